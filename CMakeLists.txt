@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.22)
+project(paretopath VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Exact multi-criteria path finding in networks")
+
+# As a subproject, only the library and `paretopath` are built.
+option(PARETOPATH_SWEEP "Build paretopath-sweep, which needs MPI, HDF5 and toml++" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOPATH_BENCH "Build paretopath-bench, which needs Google Benchmark and Boost.Graph" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOPATH_TESTS "Build the tests, which need GoogleTest" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOPATH_FUZZ "Build the libFuzzer harnesses, which need Clang" OFF)
+option(PARETOPATH_KERNELS_ONLY "Build only kernels/ and its tests" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+# Without contraction, floating-point results, and so generated graphs, are the same on every platform.
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-restrict)  # GCC 12 misreads std::string concatenation (bug 105329)
+endif()
+
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+include(cmake/sources.cmake)
+
+find_package(Threads REQUIRED)
+find_package(hwy REQUIRED)
+add_subdirectory(kernels)
+
+if(NOT PARETOPATH_KERNELS_ONLY)
+  add_subdirectory(src)
+  add_subdirectory(drivers)
+endif()
+
+if(PARETOPATH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+
+add_library(paretopath_command_line STATIC common/command_line.cpp)
+target_link_libraries(paretopath_command_line PUBLIC paretopath_internals PRIVATE CLI11::CLI11)
+
+paretopath_sources(cli_sources cli)
+add_executable(paretopath_cli ${cli_sources})
+set_target_properties(paretopath_cli PROPERTIES OUTPUT_NAME paretopath)
+target_link_libraries(paretopath_cli PRIVATE paretopath_command_line)
+paretopath_precompile(paretopath_cli)
+
+# Nothing in the drivers is hot, and CLI11 is slow to optimise.
+target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O0>)

@@ -1,0 +1,149 @@
+// info, convert and generate.
+#include <algorithm>
+
+#include "drivers/cli/commands.h"
+#include "drivers/cli/text_table.h"
+#include "paretopath/generate/models.h"
+#include "paretopath/graph/components.h"
+#include "paretopath/io/graph_files.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/threads.h"
+
+namespace paretopath::cli {
+namespace {
+
+constexpr OptionSpec kOutput{
+    "output", OptionSpec::single, "FILE",
+    "where to write: .csv, .gr, .brite, .graphml or .ppg (binary); - for CSV on standard output"};
+
+struct ColumnSummary {
+    std::string least, most;  // empty without any number
+    std::size_t gaps = 0;
+};
+
+ColumnSummary summarise(const Column& column) {
+    ColumnSummary summary;
+    std::int64_t least = std::numeric_limits<std::int64_t>::max();
+    std::int64_t most = Column::kNoNumber;
+    for (const std::int64_t value : column.values) {
+        summary.gaps += value == Column::kNoNumber ? 1 : 0;
+        least = value == Column::kNoNumber ? least : std::min(least, value);
+        most = std::max(most, value);
+    }
+    if (summary.gaps == column.values.size()) return summary;
+    summary.least = format_decimal(least, column.decimals);
+    summary.most = format_decimal(most, column.decimals);
+    return summary;
+}
+
+void append_places(std::string& out, const Nodes& nodes) {
+    out += fmt::format(R"(, "geographic": {}, "places": {{)", nodes.geographic);
+    for (NodeId node = 0; node < nodes.count; ++node) {
+        if (!nodes.placed(node)) continue;
+        append_json_string(out += out.back() == '{' ? "" : ", ", nodes.name(node));
+        out += fmt::format(": [{}, {}]", nodes.x[node], nodes.y[node]);
+    }
+    out += '}';
+}
+
+int info(const Arguments& arguments) {
+    const Graph graph = load_graph(paths_of(arguments), arguments.options);
+    for (const std::string& note : graph.notes) print_note(note);
+    std::size_t loops = 0;
+    for (LinkId link = 0; link < graph.link_count(); ++link) loops += graph.tail[link] == graph.head[link] ? 1 : 0;
+    const std::size_t components = component_count(graph);
+    if (!arguments.options.has("json")) {
+        if (arguments.options.has("places")) fail("--places needs --json");
+        print(fmt::format("nodes       {}\nlinks       {}\ndirected    {}\ncomponents  {}\nself_loops  {}\n",
+                          graph.nodes.count, graph.link_count(), graph.directed ? "yes" : "no", components, loops));
+        TextRows rows{{"column", "min", "max", "links without a number"}};
+        for (const Column& column : graph.columns) {
+            const ColumnSummary s = summarise(column);
+            rows.push_back({column.name, s.least, s.most,
+                            fmt::format("{}{}{}", s.gaps, column.gap_cause.empty() ? "" : ": ", column.gap_cause)});
+        }
+        if (rows.size() > 1) print("\n" + aligned(rows));
+        return kSuccess;
+    }
+    std::string out =
+        fmt::format(R"({{"nodes": {}, "links": {}, "directed": {}, "components": {}, "self_loops": {}, "columns": [)",
+                    graph.nodes.count, graph.link_count(), graph.directed, components, loops);
+    for (const Column& column : graph.columns) {
+        const ColumnSummary s = summarise(column);
+        append_json_string(out += out.back() == '[' ? "{\"name\": " : ", {\"name\": ", column.name);
+        out += fmt::format(R"(, "min": {}, "max": {}, "missing": {})", s.least.empty() ? "null" : s.least,
+                           s.most.empty() ? "null" : s.most, s.gaps);
+        if (!column.gap_cause.empty()) append_json_string(out += ", \"why_missing\": ", column.gap_cause);
+        out += '}';
+    }
+    out += ']';
+    if (arguments.options.has("places")) append_places(out, graph.nodes);
+    print(out + "}\n");
+    return kSuccess;
+}
+
+int write(const Arguments& arguments, const std::function<Graph()>& make) {
+    const ThreadBudget threads(arguments.options);
+    const std::string& output = arguments.options.text("output");
+    require_writable_format(output);
+    const Graph graph = make();
+    for (const std::string& note : graph.notes) print_note(note);
+    for (const Column& column : graph.columns) {
+        if (column.rounded)
+            print_note(fmt::format("column {} is too fine to hold exactly and is rounded to {} decimals",
+                                   quote(column.name), column.decimals));
+    }
+    for (const std::string& loss : write_graph(graph, output)) print_note(loss);
+    return kSuccess;
+}
+
+Graph generated(const Arguments& arguments) {
+    Options own = arguments.options;
+    for (const char* name : {"output", "threads", "assign", "largest-component"}) own.erase(name);
+    return adjust_graph(generate(arguments.words[0], own), arguments.options);
+}
+
+}  // namespace
+
+Command info_command() {
+    return {"info",
+            "Counts and column ranges of a graph",
+            {"GRAPH..."},
+            {{"Output", {kJsonOption, {"places", OptionSpec::flag, "", "add the nodes' coordinates to the JSON"}}},
+             {"Graph", graph_options()}},
+            "Example:\n  paretopath info topology.gml",
+            info};
+}
+
+Command convert_command() {
+    return {"convert",
+            "Write a graph in another format",
+            {"GRAPH..."},
+            {{"Output", {kOutput, kThreadsOption}}, {"Graph", graph_options()}},
+            "Example:\n  paretopath convert distance.gr.gz time.gr.gz -o roads.ppg",
+            [](const Arguments& arguments) {
+                return write(arguments, [&] { return load_graph(paths_of(arguments), arguments.options); });
+            }};
+}
+
+Command generate_command() {
+    TextRows models;
+    for (const GraphModel& model : graph_models())
+        models.push_back({"", std::string(model.name), std::string(model.summary)});
+    models.push_back({"", "FILE.conf", "a BRITE configuration"});
+    std::vector<OptionSpec> afterwards;
+    std::ranges::copy_if(graph_options(), std::back_inserter(afterwards), [](const OptionSpec& spec) {
+        return spec.name == "assign" || spec.name == "largest-component";
+    });
+    return {"generate",
+            "Write a random graph",
+            {"MODEL"},
+            {{"Output", {kOutput, kThreadsOption}},
+             {"Model", {generator_options().begin(), generator_options().end()}},
+             {"Afterwards", afterwards}},
+            "Models:\n" + aligned(models) +
+                "\nExample:\n  paretopath generate barabasi --nodes 10000 --seed 1 -o graph.csv",
+            [](const Arguments& arguments) { return write(arguments, [&] { return generated(arguments); }); }};
+}
+
+}  // namespace paretopath::cli

@@ -1,0 +1,180 @@
+// One command for each problem in the table: one query, or a file of them in parallel.
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+#include <unistd.h>
+
+#include "drivers/cli/commands.h"
+#include "drivers/cli/printer.h"
+#include "paretopath/io/query_file.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/solve/threads.h"
+
+namespace paretopath::cli {
+namespace {
+
+// Answers that may wait for a slow one before them, for each thread.
+constexpr std::size_t kAnswersInFlight = 256;
+
+class Search {
+public:
+    Search(const Problem& problem, const Arguments& arguments)
+        : problem_(problem),
+          options_(arguments.options),
+          algorithm_(problem.algorithm(options_.text("algorithm", "auto"))),
+          threads_(options_),
+          model_(build_model(problem, load_input(problem, paths_of(arguments), options_), options_)),
+          find_node_(model_.graph),
+          printer_(model_, problem, algorithm_.name, options_) {}
+
+    int run() { return options_.has("queries") ? run_file() : run_one(); }
+
+private:
+    std::unique_ptr<Runner> make_runner(int threads) const {
+        return std::make_unique<Runner>(problem_, algorithm_, model_, options_, threads);
+    }
+
+    void begin_output() const {
+        for (const std::string& note : notes_on(model_)) print_note(note);
+        print(printer_.header());
+    }
+
+    static Answer solve_showing_progress(Runner& runner, const Query& query) {
+        static const bool kTerminal = isatty(STDERR_FILENO) != 0;
+        if (!kTerminal) return runner.solve(query);
+        bool shown = false;
+        runner.allowance().on_progress = [&](const Progress& p) {
+            shown = true;
+            fmt::print(stderr, "\r{:.0f} s, {:.1f} million labels, {} paths, {} MiB\033[K", p.seconds,
+                       static_cast<double>(p.labels) / 1e6, p.paths, p.bytes >> 20);
+        };
+        Answer answer = runner.solve(query);
+        if (shown) fmt::print(stderr, "\r\033[K");
+        return answer;
+    }
+
+    static bool incomplete(Status status) { return status == Status::partial || status == Status::unknown; }
+
+    int run_one() {
+        Query query{find_node_(options_.text("from")), {}};
+        for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
+        check_query(problem_, options_, query, "--to");
+        const auto runner = make_runner(threads_.count());
+        begin_output();
+        const Answer answer = solve_showing_progress(*runner, query);
+        print(printer_.format(0, query, answer));
+        return incomplete(answer.status) ? kIncomplete : answer.status == Status::no_path ? kNoPath : kSuccess;
+    }
+
+    int run_file() {
+        const Source source = open_source(options_.text("queries"), options_.text("encoding", ""));
+        const QueryReader start(source, find_node_);
+        // The whole file is checked first, so that a bad line leaves no half of an answer.
+        std::size_t count = 0;
+        Query query;
+        for (QueryReader reader = start; reader.next(query); ++count)
+            check_query(problem_, options_, query, reader.where());
+        if (count == 0) fail("{}: there is no query in it", source.name);
+
+        const std::size_t mode = options_.choice("parallel", {"auto", "queries", "search"});
+        const bool in_turn =
+            mode == 2 || threads_.count() == 1 || (mode == 0 && (count == 1 || algorithm_.wants_threads));
+        auto runner = make_runner(in_turn ? threads_.count() : 1);
+        for (const std::string& note : source.notes) print_note(note);
+        begin_output();
+        QueryReader reader = start;
+        if (!in_turn) return run_side_by_side(reader);
+        int code = kSuccess;
+        for (std::size_t number = 0; reader.next(query); ++number) {
+            const Answer answer = solve_showing_progress(*runner, query);
+            print(printer_.format(number, query, answer));
+            if (incomplete(answer.status)) code = kIncomplete;
+        }
+        return code;
+    }
+
+    int run_side_by_side(QueryReader& reader) {
+        using Task = std::pair<std::size_t, Query>;
+        using Output = std::pair<Status, std::string>;
+        tbb::enumerable_thread_specific<std::unique_ptr<Runner>> runners([&] { return make_runner(1); });
+        std::size_t next = 0;
+        int code = kSuccess;
+        const auto read = [&](tbb::flow_control& control) {
+            Task task{next++, {}};
+            if (!reader.next(task.second)) control.stop();
+            return task;
+        };
+        const auto solve = [&](const Task& task) {
+            const Answer answer = tbb::this_task_arena::isolate([&] { return runners.local()->solve(task.second); });
+            return Output{answer.status, printer_.format(task.first, task.second, answer)};
+        };
+        const auto write = [&](const Output& output) {
+            print(output.second);
+            if (incomplete(output.first)) code = kIncomplete;
+        };
+        tbb::task_arena(threads_.count()).execute([&] {
+            tbb::parallel_pipeline(kAnswersInFlight * static_cast<std::size_t>(threads_.count()),
+                                   tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, read) &
+                                       tbb::make_filter<Task, Output>(tbb::filter_mode::parallel, solve) &
+                                       tbb::make_filter<Output, void>(tbb::filter_mode::serial_in_order, write));
+        });
+        return code;
+    }
+
+    const Problem& problem_;
+    const Options& options_;
+    const Algorithm& algorithm_;
+    ThreadBudget threads_;
+    Model model_;
+    NodeFinder find_node_;
+    Printer printer_;
+};
+
+// What can be refused before a large graph is read.
+void check_usage(const Problem& problem, const Options& options) {
+    if (options.has("queries") == options.has("from")) fail("give either --from and --to, or --queries");
+    for (const char* single : {"to", "record-checks", "reserve"}) {
+        if (options.has("queries") && options.has(single))
+            fail("{} is for one query, not for --queries", dashed(single));
+    }
+    if (options.has("parallel") && !options.has("queries")) fail("--parallel needs --queries");
+    problem.check_options(problem.algorithm(options.text("algorithm", "auto")), options);
+}
+
+}  // namespace
+
+Command search_command(const Problem& problem) {
+    TextRows algorithms;
+    for (const Algorithm& algorithm : problem.algorithms) {
+        algorithms.push_back({"", std::string(algorithm.name),
+                              fmt::format("{}{}", algorithm.summary,
+                                          algorithms.empty()                        ? " (auto)"
+                                          : algorithm.guarantee == Algorithm::exact ? ""
+                                                                                    : "; heuristic")});
+    }
+    const std::vector<OptionSpec> query{
+        {"from", OptionSpec::single, "NODE", "the source"},
+        {"to", OptionSpec::repeated, "NODE", problem.many_targets ? "a target; may repeat" : "the target"},
+        {"queries", OptionSpec::single, "FILE",
+         "a source and its targets on each line, or a CSV with source and target"},
+        {"algorithm", OptionSpec::single, "NAME", "see below (default auto, which is exact)"},
+        kThreadsOption,
+        {"parallel", OptionSpec::single, "WHAT",
+         "with --queries, what the threads share: queries or search (default auto)"},
+    };
+    const std::vector<OptionSpec> output{kJsonOption,
+                                         {"csv", OptionSpec::flag, "", "CSV, one path a row"},
+                                         {"no-paths", OptionSpec::flag, "", "values only"}};
+    return {std::string(problem.name),
+            std::string(problem.summary),
+            {"GRAPH..."},
+            {{"Query", query}, {"Search", problem.all_options()}, {"Output", output}, {"Graph", graph_options()}},
+            fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
+            [&problem](const Arguments& arguments) {
+                check_usage(problem, arguments.options);
+                return Search(problem, arguments).run();
+            }};
+}
+
+}  // namespace paretopath::cli

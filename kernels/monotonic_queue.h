@@ -1,0 +1,30 @@
+// The least value in a first-in, first-out window, in amortised constant time.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace paretopath::kernels {
+
+template <class Value>
+class MonotonicQueue {
+public:
+    void clear() {
+        rising_.clear();
+        head_ = 0;
+    }
+    // A value that enters the window hides the greater ones before it for good.
+    void enter(Value value) {
+        while (rising_.size() > head_ && rising_.back() > value) rising_.pop_back();
+        rising_.push_back(value);
+    }
+    // `value` is the oldest in the window.
+    void leave(Value value) { head_ += rising_[head_] == value ? 1 : 0; }
+    Value least() const { return rising_[head_]; }
+
+private:
+    std::vector<Value> rising_;
+    std::size_t head_ = 0;
+};
+
+}  // namespace paretopath::kernels

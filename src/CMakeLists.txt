@@ -1,0 +1,51 @@
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" flags)
+set(build_info "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp")
+add_custom_target(paretopath_build_info
+  COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DOUTPUT=${build_info}" "-DVERSION=${PROJECT_VERSION}"
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "-DFLAGS=${flags}"
+          -P "${PROJECT_SOURCE_DIR}/cmake/write_build_info.cmake"
+  BYPRODUCTS "${build_info}" VERBATIM)
+
+paretopath_sources(sources
+  paretopath/base
+  paretopath/graph
+  paretopath/io
+  paretopath/generate
+  paretopath/search
+  paretopath/pareto
+  paretopath/ranked
+  paretopath/disjoint
+  paretopath/constrained
+  paretopath/protect
+  paretopath/plan
+  paretopath/market
+  paretopath/solve
+)
+add_library(paretopath STATIC ${sources} "${build_info}")
+add_library(paretopath::paretopath ALIAS paretopath)
+target_compile_features(paretopath PUBLIC cxx_std_20)
+target_include_directories(paretopath PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+target_include_directories(paretopath SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
+target_link_libraries(paretopath PRIVATE paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt ZLIB::ZLIB Iconv::Iconv
+                      pugixml::pugixml SQLite::SQLite3 "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
+
+paretopath_precompile(paretopath)
+
+# For the programs and tests, which also use the headers that are not installed.
+add_library(paretopath_internals INTERFACE)
+target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt)
+
+# The hot loops gain from unrolling and vectorising; the rest only compiles slower.
+list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|bmt|pareto_bfs|lower_bounds)\\.cpp$")
+set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)

@@ -1,0 +1,123 @@
+#include "paretopath/base/decimal.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+
+namespace paretopath {
+namespace {
+
+constexpr std::int64_t kLargest = std::numeric_limits<std::int64_t>::max();
+
+bool take_sign(std::string_view& text) {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    return negative;
+}
+
+void append_with_point(std::string& out, std::string_view digits, int decimals) {
+    if (take_sign(digits)) out += '-';
+    auto places = static_cast<std::size_t>(digits == "0" ? 0 : decimals);
+    for (; places > 0 && digits.back() == '0'; --places) digits.remove_suffix(1);
+    if (places >= digits.size()) {
+        out.append("0.").append(places - digits.size(), '0').append(digits);
+        return;
+    }
+    out.append(digits.substr(0, digits.size() - places));
+    if (places > 0) out.append(".").append(digits.substr(digits.size() - places));
+}
+
+}  // namespace
+
+std::int64_t power_of_ten(int exponent) {
+    static constexpr auto kPowers = [] {
+        std::array<std::int64_t, kMaxDecimals + 1> powers{1};
+        for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
+        return powers;
+    }();
+    return kPowers.at(static_cast<std::size_t>(exponent));
+}
+
+double Decimal::approximate() const {
+    const auto value = static_cast<double>(digits);
+    return exponent < 0 ? value / std::pow(10.0, -exponent) : value * std::pow(10.0, exponent);
+}
+
+std::optional<std::int64_t> Decimal::scaled(int decimals, Rounding rounding) const {
+    const int shift = exponent + decimals;
+    if (shift == 0 || digits == 0) return digits;
+    if (shift > 0) {
+        std::int64_t result = 0;
+        if (shift > kMaxDecimals || __builtin_mul_overflow(digits, power_of_ten(shift), &result)) return std::nullopt;
+        return result;
+    }
+    const int sign = digits < 0 ? -1 : 1;
+    if (-shift > kMaxDecimals) return rounding == Rounding::up ? sign : 0;
+    const std::int64_t unit = power_of_ten(-shift);
+    const std::int64_t rest = std::abs(digits % unit);
+    const bool away = rounding == Rounding::nearest ? 2 * rest >= unit : rounding == Rounding::up && rest > 0;
+    return digits / unit + (away ? sign : 0);
+}
+
+std::optional<Decimal> parse_decimal(std::string_view text) {
+    const bool negative = take_sign(text);
+    Decimal number;
+    bool after_point = false;
+    bool full = false;
+    std::size_t i = 0;
+    for (; i < text.size(); ++i) {
+        if (text[i] == '.' && !after_point) {
+            after_point = true;
+            continue;
+        }
+        if (!is_digit(text[i])) break;
+        const int digit = text[i] - '0';
+        full = full || (number.digits >= kLargest / 10 && number.digits > (kLargest - digit) / 10);
+        if (full) {
+            number.cut = number.cut || digit != 0;
+            number.exponent += after_point ? 0 : 1;
+        } else {
+            number.digits = number.digits * 10 + digit;
+            number.exponent -= after_point ? 1 : 0;
+        }
+    }
+    if (i == (after_point ? 1U : 0U) || i > 10'000) return std::nullopt;
+    if (i < text.size()) {
+        if (text[i] != 'e' && text[i] != 'E') return std::nullopt;
+        text.remove_prefix(i + 1);
+        const int sign = take_sign(text) ? -1 : 1;
+        const auto exponent = parse_count(text);
+        if (!exponent) return std::nullopt;
+        number.exponent += sign * static_cast<int>(std::min<std::uint64_t>(*exponent, 20'000));
+    }
+    if (number.digits == 0) number.exponent = 0;
+    for (; number.exponent < 0 && number.digits % 10 == 0; ++number.exponent) number.digits /= 10;
+    if (negative) number.digits = -number.digits;
+    return number;
+}
+
+Decimal parse_non_negative(std::string_view text, std::string_view what) {
+    const auto number = parse_decimal(trim(text));
+    if (!number) fail("{}: {} is not a number", what, quote(text));
+    if (number->digits < 0) fail("{}: {} is negative", what, quote(text));
+    return *number;
+}
+
+void append_decimal(std::string& out, std::int64_t scaled, int decimals) {
+    const fmt::format_int digits(scaled);
+    append_with_point(out, {digits.data(), digits.size()}, decimals);
+}
+
+std::string format_decimal(Int128 scaled, int decimals) {
+    std::string out;
+    append_with_point(out, fmt::format("{}", scaled), decimals);
+    return out;
+}
+
+}  // namespace paretopath

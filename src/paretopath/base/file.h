@@ -1,0 +1,41 @@
+// Whole files: mapped for reading, and written so that they appear complete or not at all.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "paretopath/base/array.h"
+
+namespace paretopath {
+
+// Maps a regular file, and reads anything else. "-" is standard input.
+Array<char> read_file(const std::filesystem::path& path);
+
+// Flushes `from` to the disk and renames it.
+void publish(const std::filesystem::path& from, const std::filesystem::path& to);
+
+// Writes under a temporary name, which is removed unless commit() is reached.
+// "-" is standard output; that and devices are written directly.
+class OutputFile {
+public:
+    explicit OutputFile(std::filesystem::path path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    std::filesystem::path path_;
+    std::filesystem::path temporary_;
+    int descriptor_ = -1;
+};
+
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+// What errno means.
+std::string system_message();
+
+}  // namespace paretopath

@@ -1,0 +1,33 @@
+// What the process may use of the machine, and what it was built from.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace paretopath {
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+// CPUs in the affinity mask, cut to the cgroup's quota.
+int usable_cpus();
+std::string affinity_list();  // such as "0-3,8"
+std::string host_name();
+std::string cpu_model();
+
+// Bytes that can still be allocated before the machine, a cgroup or `ulimit -v` runs out.
+// `root` stands in for "/" in tests.
+std::size_t available_memory(const std::filesystem::path& root = "/");
+
+struct BuildInfo {
+    std::string_view version, commit, compiler, flags;
+};
+const BuildInfo& build_info();
+
+}  // namespace paretopath

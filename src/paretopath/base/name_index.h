@@ -1,0 +1,37 @@
+// Numbers distinct names in order of first appearance.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "paretopath/base/array.h"
+
+namespace paretopath {
+
+class NameIndex {
+public:
+    std::uint32_t intern(std::string_view name);
+    std::optional<std::uint32_t> find(std::string_view name) const;
+
+    std::uint32_t size() const { return static_cast<std::uint32_t>(names_.size()); }
+    std::string_view operator[](std::uint32_t number) const { return names_[number]; }
+    Strings finish() { return names_.finish(); }
+
+private:
+    // A name of up to seven bytes is its own key, which spares a second cache miss to compare it.
+    struct Slot {
+        std::uint64_t key = 0;
+        std::uint32_t number_plus_one = 0;
+    };
+
+    std::size_t home(std::uint64_t key) const;
+    std::size_t locate(std::string_view name, std::uint64_t key) const;
+    void grow();
+
+    StringsBuilder names_;
+    std::vector<Slot> slots_ = std::vector<Slot>(64);
+};
+
+}  // namespace paretopath

@@ -1,0 +1,61 @@
+// Named settings as the user typed them. The command line, study files and the library all hand these over, so an
+// option is declared and checked in one place.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace paretopath {
+
+struct OptionSpec {
+    enum Arity { flag, single, repeated };
+
+    std::string_view name;
+    Arity arity;
+    std::string_view placeholder;
+    std::string_view help;
+};
+
+std::string dashed(std::string_view name);  // "-k", "--max"
+
+class Options {
+public:
+    using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
+
+    Options() = default;
+    // A name may repeat. A flag's value is empty.
+    Options(std::initializer_list<std::pair<std::string_view, std::string_view>> settings);
+
+    void add(std::string_view name, std::string_view value = "") { values_[std::string(name)].emplace_back(value); }
+    void set(std::string_view name, std::string_view value = "") { values_[std::string(name)] = {std::string(value)}; }
+    void erase(std::string_view name) { values_.erase(std::string(name)); }
+
+    bool has(std::string_view name) const { return values_.contains(name); }
+    std::span<const std::string> all(std::string_view name) const;
+    const Values& values() const { return values_; }
+
+    // These throw InputError for a bad value and, if there is no fallback, for a missing one.
+    const std::string& text(std::string_view name) const;
+    std::string text(std::string_view name, std::string_view fallback) const;
+    std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most) const;
+    std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most, std::uint64_t fallback) const;
+    double number(std::string_view name, double least, double most, double fallback) const;
+    std::uint64_t bytes(std::string_view name, std::uint64_t fallback) const;  // "512M", "4 GB", "1.5GiB"
+    // The position of the value among `choices`; 0 if the option is absent.
+    std::size_t choice(std::string_view name, const std::vector<std::string>& choices) const;
+
+    // Throws for an option that `specs` lacks, or that is repeated and may not be. `owner` goes into the message.
+    void require_known(std::span<const OptionSpec> specs, std::string_view owner) const;
+
+private:
+    Values values_;
+};
+
+// Splits "NAME=VALUE" at the last equals sign.
+std::pair<std::string, std::string> split_setting(std::string_view text, std::string_view option);
+
+}  // namespace paretopath

@@ -1,0 +1,74 @@
+// Small text helpers. All text is UTF-8 by the time it gets here.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace paretopath {
+
+inline bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+// Strips blanks, no-break spaces and zero-width marks from both ends.
+std::string_view trim(std::string_view text);
+std::string lower(std::string_view text);
+bool same_word(std::string_view a, std::string_view b);  // in any letter case
+
+// Removes the next blank-separated word from `rest` and returns it; empty at the end.
+inline std::string_view take_word(std::string_view& rest) {
+    const char* at = rest.data();
+    const char* const end = at + rest.size();
+    while (at != end && is_blank(*at)) ++at;
+    const char* const begin = at;
+    while (at != end && !is_blank(*at)) ++at;
+    rest = {at, end};
+    return {begin, at};
+}
+
+// The trimmed, non-empty pieces between any of the separators.
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+std::string join(std::span<const std::string> pieces, std::string_view separator);
+
+// Plain digits that fit 63 bits, or nothing.
+inline std::optional<std::uint64_t> parse_count(std::string_view text) {
+    if (text.empty() || text.size() > 19) return std::nullopt;
+    std::uint64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) return std::nullopt;
+        value = value * 10 + static_cast<std::uint64_t>(c - '0');
+    }
+    return value >> 63 ? std::nullopt : std::optional(value);
+}
+
+// Control characters written as escapes, so that a name cannot drive the terminal.
+std::string printable(std::string_view text);
+// For messages: in quotes, printable, and shortened if long.
+std::string quote(std::string_view text);
+std::size_t display_width(std::string_view text);
+
+void append_json_string(std::string& out, std::string_view text);
+// Quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+void append_csv_text(std::string& out, std::string_view text);
+// Undoes that apostrophe.
+std::string_view without_formula_guard(std::string_view cell);
+
+// Collects the names closest to a mistyped one.
+class Suggestions {
+public:
+    explicit Suggestions(std::string_view typed) : typed_(lower(typed)) {}
+    void consider(std::string_view name);
+    std::string hint() const;  // "; did you mean 'a' or 'b'?", or empty
+
+private:
+    std::string typed_;
+    std::vector<std::pair<std::size_t, std::string>> best_;
+};
+
+std::string did_you_mean(std::string_view typed, std::span<const std::string> names);
+
+}  // namespace paretopath

@@ -1,0 +1,155 @@
+#include "paretopath/generate/assign.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/graph/components.h"
+#include "paretopath/graph/criterion.h"
+
+namespace paretopath {
+namespace {
+
+// Abramowitz and Stegun 7.1.26; the error is below 1e-7.
+double normal_cdf(double z) {
+    const double t = 1 / (1 + 0.3275911 * std::abs(z) / std::numbers::sqrt2);
+    const double series =
+        t * (0.254829592 + t * (-0.284496736 + t * (1.421413741 + t * (-1.453152027 + t * 1.061405429))));
+    const double tail = series * portable_exp(-z * z / 2) / 2;
+    return z > 0 ? 1 - tail : tail;
+}
+
+void assign_uniform(Graph& graph, const std::string& name, const std::vector<std::string>& arguments,
+                    std::uint64_t seed) {
+    const std::string what = fmt::format("--assign {}", printable(name));
+    const Decimal low = parse_non_negative(arguments[0], what);
+    const Decimal high = parse_non_negative(arguments[1], what);
+    const Decimal step = arguments.size() > 2 ? parse_non_negative(arguments[2], what)
+                                              : Decimal{1, -std::max(low.decimals(), high.decimals())};
+    const int decimals = std::max({low.decimals(), high.decimals(), step.decimals()});
+    const auto first = low.scaled(decimals);
+    const auto last = high.scaled(decimals);
+    const auto stride = step.scaled(decimals);
+    if (decimals > kMaxDecimals || !first || !last || !stride) fail("{}: the values are too large for 64 bits", what);
+    if (*stride == 0 || *last < *first) fail("{}: uniform(LO,HI,STEP) needs LO <= HI and STEP > 0", what);
+    draw_column(graph, name, decimals, Random(seed, lower(name)), [&](Random& random, LinkId) {
+        return *first + *stride * random.between(0, (*last - *first) / *stride);
+    });
+}
+
+// The workload of Craveirinha, Pascoal and Clímaco (2023), section 3 and Table 4.
+void assign_risks(Graph& graph, const std::vector<std::string>& arguments, std::uint64_t seed) {
+    constexpr std::array<std::array<std::uint64_t, 3>, 3> kPercentBelow{{{25, 50, 75}, {70, 85, 95}, {18, 36, 54}}};
+    const std::string load = lower(arguments[0]);
+    const std::uint64_t count = parse_count(arguments[1]).value_or(0);
+    const std::uint64_t mean = parse_count(arguments[2]).value_or(0);
+    if ((load != "d1" && load != "d2" && load != "d3") || mean == 0 || count > 1'000'000 || 2 * mean - 1 > count) {
+        fail("--assign risks(LOAD,COUNT,MEAN) takes D1, D2 or D3, then up to a million risks, at least 2 * MEAN - 1");
+    }
+    const auto& below = kPercentBelow.at(static_cast<std::size_t>(load[1] - '1'));
+    draw_column(graph, "bandwidth", 0, Random(seed, "bandwidth"), [&](Random& random, LinkId) {
+        const auto band = std::ranges::upper_bound(below, random.below(100)) - below.begin();
+        return 2 + 2 * random.between(20 * band, std::min<std::int64_t>(20 * band + 19, 78));
+    });
+    const Array<std::int64_t> bandwidth = graph.column("bandwidth").values;
+    draw_column(graph, "cost", 6, Random(seed, "cost"),
+                [&](Random&, LinkId link) { return (2'000'000 / bandwidth[link] + 1) / 2; });
+    StringsBuilder cells;
+    const Random stream(seed, "srlg");
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        Random random = stream.at(graph.position(link));
+        const auto here = static_cast<std::uint32_t>(1 + random.below(2 * mean - 1));
+        std::string cell;
+        for (const std::uint32_t risk : random.distinct(here, static_cast<std::uint32_t>(count)))
+            cell += fmt::format("{}r{}", cell.empty() ? "" : ";", risk + 1);
+        cells.push_back(cell);
+    }
+    graph.set_column({.name = "srlg",
+                      .values = std::vector(graph.link_count(), Column::kNoNumber),
+                      .text = cells.finish(),
+                      .file = graph.file});
+}
+
+}  // namespace
+
+// A Gaussian copula: correlated normal values, mapped through their distribution to uniform ones.
+void assign_correlated(Graph& graph, std::size_t count, double correlation, std::int64_t highest, std::uint64_t seed) {
+    const auto others = static_cast<double>(count) - 1;
+    if (count == 0 || count > kMaxCriteria || highest < 1)
+        fail("there can be 1 to {} correlated criteria, with values from 1 up", kMaxCriteria);
+    if (correlation > 1 || correlation * std::max(others, 1.0) < -1.0001) {
+        fail("{} criteria can have a correlation from {:.4g} to 1, not {:g}", count, -1 / std::max(others, 1.0),
+             correlation);
+    }
+    // Uniform values correlate by r if their normal ones do by 2 sin(pi r / 6).
+    const double x = std::numbers::pi * correlation / 6;
+    const double rho = 2 * x * (1 - x * x / 6 * (1 - x * x / 20 * (1 - x * x / 42 * (1 - x * x / 72))));
+    const double own = std::sqrt(std::max(0.0, 1 - rho));
+    const double common = std::sqrt(std::max(0.0, 1 + others * rho));
+    for (std::size_t c = 0; c < count; ++c) {
+        const std::string name = fmt::format("c{}", c + 1);
+        draw_column(graph, name, 0, Random(seed, correlation == 0 ? name : "correlated"), [&](Random& random, LinkId) {
+            if (correlation == 0) return random.between(1, highest);
+            std::array<double, kMaxCriteria> normal{};
+            double mean = 0;
+            for (std::size_t i = 0; i < count; ++i) mean += (normal[i] = random.normal()) / static_cast<double>(count);
+            const double share = normal_cdf(own * (normal[c] - mean) + common * mean);
+            return std::min(highest, 1 + static_cast<std::int64_t>(share * static_cast<double>(highest)));
+        });
+    }
+}
+
+void assign(Graph& graph, std::string_view recipe, std::uint64_t seed) {
+    recipe = trim(recipe);
+    if (same_word(recipe, "backbone")) {
+        for (const char* part : {"bandwidth=uniform(100,2500,10)", "delay=uniform(1,35,1)", "cost=uniform(0.1,1,0.1)"})
+            assign(graph, part, seed);
+        return;
+    }
+    const std::size_t open = recipe.rfind('(');
+    if (open != std::string_view::npos && recipe.ends_with(')')) {
+        const auto head = split(recipe.substr(0, open), "=");
+        const auto arguments = split(recipe.substr(open + 1, recipe.size() - open - 2), ",");
+        const auto is = [&](std::string_view function, std::size_t words) {
+            return head.size() == words && same_word(head.back(), function);
+        };
+        if (is("uniform", 2) && (arguments.size() == 2 || arguments.size() == 3))
+            return assign_uniform(graph, head[0], arguments, seed);
+        if (is("risks", 1) && arguments.size() == 3) return assign_risks(graph, arguments, seed);
+        if (is("correlated", 1) && arguments.size() == 3 && parse_decimal(arguments[1])) {
+            const auto highest = static_cast<std::int64_t>(parse_count(arguments[2]).value_or(0));
+            return assign_correlated(graph, parse_count(arguments[0]).value_or(0),
+                                     parse_decimal(arguments[1])->approximate(), highest, seed);
+        }
+    }
+    fail("--assign takes NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(LOAD,COUNT,MEAN), not {}",
+         quote(recipe));
+}
+
+Graph split_links(const Graph& graph) {
+    if (graph.directed) fail("{}: --split-links is for undirected graphs", graph.file);
+    if (graph.link_count() > kMaxLinks / 2)
+        fail("{}: --split-links would give more than {} links", graph.file, kMaxLinks);
+    std::vector<LinkId> twice;
+    std::vector<NodeId> tail;
+    std::vector<NodeId> head;
+    std::vector<LinkId> positions;
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        twice.insert(twice.end(), 2, link);
+        tail.insert(tail.end(), {graph.tail[link], graph.head[link]});
+        head.insert(head.end(), {graph.head[link], graph.tail[link]});
+        if (!graph.positions.empty())
+            positions.insert(positions.end(), {2 * graph.position(link), 2 * graph.position(link) + 1});
+    }
+    Graph split = keep_links(graph, twice);
+    split.directed = true;
+    split.tail = std::move(tail);
+    split.head = std::move(head);
+    split.positions = std::move(positions);
+    return split;
+}
+
+}  // namespace paretopath

@@ -1,0 +1,31 @@
+// Draws link values. A link's value depends on the seed, the column's name and the link's position in its file,
+// and on nothing else.
+#pragma once
+
+#include "paretopath/base/random.h"
+#include "paretopath/graph/graph.h"
+
+namespace paretopath {
+
+// `recipe` is NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(D1|D2|D3,COUNT,MEAN).
+void assign(Graph& graph, std::string_view recipe, std::uint64_t seed);
+
+// Columns c1, c2, ... of whole numbers from 1 to `highest`, each pair with this correlation.
+void assign_correlated(Graph& graph, std::size_t count, double correlation, std::int64_t highest, std::uint64_t seed);
+
+// Sets a column to draw(random, link), in parallel.
+template <class Draw>
+void draw_column(Graph& graph, const std::string& name, int decimals, const Random& stream, const Draw& draw) {
+    std::vector<std::int64_t> values(graph.link_count());
+#pragma omp parallel for if (values.size() > 50'000)
+    for (LinkId link = 0; link < values.size(); ++link) {
+        Random random = stream.at(graph.position(link));
+        values[link] = draw(random, link);
+    }
+    graph.set_column({.name = name, .decimals = decimals, .values = std::move(values), .file = graph.file});
+}
+
+// Each undirected link i becomes the arcs 2i and 2i + 1.
+Graph split_links(const Graph& graph);
+
+}  // namespace paretopath

@@ -1,0 +1,39 @@
+// The models of the BRITE generator (Medina, Lakhina, Matta, Byers, MASCOTS 2001).
+#pragma once
+
+#include "paretopath/generate/models.h"
+
+namespace paretopath {
+
+struct BandwidthLaw {
+    enum Shape { uniform, constant, heavy_tailed, exponential } shape = uniform;
+    double least = 10, most = 1024;
+};
+
+struct FlatModel {
+    bool waxman = false;
+    bool as_level = false;
+    NodeId nodes = 0;
+    std::uint32_t links_per_node = 2;
+    std::uint32_t plane = 1000, square = 100;
+    bool heavy_tailed = false;
+    // Waxman's alpha scales every probability alike, and the number of links is fixed, so it has no effect.
+    double beta = 0.2;
+    bool incremental = true;
+    BandwidthLaw bandwidth;
+};
+
+// Which router of a domain takes a link to another domain.
+enum class BorderRule { random, smallest_non_leaf, smallest_degree, least_degree_k };
+
+struct TopDownModel {
+    FlatModel domains, routers;  // their bandwidths are those between and within domains
+    BorderRule border = BorderRule::random;
+    std::uint32_t k = 0;
+};
+
+// Both give `length` (km), `delay` (ms), `bandwidth` and `cost`; links between autonomous systems have `as_link` 1.
+Graph generate_flat(const FlatModel& model, std::uint64_t seed);
+Graph generate_hierarchy(const TopDownModel& model, std::uint64_t seed);
+
+}  // namespace paretopath

@@ -1,0 +1,18 @@
+// Connected components, with directions ignored, and subgraphs.
+#pragma once
+
+#include <vector>
+
+#include "paretopath/graph/graph.h"
+
+namespace paretopath {
+
+std::size_t component_count(const Graph& graph);
+
+// The component with the most nodes; among equals, the first. Links keep their positions.
+Graph largest_component(const Graph& graph);
+
+// The same nodes with only these links, which keep their positions.
+Graph keep_links(const Graph& graph, std::span<const LinkId> links);
+
+}  // namespace paretopath

@@ -1,0 +1,175 @@
+#include "paretopath/graph/criterion.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <unordered_map>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/random.h"
+#include "paretopath/base/text.h"
+
+namespace paretopath {
+namespace {
+
+constexpr std::array<std::string_view, 4> kKindNames{"sum", "min", "max", "prod"};
+constexpr double kLogUnits = 1e12;
+
+// Sums the rounded logarithms of the factors, so that 0.9 * 0.8 ties with 0.72 exactly.
+std::int64_t factored_log(std::int64_t number) {
+    const auto units = [](std::int64_t factor) {
+        return std::llround(portable_log(static_cast<double>(factor)) * kLogUnits);
+    };
+    std::int64_t total = 0;
+    for (std::int64_t factor = 2; factor < 1000 && factor * factor <= number; factor += factor == 2 ? 1 : 2) {
+        for (; number % factor == 0; number /= factor) total += units(factor);
+    }
+    return total + units(number);
+}
+
+Cost product_cost(std::int64_t digits, int decimals) {
+    return static_cast<Cost>(std::max<std::int64_t>(0, decimals * factored_log(10) - factored_log(digits)));
+}
+
+// No simple path costs more than the dearest n - 1 links.
+UInt128 path_bound(const Graph& graph, std::vector<Cost> costs) {
+    const auto total = [&] { return std::accumulate(costs.begin(), costs.end(), UInt128{0}); };
+    if (total() > kMaxPathCost && costs.size() >= graph.nodes.count) {
+        std::nth_element(costs.begin(), costs.begin() + graph.nodes.count - 1, costs.end(), std::greater{});
+        costs.resize(graph.nodes.count - 1);
+    }
+    return total();
+}
+
+[[noreturn]] void reject_largest(const Column& column, const std::vector<Cost>& costs) {
+    const auto link = static_cast<LinkId>(std::ranges::max_element(costs) - costs.begin());
+    column.reject(link, fmt::format("with values such as {} a path's total is too large for 64 bits; use a larger unit",
+                                    column.cell(link)));
+}
+
+void encode_sum(const Graph& graph, const Column& column, LinkCosts& out) {
+    for (Column coarse = column;; coarse = column.with_decimals(coarse.decimals - 1)) {
+        out.costs.assign(coarse.values.begin(), coarse.values.end());
+        out.criterion.rounded = column.rounded || coarse.decimals < column.decimals;
+        out.criterion.decimals = coarse.decimals;
+        if (path_bound(graph, out.costs) <= kMaxPathCost) return;
+        if (coarse.decimals == 0) reject_largest(column, out.costs);
+    }
+}
+
+void encode_product(const Graph& graph, const Column& column, LinkCosts& out) {
+    std::unordered_map<std::int64_t, Cost> known;
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        const std::int64_t value = column.values[link];
+        if (value == 0 || value > power_of_ten(column.decimals)) {
+            column.reject(link, fmt::format("a product takes values above 0 and up to 1, not {}", column.cell(link)));
+        }
+        const auto [entry, fresh] = known.try_emplace(value);
+        if (fresh) entry->second = product_cost(value, column.decimals);
+        out.costs.push_back(entry->second);
+    }
+    if (path_bound(graph, out.costs) > kMaxPathCost) reject_largest(column, out.costs);
+}
+
+void encode_ranks(const Column& column, LinkCosts& out) {
+    std::vector<std::int64_t> distinct(column.values.begin(), column.values.end());
+    std::ranges::sort(distinct);
+    distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
+    distinct.shrink_to_fit();
+    const bool descending = out.criterion.higher_is_better();
+    out.costs.resize(column.values.size());
+#pragma omp parallel for if (out.costs.size() > 100'000)
+    for (std::size_t link = 0; link < out.costs.size(); ++link) {
+        const auto at = std::lower_bound(distinct.begin(), distinct.end(), column.values[link]);
+        out.costs[link] = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
+    }
+    if (descending) std::ranges::reverse(distinct);
+    out.criterion.ranked_values = std::move(distinct);
+}
+
+}  // namespace
+
+std::string_view kind_name(Kind kind) { return kKindNames.at(static_cast<std::size_t>(kind)); }
+
+void Criterion::append_value(std::string& out, Cost cost) const {
+    if (kind == Kind::sum) {
+        append_decimal(out, static_cast<std::int64_t>(cost), decimals);
+    } else if (kind == Kind::prod) {
+        out += fmt::format("{:.10g}", value(cost));
+    } else if (cost == 0) {
+        out += kind == Kind::min ? "null" : "0";
+    } else {
+        append_decimal(out, ranked_values[cost - 1], decimals);
+    }
+}
+
+std::string Criterion::value_text(Cost cost) const {
+    std::string text;
+    append_value(text, cost);
+    return text;
+}
+
+double Criterion::value(Cost cost) const {
+    if (kind == Kind::prod) return portable_exp(-static_cast<double>(cost) / kLogUnits);
+    if (cost == 0) return kind == Kind::min ? HUGE_VAL : 0;
+    return Decimal{bottleneck() ? ranked_values[cost - 1] : static_cast<std::int64_t>(cost), -decimals}.approximate();
+}
+
+std::optional<Cost> Criterion::cost_within(const Decimal& bound) const {
+    if (kind == Kind::prod) {
+        // The slack covers rounded logarithms, so that a product equal to the bound is always within it.
+        constexpr Cost kSlack = 16;
+        if (bound.digits == 0) return kInfinite;
+        if (bound.approximate() > 1) return std::nullopt;
+        return product_cost(bound.digits, bound.decimals()) + kSlack;
+    }
+    const auto scaled = bound.scaled(decimals, kind == Kind::min ? Rounding::up : Rounding::down);
+    if (!scaled) return kind == Kind::min ? 0 : kInfinite;
+    if (kind == Kind::sum) return static_cast<Cost>(*scaled);
+    const auto within = [&](std::int64_t value) { return kind == Kind::min ? value >= *scaled : value <= *scaled; };
+    return static_cast<Cost>(std::partition_point(ranked_values.begin(), ranked_values.end(), within) -
+                             ranked_values.begin());
+}
+
+std::pair<std::string, std::optional<Kind>> parse_criterion(std::string_view text) {
+    if (const std::size_t colon = text.rfind(':'); colon != std::string_view::npos) {
+        const auto* found = std::ranges::find(kKindNames, lower(trim(text.substr(colon + 1))));
+        if (found == kKindNames.end()) fail("criterion {}: the kind must be sum, min, max or prod", quote(text));
+        return {std::string(trim(text.substr(0, colon))), static_cast<Kind>(found - kKindNames.begin())};
+    }
+    return {std::string(trim(text)), std::nullopt};
+}
+
+Kind default_kind(std::string_view name) {
+    const std::string word = lower(name);
+    if (word == "bandwidth" || word == "capacity") return Kind::min;
+    if (word == "utilization") return Kind::max;
+    return word == "availability" || word == "reliability" ? Kind::prod : Kind::sum;
+}
+
+Column numeric_column(const Graph& graph, std::string_view name) {
+    if (same_word(name, "hops") && graph.find_column(name) == nullptr) {
+        return {.name = "hops", .values = std::vector<std::int64_t>(graph.link_count(), 1), .file = graph.file};
+    }
+    const Column& column = graph.column(name);
+    column.require_numbers();
+    return column;
+}
+
+LinkCosts encode(const Graph& graph, std::string_view name, Kind kind) {
+    const Column column = numeric_column(graph, name);
+    LinkCosts out{
+        .criterion = {.name = std::string(name), .kind = kind, .decimals = column.decimals, .rounded = column.rounded}};
+    if (kind == Kind::sum) {
+        encode_sum(graph, column, out);
+    } else if (kind == Kind::prod) {
+        encode_product(graph, column, out);
+    } else {
+        encode_ranks(column, out);
+    }
+    return out;
+}
+
+}  // namespace paretopath

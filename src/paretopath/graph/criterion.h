@@ -1,0 +1,68 @@
+// A column together with the way that its values combine along a path.
+//
+// The searches see only costs: unsigned integers, lower is better, combined by + or by max.
+//   sum       the scaled value itself
+//   min, max  the value's rank among the column's distinct values, best first, from 1
+//   prod      -ln(value) in units of 1e-12
+// The empty path costs 0 in every kind.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "paretopath/base/decimal.h"
+#include "paretopath/graph/graph.h"
+
+namespace paretopath {
+
+using Cost = std::uint64_t;
+
+inline constexpr Cost kInfinite = std::numeric_limits<Cost>::max();
+// No simple path costs more, so a few costs can be added without wrapping.
+inline constexpr Cost kMaxPathCost = Cost{1} << 61;
+inline constexpr std::size_t kMaxCriteria = 16;
+inline constexpr std::size_t kMaxDimensions = 32;  // criteria, and other columns under a limit
+
+enum class Kind { sum, min, max, prod };
+
+std::string_view kind_name(Kind kind);
+
+struct Criterion {
+    std::string name;
+    Kind kind = Kind::sum;
+    int decimals = 0;
+    bool rounded = false;
+    Array<std::int64_t> ranked_values;  // bottlenecks only
+
+    bool bottleneck() const { return kind == Kind::min || kind == Kind::max; }
+    bool higher_is_better() const { return kind == Kind::min || kind == Kind::prod; }
+
+    // A path's value as a JSON number, or "null" for the `min` of the empty path.
+    void append_value(std::string& out, Cost cost) const;
+    std::string value_text(Cost cost) const;
+    double value(Cost cost) const;
+    // The highest cost whose value is no worse than `bound`; nothing if even the empty path is worse.
+    std::optional<Cost> cost_within(const Decimal& bound) const;
+};
+
+struct LinkCosts {
+    Criterion criterion;
+    std::vector<Cost> costs;
+};
+
+// Splits "NAME" or "NAME:KIND".
+std::pair<std::string, std::optional<Kind>> parse_criterion(std::string_view text);
+Kind default_kind(std::string_view name);
+
+// Throws InputError if the column is unknown or holds a value that the kind cannot take.
+LinkCosts encode(const Graph& graph, std::string_view name, Kind kind);
+
+// The graph's column of that name, or the built-in `hops`.
+Column numeric_column(const Graph& graph, std::string_view name);
+
+template <class Archive>
+void transfer(Archive& archive, Criterion& c) {
+    archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values);
+}
+
+}  // namespace paretopath

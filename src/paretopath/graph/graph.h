@@ -1,0 +1,92 @@
+// The link table as it was read: a multigraph with named nodes and named columns. Copies share their arrays.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "paretopath/base/array.h"
+
+namespace paretopath {
+
+using NodeId = std::uint32_t;
+using LinkId = std::uint32_t;
+
+inline constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
+inline constexpr std::size_t kMaxNodes = 2'000'000'000;
+inline constexpr std::size_t kMaxLinks = 2'000'000'000;
+
+struct Nodes {
+    NodeId count = 0;
+    Strings names;  // empty if the nodes are numbered from `first_number`
+    std::uint64_t first_number = 0;
+    Strings labels;           // empty if no node has one
+    Array<double> x, y;       // empty if no node has a place; NaN for a node without
+    bool geographic = false;  // x is longitude and y latitude
+
+    std::string name(NodeId node) const {
+        return names.empty() ? std::to_string(first_number + node) : std::string(names[node]);
+    }
+    std::string_view label(NodeId node) const { return labels.empty() ? "" : labels[node]; }
+    bool placed(NodeId node) const { return !x.empty() && x[node] == x[node] && y[node] == y[node]; }
+};
+
+struct Column {
+    static constexpr std::int64_t kNoNumber = std::numeric_limits<std::int64_t>::min();
+
+    std::string name;
+    int decimals = 0;
+    Array<std::int64_t> values;  // times 10^decimals
+    bool rounded = false;        // the file had more decimals than 64 bits hold
+    Strings text;                // the cells as written, kept if any is text
+    std::string gap_cause;       // why cells have no number, where the cells themselves do not tell
+    std::string file;            // for messages, with `lines`
+    Array<std::uint32_t> lines;
+
+    std::string cell(LinkId link) const;
+    [[noreturn]] void reject(LinkId link, std::string_view cause) const;
+    // Throws InputError for the first cell that is not a non-negative number.
+    void require_numbers() const;
+    Column with_decimals(int fewer) const;
+};
+
+struct Graph {
+    std::string file;
+    bool directed = false;
+    Nodes nodes;
+    Array<NodeId> tail, head;
+    Array<LinkId> positions;  // each link's position in the file; empty while no link has been dropped
+    std::vector<Column> columns;
+    std::vector<std::string> notes;  // what the reader assumed, for the user to see
+
+    LinkId link_count() const { return static_cast<LinkId>(tail.size()); }
+    LinkId position(LinkId link) const { return positions.empty() ? link : positions[link]; }
+    NodeId other_end(LinkId link, NodeId end) const { return tail[link] == end ? head[link] : tail[link]; }
+
+    const Column* find_column(std::string_view name) const;  // in any letter case
+    const Column& column(std::string_view name) const;       // throws InputError, with the nearest names
+    void set_column(Column column);                          // replaces one of the same name
+};
+
+// The nodes along `links` from `source`.
+std::vector<NodeId> nodes_along(const Graph& graph, NodeId source, std::span<const LinkId> links);
+
+// Covers the nodes' names, the links and their values, but not where the graph was read from.
+std::uint64_t graph_hash(const Graph& graph);
+
+template <class Archive>
+void transfer(Archive& archive, Column& c) {
+    archive(c.name, c.decimals, c.rounded, c.values, c.text, c.gap_cause);
+}
+
+template <class Archive>
+void transfer(Archive& archive, Graph& g) {
+    Nodes& n = g.nodes;
+    archive(g.directed, n.count, n.first_number, n.names, n.labels, n.geographic, n.x, n.y);
+    archive(g.tail, g.head, g.positions, g.columns);
+}
+
+}  // namespace paretopath

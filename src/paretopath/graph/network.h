@@ -1,0 +1,86 @@
+// What the searches run on: forward and reverse adjacency arrays with each arc's costs beside it.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "paretopath/graph/criterion.h"
+
+namespace paretopath {
+
+using ArcId = std::uint32_t;
+// One cost for each dimension of a network.
+using Costs = std::vector<Cost>;
+
+struct Adjacency {
+    std::uint32_t dimensions = 0;
+    Array<ArcId> first;  // the arcs of node v are first[v] up to first[v + 1]
+    Array<NodeId> head;
+    Array<LinkId> link;
+    Array<Cost> costs;  // arc by arc
+
+    ArcId begin(NodeId node) const { return first[node]; }
+    ArcId end(NodeId node) const { return first[node + 1]; }
+    const Cost* cost(ArcId arc) const { return costs.data() + std::size_t{arc} * dimensions; }
+};
+
+// The links that a network is made of.
+struct LinkList {
+    std::uint32_t dimensions = 0;
+    std::vector<NodeId> tail, head;
+    std::vector<LinkId> id;
+    std::vector<Cost> costs;
+
+    void reserve(std::size_t links) {
+        for (auto* column : {&tail, &head, &id}) column->reserve(links);
+        costs.reserve(links * dimensions);
+    }
+    void add(NodeId from, NodeId to, LinkId link, const Cost* cost) {
+        tail.push_back(from);
+        head.push_back(to);
+        id.push_back(link);
+        costs.insert(costs.end(), cost, cost + dimensions);
+    }
+};
+
+struct Network {
+    NodeId node_count = 0;
+    bool directed = true;
+    std::uint32_t bottlenecks = 0;  // bit d is set if dimension d combines by max
+    Adjacency forward, backward;    // the same arrays if undirected
+
+    Network() = default;
+    // Self-loops are left out: no simple path has one.
+    Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links);
+
+    std::uint32_t dimensions() const { return forward.dimensions; }
+    std::size_t arc_count() const { return forward.head.size(); }
+    bool is_bottleneck(std::uint32_t dimension) const { return (bottlenecks >> dimension & 1) != 0; }
+    Cost combine(std::uint32_t dimension, Cost a, Cost b) const {
+        return is_bottleneck(dimension) ? std::max(a, b) : a + b;
+    }
+    void extend(Cost* path, const Cost* arc) const {
+        for (std::uint32_t d = 0; d < dimensions(); ++d) path[d] = combine(d, path[d], arc[d]);
+    }
+    Network reversed() const;
+    // Every arc as a directed link whose id is the arc's.
+    LinkList arcs() const;
+};
+
+template <class Archive>
+void transfer(Archive& archive, Adjacency& a) {
+    archive(a.dimensions, a.first, a.head, a.link, a.costs);
+}
+
+template <class Archive>
+void transfer(Archive& archive, Network& n) {
+    archive(n.node_count, n.directed, n.bottlenecks, n.forward);
+    if (n.directed) {
+        archive(n.backward);
+    } else if (n.backward.first.empty()) {
+        n.backward = n.forward;
+    }
+}
+
+}  // namespace paretopath

@@ -1,0 +1,18 @@
+// The binary graph (.ppg). Its arrays are used where they lie in the mapped file.
+#pragma once
+
+#include <filesystem>
+
+#include "paretopath/graph/graph.h"
+
+namespace paretopath {
+
+bool is_binary_graph(const Array<char>& bytes);
+Graph read_binary_graph(const Array<char>& bytes, const std::string& name);
+void write_binary_graph(const Graph& graph, const std::filesystem::path& path);
+
+// The part of reading that follows the checksum: nothing that it returns can index out of bounds.
+class ArchiveReader;
+Graph unpack_graph(ArchiveReader& archive, const std::string& name);
+
+}  // namespace paretopath

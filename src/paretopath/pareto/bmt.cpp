@@ -1,0 +1,241 @@
+#include "paretopath/pareto/bmt.h"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include "kernels/lock_free_label_set.h"
+#include "kernels/monotonic_queue.h"
+#include "paretopath/pareto/fifo_search.h"
+
+namespace paretopath {
+namespace {
+
+template <class Lane, bool Parallel>
+class Bmt final : public Solver {
+public:
+    Bmt(const Model& model, const Tuning& tuning)
+        : model_(model),
+          tuning_(tuning),
+          dimensions_(model.network.dimensions()),
+          sets_(*tuning.isa, dimensions_),
+          plain_sets_(*tuning.isa, dimensions_),
+          threads_(tuning.threads) {
+        is_target_.reserve(model.network.node_count);
+    }
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        const PhaseTimer timer(answer.work.seconds_search);
+        start(query);
+        LaneVector<Lane> optimum{};
+        bool done = false;
+        for (std::size_t round = 0; !(done = !find_optimum(optimum) || sets_.covers(front_, optimum.data())); ++round) {
+            if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
+            take_turns(round);
+        }
+        budget.exhausted(bytes());
+        sets_.for_each(front_,
+                       [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
+        keep_front(answer.paths, model_.objectives);
+        for (Path& path : answer.paths) {  // two halves may share more than the node where they met
+            cut_loops(model_.graph, query.source, path.links);
+            if (model_.limited()) path = model_.path_along(query.source, std::move(path.links));
+        }
+        if (!done) keep_proved(answer.paths, Costs(optimum.begin(), optimum.end()), model_.objectives);
+        for (std::size_t s = 0; s < active_; ++s) answer.work += sides_[s]->search.counters;
+    }
+
+private:
+    using PlainSets = kernels::LabelSets<Lane>;
+    using Sets = std::conditional_t<Parallel, kernels::LockFreeLabelSets<Lane>, PlainSets>;
+
+    // A complete path: a forward label, perhaps a link, and a label of a backward search.
+    struct Meeting {
+        std::uint32_t forward;
+        LinkId link;
+        std::uint32_t side, backward;
+    };
+
+    // Side 0 searches forward, side i backward from target i - 1.
+    struct Side {
+        FifoSearch<Lane, Sets> search;
+        std::vector<kernels::MonotonicQueue<Lane>> best;
+        std::vector<Meeting> meetings;
+        kernels::Arena arena;
+        // A compact private copy of the shared front, which is read far more often than written.
+        typename PlainSets::Set front_copy{};
+        std::uint32_t front_version = 0;
+    };
+
+    void start(const Query& query) {
+        for (const NodeId target : query_.targets) is_target_[target] = 0;
+        query_ = query;
+        active_ = query.targets.size() + 1;
+        Sets::clear(front_);
+        front_version_ = 0;
+        for (std::uint32_t s = 0; s < active_; ++s) {
+            if (s == sides_.size()) {
+                const Adjacency& arcs = s == 0 ? model_.network.forward : model_.network.backward;
+                sides_.emplace_back(
+                    new Side{{model_, arcs, tuning_}, std::vector<kernels::MonotonicQueue<Lane>>(dimensions_), {}, {}});
+            }
+            Side& side = *sides_[s];
+            side.search.start(s == 0 ? query.source : query.targets[s - 1]);
+            side.meetings.clear();
+            side.arena.reset();
+            side.front_copy = {};
+            side.front_version = 0;
+            for (auto& queue : side.best) {
+                queue.clear();
+                queue.enter(0);
+            }
+            if (s > 0) is_target_[query.targets[s - 1]] = s;
+        }
+        if (const std::uint32_t side = is_target_[query.source])
+            offer(0, LaneVector<Lane>{}.data(), {0, kNone, side, 0});
+    }
+
+    std::size_t bytes() const {
+        std::size_t total = 0;
+        for (std::size_t s = 0; s < active_; ++s)
+            total +=
+                sides_[s]->search.bytes() + sides_[s]->arena.bytes() + sides_[s]->meetings.size() * sizeof(Meeting);
+        return total;
+    }
+
+    // The paper's virtual optimal path. Returns false if no path can be left to find.
+    bool find_optimum(LaneVector<Lane>& optimum) const {
+        LaneVector<Lane> forward{};
+        LaneVector<Lane> backward{};
+        bool open = false;
+        for (std::size_t s = 1; s < active_; ++s) {
+            if (sides_[s]->search.empty()) continue;
+            for (std::size_t d = 0; d < dimensions_; ++d)
+                backward[d] = open ? std::min(backward[d], sides_[s]->best[d].least()) : sides_[s]->best[d].least();
+            open = true;
+        }
+        if (!open || sides_[0]->search.empty()) return false;
+        for (std::size_t d = 0; d < dimensions_; ++d) forward[d] = sides_[0]->best[d].least();
+        return sides_[0]->search.join(forward.data(), backward.data(), optimum.data());
+    }
+
+    void take_turns(std::size_t round) {
+        if constexpr (Parallel) {
+            // Turns lengthen as the search goes on, so that an overshoot stays a small part of it.
+            const std::size_t steps = std::min<std::size_t>(8 + 4 * round, 512);
+            threads_.execute([&] {
+                tbb::parallel_for(
+                    std::size_t{0}, active_,
+                    [&](std::size_t s) {
+                        for (std::size_t i = 0; i < steps; ++i) step(static_cast<std::uint32_t>(s));
+                    },
+                    placement_);
+            });
+        } else {
+            for (std::uint32_t s = 0; s < active_; ++s) step(s);
+        }
+    }
+
+    bool front_covers(Side& side, const Lane* label) {
+        if constexpr (Parallel) {
+            return plain_sets_.covers(side.front_copy, label);
+        } else {
+            return sets_.covers(front_, label);
+        }
+    }
+
+    void copy_to_front(Side& side, const Lane* label) {
+        if (!front_covers(side, label)) plain_sets_.add(side.front_copy, label, 0, side.arena, [](std::uint64_t) {});
+    }
+
+    // Algorithm 4, on the front.
+    void offer(std::uint32_t s, const Lane* label, const Meeting& meeting) {
+        Side& side = *sides_[s];
+        ++side.search.counters.checks;
+        if (front_covers(side, label)) return;
+        sets_.add(front_, label, std::uint64_t{s} << 32 | side.meetings.size(), side.arena, [](std::uint64_t) {});
+        side.meetings.push_back(meeting);
+        if constexpr (Parallel) {
+            copy_to_front(side, label);
+            front_version_.fetch_add(1, std::memory_order_release);
+        }
+    }
+
+    // Algorithm 5.
+    void combine(std::uint32_t s, std::uint32_t label, std::uint32_t other, NodeId node) {
+        const auto& search = sides_[s]->search;
+        LaneVector<Lane> joined;
+        sets_.for_each(sides_[other]->search.set_at(node), [&](const Lane* half, std::uint64_t id) {
+            if (!search.join(search.values(label), half, joined.data())) return;
+            const auto theirs = static_cast<std::uint32_t>(id);
+            offer(s, joined.data(), s == 0 ? Meeting{label, kNone, other, theirs} : Meeting{theirs, kNone, s, label});
+        });
+    }
+
+    // Algorithm 2 for side 0, Algorithm 3 for the others.
+    void step(std::uint32_t s) {
+        Side& side = *sides_[s];
+        auto& search = side.search;
+        if (search.empty()) return;
+        if constexpr (Parallel) {
+            if (const std::uint32_t version = front_version_.load(std::memory_order_acquire);
+                version != side.front_version) {
+                side.front_version = version;
+                sets_.for_each(front_, [&](const Lane* values, std::uint64_t) { copy_to_front(side, values); });
+            }
+        }
+        const std::uint32_t label = search.pop();
+        for (std::size_t d = 0; d < dimensions_; ++d) side.best[d].leave(search.values(label)[d]);
+        const auto covered = [&](const Lane* values) { return front_covers(side, values); };
+        if (search.evicted(label) || covered(search.values(label))) return;
+        search.expand(label, covered, [&](NodeId node, const Lane* next, LinkId link) {
+            if (s == 0 && is_target_[node] != 0) return offer(s, next, {label, link, is_target_[node], 0});
+            if (s > 0 && node == query_.source) return offer(s, next, {0, link, s, label});
+            const std::uint32_t added = search.add(node, next, label, link);
+            for (std::size_t d = 0; d < dimensions_; ++d) side.best[d].enter(next[d]);
+            for (std::uint32_t other = s == 0 ? 1 : 0; other < (s == 0 ? active_ : 1); ++other)
+                combine(s, added, other, node);
+        });
+    }
+
+    Path path_of(const Lane* values, std::uint64_t id) const {
+        const Meeting& meeting = sides_[id >> 32]->meetings[static_cast<std::uint32_t>(id)];
+        Path path{query_.targets[meeting.side - 1], {}, Costs(values, values + dimensions_), {}};
+        sides_[0]->search.trace(meeting.forward, path.links);
+        std::ranges::reverse(path.links);
+        if (meeting.link != kNone) path.links.push_back(meeting.link);
+        sides_[meeting.side]->search.trace(meeting.backward, path.links);
+        return path;
+    }
+
+    const Model& model_;
+    Tuning tuning_;
+    std::size_t dimensions_;
+    Sets sets_;
+    PlainSets plain_sets_;
+    Query query_;
+    std::size_t active_ = 0;
+    std::vector<std::unique_ptr<Side>> sides_;
+    kernels::ZeroedArray<std::uint32_t> is_target_;  // the target's side, or 0
+    tbb::task_arena threads_;
+    tbb::affinity_partitioner placement_;
+    alignas(64) typename Sets::Set front_{};
+    std::atomic<std::uint32_t> front_version_ = 0;
+};
+
+template <bool Parallel>
+std::unique_ptr<Solver> make(const Model& model, const Tuning& tuning) {
+    if (fits_narrow_lanes(model.network)) return std::make_unique<Bmt<std::int32_t, Parallel>>(model, tuning);
+    return std::make_unique<Bmt<std::int64_t, Parallel>>(model, tuning);
+}
+
+}  // namespace
+
+std::unique_ptr<Solver> make_bmt(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+    return make<false>(model, tuning);
+}
+
+std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+    return make<true>(model, tuning);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,126 @@
+// One breadth-first, label-correcting search: the part that ParetoBFS and BMT have in common.
+//
+// The labels are numbered as they are made, and that order is the queue. The papers test a new path for loops;
+// here the dominance check does that too, since a path that returns to a node is covered by its own beginning.
+#pragma once
+
+#include <deque>
+
+#include "kernels/label_set.h"
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+// Whether every label fits 32-bit lanes, even with a second one joined to it.
+bool fits_narrow_lanes(const Network& network);
+
+// For a search that was cut short. `optimum` is a lower bound on every path not yet seen.
+void keep_proved(std::vector<Path>& paths, const Costs& optimum, std::size_t objectives);
+
+template <class Lane>
+using LaneVector = std::array<Lane, kMaxDimensions>;
+
+template <class Lane, class Sets>
+class alignas(64) FifoSearch {
+public:
+    using Set = typename Sets::Set;
+
+    FifoSearch(const Model& model, const Adjacency& arcs, const Tuning& tuning)
+        : model_(model),
+          arcs_(arcs),
+          sets_(*tuning.isa, arcs.dimensions),
+          dimensions_(arcs.dimensions),
+          limited_(model.limited()) {
+        at_node_.reserve(model.network.node_count);
+    }
+
+    void start(NodeId root) {
+        for (const Record& record : records_) Sets::clear(at_node_[record.node]);
+        records_.clear();
+        values_.clear();
+        arena_.reset();
+        next_ = 0;
+        counters = {};
+        add(root, LaneVector<Lane>{}.data(), kNone, kNone);
+    }
+
+    bool empty() const { return next_ == records_.size(); }
+    std::uint32_t pop() { return next_++; }
+    bool evicted(std::uint32_t label) const { return records_[label].evicted; }
+    const Lane* values(std::uint32_t label) const { return &values_[label * dimensions_]; }
+    const Set& set_at(NodeId node) const { return at_node_[node]; }
+    const Sets& sets() const { return sets_; }
+    std::size_t bytes() const {
+        return arena_.bytes() + records_.size() * (sizeof(Record) + dimensions_ * sizeof(Lane));
+    }
+
+    // Returns whether the result is within the limits.
+    template <class Other>
+    bool join(const Lane* a, const Other* b, Lane* joined) const {
+        for (std::uint32_t d = 0; d < dimensions_; ++d) {
+            joined[d] = model_.network.is_bottleneck(d) ? std::max(a[d], static_cast<Lane>(b[d]))
+                                                        : a[d] + static_cast<Lane>(b[d]);
+        }
+        return !limited_ || std::equal(joined, joined + dimensions_, model_.limits.begin(),
+                                       [](Lane value, Cost limit) { return static_cast<Cost>(value) <= limit; });
+    }
+
+    // Calls visit(node, values, link) for each extension of the label that neither `goal_covers` nor the node's set
+    // covers.
+    template <class GoalCovers, class Visit>
+    void expand(std::uint32_t label, const GoalCovers& goal_covers, const Visit& visit) {
+        const NodeId node = records_[label].node;
+        LaneVector<Lane> from;
+        LaneVector<Lane> next;
+        std::copy_n(values(label), dimensions_, from.begin());
+        ++counters.labels_expanded;
+        counters.labels_made += arcs_.end(node) - arcs_.begin(node);
+        for (ArcId arc = arcs_.begin(node); arc < arcs_.end(node); ++arc) {
+            ++counters.checks;
+            if (!join(from.data(), arcs_.cost(arc), next.data()) || goal_covers(next.data()) ||
+                (++counters.checks, sets_.covers_as_only_writer(at_node_[arcs_.head[arc]], next.data()))) {
+                ++counters.labels_dominated;
+            } else {
+                visit(arcs_.head[arc], next.data(), arcs_.link[arc]);
+            }
+        }
+    }
+
+    // The paper's pareto_add, for a label known not to be covered. It joins the queue too.
+    std::uint32_t add(NodeId node, const Lane* label, std::uint32_t parent, LinkId link) {
+        const auto id = static_cast<std::uint32_t>(records_.size());
+        if (id == kNone) throw std::bad_alloc();
+        records_.push_back({node, parent, link, false});
+        values_.insert(values_.end(), label, label + dimensions_);
+        sets_.add(at_node_[node], label, id, arena_, [&](std::uint64_t worse) { records_[worse].evicted = true; });
+        return id;
+    }
+
+    // Appends the links from the label back to the root.
+    void trace(std::uint32_t label, std::vector<LinkId>& links) const {
+        for (; records_[label].parent != kNone; label = records_[label].parent) links.push_back(records_[label].link);
+    }
+
+    Counters counters;
+
+private:
+    struct Record {
+        NodeId node;
+        std::uint32_t parent;
+        LinkId link;
+        bool evicted;
+    };
+
+    const Model& model_;
+    const Adjacency& arcs_;
+    Sets sets_;
+    std::size_t dimensions_;
+    bool limited_;
+    kernels::ZeroedArray<Set> at_node_;
+    kernels::Arena arena_;
+    std::vector<Record> records_;
+    std::vector<Lane> values_;
+    std::uint32_t next_ = 0;
+};
+
+}  // namespace paretopath

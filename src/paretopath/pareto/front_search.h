@@ -1,0 +1,33 @@
+// Runs the engine with lower bounds that grow only as far as the query needs.
+//
+// A short backward search comes first, then a forward search that may cost about as much. If that does not finish,
+// the backward search goes on and the forward search starts anew with more work allowed. The attempts form a
+// geometric series, so the failed ones cost no more than a constant factor.
+#pragma once
+
+#include "paretopath/pareto/engine.h"
+
+namespace paretopath {
+
+class FrontSearch {
+public:
+    FrontSearch(const Tuning& tuning, bool whole_bounds) : tuning_(tuning), whole_bounds_(whole_bounds) {}
+
+    // Never ends in `overflow`. The task's work limit covers the lower bounds too. The paths are not filtered.
+    SearchResult run(SearchTask task, Budget& budget, Counters& work);
+
+private:
+    SearchResult run_engine(const SearchTask& task, Budget& budget, Counters& work);
+
+    Tuning tuning_;
+    bool whole_bounds_;
+    LowerBounds bounds_;
+    std::unique_ptr<Engine> engine_;
+    std::uint32_t dimensions_ = 0;
+    bool wide_ = false;
+};
+
+// The criterion to order by. The one with the largest steps leaves the smallest fronts and the narrowest lanes.
+std::uint32_t choose_lead(const Network& network, std::uint32_t objectives);
+
+}  // namespace paretopath

@@ -1,0 +1,57 @@
+#include "paretopath/pareto/pareto_bfs.h"
+
+#include "paretopath/pareto/fifo_search.h"
+
+namespace paretopath {
+namespace {
+
+template <class Lane>
+class ParetoBfs final : public Solver {
+public:
+    ParetoBfs(const Model& model, const Tuning& tuning)
+        : model_(model), search_(model, model.network.forward, tuning) {}
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        const PhaseTimer timer(answer.work.seconds_search);
+        for (const NodeId target : query.targets) {
+            search_one(query.source, target, budget, answer.paths);
+            answer.work += search_.counters;
+            if (budget.exhausted(search_.bytes()) && (!search_.empty() || target != query.targets.back())) {
+                answer.paths.clear();  // any of them may yet be dominated
+                return;
+            }
+        }
+        keep_front(answer.paths, model_.objectives);
+    }
+
+private:
+    void search_one(NodeId source, NodeId target, Budget& budget, std::vector<Path>& paths) {
+        search_.start(source);
+        const auto goal_covers = [&](const Lane* label) {
+            return search_.sets().covers(search_.set_at(target), label);
+        };
+        while (!search_.empty() && !budget.exhausted_after_step([&] { return search_.bytes(); })) {
+            const std::uint32_t label = search_.pop();
+            if (search_.evicted(label) || goal_covers(search_.values(label))) continue;
+            search_.expand(label, goal_covers,
+                           [&](NodeId node, const Lane* next, LinkId link) { search_.add(node, next, label, link); });
+        }
+        search_.sets().for_each(search_.set_at(target), [&](const Lane* values, std::uint64_t label) {
+            Path& path = paths.emplace_back(Path{target, {}, Costs(values, values + model_.network.dimensions()), {}});
+            search_.trace(static_cast<std::uint32_t>(label), path.links);
+            std::ranges::reverse(path.links);
+        });
+    }
+
+    const Model& model_;
+    FifoSearch<Lane, kernels::LabelSets<Lane>> search_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+    if (fits_narrow_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, tuning);
+    return std::make_unique<ParetoBfs<std::int64_t>>(model, tuning);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,45 @@
+#include "paretopath/search/answer.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "kernels/goal_front.h"
+
+namespace paretopath {
+
+std::string_view status_name(Status status) {
+    constexpr std::array<std::string_view, 5> kNames{"complete", "approximate", "no_path", "partial", "unknown"};
+    return kNames.at(static_cast<std::size_t>(status));
+}
+
+void sort_best_first(std::vector<Path>& paths) {
+    std::ranges::sort(paths, [](const Path& a, const Path& b) {
+        const auto order = a.costs <=> b.costs;
+        return order != 0 ? order < 0 : std::tie(a.target, a.links) < std::tie(b.target, b.links);
+    });
+}
+
+void keep_front(std::vector<Path>& paths, std::size_t objectives) {
+    sort_best_first(paths);
+    // In this order only an earlier path can dominate, and it is known to win on the first criterion.
+    thread_local kernels::GoalFront<Cost> front;
+    front.reset(kernels::supported_isas().front(), objectives - 1);
+    std::size_t kept = 0;
+    for (Path& path : paths) {
+        if (front.covers(path.costs.data() + 1)) continue;
+        front.insert(path.costs.data() + 1);
+        std::swap(paths[kept++], path);
+    }
+    paths.resize(kept);
+}
+
+void cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links) {
+    const std::vector<NodeId> nodes = nodes_along(graph, source, links);
+    std::unordered_map<NodeId, std::size_t> last_visit(2 * nodes.size());
+    for (std::size_t i = 0; i < nodes.size(); ++i) last_visit[nodes[i]] = i;
+    std::size_t kept = 0;
+    for (std::size_t i = last_visit[source]; i < links.size(); i = last_visit[nodes[i + 1]]) links[kept++] = links[i];
+    links.resize(kept);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,70 @@
+// What a query returns.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "paretopath/graph/network.h"
+#include "paretopath/search/counters.h"
+
+namespace paretopath {
+
+// The numbers are stored in result files.
+enum class Status : std::uint8_t { complete = 0, approximate = 1, no_path = 2, partial = 3, unknown = 4 };
+
+std::string_view status_name(Status status);
+
+// Something that only one problem reports, such as a path's start time.
+struct Field {
+    enum Type { literal, text, list };  // a literal is a JSON number, true, false or null
+
+    std::string name;
+    Type type = literal;
+    std::vector<std::string> values;
+};
+
+inline Field literal_field(std::string_view name, std::string value) {
+    return {std::string(name), Field::literal, {std::move(value)}};
+}
+
+struct Path {
+    NodeId target = 0;
+    std::vector<LinkId> links;
+    Costs costs;
+    std::vector<Field> fields;
+};
+
+struct Pair {
+    Cost cost = 0;
+    std::uint32_t shared = 0;
+    std::array<Path, 2> paths;
+    std::vector<Field> fields;
+};
+
+struct Answer {
+    Status status = Status::complete;
+    std::string reason;  // for every status but `complete`
+    std::vector<Path> paths;
+    std::vector<Pair> pairs;
+    std::vector<Field> fields;
+    double seconds = 0;
+    Counters work;
+};
+
+// Whether a is no greater than b in each of the first `count` dimensions.
+inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
+    for (std::size_t d = 0; d < count; ++d) {
+        if (a[d] > b[d]) return false;
+    }
+    return true;
+}
+
+void sort_best_first(std::vector<Path>& paths);
+// Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
+void keep_front(std::vector<Path>& paths, std::size_t objectives);
+
+// Makes a walk simple. With non-negative costs the result is never worse.
+void cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links);
+
+}  // namespace paretopath

@@ -1,0 +1,31 @@
+#include "paretopath/search/budget.h"
+
+#include <fmt/core.h>
+
+namespace paretopath {
+
+bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t paths) {
+    peak_bytes_ = std::max(peak_bytes_, bytes);
+    if (spent()) return true;
+    const double now = seconds();
+    if (now > allowance_->seconds) {
+        reason_ = fmt::format("the time limit of {:g} s struck", allowance_->seconds);
+    } else if (bytes > allowance_->bytes) {
+        reason_ =
+            fmt::format("the memory limit of {:.4g} MiB struck", static_cast<double>(allowance_->bytes) / (1 << 20));
+    } else if (allowance_->cancelled != nullptr && allowance_->cancelled->load(std::memory_order_relaxed)) {
+        reason_ = "interrupted";
+    } else if (bytes > next_look_) {
+        // Between two looks every other thread may grow as much as this one; the answer needs room too.
+        const std::size_t step = std::max(kBytesBetweenLooks, bytes / 128);
+        next_look_ = bytes + step;
+        if (available_memory() < step * (4 + static_cast<std::size_t>(usable_cpus()))) run_out_of_memory();
+    }
+    if (now > next_report_ && allowance_->on_progress) {
+        next_report_ = now + 0.5;
+        allowance_->on_progress({now, bytes, labels, paths});
+    }
+    return spent();
+}
+
+}  // namespace paretopath

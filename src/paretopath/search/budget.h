@@ -1,0 +1,58 @@
+// The time and memory that one query may take. Searches ask often, and stop with what they have proved.
+#pragma once
+
+#include <atomic>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <string>
+
+#include "paretopath/base/machine.h"
+
+namespace paretopath {
+
+struct Progress {
+    double seconds;
+    std::size_t bytes;
+    std::uint64_t labels, paths;
+};
+
+struct Allowance {
+    double seconds = HUGE_VAL;
+    std::size_t bytes = std::numeric_limits<std::size_t>::max();
+    const std::atomic<bool>* cancelled = nullptr;
+    std::function<void(const Progress&)> on_progress;  // about twice a second, from any of the query's threads
+};
+
+// One thread at a time may use it.
+class Budget {
+public:
+    explicit Budget(const Allowance& allowance) : allowance_(&allowance) {}
+
+    // Whether to stop, given the bytes that the search holds. Reads the clock: call it every few hundred steps.
+    // It also says yes when the machine or the cgroup is about to run out of memory.
+    bool exhausted(std::size_t bytes, std::uint64_t labels = 0, std::uint64_t paths = 0);
+    // The same for a loop of short steps: asks only every 256th time.
+    template <class Bytes>
+    bool exhausted_after_step(const Bytes& bytes) {
+        return ++steps_ % 256 == 0 ? exhausted(bytes(), steps_) : spent();
+    }
+    void run_out_of_memory() { reason_ = "out of memory"; }
+
+    bool spent() const { return !reason_.empty(); }
+    const std::string& reason() const { return reason_; }
+    double seconds() const { return seconds_since(start_); }
+    std::size_t peak_bytes() const { return peak_bytes_; }
+
+private:
+    static constexpr std::size_t kBytesBetweenLooks = 8 << 20;
+
+    const Allowance* allowance_;
+    Clock::time_point start_ = Clock::now();
+    std::string reason_;
+    std::size_t peak_bytes_ = 0, next_look_ = kBytesBetweenLooks;
+    std::uint64_t steps_ = 0;
+    double next_report_ = 1;
+};
+
+}  // namespace paretopath

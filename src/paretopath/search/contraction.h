@@ -1,0 +1,72 @@
+// Shrinks a sparse network to a core with the same Pareto fronts, by replacing nodes of low degree with shortcuts.
+//
+// Method  Rounds of: take an independent set of nodes that need few shortcuts, bypass them, and drop each arc that
+//         a parallel arc or a two-arc detour dominates. A bypassed node keeps the arcs that it had then, which all
+//         lead to nodes that lasted longer. A query adds back those that lead up from its source and down to its
+//         targets.
+// Cost    A few passes over the arcs. It pays on road-like graphs, and gives up after one round on others.
+// Source  The core of Geisberger et al., "Contraction hierarchies" (WEA 2008), with vectors for costs.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "paretopath/graph/network.h"
+#include "paretopath/graph/query.h"
+#include "paretopath/search/budget.h"
+
+namespace paretopath {
+
+class Contraction {
+public:
+    // A query on the core, with the nodes that it needs added back.
+    struct Instance {
+        Network network;
+        Query query;
+    };
+
+    // Null if the network hardly shrinks (unless `regardless`), or if the budget runs out.
+    static std::unique_ptr<Contraction> build(const Network& network, bool regardless, Budget& budget);
+
+    Instance instance(const Query& query) const;
+    // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
+    // network has a cycle that costs nothing in every sum.
+    void unpack(std::vector<LinkId>& links) const;
+    bool may_loop() const { return may_loop_; }
+
+private:
+    friend class Contractor;
+
+    struct Shortcut {
+        LinkId first, second;
+    };
+
+    LinkId first_shortcut_ = 0;  // lower ids are the network's own links
+    std::vector<Shortcut> shortcuts_;
+    std::uint32_t bottlenecks_ = 0;
+    bool may_loop_ = false;
+    NodeId core_size_ = 0;
+    std::vector<NodeId> core_id_;  // kNone for a bypassed node
+    LinkList core_;
+    Adjacency up_, down_;  // of bypassed nodes: their outgoing and their incoming arcs
+};
+
+// Builds the contraction once the searches on a network have cost as much as building it would, so that a few
+// small queries never pay for it and many or hard ones lose at most half. Shared by all threads.
+class LazyContraction {
+public:
+    // Null while it is not worth having, or while another thread builds it.
+    const Contraction* get(const Network& network, bool regardless, Budget& budget);
+    // The work, in arcs scanned, after which get() would build; the largest value once that has been tried.
+    std::size_t work_until_due(const Network& network) const;
+    void add_work(std::size_t arcs) { work_ += arcs; }
+
+private:
+    std::atomic<std::size_t> work_ = 0;
+    std::atomic<bool> tried_ = false;
+    std::mutex building_;
+    std::unique_ptr<Contraction> built_;
+};
+
+}  // namespace paretopath

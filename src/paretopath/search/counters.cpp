@@ -1,0 +1,21 @@
+#include "paretopath/search/counters.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace paretopath {
+
+Counters& Counters::operator+=(const Counters& other) {
+    const std::uint64_t peak = std::max(peak_bytes, other.peak_bytes);
+    for (const auto& field : kCountFields) this->*field.member += other.*field.member;
+    for (const auto& field : kPhaseFields) this->*field.member += other.*field.member;
+    for (std::size_t bin = 0; bin < kHistogramBins; ++bin) front_sizes[bin] += other.front_sizes[bin];
+    peak_bytes = peak;
+    return *this;
+}
+
+void Counters::count_front(std::size_t size) {
+    if (size > 0) ++front_sizes[std::min<std::size_t>(std::bit_width(size), kHistogramBins) - 1];
+}
+
+}  // namespace paretopath

@@ -1,0 +1,35 @@
+// For each dimension, a lower bound on the cost from any node to the nearest target.
+//
+// One backward search a dimension starts from all targets at once. The searches may stop early:
+// min(distance, radius) is still consistent, and on a small-world graph it spares nearly all of the work.
+#pragma once
+
+#include "paretopath/search/budget.h"
+#include "paretopath/search/dijkstra.h"
+
+namespace paretopath {
+
+class LowerBounds {
+public:
+    // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero.
+    void start(const Network& network, std::span<const NodeId> targets, const Costs& limits);
+    // Lets each search go on until it has scanned this many arcs in all.
+    void grow(std::size_t arcs, int threads, Budget& budget);
+
+    // kInfinite if no target can be reached within the limit.
+    Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
+    bool finished() const;
+    std::size_t arcs_scanned() const;
+    std::size_t bytes() const;
+
+private:
+    void advance(std::uint32_t dimension, std::size_t arcs);
+
+    const Network* network_ = nullptr;
+    Costs limits_;
+    std::vector<std::uint32_t> capped_;
+    std::vector<Dijkstra> searches_;
+    bool zero_ = false;
+};
+
+}  // namespace paretopath

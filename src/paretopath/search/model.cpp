@@ -1,0 +1,195 @@
+#include "paretopath/search/model.h"
+
+#include <algorithm>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/graph/node_finder.h"
+#include "paretopath/search/lower_bounds.h"
+
+namespace paretopath {
+namespace {
+
+// A column's own name wins over reading a colon in it as a kind.
+std::pair<std::string, std::optional<Kind>> name_and_kind(const Graph& graph, const std::string& text) {
+    if (graph.find_column(text) != nullptr) return {text, std::nullopt};
+    return parse_criterion(text);
+}
+
+PathLimit parse_limit(const Graph& graph, const Requirements& wanted, std::string_view option,
+                      const std::string& text) {
+    const auto [target, value] = split_setting(text, option);
+    const auto [name, stated] = name_and_kind(graph, target);
+    numeric_column(graph, name);
+    Kind kind = stated.value_or(default_kind(name));
+    for (const auto& [criterion, its_kind] : wanted.criteria)
+        kind = !stated && same_word(criterion, name) ? its_kind : kind;
+    const std::string typed = fmt::format("{} {}={}", dashed(option), printable(target), printable(value));
+    if ((option == "min") != (kind == Kind::min || kind == Kind::prod)) {
+        fail(
+            "{}: {} combines by {}, so {} is better and only --{} can limit it (another kind goes after a colon; "
+            "--link-{} limits each link)",
+            typed, quote(name), kind_name(kind), option == "min" ? "lower" : "higher", option == "min" ? "max" : "min",
+            option);
+    }
+    return {name, kind, parse_non_negative(value, typed), typed};
+}
+
+void drop_links_past(const Graph& graph, const LinkLimit& limit, std::vector<bool>& usable) {
+    const Column column = numeric_column(graph, limit.column);
+    const auto bound = limit.bound.scaled(column.decimals, limit.upper ? Rounding::down : Rounding::up);
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        const std::int64_t value = column.values[link];
+        if (limit.upper ? bound && value > *bound : !bound || value < *bound) usable[link] = false;
+    }
+}
+
+std::vector<bool> usable_links(const Graph& graph, const Requirements& wanted) {
+    std::vector<bool> usable(graph.link_count(), true);
+    for (const LinkLimit& limit : wanted.link_limits) drop_links_past(graph, limit, usable);
+    for (const PathLimit& limit : wanted.path_limits) {
+        if (limit.kind == Kind::min || limit.kind == Kind::max)
+            drop_links_past(graph, {limit.column, limit.kind == Kind::max, limit.bound}, usable);
+    }
+    if (wanted.avoided.empty()) return usable;
+    std::vector<bool> avoided(graph.nodes.count);
+    for (const NodeId node : wanted.avoided) avoided[node] = true;
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        if (avoided[graph.tail[link]] || avoided[graph.head[link]]) usable[link] = false;
+    }
+    return usable;
+}
+
+// For each dimension the least cost to any target; without targets, to any other node.
+Costs best_costs(const Model& model, const Query& query) {
+    const Allowance unlimited;
+    Budget budget(unlimited);
+    LowerBounds bounds;
+    bounds.start(model.network, query.targets, model.limits);
+    bounds.grow(kInfinite, 1, budget);
+    Costs best;
+    for (std::uint32_t d = 0; d < model.network.dimensions(); ++d) best.push_back(bounds.at(d, query.source));
+    return best;
+}
+
+}  // namespace
+
+Requirements::Requirements(const Graph& graph, std::string_view criteria_list, const Options& options) {
+    for (const std::string& text : split(criteria_list, ",")) {
+        const auto [name, kind] = name_and_kind(graph, text);
+        criteria.emplace_back(name, kind.value_or(default_kind(name)));
+    }
+    if (criteria.empty() || criteria.size() > kMaxCriteria)
+        fail("there must be 1 to {} criteria, not {}", kMaxCriteria, criteria.size());
+    for (const std::string_view option : {"max", "min"}) {
+        for (const std::string& text : options.all(option))
+            path_limits.push_back(parse_limit(graph, *this, option, text));
+        const std::string link_option = fmt::format("link-{}", option);
+        for (const std::string& text : options.all(link_option)) {
+            const auto [name, value] = split_setting(text, link_option);
+            link_limits.push_back({name, option == "max", parse_non_negative(value, dashed(link_option))});
+        }
+    }
+    if (!options.has("avoid")) return;
+    const NodeFinder find_node(graph);
+    for (const std::string& name : options.all("avoid")) avoided.push_back(find_node(name));
+}
+
+Model::Model(Graph from, Requirements wanted)
+    : graph(std::move(from)),
+      requirements(std::move(wanted)),
+      objectives(static_cast<std::uint32_t>(requirements.criteria.size())) {
+    std::vector<std::vector<Cost>> costs;
+    const auto add_dimension = [&](const std::string& name, Kind kind) {
+        LinkCosts encoded = encode(graph, name, kind);
+        criteria.push_back(std::move(encoded.criterion));
+        costs.push_back(std::move(encoded.costs));
+        limits.push_back(kInfinite);
+    };
+    for (const auto& [name, kind] : requirements.criteria) add_dimension(name, kind);
+    for (const PathLimit& limit : requirements.path_limits) {
+        if (limit.kind == Kind::min || limit.kind == Kind::max) continue;
+        const auto same = [&](const Criterion& c) { return c.kind == limit.kind && same_word(c.name, limit.column); };
+        const auto d = static_cast<std::size_t>(std::ranges::find_if(criteria, same) - criteria.begin());
+        if (d == kMaxDimensions) fail("there can be at most {} criteria and limited columns together", kMaxDimensions);
+        if (d == criteria.size()) add_dimension(limit.column, limit.kind);
+        const auto within = criteria[d].cost_within(limit.bound);
+        unmeetable = unmeetable || !within;
+        limits[d] = std::min(limits[d], within.value_or(0));
+    }
+
+    const std::vector<bool> usable = usable_links(graph, requirements);
+    LinkList links{static_cast<std::uint32_t>(criteria.size())};
+    links.reserve(graph.link_count());
+    std::array<Cost, kMaxDimensions> cost{};
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        for (std::size_t d = 0; d < costs.size(); ++d) cost[d] = costs[d][link];
+        if (usable[link]) links.add(graph.tail[link], graph.head[link], link, cost.data());
+    }
+    costs.clear();
+    std::uint32_t bottlenecks = 0;
+    for (std::size_t d = 0; d < criteria.size(); ++d) bottlenecks |= criteria[d].bottleneck() ? 1U << d : 0;
+    network = Network(graph.nodes.count, graph.directed, bottlenecks, links);
+}
+
+bool Model::limited() const {
+    return std::ranges::any_of(limits, [](Cost limit) { return limit != kInfinite; });
+}
+
+bool Model::avoids(NodeId node) const {
+    return std::ranges::find(requirements.avoided, node) != requirements.avoided.end();
+}
+
+Path Model::path_along(NodeId source, std::vector<LinkId> links) const {
+    Path path{source, std::move(links), Costs(network.dimensions()), {}};
+    const Adjacency& arcs = network.forward;
+    for (const LinkId link : path.links) {
+        // A node's arcs are in the order of their links.
+        const LinkId* found = std::lower_bound(arcs.link.data() + arcs.begin(path.target),
+                                               arcs.link.data() + arcs.end(path.target), link);
+        const auto arc = static_cast<ArcId>(found - arcs.link.data());
+        network.extend(path.costs.data(), arcs.cost(arc));
+        path.target = arcs.head[arc];
+    }
+    return path;
+}
+
+std::string NoPathExplainer::explain(const Query& query) {
+    const Requirements& wanted = model_->requirements;
+    const auto name = [&](NodeId node) { return quote(model_->graph.nodes.name(node)); };
+    if (model_->avoids(query.source)) return fmt::format("the source {} is to be avoided", name(query.source));
+    const std::string unreachable = fmt::format("unreachable: no path leads from {} to {}", name(query.source),
+                                                query.targets.size() == 1 ? name(query.targets[0]) : "any target");
+    const bool filtered = !wanted.link_limits.empty() || !wanted.avoided.empty();
+    if (wanted.path_limits.empty() && !filtered) return unreachable;
+
+    if (!unlimited_) {
+        Requirements relaxed;
+        for (const PathLimit& limit : wanted.path_limits) relaxed.criteria.emplace_back(limit.column, limit.kind);
+        if (relaxed.criteria.empty()) relaxed.criteria.push_back(wanted.criteria.front());
+        relaxed.criteria.resize(std::min(relaxed.criteria.size(), kMaxDimensions));
+        if (filtered) unfiltered_ = std::make_unique<Model>(model_->graph, relaxed);
+        relaxed.link_limits = wanted.link_limits;
+        relaxed.avoided = wanted.avoided;
+        unlimited_ = std::make_unique<Model>(model_->graph, relaxed);
+    }
+    const Costs best = best_costs(*unlimited_, query);
+    if (best[0] == kInfinite) {
+        return unreachable + (filtered && best_costs(*unfiltered_, query)[0] != kInfinite
+                                  ? " without the links and nodes that are left out"
+                                  : "");
+    }
+    std::vector<std::string> broken;
+    std::vector<std::string> alone;
+    for (std::size_t i = 0; i < std::min(wanted.path_limits.size(), best.size()); ++i) {
+        const Criterion& criterion = unlimited_->criteria[i];
+        const PathLimit& limit = wanted.path_limits[i];
+        const std::string value = criterion.value_text(best[i]);
+        if (criterion.cost_within(limit.bound) < best[i])
+            broken.push_back(fmt::format("{} cannot be met: the best possible is {}", limit.text, value));
+        alone.push_back(fmt::format("{} (best possible {})", limit.text, value));
+    }
+    return broken.empty() ? "each limit can be met, but not all at once: " + join(alone, ", ") : join(broken, "; ");
+}
+
+}  // namespace paretopath

@@ -1,0 +1,32 @@
+// What every algorithm implements.
+#pragma once
+
+#include "kernels/dominance.h"
+#include "paretopath/search/model.h"
+
+namespace paretopath {
+
+// How to run, as opposed to what to find. None of it changes an answer's values.
+struct Tuning {
+    int threads = 1;  // for one query
+    const kernels::Isa* isa = &kernels::supported_isas().front();
+    bool stats = false;
+};
+
+// A solver keeps its workspace from query to query. Give each thread its own; the model must outlive it.
+class Solver {
+public:
+    Solver() = default;
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
+    virtual ~Solver() = default;
+
+    // Fills in a fresh answer, best first. If the budget runs out, it holds only what has been proved.
+    // The caller turns `complete` into `partial` then, or into `no_path` if there is nothing.
+    virtual void solve(const Query& query, Budget& budget, Answer& answer) = 0;
+};
+
+// Throws InputError for options that the algorithm cannot honour.
+using SolverFactory = std::unique_ptr<Solver> (*)(const Model&, const Options&, const Tuning&);
+
+}  // namespace paretopath

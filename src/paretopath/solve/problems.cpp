@@ -1,0 +1,110 @@
+#include "paretopath/solve/problems.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/pareto/astar.h"
+#include "paretopath/pareto/bmt.h"
+#include "paretopath/pareto/pareto_bfs.h"
+#include "paretopath/solve/verify.h"
+
+namespace paretopath {
+namespace {
+
+using enum OptionSpec::Arity;
+using enum Algorithm::Guarantee;
+
+constexpr auto kSearchOptions = std::to_array<OptionSpec>({
+    {"max", repeated, "NAME=V", "an upper limit on a path's sum or largest value"},
+    {"min", repeated, "NAME=V", "a lower limit on a path's product or smallest value"},
+    {"link-max", repeated, "NAME=V", "leave out links above this value"},
+    {"link-min", repeated, "NAME=V", "leave out links below this value"},
+    {"avoid", repeated, "NODE", "leave out this node"},
+    {"time-limit", single, "SECONDS", "stop a query after this time, with what is proved"},
+    {"memory-limit", single, "SIZE", "stop a query whose search holds this much, such as 4G"},
+    {"verify", flag, "", "recompute each answer from the link table"},
+    {"stats", flag, "", "count the work in detail"},
+    {"isa", single, "NAME", "force an instruction set: avx512, avx2, sse4, ssse3, neon or scalar"},
+});
+
+constexpr OptionSpec kCriteria{"criteria", single, "LIST", "columns, each perhaps with :sum, :min, :max or :prod"};
+
+std::string listed_criteria(const Graph& graph, const Options& options) {
+    if (options.has("criteria")) return options.text("criteria");
+    std::vector<std::string> names{"hops"};
+    for (const Column& column : graph.columns) {
+        if (column.text.empty()) names.push_back(printable(column.name));
+    }
+    fail("--criteria is required; {} offers {}", graph.file, join(names, ", "));
+}
+
+Problem pareto() {
+    return {
+        .name = "pareto",
+        .summary = "Every best trade-off from a source to any of its targets",
+        .example = "pareto links.csv --from Lisbon --to Oslo --to Riga --criteria delay,cost,bandwidth",
+        .options =
+            {
+                kCriteria,
+                {"to-all", flag, "", "a front for every node, from one search"},
+                {"epsilon", single, "E",
+                 "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
+                {"bounds", single, "HOW", "lower bounds: growing (default), or whole for the whole graph"},
+                {"contract", single, "WHEN", "shrink a road-like graph first: auto (default), always or never"},
+                {"record-checks", single, "FILE", "save the dominance checks for paretopath-bench --replay"},
+            },
+        .algorithms =
+            {
+                {"astar", "multi-objective A* on SIMD fronts", exact, make_astar,
+                 "to-all epsilon bounds contract record-checks"},
+                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, make_bmt},
+                {"bmt-parallel", "bmt with a task for each search", exact, make_parallel_bmt, "", true},
+                {"pareto-bfs", "ParetoBFS for each target, merged", exact, make_pareto_bfs},
+            },
+        .many_targets = true,
+        .criteria = listed_criteria,
+        .verify = verify_pareto,
+    };
+}
+
+template <class Entry>
+const Entry& find_named(const std::vector<Entry>& entries, std::string_view name, std::string_view what) {
+    std::vector<std::string> names;
+    for (const Entry& entry : entries) {
+        if (same_word(entry.name, name)) return entry;
+        names.emplace_back(entry.name);
+    }
+    fail("there is no {} {}, only {}", what, quote(name), join(names, ", "));
+}
+
+}  // namespace
+
+const std::vector<Problem>& problems() {
+    static const std::vector<Problem> kProblems{pareto()};
+    return kProblems;
+}
+
+const Problem& find_problem(std::string_view name) { return find_named(problems(), name, "problem"); }
+
+const Algorithm& Problem::algorithm(std::string_view wanted) const {
+    return same_word(wanted, "auto") ? algorithms.front()
+                                     : find_named(algorithms, wanted, fmt::format("{} algorithm", name));
+}
+
+std::vector<OptionSpec> Problem::all_options() const {
+    std::vector<OptionSpec> all = options;
+    all.insert(all.end(), kSearchOptions.begin(), kSearchOptions.end());
+    return all;
+}
+
+void Problem::check_options(const Algorithm& chosen, const Options& given) const {
+    for (const auto& setting : given.values()) {
+        const auto lists = [&](const Algorithm& a) {
+            return std::ranges::count(split(a.own_options, " "), setting.first) > 0;
+        };
+        const auto owner = std::ranges::find_if(algorithms, lists);
+        if (owner != algorithms.end() && !lists(chosen))
+            fail("the algorithm {} cannot honour {}; {} can", chosen.name, dashed(setting.first), owner->name);
+    }
+}
+
+}  // namespace paretopath

@@ -1,0 +1,13 @@
+// Recomputes answers from the link table, in plain arithmetic and without the searches' code.
+// It shows that every path is real, legal, valued and ordered as stated. It cannot show that none is missing.
+#pragma once
+
+#include "paretopath/search/model.h"
+
+namespace paretopath {
+
+// Each throws CheckFailed.
+void verify_path(const Model& model, const Query& query, const Path& path);
+void verify_pareto(const Model& model, const Options& options, const Query& query, const Answer& answer);
+
+}  // namespace paretopath

@@ -1,0 +1,74 @@
+#include "tests/support/fixtures.h"
+
+#include <cstdlib>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/file.h"
+#include "paretopath/base/text.h"
+#include "paretopath/graph/node_finder.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/threads.h"
+
+namespace paretopath::test {
+
+Scratch::Scratch() {
+    std::string pattern = std::filesystem::temp_directory_path() / "paretopath-test-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error(system_message());
+    folder_ = pattern;
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+}
+
+std::filesystem::path Scratch::write(std::string_view name, std::string_view bytes) const {
+    const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen((folder_ / name).c_str(), "wb"), std::fclose);
+    if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size()) {
+        throw std::runtime_error(system_message());
+    }
+    return folder_ / name;
+}
+
+Graph graph_from(std::string_view text, const Options& options) {
+    const Scratch scratch;
+    return load_graph(std::vector{scratch.write("graph", text)}, options);
+}
+
+Query query_of(const Graph& graph, std::string_view source, std::initializer_list<std::string_view> targets) {
+    const NodeFinder find(graph);
+    Query query{find(source), {}};
+    for (const std::string_view target : targets) query.targets.push_back(find(target));
+    return query;
+}
+
+std::vector<std::string> Solved::values() const {
+    std::vector<std::string> all;
+    for (const Path& path : answer.paths) {
+        std::vector<std::string> values(model.objectives);
+        for (std::size_t d = 0; d < values.size(); ++d) values[d] = model.criteria[d].value_text(path.costs[d]);
+        all.push_back(join(values, " "));
+    }
+    return all;
+}
+
+Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads) {
+    const ThreadBudget budget(threads);
+    const Problem& entry = find_problem(problem);
+    const Algorithm& algorithm = entry.algorithm(options.text("algorithm", "auto"));
+    options.set("verify");
+    Solved solved{build_model(entry, graph, options), {}};
+    solved.answer = Runner(entry, algorithm, solved.model, options, threads).solve(query);
+    return solved;
+}
+
+std::string refusal(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return "accepted";
+}
+
+}  // namespace paretopath::test

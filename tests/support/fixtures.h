@@ -1,0 +1,45 @@
+// Graphs from text, scratch folders, and solving through the table of problems.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+
+#include "paretopath/solve/runner.h"
+
+namespace paretopath::test {
+
+// Removed with everything in it.
+class Scratch {
+public:
+    Scratch();
+    Scratch(const Scratch&) = delete;
+    Scratch& operator=(const Scratch&) = delete;
+    ~Scratch();
+
+    std::filesystem::path operator/(std::string_view name) const { return folder_ / name; }
+    std::filesystem::path write(std::string_view name, std::string_view bytes) const;
+
+private:
+    std::filesystem::path folder_;
+};
+
+// Reads text in any format, from a file called "graph".
+Graph graph_from(std::string_view text, const Options& options = {});
+Query query_of(const Graph& graph, std::string_view source, std::initializer_list<std::string_view> targets);
+
+struct Solved {
+    Model model;
+    Answer answer;
+
+    // Each path's values as printed, such as "12 0.3".
+    std::vector<std::string> values() const;
+};
+
+// With --verify. The options may name an `algorithm`.
+Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads = 1);
+
+// The message of the InputError that `action` throws, or "accepted".
+std::string refusal(const std::function<void()>& action);
+
+}  // namespace paretopath::test
