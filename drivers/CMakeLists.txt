@@ -11,3 +11,7 @@ paretopath_precompile(paretopath_cli)
 
 # Nothing in the drivers is hot, and CLI11 is slow to optimise.
 target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O0>)
+
+if(PARETOPATH_SWEEP)
+  add_subdirectory(sweep)
+endif()

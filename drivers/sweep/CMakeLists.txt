@@ -1,0 +1,10 @@
+include(GNUInstallDirs)
+
+paretopath_sources(sweep_sources ../sweep)
+add_executable(paretopath-sweep ${sweep_sources})
+set_target_properties(paretopath-sweep PROPERTIES UNITY_BUILD_MODE GROUP)
+target_link_libraries(paretopath-sweep PRIVATE paretopath_study paretopath_command_line)
+install(TARGETS paretopath-sweep RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
+
+# Runs the report from the source tree. An installation gets it from pip.
+configure_file(paretopath-report.in "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/paretopath-report" @ONLY)

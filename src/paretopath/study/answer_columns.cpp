@@ -1,0 +1,107 @@
+#include "paretopath/study/answer_columns.h"
+
+#include <algorithm>
+
+namespace paretopath::study {
+namespace {
+
+// The counters after these are kept only with `stats`.
+constexpr std::size_t kCountersAlwaysKept =
+    std::ranges::find(kCountFields, "checks", &CounterField<std::uint64_t>::name) - kCountFields.begin();
+
+}  // namespace
+
+AnswerColumns::AnswerColumns(const Cell& cell, const Variant& variant, const Model& model, RowWriter& rows)
+    : cell_(&cell),
+      model_(&model),
+      rows_(&rows),
+      group_(variant_path(cell, variant)),
+      counters_(variant.options.has("stats") ? kCountFields.size() : kCountersAlwaysKept) {
+    const bool pairs = cell.problem->answers_in_pairs;
+    basic_ = add("query", "number", ValueType::u64);
+    add("seconds", "s", ValueType::f64);
+    add("status", "0 complete, 1 approximate, 2 no_path, 3 partial, 4 unknown", ValueType::u8);
+    add("front_size", pairs ? "pairs" : "paths", ValueType::u64);
+    add("digest", "hash", ValueType::u64);
+    add("first_value", model.criteria.front().name, ValueType::f64);
+    for (const auto& field : std::span(kCountFields).first(counters_)) add(field.name, field.unit, ValueType::u64);
+    for (const auto& field : kPhaseFields) add(field.name, field.unit, ValueType::f32);
+    if (cell.repetitions > 1)
+        samples_ = add("samples", "s", ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
+    if (variant.reference) {
+        quality_ = add("rt", "ratio", ValueType::f64);
+        for (const char* name : {"pc", "pq", "recall"}) add(name, "ratio", ValueType::f64);
+    }
+    if (cell.store == Store::nothing) return;
+    front_ = add("fronts/values", "as in the graph", ValueType::f64, pairs ? 2 : model.objectives);
+    if (cell.store == Store::fronts) return;
+    add("fronts/link_counts", "links", ValueType::u32);
+    add("fronts/links", "position in the graph's file", ValueType::u32);
+}
+
+RowWriter::Id AnswerColumns::add(std::string_view name, std::string_view unit, ValueType type, std::uint32_t width,
+                                 bool sparse) {
+    taken_.emplace_back(name);
+    return rows_->add_column({fmt::format("{}/{}", group_, name), std::string(unit), type, width, sparse});
+}
+
+void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
+    const Answer& answer = outcome.answer;
+    const std::size_t size = answer.paths.size() + answer.pairs.size();
+    Id column = basic_;
+    rows_->put(column++, query);
+    rows_->put_real(column++, answer.seconds);
+    rows_->put(column++, static_cast<std::uint64_t>(answer.status));
+    rows_->put(column++, size);
+    rows_->put(column++, outcome.digest);
+    rows_->put_real(column++, size == 0 ? NAN
+                                        : model_->criteria[0].value(answer.paths.empty() ? answer.pairs[0].cost
+                                                                                         : answer.paths[0].costs[0]));
+    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, answer.work.*field.member);
+    for (const auto& field : kPhaseFields) rows_->put_real(column++, answer.work.*field.member);
+    for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
+        rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
+    put_fields(answer);
+    if (cell_->store != Store::nothing) put_front(answer);
+}
+
+void AnswerColumns::put_fields(const Answer& answer) {
+    for (const Field& field : answer.fields) {
+        if (field.type != Field::literal) continue;
+        const std::string& text = field.values.front();
+        const auto number = parse_decimal(text == "true" ? "1" : text == "false" ? "0" : text);
+        if (!number) continue;
+        auto known = fields_.find(field.name);
+        if (known == fields_.end()) {
+            const bool clashes = std::ranges::count(taken_, field.name) > 0;
+            const Id id = add((clashes ? "answer_" : "") + field.name, "as in the answer", ValueType::f64, 0, true);
+            known = fields_.emplace(field.name, id).first;
+        }
+        rows_->put_real(known->second, number->approximate());
+    }
+}
+
+void AnswerColumns::put_front(const Answer& answer) {
+    for (const auto& point : points_of(*model_, answer)) {
+        for (const double value : point) rows_->put_real(front_, value);
+    }
+    if (cell_->store != Store::paths) return;
+    const auto put_links = [&](const Path& path) {
+        rows_->put(front_ + 1, path.links.size());
+        for (const LinkId link : path.links) rows_->put(front_ + 2, model_->graph.position(link));
+    };
+    std::ranges::for_each(answer.paths, put_links);
+    for (const Pair& pair : answer.pairs) std::ranges::for_each(pair.paths, put_links);
+}
+
+void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference) {
+    const bool comparable = reference.proved() && outcome.answer.status != Status::partial;
+    const Quality quality =
+        comparable ? compare_fronts(points_of(*model_, outcome.answer), points_of(*model_, reference.answer))
+                   : Quality{NAN, NAN, NAN};
+    Id column = quality_;
+    rows_->put_real(column++, comparable ? outcome.answer.seconds / reference.answer.seconds : NAN);
+    for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
+}
+
+}  // namespace paretopath::study

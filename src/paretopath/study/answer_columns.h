@@ -1,0 +1,44 @@
+// The columns of one algorithm in one cell. docs/results.md describes each.
+#pragma once
+
+#include "paretopath/study/quality.h"
+#include "paretopath/study/workload.h"
+
+namespace paretopath::study {
+
+// One query answered by one algorithm, perhaps several times.
+struct Outcome {
+    Answer answer;  // the last one, with the median time
+    std::uint64_t digest = 0;
+    std::vector<double> samples;
+
+    bool proved() const { return answer.status == Status::complete || answer.status == Status::no_path; }
+};
+
+class AnswerColumns {
+public:
+    // All arguments must outlive it.
+    AnswerColumns(const Cell& cell, const Variant& variant, const Model& model, RowWriter& rows);
+
+    void put(std::uint64_t query, const Outcome& outcome);
+    void put_quality(const Outcome& outcome, const Outcome& reference);
+
+private:
+    using Id = RowWriter::Id;
+
+    Id add(std::string_view name, std::string_view unit, ValueType type, std::uint32_t width = 0, bool sparse = false);
+    void put_fields(const Answer& answer);
+    void put_front(const Answer& answer);
+
+    const Cell* cell_;
+    const Model* model_;
+    RowWriter* rows_;
+    std::string group_;
+    std::size_t counters_;
+    // The first of each run of columns that are added together.
+    Id basic_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    std::map<std::string, Id, std::less<>> fields_;
+    std::vector<std::string> taken_;
+};
+
+}  // namespace paretopath::study

@@ -1,0 +1,111 @@
+#include "paretopath/study/document.h"
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "paretopath/base/text.h"
+
+namespace paretopath::study {
+namespace {
+
+// toml++ recurses once for each part of a dotted key, without a limit of its own.
+constexpr std::size_t kMaxDotsInKey = 16;
+constexpr std::size_t kMaxStudyBytes = 16 << 20;
+
+std::string scalar_text(const toml::node& node) {
+    if (const auto* text = node.as_string()) return text->get();
+    if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
+    if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
+    std::ostringstream out;
+    node.visit([&](const auto& value) { out << value; });
+    return out.str();
+}
+
+Item to_item(const toml::node& node, const std::string& file) {
+    Item item{.line = node.source().begin.line};
+    if (const toml::table* table = node.as_table()) {
+        std::vector<std::pair<toml::source_position, Item>> entries;
+        for (const auto& [key, value] : *table) {
+            Item entry = to_item(value, file);
+            entry.name = key.str();
+            entry.key = lower(entry.name);
+            std::ranges::replace(entry.key, '_', '-');
+            entries.emplace_back(key.source().begin, std::move(entry));
+        }
+        std::ranges::sort(entries, [](const auto& a, const auto& b) { return a.first < b.first; });
+        for (auto& [position, entry] : entries) {
+            if (item.find(entry.key) != nullptr) fail_at(file, position.line, "{} is given twice", quote(entry.name));
+            item.items.push_back(std::move(entry));
+        }
+    } else if (const toml::array* list = node.as_array()) {
+        item.kind = Item::list;
+        for (const toml::node& element : *list) item.items.push_back(to_item(element, file));
+    } else {
+        item.kind = Item::scalar;
+        item.text = scalar_text(node);
+    }
+    return item;
+}
+
+void require_shallow_keys(const Source& source) {
+    for (Lines lines(source); lines.next();) {
+        std::size_t dots = 0;
+        for (const char c : lines.text()) {
+            if (c == '#') break;
+            dots = c == ',' || c == '=' || c == '/' ? 0 : dots + (c == '.' ? 1 : 0);
+            if (dots > kMaxDotsInKey) lines.fail("a key has more than {} parts", kMaxDotsInKey);
+        }
+    }
+}
+
+std::string_view hint_for(const Source& source, std::size_t line) {
+    Lines lines(source);
+    while (lines.number() < line && lines.next()) {
+    }
+    const std::string_view text = lines.text();
+    if (contains(text, "“") || contains(text, "”") || contains(text, "‘")) return "; write straight quotes";
+    return contains(text, "\\") ? "; write / in paths, or put them in 'single quotes'" : "";
+}
+
+}  // namespace
+
+const Item* Item::find(std::string_view wanted) const {
+    const auto found = std::ranges::find(items, wanted, &Item::key);
+    return found == items.end() ? nullptr : &*found;
+}
+
+std::optional<Item> Item::take(std::string_view wanted) {
+    const auto found = std::ranges::find(items, wanted, &Item::key);
+    if (found == items.end()) return std::nullopt;
+    Item taken = std::move(*found);
+    items.erase(found);
+    return taken;
+}
+
+void Item::overlay(const Item& other) {
+    for (const Item& entry : other.items) {
+        const auto mine = std::ranges::find(items, entry.key, &Item::key);
+        if (mine == items.end()) {
+            items.push_back(entry);
+        } else if (mine->kind == table && entry.kind == table) {
+            mine->overlay(entry);
+        } else {
+            *mine = entry;
+        }
+    }
+}
+
+Item parse_document(const Source& source) {
+    if (source.text.size() > kMaxStudyBytes) fail("{}: a study file is at most 16 MiB", source.name);
+    require_shallow_keys(source);
+    try {
+        return to_item(toml::parse(source.text), source.name);
+    } catch (const toml::parse_error& error) {
+        const std::size_t line = error.source().begin.line;
+        fail_at(source.name, line, "{}{}", error.description(), hint_for(source, line));
+    }
+}
+
+}  // namespace paretopath::study

@@ -1,0 +1,28 @@
+// A TOML file as a plain tree that remembers lines and the order of keys.
+#pragma once
+
+#include "paretopath/io/source.h"
+
+namespace paretopath::study {
+
+struct Item {
+    enum Kind { scalar, list, table };
+
+    Kind kind = table;
+    std::string key;   // in a table: in lower case, with dashes for underscores
+    std::string name;  // the key as written
+    std::string text;  // of a scalar
+    std::size_t line = 0;
+    std::vector<Item> items;
+
+    const Item* find(std::string_view wanted) const;
+    // Removes an entry of a table and returns it.
+    std::optional<Item> take(std::string_view wanted);
+    // Replaces this table's entries by those of `other`; tables are overlaid key by key.
+    void overlay(const Item& other);
+};
+
+// Throws InputError, with the line.
+Item parse_document(const Source& source);
+
+}  // namespace paretopath::study

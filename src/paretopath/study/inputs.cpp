@@ -1,0 +1,105 @@
+#include "paretopath/study/inputs.h"
+
+#include <algorithm>
+
+#include "paretopath/base/hash.h"
+#include "paretopath/base/text.h"
+#include "paretopath/generate/models.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/study/stop.h"
+
+namespace paretopath::study {
+namespace {
+
+void append_option(std::string& key, std::string_view name, std::span<const std::string> values) {
+    for (const std::string& value : values) key += fmt::format("{}={}:{}\n", name, value.size(), value);
+}
+
+std::string graph_key(const Cell& cell) {
+    std::string key = cell.model + '\n';
+    for (const auto& path : cell.graph_files) key += path.string() + '\n';
+    for (const auto& [name, values] : cell.generator.values()) append_option(key, "generate." + name, values);
+    for (const auto& [name, values] : cell.options.values()) {
+        const bool of_graph = std::ranges::count(graph_options(), name, &OptionSpec::name) > 0;
+        if (of_graph || cell.problem->load != nullptr) append_option(key, name, values);
+    }
+    return cell.problem->load == nullptr ? key : key.append(cell.problem->name);
+}
+
+// Files count by their content.
+std::uint64_t fingerprint_of(const Cell& cell, const CellFacts& facts, std::uint64_t seed) {
+    std::string key = fmt::format("{}\n{} {} {} {} {} {} {} {}\n", cell.name, cell.problem->name, facts.tasks,
+                                  facts.graph_hash, facts.input_hash, cell.warmup, cell.repetitions,
+                                  static_cast<int>(cell.store), cell.threads_on_one_query);
+    for (const Options* options : {&cell.queries, &cell.requests}) {
+        for (const auto& [name, values] : options->values()) {
+            if (name != "file") append_option(key, name, values);
+        }
+    }
+    const std::vector<OptionSpec> specs = cell.problem->all_options();
+    for (const Variant& variant : cell.variants) {
+        key += variant.name + '\n';
+        for (const auto& [name, values] : variant.options.values()) {
+            const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
+            if (spec != specs.end() && spec->placeholder == "FILE") {
+                seed = hash_array(read_unpacked(values.front()), seed);
+            } else {
+                append_option(key, name, values);
+            }
+        }
+    }
+    return hash_text(key, seed);
+}
+
+void inspect_cell(const Cell& cell, GraphCache& graphs, Facts& facts) {
+    const Model model = build_model(*cell.problem, graphs.get(cell), cell.options);
+    const auto workload = make_workload(cell, model);
+    RowWriter unused;
+    const std::atomic<bool> cancelled = false;
+    workload->make_worker(unused, 1, cancelled);
+    CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
+                    workload->input_hash()};
+    for (const auto& [name, kind] : model.requirements.criteria)
+        found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
+    facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
+    facts.cells.push_back(std::move(found));
+    std::vector<std::string> notes = notes_on(model);
+    if (cell.stand_in)
+        notes.push_back(
+            fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));
+    for (std::string& note : notes) {
+        if (std::ranges::count(facts.notes, note) == 0) facts.notes.push_back(std::move(note));
+    }
+}
+
+}  // namespace
+
+const Graph& GraphCache::get(const Cell& cell) {
+    keep_for(&cell);
+    if (!key_.empty()) return graph_;
+    graph_ = cell.graph_files.empty() ? adjust_graph(generate(cell.model, cell.generator), cell.options)
+                                      : load_input(*cell.problem, cell.graph_files, cell.options);
+    hash_ = graph_hash(graph_);
+    key_ = graph_key(cell);
+    return graph_;
+}
+
+void GraphCache::keep_for(const Cell* next) {
+    if (next == nullptr || graph_key(*next) != key_) *this = {};
+}
+
+std::unique_ptr<Workload> make_workload(const Cell& cell, const Model& model) {
+    return make_query_workload(cell, model);
+}
+
+Facts inspect(const Study& study, GraphCache& graphs) {
+    Facts facts{.notes = study.notes};
+    for (const Cell& cell : study.cells) {
+        stop_if_requested();
+        cell.explain_errors([&] { inspect_cell(cell, graphs, facts); });
+    }
+    return facts;
+}
+
+}  // namespace paretopath::study

@@ -1,0 +1,17 @@
+// Checks the keys of a study against declared options, and turns them into Options.
+#pragma once
+
+#include "paretopath/base/options.h"
+#include "paretopath/study/matrix.h"
+
+namespace paretopath::study {
+
+// Throws InputError, with the line and the nearest key.
+[[noreturn]] void refuse_key(const std::string& file, std::size_t line, std::string_view key, std::string_view where,
+                             std::span<const std::string> known);
+
+// Adds a setting under the name `key`. Throws InputError if `specs` lacks it or its value has the wrong form.
+void add_setting(Options& options, const Setting& setting, std::string_view key, std::span<const OptionSpec> specs,
+                 const std::string& file, std::string_view where);
+
+}  // namespace paretopath::study

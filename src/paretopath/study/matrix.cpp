@@ -1,0 +1,86 @@
+#include "paretopath/study/matrix.h"
+
+#include <algorithm>
+
+#include "paretopath/base/text.h"
+
+namespace paretopath::study {
+namespace {
+
+struct Expander {
+    const std::string& file;
+    const std::function<bool(std::string_view)>& is_list;
+
+    Setting setting(const Item& item, const std::string& key, const std::string& name) const {
+        Setting made{key, name, {}, item.line};
+        if (item.kind == Item::scalar) made.values.push_back(item.text);
+        for (const Item& element : item.items) {
+            if (element.kind != Item::scalar) fail_at(file, element.line, "{} is nested too deeply", quote(name));
+            made.values.push_back(element.text);
+        }
+        return made;
+    }
+
+    std::vector<Combination> choices(const Item& item, const std::string& key) const {
+        if (item.kind == Item::table) return product(item, key + ".");
+        const bool flat = std::ranges::all_of(item.items, [](const Item& i) { return i.kind == Item::scalar; });
+        if (item.items.empty() || (flat && is_list(key))) return {{setting(item, key, item.name)}};
+        std::vector<Combination> all;
+        for (const Item& element : item.items) {
+            const auto some = element.kind == Item::table
+                                  ? product(element, key + ".")
+                                  : std::vector<Combination>{{setting(element, key, item.name)}};
+            all.insert(all.end(), some.begin(), some.end());
+            require_small(all.size(), item);
+        }
+        return all;
+    }
+
+    std::vector<Combination> product(const Item& table, const std::string& prefix) const {
+        std::vector<Combination> all(1);
+        for (const Item& entry : table.items) {
+            const std::vector<Combination> options = choices(entry, prefix + entry.key);
+            require_small(all.size() * options.size(), entry);
+            std::vector<Combination> longer;
+            for (const Combination& start : all) {
+                for (const Combination& option : options) {
+                    Combination& both = longer.emplace_back(start);
+                    both.insert(both.end(), option.begin(), option.end());
+                }
+            }
+            all = std::move(longer);
+        }
+        return all;
+    }
+
+    void require_small(std::size_t count, const Item& item) const {
+        if (count > kMaxCells) fail_at(file, item.line, "the matrix has more than {} cells", kMaxCells);
+    }
+};
+
+}  // namespace
+
+std::string Setting::joined() const { return join(values, ","); }
+
+std::string Setting::label() const {
+    // Three seeds can vary at once, so they keep their table's name.
+    const std::string shown = key.ends_with("seed") ? key : key.substr(key.find('.') + 1);
+    std::string text = printable(fmt::format(",{}={}", shown, join(values, "+")));
+    std::ranges::replace(text, '/', '_');
+    return text;
+}
+
+std::vector<Combination> expand_matrix(const Item& table, const std::string& file,
+                                       const std::function<bool(std::string_view)>& is_list) {
+    std::vector<Combination> all = Expander{file, is_list}.product(table, "");
+    std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> uses;
+    for (const Combination& combination : all) {
+        for (const Setting& setting : combination) ++uses[{setting.key, setting.values}];
+    }
+    for (Combination& combination : all) {
+        for (Setting& setting : combination) setting.varies = uses[{setting.key, setting.values}] < all.size();
+    }
+    return all;
+}
+
+}  // namespace paretopath::study

@@ -1,0 +1,48 @@
+// The queries of a cell, by number. Random ones and pairs are computed; listed ones are read when needed.
+#pragma once
+
+#include "paretopath/io/query_file.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::study {
+
+class Queries {
+public:
+    // Throws InputError for a query that the problem does not take. Both arguments must outlive it.
+    Queries(const Cell& cell, const Graph& graph);
+    Queries(const Queries&) = delete;
+    Queries& operator=(const Queries&) = delete;
+
+    std::uint64_t size() const { return count_ * scale_; }
+    std::uint64_t file_hash() const { return file_hash_; }
+
+    // One for each thread. Rising numbers are the fastest.
+    class Cursor {
+    public:
+        explicit Cursor(const Queries& queries) : queries_(&queries) {}
+        Query at(std::uint64_t number);
+
+    private:
+        const Queries* queries_;
+        std::optional<QueryReader> reader_;
+        std::uint64_t next_ = 0;
+    };
+
+private:
+    static constexpr std::uint64_t kBookmarkEvery = 1024;
+
+    void index_file(const Cell& cell, const Graph& graph);
+
+    NodeId nodes_;
+    std::uint64_t scale_, count_ = 0, seed_ = 0, file_hash_ = 0;
+    std::uint32_t targets_;
+    bool all_pairs_;
+    Source source_;
+    std::optional<NodeFinder> finder_;
+    std::vector<QueryReader> bookmarks_;
+};
+
+// As a line of a query file.
+std::string query_line(const Graph& graph, const Query& query);
+
+}  // namespace paretopath::study

@@ -1,0 +1,247 @@
+#include "paretopath/study/study.h"
+
+#include <algorithm>
+#include <set>
+
+#include "paretopath/base/text.h"
+#include "paretopath/generate/models.h"
+#include "paretopath/io/graph_files.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/study/keys.h"
+#include "paretopath/study/variants.h"
+
+namespace paretopath::study {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Keys that a case has beside the options of its graph and search. The first three may also stand in [run].
+constexpr auto kCaseKeys = std::to_array<OptionSpec>({
+    {"warmup", OptionSpec::single},
+    {"repetitions", OptionSpec::single},
+    {"store", OptionSpec::single},
+    {"name", OptionSpec::single},
+    {"problem", OptionSpec::single},
+    {"graph", OptionSpec::repeated},
+    {"generate", OptionSpec::single},
+    {"stand-in", OptionSpec::single},
+    {"queries", OptionSpec::single},
+    {"algorithms", OptionSpec::single},
+    {"reference", OptionSpec::single},
+    {"parallel", OptionSpec::single},
+    {"quick", OptionSpec::single},
+});
+constexpr std::size_t kRunKeys = 3;
+
+constexpr auto kQueryKeys = std::to_array<OptionSpec>({
+    {"count", OptionSpec::single},
+    {"targets", OptionSpec::single},
+    {"seed", OptionSpec::single},
+    {"file", OptionSpec::single},
+    {"all-pairs", OptionSpec::flag},
+});
+
+bool is_list_anyway(std::string_view key) {
+    const auto repeats = [&](const OptionSpec& spec) {
+        return spec.name == key && (spec.arity == OptionSpec::repeated || spec.placeholder == "LIST");
+    };
+    return std::ranges::any_of(graph_options(), repeats) || std::ranges::any_of(problems(), [&](const Problem& p) {
+               return std::ranges::any_of(p.all_options(), repeats);
+           });
+}
+
+class CellReader {
+public:
+    CellReader(const Study& study, fs::path folder, Combination settings, std::size_t line)
+        : options_(study.options), folder_(std::move(folder)) {
+        cell_.file = study.file;
+        cell_.line = line;
+        cell_.settings = std::move(settings);
+    }
+
+    Cell read(const std::string& name, const Item& algorithms) {
+        cell_.name = cell_.case_name = name;
+        const auto problem = std::ranges::find(cell_.settings, "problem", &Setting::key);
+        cell_.explain_errors(
+            [&] { cell_.problem = &find_problem(problem == cell_.settings.end() ? "pareto" : problem->joined()); });
+        sort_settings();
+        cell_.explain_errors([&] {
+            choose_graph();
+            choose_queries();
+            cell_.warmup = own_.count("warmup", 0, 1000, 0);
+            cell_.repetitions = own_.count("repetitions", 1, 1000, 1);
+            cell_.store = static_cast<Store>(own_.choice("store", {"nothing", "fronts", "paths"}));
+            cell_.threads_on_one_query = own_.choice("parallel", {"queries", "search"}) == 1;
+            with_reference_ = own_.choice("reference", {"true", "false"}) == 0;
+        });
+        add_variants(cell_, algorithms, with_reference_);
+        return std::move(cell_);
+    }
+
+private:
+    fs::path locate(std::string name) const {
+        if (std::error_code absent; !fs::exists(folder_ / name, absent)) std::ranges::replace(name, '\\', '/');
+        std::error_code absent;
+        const bool elsewhere = !options_.inputs.empty() && !fs::exists(folder_ / name, absent);
+        return (elsewhere ? options_.inputs : folder_) / name;
+    }
+
+    void sort_settings() {
+        std::vector<OptionSpec> keys = cell_.problem->all_options();
+        // They write somewhere, once for each query.
+        std::erase_if(keys, [](const OptionSpec& s) { return s.name == "reserve" || s.name == "record-checks"; });
+        keys.insert(keys.end(), graph_options().begin(), graph_options().end());
+        keys.insert(keys.end(), kCaseKeys.begin(), kCaseKeys.end());
+        std::vector<OptionSpec> generator(generator_options().begin(), generator_options().end());
+        generator.push_back({"model", OptionSpec::single});
+        const std::map<std::string_view, std::pair<Options*, std::span<const OptionSpec>>> tables{
+            {"generate", {&cell_.generator, generator}},
+            {"stand-in", {&stand_in_, generator}},
+            {"queries", {&cell_.queries, kQueryKeys}}};
+        for (const Setting& setting : cell_.settings) {
+            if (setting.varies) cell_.name += setting.label();
+            const std::string_view key = setting.key;
+            const std::string_view head = key.substr(0, key.find('.'));
+            if (const auto table = tables.find(head); table != tables.end()) {
+                if (head == key) fail_at(cell_.file, setting.line, "{} takes a table, in braces", quote(setting.name));
+                const auto& [options, specs] = table->second;
+                add_setting(*options, setting, key.substr(head.size() + 1), specs, cell_.file, quote(head));
+            } else {
+                const bool own = std::ranges::count(kCaseKeys, head, &OptionSpec::name) > 0;
+                add_setting(own ? own_ : cell_.options, setting, key, keys, cell_.file,
+                            fmt::format("a case of {}", cell_.problem->name));
+            }
+        }
+        for (const OptionSpec& spec : keys) {
+            if (spec.placeholder == "FILE" && cell_.options.has(spec.name))
+                cell_.options.set(spec.name, locate(cell_.options.text(spec.name)).string());
+        }
+    }
+
+    void choose_graph() {
+        if (own_.has("graph") != cell_.generator.values().empty()) fail("give either graph or generate");
+        for (const std::string& name : own_.all("graph")) cell_.graph_files.push_back(locate(name));
+        if (!stand_in_.values().empty() && cell_.graph_files.empty()) fail("stand_in needs a graph to stand in for");
+        if (std::error_code absent; !stand_in_.values().empty() && !fs::exists(cell_.graph_files.front(), absent)) {
+            cell_.stand_in = true;
+            cell_.graph_files.clear();
+            cell_.generator = stand_in_;
+        }
+        if (options_.scaling == Scaling::weak_nodes) {
+            if (!cell_.generator.has("nodes")) fail("weak scaling by size needs generate = {{ nodes = ... }}");
+            cell_.generator.set("nodes", std::to_string(cell_.generator.count("nodes", 1, kMaxNodes) * options_.scale));
+        }
+        if (!cell_.graph_files.empty()) return;
+        if (!cell_.generator.has("model")) fail("a generated graph needs a model");
+        cell_.model = cell_.generator.text("model");
+        cell_.generator.erase("model");
+        if (cell_.model.find('.') != std::string::npos) cell_.model = locate(cell_.model).string();
+        for (const OptionSpec& spec : read_options()) {
+            if (cell_.options.has(spec.name) && !cell_.stand_in)
+                fail("{} is for a graph file, not for a generated graph", dashed(spec.name));
+        }
+    }
+
+    void choose_queries() {
+        Options& queries = cell_.queries;
+        if (options_.scaling == Scaling::weak_queries) cell_.query_scale = options_.scale;
+        if (std::ranges::count(std::array{queries.has("count"), queries.has("file"), queries.has("all-pairs")}, true) !=
+            1)
+            fail("give queries = {{ ... }} with one of count, file and all_pairs");
+        if (!queries.has("count") && (queries.has("targets") || queries.has("seed")))
+            fail("targets and seed belong to random queries, which have a count");
+        if (queries.has("file")) queries.set("file", locate(queries.text("file")).string());
+    }
+
+    const StudyOptions& options_;
+    fs::path folder_;
+    Cell cell_;
+    Options own_, stand_in_;
+    bool with_reference_ = true;
+};
+
+Item take_table(Item& parent, std::string_view key, const std::string& file) {
+    Item table = parent.take(key).value_or(Item{});
+    if (table.kind != Item::table) fail_at(file, table.line, "{} must be a table", quote(table.name));
+    return table;
+}
+
+// What is left of [run] is the cases' defaults.
+Item read_run_table(Item run, Study& study) {
+    std::vector<std::string> known{"checkpoint-seconds"};
+    for (const OptionSpec& spec : std::span(kCaseKeys).first(kRunKeys)) known.emplace_back(spec.name);
+    for (const Item& entry : run.items) {
+        if (std::ranges::count(known, entry.key) == 0) refuse_key(study.file, entry.line, entry.key, "[run]", known);
+    }
+    if (const auto given = run.take("checkpoint-seconds")) {
+        const auto seconds = parse_decimal(given->text);
+        if (!seconds || seconds->approximate() < 0.01 || seconds->approximate() > 1e6)
+            fail_at(study.file, given->line, "checkpoint_seconds takes a number from 0.01 to 1000000");
+        study.checkpoint_seconds = seconds->approximate();
+    }
+    return run;
+}
+
+void read_case(Item table, const fs::path& folder, Study& study) {
+    const Item quick = take_table(table, "quick", study.file);
+    if (study.options.quick) table.overlay(quick);
+    const Item name = table.take("name").value_or(Item{.line = table.line});
+    if (name.text.empty() || name.text == "." || contains(name.text, "/") || printable(name.text) != name.text)
+        fail_at(study.file, name.line, "a case needs a name, without a slash or a control character");
+    const Item algorithms =
+        table.take("algorithms").value_or(Item{.kind = Item::scalar, .text = "auto", .line = table.line});
+    for (Combination& settings : expand_matrix(table, study.file, is_list_anyway))
+        study.cells.push_back(CellReader(study, folder, std::move(settings), table.line).read(name.text, algorithms));
+    if (study.cells.size() > kMaxCells) fail_at(study.file, table.line, "the study has more than {} cells", kMaxCells);
+}
+
+}  // namespace
+
+void Cell::explain_errors(const std::function<void()>& work) const {
+    try {
+        work();
+    } catch (const InputError& error) {
+        const std::string message = error.what();
+        const auto named = [&](const Setting& s) {
+            return contains(message + ' ', dashed(s.key.substr(s.key.find('.') + 1)) + ' ');
+        };
+        const auto quoted = [&](const Setting& s) {
+            return std::ranges::any_of(s.values, [&](const std::string& v) { return contains(message, quote(v)); });
+        };
+        const auto its_file = [&](const Setting& s) {
+            return std::ranges::any_of(s.values,
+                                       [&](const std::string& v) { return contains(v, ".") && contains(message, v); });
+        };
+        // The setting that the message speaks of most surely.
+        const auto score = [&](const Setting& s) { return 4 * named(s) + 2 * quoted(s) + its_file(s); };
+        const auto blamed = std::ranges::max_element(settings, {}, score);
+        fail_at(file, blamed == settings.end() || score(*blamed) == 0 ? line : blamed->line, "case {}: {}", quote(name),
+                message);
+    }
+}
+
+Study read_study(const fs::path& path, const StudyOptions& options) {
+    const Source source = open_source(path, options.encoding);
+    Study study{.file = source.name, .text = std::string(source.text), .options = options, .notes = source.notes};
+    Item document = parse_document(source);
+    Item defaults = read_run_table(take_table(document, "run", study.file), study);
+    defaults.overlay(take_table(document, "defaults", study.file));
+    const std::optional<Item> cases = document.take("case");
+    for (const Item& stray : document.items)
+        refuse_key(study.file, stray.line, stray.key, "a study", std::vector<std::string>{"case", "defaults", "run"});
+    if (!cases || cases->items.empty()) fail("{}: there is no [[case]] in it", study.file);
+    for (const Item& own : cases->kind == Item::list ? cases->items : std::vector{*cases}) {
+        if (own.kind != Item::table) fail_at(study.file, own.line, "a case is a table under [[case]]");
+        Item table = defaults;
+        table.line = own.line;
+        table.overlay(own);
+        read_case(std::move(table), path.parent_path(), study);
+    }
+    std::set<std::string_view> names;
+    for (const Cell& cell : study.cells) {
+        if (!names.insert(cell.name).second) fail_at(study.file, cell.line, "two cells are named {}", quote(cell.name));
+    }
+    return study;
+}
+
+}  // namespace paretopath::study

@@ -1,0 +1,68 @@
+// A study file, checked and expanded into cells. docs/studies.md describes the keys.
+#pragma once
+
+#include "paretopath/solve/problems.h"
+#include "paretopath/study/matrix.h"
+
+namespace paretopath::study {
+
+// One algorithm with its options: a group of columns in the result.
+struct Variant {
+    std::string name;
+    const Algorithm* algorithm = nullptr;
+    Options options;       // the cell's, and its own
+    Combination settings;  // its own
+    bool exact = true;
+    std::optional<std::size_t> reference;  // the exact variant that an inexact one is compared with
+};
+
+enum class Store { nothing, fronts, paths };
+
+// One graph, one set of options and queries, and the algorithms that answer them side by side.
+struct Cell {
+    std::string name, case_name, file;
+    std::size_t line = 0;
+    Combination settings;
+    const Problem* problem = nullptr;
+
+    std::vector<std::filesystem::path> graph_files;
+    std::string model;  // if there are no files
+    Options generator;
+    bool stand_in = false;  // generated because the files are missing
+
+    Options options;   // of the graph and the search
+    Options queries;   // count, targets, seed, file, all-pairs
+    Options requests;  // of a market replay, in place of queries
+    std::uint64_t query_scale = 1;
+    std::vector<Variant> variants;
+
+    std::uint64_t warmup = 0, repetitions = 1;
+    Store store = Store::nothing;
+    bool threads_on_one_query = false;
+
+    // Runs `work`, and puts the study's file and the most fitting line before an InputError.
+    void explain_errors(const std::function<void()>& work) const;
+};
+
+enum class Scaling { strong, weak_queries, weak_nodes };
+
+struct StudyOptions {
+    std::filesystem::path inputs;  // where files are looked for that are not beside the study
+    std::string encoding;
+    bool quick = false;
+    Scaling scaling = Scaling::strong;
+    std::uint64_t scale = 1;
+};
+
+struct Study {
+    std::string file, text;
+    StudyOptions options;
+    std::vector<Cell> cells;
+    double checkpoint_seconds = 60;
+    std::vector<std::string> notes;
+};
+
+// Throws InputError, with the line, for all that is wrong without a look at the graphs.
+Study read_study(const std::filesystem::path& path, const StudyOptions& options = {});
+
+}  // namespace paretopath::study

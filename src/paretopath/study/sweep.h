@@ -1,0 +1,32 @@
+// A whole study: check it, resume what an earlier run left, run the cells in turn, and write the result.
+#pragma once
+
+#include "paretopath/study/study.h"
+#include "paretopath/study/team.h"
+
+namespace paretopath::study {
+
+struct SweepOptions {
+    std::filesystem::path study, output;
+    StudyOptions study_options;
+    int threads = 0;  // for each rank; 0 divides the CPUs among the ranks
+    bool overwrite = false;
+};
+
+struct SweepProgress {
+    std::string_view cell;
+    std::size_t cell_number, cells;
+    std::uint64_t done, total;
+    std::uint64_t resumed;  // of `done`, by earlier runs
+};
+
+// Called on rank 0 only.
+struct SweepObserver {
+    std::function<void(std::string_view)> note, warn;
+    std::function<void(const SweepProgress&)> progress;
+};
+
+// Every rank calls it, inside Team::run. Throws InputError, CheckFailed or Interrupted.
+void run_sweep(Team& team, const SweepOptions& options, const SweepObserver& observer);
+
+}  // namespace paretopath::study

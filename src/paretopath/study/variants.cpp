@@ -1,0 +1,100 @@
+#include "paretopath/study/variants.h"
+
+#include <algorithm>
+
+#include "paretopath/base/text.h"
+#include "paretopath/study/keys.h"
+
+namespace paretopath::study {
+namespace {
+
+constexpr std::string_view kApproximating = "sample sample-paths epsilon";
+// These leave a complete answer as it is, so variants that differ in them can still be checked against each other.
+constexpr std::string_view kNeutral = "isa time-limit memory-limit stats verify bounds contract";
+
+bool lists_word(std::string_view words, std::string_view word) {
+    return std::ranges::count(split(words, " "), word) > 0;
+}
+
+std::vector<OptionSpec> variant_keys(const Problem& problem, const Algorithm& algorithm) {
+    std::vector<OptionSpec> specs = problem.all_options();
+    std::erase_if(specs, [&](const OptionSpec& spec) {
+        return !lists_word(kApproximating, spec.name) && !lists_word(kNeutral, spec.name) &&
+               !(algorithm.guarantee == Algorithm::heuristic && lists_word(algorithm.own_options, spec.name));
+    });
+    specs.push_back({"name", OptionSpec::single});
+    return specs;
+}
+
+Variant make_variant(const Cell& cell, const Combination& settings, std::size_t line) {
+    const auto named = std::ranges::find(settings, "name", &Setting::key);
+    Variant variant{.name = named == settings.end() ? "auto" : lower(named->joined()), .options = cell.options};
+    const auto at_line = [&](const auto& work) {
+        try {
+            work();
+        } catch (const InputError& error) {
+            fail_at(cell.file, line, "{}", error.what());
+        }
+    };
+    at_line([&] { variant.algorithm = &cell.problem->algorithm(variant.name); });
+    const std::vector<OptionSpec> specs = variant_keys(*cell.problem, *variant.algorithm);
+    for (const Setting& setting : settings) {
+        if (setting.key == "name") continue;
+        add_setting(variant.options, setting, setting.key, specs, cell.file, "an algorithm");
+        variant.name += setting.label();
+        variant.settings.push_back(setting);
+    }
+    at_line([&] { cell.problem->check_options(*variant.algorithm, variant.options); });
+    variant.exact = variant.algorithm->guarantee == Algorithm::exact &&
+                    std::ranges::none_of(split(kApproximating, " "),
+                                         [&](const std::string& name) { return variant.options.has(name); });
+    return variant;
+}
+
+Variant exact_counterpart(const Cell& cell) {
+    const Algorithm* algorithm = cell.variants.front().algorithm;
+    Variant variant{.name = "reference", .algorithm = algorithm, .options = cell.options};
+    if (algorithm->guarantee != Algorithm::exact) {
+        variant.algorithm = &cell.problem->algorithm("auto");
+        for (const std::string& name : split(algorithm->own_options, " ")) {
+            if (!lists_word(variant.algorithm->own_options, name)) variant.options.erase(name);
+        }
+    }
+    for (const std::string& name : split(kApproximating, " ")) variant.options.erase(name);
+    return variant;
+}
+
+// The same algorithm if it runs exactly too, so that the ratio of times shows the approximation alone.
+void choose_references(std::vector<Variant>& variants) {
+    for (Variant& variant : variants) {
+        for (std::size_t i = 0; !variant.exact && i < variants.size(); ++i) {
+            if (!variants[i].exact) continue;
+            const bool same = variants[i].algorithm == variant.algorithm;
+            if (same || !variant.reference) variant.reference = i;
+            if (same) break;
+        }
+    }
+}
+
+}  // namespace
+
+void add_variants(Cell& cell, const Item& algorithms, bool with_reference) {
+    for (const Item& entry : algorithms.kind == Item::list ? algorithms.items : std::vector{algorithms}) {
+        if (entry.kind == Item::list) fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
+        const auto all = entry.kind == Item::table
+                             ? expand_matrix(entry, cell.file, [](std::string_view) { return false; })
+                             : std::vector<Combination>{{Setting{"name", "name", {entry.text}, entry.line}}};
+        for (const Combination& settings : all) {
+            Variant variant = make_variant(cell, settings, entry.line);
+            if (std::ranges::count(cell.variants, variant.name, &Variant::name) > 0)
+                fail_at(cell.file, entry.line, "the algorithm {} is listed twice", quote(variant.name));
+            cell.variants.push_back(std::move(variant));
+        }
+    }
+    if (cell.variants.empty()) fail_at(cell.file, algorithms.line, "the list of algorithms is empty");
+    if (with_reference && std::ranges::none_of(cell.variants, &Variant::exact))
+        cell.variants.push_back(exact_counterpart(cell));
+    choose_references(cell.variants);
+}
+
+}  // namespace paretopath::study

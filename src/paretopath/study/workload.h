@@ -1,0 +1,43 @@
+// What the scheduler hands out: numbered tasks, each of which makes one row.
+#pragma once
+
+#include "paretopath/study/rows.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::study {
+
+// One thread's solvers.
+class Worker {
+public:
+    Worker() = default;
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    virtual ~Worker() = default;
+
+    // Puts the task's values into the row. The caller drops the row if the run was cancelled meanwhile.
+    virtual void run(std::uint64_t task) = 0;
+};
+
+class Workload {
+public:
+    Workload() = default;
+    Workload(const Workload&) = delete;
+    Workload& operator=(const Workload&) = delete;
+    virtual ~Workload() = default;
+
+    virtual std::uint64_t size() const = 0;
+    // Covers what the tasks depend on beside the graph and the study's settings.
+    virtual std::uint64_t input_hash() const = 0;
+    // `threads` are for one task. Throws InputError for options that an algorithm cannot honour.
+    virtual std::unique_ptr<Worker> make_worker(RowWriter& rows, int threads,
+                                                const std::atomic<bool>& cancelled) const = 0;
+};
+
+inline std::string variant_path(const Cell& cell, const Variant& variant) {
+    return fmt::format("/cases/{}/{}", cell.name, variant.name);
+}
+
+// The cell and the model must outlive it.
+std::unique_ptr<Workload> make_query_workload(const Cell& cell, const Model& model);
+
+}  // namespace paretopath::study

@@ -1,0 +1,75 @@
+"""What the tests of paretopath-sweep share. MPI stays on shared memory and the loopback interface."""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import h5py
+
+MPIRUN = [
+    *["mpirun", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader"],
+    *["--mca", "oob_tcp_if_include", "lo", "--mca", "odls_base_sigkill_timeout", "0"],
+    *(["--allow-run-as-root"] if os.geteuid() == 0 else []),
+]
+
+
+def case(name="c", nodes=200, queries="{ count = 40, targets = 2 }", more=""):
+    return (
+        f'[[case]]\nname = "{name}"\ngenerate = {{ model = "barabasi", nodes = {nodes} }}\n'
+        f'criteria = ["delay", "cost", "bandwidth"]\nqueries = {queries}\n{more}\n'
+    )
+
+
+class Sweep:
+    """Runs study.toml into out.h5 in one folder."""
+
+    def __init__(self, program):
+        self.program = program
+        self.folder = program.folder
+        self.output = self.folder / "out.h5"
+        self.checkpoint = self.folder / "out.h5.checkpoint"
+
+    def write(self, text):
+        (self.folder / "study.toml").write_text(text)
+        return self
+
+    def start(self, *more, ranks=0, threads=1, output="out.h5", bind="none", **keywords):
+        launcher = [*MPIRUN, "--bind-to", bind, "-n", ranks] if ranks else []
+        command = [*launcher, self.program.path, "study.toml", "-o", output, "--threads", threads, *more]
+        keywords = {"stdin": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True, **keywords}
+        return subprocess.Popen(list(map(str, command)), cwd=self.folder, **keywords)
+
+    def run(self, *more, code=0, **keywords):
+        """Standard error."""
+        return finish(self.start(*more, **keywords), code)
+
+    def rows(self, group="c/auto", output="out.h5"):
+        with h5py.File(self.folder / output) as file:
+            return {name: file["cases"][group][name][:].tolist() for name in ("query", "front_size", "digest")}
+
+    def pieces(self):
+        return sorted(self.checkpoint.glob("*.rows"))
+
+
+def finish(process, code=0):
+    try:
+        messages = process.communicate(timeout=120)[1]
+    finally:
+        process.terminate()
+    assert process.returncode == code, messages
+    return messages
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.005)
+    return result
+
+
+def children(process):
+    """The ranks that this mpirun started."""
+    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+    return sorted(int(pid) for path in lists for pid in path.read_text().split())
