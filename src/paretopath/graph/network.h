@@ -23,6 +23,11 @@ struct Adjacency {
     ArcId begin(NodeId node) const { return first[node]; }
     ArcId end(NodeId node) const { return first[node + 1]; }
     const Cost* cost(ArcId arc) const { return costs.data() + std::size_t{arc} * dimensions; }
+    // Needs a node's arcs in the order of their links, as a model has them.
+    ArcId arc_of(NodeId tail, LinkId id) const {
+        return static_cast<ArcId>(std::lower_bound(link.data() + begin(tail), link.data() + end(tail), id) -
+                                  link.data());
+    }
 };
 
 // The links that a network is made of.

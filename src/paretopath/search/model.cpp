@@ -60,7 +60,7 @@ std::vector<bool> usable_links(const Graph& graph, const Requirements& wanted) {
     return usable;
 }
 
-// For each dimension the least cost to any target; without targets, to any other node.
+// For each dimension the least cost to any target.
 Costs best_costs(const Model& model, const Query& query) {
     const Allowance unlimited;
     Budget budget(unlimited);
@@ -144,10 +144,7 @@ Path Model::path_along(NodeId source, std::vector<LinkId> links) const {
     Path path{source, std::move(links), Costs(network.dimensions()), {}};
     const Adjacency& arcs = network.forward;
     for (const LinkId link : path.links) {
-        // A node's arcs are in the order of their links.
-        const LinkId* found = std::lower_bound(arcs.link.data() + arcs.begin(path.target),
-                                               arcs.link.data() + arcs.end(path.target), link);
-        const auto arc = static_cast<ArcId>(found - arcs.link.data());
+        const ArcId arc = arcs.arc_of(path.target, link);
         network.extend(path.costs.data(), arcs.cost(arc));
         path.target = arcs.head[arc];
     }

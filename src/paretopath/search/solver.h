@@ -26,6 +26,11 @@ public:
     virtual void solve(const Query& query, Budget& budget, Answer& answer) = 0;
 };
 
+// The value of -k.
+inline std::uint64_t path_count(const Options& options) {
+    return options.count("k", 1, std::numeric_limits<std::int64_t>::max());
+}
+
 // Throws InputError for options that the algorithm cannot honour.
 using SolverFactory = std::unique_ptr<Solver> (*)(const Model&, const Options&, const Tuning&);
 

@@ -2,9 +2,12 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/disjoint/disjoint.h"
 #include "paretopath/pareto/astar.h"
 #include "paretopath/pareto/bmt.h"
 #include "paretopath/pareto/pareto_bfs.h"
+#include "paretopath/pareto/variants.h"
+#include "paretopath/ranked/ranked.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath {
@@ -45,6 +48,12 @@ Problem pareto() {
         .options =
             {
                 kCriteria,
+                {"per-target", flag, "", "a front for each target, in one list"},
+                {"ties", flag, "", "every simple path whose values are on the front"},
+                {"max-ties", single, "N", "the cap on paths beyond one a vector (default 100000)"},
+                {"pick", single, "HOW", "one path of each front: knee, or weights such as delay=2,cost=1"},
+                {"sample", single, "K", "heuristic: search only the links of the K best paths by each criterion"},
+                {"sample-paths", single, "K", "heuristic: the front of those paths themselves"},
                 {"to-all", flag, "", "a front for every node, from one search"},
                 {"epsilon", single, "E",
                  "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
@@ -54,15 +63,70 @@ Problem pareto() {
             },
         .algorithms =
             {
-                {"astar", "multi-objective A* on SIMD fronts", exact, make_astar,
+                {"astar", "multi-objective A* on SIMD fronts", exact, with_variants<make_astar>,
                  "to-all epsilon bounds contract record-checks"},
-                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, make_bmt},
-                {"bmt-parallel", "bmt with a task for each search", exact, make_parallel_bmt, "", true},
-                {"pareto-bfs", "ParetoBFS for each target, merged", exact, make_pareto_bfs},
+                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, with_variants<make_bmt>},
+                {"bmt-parallel", "bmt with a task for each search", exact, with_variants<make_parallel_bmt>, "", true},
+                {"pareto-bfs", "ParetoBFS for each target, merged", exact, with_variants<make_pareto_bfs>},
             },
         .many_targets = true,
+        .fields = "picked_from",
         .criteria = listed_criteria,
         .verify = verify_pareto,
+    };
+}
+
+constexpr OptionSpec kPriorities{"criteria", single, "LIST", "columns that add up, in order of priority"};
+
+void require_sums(Model& model, const Options& /*options*/) {
+    for (const Criterion& criterion : std::span(model.criteria).first(model.objectives)) {
+        if (criterion.kind == Kind::sum) continue;
+        fail("{} combines by {}, but priorities must be sums; write {}:sum to add it up, or limit it with --link-{}",
+             quote(criterion.name), kind_name(criterion.kind), printable(criterion.name),
+             criterion.higher_is_better() ? "min" : "max");
+    }
+}
+
+Problem ranked() {
+    return {
+        .name = "ranked",
+        .summary = "The k best simple paths, by criteria in order of priority",
+        .example = "ranked links.csv --from Lisbon --to Oslo --criteria delay,cost -k 5",
+        .options = {kPriorities, {"k", single, "K", "how many paths"}},
+        .algorithms =
+            {
+                {"postponed", "deviations from one tree, repaired only when due", exact, make_postponed_ranked},
+                {"yen", "Yen's algorithm on packed priorities (Dinitz et al.)", exact, make_yen_ranked},
+            },
+        .criteria = listed_criteria,
+        .verify = verify_ranked,
+        .prepare = require_sums,
+    };
+}
+
+Problem disjoint() {
+    return {
+        .name = "disjoint",
+        .summary = "k paths that share no link, or no node",
+        .example = "disjoint links.csv --from Lisbon --to Oslo --criteria delay -k 2 --node-disjoint",
+        .options =
+            {
+                kPriorities,
+                {"k", single, "K", "how many paths"},
+                {"mode", single, "MODE",
+                 "min-sum (default): the best total; shortest: each a best path; all-criteria: each best in every "
+                 "criterion"},
+                {"node-disjoint", flag, "", "share no inner node either"},
+            },
+        .algorithms =
+            {
+                {"flow", "successive shortest paths with potentials", exact, make_flow_disjoint},
+                {"subgraph", "maximum flow among the shortest paths (Dinitz et al.); not for min-sum", exact,
+                 make_subgraph_disjoint},
+            },
+        .criteria = listed_criteria,
+        .verify = verify_disjoint,
+        .prepare = require_sums,
     };
 }
 
@@ -79,7 +143,7 @@ const Entry& find_named(const std::vector<Entry>& entries, std::string_view name
 }  // namespace
 
 const std::vector<Problem>& problems() {
-    static const std::vector<Problem> kProblems{pareto()};
+    static const std::vector<Problem> kProblems{pareto(), ranked(), disjoint()};
     return kProblems;
 }
 

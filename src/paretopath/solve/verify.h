@@ -10,4 +10,7 @@ namespace paretopath {
 void verify_path(const Model& model, const Query& query, const Path& path);
 void verify_pareto(const Model& model, const Options& options, const Query& query, const Answer& answer);
 
+void verify_ranked(const Model& model, const Options& options, const Query& query, const Answer& answer);
+void verify_disjoint(const Model& model, const Options& options, const Query& query, const Answer& answer);
+
 }  // namespace paretopath

@@ -1,0 +1,176 @@
+#include "paretopath/disjoint/flow.h"
+
+#include <map>
+#include <unordered_map>
+
+#include "paretopath/base/error.h"
+#include "paretopath/search/priority_tree.h"
+
+namespace paretopath {
+namespace {
+
+template <std::size_t Words>
+class LeastFlow final : public Flow {
+public:
+    LeastFlow(Packing packing, Network network, bool node_disjoint)
+        : packing_(std::move(packing)),
+          network_(std::move(network)),
+          split_(node_disjoint ? 1 : 0),
+          full_(network_.arc_count()),
+          inflow_(network_.node_count) {
+        potentials_.reserve(states());
+    }
+
+    void start(NodeId source, NodeId target) override {
+        for (const auto& [head, step] : entering_) {
+            full_[step.arc] = false;
+            inflow_[head] = 0;
+        }
+        entering_.clear();
+        for (const NodeId state : shifted_) potentials_[state] = {};
+        shifted_.clear();
+        source_ = source;
+        target_ = target;
+        units_ = 0;
+    }
+
+    bool augment(bool best_only, Budget& budget, Counters& work) override {
+        if (units_ > 0) shift_potentials();
+        tree_.start(states(), exit_of(source_));
+        limit_to_zero_ = best_only && units_ > 0;
+        for (NodeId state = tree_.settle_next(); state != entry_of(target_); state = tree_.settle_next()) {
+            if (state == kNone || budget.exhausted_after_step([&] { return tree_.bytes(); })) return false;
+            ++work.labels_expanded;
+            relax_from(state);
+        }
+        for (NodeId state = entry_of(target_); tree_[state].parent != kNone; state = tree_[state].parent) {
+            if (tree_[state].arc != kNone) toggle(tree_[state].parent >> split_, state >> split_, tree_[state].arc);
+        }
+        ++units_;
+        return true;
+    }
+
+    std::vector<std::vector<LinkId>> walks() const override {
+        std::map<LinkId, int> directions;
+        for (const auto& entry : entering_) ++directions[network_.forward.link[entry.second.arc]];
+        std::map<NodeId, std::vector<ArcId>> leaving;
+        for (const auto& [head, step] : entering_) {
+            if (directions[network_.forward.link[step.arc]] == 1) leaving[step.tail].push_back(step.arc);
+        }
+        for (auto& entry : leaving) std::ranges::sort(entry.second);
+        std::vector<std::vector<LinkId>> all(units_);
+        for (std::vector<LinkId>& walk : all) {
+            for (NodeId node = source_; node != target_;) {
+                const ArcId arc = leaving[node].back();
+                leaving[node].pop_back();
+                walk.push_back(network_.forward.link[arc]);
+                node = network_.forward.head[arc];
+            }
+        }
+        return all;
+    }
+
+    Cut cut() const override {
+        Cut cut;
+        for (const auto& [head, step] : entering_) {
+            const bool entered = tree_.settled(entry_of(head));
+            if (!entered && tree_.settled(exit_of(step.tail))) {
+                // An inner node stands for its link: it also stops the links that run beside it.
+                if (split_ != 0 && head != target_) {
+                    cut.nodes.push_back(head);
+                } else {
+                    cut.links.push_back(network_.forward.link[step.arc]);
+                }
+            }
+            if (entered && !tree_.settled(exit_of(head))) cut.nodes.push_back(head);
+        }
+        std::ranges::sort(cut.links);
+        std::ranges::sort(cut.nodes);
+        return cut;
+    }
+
+private:
+    using Length = Weight<Words>;
+
+    struct Step {
+        NodeId tail;
+        ArcId arc;
+    };
+
+    std::size_t states() const { return std::size_t{network_.node_count} << split_; }
+    NodeId entry_of(NodeId node) const { return node << split_; }
+    NodeId exit_of(NodeId node) const { return node << split_ | split_; }
+    Length weight(ArcId arc) const { return packing_.pack<Words>(network_.forward.cost(arc)); }
+
+    // States that were not settled would all move by the target's distance, so the others move against them instead.
+    void shift_potentials() {
+        const Length reach = tree_[entry_of(target_)].distance;
+        for (const NodeId state : tree_.reached()) {
+            if (!tree_.settled(state) || tree_[state].distance == reach) continue;
+            if (potentials_[state] == Length{}) shifted_.push_back(state);
+            potentials_[state] = potentials_[state] + (tree_[state].distance - reach);
+        }
+    }
+
+    void relax_from(NodeId state) {
+        const NodeId node = state >> split_;
+        const Length here = tree_[state].distance + potentials_[state];
+        const auto offer = [&](NodeId next, const Length& length, ArcId arc) {
+            if (tree_.settled(next)) return;
+            const Length reduced = length - potentials_[next];
+            if (!limit_to_zero_ || reduced == Length{}) tree_.offer(next, reduced, state, arc);
+        };
+        const bool passed = inflow_[node] > 0;
+        if (split_ != 0 && passed == (state == exit_of(node))) offer(state ^ 1, here, kNone);
+        if (passed && state == entry_of(node)) {
+            for (auto [step, end] = entering_.equal_range(node); step != end; ++step) {
+                offer(exit_of(step->second.tail), here - weight(step->second.arc), step->second.arc);
+            }
+        }
+        if (state != exit_of(node)) return;
+        const Adjacency& arcs = network_.forward;
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (!full_[arc] && arcs.head[arc] != source_) offer(entry_of(arcs.head[arc]), here + weight(arc), arc);
+        }
+    }
+
+    void toggle(NodeId from, NodeId to, ArcId arc) {
+        full_[arc].flip();
+        if (full_[arc]) {
+            entering_.emplace(to, Step{from, arc});
+            ++inflow_[to];
+        } else {
+            const auto [first, last] = entering_.equal_range(from);
+            entering_.erase(std::find_if(first, last, [&](const auto& entry) { return entry.second.arc == arc; }));
+            --inflow_[from];
+        }
+    }
+
+    Packing packing_;
+    Network network_;
+    NodeId split_;
+    NodeId source_ = 0, target_ = 0;
+    std::size_t units_ = 0;
+    bool limit_to_zero_ = false;
+    std::vector<bool> full_;
+    std::vector<std::uint32_t> inflow_;
+    std::multimap<NodeId, Step> entering_;  // the arcs that carry flow, by head
+    kernels::ZeroedArray<Length> potentials_;
+    std::vector<NodeId> shifted_;
+    PriorityTree<Words> tree_;
+};
+
+}  // namespace
+
+std::unique_ptr<Flow> make_flow(const Network& network, bool node_disjoint) {
+    // A residual path costs between minus and plus one simple path, and a potential is the difference of two.
+    constexpr Cost kPathsApart = 8;
+    for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
+        if (simple_path_bound(network, d) > kMaxPathCost / 4) {
+            fail("criterion {} is too large for disjoint paths in 64 bits; --decimals rounds it", d + 1);
+        }
+    }
+    return make_for<Flow, LeastFlow>(Packing(network, network.dimensions(), kPathsApart), network, node_disjoint);
+}
+
+}  // namespace paretopath

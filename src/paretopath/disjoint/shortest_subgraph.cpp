@@ -1,0 +1,42 @@
+#include "paretopath/disjoint/shortest_subgraph.h"
+
+#include "paretopath/search/dijkstra.h"
+
+namespace paretopath {
+
+// The best paths by one criterion are the paths of a subgraph, within which the next criterion chooses.
+Network shortest_subgraph(const Network& network, NodeId source, NodeId target, Budget& budget) {
+    Network current = network;
+    Dijkstra from_source;
+    Dijkstra to_target;
+    for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
+        const auto search = [&](Dijkstra& dijkstra, const Adjacency& arcs, NodeId root, NodeId goal) {
+            dijkstra.start(network.node_count, {&root, 1});
+            dijkstra.advance(
+                arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[d]; },
+                [&] {
+                    return dijkstra.radius() > dijkstra.tentative(goal) ||
+                           budget.exhausted_after_step([&] { return 2 * dijkstra.bytes(); });
+                });
+        };
+        search(from_source, current.forward, source, target);
+        search(to_target, current.backward, target, source);
+        const bool last = d + 1 == network.dimensions();
+        const Cost zero = 0;
+        const Adjacency& arcs = current.forward;
+        LinkList kept{last ? 1 : network.dimensions()};
+        for (const NodeId tail : from_source.reached_nodes()) {
+            for (ArcId arc = arcs.begin(tail); arc < arcs.end(tail); ++arc) {
+                const Cost rest = to_target.tentative(arcs.head[arc]);
+                if (rest != kInfinite &&
+                    from_source.tentative(tail) + arcs.cost(arc)[d] + rest == from_source.tentative(target)) {
+                    kept.add(tail, arcs.head[arc], arcs.link[arc], last ? &zero : arcs.cost(arc));
+                }
+            }
+        }
+        current = Network(network.node_count, true, 0, kept);
+    }
+    return current;
+}
+
+}  // namespace paretopath

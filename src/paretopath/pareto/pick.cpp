@@ -1,0 +1,43 @@
+#include "paretopath/pareto/pick.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+
+namespace paretopath {
+
+Picker::Picker(const Model& model, std::string_view how) : model_(&model) {
+    if (same_word(how, "knee")) return;
+    if (!contains(how, "=")) fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(how));
+    weights_.resize(model.objectives);
+    std::vector<std::string> names;
+    for (std::uint32_t d = 0; d < model.objectives; ++d) names.push_back(model.criteria[d].name);
+    for (const std::string& setting : split(how, ",")) {
+        const std::pair<std::string, std::string> weight = split_setting(setting, "pick");
+        const auto found =
+            std::ranges::find_if(names, [&](const std::string& name) { return same_word(name, weight.first); });
+        if (found == names.end())
+            fail("--pick: {} is not among the criteria{}", quote(weight.first), did_you_mean(weight.first, names));
+        weights_[static_cast<std::size_t>(found - names.begin())] =
+            parse_non_negative(weight.second, "--pick").approximate();
+    }
+    if (std::ranges::max(weights_) == 0) fail("--pick: at least one weight must be above zero");
+}
+
+std::size_t Picker::pick(const std::vector<Path>& front) const {
+    if (front.front().links.empty()) return 0;  // it beats every other, and its `min` has no value
+    std::vector<double> scores(front.size());
+    for (std::uint32_t d = 0; d < model_->objectives; ++d) {
+        const Criterion& criterion = model_->criteria[d];
+        std::vector<double> values;
+        values.reserve(front.size());
+        for (const Path& path : front)
+            values.push_back(criterion.value(path.costs[d]) * (criterion.higher_is_better() ? -1 : 1));
+        const auto [least, most] = std::ranges::minmax(values);
+        if (least == most) continue;
+        const double weight = weights_.empty() ? 1 / (most - least) : weights_[d];
+        for (std::size_t i = 0; i < front.size(); ++i) scores[i] += weight * (values[i] - least);
+    }
+    return static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin());
+}
+
+}  // namespace paretopath

@@ -1,0 +1,95 @@
+#include "paretopath/pareto/sampling.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/search/path_ranking.h"
+
+namespace paretopath {
+namespace {
+
+Network only_dimension(const Network& network, std::uint32_t dimension) {
+    Network single = network;
+    single.bottlenecks = network.is_bottleneck(dimension) ? 1 : 0;
+    for (Adjacency* arcs : {&single.forward, &single.backward}) {
+        Costs costs(network.arc_count());
+        for (ArcId arc = 0; arc < costs.size(); ++arc) costs[arc] = arcs->cost(arc)[dimension];
+        arcs->costs = std::move(costs);
+        arcs->dimensions = 1;
+    }
+    return single;
+}
+
+class Sampled final : public Solver {
+public:
+    Sampled(SolverFactory make, const Model& model, const Options& options, const Tuning& tuning)
+        : model_(model),
+          sample_(model),
+          count_(options.count(options.has("sample") ? "sample" : "sample-paths", 1, 1'000'000)),
+          solver_(options.has("sample") ? make(sample_, options, tuning) : nullptr),
+          rankings_(model.objectives) {
+        for (std::uint32_t d = 0; d < model.objectives; ++d)
+            rankings_[d].prepare(only_dimension(model.network, d), 1, {});
+    }
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        std::vector<Path> paths = best_by_each_criterion(query, budget);
+        if (paths.empty() || budget.spent()) return;
+        if (solver_) {
+            sample_.network = network_of(paths);
+            sample_.contraction = std::make_shared<LazyContraction>();
+            solver_->solve(query, budget, answer);
+        } else {
+            for (Path& path : paths) path = model_.path_along(query.source, std::move(path.links));
+            std::erase_if(paths, [&](const Path& path) { return !model_.within_limits(path.costs); });
+            keep_front(paths, model_.objectives);
+            answer.paths = std::move(paths);
+        }
+        answer.status = answer.paths.empty() ? Status::unknown : Status::approximate;
+        answer.reason = fmt::format("only the {} best paths by each criterion to each target were {}", count_,
+                                    solver_ ? "searched, and their links" : "considered");
+    }
+
+private:
+    std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget) {
+        std::vector<Path> paths;
+        for (PathRanking& ranking : rankings_) {
+            for (const NodeId target : query.targets) {
+                ranking.start(query.source, target);
+                for (std::uint64_t left = count_; left > 0; --left) {
+                    std::optional<Path> path = ranking.next(budget);
+                    if (!path) break;
+                    paths.push_back(std::move(*path));
+                }
+            }
+        }
+        return paths;
+    }
+
+    Network network_of(const std::vector<Path>& paths) const {
+        std::vector<LinkId> links;
+        for (const Path& path : paths) links.insert(links.end(), path.links.begin(), path.links.end());
+        std::ranges::sort(links);
+        links.erase(std::unique(links.begin(), links.end()), links.end());
+        const Network& whole = model_.network;
+        LinkList list{whole.dimensions()};
+        for (const LinkId link : links) {
+            const NodeId tail = model_.graph.tail[link];
+            list.add(tail, model_.graph.head[link], link, whole.forward.cost(whole.forward.arc_of(tail, link)));
+        }
+        return {whole.node_count, whole.directed, whole.bottlenecks, list};
+    }
+
+    const Model& model_;
+    Model sample_;
+    std::uint64_t count_;
+    std::unique_ptr<Solver> solver_;
+    std::vector<PathRanking> rankings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_sampled(SolverFactory make, const Model& model, const Options& options,
+                                     const Tuning& tuning) {
+    return std::make_unique<Sampled>(make, model, options, tuning);
+}
+
+}  // namespace paretopath

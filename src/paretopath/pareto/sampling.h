@@ -1,0 +1,15 @@
+// Topology sampling, a heuristic: search only the links of the k best paths by each criterion to each target.
+//
+// With --sample-paths those paths themselves are filtered to a front, which is the paper's plain baseline.
+// Source  Xu et al., IEEE Access 2023, section IV-C.
+#pragma once
+
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+// `make` gives the algorithm that runs on the sample.
+std::unique_ptr<Solver> make_sampled(SolverFactory make, const Model& model, const Options& options,
+                                     const Tuning& tuning);
+
+}  // namespace paretopath

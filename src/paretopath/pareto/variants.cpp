@@ -1,0 +1,110 @@
+#include "paretopath/pareto/variants.h"
+
+#include <map>
+
+#include "paretopath/base/error.h"
+#include "paretopath/pareto/pick.h"
+#include "paretopath/pareto/sampling.h"
+#include "paretopath/pareto/ties.h"
+
+namespace paretopath {
+namespace {
+
+void refuse_conflicts(const Options& options) {
+    constexpr auto kConflicts = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"ties", "epsilon"},
+        {"ties", "sample"},
+        {"ties", "sample-paths"},
+        {"ties", "pick"},
+        {"to-all", "sample"},
+        {"to-all", "sample-paths"},
+        {"to-all", "per-target"},
+        {"to-all", "bounds"},
+        {"to-all", "contract"},
+        {"to-all", "epsilon"},
+        {"sample", "sample-paths"},
+        {"sample-paths", "epsilon"},
+        {"sample-paths", "record-checks"},
+    });
+    for (const auto& [one, other] : kConflicts) {
+        if (options.has(one) && options.has(other)) fail("{} and {} exclude each other", dashed(one), dashed(other));
+    }
+    if (options.has("max-ties") && !options.has("ties")) fail("--max-ties needs --ties");
+}
+
+class Variant final : public Solver {
+public:
+    Variant(std::unique_ptr<Solver> solver, const Model& model, const Options& options, const Tuning& tuning)
+        : solver_(std::move(solver)),
+          model_(model),
+          tuning_(tuning),
+          per_target_(options.has("per-target")),
+          ties_(options.has("ties")),
+          most_ties_(options.count("max-ties", 0, kMaxLinks, 100'000)) {
+        if (options.has("pick")) picker_.emplace(model, options.text("pick"));
+    }
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        room_ = most_ties_;
+        all_ties_ = true;
+        if (query.targets.empty()) {
+            solver_->solve(query, budget, answer);
+            std::map<NodeId, std::vector<Path>> fronts;
+            for (Path& path : std::exchange(answer.paths, {})) fronts[path.target].push_back(std::move(path));
+            for (auto& [node, front] : fronts) deliver({query.source, {node}}, std::move(front), budget, answer);
+        } else if (per_target_) {
+            for (const NodeId target : query.targets) solve_part({query.source, {target}}, budget, answer);
+        } else {
+            solve_part(query, budget, answer);
+        }
+        sort_best_first(answer.paths);
+        if (all_ties_) return;
+        answer.status = Status::partial;
+        answer.reason =
+            fmt::format("the cap of {} tied paths struck (--max-ties); each vector still has a path", most_ties_);
+    }
+
+private:
+    void solve_part(const Query& query, Budget& budget, Answer& answer) {
+        if (budget.spent()) return;
+        Answer part;
+        solver_->solve(query, budget, part);
+        answer.work += part.work;
+        if (part.status > answer.status) {
+            answer.status = part.status;
+            answer.reason = part.reason;
+        }
+        deliver(query, std::move(part.paths), budget, answer);
+    }
+
+    void deliver(const Query& query, std::vector<Path> front, Budget& budget, Answer& answer) {
+        if (front.empty()) return;
+        if (ties_ && all_ties_ && !budget.spent()) all_ties_ = add_ties(model_, query, tuning_, budget, room_, front);
+        if (picker_) {
+            answer.paths.push_back(std::move(front[picker_->pick(front)]));
+            answer.paths.back().fields.push_back(literal_field("picked_from", std::to_string(front.size())));
+        } else {
+            std::ranges::move(front, std::back_inserter(answer.paths));
+        }
+    }
+
+    std::unique_ptr<Solver> solver_;
+    const Model& model_;
+    Tuning tuning_;
+    bool per_target_, ties_, all_ties_ = true;
+    std::size_t most_ties_, room_ = 0;
+    std::optional<Picker> picker_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_variant(SolverFactory make, const Model& model, const Options& options,
+                                     const Tuning& tuning) {
+    refuse_conflicts(options);
+    const bool sampled = options.has("sample") || options.has("sample-paths");
+    auto solver = sampled ? make_sampled(make, model, options, tuning) : make(model, options, tuning);
+    if (!options.has("per-target") && !options.has("ties") && !options.has("pick")) return solver;
+    return std::make_unique<Variant>(std::move(solver), model, options, tuning);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,16 @@
+// The options of `pareto` that work with any algorithm: --per-target, --ties, --sample and --pick.
+#pragma once
+
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+std::unique_ptr<Solver> make_variant(SolverFactory make, const Model& model, const Options& options,
+                                     const Tuning& tuning);
+
+template <SolverFactory Make>
+std::unique_ptr<Solver> with_variants(const Model& model, const Options& options, const Tuning& tuning) {
+    return make_variant(Make, model, options, tuning);
+}
+
+}  // namespace paretopath
