@@ -18,6 +18,10 @@ public:
 
     // kInfinite if no target can be reached within the limit.
     Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
+    // Whether growing can no longer change the node's bounds.
+    bool exact(NodeId node) const {
+        return std::ranges::all_of(searches_, [&](const Dijkstra& search) { return search.exact(node); });
+    }
     bool finished() const;
     std::size_t arcs_scanned() const;
     std::size_t bytes() const;

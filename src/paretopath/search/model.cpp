@@ -35,6 +35,21 @@ PathLimit parse_limit(const Graph& graph, const Requirements& wanted, std::strin
     return {name, kind, parse_non_negative(value, typed), typed};
 }
 
+// A floor for each link that lies above a cap on each link, or on a whole path, leaves no link at all.
+void refuse_contradictions(const Requirements& wanted) {
+    std::vector<LinkLimit> limits = wanted.link_limits;
+    for (const PathLimit& limit : wanted.path_limits)
+        limits.push_back({limit.column, limit.kind == Kind::sum || limit.kind == Kind::max, limit.bound});
+    for (const LinkLimit& floor : limits) {
+        for (const LinkLimit& cap : limits) {
+            if (floor.upper || !cap.upper || !same_word(floor.column, cap.column)) continue;
+            if (floor.bound.approximate() <= cap.bound.approximate()) continue;
+            fail("the limits on {} contradict each other: no link is at least {} and at most {}", quote(cap.column),
+                 floor.bound.approximate(), cap.bound.approximate());
+        }
+    }
+}
+
 void drop_links_past(const Graph& graph, const LinkLimit& limit, std::vector<bool>& usable) {
     const Column column = numeric_column(graph, limit.column);
     const auto bound = limit.bound.scaled(column.decimals, limit.upper ? Rounding::down : Rounding::up);
@@ -90,6 +105,7 @@ Requirements::Requirements(const Graph& graph, std::string_view criteria_list, c
             link_limits.push_back({name, option == "max", parse_non_negative(value, dashed(link_option))});
         }
     }
+    refuse_contradictions(*this);
     if (!options.has("avoid")) return;
     const NodeFinder find_node(graph);
     for (const std::string& name : options.all("avoid")) avoided.push_back(find_node(name));

@@ -42,6 +42,9 @@ struct Problem {
     void check_options(const Algorithm& chosen, const Options& given) const;
 };
 
+Problem constrained_problem();
+Problem protect_problem();
+
 const std::vector<Problem>& problems();
 const Problem& find_problem(std::string_view name);
 

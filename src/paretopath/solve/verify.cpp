@@ -11,10 +11,6 @@ namespace {
 
 constexpr long double kProductTolerance = 1e-8L;
 
-void require(bool holds, std::string_view what) {
-    if (!holds) throw CheckFailed(fmt::format("verification failed: {}", what));
-}
-
 // A path's value, as an integer with `decimals`, or for a product as it is.
 struct Value {
     Int128 scaled = 0;
@@ -61,6 +57,12 @@ void verify_route(const Model& model, const Query& query, const Path& path) {
     for (const NodeId node : model.requirements.avoided) require(!seen.contains(node), "a path visits an avoided node");
 }
 
+}  // namespace
+
+void require(bool holds, std::string_view what) {
+    if (!holds) throw CheckFailed(fmt::format("verification failed: {}", what));
+}
+
 void verify_in_order(const Model& model, const Query& query, const Answer& answer) {
     std::set<std::vector<LinkId>> seen;
     for (std::size_t i = 0; i < answer.paths.size(); ++i) {
@@ -72,8 +74,6 @@ void verify_in_order(const Model& model, const Query& query, const Answer& answe
                 "the paths are not best first");
     }
 }
-
-}  // namespace
 
 void verify_path(const Model& model, const Query& query, const Path& path) {
     verify_route(model, query, path);

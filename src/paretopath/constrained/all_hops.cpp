@@ -1,0 +1,73 @@
+#include "paretopath/constrained/all_hops.h"
+
+namespace paretopath {
+
+void AllHops::start(const Adjacency& out, const Adjacency& in, NodeId root, NodeId goal, Cost most) {
+    out_ = &out;
+    in_ = &in;
+    goal_ = goal;
+    most_ = most;
+    for (const NodeId node : frontier_) current_[node] = {};
+    labels_.assign(1, {0, std::uint64_t{1} << root % 64, kNone, root, kNone});
+    frontier_.assign(1, root);
+    current_[root] = {0, 1};
+}
+
+void AllHops::gather_neighbours() {
+    neighbours_.clear();
+    for (const NodeId node : frontier_) {
+        for (ArcId arc = out_->begin(node); arc < out_->end(node) && node != goal_; ++arc) {
+            if (std::exchange(next_[out_->head[arc]].end, 1) == 0) neighbours_.push_back(out_->head[arc]);
+        }
+    }
+}
+
+bool AllHops::visits(std::uint32_t label, NodeId node) const {
+    for (; label != kNone && (labels_[label].sketch >> node % 64 & 1) != 0; label = labels_[label].parent) {
+        if (labels_[label].node == node) return true;
+    }
+    return false;
+}
+
+void AllHops::merge(NodeId node, Counters& work) {
+    const std::size_t first = labels_.size();
+    work.labels_made += heap_.size();
+    std::make_heap(heap_.begin(), heap_.end());
+    while (!heap_.empty() && heap_.front().cost <= most_ && labels_.size() - first < k_) {
+        std::pop_heap(heap_.begin(), heap_.end());
+        Offer& best = heap_.back();
+        if (!visits(best.parent, node)) {
+            if (labels_.size() == kNone) throw std::bad_alloc();
+            labels_.push_back({best.cost, labels_[best.parent].sketch | std::uint64_t{1} << node % 64, best.parent,
+                               node, in_->link[best.arc]});
+        }
+        if (++best.parent == current_[in_->head[best.arc]].end) {
+            heap_.pop_back();
+        } else {
+            best.cost += labels_[best.parent].cost - labels_[best.parent - 1].cost;
+            std::push_heap(heap_.begin(), heap_.end());
+        }
+    }
+    work.labels_expanded += labels_.size() - first;
+    next_[node] = {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(labels_.size())};
+}
+
+bool AllHops::finish_layer() {
+    for (const NodeId node : frontier_) current_[node] = {};
+    frontier_.clear();
+    for (const NodeId node : neighbours_) {
+        const Range found = std::exchange(next_[node], {});
+        if (found.begin == found.end) continue;
+        current_[node] = found;
+        frontier_.push_back(node);
+    }
+    return !frontier_.empty();
+}
+
+std::vector<LinkId> AllHops::links_back(std::uint32_t label) const {
+    std::vector<LinkId> links;
+    for (; labels_[label].parent != kNone; label = labels_[label].parent) links.push_back(labels_[label].link);
+    return links;
+}
+
+}  // namespace paretopath

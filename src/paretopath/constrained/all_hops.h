@@ -1,0 +1,78 @@
+// k-EB: Bellman-Ford extended to the k best paths of every hop count.
+//
+// Method  Layer h holds, for each node, the k cheapest paths of h hops that extend those of layer h - 1. The FA merge
+//         finds them: a heap holds the best unused path through each incoming arc. A path that would loop is skipped,
+//         and that makes it a heuristic: a path may be lost because all k of its prefixes' rivals would loop.
+// Cost    O(m + k n log d) a layer for nodes of degree d, and O(k n) memory a layer.
+// Source  The Bk-EB paper (2005), section 3.
+#pragma once
+
+#include "paretopath/search/budget.h"
+#include "paretopath/search/model.h"
+
+namespace paretopath {
+
+class AllHops {
+public:
+    AllHops(NodeId node_count, std::size_t k) : k_(k), current_(node_count), next_(node_count) {}
+
+    // Paths follow `out`, whose reverse is `in`. They end at `goal`, and are dropped once they cost more than `most`.
+    void start(const Adjacency& out, const Adjacency& in, NodeId root, NodeId goal, Cost most);
+
+    // Adds a layer. False if it is empty, as all later ones would be. weigh(costs) gives an arc's cost.
+    template <class Weigh>
+    bool advance(const Weigh& weigh, Counters& work) {
+        gather_neighbours();
+        for (const NodeId node : neighbours_) {
+            heap_.clear();
+            for (ArcId arc = in_->begin(node); arc < in_->end(node); ++arc) {
+                const Range before = current_[in_->head[arc]];
+                if (before.begin != before.end && in_->head[arc] != goal_)
+                    heap_.push_back({labels_[before.begin].cost + weigh(in_->cost(arc)), before.begin, arc});
+            }
+            merge(node, work);
+        }
+        return finish_layer();
+    }
+
+    // The latest layer's paths to the goal, cheapest first.
+    std::pair<std::uint32_t, std::uint32_t> arrivals() const { return {current_[goal_].begin, current_[goal_].end}; }
+    Cost cost(std::uint32_t label) const { return labels_[label].cost; }
+    // From the label's node back to the root.
+    std::vector<LinkId> links_back(std::uint32_t label) const;
+    std::size_t bytes() const { return labels_.capacity() * sizeof(Label); }
+
+private:
+    struct Label {
+        Cost cost;
+        std::uint64_t sketch;  // bit v % 64 for each node v on the path
+        std::uint32_t parent;
+        NodeId node;
+        LinkId link;
+    };
+    struct Range {
+        std::uint32_t begin = 0, end = 0;
+    };
+    struct Offer {
+        Cost cost;
+        std::uint32_t parent;
+        ArcId arc;
+        bool operator<(const Offer& other) const { return std::tie(cost, arc) > std::tie(other.cost, other.arc); }
+    };
+
+    void gather_neighbours();
+    void merge(NodeId node, Counters& work);
+    bool visits(std::uint32_t label, NodeId node) const;
+    bool finish_layer();
+
+    std::size_t k_;
+    const Adjacency *out_ = nullptr, *in_ = nullptr;
+    NodeId goal_ = 0;
+    Cost most_ = 0;
+    std::vector<Label> labels_;
+    std::vector<Range> current_, next_;  // by node
+    std::vector<NodeId> frontier_, neighbours_;
+    std::vector<Offer> heap_;
+};
+
+}  // namespace paretopath

@@ -1,0 +1,85 @@
+#include "paretopath/constrained/exact.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/constrained/limited_search.h"
+#include "paretopath/pareto/astar.h"
+
+namespace paretopath {
+namespace {
+
+class ExactConstrained final : public Solver {
+public:
+    ExactConstrained(const Model& model, const Options& options, const Tuning& tuning)
+        : model_(model),
+          threads_(tuning.threads),
+          relax_(static_cast<Relax>(options.choice("lagrangian", {"auto", "always", "never"}))),
+          relaxation_(model.network, bounds_, incumbent_),
+          search_(model.network, bounds_, incumbent_, tuning) {}
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        incumbent_.reset(model_.limits);
+        if (query.source == query.targets[0]) {
+            incumbent_.improve(0, {});
+        } else {
+            bounds_.start(model_.network, query.targets, model_.limits);
+            run_stages(query, budget, answer.work);
+            answer.work.bound_arcs += bounds_.arcs_scanned();
+        }
+        if (incumbent_.links) answer.paths.push_back(model_.path_along(query.source, std::move(*incumbent_.links)));
+    }
+
+private:
+    enum class Relax { automatic, always, never };
+
+    // Bounds near the target, as multiples of the square root of the number of arcs: where a search from each end
+    // would meet in a small-world graph.
+    static constexpr std::array<double, 3> kNearBounds{1, 4, 16};
+    static constexpr std::size_t kLeastWorkBeforeRelaxing = 4000;
+
+    bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
+        const PhaseTimer timer(work.seconds_bounds);
+        bounds_.grow(arcs, threads_, budget);
+        return !budget.spent();
+    }
+
+    void run_stages(const Query& query, Budget& budget, Counters& work) {
+        const double root = std::sqrt(static_cast<double>(model_.network.arc_count()));
+        std::size_t arcs = 0;
+        for (const double share : kNearBounds) {
+            arcs = 1 + static_cast<std::size_t>(share * root);
+            if (!grow_bounds(arcs, budget, work)) return;
+            if (relax_ == Relax::always || bounds_.exact(query.source)) break;
+            if (search_.run(query, nullptr, 2 * arcs, budget, work)) return;
+        }
+        while (!bounds_.exact(query.source)) {
+            if (!grow_bounds(arcs += 1 + arcs / 16, budget, work)) return;
+        }
+        const std::size_t patience =
+            relax_ == Relax::never ? kInfinite : std::max(kLeastWorkBeforeRelaxing, bounds_.arcs_scanned() / 64);
+        if (relax_ != Relax::always && search_.run(query, nullptr, patience, budget, work)) return;
+        if (!budget.spent() && tighten(query, budget, work)) search_.run(query, &relaxation_, kInfinite, budget, work);
+    }
+
+    bool tighten(const Query& query, Budget& budget, Counters& work) {
+        const PhaseTimer timer(work.seconds_bounds);
+        return relaxation_.tighten(query.source, query.targets[0], budget, work);
+    }
+
+    const Model& model_;
+    int threads_;
+    Relax relax_;
+    Incumbent incumbent_;
+    LowerBounds bounds_;
+    Lagrangian relaxation_;
+    LimitedSearch search_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_exact_constrained(const Model& model, const Options& options, const Tuning& tuning) {
+    if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, tuning);
+    if (options.has("lagrangian")) fail("--lagrangian is for minimising a sum or a product");
+    return make_astar(model, options, tuning);
+}
+
+}  // namespace paretopath

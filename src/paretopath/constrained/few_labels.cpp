@@ -1,0 +1,47 @@
+#include "paretopath/constrained/few_labels.h"
+
+namespace paretopath {
+
+void FewLabels::start(NodeId source) {
+    for (const Label& label : labels_) kept_[label.node].clear();
+    labels_.clear();
+    costs_.clear();
+    while (!queue_.empty()) queue_.pop();
+    crowded_ = false;
+    next_.assign(model_.network.dimensions(), 0);
+    offer({{}, source, kNone, kNone});
+}
+
+// An expanded label is never given up, so this also stops every loop.
+bool FewLabels::dominated(NodeId node) const {
+    return std::ranges::any_of(kept_[node], [&](std::uint32_t old) { return no_worse(costs_of(old), next_.data()); });
+}
+
+void FewLabels::offer(const Label& label) {
+    std::vector<std::uint32_t>& kept = kept_[label.node];
+    std::erase_if(kept, [&](std::uint32_t old) {
+        return no_worse(next_.data(), costs_of(old)) && std::exchange(labels_[old].queued, false);
+    });
+    if (kept.size() == k_) {
+        crowded_ = true;
+        const auto worst = std::ranges::max_element(kept, {}, [&](std::uint32_t old) {
+            return std::pair(labels_[old].queued, labels_[old].rating.reluctance);
+        });
+        if (!labels_[*worst].queued || labels_[*worst].rating.reluctance <= label.rating.reluctance) return;
+        labels_[*worst].queued = false;
+        kept.erase(worst);
+    }
+    kept.push_back(static_cast<std::uint32_t>(labels_.size()));
+    queue_.emplace(label.rating.length, kept.back());
+    labels_.push_back(label);
+    costs_.insert(costs_.end(), next_.begin(), next_.end());
+}
+
+Path FewLabels::path_to(std::uint32_t label) const {
+    Path path{labels_[label].node, {}, {costs_of(label), costs_of(label) + next_.size()}, {}};
+    for (; labels_[label].parent != kNone; label = labels_[label].parent) path.links.push_back(labels_[label].link);
+    std::ranges::reverse(path.links);
+    return path;
+}
+
+}  // namespace paretopath

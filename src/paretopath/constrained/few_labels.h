@@ -1,0 +1,82 @@
+// Dijkstra's algorithm on a non-linear length, with room for k undominated sub-paths at each node.
+#pragma once
+
+#include <queue>
+
+#include "paretopath/search/budget.h"
+#include "paretopath/search/model.h"
+
+namespace paretopath {
+
+class FewLabels {
+public:
+    struct Rating {
+        double length;                       // orders the queue; infinite for a sub-path to drop
+        std::pair<Cost, double> reluctance;  // a full node gives up the sub-path where this is largest
+    };
+
+    // Dominance looks at the `compared` dimensions.
+    FewLabels(const Model& model, std::size_t k, std::vector<std::uint32_t> compared)
+        : model_(model), k_(k), compared_(std::move(compared)), kept_(model.network.node_count) {}
+
+    // The first feasible path to leave the queue. rate(node, costs) gives a Rating.
+    template <class Rate>
+    std::optional<Path> run(NodeId source, NodeId target, const Rate& rate, Budget& budget, Counters& work) {
+        const Adjacency& arcs = model_.network.forward;
+        start(source);
+        while (!queue_.empty() && !budget.exhausted_after_step([&] { return bytes(); })) {
+            const std::uint32_t id = queue_.top().second;
+            queue_.pop();
+            if (!std::exchange(labels_[id].queued, false)) continue;
+            ++work.labels_expanded;
+            const NodeId node = labels_[id].node;
+            if (node == target) {
+                if (Path path = path_to(id); model_.within_limits(path.costs)) return path;
+                continue;
+            }
+            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+                ++work.labels_made;
+                next_.assign(costs_of(id), costs_of(id) + arcs.dimensions);
+                model_.network.extend(next_.data(), arcs.cost(arc));
+                if (dominated(arcs.head[arc])) continue;
+                if (const Rating rating = rate(arcs.head[arc], next_); rating.length != HUGE_VAL)
+                    offer({rating, arcs.head[arc], id, arcs.link[arc]});
+            }
+        }
+        return std::nullopt;
+    }
+
+    // Whether the last run ever lacked room for a sub-path.
+    bool crowded() const { return crowded_; }
+
+private:
+    struct Label {
+        Rating rating;
+        NodeId node;
+        std::uint32_t parent;
+        LinkId link;
+        bool queued = true;
+    };
+    using Entry = std::pair<double, std::uint32_t>;
+
+    const Cost* costs_of(std::uint32_t label) const { return &costs_[label * next_.size()]; }
+    std::size_t bytes() const { return labels_.capacity() * (sizeof(Label) + sizeof(Entry)) + 8 * costs_.capacity(); }
+    bool no_worse(const Cost* a, const Cost* b) const {
+        return std::ranges::all_of(compared_, [&](std::uint32_t d) { return a[d] <= b[d]; });
+    }
+    void start(NodeId source);
+    bool dominated(NodeId node) const;
+    void offer(const Label& label);
+    Path path_to(std::uint32_t label) const;
+
+    const Model& model_;
+    std::size_t k_;
+    std::vector<std::uint32_t> compared_;
+    std::vector<std::vector<std::uint32_t>> kept_;  // by node
+    std::vector<Label> labels_;
+    Costs costs_, next_;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+    bool crowded_ = false;
+};
+
+}  // namespace paretopath

@@ -1,0 +1,59 @@
+// What the heuristics for `constrained` share.
+#pragma once
+
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+class ConstrainedHeuristic : public Solver {
+public:
+    // Answers `approximate` with paths, `unknown` without, and leaves `no_path` to the caller if there is a proof.
+    void solve(const Query& query, Budget& budget, Answer& answer) final;
+
+protected:
+    enum class Aim { fewest_hops, any_sum };
+
+    // Throws InputError if the model minimises something that the heuristic cannot aim for.
+    ConstrainedHeuristic(const Model& model, std::string_view name, Aim aim);
+
+    // Adds feasible paths to the answer. Returns whether it has proved that there is none.
+    virtual bool search(NodeId source, NodeId target, Budget& budget, Answer& answer) = 0;
+
+    const Model& model_;
+    std::vector<std::uint32_t> limited_;  // the dimensions with a limit
+
+private:
+    std::string_view name_;
+};
+
+// The paper's f(x): a sum of x_i / c_i, each perhaps boosted. It is held in fixed point, scaled so that f(c) is just
+// below kOfLimits, and rounded down, so that a path which costs more is certain to break a limit (Theorem 1).
+class LinearCost {
+public:
+    static constexpr Cost kOfLimits = Cost{1} << 40;
+
+    // The term of dimension `boosted` gets `boost` added to its factor.
+    LinearCost(const Costs& limits, std::span<const std::uint32_t> limited, std::uint32_t boosted = kNone,
+               double boost = 0);
+
+    // Above kOfLimits where a limit of zero is broken.
+    Cost operator()(const Cost* costs) const {
+        double sum = 0;
+        for (const auto& [dimension, factor] : terms_) sum += factor * static_cast<double>(costs[dimension]);
+        return static_cast<Cost>(std::min(sum, 2.0 * kOfLimits));
+    }
+
+private:
+    std::vector<std::pair<std::uint32_t, double>> terms_;
+};
+
+inline std::size_t paths_per_node(const Options& options, std::size_t fallback = 2) {
+    return options.count("k", 1, 1'000'000, fallback);
+}
+
+// x / c, where a limit of zero allows nothing but zero.
+inline double share_of_limit(Cost value, Cost limit) {
+    return value == 0 ? 0 : limit == 0 ? HUGE_VAL : static_cast<double>(value) / static_cast<double>(limit);
+}
+
+}  // namespace paretopath

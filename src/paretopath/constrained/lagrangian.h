@@ -1,0 +1,46 @@
+// The Lagrangian relaxation: one weighted sum of the cost and the limited columns.
+//
+// Invariant  Whatever the weights, a path within the ceilings weighs no more than the ceilings do. The nodes that lie
+//            on no path so light are ruled out, in integer arithmetic.
+// Method     Cutting planes: find the lightest path, then the weights under which the paths found so far give the best
+//            bound, until a path comes back. With one limit this is LARAC. Feasible paths lower the ceiling on cost.
+// Cost       An A* search a round, guided by the weighted lower bounds.
+#pragma once
+
+#include "paretopath/constrained/guided_search.h"
+#include "paretopath/constrained/incumbent.h"
+#include "paretopath/search/lower_bounds.h"
+
+namespace paretopath {
+
+class Lagrangian {
+public:
+    Lagrangian(const Network& network, const LowerBounds& bounds, Incumbent& incumbent)
+        : network_(network), bounds_(bounds), incumbent_(incumbent) {}
+
+    // False if no path can beat the incumbent, or if the budget runs out.
+    bool tighten(NodeId source, NodeId target, Budget& budget, Counters& work);
+
+    const Costs& weights() const { return weights_; }
+    // The weight of the lightest way on to the target, or kInfinite for a node that is ruled out.
+    Cost remaining(NodeId node) const { return backward_.distance(node); }
+    std::size_t bytes() const { return forward_.bytes() + backward_.bytes(); }
+
+private:
+    Cost weigh(const Cost* costs) const { return incumbent_.admits(costs) ? weighted_sum(weights_, costs) : kInfinite; }
+    Cost ceiling() const { return weighted_sum(weights_, incumbent_.ceilings.data()); }
+    Cost potential(NodeId node) const;
+    bool search_forward(NodeId goal);
+    bool add_lightest_path(NodeId source, NodeId target, Budget& budget, Counters& work);
+    void reweigh();
+
+    const Network& network_;
+    const LowerBounds& bounds_;
+    Incumbent& incumbent_;
+    Costs weights_;
+    std::vector<Costs> paths_;
+    GuidedSearch forward_, backward_;
+    Cost dearest_path_ = kInfinite;  // no simple path costs more; found at first need
+};
+
+}  // namespace paretopath

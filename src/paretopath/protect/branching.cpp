@@ -1,0 +1,142 @@
+#include "paretopath/protect/branching.h"
+
+#include <deque>
+#include <queue>
+#include <unordered_map>
+
+#include "paretopath/base/hash.h"
+
+namespace paretopath {
+namespace {
+
+class RiskBranching final : public PairSearch {
+public:
+    using PairSearch::PairSearch;
+
+    void start() override {
+        routes_.clear();
+        payments_.clear();
+        queue_ = {};
+        route_bytes_ = 0;
+        dead_ends_.assign(instance_.risks().count(), 0);
+        const Route* cheapest = route_around({});
+        queue_.push({2 * cheapest->cost, 0, kNone, {cheapest, cheapest}});
+    }
+
+    std::size_t step(Counters& work) override {
+        const Branch branch = queue_.top();
+        queue_.pop();
+        if (branch.paid >= front_.to_beat(branch.cost)) {
+            ++work.labels_dominated;
+            return 2;
+        }
+        ++work.labels_expanded;
+        const std::size_t arcs_before = instance_.arcs_scanned();
+        const auto [first, second] = branch.routes;
+        std::vector<RiskId> shared = common_risks(first->risks, second->risks);
+        if (const auto count = static_cast<std::uint32_t>(shared.size()); count < front_.to_beat(branch.cost))
+            front_.insert({branch.cost, count, {first->links, second->links}});
+        for (std::uint32_t at = branch.last_payment; at != kNone; at = payments_[at].before)
+            std::erase(shared, payments_[at].risk);
+        if (branch.paid < front_.to_beat(branch.cost)) split_on(choose(shared, *first, *second), branch, work);
+        return kWorkPerBranch + instance_.arcs_scanned() - arcs_before;
+    }
+
+    Cost proved() const override {
+        return queue_.empty() || front_.to_beat(queue_.top().cost) == 0 ? kInfinite : queue_.top().cost;
+    }
+
+    std::size_t bytes() const override {
+        return route_bytes_ + 2 * queue_.size() * sizeof(Branch) + payments_.size() * sizeof(Payment);
+    }
+
+private:
+    static constexpr std::size_t kWorkPerBranch = 40;
+
+    struct Route {
+        const std::vector<RiskId>* barred = nullptr;
+        Cost cost = 0;
+        std::vector<LinkId> links;
+        std::vector<RiskId> risks;
+    };
+    struct Payment {
+        RiskId risk;
+        std::uint32_t before;
+    };
+    struct Branch {
+        Cost cost;
+        std::uint32_t paid, last_payment;
+        std::array<const Route*, 2> routes;
+        bool operator<(const Branch& other) const { return std::tie(cost, paid) > std::tie(other.cost, other.paid); }
+    };
+    struct HashOfRisks {
+        std::size_t operator()(const std::vector<RiskId>& risks) const { return hash_array(risks); }
+    };
+
+    const Route* route_around(std::vector<RiskId> barred) {
+        const auto [entry, fresh] = routes_.try_emplace(std::move(barred));
+        Route& route = entry->second;
+        if (!fresh) return &route;
+        route.barred = &entry->first;
+        route.cost = instance_.route_around(entry->first, route.links);
+        route.risks = instance_.risks_on(route.links);
+        route_bytes_ +=
+            2 * sizeof(*entry) + 4 * (entry->first.size() + route.links.capacity() + route.risks.capacity());
+        return &route;
+    }
+
+    // Fail first: a risk whose barring has often left no path, else one near an end, where there are few ways around.
+    RiskId choose(const std::vector<RiskId>& shared, const Route& first, const Route& second) const {
+        const auto distance_from_ends = [&](const Route& route, RiskId risk) {
+            const auto has = [&](LinkId link) { return std::ranges::binary_search(instance_.risks().of(link), risk); };
+            std::size_t i = 0;
+            while (!has(route.links[i]) && !has(route.links[route.links.size() - 1 - i])) ++i;
+            return i;
+        };
+        return std::ranges::min(shared, {}, [&](RiskId risk) {
+            return static_cast<double>(1 + distance_from_ends(first, risk) + distance_from_ends(second, risk)) /
+                   (1.0 + dead_ends_[risk]);
+        });
+    }
+
+    void split_on(RiskId risk, const Branch& branch, Counters& work) {
+        // While both paths are under the same bars, barring the risk to the second mirrors barring it to the first.
+        for (std::size_t side = 0; side < (branch.routes[0] == branch.routes[1] ? 1U : 2U); ++side) {
+            std::vector<RiskId> barred = *branch.routes[side]->barred;
+            barred.insert(std::ranges::upper_bound(barred, risk), risk);
+            Branch child = branch;
+            child.routes[side] = route_around(std::move(barred));
+            if (child.routes[side]->cost == kInfinite) {
+                ++dead_ends_[risk];
+                continue;
+            }
+            child.cost = child.routes[0]->cost + child.routes[1]->cost;
+            offer(child, work);
+        }
+        payments_.push_back({risk, branch.last_payment});
+        offer({branch.cost, branch.paid + 1, static_cast<std::uint32_t>(payments_.size() - 1), branch.routes}, work);
+    }
+
+    void offer(const Branch& branch, Counters& work) {
+        ++work.labels_made;
+        if (branch.paid < front_.to_beat(branch.cost)) {
+            queue_.push(branch);
+        } else {
+            ++work.labels_dominated;
+        }
+    }
+
+    std::unordered_map<std::vector<RiskId>, Route, HashOfRisks> routes_;
+    std::deque<Payment> payments_;
+    std::priority_queue<Branch> queue_;
+    std::vector<std::uint32_t> dead_ends_;
+    std::size_t route_bytes_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front, const Tuning& /*tuning*/) {
+    return std::make_unique<RiskBranching>(instance, front);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,138 @@
+#include "paretopath/protect/brra.h"
+
+#include <deque>
+#include <queue>
+
+namespace paretopath {
+namespace {
+
+class Brra final : public PairSearch {
+public:
+    using PairSearch::PairSearch;
+
+    void start() override {
+        double_the_network();
+        on_path_.assign(first_.size(), 0);
+        on_first_half_.assign(instance_.risks().count(), 0);
+        ranked_ = 0;
+        prefixes_.clear();
+        candidates_ = {};
+        candidates_.push({2 * instance_.cheapest(), kNone, first_[instance_.source()]});
+    }
+
+    // Takes the best candidate, and offers the next deviation at each of its nodes from where it deviated itself.
+    std::size_t step(Counters& work) override {
+        auto [cost, prefix, arc] = candidates_.top();
+        candidates_.pop();
+        ++work.labels_expanded;
+        on_path_[instance_.source()] = ++ranked_;
+        path_.clear();
+        for (std::uint32_t at = prefix; at != kNone; at = prefixes_[at].before) path_.push_back(prefixes_[at].arc);
+        std::ranges::reverse(path_);
+        for (const ArcId taken : path_) on_path_[arcs_[taken].head] = ranked_;
+
+        for (NodeId node = path_.empty() ? instance_.source() : arcs_[path_.back()].head; node != last_node_;) {
+            ArcId other = arc + 1;
+            while (other < first_[node + 1] && on_path_[arcs_[other].head] == ranked_) ++other;
+            if (other < first_[node + 1]) {
+                candidates_.push({cost - arcs_[arc].reduced_cost + arcs_[other].reduced_cost, prefix, other});
+                ++work.labels_made;
+            }
+            node = arcs_[arc].head;
+            if (std::exchange(on_path_[node], ranked_) == ranked_) return 2 * path_.size();  // it has a loop
+            path_.push_back(arc);
+            prefixes_.push_back({prefix, arc});
+            prefix = static_cast<std::uint32_t>(prefixes_.size() - 1);
+            arc = first_[node];
+        }
+        test_dominance(cost);
+        return 4 * path_.size();
+    }
+
+    Cost proved() const override {
+        return candidates_.empty() || front_.to_beat(candidates_.top().cost) == 0 ? kInfinite : candidates_.top().cost;
+    }
+
+    std::size_t bytes() const override {
+        return 2 * candidates_.size() * sizeof(Candidate) + prefixes_.size() * sizeof(Prefix);
+    }
+
+private:
+    struct Arc {
+        Cost reduced_cost;
+        NodeId head;
+        LinkId link;  // kNone for the bridge between the copies
+    };
+    struct Prefix {
+        std::uint32_t before;
+        ArcId arc;
+    };
+    // A prefix, an arc, and from there the tree of shortest paths.
+    struct Candidate {
+        Cost cost;
+        std::uint32_t prefix;
+        ArcId arc;
+        bool operator<(const Candidate& other) const { return cost > other.cost; }
+    };
+
+    // A node's arcs are sorted by reduced cost, with its arc of the tree first.
+    void double_the_network() {
+        const NodeId nodes = instance_.network().node_count;
+        const Adjacency& arcs = instance_.network().forward;
+        first_.clear();
+        arcs_.clear();
+        for (const NodeId offset : {NodeId{0}, nodes}) {
+            for (NodeId node = 0; node < nodes; ++node) {
+                first_.push_back(static_cast<ArcId>(arcs_.size()));
+                if (node == instance_.target() && offset == 0) arcs_.push_back({0, nodes + instance_.source(), kNone});
+                const LinkId in_tree = instance_.link_towards_target(node);
+                if (in_tree == kNone) continue;
+                for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+                    if (instance_.detour(arc) != kInfinite)
+                        arcs_.push_back({instance_.detour(arc), offset + arcs.head[arc], arcs.link[arc]});
+                }
+                std::ranges::sort(arcs_.begin() + first_.back(), arcs_.end(), {}, [&](const Arc& arc) {
+                    return std::tuple(arc.link != in_tree, arc.reduced_cost, arc.link);
+                });
+            }
+        }
+        first_.push_back(static_cast<ArcId>(arcs_.size()));
+        last_node_ = nodes + instance_.target();
+    }
+
+    void test_dominance(Cost cost) {
+        const Risks& risks = instance_.risks();
+        const std::uint32_t to_beat = front_.to_beat(cost);
+        std::size_t bridge = 0;
+        for (; arcs_[path_[bridge]].link != kNone; ++bridge) {
+            for (const RiskId risk : risks.of(arcs_[path_[bridge]].link)) on_first_half_[risk] = ranked_;
+        }
+        std::uint32_t shared = 0;
+        for (std::size_t i = bridge + 1; i < path_.size() && shared < to_beat; ++i) {
+            for (const RiskId risk : risks.of(arcs_[path_[i]].link))
+                shared += std::exchange(on_first_half_[risk], 0) == ranked_ && instance_.counts(risk) ? 1 : 0;
+        }
+        if (shared >= to_beat) return;
+        PairFront::Point point{cost, shared, {}};
+        for (std::size_t i = 0; i < path_.size(); ++i) {
+            if (i != bridge) point.paths.at(i < bridge ? 0 : 1).push_back(arcs_[path_[i]].link);
+        }
+        front_.insert(std::move(point));
+    }
+
+    std::vector<ArcId> first_, path_;
+    std::vector<Arc> arcs_;
+    NodeId last_node_ = 0;
+    std::uint64_t ranked_ = 0;
+    std::vector<std::uint64_t> on_path_, on_first_half_;  // marked with the rank of the current path
+    std::deque<Prefix> prefixes_;
+    std::priority_queue<Candidate> candidates_;
+};
+
+}  // namespace
+
+std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front, const Tuning& /*tuning*/) {
+    return std::make_unique<Brra>(instance, front);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,93 @@
+#include "paretopath/protect/instance.h"
+
+namespace paretopath {
+
+PairInstance::PairInstance(const Model& model)
+    : network_(model.network),
+      risks_(std::any_cast<const Risks&>(model.problem_data)),
+      detours_(network_.arc_count()),
+      left_out_(risks_.count()),
+      barred_(risks_.count()) {}
+
+bool PairInstance::start(NodeId source, NodeId target) {
+    source_ = source;
+    target_ = target;
+    const Adjacency& backward = network_.backward;
+    to_target_.grow(
+        network_.node_count, backward, {&target, 1},
+        [&](Cost distance, ArcId arc) { return distance + backward.cost(arc)[0]; }, [] { return false; });
+    const Dijkstra& distances = to_target_.search;
+    arcs_scanned_ = distances.arcs_scanned();
+    cheapest_ = distances.tentative(source);
+    if (cheapest_ == kInfinite) return false;
+
+    const Adjacency& arcs = network_.forward;
+    for (const NodeId node : distances.reached_nodes()) {
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            const Cost beyond = distances.tentative(arcs.head[arc]);
+            const bool useless = beyond == kInfinite || node == target;
+            detours_[arc] = useless ? kInfinite : arcs.cost(arc)[0] + beyond - distances.tentative(node);
+        }
+    }
+    std::ranges::fill(left_out_, 0);
+    if (risks_.first_node_risk != kNone)
+        left_out_[risks_.first_node_risk + source] = left_out_[risks_.first_node_risk + target] = 1;
+    find_unavoidable();
+    return true;
+}
+
+// Each path found clears every suspect that it lacks.
+void PairInstance::find_unavoidable() {
+    unavoidable_.clear();
+    std::vector<LinkId> links;
+    route_around({}, links);
+    for (std::vector<RiskId> suspects = risks_on(links); !suspects.empty();) {
+        const RiskId risk = suspects.back();
+        suspects.pop_back();
+        if (route_around({&risk, 1}, links) == kInfinite) {
+            unavoidable_.insert(unavoidable_.begin(), risk);
+        } else {
+            suspects = common_risks(suspects, risks_on(links));
+        }
+    }
+    for (const RiskId risk : unavoidable_) left_out_[risk] = 1;
+}
+
+std::vector<RiskId> PairInstance::risks_on(std::span<const LinkId> links) const {
+    std::vector<RiskId> found;
+    found.reserve(4 * links.size());
+    for (const LinkId link : links)
+        std::ranges::copy_if(risks_.of(link), std::back_inserter(found), [&](RiskId risk) { return counts(risk); });
+    std::ranges::sort(found);
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    return found;
+}
+
+Cost PairInstance::route_around(std::span<const RiskId> barred, std::vector<LinkId>& links) {
+    const Adjacency& arcs = network_.forward;
+    for (const RiskId risk : barred) barred_[risk] = 1;
+    const auto extend = [&](Cost distance, ArcId arc) {
+        if (detours_[arc] == kInfinite || distance + detours_[arc] >= tree_.search.tentative(arcs.head[arc]))
+            return kInfinite;
+        const bool closed = std::ranges::any_of(risks_.of(arcs.link[arc]), [&](RiskId r) { return barred_[r] != 0; });
+        return closed ? kInfinite : distance + detours_[arc];
+    };
+    tree_.grow(network_.node_count, arcs, {&source_, 1}, extend, [&] { return tree_.search.exact(target_); });
+    for (const RiskId risk : barred) barred_[risk] = 0;
+    arcs_scanned_ += tree_.search.arcs_scanned();
+    links.clear();
+    if (tree_.search.tentative(target_) == kInfinite) return kInfinite;
+    for (NodeId node = target_; node != source_; node = tree_.parent(node))
+        links.push_back(arcs.link[tree_.parent_arc(node)]);
+    std::ranges::reverse(links);
+    return cheapest() + tree_.search.tentative(target_);
+}
+
+std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector<RiskId>& b) {
+    std::vector<RiskId> common;
+    common.reserve(std::min(a.size(), b.size()));
+    std::ranges::set_intersection(a, b, std::back_inserter(common));
+    return common;
+}
+
+}  // namespace paretopath

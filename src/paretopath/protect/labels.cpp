@@ -1,0 +1,170 @@
+#include "paretopath/protect/labels.h"
+
+#include <queue>
+
+#include "kernels/risk_sets.h"
+
+namespace paretopath {
+namespace {
+
+using kernels::kRisksPerWord;
+using kernels::RiskWord;
+
+class RiskLabels final : public PairSearch {
+public:
+    RiskLabels(PairInstance& instance, PairFront& front, const Tuning& tuning)
+        : PairSearch(instance, front),
+          arcs_(instance.network().forward),
+          scan_(kernels::risk_scan(*tuning.isa)),
+          words_(instance.risks().count() / kRisksPerWord + 1),
+          set_(words_) {}
+
+    std::size_t work_to_start() const override { return instance_.network().arc_count() * words_; }
+
+    void start() override {
+        settled_.resize(instance_.network().node_count);
+        for (kernels::RiskSets& sets : settled_) sets.clear();
+        labels_.clear();
+        sets_.clear();
+        arrived_.clear();
+        queue_ = {};
+        find_risks_ahead();
+        std::ranges::fill(set_, 0);
+        push({instance_.cheapest(), instance_.source(), kNone, kNone});
+    }
+
+    std::size_t step(Counters& work) override {
+        const std::uint32_t id = queue_.top().second;
+        const Label label = labels_[id];
+        queue_.pop();
+        effort_ = words_;
+        if (covered(label.node, set_of(id))) {
+            ++work.labels_dominated;
+            return effort_;
+        }
+        ++work.labels_expanded;
+        settled_[label.node].push_back(set_of(id), words_);
+        if (label.node == instance_.target()) pair_up(id);
+        for (ArcId arc = arcs_.begin(label.node); arc < arcs_.end(label.node); ++arc) {
+            if (instance_.detour(arc) == kInfinite) continue;
+            const Label next{label.cost + instance_.detour(arc), arcs_.head[arc], id, arcs_.link[arc]};
+            if (!wanted(next.cost)) continue;
+            ++work.labels_made;
+            effort_ += words_;
+            risks_by_way_of(next.link, next.node);
+            for (std::size_t w = 0; w < words_; ++w) set_[w] |= set_of(id)[w];
+            if (covered(next.node, set_.data())) {
+                ++work.labels_dominated;
+            } else {
+                push(next);
+            }
+        }
+        return effort_;
+    }
+
+    Cost proved() const override {
+        return queue_.empty() || !wanted(queue_.top().first) ? kInfinite : queue_.top().first + instance_.cheapest();
+    }
+
+    std::size_t bytes() const override {
+        return (2 * sets_.capacity() + ahead_.size()) * sizeof(RiskWord) +
+               labels_.capacity() * (sizeof(Label) + sizeof(Entry));
+    }
+
+private:
+    struct Label {
+        Cost cost;  // with the distance that is left
+        NodeId node;
+        std::uint32_t parent;
+        LinkId link;
+    };
+    using Entry = std::pair<Cost, std::uint32_t>;
+
+    const RiskWord* set_of(std::uint32_t label) const { return &sets_[label * words_]; }
+    bool wanted(Cost path_cost) const { return front_.to_beat(path_cost + instance_.cheapest()) > 0; }
+
+    void push(const Label& label) {
+        queue_.emplace(label.cost, static_cast<std::uint32_t>(labels_.size()));
+        labels_.push_back(label);
+        sets_.insert(sets_.end(), set_.begin(), set_.end());
+    }
+
+    bool covered(NodeId node, const RiskWord* set) {
+        const kernels::RiskSets& at_target = settled_[instance_.target()];
+        effort_ += 2 + (settled_[node].size() + at_target.size()) / 64;
+        return settled_[node].any_subset(scan_, set, words_) || at_target.any_subset(scan_, set, words_);
+    }
+
+    // Sets set_ to the risks of the link and those ahead of its head.
+    void risks_by_way_of(LinkId link, NodeId head) {
+        std::copy_n(&ahead_[head * words_], words_, set_.begin());
+        for (const RiskId risk : instance_.risks().of(link))
+            set_[risk / kRisksPerWord] |= RiskWord{instance_.counts(risk)} << risk % kRisksPerWord;
+    }
+
+    // For each node the risks on all of its ways to the target: sets shrink from "everything" until nothing changes.
+    void find_risks_ahead() {
+        const Adjacency& backward = instance_.network().backward;
+        ahead_.assign(instance_.network().node_count * words_, ~RiskWord{0});
+        std::fill_n(&ahead_[instance_.target() * words_], words_, 0);
+        std::vector<bool> queued(instance_.network().node_count);
+        for (std::queue<NodeId> changed({instance_.target()}); !changed.empty(); changed.pop()) {
+            const NodeId node = changed.front();
+            queued[node] = false;
+            for (ArcId in = backward.begin(node); in < backward.end(node); ++in) {
+                const NodeId tail = backward.head[in];
+                risks_by_way_of(backward.link[in], node);
+                RiskWord lost = 0;
+                for (std::size_t w = 0; w < words_; ++w) {
+                    lost |= ahead_[tail * words_ + w] & ~set_[w];
+                    ahead_[tail * words_ + w] &= set_[w];
+                }
+                if (lost == 0 || queued[tail]) continue;
+                queued[tail] = true;
+                changed.push(tail);
+            }
+        }
+    }
+
+    // Earlier paths are cheaper, so the first that shares fewer than some number is the best partner that does.
+    void pair_up(std::uint32_t id) {
+        arrived_.push_back(id);
+        const Cost cost = labels_[id].cost;
+        for (std::uint32_t limit = front_.to_beat(cost + instance_.cheapest()); limit > 0;) {
+            const std::size_t at = settled_[instance_.target()].first_sharing_fewer(scan_, set_of(id), words_, limit);
+            effort_ += words_ * at / 16;
+            if (at >= arrived_.size()) break;
+            const std::uint32_t partner = arrived_[at];
+            std::uint32_t shared = 0;
+            for (std::size_t w = 0; w < words_; ++w)
+                shared += static_cast<std::uint32_t>(std::popcount(set_of(id)[w] & set_of(partner)[w]));
+            const Cost total = cost + labels_[partner].cost;
+            if (shared < front_.to_beat(total)) front_.insert({total, shared, {links_to(partner), links_to(id)}});
+            limit = front_.to_beat(total);
+        }
+    }
+
+    std::vector<LinkId> links_to(std::uint32_t id) const {
+        std::vector<LinkId> links;
+        for (; labels_[id].parent != kNone; id = labels_[id].parent) links.push_back(labels_[id].link);
+        std::ranges::reverse(links);
+        return links;
+    }
+
+    const Adjacency& arcs_;
+    kernels::RiskScan scan_;
+    std::size_t words_, effort_ = 0;
+    std::vector<RiskWord> set_, sets_, ahead_;
+    std::vector<kernels::RiskSets> settled_;
+    std::vector<Label> labels_;
+    std::vector<std::uint32_t> arrived_;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+};
+
+}  // namespace
+
+std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front, const Tuning& tuning) {
+    return std::make_unique<RiskLabels>(instance, front, tuning);
+}
+
+}  // namespace paretopath

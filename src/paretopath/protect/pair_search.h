@@ -1,0 +1,33 @@
+// What the methods for `protect` have in common. Each works through the pairs in order of cost, and can be paused.
+#pragma once
+
+#include "paretopath/protect/instance.h"
+#include "paretopath/protect/pair_front.h"
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+class PairSearch {
+public:
+    PairSearch(PairInstance& instance, PairFront& front) : instance_(instance), front_(front) {}
+    PairSearch(const PairSearch&) = delete;
+    PairSearch& operator=(const PairSearch&) = delete;
+    virtual ~PairSearch() = default;
+
+    // Work is counted in units of about the time to scan one arc.
+    virtual std::size_t work_to_start() const { return 0; }
+    virtual void start() = 0;
+    // Takes a short step, and returns the work that it took.
+    virtual std::size_t step(Counters& work) = 0;
+    // The front is final below this cost; kInfinite once nothing is left to do.
+    virtual Cost proved() const = 0;
+    virtual std::size_t bytes() const = 0;
+
+protected:
+    PairInstance& instance_;
+    PairFront& front_;
+};
+
+using PairSearchFactory = std::unique_ptr<PairSearch> (*)(PairInstance&, PairFront&, const Tuning&);
+
+}  // namespace paretopath

@@ -1,0 +1,179 @@
+#include "paretopath/protect/protector.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/protect/ties.h"
+
+namespace paretopath {
+namespace {
+
+class Protector final : public Solver {
+public:
+    Protector(std::span<const PairSearchFactory> methods, const Model& model, const Options& options,
+              const Tuning& tuning)
+        : model_(model),
+          instance_(model),
+          choice_(static_cast<Choice>(options.choice("choose", {"all", "fewest", "available"}))),
+          within_(options.count("within", 0, kNone, choice_ == Choice::fewest ? 0 : kNone)),
+          ties_(options.has("ties")),
+          most_ties_(options.count("max-ties", 1, kNone, kDefaultMostTies)),
+          cap_text_(options.text("max-cost", "")) {
+        if (choice_ == Choice::fewest && options.has("within")) fail("--choose fewest and --within exclude each other");
+        if (choice_ == Choice::available && instance_.risks().probabilities.empty())
+            fail("--choose available needs failure probabilities: give --probabilities or --default-probability");
+        if (options.has("max-ties") && !ties_) fail("--max-ties needs --ties");
+        if (options.has("max-cost"))
+            cap_ = model.criteria[0].cost_within(parse_non_negative(cap_text_, "--max-cost")).value_or(0);
+        for (const PairSearchFactory make : methods) searches_.push_back({make(instance_, front_, tuning)});
+    }
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        if (!instance_.start(query.source, query.targets[0])) return;
+        if (2 * instance_.cheapest() > cap_) {
+            answer.reason = fmt::format("--max-cost {} cannot be met: the best possible is {}", cap_text_,
+                                        model_.criteria[0].value_text(2 * instance_.cheapest()));
+            return;
+        }
+        front_.reset(cap_);
+        const Cost proved = find_front(budget, answer.work);
+        answer.work.bound_arcs = instance_.arcs_scanned();
+        answer.fields.push_back(names_of("unavoidable_risks", instance_.unavoidable()));
+
+        std::vector<Point>& points = front_.points();
+        std::erase_if(points, [&](const Point& point) { return point.cost >= proved; });
+        if (points.empty()) return;
+        const std::uint64_t most_shared = points.back().shared + within_;
+        std::erase_if(points, [&](const Point& point) { return point.shared > most_shared; });
+        const bool whole = !(ties_ || choice_ == Choice::available) || expand_ties(points, budget);
+        for (Point& point : points) answer.pairs.push_back(describe(std::move(point)));
+        if (whole) return;
+        answer.status = Status::partial;
+        answer.reason = fmt::format("a point has more than {} tied pairs; --max-ties raises the cap", most_ties_);
+    }
+
+private:
+    using Point = PairFront::Point;
+    enum class Choice { all, fewest, available };
+    struct Contestant {
+        std::unique_ptr<PairSearch> search;
+        std::size_t work = 0;
+        bool started = false;
+    };
+
+    static constexpr std::size_t kDefaultMostTies = 1000;
+    static constexpr std::size_t kWorkPerTurn = 500;
+
+    // Returns the cost below which the front is final.
+    Cost find_front(Budget& budget, Counters& work) {
+        for (Contestant& c : searches_) {
+            c.work = c.search->work_to_start();
+            c.started = false;
+        }
+        Cost proved = 0;
+        for (std::size_t bytes = 0; proved != kInfinite && !budget.exhausted(bytes, work.labels_expanded);) {
+            Contestant& next = *std::ranges::min_element(searches_, {}, &Contestant::work);
+            if (!std::exchange(next.started, true)) next.search->start();
+            for (const std::size_t end = next.work + kWorkPerTurn;
+                 next.work < end && next.search->proved() != kInfinite;)
+                next.work += 1 + next.search->step(work);
+            proved = std::max(proved, next.search->proved());
+            bytes = 0;
+            for (const Contestant& c : searches_) bytes += c.started ? c.search->bytes() : 0;
+        }
+        return proved;
+    }
+
+    // Replaces the points with all their pairs, or with the most available ones. False if the cap cut that short.
+    bool expand_ties(std::vector<Point>& points, Budget& budget) const {
+        const bool by_availability = choice_ == Choice::available;
+        std::vector<Point> kept;
+        double least = HUGE_VAL;
+        bool whole = true;
+        for (const Point& point : points) {
+            std::size_t listed = 0;
+            bool any = false;
+            const auto consider = [&](const Point& pair) {
+                any = true;
+                if (const double down = by_availability ? unavailability(pair).first : 0; down < least * (1 - 1e-12)) {
+                    least = down;
+                    kept.clear();
+                    listed = 0;
+                    whole = true;
+                } else if (!ties_ || down > least * (1 + 1e-12)) {
+                    return true;
+                }
+                if (++listed <= most_ties_) kept.push_back(pair);
+                whole &= listed <= most_ties_;
+                return by_availability || listed <= most_ties_;
+            };
+            for_each_tied_pair(instance_, point, budget, consider);
+            if (!any) consider(point);  // the budget has run out
+        }
+        points = std::move(kept);
+        return whole;
+    }
+
+    std::vector<RiskId> shared_risks(const Point& pair) const {
+        std::vector<RiskId> shared = common_risks(instance_.risks_on(pair.paths[0]), instance_.risks_on(pair.paths[1]));
+        shared.insert(shared.end(), instance_.unavoidable().begin(), instance_.unavoidable().end());
+        std::ranges::sort(shared);
+        return shared;
+    }
+
+    // The probability that both paths are down if risks strike independently, and the part of it due to shared risks.
+    std::pair<double, double> unavailability(const Point& pair) const {
+        const auto any_strikes = [&](const std::vector<RiskId>& risks) {
+            double p = 0;
+            for (const RiskId risk : risks) p += (1 - p) * instance_.risks().probabilities[risk];
+            return p;
+        };
+        const std::vector<RiskId> shared = shared_risks(pair);
+        double separately = 1;
+        for (const std::vector<LinkId>& links : pair.paths) {
+            std::vector<RiskId> own;
+            std::ranges::set_difference(instance_.risks_on(links), shared, std::back_inserter(own));
+            separately *= any_strikes(own);
+        }
+        const double together = any_strikes(shared);
+        return {together + (1 - together) * separately, together};
+    }
+
+    Field names_of(std::string name, const std::vector<RiskId>& risks) const {
+        Field field{std::move(name), Field::list, {}};
+        for (const RiskId risk : risks) field.values.push_back(instance_.risks().names[risk]);
+        return field;
+    }
+
+    Pair describe(Point point) const {
+        const std::vector<RiskId> shared = shared_risks(point);
+        Pair pair{point.cost, static_cast<std::uint32_t>(shared.size()), {}, {names_of("shared_risks", shared)}};
+        if (!instance_.risks().probabilities.empty()) {
+            const auto [total, together] = unavailability(point);
+            pair.fields.push_back(literal_field("unavailability", fmt::format("{:.8g}", total)));
+            pair.fields.push_back(literal_field("shared_unavailability", fmt::format("{:.8g}", together)));
+        }
+        for (std::size_t i = 0; i < 2; ++i)
+            pair.paths.at(i) = model_.path_along(instance_.source(), std::move(point.paths.at(i)));
+        if (pair.paths[1].costs < pair.paths[0].costs) std::swap(pair.paths[0], pair.paths[1]);
+        return pair;
+    }
+
+    const Model& model_;
+    PairInstance instance_;
+    PairFront front_;
+    std::vector<Contestant> searches_;
+    Choice choice_;
+    std::uint64_t within_;
+    bool ties_;
+    std::size_t most_ties_;
+    std::string cap_text_;
+    Cost cap_ = kInfinite;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
+                                       const Options& options, const Tuning& tuning) {
+    return std::make_unique<Protector>(methods, model, options, tuning);
+}
+
+}  // namespace paretopath

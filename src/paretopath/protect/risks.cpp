@@ -1,0 +1,143 @@
+#include "paretopath/protect/risks.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "paretopath/base/name_index.h"
+#include "paretopath/base/text.h"
+#include "paretopath/protect/risk_files.h"
+
+namespace paretopath {
+namespace {
+
+constexpr double kNoProbability = -1;
+
+class RiskCollector {
+public:
+    explicit RiskCollector(const Graph& graph) : graph_(graph), listed_(graph.link_count()) {}
+
+    void add_column(const Column& column) {
+        for (LinkId link = 0; link < graph_.link_count(); ++link) {
+            for (const std::string& name : split(column.cell(link), " \t\n;|")) list(link, named(name));
+        }
+    }
+
+    void add_groups(const std::vector<RiskGroup>& groups) {
+        for (const RiskGroup& group : groups) {
+            const RiskId risk = named(group.name);
+            for (const LinkId link : group.links) list(link, risk);
+            for (const NodeId node : group.nodes) at_nodes_.emplace_back(node, risk);
+            if (group.probability) probabilities_[risk] = *group.probability;
+        }
+    }
+
+    void add_unlisted_links() {
+        for (LinkId link = 0; link < graph_.link_count(); ++link) {
+            if (!listed_[link]) at_links_.emplace_back(link, fresh(fmt::format("link {}", graph_.position(link))));
+        }
+    }
+
+    void add_every_node() {
+        risks_.first_node_risk = risks_.count();
+        for (NodeId node = 0; node < graph_.nodes.count; ++node)
+            at_nodes_.emplace_back(node, fresh("node " + graph_.nodes.name(node)));
+    }
+
+    void set_probabilities(const Source& source) {
+        for (RiskId risk = index_.size(); risk < risks_.count(); ++risk) {
+            if (index_.intern(risks_.names[risk]) != risk)
+                fail("{}: {} would name two risks; rename the group", source.name, quote(risks_.names[risk]));
+        }
+        for (const RiskProbability& row : read_probabilities(source)) {
+            const auto risk = index_.find(row.name);
+            if (!risk)
+                fail_at(source.name, row.line, "no risk {}{}", quote(row.name), did_you_mean(row.name, risks_.names));
+            probabilities_[*risk] = row.probability;
+        }
+    }
+
+    bool any_probability() const {
+        return std::ranges::any_of(probabilities_, [](double p) { return p != kNoProbability; });
+    }
+
+    void complete_probabilities(double fallback) {
+        std::ranges::replace(probabilities_, kNoProbability, fallback);
+        if (const auto gap = std::ranges::find(probabilities_, kNoProbability); gap != probabilities_.end()) {
+            fail("the risk {} has no probability; list it with --probabilities, or give --default-probability",
+                 quote(risks_.names[static_cast<std::size_t>(gap - probabilities_.begin())]));
+        }
+        risks_.probabilities = probabilities_;
+    }
+
+    Risks finish() {
+        std::ranges::sort(at_nodes_);
+        for (LinkId link = 0; link < graph_.link_count(); ++link) {
+            for (const NodeId node : {graph_.tail[link], graph_.head[link]}) {
+                for (const auto& member : std::ranges::equal_range(at_nodes_, node, {}, &Member::first))
+                    at_links_.emplace_back(link, member.second);
+            }
+        }
+        std::ranges::sort(at_links_);
+        at_links_.erase(std::unique(at_links_.begin(), at_links_.end()), at_links_.end());
+        risks_.first.resize(std::size_t{graph_.link_count()} + 1);
+        for (const auto& [link, risk] : at_links_) {
+            ++risks_.first[link + 1];
+            risks_.members.push_back(risk);
+        }
+        std::partial_sum(risks_.first.begin(), risks_.first.end(), risks_.first.begin());
+        return std::move(risks_);
+    }
+
+private:
+    using Member = std::pair<std::uint32_t, RiskId>;
+
+    RiskId fresh(std::string name) {
+        risks_.names.push_back(std::move(name));
+        probabilities_.push_back(kNoProbability);
+        return risks_.count() - 1;
+    }
+    RiskId named(const std::string& name) {
+        const RiskId risk = index_.intern(name);
+        return risk < risks_.count() ? risk : fresh(name);
+    }
+    void list(LinkId link, RiskId risk) {
+        listed_[link] = true;
+        at_links_.emplace_back(link, risk);
+    }
+
+    const Graph& graph_;
+    Risks risks_;
+    NameIndex index_;
+    std::vector<double> probabilities_;
+    std::vector<bool> listed_;
+    std::vector<Member> at_links_, at_nodes_;
+};
+
+}  // namespace
+
+Risks gather_risks(Graph& graph, const Options& options) {
+    RiskCollector collector(graph);
+    const auto open = [&](std::string_view option) {
+        Source source = open_source(options.text(option), options.text("encoding", ""));
+        graph.notes.insert(graph.notes.end(), source.notes.begin(), source.notes.end());
+        return source;
+    };
+    if (options.has("risks")) {
+        collector.add_column(graph.column(options.text("risks")));
+    } else if (!options.has("groups")) {
+        if (const Column* usual = graph.find_column("srlg")) {
+            collector.add_column(*usual);
+        } else {
+            graph.notes.emplace_back("without --risks or --groups, each link is a risk of its own");
+        }
+    }
+    if (options.has("groups")) collector.add_groups(read_risk_groups(open("groups"), graph));
+    collector.add_unlisted_links();
+    if (options.has("node-risks")) collector.add_every_node();
+    if (options.has("probabilities")) collector.set_probabilities(open("probabilities"));
+    if (collector.any_probability() || options.has("default-probability"))
+        collector.complete_probabilities(options.number("default-probability", 0, 1, kNoProbability));
+    return collector.finish();
+}
+
+}  // namespace paretopath

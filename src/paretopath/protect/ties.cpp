@@ -1,0 +1,97 @@
+#include "paretopath/protect/ties.h"
+
+namespace paretopath {
+namespace {
+
+// The simple paths within a cost that have few of some marked risks, one by one.
+class PathWalk {
+public:
+    PathWalk(const PairInstance& instance, Budget& budget)
+        : instance_(instance),
+          arcs_(instance.network().forward),
+          budget_(budget),
+          visited_(instance.network().node_count),
+          marked_(instance.risks().count()),
+          uses_(instance.risks().count()) {}
+
+    // The walk before must have run to its end.
+    void start(Cost most_cost, std::vector<RiskId> marked, std::uint32_t most_marked) {
+        for (const RiskId risk : std::exchange(marked_list_, std::move(marked))) marked_[risk] = false;
+        for (const RiskId risk : marked_list_) marked_[risk] = true;
+        most_cost_ = most_cost;
+        most_marked_ = most_marked;
+        visited_[instance_.source()] = true;
+        stack_.push_back({instance_.source(), arcs_.begin(instance_.source()), instance_.cheapest()});
+    }
+
+    bool next() {
+        while (!stack_.empty() && !budget_.exhausted_after_step([] { return std::size_t{0}; })) {
+            Frame& top = stack_.back();
+            if (top.next_arc == arcs_.end(top.node) || marked_count_ > most_marked_) {
+                retreat();
+                continue;
+            }
+            const ArcId arc = top.next_arc++;
+            const NodeId head = arcs_.head[arc];
+            if (instance_.detour(arc) > most_cost_ - top.cost || visited_[head]) continue;
+            stack_.push_back({head, arcs_.begin(head), top.cost + instance_.detour(arc)});
+            visited_[head] = true;
+            links_.push_back(arcs_.link[arc]);
+            for (const RiskId risk : instance_.risks().of(links_.back()))
+                marked_count_ += marked_[risk] && uses_[risk]++ == 0 ? 1 : 0;
+            if (head == instance_.target() && marked_count_ <= most_marked_) return true;
+        }
+        return false;
+    }
+
+    const std::vector<LinkId>& links() const { return links_; }
+    Cost cost() const { return stack_.back().cost; }
+
+private:
+    struct Frame {
+        NodeId node;
+        ArcId next_arc;
+        Cost cost;  // with the distance that is left
+    };
+
+    void retreat() {
+        visited_[stack_.back().node] = false;
+        stack_.pop_back();
+        if (links_.empty()) return;
+        for (const RiskId risk : instance_.risks().of(links_.back()))
+            marked_count_ -= marked_[risk] && --uses_[risk] == 0 ? 1 : 0;
+        links_.pop_back();
+    }
+
+    const PairInstance& instance_;
+    const Adjacency& arcs_;
+    Budget& budget_;
+    std::vector<bool> visited_, marked_;
+    std::vector<RiskId> marked_list_;
+    std::vector<std::uint32_t> uses_;
+    std::vector<Frame> stack_;
+    std::vector<LinkId> links_;
+    Cost most_cost_ = 0;
+    std::uint32_t most_marked_ = 0, marked_count_ = 0;
+};
+
+}  // namespace
+
+void for_each_tied_pair(const PairInstance& instance, const PairFront::Point& point, Budget& budget,
+                        const std::function<bool(const PairFront::Point&)>& visit) {
+    if (instance.source() == instance.target()) {
+        visit(point);
+        return;
+    }
+    PathWalk first(instance, budget);
+    PathWalk second(instance, budget);
+    for (first.start(point.cost / 2, {}, 0); first.next();) {
+        // The point is on the front, so a pair that is no worse is a tie.
+        for (second.start(point.cost - first.cost(), instance.risks_on(first.links()), point.shared); second.next();) {
+            if (second.cost() == first.cost() && second.links() < first.links()) continue;
+            if (!visit({point.cost, point.shared, {first.links(), second.links()}})) return;
+        }
+    }
+}
+
+}  // namespace paretopath

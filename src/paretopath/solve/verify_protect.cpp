@@ -1,0 +1,55 @@
+#include <set>
+
+#include "paretopath/protect/risks.h"
+#include "paretopath/solve/verify.h"
+
+namespace paretopath {
+namespace {
+
+std::multiset<std::string> risks_of_both(const Risks& risks, const Query& query, const Pair& pair) {
+    std::array<std::set<RiskId>, 2> met;
+    for (std::size_t i = 0; i < 2; ++i) {
+        for (const LinkId link : pair.paths.at(i).links) met.at(i).insert(risks.of(link).begin(), risks.of(link).end());
+    }
+    std::multiset<std::string> names;
+    for (const RiskId risk : met[0]) {
+        if (met[1].contains(risk) && !risks.is_end(risk, query.source, query.targets[0]))
+            names.insert(risks.names[risk]);
+    }
+    return names;
+}
+
+std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::string_view name) {
+    const auto field = std::ranges::find(fields, name, &Field::name);
+    if (field == fields.end()) return {};
+    return {field->values.begin(), field->values.end()};
+}
+
+}  // namespace
+
+void verify_protect(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+    const auto& risks = std::any_cast<const Risks&>(model.problem_data);
+    std::set<std::set<std::vector<LinkId>>> seen;
+    const Pair* before = nullptr;
+    for (const Pair& pair : answer.pairs) {
+        for (const Path& path : pair.paths) verify_path(model, query, path);
+        require(pair.cost == pair.paths[0].costs[0] + pair.paths[1].costs[0], "a pair's cost is not that of its paths");
+        const auto shared = risks_of_both(risks, query, pair);
+        require(shared.size() == pair.shared && shared == listed_as(pair.fields, "shared_risks"),
+                "a pair does not share the stated risks");
+        require(std::ranges::includes(shared, listed_as(answer.fields, "unavoidable_risks")),
+                "a pair avoids a risk that is called unavoidable");
+        require(!options.has("max-cost") ||
+                    pair.cost <= model.criteria[0].cost_within(parse_non_negative(options.text("max-cost"), "")),
+                "a pair breaks --max-cost");
+        require(seen.insert({pair.paths[0].links, pair.paths[1].links}).second, "a pair is listed twice");
+        if (before != nullptr) {
+            const bool tied = options.has("ties") && before->cost == pair.cost && before->shared == pair.shared;
+            require(tied || (before->cost < pair.cost && before->shared > pair.shared),
+                    "the pairs are not a front, cheapest first");
+        }
+        before = &pair;
+    }
+}
+
+}  // namespace paretopath
