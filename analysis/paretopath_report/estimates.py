@@ -1,0 +1,92 @@
+"""Means and ratios with 95% confidence intervals."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .results import Values
+
+# Student's t at 97.5%, for 1 to 10 degrees of freedom.
+T_QUANTILES = (12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Without enough data the bounds, or all three, are NaN."""
+
+    value: float = math.nan
+    low: float = math.nan
+    high: float = math.nan
+
+    def known(self) -> bool:
+        return math.isfinite(self.value)
+
+    def times(self, factor: float) -> "Estimate":
+        return Estimate(self.value * factor, self.low * factor, self.high * factor)
+
+
+def t_quantile(freedom: float) -> float:
+    """Rounds the degrees of freedom down, which widens the interval."""
+    whole = max(1, int(freedom + 1e-9))
+    return T_QUANTILES[whole - 1] if whole <= len(T_QUANTILES) else 1.96 + 2.372 / whole + 3.1 / whole**2
+
+
+def _half_width(values: Values) -> float:
+    count = len(values)
+    return t_quantile(count - 1) * float(np.std(values, ddof=1)) / math.sqrt(count) if count > 1 else math.nan
+
+
+def mean(values: Values | Sequence[float]) -> Estimate:
+    """Of values that cannot be negative. NaNs are left out."""
+    numbers = np.asarray(values, dtype=float)
+    numbers = numbers[np.isfinite(numbers)]
+    if len(numbers) == 0:
+        return Estimate()
+    centre, half = float(numbers.mean()), _half_width(numbers)
+    return Estimate(centre, float(np.maximum(0, centre - half)), centre + half)
+
+
+def share(flags: Values) -> Estimate:
+    """With Wilson's interval, which stays honest at 0 and 1."""
+    count = len(flags)
+    if count == 0:
+        return Estimate()
+    found, z = float(np.mean(flags)), 1.96
+    centre = (found + z * z / (2 * count)) / (1 + z * z / count)
+    half = z * math.sqrt(found * (1 - found) / count + z * z / (4 * count * count)) / (1 + z * z / count)
+    return Estimate(found, min(found, centre - half), max(found, centre + half))
+
+
+def paired_ratio(top: Values, bottom: Values) -> Estimate:
+    """The ratio of two totals over the same queries, with an interval by the delta method."""
+    if len(top) == 0 or not bottom.sum() > 0:
+        return Estimate()
+    ratio = float(top.sum() / bottom.sum())
+    half = _half_width(top - ratio * bottom) / float(bottom.mean())
+    return Estimate(ratio, float(np.maximum(0, ratio - half)), ratio + half)
+
+
+def independent_ratio(top: Sequence[float], bottom: Sequence[float]) -> Estimate:
+    """The ratio of the geometric means of two sets of runs, with Welch's interval on the logarithms."""
+    logs = [np.log(top), np.log(bottom)]
+    ratio = math.exp(logs[0].mean() - logs[1].mean())
+    if min(len(top), len(bottom)) < 2:
+        return Estimate(ratio)
+    parts = [float(np.var(some, ddof=1)) / len(some) for some in logs]
+    if sum(parts) == 0:
+        return Estimate(ratio, ratio, ratio)
+    freedom = sum(parts) ** 2 / (parts[0] ** 2 / (len(top) - 1) + parts[1] ** 2 / (len(bottom) - 1))
+    factor = math.exp(t_quantile(freedom) * math.sqrt(sum(parts)))
+    return Estimate(ratio, ratio / factor, ratio * factor)
+
+
+def karp_flatt(speed_up: Estimate, workers: float) -> Estimate:
+    """The serial fraction that would explain a speed-up by Amdahl's law."""
+    if workers <= 1:
+        return Estimate()
+    value, low, high = (
+        (1 / s - 1 / workers) / (1 - 1 / workers) for s in (speed_up.value, speed_up.high, speed_up.low)
+    )
+    return Estimate(value, low, high)

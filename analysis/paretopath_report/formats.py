@@ -1,0 +1,36 @@
+"""Numbers as people read them. A column's name says what it holds."""
+
+import math
+from collections.abc import Callable
+
+
+def number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 999.5 else f"{value:.3g}"
+
+
+def duration(seconds: float) -> str:
+    if seconds == 0:
+        return "0"
+    unit, size = next(
+        ((u, s) for u, s in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)) if seconds >= 0.9995 * s), ("ns", 1e-9)
+    )
+    return f"{number(seconds / size)} {unit}"
+
+
+def percent(part: float) -> str:
+    """Only all of it reads as 100%."""
+    digits = 3 if not 0.9995 <= part < 1 else 2 - math.floor(math.log10(1 - part) + 1)
+    return f"{100 * part:.{digits}g}%" if abs(part) < 9.9 else f"{100 * part:,.0f}%"
+
+
+def prefixed(value: float) -> str:
+    prefix, size = next(((p, s) for p, s in (("T", 1e12), ("G", 1e9), ("M", 1e6), ("k", 1e3)) if value >= s), ("", 1.0))
+    return f"{number(value / size)}{prefix}"
+
+
+def format_for(column: str) -> Callable[[float], str]:
+    if column.endswith("per_second"):
+        return prefixed
+    if column.endswith("seconds"):
+        return duration
+    return percent if column.endswith(("share", "efficiency", "recall", "saved", "fraction")) else number
