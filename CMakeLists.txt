@@ -23,6 +23,7 @@ endif()
 
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
+include(GNUInstallDirs)
 include(cmake/sources.cmake)
 
 find_package(Threads REQUIRED)
@@ -32,6 +33,13 @@ add_subdirectory(kernels)
 if(NOT PARETOPATH_KERNELS_ONLY)
   add_subdirectory(src)
   add_subdirectory(drivers)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/install.cmake)
+  endif()
+endif()
+
+if(PARETOPATH_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
 
 if(PARETOPATH_TESTS)

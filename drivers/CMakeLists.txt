@@ -9,6 +9,10 @@ set_target_properties(paretopath_cli PROPERTIES OUTPUT_NAME paretopath)
 target_link_libraries(paretopath_cli PRIVATE paretopath_command_line)
 paretopath_precompile(paretopath_cli)
 
+if(PARETOPATH_BENCH)
+  add_subdirectory(bench)
+endif()
+
 # Nothing in the drivers is hot, and CLI11 is slow to optimise.
 target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O0>)
 

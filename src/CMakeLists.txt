@@ -31,6 +31,7 @@ paretopath_sources(sources
   paretopath/plan
   paretopath/market
   paretopath/solve
+  paretopath/api
 )
 add_library(paretopath STATIC ${sources} "${build_info}")
 add_library(paretopath::paretopath ALIAS paretopath)

@@ -99,8 +99,9 @@ int write(const Arguments& arguments, const std::function<Graph()>& make) {
 
 Graph generated(const Arguments& arguments) {
     Options own = arguments.options;
-    for (const char* name : {"output", "threads", "assign", "largest-component"}) own.erase(name);
-    return adjust_graph(generate(arguments.words[0], own), arguments.options);
+    own.erase("output");
+    own.erase("threads");
+    return generate_adjusted(arguments.words[0], own);
 }
 
 }  // namespace

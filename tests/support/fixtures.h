@@ -5,6 +5,7 @@
 
 #include <filesystem>
 
+#include "paretopath/errors.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::test {

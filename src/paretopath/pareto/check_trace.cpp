@@ -22,7 +22,7 @@ CheckTrace CheckTrace::load(const std::filesystem::path& path) {
     archive(trace.dimensions, trace.nodes, words);
     archive.require(trace.dimensions >= 2 && trace.dimensions < kMaxDimensions &&
                     words.size() % (trace.dimensions + 1) == 0);
-    for (std::size_t i = 0; i < words.size(); i += trace.dimensions + 1) archive.require(words[i] / 4 < trace.nodes);
+    for (std::size_t i = 0; i < words.size(); i += trace.dimensions + 1) archive.require(words[i] / 2 < trace.nodes);
     trace.words.assign(words.begin(), words.end());
     return trace;
 }

@@ -321,10 +321,10 @@ private:
         return covered;
     }
 
-    [[gnu::noinline]] void observe(Worker& worker, NodeId id, const Vector& f, bool inserts) const {
+    [[gnu::noinline]] void observe(Worker& worker, NodeId id, const Vector& f) const {
         ++worker.counters.checks;
         worker.counters.lanes_compared += fronts_.lanes_compared(nodes_[id].front, &f[1]);
-        if (task_->trace != nullptr) task_->trace->record(id, &f[1], inserts, fronts_.covers(nodes_[id].front, &f[1]));
+        if (task_->trace != nullptr) task_->trace->record(id, &f[1], fronts_.covers(nodes_[id].front, &f[1]));
     }
 
     // Adds the label to its node's front and returns the node's steps, or null if it is covered.
@@ -336,7 +336,7 @@ private:
         if (node.steps == nullptr) node.steps = make_steps(worker, label.node);
         if constexpr (Width > 2) {
             if (stats_) [[unlikely]]
-                observe(worker, label.node, label.f, true);
+                observe(worker, label.node, label.f);
             const bool added = Width == 3
                                    ? kernels::Staircase<Value>::insert(node.front, label.f[1], label.f[2], worker.arena)
                                    : fronts_.insert(node.front, &label.f[1], worker.arena);

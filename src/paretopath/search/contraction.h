@@ -60,6 +60,12 @@ public:
     const Contraction* get(const Network& network, bool regardless, Budget& budget);
     // The work, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t work_until_due(const Network& network) const;
+    // Forgets everything, for benchmarks. No search may be running.
+    void reset() {
+        work_ = 0;
+        tried_ = false;
+        built_.reset();
+    }
     void add_work(std::size_t arcs) { work_ += arcs; }
 
 private:

@@ -1,6 +1,6 @@
 #include "paretopath/solve/load.h"
 
-#include "paretopath/generate/assign.h"
+#include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
 
@@ -34,6 +34,13 @@ Graph adjust_graph(Graph graph, const Options& options) {
         for (Column& column : graph.columns) column = column.with_decimals(decimals);
     }
     return graph;
+}
+
+Graph generate_adjusted(const std::string& model, const Options& options) {
+    Options own = options;
+    own.erase("assign");
+    own.erase("largest-component");
+    return adjust_graph(generate(model, own), options);
 }
 
 Graph load_graph(std::span<const std::filesystem::path> paths, const Options& options) {

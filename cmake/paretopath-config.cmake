@@ -1,0 +1,6 @@
+include(CMakeFindDependencyMacro)
+find_dependency(OpenMP COMPONENTS CXX)
+foreach(package Threads hwy TBB fmt ZLIB Iconv pugixml SQLite3)
+  find_dependency(${package})
+endforeach()
+include("${CMAKE_CURRENT_LIST_DIR}/paretopath-targets.cmake")

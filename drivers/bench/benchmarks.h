@@ -1,0 +1,41 @@
+// The groups of benchmarks, a file each. A name is its group, then key:value pairs, which paretopath-report reads.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include "paretopath/solve/problems.h"
+
+namespace paretopath::bench {
+
+void register_scans();
+void register_containers();
+void register_replay(const std::filesystem::path& trace);
+// With `large`, also ten million nodes, which takes minutes and gigabytes.
+void register_inputs(bool large);
+
+// A graph with its queries, for one problem.
+struct Workload {
+    std::string name;
+    const Problem* problem;
+    std::function<Graph()> graph;  // called only if one of its benchmarks runs
+    Options options;               // of the search, and those of workload_options()
+};
+
+std::span<const OptionSpec> workload_options();
+std::vector<Workload> built_in_workloads();
+void register_solvers(const Workload& workload);
+
+// Boost.Graph's r_c_shortest_paths, for `pareto` and `constrained`.
+std::unique_ptr<Solver> make_boost_peer(const Model& model, const Options& options, const Tuning& tuning);
+
+template <class Function>
+benchmark::internal::Benchmark* add(const std::string& name, Function function) {
+    return benchmark::RegisterBenchmark(name.c_str(), std::move(function));
+}
+
+// A rate, from an amount that each iteration does.
+inline benchmark::Counter per_second(std::size_t amount) {
+    return {static_cast<double>(amount), benchmark::Counter::kIsIterationInvariantRate};
+}
+
+}  // namespace paretopath::bench

@@ -1,0 +1,133 @@
+// Every algorithm of a problem on the same queries. Exact ones must agree, or the run fails.
+#include "drivers/bench/benchmarks.h"
+#include "paretopath/base/random.h"
+#include "paretopath/base/text.h"
+#include "paretopath/io/query_file.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/solve/threads.h"
+
+namespace paretopath::bench {
+namespace {
+
+constexpr Algorithm kBoostPeer{"boost", "Boost.Graph's r_c_shortest_paths", Algorithm::exact, make_boost_peer};
+
+std::vector<Query> queries_for(const Workload& workload, const Graph& graph) {
+    const Options& options = workload.options;
+    std::vector<Query> queries;
+    if (options.has("queries")) {
+        if (options.has("count") || options.has("targets")) fail("--queries excludes --count and --targets");
+        const Source source = open_source(options.text("queries"));
+        const NodeFinder finder(graph);
+        QueryReader reader(source, finder);
+        for (Query query; reader.next(query); queries.push_back(query))
+            check_query(*workload.problem, options, query, reader.where());
+        return queries;
+    }
+    const auto targets =
+        static_cast<NodeId>(options.count("targets", 0, graph.nodes.count - 1, options.has("to-all") ? 0 : 1));
+    Random random(1, "queries");
+    for (std::uint64_t left = options.count("count", 1, 10'000'000, 10); left > 0; --left) {
+        const std::vector<NodeId> nodes = random.distinct(targets + 1, graph.nodes.count);
+        queries.push_back({nodes[0], {nodes.begin() + 1, nodes.end()}});
+        check_query(*workload.problem, options, queries.back(), "--targets");
+    }
+    return queries;
+}
+
+// Shared by the benchmarks of one workload.
+class Contest {
+public:
+    explicit Contest(Workload workload) : workload_(std::move(workload)) {}
+
+    void time(benchmark::State& state, const Algorithm& algorithm) {
+        if (!model_) {
+            model_ = build_model(*workload_.problem, workload_.graph(), workload_.options);
+            queries_ = queries_for(workload_, model_->graph);
+            digests_.resize(queries_.size());
+        }
+        const ThreadBudget threads(
+            static_cast<int>(workload_.options.count("threads", 1, 4096, algorithm.wants_threads ? usable_cpus() : 1)));
+        std::optional<Runner> runner;
+        try {
+            runner.emplace(*workload_.problem, algorithm, *model_, workload_.options, threads.count());
+        } catch (const InputError& refusal) {
+            if (algorithm.name == workload_.problem->algorithms[0].name) throw;
+            return state.SkipWithError(refusal.what());
+        }
+        std::map<std::string, double> totals;
+        for ([[maybe_unused]] auto _ : state) {
+            model_->contraction->reset();  // each run pays for its own preprocessing
+            for (std::size_t i = 0; i < queries_.size(); ++i) {
+                const Answer answer = runner->solve(queries_[i]);
+                totals["paths"] += static_cast<double>(answer.paths.size() + answer.pairs.size());
+                totals["labels"] += static_cast<double>(answer.work.labels_expanded);
+                totals["unfinished"] += answer.status == Status::partial || answer.status == Status::unknown ? 1 : 0;
+                if (answer.status == Status::complete || answer.status == Status::no_path)
+                    cross_check(i, algorithm, answer);
+            }
+        }
+        for (const auto& [name, total] : totals) state.counters[name] = {total, benchmark::Counter::kAvgIterations};
+        state.counters["queries_per_second"] = per_second(queries_.size());
+    }
+
+private:
+    void cross_check(std::size_t query, const Algorithm& algorithm, const Answer& answer) {
+        const std::uint64_t found = digest(*model_, answer);
+        if (digests_[query].value_or(found) != found) {
+            throw CheckFailed(fmt::format("{}: {} disagrees with an earlier answer to query {}", workload_.name,
+                                          algorithm.name, query));
+        }
+        digests_[query] = found;
+    }
+
+    Workload workload_;
+    std::optional<Model> model_;
+    std::vector<Query> queries_;
+    std::vector<std::optional<std::uint64_t>> digests_;
+};
+
+}  // namespace
+
+std::span<const OptionSpec> workload_options() {
+    static constexpr auto kSpecs = std::to_array<OptionSpec>({
+        {"queries", OptionSpec::single, "FILE", "the queries (default: random ones)"},
+        {"count", OptionSpec::single, "N", "how many random queries (default 10)"},
+        {"targets", OptionSpec::single, "N", "targets of each (default 1)"},
+        {"threads", OptionSpec::single, "N", "threads for each query (default 1, but all for bmt-parallel)"},
+    });
+    return kSpecs;
+}
+
+void register_solvers(const Workload& workload) {
+    const auto contest = std::make_shared<Contest>(workload);
+    std::vector<Algorithm> algorithms = workload.problem->algorithms;
+    if (workload.problem->name == "pareto" || workload.problem->name == "constrained") algorithms.push_back(kBoostPeer);
+    for (const Algorithm& algorithm : algorithms) {
+        add(fmt::format("solve/problem:{}/graph:{}/algorithm:{}", workload.problem->name, printable(workload.name),
+                        algorithm.name),
+            [=](benchmark::State& state) { contest->time(state, algorithm); })
+            ->UseRealTime()
+            ->Unit(benchmark::kMillisecond);
+    }
+}
+
+std::vector<Workload> built_in_workloads() {
+    const auto workload = [](std::string_view problem, const std::string& model, const Options& shape,
+                             Options options) {
+        return Workload{fmt::format("{}-{}", model, shape.text("nodes")), &find_problem(problem),
+                        [=] { return generate_adjusted(model, shape); }, std::move(options)};
+    };
+    const auto backbone = [](std::string_view nodes) { return Options{{"nodes", nodes}, {"assign", "backbone"}}; };
+    return {
+        workload("pareto", "barabasi", backbone("353"),
+                 {{"criteria", "delay,cost,bandwidth"}, {"targets", "5"}, {"count", "100"}}),
+        workload("pareto", "barabasi", backbone("10000"), {{"criteria", "delay,cost,bandwidth"}, {"targets", "5"}}),
+        workload("pareto", "grid", {{"nodes", "2500"}}, {{"criteria", "c1,c2"}}),
+        workload("pareto", "netmaker", {{"nodes", "1000"}, {"criteria", "4"}}, {{"criteria", "c1,c2,c3,c4"}}),
+        workload("ranked", "geometric", {{"nodes", "10000"}}, {{"criteria", "c1,c2"}, {"k", "100"}}),
+        workload("disjoint", "grid", {{"nodes", "90000"}}, {{"criteria", "c1,c2"}, {"k", "2"}, {"mode", "shortest"}}),
+    };
+}
+
+}  // namespace paretopath::bench

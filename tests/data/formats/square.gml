@@ -1,0 +1,10 @@
+graph [
+  node [ id 1 label "Z&#252;rich" Longitude 8.54 Latitude 47.37 ]
+  node [ id 2 label "Genève" Longitude 6.14 Latitude 46.20 ]
+  node [ id 3 label "Lyon [Part-Dieu]" Longitude 4.84 Latitude 45.76 ]
+  node [ id 4 label "Basel" ]
+  edge [ source 1 target 2 delay 1.5 graphics [ width 2 ] ]
+  edge [ source 2 target 3 delay 2.25 ]
+  edge [ source 1 target 4 delay 3 ]
+  edge [ source 4 target 3 delay 4.5 ]
+]

@@ -1,0 +1,60 @@
+// Feeds one input to every parser. Each must refuse it with an InputError or give a graph that is safe to use.
+#include <cstdlib>
+
+#include "paretopath/base/archive.h"
+#include "paretopath/graph/components.h"
+#include "paretopath/graph/criterion.h"
+#include "paretopath/io/binary_graph.h"
+#include "paretopath/io/graph_files.h"
+#include "paretopath/io/query_file.h"
+
+namespace paretopath {
+namespace {
+
+template <class Action>
+void may_refuse(const Action& action) {
+    try {
+        action();
+    } catch (const InputError&) {
+    }
+}
+
+void use(const Graph& graph) {
+    if (graph.nodes.count > 10'000) return;  // a header may claim isolated nodes, which only slow the run
+    graph_hash(largest_component(graph));
+    NodeFinder(graph).find("1");
+    for (const Column& column : graph.columns) {
+        for (const Kind kind : {Kind::sum, Kind::min, Kind::prod})
+            may_refuse([&] { encode(graph, column.name, kind); });
+    }
+    for (const Format& format : text_formats()) {
+        OutputFile nowhere("/dev/null");
+        if (format.write != nullptr) may_refuse([&] { format.write(graph, nowhere); });
+    }
+}
+
+void fuzz(const Array<char>& bytes) {
+    may_refuse([&] {
+        ArchiveReader past_the_seal(bytes, "input", 16);  // the checksum would stop every mutation
+        use(unpack_graph(past_the_seal, "input"));
+    });
+    may_refuse([&] {
+        const Source source = decode("input", bytes);
+        for (const Format& format : text_formats()) {
+            if (format.recognise(source)) may_refuse([&] { use(read_graph(source, {{"format", format.name}})); });
+        }
+        static const NodeFinder kFinder(Graph{.nodes = {.count = 10}});
+        QueryReader queries(source, kFinder);
+        for (Query query; queries.next(query);) {
+            if (query.source >= 10) std::abort();
+        }
+    });
+}
+
+}  // namespace
+}  // namespace paretopath
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    paretopath::fuzz(std::vector<char>(data, data + size));
+    return 0;
+}

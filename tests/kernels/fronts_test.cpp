@@ -1,0 +1,84 @@
+#include <gtest/gtest.h>
+
+#include <random>
+#include <set>
+
+#include "kernels/goal_front.h"
+#include "kernels/label_set.h"
+
+namespace paretopath::kernels {
+namespace {
+
+template <class Value>
+bool any_covers(const std::vector<std::vector<Value>>& labels, const std::vector<Value>& label) {
+    return std::ranges::any_of(labels,
+                               [&](const auto& other) { return std::ranges::equal(other, label, std::less_equal{}); });
+}
+
+// Near a plane, so that fronts grow large, and with steps that pass 16 bits if `scale` is large.
+template <class Value>
+std::vector<Value> near_a_plane(std::mt19937& random, std::size_t dimensions, Value scale) {
+    std::vector<Value> label(dimensions);
+    Value total = 0;
+    for (std::size_t d = 1; d < dimensions; ++d) total += label[d] = static_cast<Value>(random() % 200);
+    label[0] = static_cast<Value>(200 * dimensions - total + random() % 30);
+    for (Value& value : label) value *= scale;
+    return label;
+}
+
+TEST(Fronts, AnswerAsAListOfEverythingInserted) {
+    std::mt19937 random(3);
+    for (const Isa& isa : supported_isas()) {
+        for (const std::size_t dimensions : {2, 3, 4, 7}) {
+            for (const std::uint32_t scale : {1, 70}) {
+                const Fronts<std::uint32_t> fronts(isa, dimensions);
+                Storage front{};
+                Arena arena;
+                GoalFront<std::uint32_t> goal;
+                goal.reset(isa, dimensions);
+                std::vector<std::vector<std::uint32_t>> all;
+                for (int i = 0; i < 500; ++i) {
+                    const auto label = near_a_plane(random, dimensions, scale);
+                    const bool covered = any_covers(all, label);
+                    ASSERT_EQ(fronts.covers(front, label.data()), covered) << isa.name << ' ' << dimensions;
+                    ASSERT_EQ(goal.covers(label.data()), covered) << isa.name << ' ' << dimensions;
+                    ASSERT_EQ(fronts.insert(front, label.data(), arena), !covered);
+                    if (covered) continue;
+                    goal.insert(label.data());
+                    all.push_back(label);
+                }
+                EXPECT_GT(all.size(), 64);  // or the goal front's index went untested
+            }
+        }
+    }
+}
+
+TEST(LabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
+    std::mt19937 random(4);
+    const LabelSets<std::int32_t> sets(supported_isas().front(), 3);
+    LabelSets<std::int32_t>::Set set{};
+    Arena arena;
+    std::vector<std::vector<std::int32_t>> added;
+    std::set<std::uint64_t> evicted;
+    for (int i = 0; i < 1000; ++i) {
+        const auto label = near_a_plane(random, 3, 1);
+        if (sets.covers(set, label.data())) continue;
+        sets.add(set, label.data(), added.size(), arena, [&](std::uint64_t id) { evicted.insert(id); });
+        added.push_back(label);
+    }
+    std::set<std::uint64_t> kept;
+    sets.for_each(set, [&](const std::int32_t* label, std::uint64_t id) {
+        EXPECT_TRUE(std::equal(label, label + 3, added[id].begin()));
+        kept.insert(id);
+    });
+    for (std::size_t id = 0; id < added.size(); ++id) {
+        const bool dominated =
+            any_covers({added.begin() + static_cast<std::ptrdiff_t>(id) + 1, added.end()}, added[id]);
+        EXPECT_EQ(evicted.contains(id), dominated);
+        EXPECT_EQ(kept.contains(id), !dominated);
+    }
+    EXPECT_FALSE(evicted.empty());
+}
+
+}  // namespace
+}  // namespace paretopath::kernels

@@ -1,0 +1,176 @@
+// Every algorithm and option of `pareto` against a listing of all simple paths.
+#include <set>
+
+#include "paretopath/base/text.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/fixtures.h"
+
+namespace paretopath::test {
+namespace {
+
+using Key = std::vector<std::int64_t>;
+
+// A random query with random criteria and limits, and what it allows.
+struct Trial {
+    Graph graph;
+    Query query;
+    Options options;
+    std::vector<std::pair<std::string, Kind>> criteria;
+    std::int64_t most_total = std::numeric_limits<std::int64_t>::max(), most_on_link = most_total;
+    NodeId avoided = kNone;
+
+    explicit Trial(std::uint64_t seed) {
+        Random random(seed, "trial");
+        const std::int64_t largest = std::array<std::int64_t, 4>{1, 4, 9, 3'000'000'000'000}[random.below(4)];
+        graph = random_multigraph(random, 16, largest);
+        query.source = static_cast<NodeId>(random.below(graph.nodes.count));
+        query.targets = random.distinct(static_cast<NodeId>(random.between(1, 2)), graph.nodes.count);
+        std::vector<std::string> names;
+        for (std::int64_t c = random.below(8) == 0 ? random.between(6, 16) : random.between(1, 5); c > 0; --c) {
+            criteria.emplace_back(fmt::format("c{}", c),
+                                  std::array{Kind::sum, Kind::sum, Kind::min, Kind::max}[random.below(4)]);
+            names.push_back(fmt::format("c{}:{}", c, kind_name(criteria.back().second)));
+        }
+        options.set("criteria", join(names, ","));
+        if (random.below(3) == 0)
+            options.add("max", fmt::format("c2:sum={}", most_total = random.between(0, 2 * largest)));
+        if (random.below(6) == 0)
+            options.add("link-max", fmt::format("c3={}", most_on_link = random.between(0, largest)));
+        if (random.below(6) == 0)
+            options.add("avoid", std::to_string(avoided = static_cast<NodeId>(random.below(graph.nodes.count))));
+    }
+
+    // Lower is better.
+    Key key(const Links& links) const {
+        Key key;
+        for (const auto& [name, kind] : criteria) {
+            std::int64_t worst = std::numeric_limits<std::int64_t>::min();
+            for (const LinkId link : links)
+                worst = std::max(worst, graph.column(name).values[link] * (kind == Kind::min ? -1 : 1));
+            key.push_back(kind == Kind::sum ? total(graph, name, links) : worst);
+        }
+        return key;
+    }
+
+    bool legal(const Links& links) const {
+        return total(graph, "c2", links) <= most_total &&
+               std::ranges::count(nodes_along(graph, query.source, links), avoided) == 0 &&
+               std::ranges::all_of(links, [&](LinkId link) { return graph.column("c3").values[link] <= most_on_link; });
+    }
+
+    std::set<Links> paths_on_front(const std::vector<NodeId>& targets) const {
+        std::map<Key, std::vector<Links>> by_key;
+        for (const NodeId target : targets) {
+            for (const Links& links : all_simple_paths(graph, query.source, target)) {
+                if (legal(links)) by_key[key(links)].push_back(links);
+            }
+        }
+        std::vector<Key> front;
+        std::set<Links> paths;
+        for (const auto& entry : by_key) {
+            if (std::ranges::any_of(
+                    front, [&](const Key& k) { return std::ranges::equal(k, entry.first, std::less_equal{}); }))
+                continue;
+            front.push_back(entry.first);
+            paths.insert(entry.second.begin(), entry.second.end());
+        }
+        return paths;
+    }
+
+    std::vector<Key> front(const std::vector<NodeId>& targets) const {
+        std::set<Key> keys;
+        for (const Links& links : paths_on_front(targets)) keys.insert(key(links));
+        return {keys.begin(), keys.end()};
+    }
+
+    std::vector<Key> keys(const Answer& answer, NodeId only = kNone) const {
+        std::vector<Key> all;
+        for (const Path& path : answer.paths) {
+            if (only == kNone || path.target == only) all.push_back(key(path.links));
+        }
+        return all;
+    }
+
+    Answer answer(const Options& more, int threads = 1) const {
+        Options all = options;
+        for (const auto& [name, values] : more.values()) all.set(name, values[0]);
+        return solve("pareto", graph, more.has("to-all") ? Query{query.source, {}} : query, all, threads).answer;
+    }
+};
+
+TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        const Trial trial(seed);
+        const auto front = trial.front(trial.query.targets);
+        const auto isa = kernels::supported_isas()[seed % kernels::supported_isas().size()].name;
+        for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+            const Answer answer = trial.answer({{"algorithm", algorithm.name}, {"isa", isa}}, seed % 8 == 0 ? 3 : 1);
+            ASSERT_EQ(trial.keys(answer), front) << algorithm.name << ", seed " << seed;
+            ASSERT_EQ(answer.status, front.empty() ? Status::no_path : Status::complete);
+        }
+        ASSERT_EQ(trial.keys(trial.answer({{"contract", "always"}})), front) << seed;
+    }
+}
+
+TEST(ParetoExhaustive, EachTargetOrNodeGetsItsOwnFront) {
+    for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
+        const Trial trial(seed);
+        const Answer per_target = trial.answer({{"per-target", ""}, {"algorithm", seed % 2 == 0 ? "astar" : "bmt"}});
+        for (const NodeId target : trial.query.targets)
+            ASSERT_EQ(trial.keys(per_target, target), trial.front({target})) << seed;
+        const Answer to_all = trial.answer({{"to-all", ""}});
+        for (NodeId node = 0; node < trial.graph.nodes.count; ++node)
+            ASSERT_EQ(trial.keys(to_all, node), trial.front({node})) << seed;
+    }
+}
+
+TEST(ParetoExhaustive, TiesAreAllThePathsOnTheFront) {
+    for (std::uint64_t seed = 2000; seed < 2500; ++seed) {
+        const Trial trial(seed);
+        std::set<Links> listed;
+        for (const Path& path : trial.answer({{"ties", ""}}).paths) listed.insert(path.links);
+        ASSERT_EQ(listed, trial.paths_on_front(trial.query.targets)) << seed;
+    }
+}
+
+TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactor) {
+    int smaller = 0;
+    for (std::uint64_t seed = 3000; seed < 3500; ++seed) {
+        const Trial trial(seed);
+        const auto found =
+            trial.keys(trial.answer({{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}}));
+        const auto front = trial.front(trial.query.targets);
+        smaller += found.size() < front.size() ? 1 : 0;
+        for (const Key& exact : front) {
+            ASSERT_TRUE(std::ranges::any_of(found, [&](const Key& near) {
+                for (std::size_t d = 0; d < exact.size(); ++d) {
+                    if (trial.criteria[d].second == Kind::sum ? 2 * near[d] > 3 * exact[d] : near[d] > exact[d])
+                        return false;
+                }
+                return true;
+            })) << seed;
+        }
+    }
+    EXPECT_GT(smaller, 5);
+}
+
+TEST(ParetoExhaustive, ASampleHoldsEachCriterionsBestAndALargeOneEverything) {
+    for (std::uint64_t seed = 4000; seed < 4150; ++seed) {
+        const Trial trial(seed);
+        const auto front = trial.front(trial.query.targets);
+        for (const char* option : {"sample", "sample-paths"}) {
+            const Answer whole = trial.answer({{option, "100000"}, {"algorithm", seed % 2 == 0 ? "astar" : "bmt"}});
+            ASSERT_EQ(trial.keys(whole), front) << seed;
+            if (front.empty() || trial.options.has("max")) continue;
+            ASSERT_EQ(whole.status, Status::approximate);
+            const auto few = trial.keys(trial.answer({{option, "1"}}));
+            for (std::size_t d = 0; d < trial.criteria.size(); ++d) {
+                const auto value = [d](const Key& key) { return key[d]; };
+                ASSERT_EQ(std::ranges::min(few, {}, value)[d], std::ranges::min(front, {}, value)[d]) << seed;
+            }
+        }
+    }
+}
+
+}  // namespace
+}  // namespace paretopath::test

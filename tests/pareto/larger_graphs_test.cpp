@@ -1,0 +1,98 @@
+// What small graphs never reach: growing bounds, contraction, threads, reused workspaces and budgets.
+#include <set>
+
+#include "paretopath/generate/models.h"
+#include "paretopath/solve/threads.h"
+#include "tests/support/fixtures.h"
+
+namespace paretopath::test {
+namespace {
+
+std::vector<Costs> costs_in(const Answer& answer) {
+    std::vector<Costs> all;
+    for (const Path& path : answer.paths) all.push_back(path.costs);
+    return all;
+}
+
+struct Family {
+    const char *model, *nodes, *criteria, *reference;
+};
+
+class AgreesWithALabelCorrectingSearch : public testing::TestWithParam<Family> {};
+
+TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
+    const Problem& problem = find_problem("pareto");
+    const Graph graph =
+        generate(GetParam().model, {{"nodes", GetParam().nodes}, {"criteria", "4"}, {"max-cost", "100"}});
+    const Options options{{"criteria", GetParam().criteria}, {"verify", ""}};
+    const Model model = build_model(problem, graph, options);
+    const ThreadBudget threads(5);
+    Runner reference(problem, problem.algorithm(GetParam().reference), model, options, 1);
+    std::vector<Runner> runners;
+    runners.emplace_back(problem, problem.algorithm("astar"), model, options, 1);
+    runners.emplace_back(problem, problem.algorithm("astar"), model, Options{{"contract", "always"}, {"verify", ""}},
+                         5);
+    if (std::string_view(GetParam().reference) == "bmt")
+        runners.emplace_back(problem, problem.algorithm("bmt-parallel"), model, options, 5);
+    Random random(1, "queries");
+    for (NodeId round = 0; round < 6; ++round) {
+        const Query query{static_cast<NodeId>(random.below(graph.nodes.count)),
+                          random.distinct(1 + round % 3, graph.nodes.count)};
+        const auto expected = costs_in(reference.solve(query));
+        for (Runner& runner : runners) ASSERT_EQ(costs_in(runner.solve(query)), expected) << round;
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Pareto, AgreesWithALabelCorrectingSearch,
+                         testing::Values(Family{"barabasi", "6000", "c1,c2,c3", "bmt"},
+                                         Family{"barabasi", "1500", "c1,bandwidth,c2", "bmt"},
+                                         Family{"barabasi", "600", "bandwidth,c1:max,c2,c3", "bmt"},
+                                         Family{"barabasi", "2000", "c1:min,c2:max", "pareto-bfs"},
+                                         Family{"grid", "1600", "c1,c2", "pareto-bfs"},
+                                         Family{"grid", "100", "c1,c2,c3,c4", "pareto-bfs"},
+                                         Family{"netmaker", "300", "c1,c2,hops", "pareto-bfs"}),
+                         [](const auto& test) { return fmt::format("{}{}", test.param.model, test.param.nodes); });
+
+TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
+    for (const auto& [nodes, criteria] : {std::pair{"8100", "c1,c2"}, {"625", "c1,c2,c3"}, {"196", "c1,c2,c3,c4,c5"}}) {
+        const Graph graph = generate("grid", {{"nodes", nodes}, {"criteria", "5"}, {"correlation", "-0.2"}});
+        const auto run = [&, list = criteria](int threads) {
+            const ThreadBudget budget(threads);
+            const Problem& problem = find_problem("pareto");
+            const Model model = build_model(problem, graph, {{"criteria", list}});
+            return Runner(problem, problem.algorithm("astar"), model, {{"contract", "never"}}, threads)
+                .solve({0, {graph.nodes.count - 1}});
+        };
+        const Answer alone = run(1);
+        EXPECT_GT(alone.work.labels_made, 250'000) << criteria;  // or no second thread would join
+        for (const int threads : {2, 7}) EXPECT_EQ(costs_in(run(threads)), costs_in(alone)) << criteria;
+    }
+}
+
+TEST(Pareto, TheDoublingFamilyHasTwoToTheStagesPaths) {
+    const Graph graph = generate("doubling", {{"stages", "9"}});
+    for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+        const Options options{{"criteria", "c1,c2"}, {"algorithm", algorithm.name}};
+        EXPECT_EQ(solve("pareto", graph, {0, {graph.nodes.count - 1}}, options).answer.paths.size(), 512)
+            << algorithm.name;
+    }
+}
+
+TEST(ParetoBudget, WhatIsCutShortIsPartOfTheFront) {
+    const Graph graph = generate("grid", {{"nodes", "289"}, {"correlation", "-0.3"}});
+    const Query query{0, {graph.nodes.count - 1}};
+    const Answer whole = solve("pareto", graph, query, {{"criteria", "c1,c2,c3"}}).answer;
+    const auto all = costs_in(whole);
+    for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+        const std::string limit = std::to_string(whole.work.peak_bytes / 2);
+        const Answer cut = solve("pareto", graph, query,
+                                 {{"criteria", "c1,c2,c3"}, {"algorithm", algorithm.name}, {"memory-limit", limit}})
+                               .answer;
+        EXPECT_EQ(cut.status, Status::partial) << algorithm.name;
+        EXPECT_THAT(cut.reason, testing::HasSubstr("memory limit"));
+        EXPECT_TRUE(std::ranges::includes(all, costs_in(cut))) << algorithm.name;
+    }
+}
+
+}  // namespace
+}  // namespace paretopath::test
