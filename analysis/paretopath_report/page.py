@@ -14,7 +14,7 @@ from .formats import format_for
 Value = str | int | float | Estimate
 Row = dict[str, Value]
 
-OPEN_ROWS, SHOWN_ROWS = 24, 2000
+OPEN_ROWS, SHOWN_ROWS = 40, 2000
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 

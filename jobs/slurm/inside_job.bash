@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Sourced by the batch scripts: starts the ranks, and requeues the job near its time limit.
+
+# shellcheck source=jobs/slurm/site.bash
+source "$PARETOPATH_JOBS/site.bash"
+
+ranks=${PARETOPATH_LOCAL_RANKS:-${SLURM_NTASKS:-1}}
+threads=${PARETOPATH_LOCAL_THREADS:-${SLURM_CPUS_PER_TASK:-1}}
+
+if [[ -n ${PARETOPATH_LOCAL_RANKS:-} ]]; then
+    export OMPI_MCA_rmaps_base_oversubscribe=1  # the sweep warns, and the report marks such points
+    launcher=()
+    ((ranks == 1)) || launcher=("${MPIRUN[@]}" -n "$ranks")
+elif [[ $MPI == mpirun ]]; then
+    launcher=("${MPIRUN[@]}" -n "$ranks")
+else
+    # From Slurm 22.05, srun does not inherit --cpus-per-task.
+    launcher=(srun --mpi="$MPI" --ntasks="$ranks" --cpus-per-task="$threads" --kill-on-bad-exit=1)
+fi
+
+# Takes the arguments of paretopath-sweep.
+run_sweep() {
+    local command=("${launcher[@]}" paretopath-sweep --threads "$threads" "$@") warned=0 status=0 pid
+    [[ -z ${PARETOPATH_LOCAL_RANKS:-} ]] || exec "${command[@]}"
+    # A trap runs only while the shell is in `wait`, so the launcher goes into the background.
+    "${command[@]}" &
+    pid=$!
+    trap 'warned=1; kill -USR1 "$pid" 2>/dev/null || true' USR1
+    while kill -0 "$pid" 2>/dev/null; do wait "$pid" || true; done
+    wait "$pid" || status=$?
+    # Bad input and a failed check would only happen again.
+    if ((!warned || status == 0 || status == 2 || status == 4)); then return "$status"; fi
+    ((${SLURM_RESTART_COUNT:-0} < MOST_REQUEUES)) || die "requeued $MOST_REQUEUES times; submit it again to go on"
+    echo "near the time limit: requeueing job $SLURM_JOB_ID" >&2
+    scontrol requeue "$SLURM_JOB_ID"
+    return "$status"
+}
