@@ -31,3 +31,7 @@ paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   market
 )
 paretopath_precompile(library_tests <set> <gmock/gmock.h>)
+
+if(PARETOPATH_SWEEP)
+  paretopath_add_tests(study_tests FOLDERS support study LIBRARIES paretopath_study)
+endif()

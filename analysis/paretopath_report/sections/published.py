@@ -70,7 +70,9 @@ def published_section(inputs: Inputs) -> Section:
         for claim in claims:
             if claim.measure not in (*MEASURES, *DERIVED):
                 raise InputError(f"there is no measure {claim.measure!r}, only {', '.join((*MEASURES, *DERIVED))}")
-            sample = [v for v in variants if fnmatchcase(v.cell.name, claim.cells) and fnmatchcase(v.name, claim.algorithm)]
+            sample = [
+                v for v in variants if fnmatchcase(v.cell.name, claim.cells) and fnmatchcase(v.name, claim.algorithm)
+            ]
             parts = grouped(sample, lambda v: v.cell.name) if claim.each and sample else {claim.cells: sample}
             rows += [_row(claim, where, some) for where, some in parts.items()]
         blocks.append(Table("published", paper, "Intervals are 95%.", rows, {"paper": paper}, folded=False))

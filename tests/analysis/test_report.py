@@ -1,0 +1,187 @@
+"""The page and its tables. Results come from the real sweep; times are then overwritten with known ones."""
+
+import base64
+import csv
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import h5py
+import pytest
+
+STUDY = """[[case]]
+name = "c"
+generate = { model = "grid", nodes = 36 }
+criteria = ["c1", "c2"]
+algorithms = ["astar", "bmt"]
+queries = { count = 20 }
+"""
+
+
+def table(name):
+    with Path(f"csv/{name}.csv").open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def figure_texts(page):
+    images = re.findall(r'base64,([^"]+)"', page)
+    return [text for image in images for text in ElementTree.fromstring(base64.b64decode(image)).itertext()]
+
+
+def variation(source, name, threads=1, elapsed=1.0, oversubscribed=0, **columns):
+    shutil.copy(source, name)
+    with h5py.File(name, "r+") as file:
+        file["runs/0/threads"][0] = threads
+        file["runs/0/cells/c/elapsed"][0] = elapsed
+        file["runs/0"].attrs["oversubscribed"] = oversubscribed
+        for column, values in columns.items():
+            file["cases/c/bmt"][column][:] = values
+    return name
+
+
+def benchmarks(name, nanoseconds):
+    runs = [
+        {
+            "name": f"scan/{isa}/labels:{size}",
+            "real_time": time,
+            "time_unit": "ns",
+            "items_per_second": size * 1e9 / time,
+        }
+        for isa in ("avx2", "scalar")
+        for size in (16, 64)
+        for time in nanoseconds
+    ]
+    Path(name).write_text(json.dumps({"context": {"num_cpus": 2}, "benchmarks": runs}))
+    return name
+
+
+def test_scaling_marks_oversubscribed_and_resumed_runs(report, measured):
+    source = measured("source", STUDY)
+    times = [(1, 8, 0), (1, 12.5, 0), (4, 4, 0), (4, 4, 0), (4, 100, 1)]
+    files = [variation(source, f"{i}.h5", *entry) for i, entry in enumerate(times)]
+    with h5py.File(variation(source, "resumed.h5", 4, 0.1), "r+") as file:
+        file["runs/0/cells/c/queries"][0] = 3
+    report(*files, "resumed.h5", "--csv", "csv")
+    _, four, crowded = table("scaling")
+    # The geometric means are 10 and 4 s.
+    assert [float(four[name]) for name in ("speed_up", "efficiency", "serial_fraction")] == pytest.approx(
+        [2.5, 0.625, 0.2]
+    )
+    assert float(four["speed_up_low"]) < 2.5 < float(four["speed_up_high"])
+    assert (four["runs"], four["note"], crowded["note"]) == ("2", "", "oversubscribed")
+    assert "oversubscribed" in figure_texts(Path("report.html").read_text())
+
+
+def test_weak_scaling(report, measured):
+    one, two = (measured(f"w{scale}", STUDY, "--weak-queries", scale) for scale in (1, 2))
+    report(variation(one, "1.h5", 1, 4), variation(two, "2.h5", 2, 5), "--csv", "csv")
+    assert float(table("scaling")[1]["efficiency"]) == pytest.approx(0.8)
+
+
+def test_unfinished_queries_are_marked_and_not_averaged(report, measured):
+    report(variation(measured("a", STUDY), "b.h5", seconds=[1000] + [2] * 19, status=[3] + [0] * 19), "--csv", "csv")
+    row = table("algorithms")[1]
+    assert (float(row["mean_seconds"]), row["note"]) == (2, "1 unfinished")
+    assert "some queries unfinished" in figure_texts(Path("report.html").read_text())
+    assert [row["status"] for row in table("queries")].count("partial") == 1
+
+
+def test_success_and_hop_ratios_beside_published_figures(report, measured):
+    study = STUDY.replace('criteria = ["c1", "c2"]', 'problem = "constrained"\nmax = { c1 = [1000, 2000] }')
+    with h5py.File(measured("a", study.replace('"astar", "bmt"', '"exact", "tamcra"')), "r+") as file:
+        for cell in file["cases"].values():
+            cell["exact/first_value"][:] = [9] * 5 + [4] * 15
+            cell["tamcra/first_value"][:] = 5
+            cell["tamcra/front_size"][:5] = 0
+    claim = (
+        '{{ claim = "", cells = "c,*", algorithm = "tamcra", measure = "success_share", published = "", least = {} }}'
+    )
+    claims = ", ".join(claim.format(least) for least in (0.7, 0.8, 0.99))
+    Path("p.toml").write_text(f'format_version = 1\n[[paper]]\nname = "P"\nclaims = [{claims}]')
+    report("a.h5", "p.toml", "--csv", "csv")
+    assert {(row["success_share"], row["hop_ratio"]) for row in table("quality")} == {("0.75", "1.25")}
+    assert [row["verdict"] for row in table("published")] == ["holds", "within noise", "does not hold"]
+    assert {"Success ratio", "Average hop ratio", "limit on c1"} <= set(figure_texts(Path("report.html").read_text()))
+
+
+def test_version_1_files_benchmarks_and_figures(report, root):
+    old = root / "tests/data/sweep-v1"
+    kernels = benchmarks("k.json", [10, 10])
+    report(old / "results.h5", old / "projection.json", kernels, "--csv", "csv", "--figures", "f", "--format", "pdf")
+    assert [row["front_size"] for row in table("queries")] == ["3", "0", "1"]
+    assert [row["ranks"] for row in table("projection")] == ["1", "2"]
+    assert float(table("benchmarks")[0]["per_second"]) == 1.6e9
+    page = Path("report.html").read_text()
+    assert {"Efficiency (simulation)", "items a second"} <= set(figure_texts(page))
+    assert [path.read_bytes()[:4] for path in Path("f").iterdir()] == [b"%PDF"] * page.count("<img")
+
+
+def test_names_stay_text_in_a_browser_a_figure_and_a_spreadsheet(report, measured, tmp_path):
+    name = "=<img src=x onerror=alert(1)>$x_$&"
+    report(measured("a", STUDY.replace('"c"', f'"{name}"') + "# </pre><script>alert(1)</script>"), "--csv", "csv")
+    page = Path("report.html").read_text()
+    assert name in figure_texts(page)
+    assert table("algorithms")[0]["cell"] == table("queries")[0]["cell"] == f"'{name}"
+    if not shutil.which("chromium"):
+        pytest.skip("chromium is not installed")
+    # The page's own policy forbids scripts, so a frame around it looks inside.
+    Path("probe.html").write_text(
+        '<iframe src="report.html"></iframe><script>onload = () => { const page = frames[0].document; '
+        "document.body.textContent = JSON.stringify([[...page.images].map(image => image.naturalWidth), "
+        "page.scripts.length, escape(page.querySelector('td').textContent)]) }</script>"
+    )
+    options = ["--headless", "--no-sandbox", "--disable-gpu", "--allow-file-access-from-files", "--dump-dom"]
+    options += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
+    command = ["chromium", *options, f"--user-data-dir={tmp_path}/browser", (tmp_path / "probe.html").as_uri()]
+    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
+    widths, scripts, first_cell = json.loads(re.search(r"<body>(.*)</body>", dom)[1])
+    assert (len(widths), scripts) == (3, 0)
+    assert min(widths) > 500
+    assert re.sub("%(..)", lambda code: chr(int(code[1], 16)), first_cell) == name
+
+
+def test_compare(report, measured):
+    source = measured("a", STUDY)
+    before = variation(source, "before.h5", seconds=[1] * 20)
+    assert "2.00x" in report("compare", before, variation(source, "slow.h5", seconds=[2] * 20), code=1)
+    assert "faster" in report("compare", "slow.h5", before)
+    assert "SLOWER" not in report("compare", before, "slow.h5", "--threshold", 150)
+    assert "SLOWER" not in report("compare", before, variation(source, "hiccup.h5", seconds=[9] + [1] * 19))
+    assert "unfinished" in report("compare", before, variation(before, "cut.h5", status=[3] * 20), code=1)
+    assert "DIFFER" in report("compare", before, variation(before, "wrong.h5", digest=[0] * 20), code=1)
+    assert "nothing" in report("compare", before, variation("slow.h5", "crowded.h5", oversubscribed=1), code=2)
+    assert "another graph" in report("compare", before, measured("b", STUDY.replace("36", "49")), code=2)
+    report("compare", benchmarks("a.json", [10, 11, 10]), benchmarks("b.json", [20, 21, 20]), code=1)
+    report("compare", "a.json", benchmarks("noisy.json", [8, 40, 12]))
+
+
+def test_bad_input_is_one_line(report, measured):
+    source = measured("a", STUDY)
+    Path("cut.h5").write_bytes(source.read_bytes()[:3000])
+    Path("odd.json").write_text('{"benchmarks": [{"real_time": 1}]}')
+    h5py.File("foreign.h5", "w").close()
+    with h5py.File(variation(source, "newer.h5"), "r+") as file:
+        file.attrs["format_version"] = 2
+    for name in ("cut.h5", "odd.json", "foreign.h5", "newer.h5", "study.toml", "absent.h5"):
+        [message] = report(name, code=2).splitlines()
+        assert name in message
+    assert not Path("report.html").exists()
+    assert "overwrite" in report(source, "-o", source, code=2)
+
+
+@pytest.mark.parametrize(
+    ("criteria", "word"), [("delay,cost", "cost (lower is better)"), ("delay,cost,bandwidth", "worst")]
+)
+def test_front(report, paretopath, criteria, word):
+    paretopath("generate", "barabasi", "--nodes", 50, "-o", "g.graphml")
+    answer = paretopath("pareto", "g.graphml", "--from", 40, "--to", 49, "--criteria", criteria, "--json").stdout
+    Path("a.json").write_text(answer * 2, encoding="utf-16")
+    report("front", "a.json", "--map", "g.graphml", "--query", 1)
+    page = Path("front.html").read_text()
+    assert {word, "40", "49"} <= set(figure_texts(page))
+    assert all(" → ".join(path["nodes"]) in page for path in json.loads(answer)["paths"])
+    assert "2 answers" in report("front", "a.json", "--query", 2, code=2)
+    assert "GraphML" in report("front", "a.json", "--map", "a.json", code=2)
