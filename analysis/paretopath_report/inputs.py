@@ -107,7 +107,8 @@ def _read_benchmarks(path: Path, entries: list[dict[str, Any]]) -> list[Benchmar
         seconds = [float(run["real_time"]) * TIME_UNITS[run["time_unit"]] for run in runs]
         if min(seconds) <= 0:
             continue
-        unit = next((unit for unit in ("items", "bytes") if f"{unit}_per_second" in runs[0]), "calls")
+        units = [key.removesuffix("_per_second") for key in runs[0] if key.endswith("_per_second")]
+        unit = min(units, key=lambda unit: unit == "bytes", default="calls")
         rates = [float(run.get(f"{unit}_per_second", 1 / time)) for run, time in zip(runs, seconds, strict=True)]
         benchmarks.append(Benchmark(path, name, unit, seconds, rates))
     return benchmarks

@@ -8,5 +8,6 @@ set -euo pipefail
 source "$PARETOPATH_JOBS/site.bash"
 
 output=${1:?an output file is needed}
-paretopath-bench --benchmark_repetitions=5 --benchmark_out="$output.tmp" --benchmark_out_format=json "${@:2}"
+paretopath-bench --benchmark_filter='^(scan|load|insert|queue|shared_set)/' --benchmark_min_time=0.1 \
+    --benchmark_repetitions=5 --benchmark_out="$output.tmp" --benchmark_out_format=json "${@:2}"
 mv -- "$output.tmp" "$output"

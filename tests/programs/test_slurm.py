@@ -1,5 +1,6 @@
 """The job scripts: on a real two-node Slurm, and without one."""
 
+import json
 import os
 import shlex
 import shutil
@@ -103,6 +104,15 @@ def test_srun_without_pmix_is_noticed(cluster, bin_folder):
     sweep = [bin_folder / "paretopath-sweep", "short.toml", "-o", "copies.h5"]
     assert cluster("srun", "-p", "work", "--mpi=none", "-N", 2, *sweep).count("2 copies of rank 0") == 1
     assert len(digests(cluster.folder / "copies.h5")) == 40
+
+
+def test_kernel_benchmarks(cluster, bin_folder):
+    if not (bin_folder / "paretopath-bench").exists():
+        pytest.skip("paretopath-bench is not built")
+    cluster.submit("kernels", "k/out.json", "--benchmark_filter=^load/.*:256$", "--benchmark_min_time=0.001")
+    cluster.drain()
+    runs = json.loads((cluster.folder / "k/out.json").read_text())["benchmarks"]
+    assert [run["run_type"] for run in runs].count("iteration") == 5
 
 
 def test_a_profile(cluster):

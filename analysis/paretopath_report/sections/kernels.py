@@ -1,5 +1,6 @@
 """Throughput by instruction set, from Google Benchmark files."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -17,7 +18,7 @@ MOST_PANELS = 12
 
 @dataclass
 class Kernel:
-    """A benchmark whose name holds an instruction set, and perhaps ends in a size: scan/avx2/labels:64."""
+    """A benchmark whose name holds an instruction set, such as scan/isa:avx2/size:64. The last number is its size."""
 
     benchmark: Benchmark
     family: str
@@ -32,10 +33,12 @@ def _kernel(benchmark: Benchmark) -> Kernel | None:
     if named is None:
         return None
     parts.remove(named)
-    size = re.fullmatch(r"(?:(.+)[:=])?(\d+)", parts[-1]) if parts else None
-    family = "/".join(parts[:-1] if size else parts)
     isa = re.sub("^isa[:=]", "", named.lower())
-    return Kernel(benchmark, family, isa, (size[1] or "size") if size else "", float(size[2]) if size else 0)
+    sizes = [found for part in parts if (found := re.fullmatch(r"(?:(.+)[:=])?(\d+)", part))]
+    if not sizes:
+        return Kernel(benchmark, "/".join(parts), isa, "", 0)
+    parts.remove(sizes[-1][0])
+    return Kernel(benchmark, "/".join(parts), isa, sizes[-1][1] or "size", float(sizes[-1][2]))
 
 
 def _draw_family(axes: charts.Axes, kernels: list[Kernel]) -> None:
@@ -54,12 +57,16 @@ def _draw_family(axes: charts.Axes, kernels: list[Kernel]) -> None:
             axes.bar(isa, rate.value, color=charts.colour(ISAS.index(isa)))
             axes.plot([isa, isa], [rate.low, rate.high], color="black")
         charts.scale(axes.yaxis, rates, prefixed, log=False)
-    axes.set(title=charts.label(kernels[0].family, 36), ylabel=f"{kernels[0].benchmark.unit} a second")
+    axes.set(
+        title=charts.label(kernels[0].family.split("/", 1)[-1].replace("/", ", "), 36),
+        ylabel=f"{kernels[0].benchmark.unit} a second",
+    )
 
 
 def _chart(title: str, kernels: list[Kernel]) -> Chart:
     families = list(grouped(kernels, lambda kernel: kernel.family).values())
-    shown = families[:: -(-len(families) // MOST_PANELS)]
+    stride = math.ceil(len(families) / MOST_PANELS)
+    shown = families[stride - 1 :: stride]
     drawing, panels = charts.panels(len(shown), 2.6)
     for axes, some in zip(panels, shown, strict=True):
         _draw_family(axes, some)

@@ -46,8 +46,12 @@ def _chart(case: str, axis: str, variants: list[Variant]) -> list[Chart]:
         return []
     drawing, panels = charts.panels(len(data), 2.8)
     for axes, (measure, points) in zip(panels, data.items(), strict=True):
-        for index, (name, line) in enumerate(points.items()):
-            charts.draw_line(axes, line, index, name)
+        first, *others = points.values()
+        if others and all(line == first for line in others):
+            charts.draw_line(axes, first, charts.COLOURS.index("#000000"), "all alike")
+        else:
+            for index, (name, line) in enumerate(points.items()):
+                charts.draw_line(axes, line, index, name)
         values = [point.y.value for line in points.values() for point in line]
         log = False if measure.endswith(("share", "recall", "pc")) else None
         charts.scale(axes.yaxis, values, format_for(measure), log)
@@ -55,8 +59,8 @@ def _chart(case: str, axis: str, variants: list[Variant]) -> list[Chart]:
         charts.scale_steps(axes.xaxis, xs, log=None if min(xs) > 0 and max(xs) >= 50 * min(xs) else False)
         axes.set(title=MEASURES[measure].title, xlabel=charts.label(axis))
     charts.add_legend(drawing)
-    others = sorted({title(key) for variant in variants for key in settings_of(variant) if key in variant.cell.axes})
-    pooled = f" Pooled over {', '.join(name for name in others if name != axis)}." if not apart and others[1:] else ""
+    varied = sorted({title(key) for variant in variants for key in settings_of(variant) if key in variant.cell.axes})
+    pooled = f" Pooled over {', '.join(name for name in varied if name != axis)}." if not apart and varied[1:] else ""
     kind = "over the streams' means" if "stream" in variants[0].rows else "over the queries"
     return [Chart(f"{case}: against {axis}", f"Bars are 95% intervals {kind}.{pooled}", drawing)]
 
