@@ -34,6 +34,8 @@ private:
     // Bounds near the target, as multiples of the square root of the number of arcs: where a search from each end
     // would meet in a small-world graph.
     static constexpr std::array<double, 3> kNearBounds{1, 4, 16};
+    // With fewer arcs a node, as on roads, searches spread too slowly for the last of these to pay.
+    static constexpr std::size_t kSmallWorldDegree = 3;
     static constexpr std::size_t kLeastWorkBeforeRelaxing = 4000;
 
     bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
@@ -45,7 +47,8 @@ private:
     void run_stages(const Query& query, Budget& budget, Counters& work) {
         const double root = std::sqrt(static_cast<double>(model_.network.arc_count()));
         std::size_t arcs = 0;
-        for (const double share : kNearBounds) {
+        const bool sparse = model_.network.arc_count() < kSmallWorldDegree * model_.network.node_count;
+        for (const double share : std::span(kNearBounds).first(kNearBounds.size() - (sparse ? 1 : 0))) {
             arcs = 1 + static_cast<std::size_t>(share * root);
             if (!grow_bounds(arcs, budget, work)) return;
             if (relax_ == Relax::always || bounds_.exact(query.source)) break;

@@ -54,6 +54,9 @@ std::span<const OptionSpec> generator_options() {
         {"router-model", OptionSpec::single, "MODEL", "waxman (default) or barabasi"},
         {"width", OptionSpec::single, "W", "columns of the grid (default: a square)"},
         {"locality", OptionSpec::single, "I", "how far along the node order an arc may reach (default 20)"},
+        {"graph-model", OptionSpec::single, "M",
+         "of services: 1 (default) and 2 at a fixed cost, 3 and 4 dearer when faster, 5 with energy too"},
+        {"validity", OptionSpec::single, "HOW", "of services: throughout 15 days (default), or random within them"},
         {"stages", OptionSpec::single, "K", "stages, for a front of 2^K paths"},
     });
     return kSpecs;
@@ -68,6 +71,8 @@ std::span<const GraphModel> graph_models() {
          generate_waxman},
         {"top-down", "BRITE's hierarchy: a graph of routers in each node of an AS graph",
          BRITE_OPTIONS "beta growth domains as-model router-model", generate_top_down},
+        {"services", "path services on an AS-level Barabási graph (Bhat et al.)",
+         "nodes links-per-node graph-model validity", generate_services},
         {"grid", "a rectangular grid", "nodes width", generate_grid},
         {"netmaker", "a random cycle through all nodes, and short arcs", "nodes links-per-node locality",
          generate_netmaker},

@@ -44,6 +44,7 @@ Graph generate_doubling(const Options& options, std::uint64_t seed);
 Graph generate_barabasi(const Options& options, std::uint64_t seed);
 Graph generate_waxman(const Options& options, std::uint64_t seed);
 Graph generate_top_down(const Options& options, std::uint64_t seed);
+Graph generate_services(const Options& options, std::uint64_t seed);
 Graph generate_from_brite_configuration(const std::string& path, const Options& options, std::uint64_t seed);
 
 }  // namespace paretopath

@@ -44,6 +44,7 @@ struct Problem {
 
 Problem constrained_problem();
 Problem protect_problem();
+Problem plan_problem();
 
 const std::vector<Problem>& problems();
 const Problem& find_problem(std::string_view name);

@@ -10,6 +10,7 @@ namespace paretopath {
 void require(bool holds, std::string_view what);
 // Every path is sound and listed once, best first.
 void verify_in_order(const Model& model, const Query& query, const Answer& answer);
+void verify_plan(const Model& model, const Options& options, const Query& query, const Answer& answer);
 void verify_protect(const Model& model, const Options& options, const Query& query, const Answer& answer);
 void verify_path(const Model& model, const Query& query, const Path& path);
 void verify_pareto(const Model& model, const Options& options, const Query& query, const Answer& answer);

@@ -1,0 +1,95 @@
+#include "paretopath/market/market.h"
+
+#include "paretopath/base/error.h"
+
+namespace paretopath {
+namespace {
+
+constexpr std::string_view kSqliteMagic = "SQLite format 3";
+constexpr std::int64_t kApplicationId = 0x50504D4B;  // "PPMK"
+constexpr std::int64_t kSchemaVersion = 1;
+
+// Times are in milliseconds, and bandwidths in millionths. Other numbers are decimal text, so that none is rounded.
+// A hold repeats its reservation's end, so that an index can skip a service's past.
+constexpr Sql kSchema = R"(
+    PRAGMA application_id = 0x50504D4B;
+    PRAGMA user_version = 1;
+    CREATE TABLE time_form (kind INTEGER NOT NULL, utc_offset INTEGER NOT NULL);
+    CREATE TABLE nodes (name TEXT PRIMARY KEY) WITHOUT ROWID;
+    CREATE TABLE services (
+        number INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, provider TEXT NOT NULL,
+        source TEXT NOT NULL, target TEXT NOT NULL, one_way INTEGER NOT NULL,
+        start INTEGER NOT NULL, end INTEGER NOT NULL, bandwidth INTEGER NOT NULL,
+        delay TEXT NOT NULL, cost TEXT NOT NULL, energy TEXT NOT NULL, CHECK (start < end AND bandwidth >= 0));
+    CREATE INDEX services_by_end ON services (end);
+    CREATE INDEX services_by_provider ON services (provider);
+    CREATE TABLE reservations (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, source TEXT NOT NULL, target TEXT NOT NULL,
+        start INTEGER NOT NULL, end INTEGER NOT NULL, bandwidth INTEGER NOT NULL, price TEXT NOT NULL,
+        CHECK (start < end AND bandwidth > 0));
+    CREATE INDEX reservations_by_end ON reservations (end);
+    CREATE TABLE holds (
+        reservation INTEGER NOT NULL REFERENCES reservations ON DELETE CASCADE, hop INTEGER NOT NULL,
+        service INTEGER NOT NULL REFERENCES services, end INTEGER NOT NULL,
+        PRIMARY KEY (reservation, hop)) WITHOUT ROWID;
+    CREATE INDEX holds_by_service ON holds (service, end);
+)";
+
+void require_readable(const std::string& name, std::int64_t application, std::int64_t version) {
+    if (application != kApplicationId || version < 1) fail("{}: this database is not a paretopath market", name);
+    if (version > kSchemaVersion)
+        fail("{}: the market has version {}, and this program reads up to {}", name, version, kSchemaVersion);
+}
+
+// Merely reading another program's database can recover its journal or checkpoint its log, so look before that.
+void refuse_by_header(const Database& database) {
+    const std::string header = database.header();
+    const auto big_endian = [&](std::size_t at) {
+        std::int64_t value = 0;
+        for (const char byte : header.substr(at, 4)) value = value * 256 + static_cast<unsigned char>(byte);
+        return value;
+    };
+    // Zeros are a file that is empty, or whose first transaction has not ended.
+    if (header.find_first_not_of('\0') == std::string::npos) return;
+    if (!header.starts_with(kSqliteMagic)) fail("{}: this file is not a paretopath market", database.name());
+    require_readable(database.name(), big_endian(68), big_endian(60));
+}
+
+}  // namespace
+
+Market::Market(const std::filesystem::path& path, Access access) : database_(path, access == create) {
+    refuse_by_header(database_);
+    // EXTRA also syncs the folder once the journal is gone, so that a confirmed booking survives a power cut.
+    database_.run_script("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA");
+    transaction_.emplace(database_, access == read ? Database::Transaction::reading : Database::Transaction::writing);
+    if (database_.number("SELECT count(*) FROM sqlite_schema") == 0) {
+        if (access != create) fail("{}: the market is empty; `market import` or `market add` fills it", name());
+        database_.run_script(kSchema);
+    }
+    require_readable(name(), database_.number("PRAGMA application_id"), database_.number("PRAGMA user_version"));
+    if (auto row = database_.query("SELECT kind, utc_offset FROM time_form WHERE kind BETWEEN 0 AND 2"); row.next())
+        form_ = {static_cast<TimeForm::Kind>(row.number(0)), row.number(1)};
+}
+
+void Market::set_form(const TimeForm& form) {
+    database_.run("INSERT INTO time_form VALUES (?, ?)", form.kind, form.offset);
+    form_ = form;
+}
+
+Time Market::time(const Options& options, std::string_view option) const {
+    if (form_ && form_->kind == TimeForm::local && options.has("utc-offset"))
+        fail("{}: the market's dates have no offset, so --utc-offset does not apply", name());
+    return time_option(options, option, form_ ? std::optional(form_->kind) : std::nullopt).time;
+}
+
+bool is_database(const std::filesystem::path& path) {
+    std::error_code unreadable;
+    if (!std::filesystem::is_regular_file(path, unreadable)) return false;
+    try {
+        return Database(path, false).header().starts_with(kSqliteMagic);
+    } catch (const InputError&) {
+        return false;  // whoever reads the file next says why that fails
+    }
+}
+
+}  // namespace paretopath

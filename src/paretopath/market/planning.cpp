@@ -1,0 +1,104 @@
+#include "paretopath/market/planning.h"
+
+#include <unordered_map>
+
+#include "paretopath/base/text.h"
+#include "paretopath/io/graph_builder.h"
+#include "paretopath/io/graph_files.h"
+#include "paretopath/market/catalogue.h"
+#include "paretopath/plan/services.h"
+
+namespace paretopath {
+namespace {
+
+void check_market_options(Market& market, const Options& options) {
+    for (const std::string_view option : {"directed", "assign", "split-links", "format", "decimal-mark"}) {
+        if (options.has(option))
+            fail("{}: {} is for a table of services, not for a market", market.name(), dashed(option));
+    }
+    if (!options.has("provider") && !options.has("exclude-provider")) return;
+    std::vector<std::string> providers;
+    for (auto rows = market.database().query("SELECT DISTINCT provider FROM services"); rows.next();)
+        providers.emplace_back(rows.text(0));
+    require_providers(options, providers);
+}
+
+std::unordered_map<std::int64_t, std::string> booked_cells(Market& market, Time ending_after) {
+    std::unordered_map<std::int64_t, std::string> cells;
+    auto rows = market.database().query(
+        "SELECT h.service, r.start, r.end, r.bandwidth FROM reservations r CROSS JOIN holds h ON h.reservation = r.id "
+        "WHERE r.end > ?",
+        ending_after);
+    while (rows.next())
+        cells[rows.number(0)] += fmt::format("{} {} {} ", rows.number(1), rows.number(2), rows.number(3));
+    return cells;
+}
+
+Column text_column(std::string_view name, StringsBuilder cells, const std::string& file) {
+    std::vector<std::int64_t> no_numbers(cells.size(), Column::kNoNumber);
+    return {.name = std::string(name), .values = std::move(no_numbers), .text = cells.finish(), .file = file};
+}
+
+}  // namespace
+
+Graph market_graph(Market& market, const Options& options) {
+    check_market_options(market, options);
+    const Time earliest = options.has("earliest") ? market.time(options, "earliest") : -kEndOfTime;
+    auto booked = booked_cells(market, earliest);
+    // Beside one-way services, any other is a link each way, and both carry all of its reservations.
+    const bool directed = market.database().number("SELECT max(one_way) FROM services WHERE end > ?", earliest) != 0;
+    GraphBuilder builder(market.name());
+    builder.set_directed(directed);
+    for (auto rows = market.database().query("SELECT name FROM nodes"); rows.next();) builder.node(rows.text(0));
+    for (const char* name : {"bandwidth", "delay", "cost", "energy", "start", "end"}) builder.column(name);
+    StringsBuilder ids;
+    StringsBuilder providers;
+    StringsBuilder bookings;
+    std::vector<LinkId> positions;
+    for_each_service(market, earliest, [&](const Service& s) {
+        std::pair ends(builder.node(s.source), builder.node(s.target));
+        for (int way = directed && !s.one_way ? 2 : 1; way > 0; --way, std::swap(ends.first, ends.second)) {
+            builder.link(ends.first, ends.second);
+            std::size_t column = 0;
+            for (const std::string& cell : {format_bandwidth(s.slot.bandwidth), s.delay, s.cost, s.energy,
+                                            market.format(s.slot.start), market.format(s.slot.end)}) {
+                builder.cell(column++, cell);
+            }
+            ids.push_back(s.id);
+            providers.push_back(s.provider);
+            bookings.push_back(booked[s.number]);
+            positions.push_back(static_cast<LinkId>(s.number - 1));
+        }
+    });
+    Graph graph = builder.finish();
+    graph.positions = std::move(positions);
+    graph.set_column(text_column("id", std::move(ids), graph.file));
+    graph.set_column(text_column("provider", std::move(providers), graph.file));
+    graph.set_column(text_column(kBookedColumn, std::move(bookings), graph.file));
+    return graph;
+}
+
+Graph load_services(std::span<const std::filesystem::path> paths, const Options& options) {
+    if (paths.size() != 1 || !is_database(paths[0])) return read_graph(paths, options);
+    Market market(paths[0], Market::read);
+    return market_graph(market, options);
+}
+
+void reserve_first(Market& market, const Model& model, const Options& options, const Query& query, Answer& answer) {
+    if (answer.status != Status::complete) return;
+    const Path& path = answer.paths.at(0);
+    const auto field = [&](std::string_view name) {
+        return std::ranges::find(path.fields, name, &Field::name)->values;
+    };
+    const TimeReader reader({});
+    Reservation reservation{
+        .source = model.graph.nodes.name(query.source),
+        .target = model.graph.nodes.name(path.target),
+        .slot = {reader.read(field("start")[0]).time, reader.read(field("end")[0]).time, bandwidth_option(options)},
+        .services = field("services")};
+    book(market, reservation);
+    answer.paths[0].fields.push_back(literal_field("reservation", std::to_string(reservation.id)));
+    answer.fields.insert(answer.fields.begin(), literal_field("reservation", std::to_string(reservation.id)));
+}
+
+}  // namespace paretopath

@@ -1,0 +1,88 @@
+#include "paretopath/market/simulation.h"
+
+#include <map>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/plan/per_step.h"
+#include "paretopath/plan/windows.h"
+
+namespace paretopath {
+namespace {
+
+PlannerFactory planner_named(const std::string& name) {
+    return Options{{"algorithm", name}}.choice("algorithm", {"auto", "windows", "per-step"}) == 2
+               ? make_per_step_planner
+               : make_windows_planner;
+}
+
+// The paths are best first, so any path that dominates one of them is among those before it.
+void summarise(const Model& model, NodeId source, const Routes& routes, RequestOutcome& outcome) {
+    std::vector<Costs> values;
+    for (const std::vector<LinkId>& links : routes) {
+        Costs costs = model.path_along(source, links).costs;
+        costs.resize(model.objectives);
+        const auto dominates = [&](const Costs& other) { return other != costs && covers(other, costs, costs.size()); };
+        outcome.pareto_paths += std::ranges::none_of(values, dominates) ? 1 : 0;
+        outcome.digest = hash_array(costs, outcome.digest);
+        values.push_back(std::move(costs));
+    }
+    outcome.paths = static_cast<std::uint32_t>(routes.size());
+}
+
+}  // namespace
+
+std::vector<RequestOutcome> simulate_market(const Model& model, const Options& options, const Stream& stream) {
+    for (const std::string_view drawn : {"bandwidth", "duration", "earliest", "latest"}) {
+        if (options.has(drawn)) fail("a stream draws its requests, so it does not take {}", dashed(drawn));
+    }
+    const Offers& offers = offers_of(model);
+    if (model.graph.nodes.count < 2 || offers.timetable.size() == 0)
+        fail("{}: a stream needs two nodes and a service", model.graph.file);
+    Timetable timetable = offers.timetable;
+    const PlannerFactory make = planner_named(stream.algorithm);
+    const auto timed = make(offers, timetable);
+    const auto booker = make == make_windows_planner ? nullptr : make_windows_planner(offers, timetable);
+    Request request = request_from(model, options);
+    RequestStream requests(model.graph.nodes.count, stream.seed);
+    const Time origin = timetable.boundaries().front();
+    std::multimap<Time, std::vector<LinkId>> expiries;
+
+    std::vector<RequestOutcome> outcomes;
+    while (outcomes.size() < stream.requests &&
+           (stream.allowance.cancelled == nullptr || !*stream.allowance.cancelled)) {
+        RequestOutcome& outcome = outcomes.emplace_back(RequestOutcome{requests.next()});
+        const StreamRequest& drawn = outcome.request;
+        const Time now = origin + drawn.arrival * kMinute;
+        for (; !expiries.empty() && expiries.begin()->first <= now; expiries.erase(expiries.begin()))
+            timetable.forget_before(now, expiries.begin()->second);
+
+        request.source = drawn.source;
+        request.target = drawn.target;
+        const Demand demand{drawn.bandwidth * power_of_ten(kBandwidthDecimals),
+                            drawn.duration * kMinute,
+                            {origin + drawn.earliest * kMinute, origin + drawn.latest * kMinute}};
+        set_demand(request, model, options, demand);
+        outcome.steps = static_cast<std::uint32_t>(timetable.step_starts(demand.starts).size());
+        Budget budget(stream.allowance);
+        Routes routes = model.unmeetable ? Routes{} : timed->plan(request, budget, outcome.work);
+        outcome.seconds = budget.seconds();
+        outcome.work.peak_bytes = budget.peak_bytes();
+        outcome.status = budget.spent() ? Status::partial : routes.empty() ? Status::no_path : Status::complete;
+        summarise(model, request.source, routes, outcome);
+
+        if (booker && !model.unmeetable) {
+            Budget own(stream.allowance);
+            Counters untimed;
+            routes = booker->plan(request, own, untimed);
+        }
+        if (routes.empty()) continue;
+        outcome.accepted = outcome.paths > 0;
+        const Time start = timetable.starts(routes[0], demand).at(0).first;
+        timetable.book(routes[0], {start, start + demand.duration, demand.bandwidth});
+        expiries.emplace(start + demand.duration, std::move(routes[0]));
+    }
+    return outcomes;
+}
+
+}  // namespace paretopath

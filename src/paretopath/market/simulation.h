@@ -1,0 +1,36 @@
+// Replays a stream of requests against a market in memory, as in section 5 of Bhat et al. (2018).
+//
+// Requests come from the paper's model (generate/requests.h). Each is planned, its first path is booked, and
+// reservations expire as the clock passes them. The stream's clock starts with the earliest service.
+#pragma once
+
+#include "paretopath/generate/requests.h"
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+struct RequestOutcome {
+    StreamRequest request;
+    Status status = Status::complete;  // complete, no_path, or partial if the allowance ran out
+    double seconds = 0;                // of planning alone
+    std::uint32_t steps = 0;           // time steps that its window overlaps
+    std::uint32_t paths = 0;
+    std::uint32_t pareto_paths = 0;  // of those, the ones that no path dominates
+    bool accepted = false;
+    std::uint64_t digest = 0;  // of the paths' values; the same for every algorithm
+    Counters work;
+};
+
+struct Stream {
+    std::uint64_t seed = 1;
+    std::size_t requests = 100;
+    std::string algorithm = "auto";  // one of `plan`
+    Allowance allowance;             // for each request; if it is cancelled, the stream ends early
+};
+
+// `model` is one of the problem `plan`, built from `options`, and is not changed. The options are those of `plan`
+// without bandwidth, duration, earliest and latest. Whichever algorithm is timed, the path that is booked is the
+// default algorithm's, so that all of them meet the same market. Throws InputError.
+std::vector<RequestOutcome> simulate_market(const Model& model, const Options& options, const Stream& stream);
+
+}  // namespace paretopath

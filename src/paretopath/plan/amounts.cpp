@@ -1,0 +1,46 @@
+#include "paretopath/plan/amounts.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+
+namespace paretopath {
+
+Bandwidth bandwidth_option(const Options& options, Bandwidth least) {
+    const Decimal number = parse_non_negative(options.text("bandwidth"), "--bandwidth");
+    const auto scaled = number.scaled(kBandwidthDecimals);
+    if (!scaled || *scaled < least || number.decimals() > kBandwidthDecimals) {
+        fail("--bandwidth takes a number from {} to 9e12 with at most {} decimals, not {}", format_bandwidth(least),
+             kBandwidthDecimals, quote(options.text("bandwidth")));
+    }
+    return *scaled;
+}
+
+Tariff::Tariff(Bandwidth bandwidth, Time duration) : rate_(Int128{bandwidth} * duration * 5) {
+    for (; decimals_ > 0 && rate_ % 10 == 0; --decimals_) rate_ /= 10;
+    if (rate_ % 3 == 0) rate_ /= std::exchange(divisor_, 1);
+    if (rate_ > std::numeric_limits<std::int64_t>::max())
+        fail("bandwidth times duration is too large for 64 bits; use a larger unit of bandwidth");
+}
+
+std::string Tariff::price(Cost cost, int decimals) const {
+    constexpr Int128 kRoomForMore = Int128{1} << 120;
+    Int128 scaled = rate_ * cost;
+    decimals += decimals_;
+    for (int more = 0; more < 6 && scaled % divisor_ != 0 && scaled < kRoomForMore; ++more, ++decimals) scaled *= 10;
+    return format_decimal((scaled + divisor_ / 2) / divisor_, decimals);
+}
+
+// Long division, since the budget times a power of ten need not fit.
+Cost Tariff::most_cost(const Decimal& budget, int decimals) const {
+    Int128 quotient = budget.digits * divisor_ / rate_;
+    Int128 remainder = budget.digits * divisor_ % rate_;
+    int power = budget.exponent + decimals + decimals_;
+    for (; power > 0 && quotient <= kMaxPathCost; --power) {
+        quotient = quotient * 10 + remainder * 10 / rate_;
+        remainder = remainder * 10 % rate_;
+    }
+    for (; power < 0; ++power) quotient /= 10;
+    return static_cast<Cost>(std::min<Int128>(quotient, kMaxPathCost));
+}
+
+}  // namespace paretopath

@@ -1,0 +1,33 @@
+// Bandwidths and prices, in exact arithmetic.
+#pragma once
+
+#include "paretopath/graph/criterion.h"
+#include "paretopath/plan/times.h"
+
+namespace paretopath {
+
+using Bandwidth = std::int64_t;  // in millionths of the user's unit
+
+inline constexpr int kBandwidthDecimals = 6;
+
+inline std::string format_bandwidth(Bandwidth bandwidth) { return format_decimal(bandwidth, kBandwidthDecimals); }
+// Throws InputError unless the option is a bandwidth that is held exactly, and at least `least`.
+Bandwidth bandwidth_option(const Options& options, Bandwidth least = 1);
+
+// Price = cost x bandwidth x minutes.
+class Tariff {
+public:
+    // Throws InputError if their product is too large.
+    Tariff(Bandwidth bandwidth, Time duration);
+
+    // For a cost with this many decimals. Only a third of a minute has to be rounded.
+    std::string price(Cost cost, int decimals) const;
+    Cost most_cost(const Decimal& budget, int decimals) const;
+
+private:
+    // Bandwidth x minutes = rate_ / (divisor_ * 10^decimals_).
+    Int128 rate_, divisor_ = 3;
+    int decimals_ = kBandwidthDecimals + 5;
+};
+
+}  // namespace paretopath

@@ -1,0 +1,40 @@
+// The paper's dynamic program for one start time.
+//
+// Method  Labels wait in a queue, first in first out. A new one is dropped if it breaks a limit, or if a label at its
+//         node or a path to the target dominates it; otherwise it removes the labels there that it dominates.
+// Cost    Each label is compared with those of its node. A label may be expanded and then turn out to be dominated.
+// Source  Bhat et al., Computer Networks 138 (2018), section 4.1.
+#pragma once
+
+#include "paretopath/plan/planner.h"
+
+namespace paretopath {
+
+class LabelCorrecting {
+public:
+    explicit LabelCorrecting(const Offers& offers)
+        : network_(offers.network), objectives_(offers.objectives), kept_(offers.network.node_count) {}
+
+    // The paths over usable links that no other dominates in all dimensions.
+    std::vector<Path> run(const Request& request, const std::vector<bool>& usable, Budget& budget, Counters& work);
+
+private:
+    struct Label {
+        NodeId node;
+        std::uint32_t parent;
+        LinkId link;
+        bool alive = true;
+    };
+
+    const Cost* costs_of(std::uint32_t label) const { return &costs_[std::size_t{label} * next_.size()]; }
+    bool dominated_at(NodeId node, std::size_t dimensions) const;
+    void keep(const Label& label);
+
+    const Network& network_;
+    std::uint32_t objectives_;
+    std::vector<std::vector<std::uint32_t>> kept_;  // by node
+    std::vector<Label> labels_;
+    Costs costs_, next_;
+};
+
+}  // namespace paretopath

@@ -1,0 +1,102 @@
+#include "paretopath/plan/offers.h"
+
+#include <set>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+
+namespace paretopath {
+namespace {
+
+std::uint32_t find_sum(const Model& model, std::size_t among, std::string_view name) {
+    for (std::uint32_t d = 0; d < among; ++d) {
+        if (model.criteria[d].kind == Kind::sum && same_word(model.criteria[d].name, name)) return d;
+    }
+    return kNone;
+}
+
+// Whole factors for the criteria's scaled values; their weighted sum has `decimals` decimals.
+Costs utility_factors(const Model& model, const std::string& list, int& decimals) {
+    std::vector<Decimal> weights(model.objectives);
+    for (const std::string& setting : split(list, ",")) {
+        const auto [name, value] = split_setting(setting, "weights");
+        const std::uint32_t d = find_sum(model, model.objectives, name);
+        if (d == kNone) fail("--weights: {} is not among the criteria that add up", quote(name));
+        weights[d] = parse_non_negative(value, "--weights");
+        weights[d].exponent -= model.criteria[d].decimals;
+        decimals = std::max(decimals, weights[d].decimals());
+    }
+    Costs factors;
+    for (const Decimal& weight : weights)
+        factors.push_back(static_cast<Cost>(weight.scaled(decimals).value_or(kMaxPathCost + 1)));
+    return factors;
+}
+
+void check_providers(const Graph& graph, const Options& options) {
+    if (!options.has("provider") && !options.has("exclude-provider")) return;
+    if (graph.find_column(kBookedColumn) != nullptr) return;  // the market has done it, with the ended services too
+    const Column& column = graph.column("provider");
+    std::set<std::string> names;
+    for (LinkId link = 0; link < graph.link_count(); ++link) names.insert(column.cell(link));
+    require_providers(options, std::vector(names.begin(), names.end()));
+}
+
+void build_network(const Model& model, const Options& options, Offers& offers) {
+    const bool weighted = options.has("weights");
+    if (weighted) offers.utility_factors = utility_factors(model, options.text("weights"), offers.utility_decimals);
+    const Costs& factors = offers.utility_factors;
+    offers.first_criterion = weighted ? 1 : 0;
+    offers.objectives = model.objectives + offers.first_criterion;
+    offers.limits.assign(offers.first_criterion, kInfinite);
+    offers.limits.insert(offers.limits.end(), model.limits.begin(), model.limits.end());
+    if (offers.objectives > kMaxCriteria || offers.limits.size() > kMaxDimensions)
+        fail("--weights takes the place of one criterion, and there is none to spare");
+
+    const Time earliest = options.has("earliest") ? time_option(options, "earliest").time : -kEndOfTime;
+    LinkList links{static_cast<std::uint32_t>(offers.limits.size())};
+    Costs row(offers.limits.size());
+    UInt128 total_utility = 0;
+    for_each_link(model.network, [&](NodeId tail, NodeId head, LinkId link, const Cost* costs) {
+        if (offers.timetable.service(link).end <= earliest || !provider_allowed(model.graph, options, link)) return;
+        UInt128 utility = 0;
+        for (std::size_t d = 0; d < factors.size(); ++d) utility += UInt128{factors[d]} * costs[d];
+        if ((total_utility += utility) > kMaxPathCost)
+            fail("--weights: the weighted sums are too large or too fine for 64 bits; try --decimals");
+        row[0] = static_cast<Cost>(utility);
+        std::copy_n(costs, model.criteria.size(), row.begin() + offers.first_criterion);
+        links.add(tail, head, link, row.data());
+    });
+    offers.network = Network(model.network.node_count, model.network.directed,
+                             model.network.bottlenecks << offers.first_criterion, links);
+}
+
+}  // namespace
+
+bool provider_allowed(const Graph& graph, const Options& options, LinkId link) {
+    const auto lists = [&](std::string_view option) {
+        return std::ranges::any_of(options.all(option), [&](const std::string& name) {
+            return same_word(name, graph.column("provider").cell(link));
+        });
+    };
+    return (!options.has("provider") || lists("provider")) && !lists("exclude-provider");
+}
+
+void prepare_offers(Model& model, const Options& options) {
+    if (options.has("budget") && find_sum(model, model.criteria.size(), "cost") == kNone) {
+        // The cost must be tracked; each request sets its own limit on it.
+        Requirements wanted = model.requirements;
+        wanted.path_limits.push_back({"cost", Kind::sum, {1, 30}, "--budget"});
+        model = Model(model.graph, std::move(wanted));
+    }
+    check_providers(model.graph, options);
+    Services services = read_services(model.graph, options);
+    if (model.graph.link_count() == 0 && options.has("earliest")) services.form = time_option(options, "earliest").form;
+    Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};
+    offers.cost = numeric_column(model.graph, "cost");
+    offers.cost_criterion = find_sum(model, model.criteria.size(), "cost");
+    if (offers.cost_criterion == kNone) encode(model.graph, "cost", Kind::sum);  // refuses totals past 64 bits
+    build_network(model, options, offers);
+    model.problem_data = std::move(offers);
+}
+
+}  // namespace paretopath

@@ -1,0 +1,90 @@
+#include "paretopath/plan/per_step.h"
+
+#include <set>
+
+#include "paretopath/plan/label_correcting.h"
+#include "paretopath/search/path_ranking.h"
+#include "paretopath/search/yen.h"
+
+namespace paretopath {
+namespace {
+
+class PerStepPlanner final : public Planner {
+public:
+    PerStepPlanner(const Offers& offers, const Timetable& timetable)
+        : offers_(offers), timetable_(timetable), usable_(timetable.size()), program_(offers) {}
+
+    Routes plan(const Request& request, Budget& budget, Counters& work) override {
+        const PhaseTimer timer(work.seconds_search);
+        std::vector<Path> merged;
+        for (const Time start : timetable_.step_starts(request.demand.starts)) {
+            mark_usable({request.demand.bandwidth, request.demand.duration, {start, start}});
+            std::ranges::move(
+                request.pareto ? program_.run(request, usable_, budget, work) : rank(request, budget, work),
+                std::back_inserter(merged));
+            if (budget.exhausted(merged.capacity() * sizeof(Path))) return {};  // a later step may beat any of them
+            filter(merged, request);
+        }
+        Routes routes;
+        for (Path& path : merged) routes.push_back(std::move(path.links));
+        return routes;
+    }
+
+private:
+    void mark_usable(const Demand& demand) {
+        for (LinkId link = 0; link < usable_.size(); ++link) {
+            windows_.clear();
+            timetable_.append_starts(link, demand, windows_);
+            usable_[link] = !windows_.empty();
+        }
+    }
+
+    std::vector<Path> rank(const Request& request, Budget& budget, Counters& work) {
+        const Network& all = offers_.network;
+        LinkList links{all.dimensions()};
+        links.reserve(usable_.size());
+        for_each_link(all, [&](NodeId tail, NodeId head, LinkId link, const Cost* costs) {
+            if (usable_[link]) links.add(tail, head, link, costs);
+        });
+        const bool limited = std::ranges::min(request.limits) != kInfinite;
+        Ranking& ranking = limited ? static_cast<Ranking&>(within_limits_) : yen_;
+        ranking.prepare(Network(all.node_count, all.directed, 0, links), offers_.objectives, request.limits);
+        ranking.start(request.source, request.target);
+        std::vector<Path> paths;
+        for (std::optional<Path> path; paths.size() < request.k && (path = ranking.next(budget));)
+            paths.push_back(std::move(*path));
+        work += ranking.work();
+        return paths;
+    }
+
+    // Among equals, those of earlier steps stay in front.
+    void filter(std::vector<Path>& paths, const Request& request) const {
+        for (Path& path : paths) path.costs.resize(offers_.objectives);
+        std::ranges::stable_sort(paths, {}, &Path::costs);
+        std::vector<Path> kept;
+        std::set<std::vector<LinkId>> seen;
+        for (Path& path : paths) {
+            const auto beats = [&](const Path& other) { return covers(other.costs, path.costs, offers_.objectives); };
+            if (kept.size() < request.k &&
+                (request.pareto ? std::ranges::none_of(kept, beats) : seen.insert(path.links).second))
+                kept.push_back(std::move(path));
+        }
+        paths = std::move(kept);
+    }
+
+    const Offers& offers_;
+    const Timetable& timetable_;
+    std::vector<bool> usable_;
+    std::vector<Window> windows_;
+    LabelCorrecting program_;
+    Yen yen_;
+    PathRanking within_limits_;
+};
+
+}  // namespace
+
+std::unique_ptr<Planner> make_per_step_planner(const Offers& offers, const Timetable& timetable) {
+    return std::make_unique<PerStepPlanner>(offers, timetable);
+}
+
+}  // namespace paretopath

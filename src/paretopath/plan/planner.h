@@ -1,0 +1,37 @@
+// What the methods for `plan` implement.
+#pragma once
+
+#include "paretopath/plan/offers.h"
+
+namespace paretopath {
+
+struct Request {
+    NodeId source = 0, target = 0;
+    Demand demand;
+    Costs limits;        // for the dimensions of the offers' network
+    bool pareto = true;  // else the cheapest
+    std::size_t k = 1;
+};
+
+using Routes = std::vector<std::vector<LinkId>>;
+
+// Keeps its workspace from request to request. The timetable may change between them.
+class Planner {
+public:
+    Planner() = default;
+    Planner(const Planner&) = delete;
+    Planner& operator=(const Planner&) = delete;
+    virtual ~Planner() = default;
+
+    // Best first, and among equals the one that can start first. If the budget runs out, only what is proved.
+    virtual Routes plan(const Request& request, Budget& budget, Counters& work) = 0;
+};
+
+using PlannerFactory = std::unique_ptr<Planner> (*)(const Offers&, const Timetable&);
+
+// The part of a request that --mode, -k and the limits fix. Throws InputError.
+Request request_from(const Model& model, const Options& options);
+// Sets the demand, and the limit on cost that a budget then means.
+void set_demand(Request& request, const Model& model, const Options& options, const Demand& demand);
+
+}  // namespace paretopath

@@ -1,0 +1,152 @@
+#include "paretopath/plan/times.h"
+
+#include <algorithm>
+#include <chrono>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/plan/written_date.h"
+
+namespace paretopath {
+namespace {
+
+constexpr Time kHour = 60 * kMinute;
+constexpr Time kDay = 24 * kHour;
+constexpr Time kLargestTime = kEndOfTime / 4;
+
+// Nothing unless it is a whole number of milliseconds, and in range.
+std::optional<Time> in_milliseconds(const Decimal& number, Time unit) {
+    if (number.decimals() > kMaxDecimals || std::abs(number.approximate()) * static_cast<double>(unit) > kLargestTime)
+        return std::nullopt;
+    const Int128 scaled = Int128{number.scaled(number.decimals()).value_or(0)} * unit;
+    const Int128 divisor = power_of_ten(number.decimals());
+    return scaled % divisor == 0 ? std::optional(static_cast<Time>(scaled / divisor)) : std::nullopt;
+}
+
+std::optional<Time> parse_duration(std::string_view typed) {
+    if (const auto minutes = parse_decimal(typed)) return in_milliseconds(*minutes, kMinute);
+    std::string text = lower(typed);
+    if (const auto clock = split(text, ":"); clock.size() == 2 || clock.size() == 3)
+        text = clock[0] + "h" + clock[1] + "m" + (clock.size() == 3 ? clock[2] + "s" : "");
+    // In ISO 8601 an M before the T is a month, which has no fixed length.
+    if (text.starts_with('p') && text.find('m') < text.find('t')) return std::nullopt;
+    std::string_view rest = std::string_view(text).substr(text.starts_with('p') ? 1 : 0);
+    constexpr std::array<std::pair<std::string_view, Time>, 6> kUnits{
+        {{"min", kMinute}, {"w", 7 * kDay}, {"d", kDay}, {"h", kHour}, {"m", kMinute}, {"s", 1000}}};
+    Time total = 0;
+    while (!(rest = trim(rest.substr(rest.starts_with('t') ? 1 : 0))).empty()) {
+        const std::size_t length = std::min(rest.find_first_not_of("0123456789."), rest.size());
+        const auto number = parse_decimal(rest.substr(0, length));
+        rest = trim(rest.substr(length));
+        const auto* unit = std::ranges::find_if(kUnits, [&](const auto& u) { return rest.starts_with(u.first); });
+        const auto part = number && unit != kUnits.end() ? in_milliseconds(*number, unit->second) : std::nullopt;
+        if (!part || (total += *part) > kLargestTime) return std::nullopt;
+        rest.remove_prefix(unit->first.size());
+    }
+    return total;
+}
+
+}  // namespace
+
+// A minute is 3 * 20,000 ms. What was read as minutes is a multiple of 3 ms, and has five decimals at most.
+std::string TimeForm::format(Time time) const {
+    if (kind == minutes) return format_decimal(Int128{time} * 5 / 3, 5);
+    const std::chrono::sys_time<std::chrono::milliseconds> wall{std::chrono::milliseconds(time + offset)};
+    const auto midnight = std::chrono::floor<std::chrono::days>(wall);
+    const std::chrono::year_month_day date(midnight);
+    const Time clock = (wall - midnight).count();
+    std::string text = fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", int{date.year()}, unsigned{date.month()},
+                                   unsigned{date.day()}, clock / kHour, clock / kMinute % 60, clock / 1000 % 60);
+    if (clock % 1000 != 0) text += fmt::format(".{:03}", clock % 1000);
+    if (kind == local) return text;
+    if (offset == 0) return text + "Z";
+    return text + fmt::format("{}{:02}:{:02}", offset < 0 ? '-' : '+', std::abs(offset) / kHour,
+                              std::abs(offset) / kMinute % 60);
+}
+
+TimeReader::TimeReader(const Options& options)
+    : order_(options.has("date-order") ? static_cast<Order>(1 + options.choice("date-order", {"dmy", "mdy", "serial"}))
+                                       : Order::unknown) {
+    if (!options.has("utc-offset")) return;
+    offset_ = parse_utc_offset(options.text("utc-offset"));
+    if (!offset_) fail("--utc-offset takes Z or an offset such as +01:00, not {}", quote(options.text("utc-offset")));
+}
+
+void TimeReader::observe(std::string_view text) {
+    if (order_ != Order::unknown || (text.size() > 4 && text[4] == '-' && is_digit(text[2]))) return;
+    const auto date = parse_written_date(text);
+    if (date && date->either_order && std::max(date->day, date->month) > 12)
+        order_ = date->day > 12 ? Order::dmy : Order::mdy;
+}
+
+Moment TimeReader::on_calendar(Time wall_time, std::optional<Time> offset) const {
+    if (!offset) offset = offset_;
+    return {wall_time - offset.value_or(0), {offset ? TimeForm::zoned : TimeForm::local, offset.value_or(0)}};
+}
+
+Moment TimeReader::read(const Decimal& number) const {
+    if (order_ == Order::serial) {
+        constexpr double kSerialOf1970 = 25569;
+        const double days = number.approximate();
+        if (days < 61 || days > 2'958'465) fail("{} is not a spreadsheet's day number", days);
+        return on_calendar(std::llround((days - kSerialOf1970) * 86400) * 1000, std::nullopt);
+    }
+    const auto time = in_milliseconds(number, kMinute);
+    if (!time) fail("{} minutes is too large, or finer than a millisecond", number.approximate());
+    return {*time, {}};
+}
+
+Moment TimeReader::read(std::string_view text) const {
+    if (const auto number = parse_decimal(trim(text))) return read(*number);
+    auto date = parse_written_date(text);
+    if (!date) fail("{} is not a time: write minutes, or a date such as 2026-03-01T09:00+01:00", quote(text));
+    if (date->either_order && date->day != date->month) {
+        const bool stated = order_ == Order::dmy || order_ == Order::mdy;
+        if (!stated && !date->dotted && std::max(date->day, date->month) <= 12)
+            fail("{} is ambiguous; say which comes first with --date-order dmy or mdy", quote(text));
+        if (stated ? order_ == Order::mdy : date->month > 12) std::swap(date->day, date->month);
+    }
+    const std::chrono::year_month_day day{std::chrono::year(date->year), std::chrono::month(date->month),
+                                          std::chrono::day(date->day)};
+    if (!day.ok()) fail("{} is not a date: there is no day {} in month {}", quote(text), date->day, date->month);
+    return on_calendar(std::chrono::sys_days(day).time_since_epoch().count() * kDay + date->clock, date->offset);
+}
+
+void require_same_kind(TimeForm::Kind found, TimeForm::Kind others, std::string_view text) {
+    constexpr std::array kNames{"in minutes", "a date without an offset", "a date with an offset"};
+    if (found == others) return;
+    fail("{} is {}, but each other time is {}; {}", quote(text), kNames.at(found), kNames.at(others),
+         found == TimeForm::minutes || others == TimeForm::minutes
+             ? "if the numbers are a spreadsheet's days, say --date-order serial"
+             : "--utc-offset gives one to the dates that have none");
+}
+
+Moment time_option(const Options& options, std::string_view name, std::optional<TimeForm::Kind> like) {
+    const TimeReader reader(options);
+    const std::string& text = options.text(name);
+    try {
+        const Moment moment = reader.read(text);
+        require_same_kind(moment.form.kind, like.value_or(moment.form.kind), text);
+        return moment;
+    } catch (const InputError& error) {
+        fail("{}: {}", dashed(name), error.what());
+    }
+}
+
+Time duration_option(const Options& options, std::string_view name, TimeForm::Kind kind) {
+    const auto duration = parse_duration(trim(options.text(name)));
+    if (!duration || *duration <= 0) {
+        fail("{} takes minutes above 0, or a length such as 2h, 1:30 or PT90M, not {}", dashed(name),
+             quote(options.text(name)));
+    }
+    if (kind == TimeForm::minutes && *duration % 3 != 0)
+        fail("{} {} is no exact decimal number of minutes, which the other times are", dashed(name),
+             quote(options.text(name)));
+    return *duration;
+}
+
+std::string format_duration(Time duration) {
+    return duration % 3 == 0 ? TimeForm{}.format(duration) : "PT" + format_decimal(duration, 3) + "S";
+}
+
+}  // namespace paretopath

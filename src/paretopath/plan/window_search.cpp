@@ -1,0 +1,236 @@
+#include "paretopath/plan/window_search.h"
+
+#include <numeric>
+
+namespace paretopath {
+namespace {
+
+constexpr std::uint32_t kBarredNode = kNone - 1;
+// In a small-world graph two searches meet after about the square root of its arcs.
+constexpr double kFirstArcsPerRoot = 4;
+constexpr std::size_t kBoundGrowth = 3;
+
+// Removes `taken` from sorted, disjoint windows.
+void subtract(std::vector<Window>& pieces, Window taken) {
+    for (auto piece = pieces.begin(); piece != pieces.end() && piece->first <= taken.last;) {
+        if (piece->last < taken.first) {
+            ++piece;
+        } else if (piece->first < taken.first && piece->last > taken.last) {
+            const Window after{taken.last + 1, std::exchange(piece->last, taken.first - 1)};
+            pieces.insert(piece + 1, after);
+            return;
+        } else if (piece->first < taken.first) {
+            (piece++)->last = taken.first - 1;
+        } else if (piece->last > taken.last) {
+            piece->first = taken.last + 1;
+        } else {
+            piece = pieces.erase(piece);
+        }
+    }
+}
+
+}  // namespace
+
+WindowSearch::WindowSearch(const Network& network, const Timetable& timetable)
+    : network_(network),
+      timetable_(timetable),
+      dimensions_(network.dimensions()),
+      bounds_(dimensions_),
+      window_ranges_(timetable.size()),
+      last_settled_(network.node_count, kNone) {}
+
+std::span<const Window> WindowSearch::windows(LinkId link) {
+    Range& range = window_ranges_[link];
+    if (range.begin == kNone) {
+        looked_up_.push_back(link);
+        range.begin = static_cast<std::uint32_t>(windows_.size());
+        timetable_.append_starts(link, request_.demand, windows_);
+        range.end = static_cast<std::uint32_t>(windows_.size());
+    }
+    return {windows_.data() + range.begin, windows_.data() + range.end};
+}
+
+void WindowSearch::start(const Request& request) {
+    request_ = request;
+    for (const LinkId link : looked_up_) window_ranges_[link] = {};
+    looked_up_.clear();
+    windows_.clear();
+    for (Dijkstra& search : bounds_) search.start(network_.node_count, {&request.target, 1});
+    bound_arcs_ = work_left_ = 0;
+}
+
+void WindowSearch::grow_bounds(Counters& work) {
+    const PhaseTimer timer(work.seconds_bounds);
+    const auto first_arcs =
+        static_cast<std::size_t>(kFirstArcsPerRoot * std::sqrt(static_cast<double>(network_.arc_count())));
+    bound_arcs_ = std::max(1 + first_arcs, kBoundGrowth * bound_arcs_);
+    bool whole = true;
+    const Adjacency& arcs = network_.backward;
+    for (std::uint32_t d = 0; d < dimensions_; ++d) {
+        Dijkstra& search = bounds_[d];
+        const auto extend = [&](Cost distance, ArcId arc) {
+            const Cost beyond = network_.combine(d, distance, arcs.cost(arc)[d]);
+            const bool useful = beyond <= request_.limits[d] && beyond < search.tentative(arcs.head[arc]);
+            return useful && !windows(arcs.link[arc]).empty() ? beyond : kInfinite;
+        };
+        work.bound_arcs -= search.arcs_scanned();
+        // Reaching the source is often enough, and so a stage of its own.
+        const bool past_source = search.exact(request_.source);
+        search.advance(arcs, extend, [&] {
+            return search.arcs_scanned() >= bound_arcs_ || (!past_source && search.exact(request_.source));
+        });
+        work.bound_arcs += search.arcs_scanned();
+        whole &= search.finished();
+    }
+    work_left_ = whole ? kInfinite : 2 * bound_arcs_;
+}
+
+WindowSearch::Task WindowSearch::whole_task(Task::Goal goal, std::uint32_t objectives) const {
+    Task task{
+        goal, std::vector<std::uint32_t>(objectives), 1, request_.source, Costs(dimensions_), {request_.demand.starts}};
+    std::iota(task.order.begin(), task.order.end(), 0);
+    return task;
+}
+
+bool WindowSearch::estimate(NodeId node, Cost* path_costs) const {
+    for (std::uint32_t d = 0; d < dimensions_; ++d) {
+        const Cost bound = bounds_[d].lower_bound(node);
+        if (bound == kInfinite) return false;
+        path_costs[d] = network_.combine(d, path_costs[d], bound);
+        if (path_costs[d] > request_.limits[d]) return false;
+    }
+    return true;
+}
+
+bool WindowSearch::later(const Entry& a, const Entry& b) const {
+    if (a.lead != b.lead) return a.lead > b.lead;
+    for (const std::uint32_t d : task_->order) {
+        if (estimates(a.label)[d] != estimates(b.label)[d]) return estimates(a.label)[d] > estimates(b.label)[d];
+    }
+    return std::pair(labels_[a.label].starts.first, b.label) > std::pair(labels_[b.label].starts.first, a.label);
+}
+
+void WindowSearch::push(const Label& label, const Cost* path_costs, const Cost* path_estimates) {
+    if (labels_.size() == kBarredNode) throw std::bad_alloc();
+    const Cost lead = task_->goal == Task::earliest ? static_cast<Cost>(label.starts.first + kEndOfTime)
+                                                    : path_estimates[task_->order[0]];
+    queue_.push_back({lead, static_cast<std::uint32_t>(labels_.size())});
+    labels_.push_back(label);
+    for (std::uint32_t d = 0; d < dimensions_; ++d) estimates_.push_back(path_estimates[d]);
+    for (std::uint32_t d = 0; d < dimensions_; ++d) estimates_.push_back(path_costs[d]);
+    std::ranges::push_heap(queue_, [&](const Entry& a, const Entry& b) { return later(a, b); });
+}
+
+bool WindowSearch::covered_by_found(const Cost* path_estimates) const {
+    return std::any_of(found_.rbegin(), found_.rend(), [&](const Found& path) {
+        return std::ranges::all_of(task_->order, [&](std::uint32_t d) { return path.costs[d] <= path_estimates[d]; });
+    });
+}
+
+bool WindowSearch::dominates(std::uint32_t settled, const Cost* path_estimates) const {
+    return std::ranges::all_of(compared_, [&](std::uint32_t d) { return estimates(settled)[d] <= path_estimates[d]; });
+}
+
+void WindowSearch::undominated_starts(NodeId node, const Cost* path_estimates, Window starts,
+                                      std::vector<Window>& pieces) const {
+    pieces.assign(1, starts);
+    for (std::uint32_t old = last_settled_[node]; old != kNone && !pieces.empty(); old = labels_[old].settled_before) {
+        if (dominates(old, path_estimates)) subtract(pieces, labels_[old].starts);
+    }
+}
+
+void WindowSearch::expand(std::uint32_t id, Counters& work) {
+    const NodeId node = labels_[id].node;
+    if (last_settled_[node] == kNone) touched_.push_back(node);
+    labels_[id].settled_before = std::exchange(last_settled_[node], id);
+    const Adjacency& arcs = network_.forward;
+    work_left_ -= std::min<std::size_t>(work_left_, arcs.end(node) - arcs.begin(node));
+    std::array<Cost, kMaxDimensions> next;
+    std::array<Cost, kMaxDimensions> estimated;
+    for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+        const NodeId head = arcs.head[arc];
+        if (last_settled_[head] == kBarredNode) continue;
+        if (labels_[id].parent == kNone && std::ranges::count(task_->barred_first_links, arcs.link[arc]) > 0) continue;
+        for (std::uint32_t d = 0; d < dimensions_; ++d)
+            estimated[d] = next[d] = network_.combine(d, costs(id)[d], arcs.cost(arc)[d]);
+        ++work.labels_made;
+        if (!estimate(head, estimated.data()) || covered_by_found(estimated.data())) continue;
+        if (const std::uint32_t last = last_settled_[head]; last != kNone && dominates(last, estimated.data()) &&
+                                                            labels_[last].starts.first <= pieces_.front().first &&
+                                                            labels_[last].starts.last >= pieces_.back().last) {
+            continue;
+        }
+        const std::span<const Window> own = windows(arcs.link[arc]);
+        for (const Window& piece : pieces_) {
+            for (auto window = std::ranges::lower_bound(own, piece.first, {}, &Window::last);
+                 window != own.end() && window->first <= piece.last; ++window) {
+                const Window both{std::max(piece.first, window->first), std::min(piece.last, window->last)};
+                push({both, head, id, arcs.link[arc], kNone}, next.data(), estimated.data());
+            }
+        }
+    }
+}
+
+void WindowSearch::record(std::uint32_t id) {
+    Found& path = found_.emplace_back(Found{{}, {costs(id), costs(id) + dimensions_}, labels_[id].starts.first});
+    for (; labels_[id].parent != kNone; id = labels_[id].parent) path.links.push_back(labels_[id].link);
+    std::ranges::reverse(path.links);
+}
+
+void WindowSearch::reset(const Task& task) {
+    task_ = &task;
+    for (const NodeId node : touched_) last_settled_[node] = kNone;
+    touched_.assign(task.barred_nodes.begin(), task.barred_nodes.end());
+    for (const NodeId node : touched_) last_settled_[node] = kBarredNode;
+    labels_.clear();
+    estimates_.clear();
+    queue_.clear();
+    found_.clear();
+    // For one best path, an earlier label is better unless a limit says otherwise.
+    compared_.clear();
+    for (std::uint32_t d = 0; d < dimensions_; ++d) {
+        if (request_.limits[d] != kInfinite || (task.goal == Task::front && std::ranges::count(task.order, d) > 0))
+            compared_.push_back(d);
+    }
+}
+
+std::size_t WindowSearch::bytes() const {
+    return labels_.capacity() * sizeof(Label) + estimates_.capacity() * sizeof(Cost) +
+           queue_.capacity() * sizeof(Entry) + windows_.capacity() * sizeof(Window);
+}
+
+// False if it runs out of work.
+bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
+    const PhaseTimer timer(work.seconds_search);
+    reset(task);
+    if (Costs first = task.costs; estimate(task.root, first.data())) {
+        for (const Window& starts : task.starts)
+            push({starts, task.root, kNone, kNone, kNone}, task.costs.data(), first.data());
+    }
+    while (!queue_.empty() && found_.size() < task.wanted && !budget.exhausted_after_step([&] { return bytes(); })) {
+        if (work_left_ == 0) return false;
+        std::ranges::pop_heap(queue_, [&](const Entry& a, const Entry& b) { return later(a, b); });
+        const std::uint32_t id = queue_.back().label;
+        queue_.pop_back();
+        pieces_.clear();
+        if (!covered_by_found(estimates(id)))
+            undominated_starts(labels_[id].node, estimates(id), labels_[id].starts, pieces_);
+        ++(pieces_.empty() ? work.labels_dominated : work.labels_expanded);
+        if (pieces_.empty()) continue;
+        if (labels_[id].node == request_.target) {
+            record(id);
+        } else {
+            expand(id, work);
+        }
+    }
+    return true;
+}
+
+std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& budget, Counters& work) {
+    do {
+        if (work_left_ == 0) grow_bounds(work);
+    } while (!attempt(task, budget, work));
+    return std::move(found_);
+}
+
+}  // namespace paretopath

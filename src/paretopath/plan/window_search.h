@@ -1,0 +1,106 @@
+// One label-setting search over all start times at once.
+//
+// Method     A label carries a window of the starts at which its path fits. Crossing a service cuts that down to the
+//            service's own windows, which are worked out at first need. Labels leave the queue in lexicographic order
+//            of cost plus lower bound, and then of their first start.
+// Invariant  A label is expanded only for the starts at which no earlier label of its node dominates it. So for each
+//            single start the search is an ordinary one, and starts that behave alike share their labels.
+// Bounds     They come from the services that fit at any start, and grow on demand. Whenever the
+//            runs have done more work than the bounds have, these go further and the run starts anew.
+// Cost       That of one search, times the number of pieces into which the services that it meets cut the window.
+//            Steps elsewhere in the market cost nothing.
+#pragma once
+
+#include "paretopath/plan/planner.h"
+#include "paretopath/search/dijkstra.h"
+
+namespace paretopath {
+
+class WindowSearch {
+public:
+    // The paths that go on from a given beginning.
+    struct Task {
+        enum Goal { front, best, earliest };
+
+        Goal goal = best;
+        std::vector<std::uint32_t> order;  // the dimensions that count, by priority
+        std::size_t wanted = 1;
+        NodeId root = 0;
+        Costs costs;                 // of the beginning
+        std::vector<Window> starts;  // at which it fits
+        std::span<const NodeId> barred_nodes;
+        std::span<const LinkId> barred_first_links;
+    };
+    struct Found {
+        std::vector<LinkId> links;  // from the root
+        Costs costs;
+        Time start;
+    };
+
+    WindowSearch(const Network& network, const Timetable& timetable);
+
+    // The lower bounds and windows of a request last for any number of runs.
+    void start(const Request& request);
+    // From the request's source, by the first `objectives` dimensions.
+    Task whole_task(Task::Goal goal, std::uint32_t objectives) const;
+    // Best first. If the budget runs out, those found so far.
+    std::vector<Found> run(const Task& task, Budget& budget, Counters& work);
+
+    // Lasts until the next call.
+    std::span<const Window> windows(LinkId link);
+    // Adds the lower bounds at the node to `costs`. False if that breaks a limit.
+    bool estimate(NodeId node, Cost* costs) const;
+
+private:
+    struct Label {
+        Window starts;
+        NodeId node;
+        std::uint32_t parent;
+        LinkId link;
+        std::uint32_t settled_before;  // at the same node
+    };
+    struct Entry {
+        Cost lead;
+        std::uint32_t label;
+    };
+    struct Range {
+        std::uint32_t begin = kNone, end = 0;
+    };
+
+    // A label's estimates: its costs with the lower bounds, which compare at one node as the costs do.
+    const Cost* estimates(std::uint32_t label) const { return &estimates_[std::size_t{label} * 2 * dimensions_]; }
+    const Cost* costs(std::uint32_t label) const { return estimates(label) + dimensions_; }
+    bool later(const Entry& a, const Entry& b) const;
+    void grow_bounds(Counters& work);
+    bool attempt(const Task& task, Budget& budget, Counters& work);
+    void reset(const Task& task);
+    void push(const Label& label, const Cost* path_costs, const Cost* path_estimates);
+    bool covered_by_found(const Cost* path_estimates) const;
+    bool dominates(std::uint32_t settled, const Cost* path_estimates) const;
+    void undominated_starts(NodeId node, const Cost* path_estimates, Window starts, std::vector<Window>& pieces) const;
+    void expand(std::uint32_t id, Counters& work);
+    void record(std::uint32_t id);
+    std::size_t bytes() const;
+
+    const Network& network_;
+    const Timetable& timetable_;
+    std::uint32_t dimensions_;
+    Request request_;
+    std::vector<Dijkstra> bounds_;
+    std::size_t bound_arcs_ = 0;        // that each may scan
+    std::size_t work_left_ = 0;         // for runs, before the bounds grow
+    std::vector<Range> window_ranges_;  // by link
+    std::vector<LinkId> looked_up_;
+    std::vector<Window> windows_, pieces_;
+
+    const Task* task_ = nullptr;
+    std::vector<std::uint32_t> compared_;  // the dimensions that dominance must look at
+    std::vector<Label> labels_;
+    std::vector<Cost> estimates_;
+    std::vector<Entry> queue_;
+    std::vector<std::uint32_t> last_settled_;  // by node
+    std::vector<NodeId> touched_;
+    std::vector<Found> found_;
+};
+
+}  // namespace paretopath

@@ -1,0 +1,128 @@
+#include "paretopath/plan/windows.h"
+
+#include "paretopath/plan/window_search.h"
+
+namespace paretopath {
+namespace {
+
+class WindowsPlanner final : public Planner {
+public:
+    WindowsPlanner(const Offers& offers, const Timetable& timetable)
+        : offers_(offers), arcs_(offers.network.forward), search_(offers.network, timetable) {}
+
+    Routes plan(const Request& request, Budget& budget, Counters& work) override {
+        search_.start(request);
+        if (!request.pareto) return cheapest(request, budget, work);
+        Task task = search_.whole_task(Task::front, offers_.objectives);
+        task.wanted = request.k;
+        Routes routes;
+        for (WindowSearch::Found& path : search_.run(task, budget, work)) routes.push_back(std::move(path.links));
+        return routes;
+    }
+
+private:
+    using Task = WindowSearch::Task;
+
+    // The paths that follow a listed one for some links, and then take none of the barred links.
+    struct Class {
+        Costs objectives;  // of its best path, or a lower bound
+        Time start;
+        std::size_t listed, shared_links;
+        std::vector<LinkId> barred;
+        std::optional<std::vector<LinkId>> best;  // the rest of it
+
+        bool operator<(const Class& other) const {
+            return std::forward_as_tuple(objectives, start, !best) >
+                   std::forward_as_tuple(other.objectives, other.start, !other.best);
+        }
+    };
+
+    // Moves the task's root along a link, and bars the node that it leaves.
+    void follow(Task& task, LinkId link) {
+        ArcId arc = arcs_.begin(task.root);
+        while (arcs_.link[arc] != link) ++arc;
+        behind_.push_back(std::exchange(task.root, arcs_.head[arc]));
+        task.barred_nodes = behind_;
+        offers_.network.extend(task.costs.data(), arcs_.cost(arc));
+        task.starts = intersect(task.starts, search_.windows(link));
+    }
+
+    Task task_at_source() {
+        behind_.clear();
+        return search_.whole_task(Task::best, offers_.objectives);
+    }
+
+    void enqueue(Class waiting) {
+        waiting.objectives.resize(offers_.objectives);
+        classes_.push_back(std::move(waiting));
+        std::push_heap(classes_.begin(), classes_.end());
+    }
+
+    void enqueue_with_bound(const Task& task, Class waiting) {
+        Costs next;
+        for (ArcId arc = arcs_.begin(task.root); arc < arcs_.end(task.root); ++arc) {
+            next = task.costs;
+            offers_.network.extend(next.data(), arcs_.cost(arc));
+            if (!search_.estimate(arcs_.head[arc], next.data())) continue;
+            if ((!waiting.objectives.empty() && next >= waiting.objectives) || search_.windows(arcs_.link[arc]).empty())
+                continue;
+            if (std::ranges::count(waiting.barred, arcs_.link[arc]) + std::ranges::count(behind_, arcs_.head[arc]) == 0)
+                waiting.objectives = next;
+        }
+        if (!waiting.objectives.empty()) enqueue(std::move(waiting));
+    }
+
+    // Splits what is left of a class whose best path has just been listed.
+    void split(const Class& whole, const Routes& routes) {
+        const std::vector<LinkId>& path = routes.back();
+        Task task = task_at_source();
+        for (std::size_t i = 0; i < path.size(); follow(task, path[i++])) {
+            if (i < whole.shared_links) continue;
+            std::vector<LinkId> barred = i == whole.shared_links ? whole.barred : std::vector<LinkId>{};
+            barred.push_back(path[i]);
+            enqueue_with_bound(task, {{}, task.starts[0].first, routes.size() - 1, i, std::move(barred), {}});
+        }
+    }
+
+    Routes cheapest(const Request& request, Budget& budget, Counters& work) {
+        Routes routes;
+        classes_.assign(1, {});
+        for (std::size_t links_held = 0; !classes_.empty() && routes.size() < request.k;) {
+            if (budget.exhausted(links_held * sizeof(LinkId) + 2 * classes_.capacity() * sizeof(Class))) break;
+            std::pop_heap(classes_.begin(), classes_.end());
+            Class least = std::move(classes_.back());
+            classes_.pop_back();
+            std::vector<LinkId> path;
+            if (least.shared_links > 0)
+                std::copy_n(routes[least.listed].begin(), least.shared_links, std::back_inserter(path));
+            if (least.best) {
+                path.insert(path.end(), least.best->begin(), least.best->end());
+                links_held += path.size();
+                routes.push_back(std::move(path));
+                if (routes.size() < request.k) split(least, routes);
+                continue;
+            }
+            Task task = task_at_source();
+            for (const LinkId link : path) follow(task, link);
+            task.barred_first_links = least.barred;
+            for (WindowSearch::Found& found : search_.run(task, budget, work))
+                enqueue({std::move(found.costs), found.start, least.listed, least.shared_links, least.barred,
+                         std::move(found.links)});
+        }
+        return routes;
+    }
+
+    const Offers& offers_;
+    const Adjacency& arcs_;
+    WindowSearch search_;
+    std::vector<Class> classes_;
+    std::vector<NodeId> behind_;
+};
+
+}  // namespace
+
+std::unique_ptr<Planner> make_windows_planner(const Offers& offers, const Timetable& timetable) {
+    return std::make_unique<WindowsPlanner>(offers, timetable);
+}
+
+}  // namespace paretopath

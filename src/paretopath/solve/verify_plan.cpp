@@ -1,0 +1,115 @@
+#include <set>
+
+#include "paretopath/base/text.h"
+#include "paretopath/plan/services.h"
+#include "paretopath/solve/verify.h"
+
+namespace paretopath {
+namespace {
+
+const std::string& stated(const Path& path, std::string_view name) {
+    const auto field = std::ranges::find(path.fields, name, &Field::name);
+    require(field != path.fields.end() && field->values.size() == 1, "a path lacks its " + std::string(name));
+    return field->values[0];
+}
+
+double stated_number(const std::string& text) { return parse_non_negative(text, "a value").approximate(); }
+
+// Booked bandwidth rises only where a reservation starts, so those instants and the first suffice.
+bool fits_at(const Services& services, const Path& path, const Slot& wanted) {
+    return std::ranges::all_of(path.links, [&](LinkId link) {
+        std::vector<Slot> held{wanted};
+        for (const auto& [service, slot] : services.bookings) {
+            if (service == link && slot.start < wanted.end && slot.end > wanted.start) held.push_back(slot);
+        }
+        const Slot& offer = services.slots[link];
+        return offer.start <= wanted.start && wanted.end <= offer.end &&
+               std::ranges::all_of(held, [&](const Slot& rise) {
+                   const Time instant = std::max(rise.start, wanted.start);
+                   Int128 total = 0;
+                   for (const Slot& slot : held)
+                       total += slot.start <= instant && instant < slot.end ? slot.bandwidth : 0;
+                   return total <= offer.bandwidth;
+               });
+    });
+}
+
+void verify_timing(const Services& services, const Options& options, const Path& path) {
+    const Time earliest = time_option(options, "earliest").time;
+    const Time duration = duration_option(options, "duration", services.form.kind);
+    const auto fits = [&](Time t) { return fits_at(services, path, {t, t + duration, bandwidth_option(options)}); };
+    const Time start = TimeReader({}).read(stated(path, "start")).time;
+    require(earliest <= start && start <= (options.has("latest") ? time_option(options, "latest").time : earliest),
+            "a path starts outside the window");
+    require(fits(start), "a path does not fit at its start");
+    std::vector<Time> openings{earliest};
+    for (const LinkId link : path.links) openings.push_back(services.slots[link].start);
+    for (const auto& [link, slot] : services.bookings) {
+        if (std::ranges::count(path.links, link) > 0) openings.push_back(slot.end);
+    }
+    for (const Time t : openings) require(t < earliest || t >= start || !fits(t), "a path could start earlier");
+}
+
+void verify_terms(const Graph& graph, const Options& options, const Path& path, TimeForm::Kind kind) {
+    constexpr double kTolerance = 1e-6;  // a price over a third of a minute is rounded
+    const Column& costs = graph.column("cost");
+    double price = 0;
+    for (const LinkId link : path.links) {
+        price += Decimal{costs.values[link], -costs.decimals}.approximate() * stated_number(options.text("bandwidth")) *
+                 static_cast<double>(duration_option(options, "duration", kind)) / kMinute;
+        const auto is_provider = [&](const std::string& name) {
+            return same_word(name, graph.column("provider").cell(link));
+        };
+        require((!options.has("provider") || std::ranges::any_of(options.all("provider"), is_provider)) &&
+                    std::ranges::none_of(options.all("exclude-provider"), is_provider),
+                "a path uses a provider that is left out");
+    }
+    require(std::abs(stated_number(stated(path, "price")) - price) <= kTolerance * price,
+            "a path's price is not as stated");
+    require(!options.has("budget") || price <= stated_number(options.text("budget")) * (1 + 1e-12),
+            "a path breaks --budget");
+}
+
+// The weighted sum, if there are weights, and then the criteria.
+std::pair<Int128, Costs> rank_of(const Model& model, const Options& options, const Path& path) {
+    Int128 sum = 0;
+    int decimals = 0;
+    for (const std::string& setting : split(options.text("weights", ""), ",")) {
+        const auto [name, value] = split_setting(setting, "weights");
+        const Decimal weight = parse_non_negative(value, "--weights");
+        for (std::size_t c = 0; c < model.objectives; ++c) {
+            if (model.criteria[c].kind != Kind::sum || !same_word(model.criteria[c].name, name)) continue;
+            Int128 term = Int128{weight.digits} * path.costs[c];
+            int own = model.criteria[c].decimals - weight.exponent;
+            for (; own < decimals; ++own) term *= 10;
+            for (; decimals < own; ++decimals) sum *= 10;
+            sum += term;
+        }
+    }
+    return {sum, {path.costs.begin(), path.costs.begin() + model.objectives}};
+}
+
+}  // namespace
+
+void verify_plan(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+    const Services services = read_services(model.graph, options);
+    const bool pareto = options.choice("mode", {"pareto", "cheapest"}) == 0;
+    require(answer.paths.size() <= options.count("k", 1, kNone, pareto ? kNone : 1),
+            "there are more paths than asked for");
+    std::set<std::vector<LinkId>> seen;
+    for (auto path = answer.paths.begin(); path != answer.paths.end(); ++path) {
+        verify_path(model, query, *path);
+        verify_timing(services, options, *path);
+        verify_terms(model.graph, options, *path, services.form.kind);
+        require(seen.insert(path->links).second, "a path is listed twice");
+        require(path == answer.paths.begin() || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
+                "the paths are not best first");
+        require(!pareto || std::none_of(answer.paths.begin(), path,
+                                        [&](const Path& earlier) {
+                                            return covers(earlier.costs, path->costs, model.objectives);
+                                        }),
+                "one path of the front covers another");
+    }
+}
+
+}  // namespace paretopath
