@@ -1,25 +1,24 @@
 #include "kernels/goal_front.h"
 
-#include <functional>
-
 namespace paretopath::kernels {
 
 template <class Value>
 void GoalFront<Value>::reset(const Isa& isa, std::size_t dimensions) {
     dimensions_ = dimensions;
-    least_ = std::numeric_limits<Value>::max();
-    indexed_ = false;
+    count_ = row_words_ = 0;
+    rebuild_at_ = 1;
+    points_.clear();
+    rows_.clear();
+    if (dimensions > 0 && tabled()) table_.rebuild(dimensions, {});
     fronts_ = Fronts<Value>(isa, dimensions);
     front_ = {};
     arena_.reset();
     bits_ = isa.bits;
-    points_.clear();
-    count_ = 0;
-    rebuild_at_ = dimensions == 2 ? 16 : 64;
 }
 
 template <class Value>
-bool GoalFront<Value>::covered_by_bits(const Value* label) const {
+bool GoalFront<Value>::covered_by_points(const Value* label) const {
+    if (row_words_ == 0) return fronts_.covers(front_, label);
     std::array<const std::uint64_t*, kMaxFrontDimensions> rows;  // NOLINT(*-member-init): filled below, on the hot path
     for (std::size_t d = 0; d < dimensions_; ++d) rows[d] = rows_.data() + row_start(d, label[d]);
     for (std::size_t words = (count_ + 63) / 64; words > 0; --words) {
@@ -28,10 +27,9 @@ bool GoalFront<Value>::covered_by_bits(const Value* label) const {
         std::uint64_t candidates = ~std::uint64_t{0};
         for (std::size_t d = 0; d < dimensions_; ++d) candidates &= rows[d][words - 1];
         for (; candidates != 0; candidates &= candidates - 1) {
-            const Value* point =
-                &points_[((words - 1) * 64 + static_cast<std::size_t>(std::countr_zero(candidates))) * dimensions_];
+            const std::size_t i = (words - 1) * 64 + static_cast<std::size_t>(std::countr_zero(candidates));
             bool below = true;
-            for (std::size_t d = 0; d < dimensions_; ++d) below &= point[d] <= label[d];
+            for (std::size_t d = 0; d < dimensions_; ++d) below &= points_[i * dimensions_ + d] <= label[d];
             if (below) return true;
         }
     }
@@ -41,28 +39,31 @@ bool GoalFront<Value>::covered_by_bits(const Value* label) const {
 template <class Value>
 void GoalFront<Value>::insert(const Value* label) {
     if (dimensions_ <= 1) {
-        least_ = std::min(least_, dimensions_ == 0 ? 0 : label[0]);
+        ++count_;
+        if (dimensions_ == 1) table_.insert(label);
         return;
     }
-    if ((!indexed_ || dimensions_ == 2) && !fronts_.insert(front_, label, arena_)) return;
+    if (row_words_ == 0 && !fronts_.insert(front_, label, arena_)) return;
     points_.insert(points_.end(), label, label + dimensions_);
-    if (++count_ == rebuild_at_) {
-        rebuild_index();
-    } else if (indexed_) {
-        index_point(count_ - 1);
+    if (++count_ < rebuild_at_) {
+        if (row_words_ != 0) set_bits(count_ - 1);
+        if (tabled()) table_.insert(label);
+        return;
     }
+    if (dimensions_ == 2) {
+        const Value* steps = &Staircase<Value>::steps(front_)->x;
+        points_.assign(steps, steps + std::size_t{2} * (count_ = front_.size));
+    }
+    rebuild_at_ = count_ + count_ / 2 + 2;
+    if (dimensions_ > 2 && (row_words_ != 0 || count_ >= kFewestForBits)) rebuild_bits();
+    if (tabled()) table_.rebuild(dimensions_, points_);
 }
 
 template <class Value>
-void GoalFront<Value>::index_point(std::size_t i) {
-    const Value* point = &points_[i * dimensions_];
-    if (dimensions_ == 2) {
-        std::size_t level = std::min<Value>((point[0] + (Value{1} << shifts_[0]) - 1) >> shifts_[0], kTableLevels);
-        for (; level <= kTableLevels && least_y_[level] > point[1]; ++level) least_y_[level] = point[1];
-        return;
-    }
+void GoalFront<Value>::set_bits(std::size_t i) {
     for (std::size_t d = 0; d < dimensions_; ++d) {
-        for (std::size_t row = row_start(d, point[d]); row < (d + 1) * kBitLevels * row_words_; row += row_words_) {
+        const std::size_t end = (d + 1) * kBitLevels * row_words_;
+        for (std::size_t row = row_start(d, points_[i * dimensions_ + d]); row < end; row += row_words_) {
             rows_[row + i / 64] |= std::uint64_t{1} << i % 64;
         }
     }
@@ -70,19 +71,11 @@ void GoalFront<Value>::index_point(std::size_t i) {
 
 // Drops the points that later ones cover, and fits the levels to those that remain.
 template <class Value>
-void GoalFront<Value>::rebuild_index() {
+void GoalFront<Value>::rebuild_bits() {
     for (std::size_t d = 0; d < dimensions_; ++d) {
         Value highest = 0;
         for (std::size_t i = 0; i < count_; ++i) highest = std::max(highest, points_[i * dimensions_ + d]);
-        shifts_[d] =
-            static_cast<std::uint8_t>(std::bit_width(highest / (dimensions_ == 2 ? kTableLevels : kBitLevels)));
-    }
-    indexed_ = true;
-    rebuild_at_ = count_ + std::max<std::size_t>(count_ / 2, 64);
-    if (dimensions_ == 2) {
-        least_y_.assign(kTableLevels + 1, std::numeric_limits<Value>::max());
-        for (std::size_t i = 0; i < count_; ++i) index_point(i);
-        return;
+        shifts_[d] = static_cast<std::uint8_t>(std::bit_width(highest / kBitLevels));
     }
     row_words_ = (rebuild_at_ / 64 / kWordsPerStep + 1) * kWordsPerStep;
     const std::vector<Value> old = std::exchange(points_, {});
@@ -90,9 +83,9 @@ void GoalFront<Value>::rebuild_index() {
     count_ = 0;
     for (const Value* point = old.data() + old.size(); point != old.data();) {
         point -= dimensions_;
-        if (covered_by_bits(point)) continue;
+        if (covered_by_points(point)) continue;
         points_.insert(points_.end(), point, point + dimensions_);
-        index_point(count_++);
+        set_bits(count_++);
     }
 }
 

@@ -21,7 +21,6 @@ endif()
 paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   support
   base
-  generate
   pareto
   ranked
   disjoint

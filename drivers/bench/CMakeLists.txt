@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(Boost REQUIRED)
 
-paretopath_sources(bench_sources .)
+paretopath_sources(bench_sources ../bench)
 add_executable(paretopath-bench ${bench_sources})
 target_link_libraries(paretopath-bench PRIVATE paretopath_command_line benchmark::benchmark Boost::headers)
 target_compile_definitions(paretopath-bench PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)

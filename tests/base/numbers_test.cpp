@@ -38,7 +38,7 @@ TEST(AvailableMemory, IsTheLeastThatMachineAndCgroupsLeave) {
     root.write("proc/self/cgroup", "0::/job/step\n");
     root.write("sys/fs/cgroup/job/step/memory.max", "max\n");
     root.write("sys/fs/cgroup/job/memory.max", "1000000\n");
-    root.write("sys/fs/cgroup/job/memory.current", "300000\n");
+    root.write("sys/fs/cgroup/job/memory.stat", "anon 300000\nfile 500000\n");
     EXPECT_EQ(available_memory(root / ""), 700'000);
 }
 

@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "paretopath/base/archive.h"
+#include "paretopath/generate/brite_configuration.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/graph/criterion.h"
 #include "paretopath/io/binary_graph.h"
@@ -43,6 +44,7 @@ void fuzz(const Array<char>& bytes) {
         for (const Format& format : text_formats()) {
             if (format.recognise(source)) may_refuse([&] { use(read_graph(source, {{"format", format.name}})); });
         }
+        may_refuse([&] { read_brite_configuration(source); });
         static const NodeFinder kFinder(Graph{.nodes = {.count = 10}});
         QueryReader queries(source, kFinder);
         for (Query query; queries.next(query);) {

@@ -109,6 +109,7 @@ TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
             ASSERT_EQ(answer.status, front.empty() ? Status::no_path : Status::complete);
         }
         ASSERT_EQ(trial.keys(trial.answer({{"contract", "always"}})), front) << seed;
+        ASSERT_EQ(trial.keys(trial.answer({{"split", "always"}})), front) << seed;
     }
 }
 
@@ -137,8 +138,9 @@ TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactor) {
     int smaller = 0;
     for (std::uint64_t seed = 3000; seed < 3500; ++seed) {
         const Trial trial(seed);
-        const auto found =
-            trial.keys(trial.answer({{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}}));
+        const auto found = trial.keys(trial.answer({{"epsilon", "0.5"},
+                                                    {"split", seed % 3 == 0 ? "always" : "never"},
+                                                    {"contract", seed % 2 == 0 ? "always" : "never"}}));
         const auto front = trial.front(trial.query.targets);
         smaller += found.size() < front.size() ? 1 : 0;
         for (const Key& exact : front) {

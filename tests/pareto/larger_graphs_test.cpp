@@ -32,6 +32,7 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
     runners.emplace_back(problem, problem.algorithm("astar"), model, options, 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model, Options{{"contract", "always"}, {"verify", ""}},
                          5);
+    runners.emplace_back(problem, problem.algorithm("astar"), model, Options{{"split", "always"}, {"verify", ""}}, 1);
     if (std::string_view(GetParam().reference) == "bmt")
         runners.emplace_back(problem, problem.algorithm("bmt-parallel"), model, options, 5);
     Random random(1, "queries");
@@ -60,7 +61,8 @@ TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
             const ThreadBudget budget(threads);
             const Problem& problem = find_problem("pareto");
             const Model model = build_model(problem, graph, {{"criteria", list}});
-            return Runner(problem, problem.algorithm("astar"), model, {{"contract", "never"}}, threads)
+            return Runner(problem, problem.algorithm("astar"), model, {{"contract", "never"}, {"split", "never"}},
+                          threads)
                 .solve({0, {graph.nodes.count - 1}});
         };
         const Answer alone = run(1);

@@ -43,6 +43,11 @@ def test_a_cut_off_file_leaves_no_output(paretopath, root, tmp_path, extension):
     assert [file.name for file in tmp_path.iterdir()] == ["cut"]
 
 
+def test_a_stray_byte_in_utf_8_is_not_taken_for_a_code_page(paretopath, tmp_path):
+    (tmp_path / "g.csv").write_bytes(HEADER.encode() + b"\xe9,b,1\n" + "Zürich,Genève,1\n".encode())
+    assert "g.csv, line 2" in paretopath.refuses("info", "g.csv")
+
+
 def test_damage_to_binary_files_is_noticed(paretopath, root, tmp_path):
     sound = (root / "tests/data/graph-v1.ppg").read_bytes()
     damaged = {

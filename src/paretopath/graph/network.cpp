@@ -37,6 +37,36 @@ Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std
     return {links.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
 }
 
+// Copies `base` in long runs, between the few nodes that gain arcs.
+Adjacency merged(const Adjacency& base, const Adjacency& more) {
+    const auto base_begin = [&](std::size_t node) { return base.first[std::min(node, base.first.size() - 1)]; };
+    std::vector<ArcId> first(more.first.size());
+    for (std::size_t node = 0; node < first.size(); ++node) first[node] = base_begin(node) + more.first[node];
+    const auto interleaved = [&]<class T>(Array<T> Adjacency::*column, std::size_t width) {
+        std::vector<T> all;
+        all.reserve(first.back() * width);
+        const auto append = [&](const Adjacency& from, ArcId begin, ArcId end) {
+            all.insert(all.end(), (from.*column).data() + begin * width, (from.*column).data() + end * width);
+        };
+        ArcId copied = 0;
+        for (NodeId node = 0; node + 1 < first.size(); ++node) {
+            if (more.begin(node) == more.end(node)) continue;
+            append(base, copied, base_begin(node + 1));
+            append(more, more.begin(node), more.end(node));
+            copied = base_begin(node + 1);
+        }
+        append(base, copied, static_cast<ArcId>(base.head.size()));
+        return all;
+    };
+    Adjacency both{base.dimensions,
+                   {},
+                   interleaved(&Adjacency::head, 1),
+                   interleaved(&Adjacency::link, 1),
+                   interleaved(&Adjacency::costs, base.dimensions)};
+    both.first = std::move(first);
+    return both;
+}
+
 }  // namespace
 
 Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links)
@@ -45,6 +75,24 @@ Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, 
       bottlenecks(bottleneck_mask),
       forward(group_by_node(nodes, links.tail, links.head, !directed, links)),
       backward(directed ? group_by_node(nodes, links.head, links.tail, false, links) : forward) {}
+
+bool Network::has_hubs() const {
+    constexpr std::size_t kSamples = 128;
+    const std::size_t high = 3 * arc_count() / std::max<std::size_t>(node_count, 1) + 3;
+    std::size_t to_hubs = 0;
+    for (std::size_t i = 0; i < kSamples && arc_count() > 0; ++i) {
+        const NodeId head = forward.head[i * arc_count() / kSamples];
+        to_hubs += backward.end(head) - backward.begin(head) > high ? 1 : 0;
+    }
+    return to_hubs > kSamples / 16;
+}
+
+Network Network::with_links(NodeId nodes, const LinkList& links) const {
+    Network larger(nodes, true, bottlenecks, links);
+    larger.forward = merged(forward, larger.forward);
+    larger.backward = merged(backward, larger.backward);
+    return larger;
+}
 
 Network Network::reversed() const {
     Network other = *this;

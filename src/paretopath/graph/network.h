@@ -68,6 +68,10 @@ struct Network {
     void extend(Cost* path, const Cost* arc) const {
         for (std::uint32_t d = 0; d < dimensions(); ++d) path[d] = combine(d, path[d], arc[d]);
     }
+    // Whether a good part of the arcs lead to nodes of high degree, as in small-world graphs. Judged by a sample.
+    bool has_hubs() const;
+    // A directed network with these links added, and perhaps further nodes. Much faster than building it anew.
+    Network with_links(NodeId nodes, const LinkList& links) const;
     Network reversed() const;
     // Every arc as a directed link whose id is the arc's.
     LinkList arcs() const;

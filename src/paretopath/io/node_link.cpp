@@ -135,9 +135,26 @@ private:
     std::vector<std::pair<std::string, std::string>> attributes_;
 };
 
+// Python writes NaN and Infinity, which JSON lacks. They become null, a missing value.
+Graph read_node_link(const Source& source, const ReadSettings& /*settings*/) {
+    if (!contains(source.text, "NaN") && !contains(source.text, "Infinity")) return Reader(source).read();
+    std::string plain;
+    bool quoted = false;
+    for (std::string_view rest = source.text; !rest.empty();) {
+        std::size_t odd = 0;
+        for (const std::string_view word : {"NaN", "Infinity", "-Infinity"})
+            odd = !quoted && rest.starts_with(word) ? word.size() : odd;
+        const std::string_view piece = rest.substr(0, odd > 0 ? odd : rest[0] == '\\' ? 2 : 1);
+        quoted = quoted != (rest[0] == '"');
+        plain += odd > 0 ? "null" : piece;
+        rest.remove_prefix(piece.size());
+    }
+    return Reader(source_from_text(source.name, plain)).read();
+}
+
 }  // namespace
 
 const Format kNodeLink{"json", [](const Source& source) { return first_content(source, "").starts_with('{'); },
-                       [](const Source& source, const ReadSettings&) { return Reader(source).read(); }};
+                       read_node_link};
 
 }  // namespace paretopath

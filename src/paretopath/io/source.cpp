@@ -144,6 +144,18 @@ std::vector<char> with_plain_line_ends(std::string_view text) {
     return out;
 }
 
+// Text in a one-byte code page hardly ever forms a sequence of UTF-8.
+bool mostly_utf8(std::string_view text) {
+    std::ptrdiff_t balance = 0;
+    while (!text.empty()) {
+        const std::size_t valid = valid_utf8_prefix(text);
+        balance += std::ranges::count_if(text.substr(0, valid), [](char c) { return (c & 0xC0) == 0xC0; });
+        balance -= valid < text.size() ? 1 : 0;
+        text.remove_prefix(std::min(valid + 1, text.size()));
+    }
+    return balance >= 0;
+}
+
 }  // namespace
 
 std::string display_name(const std::filesystem::path& path) { return path == "-" ? "standard input" : path.string(); }
@@ -162,9 +174,9 @@ Source decode(std::string name, Array<char> bytes, const std::string& encoding) 
         if (const std::size_t valid = valid_utf8_prefix(source.text); valid < source.text.size()) {
             from = declared_xml_encoding(source.text);
             const std::size_t line = LineCounter(source.text).at(valid);
-            if (std::ranges::any_of(source.text.substr(0, valid), [](char c) { return (c & 0x80) != 0; })) {
+            if (mostly_utf8(source.text)) {
                 fail_at(source.name, line,
-                        "the text starts as UTF-8 but does not go on so; name its encoding with --encoding");
+                        "the text is UTF-8 elsewhere, but not here; mend it, or name its encoding with --encoding");
             }
             if (from.empty()) {
                 from = "WINDOWS-1252";

@@ -1,7 +1,8 @@
 #include "paretopath/pareto/astar.h"
 
 #include "paretopath/base/error.h"
-#include "paretopath/pareto/front_search.h"
+#include "paretopath/pareto/bands.h"
+#include "paretopath/pareto/segments.h"
 
 namespace paretopath {
 namespace {
@@ -29,6 +30,8 @@ public:
     AStar(const Model& model, const Options& options, const Tuning& tuning)
         : model_(model),
           search_(tuning, options.choice("bounds", {"growing", "whole"}) == 1),
+          segments_(tuning),
+          split_(options.choice("split", {"auto", "always", "never"})),
           contract_(static_cast<Contract>(options.choice("contract", {"auto", "always", "never"}))),
           trace_file_(options.text("record-checks", "")) {
         task_.objectives = model.objectives;
@@ -68,7 +71,20 @@ private:
         task_.network = &network;
         task_.query = query;
         task_.work_limit = work_limit;
-        return search_.run(task_, budget, work);
+        if (split_ == 2 || query.targets.empty()) return search_.run(task_, budget, work);
+        if (const auto caps = band_caps(task_, split_ == 1); !caps.empty())
+            return search_in_bands(search_, task_, caps, budget, work);
+        if (work_limit != kInfinite || !Segments::suits(task_)) return search_.run(task_, budget, work);
+        task_.work_limit = split_ == 1 ? 1 : Segments::work_worth_splitting(network);
+        SearchResult whole = search_.run(task_, budget, work);
+        if (whole.ending != Ending::out_of_work) return whole;
+        SearchResult parts = segments_.run(task_, budget, work);
+        if (parts.ending == Ending::out_of_work) {
+            task_.work_limit = kInfinite;
+            return search_.run(task_, budget, work);
+        }
+        if (budget.spent()) std::ranges::move(whole.paths, std::back_inserter(parts.paths));
+        return parts;
     }
 
     std::vector<Path> find_paths(const Query& query, Budget& budget, Counters& work) {
@@ -93,7 +109,7 @@ private:
         const Contraction::Instance instance = core->instance(query);
         timer.reset();
         SearchResult result = run(instance.network, instance.query, kInfinite, budget, work);
-        if (result.reached < plain.reached) return front_of(std::move(plain));
+        if (budget.spent() && result.paths.size() < plain.paths.size()) return front_of(std::move(plain));
         timer.emplace(work.seconds_paths);
         std::vector<Path> paths = front_of(std::move(result));
         for (Path& path : paths) {
@@ -118,6 +134,8 @@ private:
 
     const Model& model_;
     FrontSearch search_;
+    Segments segments_;
+    std::size_t split_;
     Contract contract_;
     SearchTask task_;
     std::string trace_file_;

@@ -8,7 +8,7 @@
 //           label is in hand during a test. A node's set has one writer, its search; the front has many. A search
 //           publishes a label before it reads the other side, so of two labels that meet, the later sees the earlier.
 //           The front is exact whatever the interleaving, so its values do not depend on the threads.
-// Source    Xu et al., IEEE Access 2023, Algorithms 1 to 5. docs/papers.md lists the corrections.
+// Source    Xu et al., IEEE Access 2023, Algorithms 1 to 5. docs/pareto.md lists the corrections.
 #pragma once
 
 #include "paretopath/search/solver.h"

@@ -24,7 +24,7 @@ struct SearchTask {
     std::uint32_t lead = 0;
     // Bottleneck costs below these count as these.
     Costs floors;
-    // Solutions found by other means, in order of the leading dimension. What they cover is not looked for.
+    // Solutions found by other means. What they cover is not looked for.
     std::vector<Costs> known;
     // A solution also covers what is worse by no more than this factor, in plain sums.
     Decimal epsilon;
@@ -40,8 +40,8 @@ enum class Ending { finished, out_of_work, out_of_budget, overflow };
 struct SearchResult {
     Ending ending = Ending::finished;
     std::size_t work = 0;
-    Cost reached = 0;  // every wanted solution with a lower leading cost is covered by `paths`
-    std::vector<Path> paths;
+    Cost reached = 0;         // every wanted solution with a lower leading cost is covered by `paths`
+    std::vector<Path> paths;  // each on the front, unless another of them dominates it
 };
 
 class Engine {
@@ -58,5 +58,22 @@ public:
 // A narrow engine has 32-bit labels, and ends with `overflow` if they do not suffice.
 std::unique_ptr<Engine> make_narrow_engine(std::uint32_t dimensions);
 std::unique_ptr<Engine> make_wide_engine(std::uint32_t dimensions);
+
+// Narrow until that overflows, and wide from then on. It never ends with `overflow`.
+class WideningEngine {
+public:
+    SearchResult run(const SearchTask& task, const LowerBounds& bounds, const Tuning& tuning, Budget& budget,
+                     Counters& work) {
+        const std::uint32_t dimensions = task.network->dimensions();
+        if (!engine_) engine_ = make_narrow_engine(dimensions);
+        SearchResult result = engine_->run(task, bounds, tuning, budget, work);
+        if (result.ending != Ending::overflow) return result;
+        engine_ = make_wide_engine(dimensions);
+        return engine_->run(task, bounds, tuning, budget, work);
+    }
+
+private:
+    std::unique_ptr<Engine> engine_;  // every task has the same number of dimensions
+};
 
 }  // namespace paretopath

@@ -3,7 +3,7 @@
 namespace paretopath {
 
 std::unique_ptr<Engine> make_narrow_engine(std::uint32_t dimensions) {
-    return make_engine<std::uint32_t, 2, 3, 4, 6, 12, kMaxDimensions>(dimensions);
+    return make_engine<std::uint32_t, 2, 3, 4, 5, 8, kMaxDimensions>(dimensions);
 }
 
 }  // namespace paretopath

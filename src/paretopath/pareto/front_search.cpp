@@ -5,21 +5,15 @@
 namespace paretopath {
 namespace {
 
-double knob(const char* name, double fallback) {
-    const char* v = getenv(name);
-    return v ? atof(v) : fallback;
-}
-const double kFirstArcsPerRoot = knob("FIRST", 8);
-const double kGrowth = knob("GROWTH", 3);
-const double kForwardShare = knob("SHARE", 1);
-const double kWholeFraction = knob("WHOLE", 8);
+// The bounds grow in rounds, and after each the search is tried with work in proportion.
+constexpr double kFirstArcsPerRoot = 25;  // times the root of the arc count: about where two balls meet among hubs
+constexpr double kGrowth = 4;             // from round to round
+constexpr double kForwardShare = 15;      // the search's work for each arc that the bounds scanned
+constexpr double kWholeFraction = 3;      // past one part in this many, the bounds take the whole graph
 
 }  // namespace
 
 std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
-    if (getenv("LEAD")) return atoi(getenv("LEAD"));
-    // With steps this fine, hardly two labels share a key, and threads would have nothing to share.
-    constexpr double kTooFine = 1 << 20;
     constexpr std::size_t kSamples = 256;
     std::uint32_t lead = 0;
     double best = -1;
@@ -36,21 +30,7 @@ std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
             lead = d;
         }
     }
-    (void)kTooFine;
     return lead;
-}
-
-SearchResult FrontSearch::run_engine(const SearchTask& task, Budget& budget, Counters& work) {
-    while (true) {
-        if (dimensions_ != task.network->dimensions()) {
-            dimensions_ = task.network->dimensions();
-            engine_ = wide_ ? make_wide_engine(dimensions_) : make_narrow_engine(dimensions_);
-        }
-        SearchResult result = engine_->run(task, bounds_, tuning_, budget, work);
-        if (result.ending != Ending::overflow) return result;
-        wide_ = true;  // for later queries too
-        dimensions_ = 0;
-    }
 }
 
 SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
@@ -60,11 +40,17 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
     bounds_.start(network, task.query.targets, task.limits);
     SearchResult best;
     std::size_t forward_work = 0;
-    for (double arcs = kFirstArcsPerRoot * std::sqrt(all_arcs);; arcs *= kGrowth) {
-        const bool whole = whole_bounds_ || arcs * kWholeFraction >= all_arcs;
+    const auto affordable = [&] { return bounds_.arcs_scanned() < work_limit; };
+    const bool small_world = network.has_hubs();
+    for (double arcs = (small_world ? kFirstArcsPerRoot : 1) * std::sqrt(all_arcs + 1);; arcs *= kGrowth) {
         {
             const PhaseTimer timer(work.seconds_bounds);
-            bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), tuning_.threads, budget);
+            // Without hubs, a search from outside the bounds' reach only floods its surroundings.
+            for (; !small_world && !bounds_.exact(task.query.source) && affordable() && !budget.spent(); arcs *= 1.5) {
+                bounds_.grow(static_cast<std::size_t>(arcs) + 1, tuning_.threads, budget);
+            }
+            const bool whole = whole_bounds_ || arcs * kWholeFraction >= all_arcs;
+            if (affordable()) bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), tuning_.threads, budget);
         }
         const std::size_t left = work_limit - std::min(work_limit, forward_work + bounds_.arcs_scanned());
         best.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_work;
@@ -72,7 +58,7 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
         task.work_limit = bounds_.finished()
                               ? left
                               : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
-        SearchResult attempt = run_engine(task, budget, work);
+        SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, work);
         forward_work += attempt.work;
         best.ending = attempt.ending;
         if (attempt.reached >= best.reached) best = std::move(attempt);

@@ -17,14 +17,10 @@ public:
     SearchResult run(SearchTask task, Budget& budget, Counters& work);
 
 private:
-    SearchResult run_engine(const SearchTask& task, Budget& budget, Counters& work);
-
     Tuning tuning_;
     bool whole_bounds_;
     LowerBounds bounds_;
-    std::unique_ptr<Engine> engine_;
-    std::uint32_t dimensions_ = 0;
-    bool wide_ = false;
+    WideningEngine engine_;
 };
 
 // The criterion to order by. The one with the largest steps leaves the smallest fronts and the narrowest lanes.

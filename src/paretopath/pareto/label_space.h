@@ -63,9 +63,12 @@ public:
         return within_limits(step);
     }
 
+    template <bool OnlySums>
     Vector extend(const Vector& f, const Vector& step) const {
         Vector next;
-        for (std::size_t i = 0; i < Width; ++i) next[i] = std::max<Value>(f[i] + (step[i] & sum_mask_[i]), step[i]);
+        for (std::size_t i = 0; i < Width; ++i) {
+            next[i] = OnlySums ? f[i] + step[i] : std::max<Value>(f[i] + (step[i] & sum_mask_[i]), step[i]);
+        }
         return next;
     }
 

@@ -21,6 +21,7 @@ void refuse_conflicts(const Options& options) {
         {"to-all", "per-target"},
         {"to-all", "bounds"},
         {"to-all", "contract"},
+        {"to-all", "split"},
         {"to-all", "epsilon"},
         {"sample", "sample-paths"},
         {"sample-paths", "epsilon"},

@@ -9,11 +9,16 @@ namespace {
 
 constexpr std::size_t kMaxRounds = 24;
 constexpr std::size_t kMaxDegree = 24;  // of nodes that are bypassed or serve as a detour
-constexpr double kMaxGrowth = 2.0;      // shortcuts for each arc removed
+constexpr double kMaxGrowth = 2.5;      // shortcuts for each arc removed
 constexpr double kWorthwhileFirstRound = 0.2;
 constexpr double kWorthwhileRound = 0.03;
 constexpr std::size_t kSmallestWorthwhile = 5'000;  // arcs
 constexpr std::size_t kPassesToBuild = 6;
+
+// Few arcs a node, and no hubs, which can never be bypassed.
+bool road_like(const Network& network) {
+    return network.arc_count() <= std::size_t{5} * network.node_count && !network.has_hubs();
+}
 
 }  // namespace
 
@@ -33,7 +38,6 @@ public:
             result.first_shortcut_ = std::max(result.first_shortcut_, id + 1);
         }
         result.core_id_.assign(network.node_count, kNone);
-        result.bottlenecks_ = network.bottlenecks;
         current_ = Network(network.node_count, true, network.bottlenecks, arcs);
     }
 
@@ -48,10 +52,8 @@ public:
 
     void finish() {
         rebuild(find_dominated_arcs(), std::vector<bool>(current_.node_count));
-        result_->core_size_ = current_.node_count;
         for (NodeId node = 0; node < current_.node_count; ++node) result_->core_id_[names_[node]] = node;
-        result_->core_ = current_.arcs();
-        for (LinkId& id : result_->core_.id) id = current_.forward.link[id];
+        result_->core_ = current_;
         const auto nodes = static_cast<NodeId>(result_->core_id_.size());
         result_->up_ = Network(nodes, true, 0, up_).forward;
         result_->down_ = Network(nodes, true, 0, down_).forward;
@@ -212,11 +214,11 @@ std::unique_ptr<Contraction> Contraction::build(const Network& network, bool reg
 }
 
 Contraction::Instance Contraction::instance(const Query& query) const {
-    LinkList links = core_;
+    LinkList links{core_.dimensions()};
     std::unordered_map<NodeId, NodeId> added;
     const auto id = [&](NodeId node) {
         return core_id_[node] != kNone ? core_id_[node]
-                                       : added.try_emplace(node, core_size_ + added.size()).first->second;
+                                       : added.try_emplace(node, core_.node_count + added.size()).first->second;
     };
     const auto add_back = [&](std::vector<NodeId> pending, const Adjacency& arcs, bool outgoing) {
         std::unordered_map<NodeId, bool> done;
@@ -236,7 +238,7 @@ Contraction::Instance Contraction::instance(const Query& query) const {
     add_back(query.targets, down_, false);
     Query mapped{id(query.source), query.targets};
     for (NodeId& target : mapped.targets) target = id(target);
-    return {Network(static_cast<NodeId>(core_size_ + added.size()), true, bottlenecks_, links), std::move(mapped)};
+    return {core_.with_links(static_cast<NodeId>(core_.node_count + added.size()), links), std::move(mapped)};
 }
 
 void Contraction::unpack(std::vector<LinkId>& links) const {
@@ -253,7 +255,8 @@ void Contraction::unpack(std::vector<LinkId>& links) const {
 }
 
 std::size_t LazyContraction::work_until_due(const Network& network) const {
-    if (tried_ || network.arc_count() < kSmallestWorthwhile) return std::numeric_limits<std::size_t>::max();
+    if (tried_ || network.arc_count() < kSmallestWorthwhile || !road_like(network))
+        return std::numeric_limits<std::size_t>::max();
     const std::size_t price = kPassesToBuild * network.arc_count() * network.dimensions();
     return price - std::min(price, work_.load());
 }

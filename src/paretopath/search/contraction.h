@@ -44,11 +44,9 @@ private:
 
     LinkId first_shortcut_ = 0;  // lower ids are the network's own links
     std::vector<Shortcut> shortcuts_;
-    std::uint32_t bottlenecks_ = 0;
     bool may_loop_ = false;
-    NodeId core_size_ = 0;
     std::vector<NodeId> core_id_;  // kNone for a bypassed node
-    LinkList core_;
+    Network core_;
     Adjacency up_, down_;  // of bypassed nodes: their outgoing and their incoming arcs
 };
 

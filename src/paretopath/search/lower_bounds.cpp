@@ -7,6 +7,17 @@ namespace {
 
 constexpr std::size_t kArcsBetweenChecks = 200'000;
 constexpr std::size_t kArcsWorthThreads = 20'000;
+constexpr NodeId kNodesThatFitCache = 30'000;
+
+// The bits of a typical short arc. With buckets that wide, few nodes are scanned twice.
+unsigned bucket_bits(const Network& network, std::uint32_t dimension) {
+    if (network.is_bottleneck(dimension) || network.arc_count() == 0) return 0;
+    std::array<Cost, 16> sample{};
+    for (std::size_t i = 0; i < sample.size(); ++i)
+        sample[i] = network.backward.cost(static_cast<ArcId>(i * network.arc_count() / sample.size()))[dimension];
+    std::ranges::nth_element(sample, sample.begin() + 4);
+    return std::min(static_cast<unsigned>(std::bit_width(sample[4] / 2)), 32U);
+}
 
 }  // namespace
 
@@ -14,40 +25,46 @@ void LowerBounds::start(const Network& network, std::span<const NodeId> targets,
     network_ = &network;
     limits_ = limits;
     zero_ = targets.empty();
+    lazy_ = network.node_count > kNodesThatFitCache && network.has_hubs();
     capped_.clear();
     searches_.resize(network.dimensions());
     for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
-        searches_[d].start(network.node_count, targets);
+        restart(d, targets);
         if (network.is_bottleneck(d) && limits[d] != kInfinite) capped_.push_back(d);
     }
 }
 
+void LowerBounds::restart(std::uint32_t dimension, std::span<const NodeId> targets) {
+    searches_[dimension].start(network_->node_count, targets, {lazy_, lazy_ ? 0 : bucket_bits(*network_, dimension)});
+}
+
 void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
     const Adjacency& backward = network_->backward;
-    Dijkstra& search = searches_[dimension];
-    const auto stop = [&] { return search.arcs_scanned() >= arcs; };
+    Ball& search = searches_[dimension];
     const Cost limit = limits_[dimension];
     const Cost sum_mask = network_->is_bottleneck(dimension) ? 0 : kInfinite;
-    const auto extend = [&backward, dimension, sum_mask](Cost distance, ArcId arc) {
-        const Cost cost = backward.cost(arc)[dimension];
+    const auto extend = [costs = backward.costs.data() + dimension, width = std::size_t{backward.dimensions}, sum_mask](
+                            Cost distance, ArcId arc) {
+        const Cost cost = costs[arc * width];
         return std::max(distance + (cost & sum_mask), cost);
     };
-    if (capped_.empty() && limit == kInfinite) return search.advance(backward, extend, stop);
-    search.advance(
-        backward,
-        [&](Cost distance, ArcId arc) {
-            const Cost beyond = extend(distance, arc);
-            bool allowed = beyond <= limit;
-            for (const std::uint32_t d : capped_) allowed &= backward.cost(arc)[d] <= limits_[d];
-            return allowed ? beyond : kInfinite;
-        },
-        stop);
+    if (capped_.empty() && limit == kInfinite) return search.grow(backward, arcs, extend);
+    search.grow(backward, arcs, [&](Cost distance, ArcId arc) {
+        const Cost beyond = extend(distance, arc);
+        bool allowed = beyond <= limit;
+        for (const std::uint32_t d : capped_) allowed &= backward.cost(arc)[d] <= limits_[d];
+        return beyond | (Cost{allowed} - 1);  // kInfinite if not allowed, without a branch
+    });
 }
 
 void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
     const auto count = static_cast<int>(searches_.size());
+    // A bottleneck's search soon floods a giant component at one value, and learns little from going on.
+    const auto advance_to = [&](std::uint32_t d, std::size_t done) {
+        advance(d, network_->is_bottleneck(d) && arcs != kInfinite ? done / 4 : done);
+    };
     std::size_t done = arcs;
-    for (const Dijkstra& search : searches_) done = search.finished() ? done : std::min(done, search.arcs_scanned());
+    for (const Ball& search : searches_) done = search.finished() ? done : std::min(done, search.arcs_scanned());
     while (done < arcs && !finished()) {
         const std::size_t step = std::min(arcs - done, kArcsBetweenChecks);
         done += step;
@@ -56,29 +73,29 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
 #pragma omp parallel for num_threads(std::min(threads, count)) schedule(dynamic)
             for (int d = 0; d < count; ++d) {
                 try {
-                    advance(static_cast<std::uint32_t>(d), done);
+                    advance_to(static_cast<std::uint32_t>(d), done);
                 } catch (const std::bad_alloc&) {
                     out_of_memory = true;
                 }
             }
             if (out_of_memory) throw std::bad_alloc();
         } else {
-            for (std::uint32_t d = 0; d < searches_.size(); ++d) advance(d, done);
+            for (std::uint32_t d = 0; d < searches_.size(); ++d) advance_to(d, done);
         }
         if (budget.exhausted(bytes())) return;
     }
 }
 
-bool LowerBounds::finished() const { return zero_ || std::ranges::all_of(searches_, &Dijkstra::finished); }
+bool LowerBounds::finished() const { return zero_ || std::ranges::all_of(searches_, &Ball::finished); }
 
 std::size_t LowerBounds::arcs_scanned() const {
     return std::transform_reduce(searches_.begin(), searches_.end(), std::size_t{0}, std::plus{},
-                                 std::mem_fn(&Dijkstra::arcs_scanned));
+                                 std::mem_fn(&Ball::arcs_scanned));
 }
 
 std::size_t LowerBounds::bytes() const {
     return std::transform_reduce(searches_.begin(), searches_.end(), std::size_t{0}, std::plus{},
-                                 std::mem_fn(&Dijkstra::bytes));
+                                 std::mem_fn(&Ball::bytes));
 }
 
 }  // namespace paretopath

@@ -4,8 +4,8 @@
 // min(distance, radius) is still consistent, and on a small-world graph it spares nearly all of the work.
 #pragma once
 
+#include "paretopath/search/ball.h"
 #include "paretopath/search/budget.h"
-#include "paretopath/search/dijkstra.h"
 
 namespace paretopath {
 
@@ -13,6 +13,8 @@ class LowerBounds {
 public:
     // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero.
     void start(const Network& network, std::span<const NodeId> targets, const Costs& limits);
+    // For when the network's costs have changed in this dimension alone.
+    void restart(std::uint32_t dimension, std::span<const NodeId> targets);
     // Lets each search go on until it has scanned this many arcs in all.
     void grow(std::size_t arcs, int threads, Budget& budget);
 
@@ -20,7 +22,7 @@ public:
     Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
     // Whether growing can no longer change the node's bounds.
     bool exact(NodeId node) const {
-        return std::ranges::all_of(searches_, [&](const Dijkstra& search) { return search.exact(node); });
+        return zero_ || std::ranges::all_of(searches_, [&](const Ball& search) { return search.exact(node); });
     }
     bool finished() const;
     std::size_t arcs_scanned() const;
@@ -32,8 +34,8 @@ private:
     const Network* network_ = nullptr;
     Costs limits_;
     std::vector<std::uint32_t> capped_;
-    std::vector<Dijkstra> searches_;
-    bool zero_ = false;
+    std::vector<Ball> searches_;
+    bool zero_ = false, lazy_ = false;
 };
 
 }  // namespace paretopath

@@ -59,12 +59,14 @@ Problem pareto() {
                  "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
                 {"bounds", single, "HOW", "lower bounds: growing (default), or whole for the whole graph"},
                 {"contract", single, "WHEN", "shrink a road-like graph first: auto (default), always or never"},
+                {"split", single, "WHEN",
+                 "search the front in parts, each with its own bounds: auto (default), always or never"},
                 {"record-checks", single, "FILE", "save the dominance checks for paretopath-bench --replay"},
             },
         .algorithms =
             {
                 {"astar", "multi-objective A* on SIMD fronts", exact, with_variants<make_astar>,
-                 "to-all epsilon bounds contract record-checks"},
+                 "to-all epsilon bounds contract split record-checks"},
                 {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, with_variants<make_bmt>},
                 {"bmt-parallel", "bmt with a task for each search", exact, with_variants<make_parallel_bmt>, "", true},
                 {"pareto-bfs", "ParetoBFS for each target, merged", exact, with_variants<make_pareto_bfs>},
@@ -143,7 +145,8 @@ const Entry& find_named(const std::vector<Entry>& entries, std::string_view name
 }  // namespace
 
 const std::vector<Problem>& problems() {
-    static const std::vector<Problem> kProblems{pareto(), ranked(), disjoint(), constrained_problem(), protect_problem()};
+    static const std::vector<Problem> kProblems{pareto(), ranked(), disjoint(), constrained_problem(),
+                                                protect_problem()};
     return kProblems;
 }
 

@@ -1,0 +1,58 @@
+#include "paretopath/pareto/bands.h"
+
+#include <bit>
+
+namespace paretopath {
+namespace {
+
+constexpr std::size_t kBands = 7;
+constexpr std::size_t kFewestArcsForBands = 10'000;
+
+std::uint32_t banded_dimension(const SearchTask& task) {
+    return static_cast<std::uint32_t>(std::countr_zero(task.network->bottlenecks));
+}
+
+}  // namespace
+
+Costs band_caps(const SearchTask& task, bool regardless) {
+    constexpr std::size_t kSamples = 120;
+    const Network& network = *task.network;
+    if (network.bottlenecks == 0 || network.is_bottleneck(task.lead) ||
+        network.arc_count() < (regardless ? 1 : kFewestArcsForBands))
+        return {};
+    Costs sample(kSamples);
+    for (std::size_t i = 0; i < kSamples; ++i) {
+        sample[i] =
+            network.forward.cost(static_cast<ArcId>(i * network.arc_count() / kSamples))[banded_dimension(task)];
+    }
+    std::ranges::sort(sample);
+    Costs caps;
+    for (std::size_t band = 1; band < kBands; ++band) {
+        const Cost cap = sample[band * kSamples / kBands];
+        if (cap < sample.back() && (caps.empty() || cap > caps.back())) caps.push_back(cap);
+    }
+    return caps;
+}
+
+SearchResult search_in_bands(FrontSearch& search, SearchTask task, Costs caps, Budget& budget, Counters& work) {
+    const std::uint32_t dimension = banded_dimension(task);
+    caps.push_back(kInfinite);
+    task.floors.assign(task.network->dimensions(), 0);
+    SearchResult all;
+    for (const Cost cap : caps) {
+        task.limits[dimension] = cap;
+        SearchResult band = search.run(task, budget, work);
+        all.ending = band.ending;
+        all.work += band.work;
+        if (task.work_limit != kInfinite) task.work_limit -= std::min(task.work_limit, band.work);
+        for (Path& path : band.paths) {
+            task.known.push_back(path.costs);
+            all.paths.push_back(std::move(path));
+        }
+        if (band.ending != Ending::finished) break;
+        task.floors[dimension] = cap + 1;
+    }
+    return all;
+}
+
+}  // namespace paretopath

@@ -1,0 +1,137 @@
+#include "paretopath/pareto/segments.h"
+
+#include <map>
+
+#include "paretopath/search/priorities.h"
+
+namespace paretopath {
+namespace {
+
+constexpr Cost kHighestWeight = 256;
+constexpr std::size_t kPassesBeforeSplitting = 40;
+constexpr double kPassesForABox = 2;
+
+// The points found in a box, and how far out a point that is still missing can lie.
+class Gaps {
+public:
+    using Point = std::pair<Cost, Cost>;
+
+    Gaps(Point left, Point right, Point weights) : weights_(weights), points_{left, right} {}
+
+    Cost add(Point point) {
+        auto after = points_.upper_bound(point.first);
+        if (after == points_.begin() || std::prev(after)->second > point.second) {
+            while (after != points_.end() && after->second >= point.second) after = points_.erase(after);
+            points_[point.first] = point.second;
+        }
+        Cost farthest = 0;
+        for (auto at = points_.begin(); at != points_.end(); ++at) {
+            farthest = std::max(farthest, weigh(at->first, at->second));  // the two ends have yet to be found again
+            const auto next = std::next(at);
+            if (next != points_.end()) farthest = std::max(farthest, weigh(next->first - 1, at->second - 1));
+        }
+        return farthest;
+    }
+
+private:
+    Cost weigh(Cost first, Cost second) const { return weights_.first * first + weights_.second * second; }
+
+    Point weights_;
+    std::map<Cost, Cost> points_;
+};
+
+}  // namespace
+
+bool Segments::suits(const SearchTask& task) {
+    const Network& network = *task.network;
+    return task.objectives == 2 && network.bottlenecks == 0 && task.limits == Costs(2, kInfinite) &&
+           task.epsilon.digits == 0;
+}
+
+std::size_t Segments::work_worth_splitting(const Network& network) {
+    return kPassesBeforeSplitting * (network.arc_count() + 1000);
+}
+
+void Segments::copy_with_spare_dimension(const Network& network) {
+    network_ = network;
+    for (std::size_t side = 0; side < 2; ++side) {
+        Adjacency& arcs = side == 0 ? network_.forward : network_.backward;
+        costs_[side].resize(3 * network.arc_count());
+        for (ArcId arc = 0; arc < network.arc_count(); ++arc)
+            std::copy_n(arcs.cost(arc), 2, &costs_[side][std::size_t{3} * arc + 1]);
+        arcs.dimensions = 3;
+        arcs.costs = {costs_[side], nullptr};
+    }
+}
+
+SearchResult Segments::search(Point weights, Budget& budget, Counters& work) {
+    {
+        const PhaseTimer timer(work.seconds_bounds);
+        for (Costs& costs : costs_) {
+            for (std::size_t i = 0; i < costs.size(); i += 3)
+                costs[i] = weights.first * costs[i + 1] + weights.second * costs[i + 2];
+        }
+        bounds_.restart(0, task_.query.targets);
+        const std::size_t before = bounds_.arcs_scanned();
+        bounds_.grow(kInfinite, tuning_.threads, budget);
+        work.bound_arcs += bounds_.arcs_scanned() - before;
+    }
+    if (budget.spent()) return {Ending::out_of_budget};
+    SearchResult result = engine_.run(task_, bounds_, tuning_, budget, work);
+    sort_best_first(result.paths);
+    for (Path& path : result.paths) path.costs.erase(path.costs.begin());
+    return result;
+}
+
+SearchResult Segments::search_box(Point left, Point right, std::size_t work_limit, Budget& budget, Counters& work) {
+    // Any positive weights are correct, and small ones keep the lanes narrow.
+    const Point normal{left.second - right.second, right.first - left.first};
+    const Cost divisor = std::max(normal.first, normal.second) / kHighestWeight + 1;
+    const Point weights{std::max<Cost>(normal.first / divisor, 1), std::max<Cost>(normal.second / divisor, 1)};
+    Gaps gaps(left, right, weights);
+    task_.limits = {kInfinite, right.first, left.second};
+    task_.on_solution = [&](const Costs& costs) { return gaps.add({costs[1], costs[2]}); };
+    task_.work_limit = work_limit;
+    return search(weights, budget, work);
+}
+
+SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& work) {
+    const Network& network = *task.network;
+    if (std::max(simple_path_bound(network, 0), simple_path_bound(network, 1)) > kMaxPathCost / (2 * kHighestWeight))
+        return {Ending::out_of_work};
+    copy_with_spare_dimension(network);
+    task_ = {.network = &network_, .query = task.query, .objectives = 3, .limits = Costs(3, kInfinite)};
+    task_.on_solution = [](const Costs& costs) { return costs[0]; };
+    bounds_.start(network_, task.query.targets, task_.limits);
+    SearchResult all;
+    const auto keep = [&](std::vector<Path>& paths) { std::ranges::move(paths, std::back_inserter(all.paths)); };
+    const auto first_point = [](const std::vector<Path>& paths) { return Point(paths[0].costs[0], paths[0].costs[1]); };
+    std::vector<Point> ends;
+    for (const Point& weights : {Point(1, 0), Point(0, 1)}) {
+        SearchResult best = search(weights, budget, work);
+        if (best.paths.empty()) break;
+        ends.push_back(first_point(best.paths));
+        keep(best.paths);
+    }
+    std::vector<std::pair<Point, Point>> boxes;
+    if (ends.size() == 2 && ends[0] != ends[1]) boxes.emplace_back(ends[0], ends[1]);
+    const auto work_limit = static_cast<std::size_t>(kPassesForABox * static_cast<double>(network.arc_count()));
+    while (!boxes.empty() && !budget.spent()) {
+        const auto [left, right] = boxes.back();
+        boxes.pop_back();
+        SearchResult box = search_box(left, right, work_limit + 1, budget, work);
+        if (box.ending == Ending::out_of_work) {
+            if (const Point middle = box.paths.empty() ? left : first_point(box.paths);
+                middle != left && middle != right) {
+                boxes.insert(boxes.end(), {{middle, right}, {left, middle}});
+            } else {
+                box = search_box(left, right, kInfinite, budget, work);
+            }
+        }
+        keep(box.paths);
+    }
+    all.ending = budget.spent() ? Ending::out_of_budget : Ending::finished;
+    return all;
+}
+
+}  // namespace paretopath

@@ -1,0 +1,44 @@
+// A large front of two sums, searched a segment at a time.
+//
+// Method  Two neighbouring points of the front's convex hull span a box that holds all points between them. Weights
+//         normal to their chord make a third sum, which leads the search in that box. Its lower bound is nearly exact
+//         for all that the box holds, and the search ends as soon as no gap between the points found reaches that far
+//         out. A box that proves too much work is split at the first point found, which lies on the hull.
+// Cost    One backward search a box, and far fewer labels: a plain search keeps, at every node, labels that lead to
+//         nothing near the front.
+// Source  The two-phase method, as in Raith and Ehrgott, "A comparison of solution strategies for biobjective shortest
+//         path problems" (Computers & OR 36, 2009), but with boxes that span many points of the hull.
+#pragma once
+
+#include "paretopath/pareto/engine.h"
+
+namespace paretopath {
+
+class Segments {
+public:
+    explicit Segments(const Tuning& tuning) : tuning_(tuning) {}
+
+    static bool suits(const SearchTask& task);
+    // A plain search that ends within this much work is faster.
+    static std::size_t work_worth_splitting(const Network& network);
+
+    // Ends `out_of_work`, having done nothing, if the costs are too large to weight.
+    SearchResult run(const SearchTask& task, Budget& budget, Counters& work);
+
+private:
+    using Point = std::pair<Cost, Cost>;
+
+    void copy_with_spare_dimension(const Network& network);
+    // The paths come without the weighted sum, and best by it first.
+    SearchResult search(Point weights, Budget& budget, Counters& work);
+    SearchResult search_box(Point left, Point right, std::size_t work_limit, Budget& budget, Counters& work);
+
+    Tuning tuning_;
+    Network network_;
+    std::array<Costs, 2> costs_;  // of its forward and backward arcs
+    SearchTask task_;
+    LowerBounds bounds_;
+    WideningEngine engine_;
+};
+
+}  // namespace paretopath
