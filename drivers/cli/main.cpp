@@ -9,6 +9,7 @@ int main(int argc, char** argv) {
                         "Exit codes: 0 answered, 1 no path, 2 bad input, 3 cut short or given up, 4 a check failed."};
     for (const paretopath::Problem& problem : paretopath::problems())
         program.commands.push_back(search_command(problem));
-    program.commands.insert(program.commands.end(), {info_command(), convert_command(), generate_command()});
+    program.commands.insert(program.commands.end(),
+                            {market_command(), info_command(), convert_command(), generate_command()});
     return run_program(program, argc, argv);
 }

@@ -18,20 +18,6 @@ void append_list(std::string& out, const Range& items, const Append& append) {
     out += ']';
 }
 
-void append_fields(std::string& out, const std::vector<Field>& fields) {
-    for (const Field& field : fields) {
-        append_json_string(out += ", ", field.name);
-        out += ": ";
-        if (field.type == Field::list) {
-            append_list(out, field.values, [&](const std::string& value) { append_json_string(out, value); });
-        } else if (field.type == Field::text) {
-            append_json_string(out, field.values[0]);
-        } else {
-            out += field.values[0];
-        }
-    }
-}
-
 std::vector<Field> stats_of(const Counters& work) {
     std::vector<Field> fields;
     for (const auto& field : kCountFields)
@@ -58,6 +44,20 @@ const Field* find_field(const std::vector<Field>& row, const std::string& name, 
 }
 
 }  // namespace
+
+void append_fields(std::string& out, const std::vector<Field>& fields) {
+    for (const Field& field : fields) {
+        append_json_string(out += ", ", field.name);
+        out += ": ";
+        if (field.type == Field::list) {
+            append_list(out, field.values, [&](const std::string& value) { append_json_string(out, value); });
+        } else if (field.type == Field::text) {
+            append_json_string(out, field.values[0]);
+        } else {
+            out += field.values[0];
+        }
+    }
+}
 
 Printer::Printer(const Model& model, const Problem& problem, std::string_view algorithm, const Options& options)
     : model_(model),

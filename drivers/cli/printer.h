@@ -6,6 +6,9 @@
 
 namespace paretopath::cli {
 
+// As members of a JSON object, each after a comma.
+void append_fields(std::string& out, const std::vector<Field>& fields);
+
 class Printer {
 public:
     Printer(const Model& model, const Problem& problem, std::string_view algorithm, const Options& options);

@@ -7,6 +7,7 @@
 #include "drivers/cli/commands.h"
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
+#include "paretopath/market/planning.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
@@ -17,6 +18,16 @@ namespace {
 // Answers that may wait for a slow one before them, for each thread.
 constexpr std::size_t kAnswersInFlight = 256;
 
+// It stays locked from reading the services to booking the path.
+std::unique_ptr<Market> market_to_reserve_in(const Arguments& arguments) {
+    if (!arguments.options.has("reserve")) return nullptr;
+    if (arguments.words.size() != 1) fail("--reserve takes one market");
+    if (std::error_code absent;
+        std::filesystem::file_size(arguments.words[0], absent) > 0 && !absent && !is_database(arguments.words[0]))
+        fail("{}: --reserve needs a market; `market import` makes one from a table", display_name(arguments.words[0]));
+    return std::make_unique<Market>(arguments.words[0], Market::write);
+}
+
 class Search {
 public:
     Search(const Problem& problem, const Arguments& arguments)
@@ -24,7 +35,11 @@ public:
           options_(arguments.options),
           algorithm_(problem.algorithm(options_.text("algorithm", "auto"))),
           threads_(options_),
-          model_(build_model(problem, load_input(problem, paths_of(arguments), options_), options_)),
+          market_(market_to_reserve_in(arguments)),
+          model_(build_model(problem,
+                             market_ ? adjust_graph(market_graph(*market_, options_), options_)
+                                     : load_input(problem, paths_of(arguments), options_),
+                             options_)),
           find_node_(model_.graph),
           printer_(model_, problem, algorithm_.name, options_) {}
 
@@ -61,8 +76,13 @@ private:
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
         check_query(problem_, options_, query, "--to");
         const auto runner = make_runner(threads_.count());
-        begin_output();
-        const Answer answer = solve_showing_progress(*runner, query);
+        if (!market_) begin_output();
+        Answer answer = solve_showing_progress(*runner, query);
+        if (market_) {
+            reserve_first(*market_, model_, options_, query, answer);
+            market_->commit();
+            begin_output();
+        }
         print(printer_.format(0, query, answer));
         return incomplete(answer.status) ? kIncomplete : answer.status == Status::no_path ? kNoPath : kSuccess;
     }
@@ -126,6 +146,7 @@ private:
     const Options& options_;
     const Algorithm& algorithm_;
     ThreadBudget threads_;
+    std::unique_ptr<Market> market_;
     Model model_;
     NodeFinder find_node_;
     Printer printer_;
@@ -153,7 +174,7 @@ Command search_command(const Problem& problem) {
                                           : algorithm.guarantee == Algorithm::exact ? ""
                                                                                     : "; heuristic")});
     }
-    const std::vector<OptionSpec> query{
+    std::vector<OptionSpec> query{
         {"from", OptionSpec::single, "NODE", "the source"},
         {"to", OptionSpec::repeated, "NODE", problem.many_targets ? "a target; may repeat" : "the target"},
         {"queries", OptionSpec::single, "FILE",
@@ -163,12 +184,14 @@ Command search_command(const Problem& problem) {
         {"parallel", OptionSpec::single, "WHAT",
          "with --queries, what the threads share: queries or search (default auto)"},
     };
+    const bool of_services = problem.load == load_services;
+    if (of_services) query.push_back({"reserve", OptionSpec::flag, "", "on a market, book the first path"});
     const std::vector<OptionSpec> output{kJsonOption,
                                          {"csv", OptionSpec::flag, "", "CSV, one path a row"},
                                          {"no-paths", OptionSpec::flag, "", "values only"}};
     return {std::string(problem.name),
             std::string(problem.summary),
-            {"GRAPH..."},
+            {of_services ? "SERVICES" : "GRAPH..."},
             {{"Query", query}, {"Search", problem.all_options()}, {"Output", output}, {"Graph", graph_options()}},
             fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
             [&problem](const Arguments& arguments) {

@@ -145,8 +145,8 @@ const Entry& find_named(const std::vector<Entry>& entries, std::string_view name
 }  // namespace
 
 const std::vector<Problem>& problems() {
-    static const std::vector<Problem> kProblems{pareto(), ranked(), disjoint(), constrained_problem(),
-                                                protect_problem()};
+    static const std::vector<Problem> kProblems{pareto(),          ranked(),      disjoint(), constrained_problem(),
+                                                protect_problem(), plan_problem()};
     return kProblems;
 }
 

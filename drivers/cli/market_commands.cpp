@@ -1,0 +1,221 @@
+// `market`, with the commands that change one.
+#include "drivers/cli/market_commands.h"
+
+#include "paretopath/market/planning.h"
+
+namespace paretopath::cli {
+namespace {
+
+const std::vector<OptionSpec> kTerms{
+    {"bandwidth", OptionSpec::single, "B", "in any unit, the same throughout the market"},
+    {"start", OptionSpec::single, "T", "minutes, or a date such as 2026-03-01T09:00Z"},
+    {"end", OptionSpec::single, "T", "the same"},
+    {"delay", OptionSpec::single, "V", "a service's delay"},
+    {"cost", OptionSpec::single, "V", "a service's cost, for a unit of bandwidth and a minute"},
+    {"energy", OptionSpec::single, "V", "a service's energy"},
+    {"provider", OptionSpec::single, "NAME", "who offers the service"},
+};
+
+std::int64_t reservation_id(std::string_view text) {
+    const auto id = parse_count(trim(text));
+    if (!id) fail("{} is not a reservation's number", quote(text));
+    return static_cast<std::int64_t>(*id);
+}
+
+// Prints only what has been committed.
+int confirm(Market& market, const Options& options, const std::string& words, const Record& facts) {
+    market.commit();
+    print(options.has("json") ? as_json_line(facts) : printable(words) + "\n");
+    return kSuccess;
+}
+
+int confirm_reservation(Market& market, const Options& options, const Reservation& r) {
+    return confirm(market, options,
+                   fmt::format("Reservation {}: {} from {} to {} over {}, at a price of {}", r.id,
+                               format_bandwidth(r.slot.bandwidth), market.format(r.slot.start),
+                               market.format(r.slot.end), join(r.services, ", "), r.price),
+                   record_of(market, r));
+}
+
+void set_terms(Service& service, const Options& options) {
+    if (options.has("bandwidth")) service.slot.bandwidth = bandwidth_option(options, 0);
+    service.provider = options.text("provider", service.provider);
+    for (const auto& [name, value] :
+         {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
+        if (!options.has(name)) continue;
+        const Decimal number = parse_non_negative(options.text(name), dashed(name));
+        const auto scaled = number.scaled(number.decimals());
+        if (!scaled || number.decimals() > kMaxDecimals) fail("{} is too large or too fine for 64 bits", dashed(name));
+        *value = format_decimal(*scaled, number.decimals());
+    }
+}
+
+int import_services(const Arguments& arguments) {
+    const std::filesystem::path file = arguments.words[1];
+    if (is_database(file))
+        fail("{} is a database; `market import` takes the market first, then the table", display_name(file));
+    const Advertisement advertisement =
+        read_advertisement(read_graph({&file, 1}, arguments.options), arguments.options);
+    Market market(arguments.words[0], Market::create);
+    const std::size_t count = advertise(market, advertisement).size();
+    for (const std::string& note : advertisement.notes) print_note(note);
+    return confirm(market, arguments.options, fmt::format("Imported {} service{}", count, count == 1 ? "" : "s"),
+                   {literal_field("imported", std::to_string(count))});
+}
+
+int add_service(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    for (const char* required : {"from", "to", "bandwidth", "delay", "cost"}) {
+        if (trim(options.text(required)).empty()) fail("{} is empty", dashed(required));
+    }
+    const Moment start = time_option(options, "start");
+    Service service{.id = std::string(trim(options.text("id", ""))),
+                    .source = std::string(trim(options.text("from"))),
+                    .target = std::string(trim(options.text("to"))),
+                    .one_way = options.has("directed"),
+                    .slot = {start.time, time_option(options, "end", start.form.kind).time}};
+    if (service.slot.end <= service.slot.start) fail("--end must be after --start");
+    set_terms(service, options);
+    Market market(arguments.words[0], Market::create);
+    const std::string id = advertise(market, {"the new service", start.form, {service}, {0}, {}})[0];
+    return confirm(market, options, "Added the service " + id, record_of(market, find_service(market, id)));
+}
+
+int modify_reservation(Market& market, const Options& options) {
+    for (const char* name : {"delay", "cost", "energy", "provider"}) {
+        if (options.has(name)) fail("{} is for a service, not for a reservation", dashed(name));
+    }
+    if (options.has("end") && options.has("duration")) fail("--end and --duration exclude each other");
+    Reservation reservation = find_reservation(market, reservation_id(options.text("reservation")));
+    Slot& slot = reservation.slot;
+    const Time duration = options.has("duration")
+                              ? duration_option(options, "duration", market.form().value_or(TimeForm{}).kind)
+                              : slot.end - slot.start;
+    if (options.has("start")) slot.start = market.time(options, "start");
+    slot.end = options.has("end") ? market.time(options, "end") : slot.start + duration;
+    if (slot.end <= slot.start) fail("--end must be after the start, {}", market.format(slot.start));
+    if (options.has("bandwidth")) slot.bandwidth = bandwidth_option(options);
+    change_reservation(market, reservation);
+    return confirm_reservation(market, options, reservation);
+}
+
+int modify(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    if (options.has("service") == options.has("reservation")) fail("give either --service or --reservation");
+    if (!options.has("duration") &&
+        std::ranges::none_of(kTerms, [&](const OptionSpec& term) { return options.has(term.name); }))
+        fail("nothing to change; see --help");
+    Market market(arguments.words[0], Market::write);
+    if (options.has("reservation")) return modify_reservation(market, options);
+    if (options.has("duration")) fail("--duration is for a reservation; a service has --end");
+    Service service = find_service(market, options.text("service"));
+    set_terms(service, options);
+    if (options.has("start")) service.slot.start = market.time(options, "start");
+    if (options.has("end")) service.slot.end = market.time(options, "end");
+    modify_service(market, service);
+    return confirm(market, options, "Changed the service " + service.id, record_of(market, service));
+}
+
+int withdraw(const Arguments& arguments) {
+    Market market(arguments.words[0], Market::write);
+    const std::string& id = arguments.words[1];
+    withdraw_service(market, id);
+    return confirm(market, arguments.options, "Withdrew the service " + id, {{"withdrawn", Field::text, {id}}});
+}
+
+int book_answer(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    const Source answers = open_source(arguments.words[1]);  // before the lock: it may be a pipe from `plan`
+    Market market(arguments.words[0], Market::write);
+    return confirm_reservation(
+        market, options,
+        book_from_answer(market, answers, options.count("answer", 1, kNone, 1), options.count("path", 1, kNone, 1)));
+}
+
+int release_reservation(const Arguments& arguments) {
+    const std::int64_t id = reservation_id(arguments.words[1]);
+    Market market(arguments.words[0], Market::write);
+    release(market, id);
+    return confirm(market, arguments.options, fmt::format("Released reservation {}", id),
+                   {literal_field("released", std::to_string(id))});
+}
+
+int expire_reservations(const Arguments& arguments) {
+    Market market(arguments.words[0], Market::write);
+    const std::int64_t count = expire(market, market.time(arguments.options, "until"));
+    return confirm(market, arguments.options, fmt::format("Released {} reservation{}", count, count == 1 ? "" : "s"),
+                   {literal_field("expired", std::to_string(count))});
+}
+
+// To a script, no room is like no path.
+template <int (*Run)(const Arguments&)>
+int or_unavailable(const Arguments& arguments) {
+    try {
+        return Run(arguments);
+    } catch (const Unavailable& refusal) {
+        const std::string reason = refusal.what();
+        const Record facts{{"status", Field::text, {"no_path"}}, {"reason", Field::text, {reason}}};
+        print(arguments.options.has("json") ? as_json_line(facts) : "Nothing was changed: " + printable(reason) + "\n");
+        return kNoPath;
+    }
+}
+
+}  // namespace
+
+Command market_command() {
+    const OptionGroup output{"Output", {kJsonOption}};
+    const OptionGroup dates{"Dates", {kTimeOptions.begin(), kTimeOptions.end()}};
+    const OptionGroup ends{"Service",
+                           {{"from", OptionSpec::single, "NODE", "one end"},
+                            {"to", OptionSpec::single, "NODE", "the other"},
+                            {"directed", OptionSpec::flag, "", "it is one-way"},
+                            {"id", OptionSpec::single, "ID", "its name (default: its position)"}}};
+    const OptionGroup which{"What",
+                            {{"service", OptionSpec::single, "ID", "a service"},
+                             {"reservation", OptionSpec::single, "ID", "a reservation, which keeps its path"},
+                             {"duration", OptionSpec::single, "D", "a reservation's new length"}}};
+    const OptionGroup choice{"Choice",
+                             {{"path", OptionSpec::single, "N", "which path, from 1 (default 1)"},
+                              {"answer", OptionSpec::single, "N", "which answer in the file, from 1 (default 1)"}}};
+    const OptionGroup until{"What", {{"until", OptionSpec::single, "T", "those that have ended by then"}}};
+    return {
+        .name = "market",
+        .summary = "Advertise services, and book them without ever overbooking",
+        .footer =
+            "Example:\n  paretopath market import market.db services.csv\n  paretopath plan market.db --from Lisbon "
+            "--to Oslo --bandwidth 100 --duration 2h --earliest 0 --reserve",
+        .commands = {
+            {"import",
+             "Add all services of a table, or none",
+             {"DB", "SERVICES"},
+             {{"Table", {read_options().begin(), read_options().end()}}, dates, output},
+             "",
+             import_services},
+            {"add", "Add one service", {"DB"}, {ends, {"Terms", kTerms}, dates, output}, "", add_service},
+            {"modify",
+             "Change a service or a reservation",
+             {"DB"},
+             {which, {"Terms", kTerms}, dates, output},
+             "",
+             or_unavailable<modify>},
+            {"withdraw", "Remove a service that no reservation holds", {"DB", "SERVICE"}, {output}, "", withdraw},
+            {"book",
+             "Reserve a path from an earlier answer of plan --json",
+             {"DB", "ANSWER"},
+             {choice, output},
+             "",
+             or_unavailable<book_answer>},
+            {"release", "Cancel a reservation", {"DB", "ID"}, {output}, "", release_reservation},
+            {"expire",
+             "Release the reservations that have ended",
+             {"DB"},
+             {until, dates, output},
+             "",
+             expire_reservations},
+            market_list_command(),
+            market_check_command(),
+            market_simulate_command(),
+        }};
+}
+
+}  // namespace paretopath::cli

@@ -1,0 +1,203 @@
+// The commands of `market` that change nothing: list, check and simulate.
+#include "drivers/cli/market_commands.h"
+#include "drivers/cli/printer.h"
+#include "paretopath/market/audit.h"
+#include "paretopath/market/simulation.h"
+#include "paretopath/plan/plan_solver.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/runner.h"
+
+namespace paretopath::cli {
+namespace {
+
+const OptionGroup kListOutput{"Output", {kJsonOption, {"csv", OptionSpec::flag, "", "CSV"}}};
+
+Field text_field(std::string name, std::string value) { return {std::move(name), Field::text, {std::move(value)}}; }
+
+Field time_field(const Market& market, std::string name, Time time) {
+    return paretopath::time_field(std::move(name), time, market.form().value_or(TimeForm{}));
+}
+
+Record record_of(const Market& market, const Slot& free) {
+    return {time_field(market, "start", free.start), time_field(market, "end", free.end),
+            literal_field("free", format_bandwidth(free.bandwidth))};
+}
+
+Record record_of(const Graph& graph, const RequestOutcome& outcome) {
+    const StreamRequest& r = outcome.request;
+    const auto number = [](std::string_view name, auto value) { return literal_field(name, fmt::to_string(value)); };
+    return {number("arrival", r.arrival),
+            text_field("source", graph.nodes.name(r.source)),
+            text_field("target", graph.nodes.name(r.target)),
+            number("bandwidth", r.bandwidth),
+            number("duration", r.duration),
+            number("earliest", r.earliest),
+            number("latest", r.latest),
+            number("steps", outcome.steps),
+            text_field("status", std::string(status_name(outcome.status))),
+            number("paths", outcome.paths),
+            number("pareto_paths", outcome.pareto_paths),
+            number("accepted", outcome.accepted),
+            literal_field("seconds", fmt::format("{:.9f}", outcome.seconds))};
+}
+
+// A table or CSV under the names of `sample`, or JSON. Nothing is printed before finish(), so that a slow reader of
+// the output holds no lock.
+class Listing {
+public:
+    Listing(const Options& options, const Record& sample) : json_(options.has("json")), csv_(options.has("csv")) {
+        if (json_ && csv_) fail("--json and --csv exclude each other");
+        Record header;
+        for (const Field& field : sample) header.push_back(text_field("", field.name));
+        if (!json_) add(header);
+    }
+
+    void add(const Record& record) {
+        if (json_) {
+            text_ += as_json_line(record);
+            return;
+        }
+        if (!csv_) rows_.emplace_back();
+        for (const Field& field : record) {
+            const std::string cell =
+                field.type == Field::literal && field.values[0] == "null" ? "" : join(field.values, csv_ ? ";" : " ");
+            if (!csv_) {
+                rows_.back().push_back(cell);
+                continue;
+            }
+            append_csv_text(text_, cell);
+            text_ += &field == &record.back() ? '\n' : ',';
+        }
+    }
+
+    std::string finish() { return text_ + aligned(std::move(rows_)); }
+
+private:
+    bool json_, csv_;
+    std::string text_;
+    TextRows rows_;
+};
+
+std::string list_market(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    if (options.has("reservations") && options.has("free")) fail("--reservations and --free exclude each other");
+    Market market(arguments.words[0], Market::read);
+    Listing listing(options, options.has("free")           ? record_of(market, Slot{})
+                             : options.has("reservations") ? cli::record_of(market, Reservation{})
+                                                           : cli::record_of(market, Service{}));
+    const auto add = [&](const auto& item) { listing.add(cli::record_of(market, item)); };
+    if (options.has("free")) {
+        const Service service = find_service(market, options.text("free"));
+        for (const Slot& free : free_bandwidth(service, holds_on(market, service.number)))
+            listing.add(record_of(market, free));
+    } else if (options.has("reservations")) {
+        for_each_reservation(market, add);
+    } else {
+        for_each_service(market, -kEndOfTime, add);
+    }
+    return listing.finish();
+}
+
+int check_market(const Arguments& arguments) {
+    std::optional<Market> market(std::in_place, arguments.words[0], Market::read);
+    const std::vector<std::string> faults = audit(*market);
+    market.reset();
+    if (arguments.options.has("json")) {
+        print(
+            as_json_line({literal_field("sound", faults.empty() ? "true" : "false"), {"faults", Field::list, faults}}));
+    } else {
+        for (const std::string& fault : faults) print(printable(fault) + "\n");
+        if (faults.empty()) print("The market is sound: no service is overbooked at any instant\n");
+    }
+    return faults.empty() ? kSuccess : kCheckFailed;
+}
+
+int simulate(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    const Problem& plan = find_problem("plan");
+    const Model model = build_model(plan, load_input(plan, paths_of(arguments), options), options);
+    Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
+                  options.count("requests", 1, 100'000'000, 100),
+                  options.text("algorithm", "auto"),
+                  {}};
+    stream.allowance.seconds = options.number("time-limit", 1e-9, 1e9, HUGE_VAL);
+    stream.allowance.bytes = options.bytes("memory-limit", stream.allowance.bytes);
+    Listing listing(options, record_of(model.graph, RequestOutcome{}));
+    for (const std::string& note : notes_on(model)) print_note(note);
+    int code = kSuccess;
+    for (const RequestOutcome& outcome : simulate_market(model, options, stream)) {
+        listing.add(record_of(model.graph, outcome));
+        if (outcome.status == Status::partial) code = kIncomplete;
+    }
+    print(listing.finish());
+    return code;
+}
+
+}  // namespace
+
+Record record_of(const Market& market, const Service& service) {
+    return {text_field("id", service.id),
+            text_field("provider", service.provider),
+            text_field("source", service.source),
+            text_field("target", service.target),
+            literal_field("one_way", service.one_way ? "true" : "false"),
+            literal_field("bandwidth", format_bandwidth(service.slot.bandwidth)),
+            literal_field("delay", service.delay),
+            literal_field("cost", service.cost),
+            literal_field("energy", service.energy.empty() ? "null" : service.energy),
+            time_field(market, "start", service.slot.start),
+            time_field(market, "end", service.slot.end)};
+}
+
+Record record_of(const Market& market, const Reservation& reservation) {
+    return {literal_field("reservation", std::to_string(reservation.id)),
+            text_field("source", reservation.source),
+            text_field("target", reservation.target),
+            literal_field("bandwidth", format_bandwidth(reservation.slot.bandwidth)),
+            time_field(market, "start", reservation.slot.start),
+            time_field(market, "end", reservation.slot.end),
+            literal_field("price", reservation.price),
+            {"services", Field::list, reservation.services}};
+}
+
+std::string as_json_line(const Record& record) {
+    std::string fields;
+    append_fields(fields, record);
+    return "{" + fields.substr(2) + "}\n";
+}
+
+Command market_list_command() {
+    const OptionGroup what{"What",
+                           {{"reservations", OptionSpec::flag, "", "the reservations"},
+                            {"free", OptionSpec::single, "SERVICE", "this service's free bandwidth over time"}}};
+    return {"list",
+            "Show the services, the reservations, or what is free",
+            {"DB"},
+            {what, kListOutput},
+            "",
+            [](const Arguments& arguments) {
+                print(list_market(arguments));
+                return kSuccess;
+            }};
+}
+
+Command market_check_command() {
+    return {"check", "Audit every service at every instant", {"DB"}, {{"Output", {kJsonOption}}}, "", check_market};
+}
+
+Command market_simulate_command() {
+    const OptionGroup stream{
+        "Stream",
+        {{"requests", OptionSpec::single, "N", "how many (default 100)"},
+         {"seed", OptionSpec::single, "S", "the seed (default 1)"},
+         {"algorithm", OptionSpec::single, "NAME", "the one to time: windows (auto) or per-step"}}};
+    OptionGroup search{"Search", find_problem("plan").all_options()};
+    std::erase_if(search.specs, [](const OptionSpec& spec) {
+        return std::ranges::count(split("bandwidth duration earliest latest verify stats isa", " "), spec.name) > 0;
+    });
+    return {"simulate",   "Replay random requests with bookings and expiries, in memory",
+            {"SERVICES"}, {stream, search, {"Table", {read_options().begin(), read_options().end()}}, kListOutput},
+            "",           simulate};
+}
+
+}  // namespace paretopath::cli
