@@ -98,6 +98,11 @@ TEST(Protect, NodesAndGroupsAreRisks) {
     }
 }
 
+TEST(Protect, NumberedRisksAreNotOneNumberWithSeparators) {
+    EXPECT_EQ(points_of(protect("source,target,cost,srlg\ns,t,1,101 102\ns,t,2,102 103\n")),
+              (PairPoints{{2, 2}, {3, 1}}));
+}
+
 TEST(Protect, RefusesWithTheCause) {
     const Scratch scratch;
     const auto refused = [](const Options& options) { return refusal([&] { protect(kFigureOne, options); }); };

@@ -82,8 +82,9 @@ void parse_column(Column& column, bool regional, char mark) {
             exponents[i] = static_cast<std::int16_t>(number->exponent);
             needed = std::max(needed, number->decimals());
             column.rounded = column.rounded || number->cut;
-            // Such cells may be names, where "007" and "7" differ.
-            all_numbers = all_numbers && !(cell.size() > 1 && cell[0] == '0' && is_digit(cell[1]));
+            // Such cells may be names, where "007" and "7" differ, or lists of names such as "101 102".
+            all_numbers =
+                all_numbers && !contains(cell, " ") && !(cell.size() > 1 && cell[0] == '0' && is_digit(cell[1]));
         } else if (!cell.empty()) {
             all_numbers = false;
             if (mark == 0 && column.gap_cause.empty() && parse_regional(cell, '.')) {

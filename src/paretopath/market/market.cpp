@@ -61,6 +61,7 @@ Market::Market(const std::filesystem::path& path, Access access) : database_(pat
     refuse_by_header(database_);
     // EXTRA also syncs the folder once the journal is gone, so that a confirmed booking survives a power cut.
     database_.run_script("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA");
+    database_.run_script("PRAGMA cache_size = -65536");  // in KiB; the default rereads a large market many times
     transaction_.emplace(database_, access == read ? Database::Transaction::reading : Database::Transaction::writing);
     if (database_.number("SELECT count(*) FROM sqlite_schema") == 0) {
         if (access != create) fail("{}: the market is empty; `market import` or `market add` fills it", name());

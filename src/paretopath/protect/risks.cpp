@@ -73,8 +73,9 @@ public:
         std::ranges::sort(at_nodes_);
         for (LinkId link = 0; link < graph_.link_count(); ++link) {
             for (const NodeId node : {graph_.tail[link], graph_.head[link]}) {
-                for (const auto& member : std::ranges::equal_range(at_nodes_, node, {}, &Member::first))
-                    at_links_.emplace_back(link, member.second);
+                for (auto at = std::ranges::lower_bound(at_nodes_, node, {}, &Member::first);
+                     at != at_nodes_.end() && at->first == node; ++at)
+                    at_links_.emplace_back(link, at->second);
             }
         }
         std::ranges::sort(at_links_);
