@@ -1,5 +1,7 @@
 #include "paretopath/market/audit.h"
 
+#include <algorithm>
+
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/market/reservations.h"

@@ -1,5 +1,6 @@
 #include "paretopath/market/catalogue.h"
 
+#include <algorithm>
 #include <set>
 
 #include "paretopath/base/error.h"

@@ -1,5 +1,6 @@
 #include "paretopath/market/planning.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "paretopath/base/text.h"

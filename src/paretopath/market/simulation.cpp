@@ -1,5 +1,6 @@
 #include "paretopath/market/simulation.h"
 
+#include <algorithm>
 #include <map>
 
 #include "paretopath/base/error.h"

@@ -1,5 +1,6 @@
 #include "paretopath/plan/services.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "paretopath/base/error.h"
