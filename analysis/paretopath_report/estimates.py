@@ -56,7 +56,7 @@ def share(flags: Values) -> Estimate:
     found, z = float(np.mean(flags)), 1.96
     centre = (found + z * z / (2 * count)) / (1 + z * z / count)
     half = z * math.sqrt(found * (1 - found) / count + z * z / (4 * count * count)) / (1 + z * z / count)
-    return Estimate(found, min(found, centre - half), max(found, centre + half))
+    return Estimate(found, centre - half if found > 0 else 0, centre + half if found < 1 else 1)
 
 
 def paired_ratio(top: Values, bottom: Values) -> Estimate:

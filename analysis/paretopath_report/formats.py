@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 
 def number(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 999.5 else f"{value:.3g}"
+    """Ratios just above 1 keep their digits."""
+    return f"{value:,.0f}" if abs(value) >= 999.5 else f"{value:.{5 if 1 < value < 1.01 else 3}g}"
 
 
 def duration(seconds: float) -> str:
@@ -19,7 +20,7 @@ def duration(seconds: float) -> str:
 
 def percent(part: float) -> str:
     """Only all of it reads as 100%."""
-    digits = 3 if not 0.9995 <= part < 1 else 2 - math.floor(math.log10(1 - part) + 1)
+    digits = 3 if not 0.9995 <= part < 1 else -math.floor(math.log10(1 - part) + 1e-9)
     return f"{100 * part:.{digits}g}%" if abs(part) < 9.9 else f"{100 * part:,.0f}%"
 
 

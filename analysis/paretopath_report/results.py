@@ -15,6 +15,7 @@ from .files import expecting
 Values = NDArray[Any]
 
 FORMAT_VERSION = 1
+KEPT_BYTES = 1 << 15  # opening a small dataset costs more than keeping it
 STATUS_NAMES = ("complete", "approximate", "no_path", "partial", "unknown")
 COMPLETE, APPROXIMATE, NO_PATH, PARTIAL, UNKNOWN = range(5)
 PROVENANCE = ("started", "version", "commit", "compiler", "flags", "cpu", "isa", "mpi", "job")
@@ -26,13 +27,19 @@ class Group:
 
     path: Path
     group: Any
+    kept: dict[str, Values] = field(default_factory=dict)
 
     def __contains__(self, name: str) -> bool:
         return name in self.group
 
     def __getitem__(self, name: str) -> Values:
+        if name in self.kept:
+            return self.kept[name]
         with expecting(self.path, "a whole result"):
-            return np.asarray(self.group[name][()])
+            values = np.asarray(self.group[name][()])
+        if values.nbytes <= KEPT_BYTES:
+            self.kept[name] = values
+        return values
 
     def columns(self) -> list[str]:
         return [name for name, item in self.group.items() if getattr(item, "ndim", 0) == 1]

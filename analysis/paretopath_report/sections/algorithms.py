@@ -1,5 +1,7 @@
 """One study's algorithms side by side: times, performance profiles and front sizes."""
 
+import re
+
 import numpy as np
 
 from .. import charts
@@ -12,6 +14,7 @@ from ..results import Cell, Result, Values, Variant
 from .trends import trend_charts
 
 MOST_ROWS = 24
+WITH_FRONTS = ("pareto", "protect", "plan")
 QUALITY = ("rt", "pc", "pq", "recall", "success_share", "hop_ratio")
 
 
@@ -29,7 +32,7 @@ def _summary(variant: Variant) -> Row:
         "mean_seconds": MEASURES["mean_seconds"].compute([variant]),
         "median_seconds": float(np.median(seconds)) if len(seconds) else np.nan,
         "longest_seconds": float(seconds.max()) if len(seconds) else np.nan,
-        "times_the_first": time_ratio([variant], first) if variant.name != first else Estimate(),
+        "time_over_first": time_ratio([variant], first) if variant.name != first else Estimate(),
     }
     for name in ("front_size", "accepted_share", "pareto_paths"):
         row[name] = MEASURES[name].compute([variant]).value
@@ -44,9 +47,10 @@ def _quality(variant: Variant) -> Row:
 
 
 def _rows_of_chart(cells: list[Cell]) -> dict[str, list[Cell]]:
-    """A row for each cell, or for each case if those would be too many."""
-    by_cell = len(cells) <= MOST_ROWS
-    groups = grouped(cells, lambda c: c.label() if by_cell else c.case + " (stand-in)" * c.stand_in)
+    """A row for each cell, with the seeds pooled, or for each case if those would be too many."""
+    groups = grouped(cells, lambda cell: re.sub(r",(\w+\.)?seed=\d+", "", cell.label()))
+    if len(groups) > MOST_ROWS:
+        groups = grouped(cells, lambda cell: cell.case + " (stand-in)" * cell.stand_in)
     return dict(list(groups.items())[: 4 * MOST_ROWS])
 
 
@@ -108,8 +112,8 @@ def _profile_charts(cells: list[Cell]) -> list[Chart]:
     drawing, panels = charts.panels(len(rivalries))
     for axes, (names, members) in zip(panels, rivalries.items(), strict=True):
         ratios = performance_ratios([v for cell in members for v in cell.variants.values() if _name(v) in names[1:]])
-        worst = max(float(own[np.isfinite(own)].max(initial=2)) for own in ratios.values())
-        factors = np.geomspace(1, worst * 1.05, 200)
+        worst = max(float(np.quantile(np.append(own[np.isfinite(own)], 2), 0.995)) for own in ratios.values())
+        factors = np.geomspace(1, max(2, worst) * 1.05, 200)
         for name, own in ratios.items():
             shares = np.searchsorted(own, factors, side="right") / len(own)
             axes.plot(factors, shares, color=charts.colour(order.index(name)), label=f" {charts.label(name)}")
@@ -127,11 +131,13 @@ def _front_charts(cells: list[Cell]) -> list[Chart]:
         best = [max(cell.variants.values(), key=lambda v: (v.exact, int(v.finished().sum()))) for cell in members]
         return pooled(best, "front_size")
 
-    rows = {name: sizes(members) for name, members in _rows_of_chart(cells).items()}
+    with_fronts = [cell for cell in cells if cell.problem in WITH_FRONTS]
+    rows = {name: sizes(members) for name, members in _rows_of_chart(with_fronts).items()}
     rows = {name: found for name, found in rows.items() if len(found)}
     if all(found.max() <= 1 for found in rows.values()):
         return []
     drawing, [axes] = charts.panels(1, 0.9 + 0.3 * len(rows))
+    axes.use_sticky_edges = False
     blue = charts.colour(0)
     for y, found in enumerate(rows.values()):
         least, low, median, high, most = np.percentile(found, [0, 25, 50, 75, 100])
@@ -139,7 +145,6 @@ def _front_charts(cells: list[Cell]) -> list[Chart]:
         axes.barh(y, high - low, 0.55, low, color="#bcd9ec", edgecolor=blue, zorder=3)
         axes.plot([median, median], [y - 0.27, y + 0.27], color=charts.colour(1), linewidth=2, zorder=4)
     _name_rows(axes, list(rows))
-    axes.use_sticky_edges = False
     charts.scale(axes.xaxis, [float(end) for found in rows.values() for end in (found.min(), found.max())])
     axes.set_xlabel("paths in an answer")
     return [Chart("Front sizes", "Smallest, quartiles, median and largest, over the finished queries.", drawing)]

@@ -35,8 +35,9 @@ def _chart(case: str, axis: str, variants: list[Variant]) -> list[Chart]:
     if len(lines) > 2 * len(charts.COLOURS):
         lines = {name: members for name, members in lines.items() if not members[0].settings}
     steps = {name: grouped(members, lambda v: coordinates(v)[axis]) for name, members in lines.items()}
-    steps = {name: line for name, line in steps.items() if len(line) > 1}
     own_axis = any(title(key) == axis for key in variants[0].settings)
+    # Two settings of an algorithm already stand side by side in the other figures.
+    steps = {name: line for name, line in steps.items() if len(line) > (2 if own_axis else 1)}
     data = {
         measure: {name: [_point(x, sample, measure) for x, sample in line.items()] for name, line in steps.items()}
         for measure in _measures(variants, own_axis)
