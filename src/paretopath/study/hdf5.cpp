@@ -1,9 +1,12 @@
 #include "paretopath/study/hdf5.h"
 
 #include <hdf5.h>
+#include <tbb/task_group.h>
 
 #include <algorithm>
 #include <array>
+
+#include "paretopath/study/packed_chunk.h"
 
 namespace paretopath::study {
 namespace {
@@ -41,7 +44,6 @@ Hdf5Handle file_access() {
     // A file is never read while it is written, and locks fail on some cluster file systems.
     checked(H5Pset_file_locking(access.id(), false, true));
     checked(H5Pset_libver_bounds(access.id(), H5F_LIBVER_V110, H5F_LIBVER_V110));
-    checked(H5Pset_cache(access.id(), 0, 0, 0, 1));  // whole chunks are written once
     return access;
 }
 
@@ -159,6 +161,20 @@ std::vector<double> Hdf5Group::reals(const std::string& path) const {
     return values;
 }
 
+struct Hdf5Column::Pending {
+    hsize_t first_row = 0, rows = 0;
+    std::string bytes;
+    tbb::task_group packer;
+};
+
+Hdf5Column::~Hdf5Column() {
+    try {
+        if (pending_) pending_->packer.wait();
+    } catch (const std::exception&) {
+        // Only a column that is being given up has a chunk left.
+    }
+}
+
 Hdf5Column::Hdf5Column(const Hdf5Group& group, ColumnSpec spec)
     : group_(&group),
       spec_(std::move(spec)),
@@ -186,22 +202,33 @@ void Hdf5Column::create() {
 
 void Hdf5Column::flush() {
     if (dataset_.id() < 0) create();
+    write_pending();
     if (buffer_.empty()) return;
-    const std::array<hsize_t, 2> start{written_ / width_, 0};
-    const std::array<hsize_t, 2> count{buffer_.size() / width_, width_};
-    const std::array<hsize_t, 2> extent{start[0] + count[0], width_};
-    if (written_ > 0) checked(H5Dset_extent(dataset_.id(), extent.data()));
-    const Hdf5Handle in_file(H5Dget_space(dataset_.id()), H5Sclose);
-    checked(H5Sselect_hyperslab(in_file.id(), H5S_SELECT_SET, start.data(), nullptr, count.data(), nullptr));
-    const Hdf5Handle in_memory(H5Screate_simple(spec_.width == 0 ? 1 : 2, count.data(), nullptr), H5Sclose);
-    const hid_t type = spec_.type >= ValueType::f32 ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT64;
-    checked(H5Dwrite(dataset_.id(), type, in_memory.id(), in_file.id(), H5P_DEFAULT, buffer_.data()));
+    pending_ = std::make_unique<Pending>();
+    pending_->first_row = written_ / width_;
+    pending_->rows = buffer_.size() / width_;
     written_ += buffer_.size();
-    buffer_.clear();
+    if (pending_->first_row > 0) buffer_.resize(chunk_values_);  // the last chunk is stored whole too
+    pending_->packer.run([&bytes = pending_->bytes, values = std::exchange(buffer_, {}), type = spec_.type] {
+        bytes = pack_chunk(values, type);
+    });
+    buffer_.reserve(written_ % chunk_values_ == 0 ? chunk_values_ : 0);
+}
+
+void Hdf5Column::write_pending() {
+    if (!pending_) return;
+    pending_->packer.wait();
+    const std::array<hsize_t, 2> start{pending_->first_row, 0};
+    const std::array<hsize_t, 2> extent{pending_->first_row + pending_->rows, width_};
+    if (start[0] > 0) checked(H5Dset_extent(dataset_.id(), extent.data()));
+    checked(
+        H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, start.data(), pending_->bytes.size(), pending_->bytes.data()));
+    pending_.reset();
 }
 
 void Hdf5Column::finish() {
     flush();
+    write_pending();
     dataset_.close();
 }
 

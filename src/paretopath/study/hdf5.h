@@ -57,6 +57,9 @@ class Hdf5Column {
 public:
     // The group must outlive it.
     Hdf5Column(const Hdf5Group& group, ColumnSpec spec);
+    Hdf5Column(const Hdf5Column&) = delete;
+    Hdf5Column& operator=(const Hdf5Column&) = delete;
+    ~Hdf5Column();
 
     void append(std::uint64_t value) {
         buffer_.push_back(value);
@@ -67,8 +70,11 @@ public:
     void finish();
 
 private:
+    struct Pending;
+
     void create();
     void flush();
+    void write_pending();
 
     const Hdf5Group* group_;
     ColumnSpec spec_;
@@ -76,6 +82,7 @@ private:
     Hdf5Handle dataset_;
     std::vector<std::uint64_t> buffer_;
     std::uint64_t written_ = 0;
+    std::unique_ptr<Pending> pending_;  // the chunk that is being compressed
 };
 
 }  // namespace paretopath::study
