@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,6 +20,7 @@ def read_text(path: Path) -> str:
         else:
             text = content.decode("utf-8-sig")
     except UnicodeDecodeError:
+        print(printable(f"note: {path}: not UTF-8, so read as Windows-1252"), file=sys.stderr)
         text = content.decode("cp1252", errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
 

@@ -24,6 +24,7 @@ class Answer:
     higher_is_better: list[bool]
     values: Values  # a row for each path or pair
     routes: list[list[list[str]]]  # the nodes of its one or two paths
+    labels: dict[str, str]  # of the nodes that have one
 
 
 @dataclass
@@ -55,6 +56,12 @@ def read_answer(path: Path, query: int) -> Answer:
             higher_is_better=[kind in ("min", "prod") for kind in kinds],
             values=np.array([values for values, _ in items], dtype=float).reshape(len(items), len(criteria)),
             routes=[[list(map(str, one.get("nodes", []))) for one in paths] for _, paths in items],
+            labels={
+                str(node): str(label)
+                for _, paths in items
+                for one in paths
+                for node, label in zip(one.get("nodes", []), one.get("labels", []), strict=False)
+            },
         )
 
 
@@ -133,7 +140,13 @@ def _draw_map(axes: charts.Axes, answer: Answer, chart: Map, colours: Values) ->
     ends = {nodes[end]: mark for route in answer.routes for nodes in route for end, mark in ((-1, "s"), (0, "o"))}
     for node in [node for node in ends if node in chart.places][:MOST_NUMBERED]:
         axes.plot(*chart.places[node], ends[node], color="black", markersize=7, markerfacecolor="white")
-        axes.annotate(charts.label(node), chart.places[node], xytext=(6, 6), textcoords="offset points", weight="bold")
+        axes.annotate(
+            charts.label(answer.labels.get(node, node)),
+            chart.places[node],
+            xytext=(6, 6),
+            textcoords="offset points",
+            weight="bold",
+        )
     latitude = float(np.mean([y for _, y in chart.places.values()]))
     axes.set_aspect(1 / max(0.1, math.cos(math.radians(latitude))) if chart.geographic else 1)
     axes.autoscale()
@@ -155,7 +168,7 @@ def front_section(answer: Answer, chart: Map | None) -> Section:
         {
             "#": number,
             **{f"{name} ": f"{value:.15g}" for name, value in zip(answer.criteria, values, strict=True)},
-            "nodes": "; ".join(" → ".join(nodes) for nodes in route),
+            "nodes": "; ".join(" → ".join(answer.labels.get(n, n) for n in nodes) for nodes in route),
         }
         for number, (values, route) in enumerate(zip(answer.values, answer.routes, strict=True), 1)
     ]

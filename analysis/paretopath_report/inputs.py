@@ -148,7 +148,7 @@ def _read_document(path: Path, inputs: Inputs) -> None:
     if "simulation" not in document and "paper" not in document:
         raise ValueError("it is a study; run it with paretopath-sweep" if "case" in document else "its kind is unknown")
     if (version := document["format_version"]) != 1:
-        raise InputError(f"{path}: it has format version {version}, and this release reads 1")
+        raise InputError(f"{path}: it has format version {version!r}, and this release reads 1")
     if "simulation" in document:
         inputs.projections += _read_projections(document)
     else:

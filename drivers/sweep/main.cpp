@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "drivers/common/command_line.h"
@@ -13,6 +16,24 @@ namespace paretopath::cli {
 namespace {
 
 constexpr int kStopped = 75;  // EX_TEMPFAIL, which tells a batch script to requeue
+
+// Every rank parses the arguments, but only rank 0 may print help or a complaint about them.
+class Muffler {
+public:
+    explicit Muffler(bool muffled) {
+        if (!muffled) return;
+        saved_ = dup(STDERR_FILENO);
+        const int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+        for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) dup2(nowhere, stream);
+        close(nowhere);
+    }
+    void restore_errors() const {
+        if (saved_ >= 0) dup2(saved_, STDERR_FILENO);
+    }
+
+private:
+    int saved_ = -1;
+};
 
 study::StudyOptions study_options(const Options& options) {
     study::StudyOptions chosen{options.text("inputs", ""), options.text("encoding", ""), options.has("quick")};
@@ -107,7 +128,7 @@ void sweep(study::Team& team, const Arguments& arguments) {
     study::run_sweep(team, wanted, {say("note"), say("warning"), [&](const auto& p) { display.show(p); }});
 }
 
-Command sweep_command(study::Team& team) {
+Command sweep_command(study::Team& team, const Muffler& muffler) {
     using enum OptionSpec::Arity;
     return {
         .name = "paretopath-sweep",
@@ -134,7 +155,8 @@ Command sweep_command(study::Team& team) {
             "  srun --mpi=pmix paretopath-sweep study.toml -o out.h5\n"
             "  paretopath-sweep out.h5 --project -o projection.json\n"
             "Exit codes: 0 finished, 2 bad input, 3 out of memory, 4 a check failed, 75 stopped and resumable.",
-        .run = [&team](const Arguments& arguments) -> int {
+        .run = [&](const Arguments& arguments) -> int {
+            muffler.restore_errors();
             try {
                 team.run([&] { sweep(team, arguments); });
                 return kSuccess;
@@ -152,5 +174,6 @@ int main(int argc, char** argv) {
     paretopath::study::catch_stop_signals();
     // It outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
     paretopath::study::Team team;
-    return paretopath::cli::run_program(paretopath::cli::sweep_command(team), argc, argv);
+    const paretopath::cli::Muffler muffler(!team.leads());
+    return paretopath::cli::run_program(paretopath::cli::sweep_command(team, muffler), argc, argv);
 }

@@ -30,11 +30,7 @@ void ProgressDisplay::show(const study::SweepProgress& progress) {
     if (!terminal_ && elapsed < next_line_) return;
     const double share = static_cast<double>(progress.done) / static_cast<double>(progress.total);
     std::string text = fmt::format("{:.0f}%, {} of {} queries", std::floor(100 * share), progress.done, progress.total);
-    if (progress.done > progress.resumed && progress.done < progress.total) {
-        const double each = elapsed / static_cast<double>(progress.done - progress.resumed);
-        text +=
-            fmt::format(", about {} left", duration_text(each * static_cast<double>(progress.total - progress.done)));
-    }
+    if (progress.seconds_left > 0) text += fmt::format(", about {} left", duration_text(progress.seconds_left));
     text += fmt::format(", cell {} of {}", progress.cell_number + 1, progress.cells);
     if (terminal_) {
         const std::string filled(static_cast<std::size_t>(share * kBarWidth), '#');

@@ -152,7 +152,7 @@ def test_studies_as_people_save_them(sweep, encoding):
         (LISTED + "verify = 3", ["line 6", "true or false"]),
         (LISTED + LISTED, ["line 6", "two cells"]),
         (LISTED + case(name="later", nodes=5, queries="{ count = 1, targets = 9 }"), ["line 6", "9 targets"]),
-        ("a" + ".a" * 50_000 + " = 1", ["line 1", "parts"]),
+        ('"#"' + ".a" * 50_000 + " = 1", ["line 1", "parts"]),
         ("", ["no [[case]]"]),
     ],
     ids=lambda value: value[-1] if isinstance(value, list) else "",
@@ -170,6 +170,10 @@ def test_an_error_on_one_rank_is_one_message(sweep):
     messages = sweep.run(ranks=3, code=2)
     assert messages.count("paretopath-sweep:") == 1
     assert "-0-1-0.rows" in messages
+
+
+def test_a_mistyped_option_is_one_message(sweep):
+    assert sweep.write(LISTED).run("--overwirte", ranks=2, code=2).count("did you mean '--overwrite'") == 1
 
 
 def test_warnings_about_placement(sweep):

@@ -52,9 +52,15 @@ Item to_item(const toml::node& node, const std::string& file) {
 void require_shallow_keys(const Source& source) {
     for (Lines lines(source); lines.next();) {
         std::size_t dots = 0;
+        char open_quote = 0;
+        bool escaped = false;
         for (const char c : lines.text()) {
+            if (std::exchange(escaped, false)) continue;
+            escaped = open_quote == '"' && c == '\\';
+            if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) open_quote ^= c;
+            if (open_quote != 0) continue;
             if (c == '#') break;
-            dots = c == ',' || c == '=' || c == '/' ? 0 : dots + (c == '.' ? 1 : 0);
+            dots = c == ',' || c == '=' ? 0 : dots + (c == '.' ? 1 : 0);
             if (dots > kMaxDotsInKey) lines.fail("a key has more than {} parts", kMaxDotsInKey);
         }
     }
@@ -66,6 +72,8 @@ std::string_view hint_for(const Source& source, std::size_t line) {
     }
     const std::string_view text = lines.text();
     if (contains(text, "“") || contains(text, "”") || contains(text, "‘")) return "; write straight quotes";
+    if (contains(text, "\u00A0")) return "; the line has a no-break space";
+    if (text.starts_with("```")) return "; remove the Markdown fence";
     return contains(text, "\\") ? "; write / in paths, or put them in 'single quotes'" : "";
 }
 

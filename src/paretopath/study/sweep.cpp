@@ -43,6 +43,8 @@ public:
         team_.broadcast(agenda);
         agenda_ = unpack<Agenda>(agenda);
         if (agenda_.finished) return;
+        cells_left_ =
+            static_cast<double>(std::ranges::count_if(agenda_.missing, [](const auto& m) { return !m.empty(); }));
         for (std::uint32_t cell = 0; cell < study_.cells.size(); ++cell) {
             if (!agenda_.missing[cell].empty()) run_one(cell);
         }
@@ -124,11 +126,10 @@ private:
             const std::uint64_t tasks = agenda_.facts.cells[cell].tasks;
             agenda_.missing.push_back((found.done.contains(cell) ? found.done.at(cell) : RangeSet()).gaps(tasks));
             progress_.total += tasks;
-            progress_.resumed += tasks - RangeList(agenda_.missing.back()).size();
+            progress_.done += tasks - RangeList(agenda_.missing.back()).size();
         }
-        progress_.done = progress_.resumed;
-        if (progress_.resumed == 0) return;
-        observer_.note(fmt::format("resuming: {} of {} queries are done", progress_.resumed, progress_.total));
+        if (progress_.done == 0) return;
+        observer_.note(fmt::format("resuming: {} of {} queries are done", progress_.done, progress_.total));
         if (!found.runs.empty() && found.runs.back().commit != build_info().commit)
             observer_.warn(fmt::format("they are from commit {}; each row names its run", found.runs.back().commit));
     }
@@ -175,8 +176,14 @@ private:
         progress_.cell = cell.name;
         progress_.cell_number = number;
         const std::uint64_t before = progress_.done;
+        ++cells_begun_;
+        --cells_left_;
         const auto show = [&](std::uint64_t done) {
             progress_.done = before + done;
+            const double now = seconds_since(start_);
+            const double rest = (now - began) * static_cast<double>(assignment.tasks.size() - done) /
+                                std::max(1.0, static_cast<double>(done));
+            progress_.seconds_left = done == 0 ? 0 : rest + cells_left_ * (now + rest) / cells_begun_;
             observer_.progress(progress_);
         };
         CellOutcome outcome = run_cell(team_, assignment, checkpoint(), study_.checkpoint_seconds, show);
@@ -204,6 +211,7 @@ private:
     std::vector<Place> places_;
     std::optional<FolderLock> lock_;
     SweepProgress progress_{};
+    double cells_begun_ = 0, cells_left_ = 0;
 };
 
 }  // namespace

@@ -17,7 +17,8 @@ struct SweepProgress {
     std::string_view cell;
     std::size_t cell_number, cells;
     std::uint64_t done, total;
-    std::uint64_t resumed;  // of `done`, by earlier runs
+    // From the pace of this cell, with each later cell taking as long as this run's so far. 0 if unknown.
+    double seconds_left;
 };
 
 // Called on rank 0 only.
