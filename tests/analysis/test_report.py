@@ -107,6 +107,16 @@ def test_success_and_hop_ratios_beside_published_figures(report, measured):
     assert {"Success ratio", "Average hop ratio", "limit on c1"} <= set(figure_texts(Path("report.html").read_text()))
 
 
+def test_a_replay_has_intervals_over_its_streams(report, measured):
+    study = '[[case]]\nname = "c"\nproblem = "plan"\ngenerate = { model = "services", nodes = [10, 20] }\n'
+    with h5py.File(measured("a", study + "requests = { streams = 2, count = 50 }"), "r+") as file:
+        file["cases/c,nodes=10/auto/seconds"][:] = [1] * 50 + [3] * 50
+    report("a.h5", "--csv", "csv")
+    # Two means, 1 and 3, have a standard error of 1; Student's t with one degree of freedom is 12.706.
+    assert float(table("algorithms")[0]["mean_seconds_high"]) == pytest.approx(2 + 12.706)
+    assert "Requests accepted" in figure_texts(Path("report.html").read_text())
+
+
 def test_version_1_files_benchmarks_and_figures(report, root):
     old = root / "tests/data/sweep-v1"
     kernels = benchmarks("k.json", [10, 10])

@@ -64,6 +64,50 @@ def test_any_ranks_and_threads_give_the_rows_of_the_command_line(sweep, paretopa
         assert len(file["runs/0/host"]) == len(file["runs/0/affinity"]) == 3
 
 
+def test_every_search_command_runs_on_a_shared_graph(sweep, paretopath):
+    commands = {
+        "pareto": {"criteria": "delay,cost", "max": "hops=3", "avoid": "5"},
+        "ranked": {"criteria": "delay", "k": "4"},
+        "disjoint": {"criteria": "delay", "k": "3"},
+        "constrained": {"max": "delay=4"},
+        "protect": {"assign": "risks(D1,15,2)"},
+        "plan": {"bandwidth": "600", "duration": "60", "earliest": "0"},
+    }
+    paretopath("generate", "services", "--nodes", 30, "--graph-model", 3, "-o", "g.csv")
+    (sweep.folder / "q.txt").write_text("".join(f"{i} {29 - i}\n" for i in range(15)))
+    study = '[defaults]\ngraph = "g.csv"\nqueries = { file = "q.txt" }\nverify = true\n'
+    for name, options in commands.items():
+        study += f'[[case]]\nname = "{name}"\nproblem = "{name}"\n'
+        study += "".join(f'{key} = "{value}"\n' for key, value in options.items())
+    sweep.write(study).run(ranks=2)
+    for name, options in commands.items():
+        words = [word for key, value in options.items() for word in ("-k" if key == "k" else f"--{key}", value)]
+        answers = paretopath.json(name, "g.csv", "--queries", "q.txt", *words)
+        sizes = [len(answer["pairs" if name == "protect" else "paths"]) for answer in answers]
+        assert sweep.rows(f"{name}/auto")["front_size"] == sizes
+        assert any(sizes)
+
+
+def test_a_market_replay_is_the_same_on_any_ranks(sweep):
+    sweep.write(
+        '[[case]]\nname = "c"\nproblem = "plan"\ngenerate = { model = "services", nodes = 10, graph_model = 3 }\n'
+        'mode = "cheapest"\nk = 4\nalgorithms = ["auto", "per-step"]\nrequests = { streams = 5, count = 300 }\n'
+    )
+    sweep.run(output="alone.h5")
+    sweep.run(ranks=2)
+    assert sweep.rows() == sweep.rows("c/per-step") == sweep.rows(output="alone.h5")
+    with h5py.File(sweep.output) as file:
+        rows = {name: column[:] for name, column in file["cases/c/auto"].items()}
+        assert set(file["schedule/c/rank"][:]) == {0, 1}
+    assert rows["query"].tolist() == list(range(1500))
+    assert (rows["stream"] == rows["query"] // 300).all()
+    assert (rows["digest"][:300] != rows["digest"][300:600]).any()
+    assert (rows["accepted"] == (rows["front_size"] > 0)).all()
+    assert 0 < rows["accepted"].mean() < 1
+    assert (rows["accepted"] <= rows["pareto_paths"]).all()
+    assert rows["pareto_paths"].sum() < rows["front_size"].sum()
+
+
 def test_more_ranks_than_queries(sweep):
     sweep.write(LISTED).run(ranks=4)
     assert sweep.rows()["front_size"] == [3, 0, 1]

@@ -48,7 +48,6 @@ def _draw_family(axes: charts.Axes, kernels: list[Kernel]) -> None:
         for isa, some in by_isa.items():
             charts.draw_line(axes, [charts.Point(k.size, mean(k.benchmark.rates)) for k in some], ISAS.index(isa), isa)
         charts.scale_steps(axes.xaxis, [kernel.size for kernel in kernels])
-        axes.xaxis.set_major_formatter(lambda size, _: prefixed(size))
         axes.set_xlabel(charts.label(kernels[0].size_name))
         charts.scale(axes.yaxis, rates, prefixed)
     else:

@@ -50,10 +50,10 @@ def _chart(result: Result, run: Run) -> Chart:
     count = len(run.threads)
     drawing, (left, right) = charts.panels(2, min(4.5, 1.5 + 0.22 * count))
     shares, end = _timeline(result, run)
-    image = left.imshow(shares, "Blues", vmin=0, vmax=1, aspect="auto", interpolation="none")
-    image.set_extent((0, end, count - 0.5, -0.5))
+    extent = (0, end, count - 0.5, -0.5)
+    image = left.imshow(shares, "Blues", vmin=0, vmax=1, aspect="auto", interpolation="none", extent=extent)
     drawing.colorbar(image, ax=left, label="threads busy", format=lambda share, _: percent(share), aspect=12)
-    left.set(xlabel="time since the start", ylabel="rank")
+    left.set(xlabel="time since the start", ylabel="rank", xlim=(0, end))
     compute, wait = (_total(run, name) / run.threads for name in ("compute", "wait"))
     edges = np.arange(count + 1) - 0.5
     right.stairs(compute, edges, orientation="horizontal", fill=True, color=charts.colour(0), label="compute")

@@ -81,9 +81,15 @@ def _figure(measured: dict[Layout, dict[str, Estimate]], base: Layout, strong: b
         for index, (line, layouts) in enumerate(lines.items()):
             charts.draw_line(axes, [charts.Point(p.workers, measured[p][name], p.flag) for p in layouts], index, line)
         charts.scale_steps(axes.xaxis, workers, log=True)
-        charts.scale(axes.yaxis, ideals[name], format_for(name), log=name == "speed_up")
+        # The limits follow the values, since the interval of two runs can dwarf them.
+        values = [*ideals[name], *(found[name].value for found in measured.values() if found[name].known())]
+        charts.scale(axes.yaxis, values, format_for(name), log=name == "speed_up")
+        if name == "speed_up":
+            axes.set_ylim(min(values) / 1.15, max(values) * 1.15)
+        else:
+            margin = 0.15 * max(0.1, max(values) - min(0, *values))
+            axes.set_ylim(0 if name == "efficiency" else min(values) - margin, max(values) + margin)
         axes.set(title=title, xlabel="workers (ranks times threads)")
-    panels[1].set_ylim(0, max(1.1, min(1.5, panels[1].get_ylim()[1])))
     charts.add_legend(drawing)
     return drawing
 
