@@ -55,10 +55,10 @@ void print_plan(const study::Study& plan) {
         const study::CellFacts& found = facts.cells[i];
         std::vector<std::string> names(cell.variants.size());
         std::ranges::transform(cell.variants, names.begin(), &study::Variant::name);
-        print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} queries, {} + {} times each with {}\n",
+        print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} {}, {} + {} times each with {}\n",
                           printable(cell.name), cell.problem->name, printable(join(found.criteria, ", ")), found.nodes,
-                          found.links, cell.stand_in ? " (a stand-in)" : "", found.tasks, cell.warmup, cell.repetitions,
-                          join(names, "; ")));
+                          found.links, cell.stand_in ? " (a stand-in)" : "", found.tasks,
+                          cell.replay ? "streams" : "queries", cell.warmup, cell.repetitions, join(names, "; ")));
         solves += found.tasks * cell.variants.size() * (cell.warmup + cell.repetitions);
     }
     print(fmt::format("{} cells, {} solves\n", plan.cells.size(), solves));
@@ -67,6 +67,7 @@ void print_plan(const study::Study& plan) {
 void print_queries(const study::Study& plan, const std::string& name) {
     const auto cell = std::ranges::find(plan.cells, name, &study::Cell::name);
     if (cell == plan.cells.end()) fail("{}: there is no cell {}; --dry-run lists them", plan.file, quote(name));
+    if (cell->replay) fail("{}: {} replays requests, and has no queries", plan.file, quote(name));
     cell->explain_errors([&] {
         study::GraphCache graphs;
         const Graph& graph = graphs.get(*cell);

@@ -53,6 +53,10 @@ const kernels::Isa& find_isa(std::string_view name) {
     fail("--isa: this CPU and build run {}, but not {}", join(names, ", "), quote(name));
 }
 
+Allowance allowance_from(const Options& options) {
+    return {options.number("time-limit", 1e-9, 1e9, HUGE_VAL), options.bytes("memory-limit", Allowance().bytes)};
+}
+
 Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Options options, int threads)
     : problem_(&problem),
       model_(&model),
@@ -62,8 +66,7 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
       make_(algorithm.make),
       explainer_(model) {
     problem.check_options(algorithm, options_);
-    allowance_.seconds = options_.number("time-limit", 1e-9, 1e9, HUGE_VAL);
-    allowance_.bytes = options_.bytes("memory-limit", allowance_.bytes);
+    allowance_ = allowance_from(options_);
     solver_ = make_(model, options_, tuning_);
 }
 

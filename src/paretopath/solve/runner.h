@@ -18,6 +18,9 @@ void check_query(const Problem& problem, const Options& options, const Query& qu
 // Throws InputError if this CPU lacks it.
 const kernels::Isa& find_isa(std::string_view name);
 
+// From --time-limit and --memory-limit.
+Allowance allowance_from(const Options& options);
+
 // One algorithm with its workspace. Give each thread its own; the model must outlive it.
 class Runner {
 public:

@@ -23,9 +23,9 @@ AnswerColumns::AnswerColumns(const Cell& cell, const Variant& variant, const Mod
     add("status", "0 complete, 1 approximate, 2 no_path, 3 partial, 4 unknown", ValueType::u8);
     add("front_size", pairs ? "pairs" : "paths", ValueType::u64);
     add("digest", "hash", ValueType::u64);
-    add("first_value", model.criteria.front().name, ValueType::f64);
     for (const auto& field : std::span(kCountFields).first(counters_)) add(field.name, field.unit, ValueType::u64);
     for (const auto& field : kPhaseFields) add(field.name, field.unit, ValueType::f32);
+    if (!cell.replay) first_value_ = add("first_value", model.criteria.front().name, ValueType::f64);
     if (cell.repetitions > 1)
         samples_ = add("samples", "s", ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
     if (variant.reference) {
@@ -45,20 +45,23 @@ RowWriter::Id AnswerColumns::add(std::string_view name, std::string_view unit, V
     return rows_->add_column({fmt::format("{}/{}", group_, name), std::string(unit), type, width, sparse});
 }
 
+void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, const Counters& work) {
+    Id column = basic_;
+    rows_->put(column++, query);
+    rows_->put_real(column++, summary.seconds);
+    rows_->put(column++, static_cast<std::uint64_t>(summary.status));
+    rows_->put(column++, summary.front_size);
+    rows_->put(column++, summary.digest);
+    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, work.*field.member);
+    for (const auto& field : kPhaseFields) rows_->put_real(column++, work.*field.member);
+}
+
 void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
     const Answer& answer = outcome.answer;
     const std::size_t size = answer.paths.size() + answer.pairs.size();
-    Id column = basic_;
-    rows_->put(column++, query);
-    rows_->put_real(column++, answer.seconds);
-    rows_->put(column++, static_cast<std::uint64_t>(answer.status));
-    rows_->put(column++, size);
-    rows_->put(column++, outcome.digest);
-    rows_->put_real(column++, size == 0 ? NAN
-                                        : model_->criteria[0].value(answer.paths.empty() ? answer.pairs[0].cost
-                                                                                         : answer.paths[0].costs[0]));
-    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, answer.work.*field.member);
-    for (const auto& field : kPhaseFields) rows_->put_real(column++, answer.work.*field.member);
+    put_summary(query, {answer.seconds, answer.status, size, outcome.digest}, answer.work);
+    const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
+    rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
     put_fields(answer);

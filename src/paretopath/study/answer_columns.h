@@ -20,6 +20,14 @@ public:
     // All arguments must outlive it.
     AnswerColumns(const Cell& cell, const Variant& variant, const Model& model, RowWriter& rows);
 
+    struct Summary {
+        double seconds;
+        Status status;
+        std::uint64_t front_size, digest;
+    };
+    // The columns that every group has.
+    void put_summary(std::uint64_t query, const Summary& summary, const Counters& work);
+    // Those, and all that needs the answer itself.
     void put(std::uint64_t query, const Outcome& outcome);
     void put_quality(const Outcome& outcome, const Outcome& reference);
 
@@ -36,7 +44,7 @@ private:
     std::string group_;
     std::size_t counters_;
     // The first of each run of columns that are added together.
-    Id basic_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    Id basic_ = 0, first_value_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
     std::map<std::string, Id, std::less<>> fields_;
     std::vector<std::string> taken_;
 };

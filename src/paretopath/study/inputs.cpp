@@ -90,7 +90,7 @@ void GraphCache::keep_for(const Cell* next) {
 }
 
 std::unique_ptr<Workload> make_workload(const Cell& cell, const Model& model) {
-    return make_query_workload(cell, model);
+    return cell.replay ? make_replay_workload(cell, model) : make_query_workload(cell, model);
 }
 
 Facts inspect(const Study& study, GraphCache& graphs) {

@@ -26,6 +26,7 @@ constexpr auto kCaseKeys = std::to_array<OptionSpec>({
     {"generate", OptionSpec::single},
     {"stand-in", OptionSpec::single},
     {"queries", OptionSpec::single},
+    {"requests", OptionSpec::single},
     {"algorithms", OptionSpec::single},
     {"reference", OptionSpec::single},
     {"parallel", OptionSpec::single},
@@ -39,6 +40,12 @@ constexpr auto kQueryKeys = std::to_array<OptionSpec>({
     {"seed", OptionSpec::single},
     {"file", OptionSpec::single},
     {"all-pairs", OptionSpec::flag},
+});
+
+constexpr auto kRequestKeys = std::to_array<OptionSpec>({
+    {"streams", OptionSpec::single},
+    {"count", OptionSpec::single},
+    {"seed", OptionSpec::single},
 });
 
 bool is_list_anyway(std::string_view key) {
@@ -97,7 +104,8 @@ private:
         const std::map<std::string_view, std::pair<Options*, std::span<const OptionSpec>>> tables{
             {"generate", {&cell_.generator, generator}},
             {"stand-in", {&stand_in_, generator}},
-            {"queries", {&cell_.queries, kQueryKeys}}};
+            {"queries", {&cell_.queries, kQueryKeys}},
+            {"requests", {&cell_.requests, kRequestKeys}}};
         for (const Setting& setting : cell_.settings) {
             if (setting.varies) cell_.name += setting.label();
             const std::string_view key = setting.key;
@@ -145,6 +153,9 @@ private:
     void choose_queries() {
         Options& queries = cell_.queries;
         if (options_.scaling == Scaling::weak_queries) cell_.query_scale = options_.scale;
+        cell_.replay = !cell_.requests.values().empty();
+        if (cell_.replay && !queries.values().empty()) fail("give either queries or requests");
+        if (cell_.replay) return;
         if (std::ranges::count(std::array{queries.has("count"), queries.has("file"), queries.has("all-pairs")}, true) !=
             1)
             fail("give queries = {{ ... }} with one of count, file and all_pairs");

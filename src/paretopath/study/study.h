@@ -30,9 +30,10 @@ struct Cell {
     Options generator;
     bool stand_in = false;  // generated because the files are missing
 
-    Options options;   // of the graph and the search
-    Options queries;   // count, targets, seed, file, all-pairs
-    Options requests;  // of a market replay, in place of queries
+    Options options;      // of the graph and the search
+    Options queries;      // count, targets, seed, file, all-pairs
+    bool replay = false;  // of streams of requests against a market, in place of queries
+    Options requests;     // streams, count, seed
     std::uint64_t query_scale = 1;
     std::vector<Variant> variants;
 

@@ -37,7 +37,8 @@ inline std::string variant_path(const Cell& cell, const Variant& variant) {
     return fmt::format("/cases/{}/{}", cell.name, variant.name);
 }
 
-// The cell and the model must outlive it.
+// The cell and the model must outlive these.
+std::unique_ptr<Workload> make_replay_workload(const Cell& cell, const Model& model);
 std::unique_ptr<Workload> make_query_workload(const Cell& cell, const Model& model);
 
 }  // namespace paretopath::study
