@@ -14,7 +14,7 @@ constexpr std::array<std::string_view, 3> kColumns{"length", "delay", "bandwidth
 
 bool opens(std::string_view line, std::string_view word) { return same_word(line.substr(0, word.size()), word); }
 
-bool recognise(const Source& source) { return opens(first_content(source, "#"), "Topology:"); }
+bool recognise_brite(const Source& source) { return opens(first_content(source, "#"), "Topology:"); }
 
 std::vector<std::uint64_t> counts_in(const Lines& lines, std::size_t expected) {
     std::vector<std::uint64_t> counts;
@@ -51,9 +51,9 @@ bool read_edge(const Lines& lines, GraphBuilder& builder) {
     return same_word(fields[9], "D");
 }
 
-Graph read(const Source& source, const ReadSettings& /*settings*/) {
+Graph read_brite(const Source& source, const ReadSettings& /*settings*/) {
     Lines lines(source);
-    if (!lines.next_content("#") || !recognise(source)) lines.fail("expected 'Topology: ( N Nodes, M Edges )'");
+    if (!lines.next_content("#") || !recognise_brite(source)) lines.fail("expected 'Topology: ( N Nodes, M Edges )'");
     const auto stated = counts_in(lines, 2);
     GraphBuilder builder(source.name);
     for (const std::string_view name : kColumns) builder.column(name);
@@ -82,7 +82,7 @@ Graph read(const Source& source, const ReadSettings& /*settings*/) {
     return builder.finish();
 }
 
-Losses write(const Graph& graph, OutputFile& file) {
+Losses write_brite(const Graph& graph, OutputFile& file) {
     const Nodes& nodes = graph.nodes;
     bool numeric_names = true;
     for (NodeId node = 0; node < nodes.names.size(); ++node)
@@ -136,6 +136,6 @@ Losses write(const Graph& graph, OutputFile& file) {
 
 }  // namespace
 
-const Format kBrite{"brite", recognise, read, nullptr, ".brite", write};
+const Format kBrite{"brite", recognise_brite, read_brite, nullptr, ".brite", write_brite};
 
 }  // namespace paretopath

@@ -17,7 +17,7 @@ std::optional<Table> find_table(const Source& source) {
     return Table::find(source, [](Cells cells) { return find_ends(cells).has_value(); });
 }
 
-Graph read(const Source& source, const ReadSettings& settings) {
+Graph read_csv(const Source& source, const ReadSettings& settings) {
     auto table = find_table(source);
     if (!table) fail("{}: no header row with the columns source and target (or from/to, src/dst, u/v)", source.name);
     const Rows& row = table->row();
@@ -46,7 +46,7 @@ Graph read(const Source& source, const ReadSettings& settings) {
     return builder.finish({.regional = true, .mark = settings.decimal_mark, .delimiter = row.delimiter()});
 }
 
-Losses write(const Graph& graph, OutputFile& file) {
+Losses write_csv(const Graph& graph, OutputFile& file) {
     std::string out(graph.directed ? kDirectedMark : "");
     out += "source,target";
     for (const Column& column : graph.columns) {
@@ -76,8 +76,8 @@ Losses write(const Graph& graph, OutputFile& file) {
 
 const Format kCsv{.name = "csv",
                   .recognise = [](const Source& source) { return find_table(source).has_value(); },
-                  .read = read,
+                  .read = read_csv,
                   .extensions = ".csv",
-                  .write = write};
+                  .write = write_csv};
 
 }  // namespace paretopath

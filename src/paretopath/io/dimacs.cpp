@@ -14,13 +14,13 @@ struct Size {
     std::uint64_t nodes, arcs;
 };
 
-bool recognise(const Source& source) {
+bool recognise_dimacs(const Source& source) {
     std::string_view line = first_content(source, "cC#");
     return same_word(take_word(line), "p") && same_word(take_word(line), "sp");
 }
 
 Size read_problem_line(Lines& lines, const Source& source) {
-    if (!lines.next_content("cC#") || !recognise(source)) lines.fail("expected 'p sp NODES ARCS'");
+    if (!lines.next_content("cC#") || !recognise_dimacs(source)) lines.fail("expected 'p sp NODES ARCS'");
     const auto words = split(lines.text().substr(0, 200), " \t");
     const auto nodes = words.size() >= 4 ? parse_count(words[2]) : std::nullopt;
     const auto arcs = words.size() >= 4 ? parse_count(words[3]) : std::nullopt;
@@ -32,7 +32,7 @@ Size read_problem_line(Lines& lines, const Source& source) {
     return {*nodes, *arcs};
 }
 
-Graph read(const Source& source, const ReadSettings& /*settings*/) {
+Graph read_dimacs(const Source& source, const ReadSettings& /*settings*/) {
     Lines lines(source);
     const Size size = read_problem_line(lines, source);
     GraphBuilder builder(source.name);
@@ -90,7 +90,7 @@ void join_by_position(Graph& graph, const Graph& more) {
     }
 }
 
-Losses write(const Graph& graph, OutputFile& file) {
+Losses write_dimacs(const Graph& graph, OutputFile& file) {
     Losses lost = losses(graph, "DIMACS", {.names = false});
     std::vector<const Column*> columns;
     std::vector<std::string> renamed;
@@ -127,6 +127,6 @@ Losses write(const Graph& graph, OutputFile& file) {
 
 }  // namespace
 
-const Format kDimacs{"dimacs", recognise, read, join_by_position, ".gr .dimacs", write};
+const Format kDimacs{"dimacs", recognise_dimacs, read_dimacs, join_by_position, ".gr .dimacs", write_dimacs};
 
 }  // namespace paretopath

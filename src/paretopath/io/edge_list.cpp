@@ -55,7 +55,7 @@ void read_dictionary(const Rows& row, GraphBuilder& builder) {
     }
 }
 
-Graph read(const Source& source, const ReadSettings& settings) {
+Graph read_edge_list(const Source& source, const ReadSettings& settings) {
     const Preamble preamble = read_preamble(source);
     Rows row(source, guess_delimiter(source));
     refuse_unknown_header(row);
@@ -93,6 +93,6 @@ Graph read(const Source& source, const ReadSettings& settings) {
 
 }  // namespace
 
-const Format kEdgeList{.name = "edge-list", .recognise = [](const Source&) { return true; }, .read = read};
+const Format kEdgeList{.name = "edge-list", .recognise = [](const Source&) { return true; }, .read = read_edge_list};
 
 }  // namespace paretopath

@@ -172,7 +172,7 @@ private:
     std::vector<std::pair<std::string_view, std::string_view>> attributes_;
 };
 
-bool recognise(const Source& source) {
+bool recognise_gml(const Source& source) {
     Lines lines(source);
     for (int i = 0; i < 10 && lines.next_content("#"); ++i) {
         if (!same_word(lines.text().substr(0, 5), "graph")) continue;
@@ -184,6 +184,7 @@ bool recognise(const Source& source) {
 
 }  // namespace
 
-const Format kGml{"gml", recognise, [](const Source& source, const ReadSettings&) { return Parser(source).parse(); }};
+const Format kGml{"gml", recognise_gml,
+                  [](const Source& source, const ReadSettings&) { return Parser(source).parse(); }};
 
 }  // namespace paretopath

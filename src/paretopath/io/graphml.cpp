@@ -30,7 +30,7 @@ Keys read_keys(pugi::xml_node root) {
     return keys;
 }
 
-Graph read(const Source& source, const ReadSettings& /*settings*/) {
+Graph read_graphml(const Source& source, const ReadSettings& /*settings*/) {
     XmlDocument document(source);
     const pugi::xml_node graph = document.root().child("graph");
     if (graph.empty()) fail("{}: no <graph> in <graphml>", source.name);
@@ -95,7 +95,7 @@ std::string escaped(std::string_view text) {
     return out;
 }
 
-Losses write(const Graph& graph, OutputFile& file) {
+Losses write_graphml(const Graph& graph, OutputFile& file) {
     const Nodes& nodes = graph.nodes;
     std::string out =
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
@@ -138,7 +138,8 @@ Losses write(const Graph& graph, OutputFile& file) {
 
 }  // namespace
 
-const Format kGraphMl{
-    "graphml", [](const Source& source) { return is_xml_with(source, "<graphml"); }, read, nullptr, ".graphml", write};
+const Format kGraphMl{"graphml",    [](const Source& source) { return is_xml_with(source, "<graphml"); },
+                      read_graphml, nullptr,
+                      ".graphml",   write_graphml};
 
 }  // namespace paretopath

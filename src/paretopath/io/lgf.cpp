@@ -55,7 +55,7 @@ void read_link(const Rows& row, const std::vector<std::string>& captions, Member
     }
 }
 
-Graph read(const Source& source, const ReadSettings& /*settings*/) {
+Graph read_lgf(const Source& source, const ReadSettings& /*settings*/) {
     Memberships groups = read_groups(source);
     GraphBuilder builder(source.name);
     std::string section;
@@ -98,6 +98,6 @@ Graph read(const Source& source, const ReadSettings& /*settings*/) {
 }  // namespace
 
 const Format kLgf{
-    "lgf", [](const Source& source) { return same_word(first_content(source, "#").substr(0, 6), "@nodes"); }, read};
+    "lgf", [](const Source& source) { return same_word(first_content(source, "#").substr(0, 6), "@nodes"); }, read_lgf};
 
 }  // namespace paretopath

@@ -10,14 +10,14 @@ namespace paretopath {
 namespace {
 
 // In the order of a native link line, with the first of the modules that can be added.
-constexpr std::array<std::string_view, 7> kColumns{"id",         "capacity",        "capacity_cost", "routing_cost",
-                                                   "setup_cost", "module_capacity", "module_cost"};
+constexpr std::array<std::string_view, 7> kSndlibColumns{
+    "id", "capacity", "capacity_cost", "routing_cost", "setup_cost", "module_capacity", "module_cost"};
 
 void add_link(GraphBuilder& builder, std::string_view from, std::string_view to,
-              const std::array<std::string_view, kColumns.size()>& cells) {
+              const std::array<std::string_view, kSndlibColumns.size()>& cells) {
     const NodeId tail = builder.node(from);
     builder.link(tail, builder.node(to));
-    for (std::size_t c = 0; c < cells.size(); ++c) builder.cell(builder.column(kColumns[c]), cells[c]);
+    for (std::size_t c = 0; c < cells.size(); ++c) builder.cell(builder.column(kSndlibColumns[c]), cells[c]);
 }
 
 Graph read_native(const Source& source, const ReadSettings& /*settings*/) {

@@ -7,7 +7,11 @@
 namespace paretopath {
 namespace {
 
-enum class Contract { automatic, always, never };
+enum class When { automatic, always, never };
+
+When when(const Options& options, std::string_view name) {
+    return static_cast<When>(options.choice(name, {"auto", "always", "never"}));
+}
 
 // The engine lists the labels of all nodes together.
 void keep_front_of_each_node(std::vector<Path>& paths, std::size_t objectives) {
@@ -31,8 +35,8 @@ public:
         : model_(model),
           search_(tuning, options.choice("bounds", {"growing", "whole"}) == 1),
           segments_(tuning),
-          split_(options.choice("split", {"auto", "always", "never"})),
-          contract_(static_cast<Contract>(options.choice("contract", {"auto", "always", "never"}))),
+          split_(when(options, "split")),
+          contract_(when(options, "contract")),
           trace_file_(options.text("record-checks", "")) {
         task_.objectives = model.objectives;
         task_.limits = model.limits;
@@ -71,11 +75,11 @@ private:
         task_.network = &network;
         task_.query = query;
         task_.work_limit = work_limit;
-        if (split_ == 2 || query.targets.empty()) return search_.run(task_, budget, work);
-        if (const auto caps = band_caps(task_, split_ == 1); !caps.empty())
+        if (split_ == When::never || query.targets.empty()) return search_.run(task_, budget, work);
+        if (const auto caps = band_caps(task_, split_ == When::always); !caps.empty())
             return search_in_bands(search_, task_, caps, budget, work);
         if (work_limit != kInfinite || !Segments::suits(task_)) return search_.run(task_, budget, work);
-        task_.work_limit = split_ == 1 ? 1 : Segments::work_worth_splitting(network);
+        task_.work_limit = split_ == When::always ? 1 : Segments::work_worth_splitting(network);
         SearchResult whole = search_.run(task_, budget, work);
         if (whole.ending != Ending::out_of_work) return whole;
         SearchResult parts = segments_.run(task_, budget, work);
@@ -92,14 +96,14 @@ private:
         const Network& network = model_.network;
         const auto contraction = [&]() -> const Contraction* {
             const PhaseTimer timer(work.seconds_contract);
-            return contract_ == Contract::never ? nullptr : lazy.get(network, contract_ == Contract::always, budget);
+            return contract_ == When::never ? nullptr : lazy.get(network, contract_ == When::always, budget);
         };
         SearchResult plain;
         const Contraction* core = contraction();
-        while (core == nullptr || (contract_ == Contract::automatic && plain.work == 0)) {
+        while (core == nullptr || (contract_ == When::automatic && plain.work == 0)) {
             // Setting up a query on the core costs a pass over it, which a local query undercuts.
             std::size_t limit = core != nullptr ? network.arc_count() / 32 : lazy.work_until_due(network);
-            if (contract_ != Contract::automatic || limit == 0) limit = kInfinite;
+            if (contract_ != When::automatic || limit == 0) limit = kInfinite;
             plain = run(network, query, limit, budget, work);
             lazy.add_work(++plain.work);
             if (plain.ending != Ending::out_of_work) return front_of(std::move(plain));
@@ -135,8 +139,7 @@ private:
     const Model& model_;
     FrontSearch search_;
     Segments segments_;
-    std::size_t split_;
-    Contract contract_;
+    When split_, contract_;
     SearchTask task_;
     std::string trace_file_;
     CheckTrace trace_;
