@@ -46,8 +46,8 @@ public:
             queries_ = queries_for(workload_, model_->graph);
             digests_.resize(queries_.size());
         }
-        const ThreadBudget threads(
-            static_cast<int>(workload_.options.count("threads", 1, 4096, algorithm.wants_threads ? usable_cpus() : 1)));
+        const ThreadBudget threads(static_cast<int>(
+            workload_.options.count("threads", 1, 4096, algorithm.uses(Algorithm::all_threads) ? usable_cpus() : 1)));
         std::optional<Runner> runner;
         try {
             runner.emplace(*workload_.problem, algorithm, *model_, workload_.options, threads.count());
@@ -127,6 +127,13 @@ std::vector<Workload> built_in_workloads() {
         workload("pareto", "netmaker", {{"nodes", "1000"}, {"criteria", "4"}}, {{"criteria", "c1,c2,c3,c4"}}),
         workload("ranked", "geometric", {{"nodes", "10000"}}, {{"criteria", "c1,c2"}, {"k", "100"}}),
         workload("disjoint", "grid", {{"nodes", "90000"}}, {{"criteria", "c1,c2"}, {"k", "2"}, {"mode", "shortest"}}),
+        workload("constrained", "barabasi", backbone("10000"),
+                 {{"minimize", "cost"}, {"max", "delay=60"}, {"max", "hops=8"}, {"count", "100"}}),
+        workload("protect", "waxman", {{"nodes", "25"}, {"assign", "risks(D1,20,2)"}},
+                 {{"memory-limit", "256M"}, {"count", "20"}}),
+        workload(
+            "plan", "services", {{"nodes", "400"}, {"graph-model", "3"}, {"validity", "random"}},
+            {{"bandwidth", "100"}, {"duration", "30"}, {"earliest", "10000"}, {"latest", "11000"}, {"count", "100"}}),
     };
 }
 

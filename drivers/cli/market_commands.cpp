@@ -39,7 +39,7 @@ int confirm_reservation(Market& market, const Options& options, const Reservatio
 
 void set_terms(Service& service, const Options& options) {
     if (options.has("bandwidth")) service.slot.bandwidth = bandwidth_option(options, 0);
-    service.provider = options.text("provider", service.provider);
+    service.provider = std::string(trim(options.text("provider", service.provider)));
     for (const auto& [name, value] :
          {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
         if (!options.has(name)) continue;

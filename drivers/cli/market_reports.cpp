@@ -117,11 +117,8 @@ int simulate(const Arguments& arguments) {
     const Problem& plan = find_problem("plan");
     const Model model = build_model(plan, load_input(plan, paths_of(arguments), options), options);
     Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
-                  options.count("requests", 1, 100'000'000, 100),
-                  options.text("algorithm", "auto"),
-                  {}};
-    stream.allowance.seconds = options.number("time-limit", 1e-9, 1e9, HUGE_VAL);
-    stream.allowance.bytes = options.bytes("memory-limit", stream.allowance.bytes);
+                  options.count("requests", 1, 100'000'000, 100), options.text("algorithm", "auto"),
+                  allowance_from(options)};
     Listing listing(options, record_of(model.graph, RequestOutcome{}));
     for (const std::string& note : notes_on(model)) print_note(note);
     int code = kSuccess;

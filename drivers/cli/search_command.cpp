@@ -98,8 +98,8 @@ private:
         if (count == 0) fail("{}: there is no query in it", source.name);
 
         const std::size_t mode = options_.choice("parallel", {"auto", "queries", "search"});
-        const bool in_turn =
-            mode == 2 || threads_.count() == 1 || (mode == 0 && (count == 1 || algorithm_.wants_threads));
+        const bool in_turn = mode == 2 || threads_.count() == 1 ||
+                             (mode == 0 && (count == 1 || algorithm_.uses(Algorithm::all_threads)));
         auto runner = make_runner(in_turn ? threads_.count() : 1);
         for (const std::string& note : source.notes) print_note(note);
         begin_output();
@@ -159,6 +159,7 @@ void check_usage(const Problem& problem, const Options& options) {
         if (options.has("queries") && options.has(single))
             fail("{} is for one query, not for --queries", dashed(single));
     }
+    if (options.has("seed") && !options.has("assign")) fail("--seed needs --assign");
     if (options.has("parallel") && !options.has("queries")) fail("--parallel needs --queries");
     problem.check_options(problem.algorithm(options.text("algorithm", "auto")), options);
 }

@@ -84,7 +84,9 @@ void write_projection(const std::string& results, const Options& options) {
     const study::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
                                  static_cast<int>(options.count("threads", 1, 4096, 1)),
                                  options.number("latency", 0, 10, study::Cluster().latency)};
-    write_file(options.text("output", "-"), study::project_results(results, largest));
+    const std::filesystem::path output = options.text("output", "-");
+    if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
+    write_file(output, study::project_results(results, largest));
 }
 
 // Refuses options that do not go together, and does what needs only one rank.

@@ -4,7 +4,7 @@
 # shellcheck source=jobs/slurm/site.bash
 source "$PARETOPATH_JOBS/site.bash"
 
-ranks=${PARETOPATH_LOCAL_RANKS:-${SLURM_NTASKS:-1}}
+ranks=${PARETOPATH_LOCAL_RANKS:-${SLURM_NTASKS:-${SLURM_JOB_NUM_NODES:-1}}}
 threads=${PARETOPATH_LOCAL_THREADS:-${SLURM_CPUS_PER_TASK:-1}}
 
 if [[ -n ${PARETOPATH_LOCAL_RANKS:-} ]]; then
@@ -31,7 +31,10 @@ run_sweep() {
     # Bad input and a failed check would only happen again.
     if ((!warned || status == 0 || status == 2 || status == 4)); then return "$status"; fi
     ((${SLURM_RESTART_COUNT:-0} < MOST_REQUEUES)) || die "requeued $MOST_REQUEUES times; submit it again to go on"
-    echo "near the time limit: requeueing job $SLURM_JOB_ID" >&2
-    scontrol requeue "$SLURM_JOB_ID"
+    # One element of an array has the array's own id, which would requeue them all.
+    local job=$SLURM_JOB_ID
+    [[ -z ${SLURM_ARRAY_JOB_ID:-} ]] || job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
+    echo "near the time limit: requeueing job $job" >&2
+    scontrol requeue "$job"
     return "$status"
 }

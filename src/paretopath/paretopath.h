@@ -1,8 +1,8 @@
 // The library's whole public interface. docs/library.md has an example for each problem.
 //
 // Problems, options and their values are those of the command line, without the dashes. Everything throws
-// InputError for bad input. A Topology is immutable, cheap to copy and safe to share; give each thread its own
-// Search or PathIterator.
+// InputError for bad input, and `verify` throws CheckFailed. A Topology is immutable, cheap to copy and safe to share;
+// give each thread its own Search or PathIterator. Making either follows OpenMP's thread count, not `threads`.
 #pragma once
 
 #include <cstdint>

@@ -8,6 +8,8 @@
 #include "paretopath/io/binary_graph.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/io/query_file.h"
+#include "paretopath/plan/services.h"
+#include "paretopath/protect/risk_files.h"
 
 namespace paretopath {
 namespace {
@@ -24,6 +26,7 @@ void use(const Graph& graph) {
     if (graph.nodes.count > 10'000) return;  // a header may claim isolated nodes, which only slow the run
     graph_hash(largest_component(graph));
     NodeFinder(graph).find("1");
+    may_refuse([&] { read_services(graph, {}); });
     for (const Column& column : graph.columns) {
         for (const Kind kind : {Kind::sum, Kind::min, Kind::prod})
             may_refuse([&] { encode(graph, column.name, kind); });
@@ -45,7 +48,12 @@ void fuzz(const Array<char>& bytes) {
             if (format.recognise(source)) may_refuse([&] { use(read_graph(source, {{"format", format.name}})); });
         }
         may_refuse([&] { read_brite_configuration(source); });
-        static const NodeFinder kFinder(Graph{.nodes = {.count = 10}});
+        static const Graph kGraph{.nodes = {.count = 10}};
+        static const NodeFinder kFinder(kGraph);
+        may_refuse([&] { read_risk_groups(source, kGraph); });
+        may_refuse([&] { read_probabilities(source); });
+        may_refuse([&] { TimeReader({}).read(source.text); });
+        may_refuse([&] { duration_option({{"duration", source.text}}, "duration", TimeForm::local); });
         QueryReader queries(source, kFinder);
         for (Query query; queries.next(query);) {
             if (query.source >= 10) std::abort();

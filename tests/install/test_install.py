@@ -86,7 +86,7 @@ def test_the_report_installs_with_pip(root, repository, tmp_path, source):
     if source == "wheel":
         run(pip, "wheel", *offline, "--no-deps", "-w", tmp_path, repository / "analysis")
         [requirement] = tmp_path.glob("*.whl")
-    run(pip, "install", *offline, requirement)
+    run(pip, "install", *offline, "--no-deps", requirement)  # Debian's h5py is there, but pip cannot see it
     results = next((root / "tests/data/sweep-v1").glob("*.h5"))
     run(tmp_path / "venv/bin/paretopath-report", results, "-o", "report.html", cwd=tmp_path)
     assert "<svg" in (tmp_path / "report.html").read_text()

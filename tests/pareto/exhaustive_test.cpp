@@ -104,7 +104,9 @@ TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
         const auto front = trial.front(trial.query.targets);
         const auto isa = kernels::supported_isas()[seed % kernels::supported_isas().size()].name;
         for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
-            const Answer answer = trial.answer({{"algorithm", algorithm.name}, {"isa", isa}}, seed % 8 == 0 ? 3 : 1);
+            Options options{{"algorithm", algorithm.name}};
+            if (algorithm.uses(Algorithm::simd)) options.set("isa", std::string(isa));
+            const Answer answer = trial.answer(options, seed % 8 == 0 ? 3 : 1);
             ASSERT_EQ(trial.keys(answer), front) << algorithm.name << ", seed " << seed;
             ASSERT_EQ(answer.status, front.empty() ? Status::no_path : Status::complete);
         }

@@ -1,3 +1,4 @@
+#include "paretopath/base/hash.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
@@ -17,6 +18,14 @@ TEST(ParetoValues, DecimalsTieExactly) {
     const Solved solved =
         from_a_to_c("source,target,x\na,b,0.1\nb,c,0.2\na,c,0.3\n", {{"criteria", "x"}, {"ties", ""}});
     EXPECT_THAT(solved.values(), ElementsAre("0.3", "0.3"));
+}
+
+TEST(ParetoValues, TheDigestDependsOnTheValuesAlone) {
+    for (const std::string other_link : {"", "x,y,0.001,7\n"}) {
+        const Solved solved = from_a_to_c("source,target,delay,bandwidth\na,c,3,8\na,c,3.9,30\n" + other_link,
+                                          {{"criteria", "delay,bandwidth"}});
+        EXPECT_EQ(digest(solved.model, solved.answer), hash_text("3 8\n3.9 30\n"));
+    }
 }
 
 TEST(ParetoValues, SumsPassThirtyTwoBitsWithoutWrapping) {

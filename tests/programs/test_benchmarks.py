@@ -27,10 +27,10 @@ def test_every_group_runs(bench):
     assert scan["bytes_per_second"] == pytest.approx(4 * scan["comparisons_per_second"])
 
 
-def test_each_problem_has_a_built_in_workload(program, paretopath):
-    listed = program("paretopath-bench")("--benchmark_list_tests").stdout
-    for problem in ["pareto", "ranked", "disjoint"]:
-        assert f"solve/problem:{problem}/" in listed
+@pytest.mark.parametrize("problem", ["pareto", "ranked", "disjoint", "constrained", "protect", "plan"])
+def test_each_problem_has_a_built_in_workload(bench, problem):
+    results = bench(f"--benchmark_filter=problem:{problem}/.*algorithm:(astar|postponed|flow|exact|windows)")
+    assert results and all(entry["paths"] > 0 for entry in results.values())
 
 
 def test_all_algorithms_and_boost_find_as_many_paths(bench):
@@ -50,7 +50,7 @@ def test_the_profile_shows_the_search(paretopath, root, bin_folder, tmp_path, pr
     paretopath("generate", "grid", "--nodes", 324, "--criteria", 4, "-o", "g.ppg")
     command = [root / "scripts/profile", "pareto", *QUERY, "--from", "0", "--to", "323", "--threads", "1"]
     environment = os.environ | {"PARETOPATH_BUILD": str(bin_folder.parent), "PROFILER": profiler}
-    assert "LabelSearch" in subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
+    assert "LabelExpansion" in subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
 
 
 @pytest.mark.parametrize(

@@ -212,3 +212,27 @@ def test_a_kill_leaves_a_booking_whole_or_absent(paretopath, tmp_path):
     assert confirmed <= {r["reservation"] for r in held}
     assert all(len(r["services"]) == 199 for r in held)
     assert paretopath.json("market", "list", "m.db", "--free", 198)[0]["free"] == 1000 - len(held)
+
+
+def test_one_way_services_stay_so_through_a_listing(paretopath, market, tmp_path):
+    terms = ["--bandwidth", 5, "--delay", 1, "--cost", 1, "--start", 0, "--end", 100]
+    paretopath("market", "add", "m.db", "--from", "D", "--to", "A", "--directed", *terms)
+    (tmp_path / "all.csv").write_text(paretopath("market", "list", "m.db", "--csv").stdout)
+    assert "all.csv:4" in paretopath.refuses("plan", "all.csv", *request(1, target="D")[2:])
+    market.unlink()
+    paretopath("market", "import", "m.db", "all.csv")
+    paretopath(*request(1, target="D"), code=1)
+
+
+def test_one_service_cannot_spoil_the_others(paretopath, market):
+    assert "1e9" in paretopath.refuses("market", "modify", "m.db", "--service", "ab", "--cost", "9e18")
+    paretopath("market", "modify", "m.db", "--service", "ab", "--energy", 3)
+    done = paretopath(*request(1, target="B"), "--criteria", "cost,energy")
+    assert "'bc'" in done.stderr and "complete" in done.stdout
+
+
+def test_rounding_promises_nothing_that_a_service_lacks(paretopath, market, tmp_path):
+    assert "--decimals" in paretopath.refuses(*request(1), "--decimals", 0)
+    for bandwidth, end in [(99.6, 10), (100, 9.6)]:
+        (tmp_path / "s.csv").write_text(f"{HEADER}ac,A,C,{bandwidth},1,1,0,{end}\n")
+        paretopath("plan", "s.csv", *request(100)[2:], "--decimals", 0, code=1)

@@ -88,3 +88,15 @@ def test_a_long_query_shows_progress_on_a_terminal(paretopath, tmp_path):
 
 def test_a_mistyped_option_gets_the_nearest(paretopath, europe):
     assert "'--per-target'" in paretopath.refuses(*europe, "--from", "Paris", "--to", "Oslo", "--per-targets")
+
+
+def test_options_that_would_do_nothing_are_refused(paretopath, europe):
+    query = [*europe[1:], "--from", "Paris", "--to", "Oslo"]
+    assert "SIMD" in paretopath.refuses("ranked", *query, "-k", 1, "--isa", "scalar")
+    assert "--assign" in paretopath.refuses("pareto", *query, "--seed", 2)
+
+
+def test_rounding_leaves_the_names_of_risks_alone(paretopath, tmp_path):
+    (tmp_path / "g.csv").write_text("source,target,cost,duct\na,b,1,1.1\na,b,1,1.2\n")
+    [answer] = paretopath.json("protect", "g.csv", "--from", "a", "--to", "b", "--risks", "duct", "--decimals", 0)
+    assert [pair["shared"] for pair in answer["pairs"]] == [0]

@@ -138,7 +138,7 @@ def test_all_pairs(sweep):
 
 
 def test_repetitions_keep_every_sample(sweep):
-    sweep.write(LISTED + "[run]\nwarmup = 1\nrepetitions = 4\n").run()
+    sweep.write("format_version = 1\n" + LISTED + "[run]\nwarmup = 1\nrepetitions = 4\n").run()
     with h5py.File(sweep.output) as file:
         samples, seconds = file["cases/c/auto/samples"][:], file["cases/c/auto/seconds"][:]
     assert samples.shape == (3, 4)
@@ -186,6 +186,9 @@ def test_studies_as_people_save_them(sweep, encoding):
     ("text", "words"),
     [
         (LISTED + "algoritms = []", ["line 6", "'algorithms'"]),
+        (LISTED + "seed = [1, 2]", ["line 6", "assign"]),
+        (LISTED + 'parallel = "search"\nalgorithms = ["bmt"]', ["line 6", "threads"]),
+        ("format_version = 2\n" + LISTED, ["line 1", "this program reads 1"]),
         (LISTED + "[run]\ncheckpoint_second = 1", ["line 7", "'checkpoint_seconds'"]),
         (LISTED.replace("file =", "fiel ="), ["line 5", "'file'"]),
         (LISTED.replace('"cost"', '"cots"'), ["line 4", "'cost'"]),
@@ -252,3 +255,5 @@ def test_projection(sweep):
     with h5py.File(sweep.output) as file:
         assert cell["points"][-1]["seconds"] == pytest.approx(file["schedule/c/seconds"][:].max())
     assert "not a result" in sweep.program.refuses("study.toml", "--project")
+    assert ".json" in sweep.program.refuses("out.h5", "--project", "-o", "out.h5")
+    assert "replace the study" in sweep.program.refuses("study.toml", "-o", "study.toml", "--overwrite")

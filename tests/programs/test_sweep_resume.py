@@ -162,3 +162,5 @@ def test_version_1_files_are_still_read(sweep, root):
     assert "resuming: 3 of 3" in sweep.run()
     assert sweep.rows() == sweep.rows(output="results.h5")
     assert sweep.rows()["front_size"] == [3, 0, 1]
+    sweep.run(output="fresh.h5")
+    assert sweep.rows(output="fresh.h5")["digest"] == sweep.rows()["digest"]

@@ -8,6 +8,12 @@
 namespace paretopath {
 namespace {
 
+constexpr bool same(Status inner, Result::Status outer) { return static_cast<Result::Status>(inner) == outer; }
+static_assert(same(Status::complete, Result::Status::complete) &&
+              same(Status::approximate, Result::Status::approximate) &&
+              same(Status::no_path, Result::Status::no_path) && same(Status::partial, Result::Status::partial) &&
+              same(Status::unknown, Result::Status::unknown));
+
 Details details_of(const std::vector<Field>& fields) {
     Details details;
     for (const Field& field : fields) details[field.name] = field.values;
@@ -79,6 +85,10 @@ Result Search::run(const std::string& source, const std::vector<std::string>& ta
     const auto route = [&](const Path& path) { return route_of(state_->model, query.source, path); };
     Result result{
         static_cast<Result::Status>(answer.status), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
+    if (state_->options.has("stats")) {
+        for (const auto& field : kCountFields)
+            result.details[std::string(field.name)] = {std::to_string(answer.work.*field.member)};
+    }
     std::ranges::transform(answer.paths, std::back_inserter(result.paths), route);
     for (const Pair& pair : answer.pairs) {
         result.pairs.push_back({pair.shared, state_->model.criteria[0].value(pair.cost), route(pair.paths[0]),

@@ -86,6 +86,8 @@ void Options::require_known(std::span<const OptionSpec> specs, std::string_view 
             for (const OptionSpec& known : specs) suggestions.consider(known.name);
             fail("{} does not take {}{}", owner, dashed(name), suggestions.hint());
         }
+        if (spec->arity == OptionSpec::flag && !values.empty() && !values[0].empty())
+            fail("{} is a flag: give it an empty value, or leave it out", dashed(name));
         if (values.size() > 1 && spec->arity != OptionSpec::repeated) fail("{} is given twice", dashed(name));
     }
 }

@@ -25,6 +25,14 @@ Service service_in(const Database::Cursor& row) {
             text(11)};
 }
 
+// One huge value would make every plan's sums overflow.
+void require_moderate(const Service& service) {
+    for (const std::string* value : {&service.delay, &service.cost, &service.energy}) {
+        if (parse_decimal(*value).value_or(Decimal{}).approximate() > 1e9)
+            fail("a market takes a delay, cost or energy of at most 1e9, not {}; use a larger unit", *value);
+    }
+}
+
 bool id_taken(Market& market, std::string_view id) {
     return market.database().number("SELECT count(*) FROM services WHERE id = ?", id) != 0;
 }
@@ -51,7 +59,7 @@ Advertisement read_advertisement(const Graph& graph, const Options& options) {
                         cell("provider", link),
                         graph.nodes.name(graph.tail[link]),
                         graph.nodes.name(graph.head[link]),
-                        graph.directed,
+                        graph.directed || is_one_way(graph, link),
                         timed.slots[link],
                         number(delay, link),
                         number(cost, link),
@@ -67,8 +75,8 @@ Advertisement read_advertisement(const Graph& graph, const Options& options) {
         result.lines.push_back(cost.lines.empty() ? 0 : cost.lines[link]);
     }
     for (const Column& column : graph.columns) {
-        if (std::ranges::count(split("id provider bandwidth delay cost energy start end", " "), lower(column.name)) ==
-            0)
+        if (std::ranges::count(split("id provider bandwidth delay cost energy start end one_way", " "),
+                               lower(column.name)) == 0)
             result.notes.push_back(fmt::format("a market does not keep the column {}", quote(column.name)));
     }
     return result;
@@ -95,6 +103,11 @@ std::vector<std::string> advertise(Market& market, const Advertisement& advertis
         if (id_taken(market, id))
             fail_at(advertisement.file, advertisement.lines[ids.size()], "{} already has a service {}", market.name(),
                     quote(id));
+        try {
+            require_moderate(s);
+        } catch (const InputError& error) {
+            fail_at(advertisement.file, advertisement.lines[ids.size()], "{}", error.what());
+        }
         database.run("INSERT INTO services VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", ++number, id, s.provider,
                      s.source, s.target, s.one_way ? 1 : 0, s.slot.start, s.slot.end, s.slot.bandwidth, s.delay, s.cost,
                      s.energy);
@@ -122,6 +135,7 @@ void for_each_service(Market& market, Time ending_after, const std::function<voi
 }
 
 void modify_service(Market& market, const Service& service) {
+    require_moderate(service);
     const Slot& slot = service.slot;
     if (slot.end <= slot.start)
         fail("the service would end at {}, which is not after its start, {}", market.format(slot.end),

@@ -63,7 +63,7 @@ Market::Market(const std::filesystem::path& path, Access access) : database_(pat
     database_.run_script("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA");
     database_.run_script("PRAGMA cache_size = -65536");  // in KiB; the default rereads a large market many times
     transaction_.emplace(database_, access == read ? Database::Transaction::reading : Database::Transaction::writing);
-    if (database_.number("SELECT count(*) FROM sqlite_schema") == 0) {
+    if (database_.number("SELECT count(*) FROM sqlite_master") == 0) {
         if (access != create) fail("{}: the market is empty; `market import` or `market add` fills it", name());
         database_.run_script(kSchema);
     }

@@ -13,7 +13,7 @@ namespace paretopath {
 namespace {
 
 void check_market_options(Market& market, const Options& options) {
-    for (const std::string_view option : {"directed", "assign", "split-links", "format", "decimal-mark"}) {
+    for (const std::string_view option : {"directed", "assign", "split-links", "format", "decimal-mark", "decimals"}) {
         if (options.has(option))
             fail("{}: {} is for a table of services, not for a market", market.name(), dashed(option));
     }
@@ -33,6 +33,12 @@ std::unordered_map<std::int64_t, std::string> booked_cells(Market& market, Time 
     while (rows.next())
         cells[rows.number(0)] += fmt::format("{} {} {} ", rows.number(1), rows.number(2), rows.number(3));
     return cells;
+}
+
+bool asks_for_energy(const Options& options) {
+    return std::ranges::any_of(std::array{"criteria", "max", "min", "link-max", "link-min"}, [&](const char* name) {
+        return contains(lower(join(options.all(name), ",")), "energy");
+    });
 }
 
 Column text_column(std::string_view name, StringsBuilder cells, const std::string& file) {
@@ -56,7 +62,10 @@ Graph market_graph(Market& market, const Options& options) {
     StringsBuilder providers;
     StringsBuilder bookings;
     std::vector<LinkId> positions;
+    const bool needs_energy = asks_for_energy(options);
+    std::vector<std::string> left_out;
     for_each_service(market, earliest, [&](const Service& s) {
+        if (needs_energy && s.energy.empty()) return left_out.push_back(s.id);
         std::pair ends(builder.node(s.source), builder.node(s.target));
         for (int way = directed && !s.one_way ? 2 : 1; way > 0; --way, std::swap(ends.first, ends.second)) {
             builder.link(ends.first, ends.second);
@@ -73,6 +82,10 @@ Graph market_graph(Market& market, const Options& options) {
     });
     Graph graph = builder.finish();
     graph.positions = std::move(positions);
+    if (!left_out.empty()) {
+        graph.notes.push_back(fmt::format("{}: services that state no energy are left out: {} in all, first {}",
+                                          graph.file, left_out.size(), quote(left_out[0])));
+    }
     graph.set_column(text_column("id", std::move(ids), graph.file));
     graph.set_column(text_column("provider", std::move(providers), graph.file));
     graph.set_column(text_column(kBookedColumn, std::move(bookings), graph.file));

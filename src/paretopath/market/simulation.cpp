@@ -19,15 +19,17 @@ PlannerFactory planner_named(const std::string& name) {
 
 // The paths are best first, so any path that dominates one of them is among those before it.
 void summarise(const Model& model, NodeId source, const Routes& routes, RequestOutcome& outcome) {
-    std::vector<Costs> values;
+    Answer answer;
     for (const std::vector<LinkId>& links : routes) {
-        Costs costs = model.path_along(source, links).costs;
-        costs.resize(model.objectives);
-        const auto dominates = [&](const Costs& other) { return other != costs && covers(other, costs, costs.size()); };
-        outcome.pareto_paths += std::ranges::none_of(values, dominates) ? 1 : 0;
-        outcome.digest = hash_array(costs, outcome.digest);
-        values.push_back(std::move(costs));
+        Path path = model.path_along(source, links);
+        path.costs.resize(model.objectives);
+        const auto dominates = [&](const Path& other) {
+            return other.costs != path.costs && covers(other.costs, path.costs, model.objectives);
+        };
+        outcome.pareto_paths += std::ranges::none_of(answer.paths, dominates) ? 1 : 0;
+        answer.paths.push_back(std::move(path));
     }
+    outcome.digest = digest(model, answer);
     outcome.paths = static_cast<std::uint32_t>(routes.size());
 }
 

@@ -1,6 +1,7 @@
 #include "paretopath/pareto/segments.h"
 
 #include <map>
+#include <set>
 
 #include "paretopath/search/priorities.h"
 
@@ -9,35 +10,44 @@ namespace {
 
 constexpr Cost kHighestWeight = 256;
 constexpr std::size_t kPassesBeforeSplitting = 40;
-constexpr double kPassesForABox = 2;
+constexpr std::size_t kPassesForABox = 2;
 
 // The points found in a box, and how far out a point that is still missing can lie.
 class Gaps {
 public:
     using Point = std::pair<Cost, Cost>;
 
-    Gaps(Point left, Point right, Point weights) : weights_(weights), points_{left, right} {}
+    Gaps(Point left, Point right, Point weights) : weights_(weights), points_{left, right} {
+        for (auto at = points_.begin(); at != points_.end(); ++at) reaches_.insert(reach(at));
+    }
 
     Cost add(Point point) {
         auto after = points_.upper_bound(point.first);
-        if (after == points_.begin() || std::prev(after)->second > point.second) {
-            while (after != points_.end() && after->second >= point.second) after = points_.erase(after);
-            points_[point.first] = point.second;
-        }
-        Cost farthest = 0;
-        for (auto at = points_.begin(); at != points_.end(); ++at) {
-            farthest = std::max(farthest, weigh(at->first, at->second));  // the two ends have yet to be found again
-            const auto next = std::next(at);
-            if (next != points_.end()) farthest = std::max(farthest, weigh(next->first - 1, at->second - 1));
-        }
-        return farthest;
+        if (after != points_.begin() && std::prev(after)->second <= point.second) return *reaches_.rbegin();
+        const auto covered = points_.lower_bound(point.first);
+        while (after != points_.end() && after->second >= point.second) ++after;
+        for (auto at = with_neighbour(covered); at != after; ++at) reaches_.erase(reaches_.find(reach(at)));
+        const auto added = points_.insert(points_.erase(covered, after), point);
+        for (auto at = with_neighbour(added); at != after; ++at) reaches_.insert(reach(at));
+        return *reaches_.rbegin();
     }
 
 private:
+    using Place = std::map<Cost, Cost>::const_iterator;
+
     Cost weigh(Cost first, Cost second) const { return weights_.first * first + weights_.second * second; }
+    Place with_neighbour(Place at) const { return at == points_.begin() ? at : std::prev(at); }
+
+    // Of the gap after a point, and of the point itself: the box's two ends have yet to be found again.
+    Cost reach(Place at) const {
+        const auto next = std::next(at);
+        return std::max(weigh(at->first, at->second),
+                        next == points_.end() ? 0 : weigh(next->first - 1, at->second - 1));
+    }
 
     Point weights_;
     std::map<Cost, Cost> points_;
+    std::multiset<Cost> reaches_;
 };
 
 }  // namespace
@@ -115,7 +125,7 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& wor
     }
     std::vector<std::pair<Point, Point>> boxes;
     if (ends.size() == 2 && ends[0] != ends[1]) boxes.emplace_back(ends[0], ends[1]);
-    const auto work_limit = static_cast<std::size_t>(kPassesForABox * static_cast<double>(network.arc_count()));
+    const std::size_t work_limit = kPassesForABox * network.arc_count();
     while (!boxes.empty() && !budget.spent()) {
         const auto [left, right] = boxes.back();
         boxes.pop_back();

@@ -89,6 +89,10 @@ void prepare_offers(Model& model, const Options& options) {
         model = Model(model.graph, std::move(wanted));
     }
     check_providers(model.graph, options);
+    for (LinkId link = 0; !model.graph.directed && link < model.graph.link_count(); ++link) {
+        if (is_one_way(model.graph, link))
+            model.graph.column("one_way").reject(link, "a one-way service needs --directed, or `market import`");
+    }
     Services services = read_services(model.graph, options);
     if (model.graph.link_count() == 0 && options.has("earliest")) services.form = time_option(options, "earliest").form;
     Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};

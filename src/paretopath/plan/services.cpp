@@ -64,6 +64,14 @@ Services read_services(const Graph& graph, const Options& options) {
     return services;
 }
 
+bool is_one_way(const Graph& graph, LinkId link) {
+    const Column* column = graph.find_column("one_way");
+    const std::string cell = column != nullptr ? lower(column->cell(link)) : "";
+    if (cell == "true" || cell == "1") return true;
+    if (!cell.empty() && cell != "false" && cell != "0") column->reject(link, quote(cell) + " is not true or false");
+    return false;
+}
+
 std::string service_name(const Graph& graph, LinkId link) {
     const Column* ids = graph.find_column("id");
     const std::string id = ids != nullptr ? ids->cell(link) : "";

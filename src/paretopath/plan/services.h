@@ -17,6 +17,9 @@ struct Services {
 // Follows the options of kTimeOptions. Throws InputError with the line at fault.
 Services read_services(const Graph& graph, const Options& options);
 
+// By the column `one_way`, which `market list --csv` writes.
+bool is_one_way(const Graph& graph, LinkId link);
+
 // The cell in the column `id`, or else the link's position.
 std::string service_name(const Graph& graph, LinkId link);
 

@@ -127,6 +127,10 @@ Moment time_option(const Options& options, std::string_view name, std::optional<
     try {
         const Moment moment = reader.read(text);
         require_same_kind(moment.form.kind, like.value_or(moment.form.kind), text);
+        for (const OptionSpec& spec : kTimeOptions) {
+            if (moment.form.kind == TimeForm::minutes && options.has(spec.name))
+                fail("{} is in minutes, and {} is for dates", quote(text), dashed(spec.name));
+        }
         return moment;
     } catch (const InputError& error) {
         fail("{}: {}", dashed(name), error.what());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "paretopath/base/error.h"
+#include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
 #include "paretopath/search/lower_bounds.h"
@@ -165,6 +166,19 @@ Path Model::path_along(NodeId source, std::vector<LinkId> links) const {
         path.target = arcs.head[arc];
     }
     return path;
+}
+
+std::uint64_t digest(const Model& model, const Answer& answer) {
+    std::string text;
+    for (const Path& path : answer.paths) {
+        for (std::uint32_t d = 0; d < model.objectives; ++d) {
+            model.criteria[d].append_value(text, path.costs[d]);
+            text += d + 1 < model.objectives ? ' ' : '\n';
+        }
+    }
+    for (const Pair& pair : answer.pairs)
+        text += fmt::format("{} {}\n", model.criteria[0].value_text(pair.cost), pair.shared);
+    return hash_text(text);
 }
 
 std::string NoPathExplainer::explain(const Query& query) {

@@ -60,6 +60,9 @@ struct Model {
     Path path_along(NodeId source, std::vector<LinkId> links) const;
 };
 
+// A hash of an answer's values, the same for every exact algorithm. It is stored in results, so it is fixed.
+std::uint64_t digest(const Model& model, const Answer& answer);
+
 // The arrays of a model, which the ranks on one machine share. `requirements` is not among them.
 template <class Archive>
 void transfer(Archive& archive, Model& m) {

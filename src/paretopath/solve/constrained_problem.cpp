@@ -39,7 +39,7 @@ Problem constrained_problem() {
         .algorithms =
             {
                 {"exact", "label setting under lower and Lagrangian bounds", Algorithm::exact, make_exact_constrained,
-                 "lagrangian"},
+                 "lagrangian", Algorithm::simd | Algorithm::threads},
                 {"bk-eb", "k-EB from both ends", Algorithm::heuristic, make_bk_eb, "k"},
                 {"k-eb", "lists the k best paths of every hop count", Algorithm::heuristic, make_k_eb, "k"},
                 {"tamcra", "k sub-paths a node, by their largest share of a limit", Algorithm::heuristic, make_tamcra,

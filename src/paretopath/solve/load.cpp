@@ -1,10 +1,22 @@
 #include "paretopath/solve/load.h"
 
+#include "paretopath/base/text.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
 
 namespace paretopath {
+namespace {
+
+// Rounding would merge names, or promise times and bandwidth that a service does not have.
+bool may_round(const Graph& graph, const Column& column, const Options& options) {
+    std::vector<std::string> kept{"id", "provider", "srlg", options.text("risks", "srlg")};
+    if (graph.find_column("start") != nullptr && graph.find_column("end") != nullptr)
+        kept.insert(kept.end(), {"start", "end", "bandwidth"});
+    return std::ranges::none_of(kept, [&](const std::string& name) { return same_word(name, column.name); });
+}
+
+}  // namespace
 
 const std::vector<OptionSpec>& graph_options() {
     static const std::vector<OptionSpec> kSpecs = [] {
@@ -17,7 +29,7 @@ const std::vector<OptionSpec>& graph_options() {
                           "draw link values: NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or "
                           "risks(LOAD,COUNT,MEAN)"},
                          {"seed", OptionSpec::single, "S", "the seed of --assign (default 1)"},
-                         {"decimals", OptionSpec::single, "N", "round every column to N decimals"},
+                         {"decimals", OptionSpec::single, "N", "round the links' values to N decimals"},
                      });
         return specs;
     }();
@@ -31,7 +43,9 @@ Graph adjust_graph(Graph graph, const Options& options) {
     for (const std::string& recipe : options.all("assign")) assign(graph, recipe, seed);
     if (options.has("decimals")) {
         const auto decimals = static_cast<int>(options.count("decimals", 0, kMaxDecimals));
-        for (Column& column : graph.columns) column = column.with_decimals(decimals);
+        for (Column& column : graph.columns) {
+            if (may_round(graph, column, options)) column = column.with_decimals(decimals);
+        }
     }
     return graph;
 }

@@ -15,6 +15,7 @@ namespace {
 
 using enum OptionSpec::Arity;
 using enum Algorithm::Guarantee;
+using enum Algorithm::Hardware;
 
 constexpr auto kSearchOptions = std::to_array<OptionSpec>({
     {"max", repeated, "NAME=V", "an upper limit on a path's sum or largest value"},
@@ -61,15 +62,17 @@ Problem pareto() {
                 {"contract", single, "WHEN", "shrink a road-like graph first: auto (default), always or never"},
                 {"split", single, "WHEN",
                  "search the front in parts, each with its own bounds: auto (default), always or never"},
-                {"record-checks", single, "FILE", "save the dominance checks for paretopath-bench --replay"},
+                {"record-checks", single, "FILE", "save the dominance checks for `paretopath-bench replay`"},
             },
         .algorithms =
             {
                 {"astar", "multi-objective A* on SIMD fronts", exact, with_variants<make_astar>,
-                 "to-all epsilon bounds contract split record-checks"},
-                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, with_variants<make_bmt>},
-                {"bmt-parallel", "bmt with a task for each search", exact, with_variants<make_parallel_bmt>, "", true},
-                {"pareto-bfs", "ParetoBFS for each target, merged", exact, with_variants<make_pareto_bfs>},
+                 "to-all epsilon bounds contract split record-checks", simd | threads},
+                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact, with_variants<make_bmt>, "",
+                 simd},
+                {"bmt-parallel", "bmt with a task for each search", exact, with_variants<make_parallel_bmt>, "",
+                 simd | all_threads},
+                {"pareto-bfs", "ParetoBFS for each target, merged", exact, with_variants<make_pareto_bfs>, "", simd},
             },
         .many_targets = true,
         .fields = "picked_from",
@@ -164,6 +167,9 @@ std::vector<OptionSpec> Problem::all_options() const {
 }
 
 void Problem::check_options(const Algorithm& chosen, const Options& given) const {
+    if (given.has("isa") && !chosen.uses(simd)) fail("the algorithm {} has no SIMD kernel for --isa", chosen.name);
+    if (same_word(given.text("parallel", ""), "search") && !chosen.uses(threads))
+        fail("the algorithm {} cannot honour --parallel search: it has one thread a query", chosen.name);
     for (const auto& setting : given.values()) {
         const auto lists = [&](const Algorithm& a) {
             return std::ranges::count(split(a.own_options, " "), setting.first) > 0;

@@ -9,13 +9,20 @@ namespace paretopath {
 
 struct Algorithm {
     enum Guarantee { exact, heuristic };
+    enum Hardware : unsigned {
+        simd = 1,         // takes --isa
+        threads = 2,      // may share one query among threads
+        all_threads = 6,  // makes sense only so
+    };
 
     std::string_view name, summary;
     Guarantee guarantee;
     SolverFactory make;
     // Blank-separated. An option that some algorithms list here is refused for the others.
     std::string_view own_options = {};
-    bool wants_threads = false;  // it makes sense only with all threads on one query
+    unsigned hardware = 0;
+
+    bool uses(Hardware wanted) const { return (hardware & wanted) == wanted; }
 };
 
 struct Problem {

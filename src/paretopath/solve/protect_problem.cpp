@@ -50,9 +50,9 @@ Problem protect_problem() {
         .algorithms =
             {
                 {"exact", "branching and labels in turns", Algorithm::exact,
-                 make_protector_of<make_risk_branching, make_risk_labels>},
+                 make_protector_of<make_risk_branching, make_risk_labels>, "", Algorithm::simd},
                 {"labels", "paths with undominated risk sets, paired; for tens of risks", Algorithm::exact,
-                 make_protector_of<make_risk_labels>},
+                 make_protector_of<make_risk_labels>, "", Algorithm::simd},
                 {"branching", "branch and bound on shared risks; for hundreds", Algorithm::exact,
                  make_protector_of<make_risk_branching>},
                 {"brra", "ranks pairs by cost (Craveirinha et al.)", Algorithm::exact,

@@ -1,7 +1,6 @@
 #include "paretopath/solve/runner.h"
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
 #include "paretopath/solve/load.h"
 
@@ -94,14 +93,6 @@ Answer Runner::solve(Query query) {
     }
     if (verify_) problem_->verify(*model_, options_, query, answer);
     return answer;
-}
-
-std::uint64_t digest(const Model& model, const Answer& answer) {
-    std::vector<Cost> values;
-    for (const Path& path : answer.paths)
-        values.insert(values.end(), path.costs.begin(), path.costs.begin() + model.objectives);
-    for (const Pair& pair : answer.pairs) values.insert(values.end(), {pair.cost, pair.shared});
-    return hash_array(values);
 }
 
 }  // namespace paretopath

@@ -43,7 +43,4 @@ private:
     NoPathExplainer explainer_;
 };
 
-// A hash of the answer's sorted values. Equal for all exact algorithms, whichever of several tied paths they chose.
-std::uint64_t digest(const Model& model, const Answer& answer);
-
 }  // namespace paretopath

@@ -6,7 +6,7 @@ namespace paretopath::study {
 
 int Assignment::workers() const {
     const bool together = cell.threads_on_one_query || std::ranges::any_of(cell.variants, [](const Variant& v) {
-                              return v.algorithm->wants_threads;
+                              return v.algorithm->uses(Algorithm::all_threads);
                           });
     return together ? 1 : threads;
 }

@@ -20,7 +20,7 @@ public:
                 const std::atomic<bool>& cancelled)
         : cell_(cell), model_(model), cursor_(queries), cancelled_(cancelled), outcomes_(cell.variants.size()) {
         for (const Variant& variant : cell.variants) {
-            const bool parallel = cell.threads_on_one_query || variant.algorithm->wants_threads;
+            const bool parallel = cell.threads_on_one_query || variant.algorithm->uses(Algorithm::all_threads);
             runners_.push_back(std::make_unique<Runner>(*cell.problem, *variant.algorithm, model, variant.options,
                                                         parallel ? threads : 1));
             runners_.back()->allowance().cancelled = &cancelled;

@@ -82,6 +82,10 @@ public:
             with_reference_ = own_.choice("reference", {"true", "false"}) == 0;
         });
         add_variants(cell_, algorithms, with_reference_);
+        const auto shares = [](const Variant& variant) { return variant.algorithm->uses(Algorithm::threads); };
+        if (cell_.threads_on_one_query && std::ranges::none_of(cell_.variants, shares))
+            cell_.explain_errors(
+                [] { fail("--parallel search: none of these algorithms shares a query among threads"); });
         return std::move(cell_);
     }
 
@@ -128,6 +132,8 @@ private:
 
     void choose_graph() {
         if (own_.has("graph") != cell_.generator.values().empty()) fail("give either graph or generate");
+        if (cell_.options.has("seed") && !cell_.options.has("assign"))
+            fail("--seed is that of assign; generate and queries have their own");
         for (const std::string& name : own_.all("graph")) cell_.graph_files.push_back(locate(name));
         if (!stand_in_.values().empty() && cell_.graph_files.empty()) fail("stand_in needs a graph to stand in for");
         if (std::error_code absent; !stand_in_.values().empty() && !fs::exists(cell_.graph_files.front(), absent)) {
@@ -175,6 +181,12 @@ Item take_table(Item& parent, std::string_view key, const std::string& file) {
     Item table = parent.take(key).value_or(Item{});
     if (table.kind != Item::table) fail_at(file, table.line, "{} must be a table", quote(table.name));
     return table;
+}
+
+// A study that states none has version 1.
+void check_version(Item& document, const std::string& file) {
+    if (const auto version = document.take("format-version"); version && version->text != "1")
+        fail_at(file, version->line, "the study has format_version {}, and this program reads 1", quote(version->text));
 }
 
 // What is left of [run] is the cases' defaults.
@@ -235,11 +247,13 @@ Study read_study(const fs::path& path, const StudyOptions& options) {
     const Source source = open_source(path, options.encoding);
     Study study{.file = source.name, .text = std::string(source.text), .options = options, .notes = source.notes};
     Item document = parse_document(source);
+    check_version(document, study.file);
     Item defaults = read_run_table(take_table(document, "run", study.file), study);
     defaults.overlay(take_table(document, "defaults", study.file));
     const std::optional<Item> cases = document.take("case");
     for (const Item& stray : document.items)
-        refuse_key(study.file, stray.line, stray.key, "a study", std::vector<std::string>{"case", "defaults", "run"});
+        refuse_key(study.file, stray.line, stray.key, "a study",
+                   std::vector<std::string>{"case", "defaults", "run", "format-version"});
     if (!cases || cases->items.empty()) fail("{}: there is no [[case]] in it", study.file);
     for (const Item& own : cases->kind == Item::list ? cases->items : std::vector{*cases}) {
         if (own.kind != Item::table) fail_at(study.file, own.line, "a case is a table under [[case]]");

@@ -76,6 +76,8 @@ private:
             std::filesystem::is_other(options_.output) || options_.output == "-") {
             fail("{}: the output must be a regular file", options_.output.string());
         }
+        if (std::error_code absent; std::filesystem::equivalent(options_.output, study_.file, absent))
+            fail("{}: the output would replace the study", study_.file);
         agenda_.facts = inspect(study_, graphs_);
         agenda_.study_text = study_.text;
         for (const std::string& note : agenda_.facts.notes) observer_.note(note);
@@ -218,7 +220,7 @@ private:
 
 void run_sweep(Team& team, const SweepOptions& options, const SweepObserver& observer) {
     if (const Copies copies = copies_started(team.size()); copies.count > 1) {
-        if (copies.index > 0) return;
+        if (copies.index > 0) return observer.note(fmt::format("copy {} of this program does nothing", copies.index));
         observer.warn(
             fmt::format("the launcher started {} copies of rank 0, not one MPI job, so only this one works; use srun "
                         "--mpi=pmix, or "

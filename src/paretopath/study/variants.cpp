@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view kApproximating = "sample sample-paths epsilon";
 // These leave a complete answer as it is, so variants that differ in them can still be checked against each other.
-constexpr std::string_view kNeutral = "isa time-limit memory-limit stats verify bounds contract";
+constexpr std::string_view kNeutral = "isa time-limit memory-limit stats verify bounds contract split lagrangian";
 
 bool lists_word(std::string_view words, std::string_view word) {
     return std::ranges::count(split(words, " "), word) > 0;
