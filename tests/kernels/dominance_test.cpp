@@ -52,7 +52,8 @@ TYPED_TEST(ScanOnEveryIsa, AgreesWithAPlainLoop) {
             const Scan<Lane> scan = isa.scan<Lane>(dimensions);
             std::uint32_t lanes = 0;
             ASSERT_EQ(scan.find_cover(blocks, count, dimensions, query.data()), cover) << isa.name;
-            ASSERT_EQ(scan.find_covered(blocks, count, dimensions, query.data(), lanes), covered.size() - 1) << isa.name;
+            ASSERT_EQ(scan.find_covered(blocks, count, dimensions, query.data(), lanes), covered.size() - 1)
+                << isa.name;
             ASSERT_EQ(lanes, covered.back()) << isa.name;
         }
     }

@@ -218,7 +218,7 @@ def test_one_way_services_stay_so_through_a_listing(paretopath, market, tmp_path
     terms = ["--bandwidth", 5, "--delay", 1, "--cost", 1, "--start", 0, "--end", 100]
     paretopath("market", "add", "m.db", "--from", "D", "--to", "A", "--directed", *terms)
     (tmp_path / "all.csv").write_text(paretopath("market", "list", "m.db", "--csv").stdout)
-    assert "all.csv:4" in paretopath.refuses("plan", "all.csv", *request(1, target="D")[2:])
+    assert "all.csv, line 4" in paretopath.refuses("plan", "all.csv", *request(1, target="D")[2:])
     market.unlink()
     paretopath("market", "import", "m.db", "all.csv")
     paretopath(*request(1, target="D"), code=1)

@@ -11,6 +11,7 @@ namespace {
 constexpr Cost kHighestWeight = 256;
 constexpr std::size_t kPassesBeforeSplitting = 40;
 constexpr std::size_t kPassesForABox = 2;
+constexpr std::size_t kPatience = 8;  // with a box that cannot be split
 
 // The points found in a box, and how far out a point that is still missing can lie.
 class Gaps {
@@ -135,7 +136,8 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& wor
                 middle != left && middle != right) {
                 boxes.insert(boxes.end(), {{middle, right}, {left, middle}});
             } else {
-                box = search_box(left, right, kInfinite, budget, work);
+                box = search_box(left, right, kPatience * work_worth_splitting(network), budget, work);
+                if (box.ending == Ending::out_of_work) return box;
             }
         }
         keep(box.paths);

@@ -22,7 +22,8 @@ public:
     // A plain search that ends within this much work is faster.
     static std::size_t work_worth_splitting(const Network& network);
 
-    // Ends `out_of_work`, having done nothing, if the costs are too large to weight.
+    // Ends `out_of_work` if the costs are too large to weight, or if a long stretch of the front is straight: no
+    // weights tell its labels apart, and a plain search does better.
     SearchResult run(const SearchTask& task, Budget& budget, Counters& work);
 
 private:
