@@ -31,6 +31,7 @@ find_package(hwy REQUIRED)
 add_subdirectory(kernels)
 
 if(NOT PARETOPATH_KERNELS_ONLY)
+  include(cmake/dependencies.cmake)
   add_subdirectory(src)
   add_subdirectory(drivers)
   if(PROJECT_IS_TOP_LEVEL)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import re
 import textwrap
 import warnings
 from collections.abc import Callable, Iterable, Sequence
@@ -20,7 +21,7 @@ Figure = Any
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8c8c")
-MARKERS = "osD^vP<>h"
+MARKERS = "osD^vP<>h"  # one more than the colours, so that the pairs do not repeat
 GREY = "#777777"
 WIDTH = 10.5
 FLAG_STYLES: dict[str, dict[str, Any]] = {
@@ -54,7 +55,13 @@ def colour(index: int) -> str:
 
 def label(text: str, width: int = 44) -> str:
     shown = printable(text)
-    return textwrap.fill(shown if len(shown) <= 2 * width else f"{shown[: width - 2]}…{shown[2 - width :]}", width)
+    shown = shown if len(shown) <= 2 * width else f"{shown[: width - 2]}…{shown[2 - width :]}"
+    rows = [""]
+    for piece in re.split(r"(?<=[,+ ])", shown):
+        if rows[-1] and len(rows[-1] + piece) > width:
+            rows.append("")
+        rows[-1] += piece
+    return "\n".join(textwrap.fill(row, width) for row in rows)
 
 
 def flag_for(oversubscribed: bool, unfinished: int) -> str:

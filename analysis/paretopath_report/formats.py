@@ -15,7 +15,8 @@ def duration(seconds: float) -> str:
     unit, size = next(
         ((u, s) for u, s in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)) if seconds >= 0.9995 * s), ("ns", 1e-9)
     )
-    return f"{number(seconds / size)} {unit}"
+    value = seconds / size
+    return f"{value:,.0f} {unit}" if value >= 999.5 else f"{value:.3g} {unit}"
 
 
 def percent(part: float) -> str:

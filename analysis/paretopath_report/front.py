@@ -20,6 +20,7 @@ MOST_NUMBERED = 30
 @dataclass
 class Answer:
     status: str
+    source: str
     criteria: list[str]
     higher_is_better: list[bool]
     values: Values  # a row for each path or pair
@@ -52,6 +53,7 @@ def read_answer(path: Path, query: int) -> Answer:
             raise InputError(f"{path}: the answer has no path: {found.get('reason', found['status'])}")
         return Answer(
             status=str(found["status"]),
+            source=str(found.get("source", "")),
             criteria=list(map(str, criteria)),
             higher_is_better=[kind in ("min", "prod") for kind in kinds],
             values=np.array([values for values, _ in items], dtype=float).reshape(len(items), len(criteria)),
@@ -112,6 +114,9 @@ def _draw_parallel(axes: charts.Axes, answer: Answer, colours: Values) -> None:
         axes.plot([index, index], [0, 1], color="black", linewidth=0.8)
         axes.text(index, -0.02, f"{good:.10g}", ha="center", va="top")
         axes.text(index, 1.02, f"{bad:.10g}", ha="center", va="bottom")
+    for height in np.unique(heights[:, 0]) if len(heights) <= MOST_NUMBERED else []:
+        numbers = ", ".join(map(str, np.flatnonzero(heights[:, 0] == height) + 1))
+        axes.annotate(numbers, (0, height), xytext=(-5, 0), textcoords="offset points", ha="right", va="center")
     axes.set_xticks(range(len(best)), [charts.label(name, 12) for name in answer.criteria])
     axes.set_yticks([0, 1], ["best", "worst"])
     axes.set(xlim=(-0.25, len(best) - 0.75), ylim=(-0.1, 1.1))
@@ -157,7 +162,8 @@ def front_figure(answer: Answer, chart: Map | None) -> charts.Figure:
     drawing, panels = charts.panels(2 if chart else 1, 4.8)
     colours = colormaps["viridis"](np.linspace(0, 0.9, len(answer.values)))
     (_draw_scatter if len(answer.criteria) <= 2 else _draw_parallel)(panels[0], answer, colours)
-    panels[0].set_title(f"Answer of size {len(answer.values)} ({charts.label(answer.status)})")
+    source = answer.labels.get(answer.source, answer.source)
+    panels[0].set_title(charts.label(f"From {source}: {len(answer.values)} on the front ({answer.status})", 60))
     if chart:
         _draw_map(panels[1], answer, chart, colours)
     return drawing

@@ -101,6 +101,11 @@ def _of_front(title: str, column: str) -> Measure:
     )
 
 
+def _recall(sample: Sample) -> Estimate:
+    found = _of_front("", "recall").compute(sample)
+    return Estimate(found.value, found.low, min(found.high, 1.0))
+
+
 MEASURES = {
     "mean_seconds": _of_column("Mean time", "seconds"),
     "front_size": _of_column("Paths in an answer", "front_size"),
@@ -109,7 +114,7 @@ MEASURES = {
     "rt": Measure("RT: time over exact", time_ratio),
     "pc": _of_front("PC: paths over exact", "pc"),
     "pq": _of_front("PQ: distance to exact", "pq"),
-    "recall": _of_front("Recall", "recall"),
+    "recall": Measure("Recall", _recall),
     "success_share": Measure("Success ratio", success_ratio),
     "hop_ratio": Measure("Average hop ratio", hop_ratio),
     "accepted_share": _of_column("Requests accepted", "accepted"),

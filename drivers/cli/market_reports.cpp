@@ -1,4 +1,6 @@
 // The commands of `market` that change nothing: list, check and simulate.
+#include <fmt/format.h>
+
 #include "drivers/cli/market_commands.h"
 #include "drivers/cli/printer.h"
 #include "paretopath/market/audit.h"

@@ -62,6 +62,7 @@ void append_fields(std::string& out, const std::vector<Field>& fields) {
 Printer::Printer(const Model& model, const Problem& problem, std::string_view algorithm, const Options& options)
     : model_(model),
       problem_(problem),
+      ids_(contains(problem.fields, "services") ? nullptr : model.graph.find_column("id")),
       algorithm_(algorithm),
       json_(options.has("json")),
       csv_(options.has("csv")),
@@ -88,6 +89,7 @@ void Printer::append_json(std::string& out, const Query& query, const Path& path
                         [&](NodeId node) { append_json_string(out, shown_name(node)); });
         append_list(out += ", \"links\": ", path.links,
                     [&](LinkId link) { append_decimal(out, graph.position(link), 0); });
+        if (ids_ != nullptr) append_fields(out, {link_ids(path)});
     }
     out += ", \"values\": [";
     for (std::size_t d = 0; d < model_.criteria.size(); ++d) {
@@ -138,12 +140,19 @@ std::string Printer::shown_name(NodeId node) const {
     return nodes.label(node).empty() ? nodes.name(node) : std::string(nodes.label(node));
 }
 
+Field Printer::link_ids(const Path& path) const {
+    Field ids{"link_ids", Field::list, {}};
+    for (const LinkId link : path.links) ids.values.push_back(ids_->cell(link));
+    return ids;
+}
+
 std::vector<std::string> Printer::column_names() const {
     std::vector<std::string> names;
     if (problem_.answers_in_pairs) names = {"pair", "shared", "pair_cost"};
     for (const Criterion& criterion : model_.criteria) names.push_back(criterion.name);
     for (std::string& name : split(problem_.fields, " ")) names.push_back(std::move(name));
     if (with_paths_) {
+        if (ids_ != nullptr) names.emplace_back("link_ids");
         names.insert(names.end(), {"links", "nodes"});
     } else {
         names.emplace_back("target");
@@ -178,6 +187,7 @@ std::vector<Field> Printer::row(const Query& query, const Path& path, std::vecto
     }
     for (const LinkId link : path.links) links.values.push_back(std::to_string(graph.position(link)));
     for (const NodeId node : nodes_along(graph, query.source, path.links)) nodes.values.push_back(name(node));
+    if (ids_ != nullptr) start.push_back(link_ids(path));
     start.push_back({"", Field::text, {join(links.values, " ")}});
     start.push_back({"", Field::text, {join(nodes.values, " > ")}});
     return start;
@@ -234,7 +244,7 @@ std::string Printer::as_table(const Query& query, const Answer& answer) const {
     TextRows table{column_names()};
     for (const auto& cells : rows(query, answer)) {
         table.emplace_back();
-        for (const Field& cell : cells) table.back().push_back(join(cell.values, " "));
+        for (const Field& cell : cells) table.back().push_back(join(cell.values, ", "));
     }
     // A column that no row fills is left out.
     for (std::size_t c = table[0].size(); c-- > 0;) {
@@ -244,7 +254,9 @@ std::string Printer::as_table(const Query& query, const Answer& answer) const {
     if (count > 0) out += aligned(std::move(table));
     TextRows facts;
     for (const auto& fields : {answer.fields, stats_ ? stats_of(answer.work) : std::vector<Field>{}}) {
-        for (const Field& field : fields) facts.push_back({field.name + ":", join(field.values, " ")});
+        for (const Field& field : fields) {
+            if (!field.values.empty()) facts.push_back({field.name + ":", join(field.values, ", ")});
+        }
     }
     return out + aligned(std::move(facts));
 }

@@ -28,9 +28,11 @@ private:
     std::vector<std::vector<Field>> rows(const Query& query, const Answer& answer) const;
     std::vector<Field> row(const Query& query, const Path& path, std::vector<Field> start) const;
     std::string shown_name(NodeId node) const;
+    Field link_ids(const Path& path) const;
 
     const Model& model_;
     const Problem& problem_;
+    const Column* ids_;  // null if links have none, or if the problem lists them as services
     std::string algorithm_;
     bool json_, csv_, with_paths_, stats_;
 };

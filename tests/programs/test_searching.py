@@ -100,3 +100,31 @@ def test_rounding_leaves_the_names_of_risks_alone(paretopath, tmp_path):
     (tmp_path / "g.csv").write_text("source,target,cost,duct\na,b,1,1.1\na,b,1,1.2\n")
     [answer] = paretopath.json("protect", "g.csv", "--from", "a", "--to", "b", "--risks", "duct", "--decimals", 0)
     assert [pair["shared"] for pair in answer["pairs"]] == [0]
+
+
+SHEET = """Backbone South
+ID;From;To;Delay (ms);Bandwidth [Gbit/s];Availability (%);Duct
+L-1;Ulm Ost;Köln;1,5;100;90;Duct 1
+L-2;Köln;Bonn;1;400;90;-
+L-3;Ulm Ost;Bonn;4;200;80;Duct 2
+L-4;köln;Kiel;4;200;80;duct 2
+"""
+
+
+def test_a_sheet_with_units_ids_and_slips(paretopath, tmp_path):
+    (tmp_path / "g.csv").write_text(SHEET)
+    query = ["g.csv", "--from", "Ulm Ost", "--to", "Bonn"]
+    [answer] = paretopath.json("pareto", *query, "--criteria", "delay,Bandwidth [Gbit/s],availability")
+    found = [(path["link_ids"], path["values"]) for path in answer["paths"]]
+    assert found == [(["L-1", "L-2"], [2.5, 100, 0.81]), (["L-3"], [4, 200, 0.8])]
+
+    protect = ["protect", *query, "--cost", "delay", "--risks", "duct", "--choose", "fewest"]
+    notes = paretopath(*protect).stderr
+    assert "'Köln' and 'köln'" in notes and "--risk-separators" in notes and "'Duct' and 'duct'" in notes
+    (tmp_path / "p.csv").write_text("Risk;Probability (%)\nDuct 1;10\nDuct 2;20\n")
+    more = ["--risk-separators", ",", "--probabilities", "p.csv", "--default-probability", 0]
+    [pair] = paretopath.json(*protect, *more)[0]["pairs"]
+    assert (pair["shared"], pair["unavailability"]) == (0, pytest.approx(0.1 * 0.2))
+
+    (tmp_path / "q.txt").write_text("Ulm Ost Bonn\n")
+    assert "double quotes" in paretopath.refuses("disjoint", "g.csv", "--criteria", "delay", "--queries", "q.txt")

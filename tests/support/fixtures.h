@@ -1,6 +1,7 @@
 // Graphs from text, scratch folders, and solving through the table of problems.
 #pragma once
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <filesystem>

@@ -53,7 +53,7 @@ def projection_section(inputs: Inputs) -> Section:
         ]
         remark = (
             f"{projection.queries:,} measured query times, replayed through the sweep's scheduler with "
-            f"{duration(projection.latency)} a message and {projection.threads} thread(s) a rank. Start-up, loading, "
+            f"{duration(projection.latency)} a message (threads a rank: {projection.threads}). Start-up, loading, "
             "checkpoints and contention for memory are not simulated."
         )
         if projection in drawn:

@@ -52,8 +52,8 @@ def _chart(result: Result, run: Run) -> Chart:
     shares, end = _timeline(result, run)
     extent = (0, end, count - 0.5, -0.5)
     image = left.imshow(shares, "Blues", vmin=0, vmax=1, aspect="auto", interpolation="none", extent=extent)
-    drawing.colorbar(image, ax=left, label="threads busy", format=lambda share, _: percent(share), aspect=12)
-    left.set(xlabel="time since the start", ylabel="rank", xlim=(0, end))
+    drawing.colorbar(image, ax=left, format=lambda share, _: percent(share), aspect=12)
+    left.set(title="Threads busy", xlabel="time since the start", ylabel="rank", xlim=(0, end))
     compute, wait = (_total(run, name) / run.threads for name in ("compute", "wait"))
     edges = np.arange(count + 1) - 0.5
     right.stairs(compute, edges, orientation="horizontal", fill=True, color=charts.colour(0), label="compute")

@@ -104,7 +104,8 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
 
 Decimal parse_non_negative(std::string_view text, std::string_view what) {
     const auto number = parse_decimal(trim(text));
-    if (!number) fail("{}: {} is not a number", what, quote(text));
+    if (!number)
+        fail("{}: {} is not a number{}", what, quote(text), contains(text, ",") ? "; write it like 1234.5" : "");
     if (number->digits < 0) fail("{}: {} is negative", what, quote(text));
     return *number;
 }

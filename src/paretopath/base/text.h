@@ -19,6 +19,12 @@ std::string_view trim(std::string_view text);
 std::string lower(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);  // in any letter case
 
+// "Delay" for the header "Delay (ms)" or "Delay [ms]".
+inline std::string_view without_unit(std::string_view header) {
+    const bool has_unit = header.ends_with(')') || header.ends_with(']');
+    return has_unit ? trim(header.substr(0, header.find_first_of("(["))) : header;
+}
+
 // Removes the next blank-separated word from `rest` and returns it; empty at the end.
 inline std::string_view take_word(std::string_view& rest) {
     const char* at = rest.data();

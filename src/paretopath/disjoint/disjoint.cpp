@@ -13,7 +13,7 @@ class Disjoint final : public Solver {
 public:
     Disjoint(const Model& model, const Options& options, bool in_subgraph)
         : model_(model),
-          wanted_(path_count(options)),
+          wanted_(options.has("k") ? path_count(options) : 2),
           mode_(static_cast<Mode>(options.choice("mode", {"min-sum", "shortest", "all-criteria"}))),
           node_disjoint_(options.has("node-disjoint")),
           in_subgraph_(in_subgraph) {

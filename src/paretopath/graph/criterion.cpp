@@ -60,14 +60,19 @@ void encode_sum(const Graph& graph, const Column& column, LinkCosts& out) {
 }
 
 void encode_product(const Graph& graph, const Column& column, LinkCosts& out) {
+    const bool percent = contains(column.name, "%") && column.decimals + 2 <= kMaxDecimals;
+    const int decimals = column.decimals + (percent ? 2 : 0);
     std::unordered_map<std::int64_t, Cost> known;
     for (LinkId link = 0; link < graph.link_count(); ++link) {
         const std::int64_t value = column.values[link];
-        if (value == 0 || value > power_of_ten(column.decimals)) {
-            column.reject(link, fmt::format("a product takes values above 0 and up to 1, not {}", column.cell(link)));
+        if (value == 0 || value > power_of_ten(decimals)) {
+            column.reject(
+                link,
+                fmt::format("a product takes values above 0 and up to 1, or up to 100 under a header with %, not {}",
+                            column.cell(link)));
         }
         const auto [entry, fresh] = known.try_emplace(value);
-        if (fresh) entry->second = product_cost(value, column.decimals);
+        if (fresh) entry->second = product_cost(value, decimals);
         out.costs.push_back(entry->second);
     }
     if (path_bound(graph, out.costs) > kMaxPathCost) reject_largest(column, out.costs);
@@ -143,7 +148,7 @@ std::pair<std::string, std::optional<Kind>> parse_criterion(std::string_view tex
 }
 
 Kind default_kind(std::string_view name) {
-    const std::string word = lower(name);
+    const std::string word = lower(without_unit(name));
     if (word == "bandwidth" || word == "capacity") return Kind::min;
     if (word == "utilization") return Kind::max;
     return word == "availability" || word == "reliability" ? Kind::prod : Kind::sum;

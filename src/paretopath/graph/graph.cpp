@@ -49,7 +49,9 @@ Column Column::with_decimals(int fewer) const {
 
 const Column* Graph::find_column(std::string_view name) const {
     const auto found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
-    return found == columns.end() ? nullptr : &*found;
+    if (found != columns.end()) return &*found;
+    const auto with_unit = [&](const Column& c) { return !name.empty() && same_word(without_unit(c.name), name); };
+    return std::ranges::count_if(columns, with_unit) == 1 ? &*std::ranges::find_if(columns, with_unit) : nullptr;
 }
 
 const Column& Graph::column(std::string_view name) const {

@@ -17,6 +17,24 @@ std::optional<Table> find_table(const Source& source) {
     return Table::find(source, [](Cells cells) { return find_ends(cells).has_value(); });
 }
 
+// In a table that was typed, 'Köln' and 'köln.' are likelier a slip than two places.
+void note_near_twins(Graph& graph) {
+    NameIndex folded;
+    std::vector<NodeId> first;
+    for (NodeId node = 0; node < graph.nodes.names.size(); ++node) {
+        const std::string_view name = graph.nodes.names[node];
+        if (parse_count(name)) continue;
+        const std::size_t at = folded.intern(lower(name.substr(0, name.find_last_not_of('.') + 1)));
+        if (at == first.size()) {
+            first.push_back(node);
+            continue;
+        }
+        graph.notes.push_back(
+            fmt::format("{}: {} and {} are two nodes", graph.file, quote(graph.nodes.names[first[at]]), quote(name)));
+        return;
+    }
+}
+
 Graph read_csv(const Source& source, const ReadSettings& settings) {
     auto table = find_table(source);
     if (!table) fail("{}: no header row with the columns source and target (or from/to, src/dst, u/v)", source.name);
@@ -43,7 +61,9 @@ Graph read_csv(const Source& source, const ReadSettings& settings) {
         builder.link(tail, builder.node(row.cell(to)));
         for (std::size_t column = 0; column < kept.size(); ++column) builder.cell(column, row.cell(kept[column]));
     }
-    return builder.finish({.regional = true, .mark = settings.decimal_mark, .delimiter = row.delimiter()});
+    Graph graph = builder.finish({.regional = true, .mark = settings.decimal_mark, .delimiter = row.delimiter()});
+    note_near_twins(graph);
+    return graph;
 }
 
 Losses write_csv(const Graph& graph, OutputFile& file) {

@@ -65,7 +65,11 @@ Graph read_edge_list(const Source& source, const ReadSettings& settings) {
     while (row.next_content()) {
         const Cells cells = row.cells();
         if (builder.link_count() == 0 && lower(cells[0]).starts_with("sep=")) continue;
-        if (cells.size() < 2) row.fail("a link needs two ends, and {} is in no known format either", quote(cells[0]));
+        if (cells.size() < 2)
+            row.fail(
+                "a link needs two ends, and {} is in no known format either; a table needs the columns source and "
+                "target",
+                quote(cells[0]));
         builder.at_line(row.line());
         const NodeId tail = builder.node(cells[0]);
         builder.link(tail, builder.node(cells[1]));

@@ -51,6 +51,11 @@ std::string QueryReader::where() const { return fmt::format("{}, line {}", sourc
 NodeId QueryReader::node(std::string_view name) const {
     if (const auto found = finder_->find(name)) return *found;
     if (name.empty()) row().fail("a node is missing");
+    const Cells cells = row().cells();
+    for (std::size_t i = 1; !table_ && i < cells.size(); ++i) {
+        const std::string both = fmt::format("{} {}", cells[i - 1], cells[i]);
+        if (finder_->find(both)) row().fail("no node {}; put {} in double quotes", quote(name), quote(both));
+    }
     return (*finder_)(name, where());
 }
 

@@ -148,7 +148,9 @@ bool Table::next() {
 
 std::optional<std::size_t> find_cell(Cells cells, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) {
-        const auto found = std::ranges::find_if(cells, [&](std::string_view cell) { return same_word(cell, name); });
+        auto found = std::ranges::find_if(cells, [&](std::string_view cell) { return same_word(cell, name); });
+        if (found == cells.end())
+            found = std::ranges::find_if(cells, [&](auto cell) { return same_word(without_unit(cell), name); });
         if (found != cells.end()) return static_cast<std::size_t>(found - cells.begin());
     }
     return std::nullopt;

@@ -76,7 +76,7 @@ Advertisement read_advertisement(const Graph& graph, const Options& options) {
     }
     for (const Column& column : graph.columns) {
         if (std::ranges::count(split("id provider bandwidth delay cost energy start end one_way", " "),
-                               lower(column.name)) == 0)
+                               lower(without_unit(column.name))) == 0)
             result.notes.push_back(fmt::format("a market does not keep the column {}", quote(column.name)));
     }
     return result;

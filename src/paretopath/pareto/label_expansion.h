@@ -250,8 +250,8 @@ private:
         std::size_t kept = 0;
         for (const Step& step : std::span(node.steps, node.step_count)) {
             const Vector next = space.template extend<Plain>(f, step.by);
-            const bool wanted =
-                (Plain || space.within_limits(next)) & !goal.template surely_covers<Width - 1>(&next[1]);
+            bool wanted = !goal.template surely_covers<Width - 1>(&next[1]);
+            if constexpr (!Plain) wanted &= space.within_limits(next);
             out[kept] = {next, step.head, id, step.link};
             kept += wanted ? 1 : 0;
         }

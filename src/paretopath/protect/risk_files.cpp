@@ -14,10 +14,10 @@ namespace {
 
 std::optional<std::size_t> risk_cell(Cells header) { return find_cell(header, {"risk", "group", "srlg", "name"}); }
 
-double parse_probability(std::string_view cell, std::string_view file, std::size_t line) {
+double parse_probability(std::string_view cell, std::string_view file, std::size_t line, std::string_view header = "") {
     std::string text(trim(cell));
-    const bool percent = text.ends_with('%');
-    if (percent) text.pop_back();
+    const bool percent = text.ends_with('%') || contains(header, "%");
+    if (text.ends_with('%')) text.pop_back();
     std::ranges::replace(text, ',', '.');  // below 1, a comma can only be a decimal one
     const auto number = parse_decimal(trim(text));
     const double value = number ? number->approximate() / (percent ? 100 : 1) : -1;
@@ -40,7 +40,8 @@ public:
         if (!add_all(group, by_name_.equal_range(name))) {
             fail_at(file_, line, "the group {} names the link {}, which does not exist; links go by {}",
                     quote(group.name), quote(name),
-                    ids_ != nullptr ? "their column 'id'" : "their position in the graph's file, from 0");
+                    ids_ != nullptr ? "their column 'id'"
+                                    : "their position in the graph's file, from 0, since it has no column 'id'");
         }
     }
 
@@ -102,8 +103,9 @@ std::vector<RiskGroup> read_group_table(const Source& source, const MemberFinder
         if (ends && !(cell(ends->first).empty() && cell(ends->second).empty()))
             members.add_links_between(group, cell(ends->first), cell(ends->second), row.line());
         if (group.links.empty() && group.nodes.empty()) row.fail("the group {} has no link or node", quote(group.name));
-        if (!cell(probability).empty())
-            group.probability = parse_probability(cell(probability), source.name, row.line());
+        if (probability && !cell(probability).empty())
+            group.probability =
+                parse_probability(cell(probability), source.name, row.line(), table->header()[*probability]);
         groups.push_back(std::move(group));
     }
     return groups;
@@ -156,8 +158,11 @@ std::vector<RiskProbability> read_probabilities(const Source& source) {
     std::map<std::string, std::size_t> lines;
     while (table->next()) {
         const Rows& row = table->row();
-        rows.push_back({std::string(without_formula_guard(row.cell(*name))),
-                        parse_probability(row.cell(*probability), source.name, row.line()), row.line()});
+        if (row.cell(*name).empty()) row.fail("the risk has no name");
+        rows.push_back(
+            {std::string(without_formula_guard(row.cell(*name))),
+             parse_probability(row.cell(*probability), source.name, row.line(), table->header()[*probability]),
+             row.line()});
         if (const auto [first, fresh] = lines.emplace(rows.back().name, row.line()); !fresh)
             row.fail("the risk {} is listed on line {} too", quote(first->first), first->second);
     }

@@ -1,6 +1,7 @@
 #include "paretopath/protect/risks.h"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "paretopath/base/name_index.h"
@@ -11,14 +12,42 @@ namespace paretopath {
 namespace {
 
 constexpr double kNoProbability = -1;
+constexpr std::string_view kSeparators = " \t\n;|";
+
+// Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are seldom meant as the default separators read them.
+void note_doubtful_cell(Graph& graph, const Column& column) {
+    const auto is_number = [](const std::string& word) { return parse_count(word).has_value(); };
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        const std::string cell = column.cell(link);
+        const auto names = split(cell, kSeparators);
+        const std::size_t pieces = split(cell, ";|").size();
+        const bool numbered_word = names.size() > 1 && !is_number(names[0]) && is_number(names[1]);
+        if (!contains(cell, ",") && (names.size() == pieces || (pieces == 1 && !numbered_word))) continue;
+        graph.notes.push_back(fmt::format("{}: {} is read as {} risk{}; --risk-separators changes that", graph.file,
+                                          quote(cell), names.size(), names.size() == 1 ? "" : "s"));
+        return;
+    }
+}
+
+void note_near_twins(Graph& graph, const std::vector<std::string>& names) {
+    std::map<std::string, std::string_view> folded;
+    for (const std::string& name : names) {
+        if (const auto [other, fresh] = folded.emplace(lower(name), name); !fresh)
+            return graph.notes.push_back(fmt::format("{} and {} are two risks", quote(other->second), quote(name)));
+    }
+}
 
 class RiskCollector {
 public:
     explicit RiskCollector(const Graph& graph) : graph_(graph), listed_(graph.link_count()) {}
 
-    void add_column(const Column& column) {
+    const std::vector<std::string>& names() const { return risks_.names; }
+
+    void add_column(const Column& column, std::string_view separators) {
         for (LinkId link = 0; link < graph_.link_count(); ++link) {
-            for (const std::string& name : split(column.cell(link), " \t\n;|")) list(link, named(name));
+            const std::string cell = column.cell(link);
+            if (cell == "-" || same_word(cell, "n/a")) continue;
+            for (const std::string& name : split(cell, separators)) list(link, named(name));
         }
     }
 
@@ -123,16 +152,19 @@ Risks gather_risks(Graph& graph, const Options& options) {
         graph.notes.insert(graph.notes.end(), source.notes.begin(), source.notes.end());
         return source;
     };
-    if (options.has("risks")) {
-        collector.add_column(graph.column(options.text("risks")));
+    const Column* column = options.has("risks")    ? &graph.column(options.text("risks"))
+                           : options.has("groups") ? nullptr
+                                                   : graph.find_column("srlg");
+    if (column != nullptr) {
+        collector.add_column(*column, options.text("risk-separators", std::string(kSeparators)));
+        if (!options.has("risk-separators")) note_doubtful_cell(graph, *column);
+    } else if (options.has("risk-separators")) {
+        fail("--risk-separators needs --risks");
     } else if (!options.has("groups")) {
-        if (const Column* usual = graph.find_column("srlg")) {
-            collector.add_column(*usual);
-        } else {
-            graph.notes.emplace_back("without --risks or --groups, each link is a risk of its own");
-        }
+        graph.notes.emplace_back("without --risks or --groups, each link is a risk of its own");
     }
     if (options.has("groups")) collector.add_groups(read_risk_groups(open("groups"), graph));
+    note_near_twins(graph, collector.names());
     collector.add_unlisted_links();
     if (options.has("node-risks")) collector.add_every_node();
     if (options.has("probabilities")) collector.set_probabilities(open("probabilities"));

@@ -14,8 +14,7 @@ std::string_view status_name(Status status) {
 
 void sort_best_first(std::vector<Path>& paths) {
     std::ranges::sort(paths, [](const Path& a, const Path& b) {
-        const auto order = a.costs <=> b.costs;
-        return order != 0 ? order < 0 : std::tie(a.target, a.links) < std::tie(b.target, b.links);
+        return a.costs != b.costs ? a.costs < b.costs : std::tie(a.target, a.links) < std::tie(b.target, b.links);
     });
 }
 

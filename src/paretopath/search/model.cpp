@@ -185,8 +185,8 @@ std::string NoPathExplainer::explain(const Query& query) {
     const Requirements& wanted = model_->requirements;
     const auto name = [&](NodeId node) { return quote(model_->graph.nodes.name(node)); };
     if (model_->avoids(query.source)) return fmt::format("the source {} is to be avoided", name(query.source));
-    const std::string unreachable = fmt::format("unreachable: no path leads from {} to {}", name(query.source),
-                                                query.targets.size() == 1 ? name(query.targets[0]) : "any target");
+    std::string unreachable = fmt::format("unreachable: no path leads from {} to {}", name(query.source),
+                                          query.targets.size() == 1 ? name(query.targets[0]) : "any target");
     const bool filtered = !wanted.link_limits.empty() || !wanted.avoided.empty();
     if (wanted.path_limits.empty() && !filtered) return unreachable;
 

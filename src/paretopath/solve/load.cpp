@@ -1,6 +1,5 @@
 #include "paretopath/solve/load.h"
 
-#include "paretopath/base/text.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
@@ -13,7 +12,7 @@ bool may_round(const Graph& graph, const Column& column, const Options& options)
     std::vector<std::string> kept{"id", "provider", "srlg", options.text("risks", "srlg")};
     if (graph.find_column("start") != nullptr && graph.find_column("end") != nullptr)
         kept.insert(kept.end(), {"start", "end", "bandwidth"});
-    return std::ranges::none_of(kept, [&](const std::string& name) { return same_word(name, column.name); });
+    return std::ranges::none_of(kept, [&](const std::string& name) { return graph.find_column(name) == &column; });
 }
 
 }  // namespace

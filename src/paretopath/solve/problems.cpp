@@ -112,12 +112,12 @@ Problem ranked() {
 Problem disjoint() {
     return {
         .name = "disjoint",
-        .summary = "k paths that share no link, or no node",
+        .summary = "A path and its backups: k paths that share no link, or no node",
         .example = "disjoint links.csv --from Lisbon --to Oslo --criteria delay -k 2 --node-disjoint",
         .options =
             {
                 kPriorities,
-                {"k", single, "K", "how many paths"},
+                {"k", single, "K", "how many paths (default 2)"},
                 {"mode", single, "MODE",
                  "min-sum (default): the best total; shortest: each a best path; all-criteria: each best in every "
                  "criterion"},

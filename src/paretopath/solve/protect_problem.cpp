@@ -37,6 +37,8 @@ Problem protect_problem() {
                 {"cost", OptionSpec::single, "NAME", "the column to add up (default: cost, or else hops)"},
                 {"risks", OptionSpec::single, "COLUMN",
                  "each link's risks, separated by blanks, ; or | (default srlg)"},
+                {"risk-separators", OptionSpec::single, "CHARS",
+                 "other separators, such as ',;' where names have blanks"},
                 {"groups", OptionSpec::single, "FILE", "a table of risks with their links and nodes"},
                 {"node-risks", OptionSpec::flag, "", "each node between the ends is a risk too"},
                 {"probabilities", OptionSpec::single, "FILE", "a table of risk and probability"},
