@@ -38,8 +38,10 @@ add_library(paretopath_internals INTERFACE)
 target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt)
 
 # The hot loops gain from unrolling and vectorising; the rest only compiles slower.
-list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|bmt|pareto_bfs|lower_bounds)\\.cpp$")
-set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
+  list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|bmt|pareto_bfs|lower_bounds)\\.cpp$")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 if(PARETOPATH_SWEEP)
   add_subdirectory(paretopath/study)

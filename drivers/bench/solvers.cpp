@@ -3,6 +3,7 @@
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/query_file.h"
+#include "paretopath/search/dijkstra.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
@@ -41,16 +42,13 @@ public:
     explicit Contest(Workload workload) : workload_(std::move(workload)) {}
 
     void time(benchmark::State& state, const Algorithm& algorithm) {
-        if (!model_) {
-            model_ = build_model(*workload_.problem, workload_.graph(), workload_.options);
-            queries_ = queries_for(workload_, model_->graph);
-            digests_.resize(queries_.size());
-        }
+        prepare();
         const ThreadBudget threads(static_cast<int>(
             workload_.options.count("threads", 1, 4096, algorithm.uses(Algorithm::all_threads) ? usable_cpus() : 1)));
-        std::optional<Runner> runner;
+        std::unique_ptr<Runner> runner;
         try {
-            runner.emplace(*workload_.problem, algorithm, *model_, workload_.options, threads.count());
+            runner =
+                std::make_unique<Runner>(*workload_.problem, algorithm, *model_, workload_.options, threads.count());
         } catch (const InputError& refusal) {
             if (algorithm.name == workload_.problem->algorithms[0].name) throw;
             return state.SkipWithError(refusal.what());
@@ -71,7 +69,28 @@ public:
         state.counters["queries_per_second"] = per_second(queries_.size());
     }
 
+    // A yardstick: one search of the whole graph from each source, by the first criterion.
+    void time_dijkstra(benchmark::State& state) {
+        prepare();
+        const Adjacency& arcs = model_->network.forward;
+        Dijkstra search;
+        for ([[maybe_unused]] auto _ : state) {
+            for (const Query& query : queries_) {
+                search.start(model_->network.node_count, {&query.source, 1});
+                search.advance(
+                    arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[0]; }, [] { return false; });
+            }
+        }
+        state.counters["queries_per_second"] = per_second(queries_.size());
+    }
+
 private:
+    void prepare() {
+        if (model_) return;
+        model_ = std::make_unique<Model>(build_model(*workload_.problem, workload_.graph(), workload_.options));
+        queries_ = queries_for(workload_, model_->graph);
+        digests_.resize(queries_.size());
+    }
     void cross_check(std::size_t query, const Algorithm& algorithm, const Answer& answer) {
         const std::uint64_t found = digest(*model_, answer);
         if (digests_[query].value_or(found) != found) {
@@ -82,7 +101,7 @@ private:
     }
 
     Workload workload_;
-    std::optional<Model> model_;
+    std::unique_ptr<Model> model_;
     std::vector<Query> queries_;
     std::vector<std::optional<std::uint64_t>> digests_;
 };
@@ -103,13 +122,17 @@ void register_solvers(const Workload& workload) {
     const auto contest = std::make_shared<Contest>(workload);
     std::vector<Algorithm> algorithms = workload.problem->algorithms;
     if (workload.problem->name == "pareto" || workload.problem->name == "constrained") algorithms.push_back(kBoostPeer);
-    for (const Algorithm& algorithm : algorithms) {
+    const auto enter = [&](std::string_view name, const auto& run) {
         add(fmt::format("solve/problem:{}/graph:{}/algorithm:{}", workload.problem->name, printable(workload.name),
-                        algorithm.name),
-            [=](benchmark::State& state) { contest->time(state, algorithm); })
+                        name),
+            run)
             ->UseRealTime()
             ->Unit(benchmark::kMillisecond);
-    }
+    };
+    for (const Algorithm& algorithm : algorithms)
+        enter(algorithm.name, [=](benchmark::State& state) { contest->time(state, algorithm); });
+    if (workload.problem->name == "disjoint")
+        enter("one-dijkstra", [=](benchmark::State& state) { contest->time_dijkstra(state); });
 }
 
 std::vector<Workload> built_in_workloads() {

@@ -20,6 +20,7 @@ void append_list(std::string& out, const Range& items, const Append& append) {
 
 std::vector<Field> stats_of(const Counters& work) {
     std::vector<Field> fields;
+    fields.reserve(kCountFields.size() + kPhaseFields.size() + 2);
     for (const auto& field : kCountFields)
         fields.push_back(literal_field(field.name, std::to_string(work.*field.member)));
     const double rate =

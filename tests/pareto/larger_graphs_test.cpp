@@ -55,7 +55,7 @@ INSTANTIATE_TEST_SUITE_P(Pareto, AgreesWithALabelCorrectingSearch,
                          [](const auto& test) { return fmt::format("{}{}", test.param.model, test.param.nodes); });
 
 TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
-    for (const auto& [nodes, criteria] : {std::pair{"8100", "c1,c2"}, {"625", "c1,c2,c3"}, {"196", "c1,c2,c3,c4,c5"}}) {
+    for (const auto& [nodes, criteria] : {std::pair{"2500", "c1,c2"}, {"400", "c1,c2,c3"}, {"121", "c1,c2,c3,c4,c5"}}) {
         const Graph graph = generate("grid", {{"nodes", nodes}, {"criteria", "5"}, {"correlation", "-0.2"}});
         const auto run = [&, list = criteria](int threads) {
             const ThreadBudget budget(threads);

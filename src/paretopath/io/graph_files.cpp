@@ -24,7 +24,7 @@ Graph read_as(const Format& format, const Source& source, const Options& options
         fail("{}: --decimal-mark is for tables; {} has decimal points", source.name, format.name);
     }
     Graph graph = format.read(source, {.directed = options.has("directed"), .decimal_mark = mark});
-    graph.notes = source.notes;
+    graph.notes.insert(graph.notes.begin(), source.notes.begin(), source.notes.end());
     derive_from_places(graph);
     return graph;
 }
