@@ -34,6 +34,15 @@ public:
         blocks_.append(set.values, label, arena);
     }
 
+    // The least value in each dimension.
+    void least(const Set& set, Lane* values) const {
+        for (std::size_t d = 0; d < dimensions_; ++d) values[d] = kUnusedLane<Lane>;
+        for (std::size_t i = 0; i < set.values.size; ++i) {
+            for (std::size_t d = 0; d < dimensions_; ++d)
+                values[d] = std::min(values[d], blocks_.value(set.values, i, d));
+        }
+    }
+
     // Calls visit(label, id).
     template <class Visit>
     void for_each(const Set& set, const Visit& visit) const {

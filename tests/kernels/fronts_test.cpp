@@ -80,5 +80,16 @@ TEST(LabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
     EXPECT_FALSE(evicted.empty());
 }
 
+TEST(LabelSets, KnowTheLeastValueOfEachDimension) {
+    const LabelSets<std::int32_t> sets(supported_isas().front(), 2);
+    LabelSets<std::int32_t>::Set set{};
+    Arena arena;
+    for (std::int32_t i = 0; i < 40; ++i)
+        sets.add(set, std::array{7 + i, 90 - i}.data(), 0, arena, [](std::uint64_t) {});
+    std::array<std::int32_t, 2> least{};
+    sets.least(set, least.data());
+    EXPECT_EQ(least, (std::array{7, 51}));
+}
+
 }  // namespace
 }  // namespace paretopath::kernels

@@ -10,6 +10,7 @@
 #include <array>
 #include <fstream>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "paretopath/base/text.h"
@@ -63,6 +64,15 @@ cpu_set_t process_mask() {
 }
 
 }  // namespace
+
+bool CpuWatch::starved(int threads) {
+    constexpr double kSecondsToTell = 0.05;
+    constexpr double kLeastShare = 0.7;
+    const double wall = seconds_since(wall_);
+    if (wall < kSecondsToTell) return false;
+    const std::clock_t before = std::exchange(*this, {}).used_;
+    return static_cast<double>(used_ - before) / CLOCKS_PER_SEC < kLeastShare * threads * wall;
+}
 
 int usable_cpus() {
     static const int kCpus = [] {

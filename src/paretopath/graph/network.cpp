@@ -69,6 +69,10 @@ Adjacency merged(const Adjacency& base, const Adjacency& more) {
 
 }  // namespace
 
+Adjacency outgoing_arcs(NodeId nodes, const LinkList& links) {
+    return group_by_node(nodes, links.tail, links.head, false, links);
+}
+
 Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links)
     : node_count(nodes),
       directed(is_directed),

@@ -49,6 +49,9 @@ struct LinkList {
     }
 };
 
+// The forward arcs of a directed network, for those who need no more.
+Adjacency outgoing_arcs(NodeId nodes, const LinkList& links);
+
 struct Network {
     NodeId node_count = 0;
     bool directed = true;

@@ -35,6 +35,7 @@ public:
         : model_(model),
           search_(tuning, options.choice("bounds", {"growing", "whole"}) == 1),
           segments_(tuning),
+          threads_(tuning.threads),
           split_(when(options, "split")),
           contract_(when(options, "contract")),
           trace_file_(options.text("record-checks", "")) {
@@ -96,7 +97,7 @@ private:
         const Network& network = model_.network;
         const auto contraction = [&]() -> const Contraction* {
             const PhaseTimer timer(work.seconds_contract);
-            return contract_ == When::never ? nullptr : lazy.get(network, contract_ == When::always, budget);
+            return contract_ == When::never ? nullptr : lazy.get(network, contract_ == When::always, threads_, budget);
         };
         SearchResult plain;
         const Contraction* core = contraction();
@@ -139,6 +140,7 @@ private:
     const Model& model_;
     FrontSearch search_;
     Segments segments_;
+    int threads_;
     When split_, contract_;
     SearchTask task_;
     std::string trace_file_;

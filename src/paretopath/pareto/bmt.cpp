@@ -163,8 +163,16 @@ private:
     // Algorithm 5.
     void combine(std::uint32_t s, std::uint32_t label, std::uint32_t other, NodeId node) {
         const auto& search = sides_[s]->search;
+        const auto& halves = sides_[other]->search.set_at(node);
+        if (Sets::empty(halves)) return;
         LaneVector<Lane> joined;
-        sets_.for_each(sides_[other]->search.set_at(node), [&](const Lane* half, std::uint64_t id) {
+        if constexpr (!Parallel) {  // mostly not even the best value of each criterion helps, which one check shows
+            sets_.least(halves, joined.data());
+            ++sides_[s]->search.counters.checks;
+            if (!search.join(search.values(label), joined.data(), joined.data())) return;
+            if (sets_.covers(front_, joined.data())) return;
+        }
+        sets_.for_each(halves, [&](const Lane* half, std::uint64_t id) {
             if (!search.join(search.values(label), half, joined.data())) return;
             const auto theirs = static_cast<std::uint32_t>(id);
             offer(s, joined.data(), s == 0 ? Meeting{label, kNone, other, theirs} : Meeting{theirs, kNone, s, label});

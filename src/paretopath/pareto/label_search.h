@@ -99,12 +99,17 @@ private:
         return total;
     }
 
-    // Alone until the search has proved long and its keys crowded; from then on with all threads.
+    // Alone until the search has proved long and its keys crowded; from then on with all threads. If other programs
+    // take their CPUs, alone again for as much work as has been done.
     void search(int threads) {
         Worker& worker = *workers_[0];
+        std::size_t alone_until = kWorkBeforeThreads;
         while (next_key()) {
-            if (threads > 1 && worker.work > kWorkBeforeThreads && worker.work > kWorkPerKeyForThreads * keys_)
-                return search_together(threads);
+            if (threads > 1 && worker.work > std::max(alone_until, kWorkPerKeyForThreads * keys_)) {
+                if (search_together(threads)) return;
+                take_back_labels();
+                alone_until = 2 * worker.work;
+            }
             worker.queue.pop_least(worker.same_key);
             while (!worker.same_key.empty()) {
                 std::swap(worker.round, worker.same_key);
@@ -131,11 +136,14 @@ private:
 
     // Each thread has a queue of its own, and any thread takes labels from any batch. Node fronts are locked while
     // written; the goal front changes only between rounds, when everybody waits.
-    void search_together(int threads) {
+    // Returns false if it gave up for want of CPUs, before a key.
+    bool search_together(int threads) {
         while (workers_.size() < static_cast<std::size_t>(threads)) workers_.push_back(std::make_unique<Worker>());
         core_.shared = true;
         std::optional<kernels::SpinBarrier> barrier;
         bool going = true;
+        bool starved = false;
+        CpuWatch cpus;
 #pragma omp parallel num_threads(threads)
         {
 #pragma omp single
@@ -151,11 +159,29 @@ private:
                 });
                 barrier->arrive_and_wait([&] {
                     going = false;
+                    const Value before = key_;
                     guarded(worker, [&] { going = next_round(); });
+                    starved = going && key_ != before && cpus.starved(static_cast<int>(team));
+                    going &= !starved;
                 });
             }
         }
         if (std::ranges::any_of(workers_, [](const auto& w) { return w->out_of_memory; })) throw std::bad_alloc();
+        return !starved;
+    }
+
+    void take_back_labels() {
+        core_.shared = false;
+        Worker& first = *workers_[0];
+        for (const auto& other : std::span(workers_).subspan(1)) {
+            first.work += std::exchange(other->work, 0);
+            first.counters += std::exchange(other->counters, {});
+            while (!other->queue.empty()) {
+                other->queue.pop_least(other->batch);
+                for (const Label& label : other->batch) first.queue.push(label);
+            }
+            other->queue.clear();
+        }
     }
 
     template <class Action>

@@ -25,8 +25,9 @@ bool road_like(const Network& network) {
 // Holds the shrinking network, renumbered after each round so that it stays dense in memory.
 class Contractor {
 public:
-    Contractor(const Network& network, Contraction& result)
+    Contractor(const Network& network, int threads, Contraction& result)
         : dimensions_(network.dimensions()),
+          threads_(threads),
           result_(&result),
           names_(network.node_count),
           up_{dimensions_},
@@ -38,25 +39,25 @@ public:
             result.first_shortcut_ = std::max(result.first_shortcut_, id + 1);
         }
         result.core_id_.assign(network.node_count, kNone);
-        current_ = Network(network.node_count, true, network.bottlenecks, arcs);
+        current_.bottlenecks = network.bottlenecks;
+        keep_forward_arcs(arcs);
     }
 
     // Returns the share of the nodes that it bypassed.
     double round() {
-        const std::vector<bool> useless = find_dominated_arcs();
-        rebuild(useless, std::vector<bool>(current_.node_count));
+        drop_dominated_arcs();
         const std::size_t before = current_.node_count;
-        rebuild(std::vector<bool>(current_.arc_count()), choose_nodes());
+        keep_forward_arcs(links_left(ArcMarks(current_.arc_count()), choose_nodes()));
         return before == 0 ? 0 : 1 - static_cast<double>(current_.node_count) / static_cast<double>(before);
     }
 
     void finish() {
-        rebuild(find_dominated_arcs(), std::vector<bool>(current_.node_count));
+        drop_dominated_arcs();
         for (NodeId node = 0; node < current_.node_count; ++node) result_->core_id_[names_[node]] = node;
         result_->core_ = current_;
         const auto nodes = static_cast<NodeId>(result_->core_id_.size());
-        result_->up_ = Network(nodes, true, 0, up_).forward;
-        result_->down_ = Network(nodes, true, 0, down_).forward;
+        result_->up_ = outgoing_arcs(nodes, up_);
+        result_->down_ = outgoing_arcs(nodes, down_);
     }
 
     std::size_t bytes() const {
@@ -64,6 +65,30 @@ public:
     }
 
 private:
+    using ArcMarks = std::vector<std::uint8_t>;  // not bits, since threads write them
+
+    void keep_forward_arcs(const LinkList& links) {
+        current_.node_count = static_cast<NodeId>(names_.size());
+        current_.forward = outgoing_arcs(current_.node_count, links);
+        current_.backward = {};
+    }
+
+    // Needs only the forward arcs, and leaves both kinds.
+    void drop_dominated_arcs() {
+        const auto parts = static_cast<std::size_t>(threads_);
+        ArcMarks useless(current_.arc_count());
+        std::vector<ArcId> earlier(current_.arc_count());
+        std::vector<std::vector<ArcId>> latest_to(parts, std::vector<ArcId>(current_.node_count, kNone));
+#pragma omp parallel for num_threads(threads_) if (threads_ > 1)
+        for (std::size_t part = 0; part < parts; ++part) {
+            for (std::size_t node = current_.node_count * part / parts; node < current_.node_count * (part + 1) / parts;
+                 ++node)
+                mark_dominated_arcs(static_cast<NodeId>(node), latest_to[part], earlier, useless);
+        }
+        current_ = Network(current_.node_count, true, current_.bottlenecks,
+                           links_left(useless, std::vector<bool>(current_.node_count)));
+    }
+
     static std::size_t degree(const Adjacency& arcs, NodeId node) { return arcs.end(node) - arcs.begin(node); }
 
     // Strictly, so that two arcs never remove each other.
@@ -77,39 +102,36 @@ private:
         return better;
     }
 
-    std::vector<bool> find_dominated_arcs() const {
+    // `latest_to` and `earlier` list the node's arcs by head meanwhile.
+    void mark_dominated_arcs(NodeId node, std::span<ArcId> latest_to, std::span<ArcId> earlier,
+                             std::span<std::uint8_t> useless) const {
         const Adjacency& arcs = current_.forward;
-        std::vector<bool> useless(current_.arc_count());
-        std::vector<ArcId> latest_to(current_.node_count, kNone);  // the current node's arcs by head, as lists
-        std::vector<ArcId> earlier(current_.arc_count());
         const auto covers = [&](ArcId a, ArcId b) {
             return std::equal(arcs.cost(a), arcs.cost(a + 1), arcs.cost(b), std::less_equal{});
         };
-        for (NodeId node = 0; node < current_.node_count; ++node) {
-            if (degree(arcs, node) > 4 * kMaxDegree) continue;
-            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
-                earlier[arc] = std::exchange(latest_to[arcs.head[arc]], arc);
-                for (ArcId twin = earlier[arc]; twin != kNone; twin = earlier[twin]) {
-                    if (covers(twin, arc)) {
-                        useless[arc] = true;
-                    } else if (covers(arc, twin)) {
-                        useless[twin] = true;
-                    }
+        if (degree(arcs, node) > 4 * kMaxDegree) return;
+        const ArcId end = arcs.end(node);
+        for (ArcId arc = arcs.begin(node); arc < end; ++arc) {
+            earlier[arc] = std::exchange(latest_to[arcs.head[arc]], arc);
+            for (ArcId twin = earlier[arc]; twin != kNone; twin = earlier[twin]) {
+                if (covers(twin, arc)) {
+                    useless[arc] = 1;
+                } else if (covers(arc, twin)) {
+                    useless[twin] = 1;
                 }
             }
-            for (ArcId first = arcs.begin(node); first < arcs.end(node); ++first) {
-                const NodeId via = arcs.head[first];
-                if (useless[first] || degree(arcs, via) > 4 * kMaxDegree) continue;
-                for (ArcId second = arcs.begin(via); second < arcs.end(via); ++second) {
-                    for (ArcId direct = latest_to[arcs.head[second]]; direct != kNone; direct = earlier[direct]) {
-                        if (detour_dominates(arcs.cost(first), arcs.cost(second), arcs.cost(direct)))
-                            useless[direct] = true;
-                    }
-                }
-            }
-            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) latest_to[arcs.head[arc]] = kNone;
         }
-        return useless;
+        for (ArcId first = arcs.begin(node); first < end; ++first) {
+            const NodeId via = arcs.head[first];
+            if (useless[first] != 0 || degree(arcs, via) > 4 * kMaxDegree) continue;
+            const ArcId last = arcs.end(via);
+            for (ArcId second = arcs.begin(via); second < last; ++second) {
+                for (ArcId direct = latest_to[arcs.head[second]]; direct != kNone; direct = earlier[direct]) {
+                    if (detour_dominates(arcs.cost(first), arcs.cost(second), arcs.cost(direct))) useless[direct] = 1;
+                }
+            }
+        }
+        for (ArcId arc = arcs.begin(node); arc < end; ++arc) latest_to[arcs.head[arc]] = kNone;
     }
 
     std::vector<bool> choose_nodes() const {
@@ -159,7 +181,8 @@ private:
         }
     }
 
-    void rebuild(const std::vector<bool>& useless, const std::vector<bool>& chosen) {
+    // Numbers the nodes that are not chosen anew.
+    LinkList links_left(const ArcMarks& useless, const std::vector<bool>& chosen) {
         std::vector<NodeId> new_id(current_.node_count, kNone);
         std::vector<NodeId> names;
         for (NodeId node = 0; node < current_.node_count; ++node) {
@@ -169,28 +192,30 @@ private:
         }
         const Adjacency& out = current_.forward;
         LinkList next{dimensions_};
+        next.reserve(current_.arc_count() * 3 / 2);
         for (NodeId node = 0; node < current_.node_count; ++node) {
             if (chosen[node]) {
                 bypass(node, new_id, next);
                 continue;
             }
             for (ArcId arc = out.begin(node); arc < out.end(node); ++arc) {
-                if (!useless[arc] && !chosen[out.head[arc]])
+                if (useless[arc] == 0 && !chosen[out.head[arc]])
                     next.add(new_id[node], new_id[out.head[arc]], out.link[arc], out.cost(arc));
             }
         }
         names_ = std::move(names);
-        current_ = Network(static_cast<NodeId>(names_.size()), true, current_.bottlenecks, next);
+        return next;
     }
 
     std::uint32_t dimensions_;
+    int threads_;
     Contraction* result_;
     Network current_;
     std::vector<NodeId> names_;  // the original id of each current node
     LinkList up_, down_;
 };
 
-std::unique_ptr<Contraction> Contraction::build(const Network& network, bool regardless, Budget& budget) {
+std::unique_ptr<Contraction> Contraction::build(const Network& network, bool regardless, int threads, Budget& budget) {
     auto result = std::make_unique<Contraction>();
     UInt128 total = 0;
     for (ArcId arc = 0; arc < network.arc_count(); ++arc) {
@@ -202,7 +227,7 @@ std::unique_ptr<Contraction> Contraction::build(const Network& network, bool reg
     }
     // Shortcuts need ids, and they stand for walks, which may cost more than any simple path.
     if (total > kMaxPathCost / 16 || network.arc_count() > kMaxLinks / 8) return nullptr;
-    Contractor contractor(network, *result);
+    Contractor contractor(network, threads, *result);
     for (std::size_t round = 0; round < kMaxRounds; ++round) {
         const double share = contractor.round();
         if (budget.exhausted(contractor.bytes()) || (round == 0 && share < kWorthwhileFirstRound && !regardless))
@@ -261,7 +286,7 @@ std::size_t LazyContraction::work_until_due(const Network& network) const {
     return price - std::min(price, work_.load());
 }
 
-const Contraction* LazyContraction::get(const Network& network, bool regardless, Budget& budget) {
+const Contraction* LazyContraction::get(const Network& network, bool regardless, int threads, Budget& budget) {
     if (tried_) return built_.get();
     if (!regardless && work_until_due(network) > 0) return nullptr;
     std::unique_lock lock(building_, std::defer_lock);
@@ -271,7 +296,7 @@ const Contraction* LazyContraction::get(const Network& network, bool regardless,
         return nullptr;
     }
     if (!tried_) {
-        built_ = Contraction::build(network, regardless, budget);
+        built_ = Contraction::build(network, regardless, threads, budget);
         tried_ = true;  // also if the budget ran out: a tight one would otherwise go on this in every query
     }
     return built_.get();

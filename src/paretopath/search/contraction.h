@@ -27,7 +27,7 @@ public:
     };
 
     // Null if the network hardly shrinks (unless `regardless`), or if the budget runs out.
-    static std::unique_ptr<Contraction> build(const Network& network, bool regardless, Budget& budget);
+    static std::unique_ptr<Contraction> build(const Network& network, bool regardless, int threads, Budget& budget);
 
     Instance instance(const Query& query) const;
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
@@ -55,7 +55,7 @@ private:
 class LazyContraction {
 public:
     // Null while it is not worth having, or while another thread builds it.
-    const Contraction* get(const Network& network, bool regardless, Budget& budget);
+    const Contraction* get(const Network& network, bool regardless, int threads, Budget& budget);
     // The work, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t work_until_due(const Network& network) const;
     // Forgets everything, for benchmarks. No search may be running.
