@@ -5,8 +5,12 @@
 namespace paretopath {
 namespace {
 
-constexpr std::size_t kBands = 7;
 constexpr std::size_t kFewestArcsForBands = 10'000;
+
+// Each band pays for its own bounds, and a larger graph repays more of them: 4 at 40,000 arcs, 7 at 4 million.
+std::size_t band_count(const Network& network) {
+    return std::max<std::size_t>(std::bit_width(network.arc_count()) / 2, 8) - 4;
+}
 
 std::uint32_t banded_dimension(const SearchTask& task) {
     return static_cast<std::uint32_t>(std::countr_zero(task.network->bottlenecks));
@@ -27,8 +31,8 @@ Costs band_caps(const SearchTask& task, bool regardless) {
     }
     std::ranges::sort(sample);
     Costs caps;
-    for (std::size_t band = 1; band < kBands; ++band) {
-        const Cost cap = sample[band * kSamples / kBands];
+    for (std::size_t band = 1, bands = band_count(network); band < bands; ++band) {
+        const Cost cap = sample[band * kSamples / bands];
         if (cap < sample.back() && (caps.empty() || cap > caps.back())) caps.push_back(cap);
     }
     return caps;

@@ -8,7 +8,7 @@ namespace {
 // The bounds grow in rounds, and after each the search is tried with work in proportion.
 constexpr double kFirstArcsPerRoot = 25;  // times the root of the arc count: about where two balls meet among hubs
 constexpr double kGrowth = 4;             // from round to round
-constexpr double kForwardShare = 15;      // the search's work for each arc that the bounds scanned
+constexpr double kForwardShare = 30;      // the search's work for each arc that the bounds scanned
 constexpr double kWholeFraction = 3;      // past one part in this many, the bounds take the whole graph
 
 }  // namespace

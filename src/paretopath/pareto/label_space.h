@@ -53,14 +53,16 @@ public:
 
     // What an arc does to f. Returns false if no path within the limits can take it.
     bool step_for(const std::array<Cost, Width>& at_tail, NodeId head, const Cost* cost, Vector& step) const {
-        step = {};
+        Vector by{};
+        bool reaches = true;
         for (std::size_t i = 0; i < std::min(Width, dimensions_); ++i) {
             const Cost at_head = bounds_->at(order_[i], head);
-            if (at_head == kInfinite) return false;
-            step[i] =
+            reaches &= at_head != kInfinite;
+            by[i] =
                 capped(sum_mask_[i] != 0 ? cost[order_[i]] + at_head - at_tail[i] : std::max(cost[order_[i]], at_head));
         }
-        return within_limits(step);
+        step = by;
+        return reaches & within_limits(by);
     }
 
     template <bool OnlySums>

@@ -45,7 +45,7 @@ public:
     }
 
     // kInfinite if the node cannot reach a centre.
-    Cost lower_bound(NodeId node) const {
+    [[gnu::always_inline]] Cost lower_bound(NodeId node) const {
         return form_.lazy && !inside(node) ? radius_ : std::min(~inverted_[node], radius_);
     }
     bool exact(NodeId node) const { return ~inverted_[node] <= radius_; }

@@ -49,11 +49,20 @@ void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
         return std::max(distance + (cost & sum_mask), cost);
     };
     if (capped_.empty() && limit == kInfinite) return search.grow(backward, arcs, extend);
+    // Or-ing with `allowed - 1` gives kInfinite for an arc that is not allowed, without a branch.
+    if (capped_.size() == 1 && (limit == kInfinite || capped_[0] == dimension)) {
+        return search.grow(
+            backward, arcs,
+            [extend, capped = backward.costs.data() + capped_[0], width = std::size_t{backward.dimensions},
+             cap = limits_[capped_[0]]](Cost distance, ArcId arc) {
+                return extend(distance, arc) | (Cost{capped[arc * width] <= cap} - 1);
+            });
+    }
     search.grow(backward, arcs, [&](Cost distance, ArcId arc) {
         const Cost beyond = extend(distance, arc);
         bool allowed = beyond <= limit;
         for (const std::uint32_t d : capped_) allowed &= backward.cost(arc)[d] <= limits_[d];
-        return beyond | (Cost{allowed} - 1);  // kInfinite if not allowed, without a branch
+        return beyond | (Cost{allowed} - 1);
     });
 }
 
