@@ -1,13 +1,6 @@
-# Only the folders that parse are built, and with coverage.
-set(library "${PROJECT_SOURCE_DIR}/src/paretopath")
-paretopath_sources(sources "${library}/base" "${library}/graph" "${library}/io" "${library}/generate" ../fuzz)
-set(more plan/services plan/times plan/written_date plan/amounts protect/risk_files)
-list(TRANSFORM more REPLACE ".+" "${library}/\\0.cpp")
-set_source_files_properties(${more} PROPERTIES UNITY_GROUP problems)
-add_executable(readers_fuzzer ${sources} ${more})
-target_include_directories(readers_fuzzer PRIVATE "${PROJECT_SOURCE_DIR}/src")
-get_target_property(dependencies paretopath LINK_LIBRARIES)
-target_link_libraries(readers_fuzzer PRIVATE ${dependencies})
-target_compile_options(readers_fuzzer PRIVATE -fsanitize=fuzzer)
+target_compile_options(paretopath PRIVATE -fsanitize=fuzzer-no-link
+                       "-fsanitize-coverage-allowlist=${CMAKE_CURRENT_SOURCE_DIR}/covered.txt")
+
+add_executable(readers_fuzzer readers_fuzzer.cpp)
+target_link_libraries(readers_fuzzer PRIVATE paretopath_internals)
 target_link_options(readers_fuzzer PRIVATE -fsanitize=fuzzer)
-paretopath_precompile(readers_fuzzer)

@@ -89,4 +89,4 @@ def test_the_report_installs_with_pip(root, repository, tmp_path, source):
     run(pip, "install", *offline, "--no-deps", requirement)  # Debian's h5py is there, but pip cannot see it
     results = next((root / "tests/data/sweep-v1").glob("*.h5"))
     run(tmp_path / "venv/bin/paretopath-report", results, "-o", "report.html", cwd=tmp_path)
-    assert "<svg" in (tmp_path / "report.html").read_text()
+    assert "image/svg+xml" in (tmp_path / "report.html").read_text()

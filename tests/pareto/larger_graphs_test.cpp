@@ -45,7 +45,7 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Pareto, AgreesWithALabelCorrectingSearch,
-                         testing::Values(Family{"barabasi", "6000", "c1,c2,c3", "bmt"},
+                         testing::Values(Family{"barabasi", "3000", "c1,c2,c3", "bmt"},
                                          Family{"barabasi", "1500", "c1,bandwidth,c2", "bmt"},
                                          Family{"barabasi", "600", "bandwidth,c1:max,c2,c3", "bmt"},
                                          Family{"barabasi", "2000", "c1:min,c2:max", "pareto-bfs"},

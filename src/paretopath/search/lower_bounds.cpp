@@ -40,11 +40,12 @@ void LowerBounds::restart(std::uint32_t dimension, std::span<const NodeId> targe
 
 void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
     const Adjacency& backward = network_->backward;
+    const auto column = [&](std::uint32_t d) { return backward.costs.empty() ? nullptr : backward.costs.data() + d; };
     Ball& search = searches_[dimension];
     const Cost limit = limits_[dimension];
     const Cost sum_mask = network_->is_bottleneck(dimension) ? 0 : kInfinite;
-    const auto extend = [costs = backward.costs.data() + dimension, width = std::size_t{backward.dimensions}, sum_mask](
-                            Cost distance, ArcId arc) {
+    const auto extend = [costs = column(dimension), width = std::size_t{backward.dimensions}, sum_mask](Cost distance,
+                                                                                                        ArcId arc) {
         const Cost cost = costs[arc * width];
         return std::max(distance + (cost & sum_mask), cost);
     };
@@ -53,10 +54,8 @@ void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
     if (capped_.size() == 1 && (limit == kInfinite || capped_[0] == dimension)) {
         return search.grow(
             backward, arcs,
-            [extend, capped = backward.costs.data() + capped_[0], width = std::size_t{backward.dimensions},
-             cap = limits_[capped_[0]]](Cost distance, ArcId arc) {
-                return extend(distance, arc) | (Cost{capped[arc * width] <= cap} - 1);
-            });
+            [extend, capped = column(capped_[0]), width = std::size_t{backward.dimensions}, cap = limits_[capped_[0]]](
+                Cost distance, ArcId arc) { return extend(distance, arc) | (Cost{capped[arc * width] <= cap} - 1); });
     }
     search.grow(backward, arcs, [&](Cost distance, ArcId arc) {
         const Cost beyond = extend(distance, arc);
