@@ -56,14 +56,17 @@ public:
         std::map<std::string, double> totals;
         for ([[maybe_unused]] auto _ : state) {
             model_->contraction->reset();  // each run pays for its own preprocessing
+            double seconds = 0;
             for (std::size_t i = 0; i < queries_.size(); ++i) {
                 const Answer answer = runner->solve(queries_[i]);
+                seconds += answer.seconds;
                 totals["paths"] += static_cast<double>(answer.paths.size() + answer.pairs.size());
                 totals["labels"] += static_cast<double>(answer.work.labels_expanded);
                 totals["unfinished"] += answer.status == Status::partial || answer.status == Status::unknown ? 1 : 0;
                 if (answer.status == Status::complete || answer.status == Status::no_path)
                     cross_check(i, algorithm, answer);
             }
+            state.SetIterationTime(seconds);  // without the cross-check, and without explaining a `no_path`
         }
         for (const auto& [name, total] : totals) state.counters[name] = {total, benchmark::Counter::kAvgIterations};
         state.counters["queries_per_second"] = per_second(queries_.size());
@@ -75,11 +78,13 @@ public:
         const Adjacency& arcs = model_->network.forward;
         Dijkstra search;
         for ([[maybe_unused]] auto _ : state) {
+            const auto start = Clock::now();
             for (const Query& query : queries_) {
                 search.start(model_->network.node_count, {&query.source, 1});
                 search.advance(
                     arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[0]; }, [] { return false; });
             }
+            state.SetIterationTime(seconds_since(start));
         }
         state.counters["queries_per_second"] = per_second(queries_.size());
     }
@@ -126,7 +131,7 @@ void register_solvers(const Workload& workload) {
         add(fmt::format("solve/problem:{}/graph:{}/algorithm:{}", workload.problem->name, printable(workload.name),
                         name),
             run)
-            ->UseRealTime()
+            ->UseManualTime()
             ->Unit(benchmark::kMillisecond);
     };
     for (const Algorithm& algorithm : algorithms)

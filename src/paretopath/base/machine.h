@@ -19,12 +19,13 @@ inline double seconds_since(Clock::time_point start) {
 // Tells threads that wait for each other by spinning when they do not have a CPU each.
 class CpuWatch {
 public:
-    // Whether the process has had far less CPU time than these threads should, since this last looked.
+    // Whether the process has had far less CPU time than these threads should, for some time on end.
     bool starved(int threads);
 
 private:
     Clock::time_point wall_ = Clock::now();
     std::clock_t used_ = std::clock();
+    int lean_spans_ = 0;
 };
 
 // CPUs in the affinity mask, cut to the cgroup's quota.

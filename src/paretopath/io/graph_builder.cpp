@@ -11,6 +11,14 @@
 namespace paretopath {
 
 NodeId GraphBuilder::node(std::string_view name) {
+    const auto number = name.starts_with('0') || name.size() > 9 ? std::nullopt : parse_count(name);
+    if (!number || *number > 2 * std::uint64_t{names_.size()} + 1024) return intern(name);
+    if (*number >= by_number_.size()) by_number_.resize(*number + *number / 2 + 1, kNone);
+    if (by_number_[*number] == kNone) by_number_[*number] = intern(name);
+    return by_number_[*number];
+}
+
+NodeId GraphBuilder::intern(std::string_view name) {
     const NodeId node = names_.intern(name);
     if (node == undeclared_since_.size()) {
         if (name.empty()) fail_at(graph_.file, line_, "a node's name is missing");

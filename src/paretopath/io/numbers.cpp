@@ -10,6 +10,8 @@
 namespace paretopath {
 namespace {
 
+constexpr std::size_t kShortCell = 9;  // so that a column of such cells fits 63 bits at any of their scales
+
 // The cell in plain form if `mark` is its decimal mark; empty if separators then stand in wrong places.
 std::string plain_form(std::string_view cell, char mark) {
     std::string plain;
@@ -68,14 +70,40 @@ std::optional<Decimal> parse_regional(std::string_view cell, char mark) {
     return parse_decimal(plain_form(cell, mark));
 }
 
+// Nearly every cell is a few digits, perhaps with a point among them. Returns false for anything else.
+bool parse_short(std::string_view cell, std::int64_t& value, std::int16_t& exponent) {
+    if (cell.empty() || cell.size() > kShortCell || !is_digit(cell[0])) return false;
+    if (cell[0] == '0' && cell.size() > 1 && cell[1] != '.') return false;
+    std::int64_t digits = 0;
+    std::size_t point = 0;
+    for (std::size_t i = 0; i < cell.size(); ++i) {
+        if (is_digit(cell[i])) {
+            digits = digits * 10 + (cell[i] - '0');
+        } else if (cell[i] != '.' || std::exchange(point, i) != 0) {
+            return false;
+        }
+    }
+    int decimals = point == 0 ? 0 : static_cast<int>(cell.size() - 1 - point);
+    for (; decimals > 0 && digits % 10 == 0; --decimals) digits /= 10;
+    value = digits;
+    exponent = static_cast<std::int16_t>(-decimals);
+    return true;
+}
+
 void parse_column(Column& column, bool regional, char mark) {
     const std::size_t count = column.text.size();
     std::vector<std::int64_t> values(count, Column::kNoNumber);
     std::vector<std::int16_t> exponents(count);
     bool all_numbers = true;
+    bool all_short = true;
     int needed = 0;
     for (std::size_t i = 0; i < count; ++i) {
         const std::string_view cell = column.text[i];
+        if (mark == '.' && parse_short(cell, values[i], exponents[i])) {
+            needed = std::max(needed, -exponents[i]);
+            continue;
+        }
+        all_short = false;
         const auto number = regional ? parse_regional(cell, mark) : parse_decimal(cell);
         if (number && (number->exponent <= 0 || number->scaled(0))) {
             values[i] = number->digits;
@@ -98,7 +126,7 @@ void parse_column(Column& column, bool regional, char mark) {
                                                        values[i] < 0 ? Rounding::up : Rounding::nearest);
     };
     column.decimals = std::min(needed, kMaxDecimals);
-    for (std::size_t i = 0; i < count && column.decimals > 0; ++i) {
+    for (std::size_t i = 0; i < count && column.decimals > 0 && !all_short; ++i) {
         while (values[i] != Column::kNoNumber && !scaled(i)) --column.decimals;
     }
     for (std::size_t i = 0; i < count; ++i) {
