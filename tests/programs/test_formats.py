@@ -83,6 +83,14 @@ def test_an_ambiguous_number_names_the_option_that_settles_it(paretopath, tmp_pa
     assert ways(paretopath, "t.csv", "a", "b", "cost", "--decimal-mark", "comma") == [([0], [1])]
 
 
+def test_a_numbered_node_is_the_same_wherever_it_stands_in_the_file(paretopath, tmp_path):
+    ring = [(5000, 1), *((node, node + 1) for node in range(1, 5000)), (7, "07")]
+    (tmp_path / "ring.csv").write_text("source,target\n" + "".join(f"{a},{b}\n" for a, b in ring))
+    [info] = paretopath.json("info", "ring.csv")
+    assert (info["nodes"], info["links"]) == (5001, 5001)
+    assert ways(paretopath, "ring.csv", 1, 4999, "hops")[0] == ([0, 4999], [2])
+
+
 def test_distance_and_delay_come_from_coordinates(paretopath, samples):
     (east, north), (east2, north2) = map(math.radians, (8.54, 47.37)), map(math.radians, (6.14, 46.20))
     angle = math.acos(math.sin(north) * math.sin(north2) + math.cos(north) * math.cos(north2) * math.cos(east - east2))

@@ -41,7 +41,12 @@ std::uint32_t NameIndex::intern(std::string_view name) {
     if (slot.key != 0) return slot.number_plus_one - 1;
     names_.push_back(name);
     slot = {key, size()};
-    if (3 * names_.size() > 2 * slots_.size()) grow();
+    if (3 * ++listed_ > 2 * slots_.size()) grow();
+    return size() - 1;
+}
+
+std::uint32_t NameIndex::add_unlisted(std::string_view name) {
+    names_.push_back(name);
     return size() - 1;
 }
 

@@ -14,6 +14,8 @@ class NameIndex {
 public:
     std::uint32_t intern(std::string_view name);
     std::optional<std::uint32_t> find(std::string_view name) const;
+    // Numbers a new name that the caller will remember by itself: find() and intern() do not learn of it.
+    std::uint32_t add_unlisted(std::string_view name);
 
     std::uint32_t size() const { return static_cast<std::uint32_t>(names_.size()); }
     std::string_view operator[](std::uint32_t number) const { return names_[number]; }
@@ -32,6 +34,7 @@ private:
 
     StringsBuilder names_;
     std::vector<Slot> slots_ = std::vector<Slot>(64);
+    std::size_t listed_ = 0;
 };
 
 }  // namespace paretopath

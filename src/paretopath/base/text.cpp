@@ -21,11 +21,6 @@ std::size_t control_length(std::string_view text, std::size_t i) {
     return c == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0 ? 2 : 0;
 }
 
-bool starts_like_formula(std::string_view text) {
-    const std::size_t first = text.find_first_not_of('\'');
-    return first != std::string_view::npos && contains("=+-@\t\r", text.substr(first, 1));
-}
-
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -42,7 +37,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
+std::string_view trim_slowly(std::string_view text) {
     while (true) {
         while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
         while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
@@ -127,8 +122,9 @@ void append_csv_text(std::string& out, std::string_view text) {
     if (quoted) out += '"';
 }
 
-std::string_view without_formula_guard(std::string_view cell) {
-    return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
+bool starts_like_formula(std::string_view text) {
+    const std::size_t first = text.find_first_not_of('\'');
+    return first != std::string_view::npos && contains("=+-@\t\r", text.substr(first, 1));
 }
 
 void Suggestions::consider(std::string_view name) {

@@ -15,7 +15,12 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 // Strips blanks, no-break spaces and zero-width marks from both ends.
-std::string_view trim(std::string_view text);
+std::string_view trim_slowly(std::string_view text);
+// The same, quick for the usual cell, which has visible ASCII at both ends.
+inline std::string_view trim(std::string_view text) {
+    const auto visible = [](char c) { return static_cast<signed char>(c) > ' '; };
+    return !text.empty() && visible(text.front()) && visible(text.back()) ? text : trim_slowly(text);
+}
 std::string lower(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);  // in any letter case
 
@@ -41,7 +46,7 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 std::string join(std::span<const std::string> pieces, std::string_view separator);
 
 // Plain digits that fit 63 bits, or nothing.
-inline std::optional<std::uint64_t> parse_count(std::string_view text) {
+[[gnu::always_inline]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
     if (text.empty() || text.size() > 19) return std::nullopt;
     std::uint64_t value = 0;
     for (const char c : text) {
@@ -60,8 +65,11 @@ std::size_t display_width(std::string_view text);
 void append_json_string(std::string& out, std::string_view text);
 // Quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 void append_csv_text(std::string& out, std::string_view text);
+bool starts_like_formula(std::string_view text);  // after any apostrophes
 // Undoes that apostrophe.
-std::string_view without_formula_guard(std::string_view cell);
+inline std::string_view without_formula_guard(std::string_view cell) {
+    return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
+}
 
 // Collects the names closest to a mistyped one.
 class Suggestions {

@@ -42,7 +42,7 @@ public:
     Graph finish(const NumberStyle& style = {});
 
 private:
-    NodeId intern(std::string_view name);
+    NodeId checked(NodeId node, std::string_view name);
     void set_coordinate(std::vector<double>& axis, NodeId node, std::string_view text);
     void pad(StringsBuilder& cells, std::size_t count);
     void finish_nodes();
@@ -50,7 +50,7 @@ private:
     Graph graph_;
     std::size_t line_ = 0;
     NameIndex names_, column_keys_;
-    std::vector<NodeId> by_number_;                // a compact cache of names_, for names such as "17"
+    std::vector<NodeId> by_number_;                // for names such as "17", which then need no hashing
     std::vector<std::uint32_t> undeclared_since_;  // by node: the line of its first use; 0 once declared
     std::vector<std::string> labels_;
     std::vector<double> x_, y_;

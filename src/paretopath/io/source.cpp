@@ -211,7 +211,9 @@ bool Lines::next_content(std::string_view comment_marks) {
 std::size_t LineCounter::at(std::size_t offset) {
     offset = std::min(offset, text_.size());
     const auto [low, high] = std::minmax(offset, offset_);
-    const auto between = static_cast<std::size_t>(std::count(text_.begin() + low, text_.begin() + high, '\n'));
+    const std::string_view before = text_.substr(0, high);
+    std::size_t between = 0;
+    for (auto end = before.find('\n', low); end != std::string_view::npos; end = before.find('\n', end + 1)) ++between;
     line_ = offset > offset_ ? line_ + between : line_ - between;
     offset_ = offset;
     return line_;

@@ -6,8 +6,8 @@
 namespace paretopath {
 
 XmlDocument::XmlDocument(const Source& source) : lines_(source.text) {
-    const auto result =
-        document_.load_buffer(source.text.data(), source.text.size(), pugi::parse_default, pugi::encoding_utf8);
+    constexpr unsigned kOptions = pugi::parse_default | pugi::parse_embed_pcdata;  // text takes no node of its own
+    const auto result = document_.load_buffer(source.text.data(), source.text.size(), kOptions, pugi::encoding_utf8);
     if (!result) {
         fail_at(source.name, lines_.at(static_cast<std::size_t>(result.offset)), "damaged or cut-off XML: {}",
                 lower(result.description()));
