@@ -63,9 +63,9 @@ std::string quote(std::string_view text);
 std::size_t display_width(std::string_view text);
 
 void append_json_string(std::string& out, std::string_view text);
+bool starts_like_formula(std::string_view text);  // after any apostrophes
 // Quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 void append_csv_text(std::string& out, std::string_view text);
-bool starts_like_formula(std::string_view text);  // after any apostrophes
 // Undoes that apostrophe.
 inline std::string_view without_formula_guard(std::string_view cell) {
     return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;

@@ -12,17 +12,17 @@ namespace paretopath {
 
 NodeId GraphBuilder::node(std::string_view name) {
     const auto number = name.starts_with('0') || name.size() > 9 ? std::nullopt : parse_count(name);
-    if (!number || *number > 2 * std::uint64_t{names_.size()} + 1024) return checked(names_.intern(name), name);
+    if (!number || *number > 2 * std::uint64_t{names_.size()} + 1024) return record_if_new(names_.intern(name), name);
     if (*number >= by_number_.size()) by_number_.resize(*number + *number / 2 + 1, kNone);
     NodeId& node = by_number_[*number];
     if (node == kNone) {
         const auto hashed = names_.find(name);  // if it first came while there were too few nodes for its number
-        node = hashed ? *hashed : checked(names_.add_unlisted(name), name);
+        node = hashed ? *hashed : record_if_new(names_.add_unlisted(name), name);
     }
     return node;
 }
 
-NodeId GraphBuilder::checked(NodeId node, std::string_view name) {
+NodeId GraphBuilder::record_if_new(NodeId node, std::string_view name) {
     if (node == undeclared_since_.size()) {
         if (name.empty()) fail_at(graph_.file, line_, "a node's name is missing");
         if (name.size() > kMaxNameBytes) fail_at(graph_.file, line_, "a name is longer than {} bytes", kMaxNameBytes);

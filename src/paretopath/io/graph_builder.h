@@ -42,7 +42,7 @@ public:
     Graph finish(const NumberStyle& style = {});
 
 private:
-    NodeId checked(NodeId node, std::string_view name);
+    NodeId record_if_new(NodeId node, std::string_view name);
     void set_coordinate(std::vector<double>& axis, NodeId node, std::string_view text);
     void pad(StringsBuilder& cells, std::size_t count);
     void finish_nodes();

@@ -212,7 +212,7 @@ std::size_t LineCounter::at(std::size_t offset) {
     offset = std::min(offset, text_.size());
     const auto [low, high] = std::minmax(offset, offset_);
     const std::string_view before = text_.substr(0, high);
-    std::size_t between = 0;
+    std::size_t between = 0;  // counted with find(), whose memchr is faster here than std::count
     for (auto end = before.find('\n', low); end != std::string_view::npos; end = before.find('\n', end + 1)) ++between;
     line_ = offset > offset_ ? line_ + between : line_ - between;
     offset_ = offset;
