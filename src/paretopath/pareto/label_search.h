@@ -45,7 +45,7 @@ private:
     using Worker = typename Core::Worker;
 
     static constexpr std::size_t kWorkBetweenChecks = 4096;
-    static constexpr std::size_t kWorkBeforeThreads = 200'000;
+    static constexpr std::size_t kLabelsBeforeThreads = 200'000;  // work would count first visits too
     static constexpr std::size_t kWorkPerKeyForThreads = 300;
     static constexpr std::size_t kSlice = 256;
     // What a solution will take as a path, which counts against the memory limit from the start.
@@ -100,15 +100,16 @@ private:
     }
 
     // Alone until the search has proved long and its keys crowded; from then on with all threads. If other programs
-    // take their CPUs, alone again for as much work as has been done.
+    // take their CPUs, alone again for as many labels as have been made.
     void search(int threads) {
         Worker& worker = *workers_[0];
-        std::size_t alone_until = kWorkBeforeThreads;
+        std::uint64_t alone_until = kLabelsBeforeThreads;
         while (next_key()) {
-            if (threads > 1 && worker.work > std::max(alone_until, kWorkPerKeyForThreads * keys_)) {
+            if (threads > 1 && worker.counters.labels_made > alone_until &&
+                worker.work > kWorkPerKeyForThreads * keys_) {
                 if (search_together(threads)) return;
                 take_back_labels();
-                alone_until = 2 * worker.work;
+                alone_until = 2 * worker.counters.labels_made;
             }
             worker.queue.pop_least(worker.same_key);
             while (!worker.same_key.empty()) {
