@@ -1,11 +1,11 @@
 # How source files are gathered and compiled.
 
-# The .cpp files of some folders. In a unity build each folder is one translation unit, which halves a clean build
-# and lets clang-tidy read each header once a folder. File-local names must therefore be unique within their folder.
+# The .cpp files of some folders, each with its baselines/. In a unity build a folder is one translation unit, which
+# halves a clean build. File-local names must therefore be unique within their folder.
 function(paretopath_sources result)
   set(all)
   foreach(folder IN LISTS ARGN)
-    file(GLOB files CONFIGURE_DEPENDS "${folder}/*.cpp")
+    file(GLOB files CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/baselines/*.cpp")
     get_filename_component(group "${folder}" NAME)
     if(files)
       set_source_files_properties(${files} PROPERTIES UNITY_GROUP "${group}")

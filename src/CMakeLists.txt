@@ -44,5 +44,5 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
 endif()
 
 if(PARETOPATH_SWEEP)
-  add_subdirectory(paretopath/study)
+  add_subdirectory(paretopath/sweep)
 endif()

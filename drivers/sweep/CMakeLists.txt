@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 paretopath_sources(sweep_sources ../sweep)
 add_executable(paretopath-sweep ${sweep_sources})
 set_target_properties(paretopath-sweep PROPERTIES UNITY_BUILD_MODE GROUP)
-target_link_libraries(paretopath-sweep PRIVATE paretopath_study paretopath_command_line)
+target_link_libraries(paretopath-sweep PRIVATE paretopath_sweep paretopath_command_line)
 install(TARGETS paretopath-sweep RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
 
 # Runs the report from the source tree. An installation gets it from pip.

@@ -7,10 +7,10 @@
 #include "drivers/sweep/progress_display.h"
 #include "paretopath/base/file.h"
 #include "paretopath/base/text.h"
-#include "paretopath/study/inputs.h"
-#include "paretopath/study/projection.h"
+#include "paretopath/cluster/stop.h"
 #include "paretopath/study/queries.h"
-#include "paretopath/study/stop.h"
+#include "paretopath/sweep/inputs.h"
+#include "paretopath/sweep/projection_file.h"
 
 namespace paretopath::cli {
 namespace {
@@ -47,12 +47,12 @@ study::StudyOptions study_options(const Options& options) {
 
 void print_plan(const study::Study& plan) {
     study::GraphCache graphs;
-    const study::Facts facts = study::inspect(plan, graphs);
+    const sweep::Facts facts = sweep::inspect(plan, graphs);
     for (const std::string& note : facts.notes) print_note(note);
     std::uint64_t solves = 0;
     for (std::size_t i = 0; i < plan.cells.size(); ++i) {
         const study::Cell& cell = plan.cells[i];
-        const study::CellFacts& found = facts.cells[i];
+        const sweep::CellFacts& found = facts.cells[i];
         std::vector<std::string> names(cell.variants.size());
         std::ranges::transform(cell.variants, names.begin(), &study::Variant::name);
         print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} {}, {} + {} times each with {}\n",
@@ -74,19 +74,19 @@ void print_queries(const study::Study& plan, const std::string& name) {
         const study::Queries queries(*cell, graph);
         study::Queries::Cursor cursor(queries);
         for (std::uint64_t i = 0; i < queries.size(); ++i) {
-            study::stop_if_requested();
+            cluster::stop_if_requested();
             print(printable(study::query_line(graph, cursor.at(i))) + '\n');
         }
     });
 }
 
 void write_projection(const std::string& results, const Options& options) {
-    const study::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
-                                 static_cast<int>(options.count("threads", 1, 4096, 1)),
-                                 options.number("latency", 0, 10, study::Cluster().latency)};
+    const cluster::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
+                                   static_cast<int>(options.count("threads", 1, 4096, 1)),
+                                   options.number("latency", 0, 10, cluster::Cluster().latency)};
     const std::filesystem::path output = options.text("output", "-");
     if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
-    write_file(output, study::project_results(results, largest));
+    write_file(output, sweep::project_results(results, largest));
 }
 
 // Refuses options that do not go together, and does what needs only one rank.
@@ -110,10 +110,10 @@ void run_side_task(const std::string& file, const Options& options) {
     }
 }
 
-void sweep(study::Team& team, const Arguments& arguments) {
+void run_command(cluster::Team& team, const Arguments& arguments) {
     const Options& options = arguments.options;
     const bool side_task = options.has("project") || options.has("list-queries") || options.has("dry-run");
-    study::SweepOptions wanted;
+    sweep::SweepOptions wanted;
     team.together([&] {
         if (team.leads()) run_side_task(arguments.words[0], options);
         if (side_task) return;
@@ -128,10 +128,23 @@ void sweep(study::Team& team, const Arguments& arguments) {
             fmt::print(stderr, "{}: {}\n", kind, printable(text));
         };
     };
-    study::run_sweep(team, wanted, {say("note"), say("warning"), [&](const auto& p) { display.show(p); }});
+    sweep::run_sweep(team, wanted, {say("note"), say("warning"), [&](const auto& p) { display.show(p); }});
 }
 
-Command sweep_command(study::Team& team, const Muffler& muffler) {
+// A failure that all ranks share is rank 0's to report. One that only this rank knows of ends the whole job.
+void tell_failure_once(cluster::Team& team, const Arguments& arguments) {
+    try {
+        run_command(team, arguments);
+    } catch (const std::exception& error) {
+        if (!team.all_know_of_failure()) {
+            fmt::print(stderr, "rank {}: {}\n", team.rank(), printable(error.what()));
+            team.abort(kBadInput);
+        }
+        if (team.leads()) throw;
+    }
+}
+
+Command sweep_command(cluster::Team& team, const Muffler& muffler) {
     using enum OptionSpec::Arity;
     return {
         .name = "paretopath-sweep",
@@ -161,9 +174,9 @@ Command sweep_command(study::Team& team, const Muffler& muffler) {
         .run = [&](const Arguments& arguments) -> int {
             muffler.restore_errors();
             try {
-                team.run([&] { sweep(team, arguments); });
+                tell_failure_once(team, arguments);
                 return kSuccess;
-            } catch (const study::Interrupted& stop) {
+            } catch (const cluster::Interrupted& stop) {
                 fmt::print(stderr, "paretopath-sweep: {}\n", stop.what());
                 return kStopped;
             }
@@ -174,9 +187,9 @@ Command sweep_command(study::Team& team, const Muffler& muffler) {
 }  // namespace paretopath::cli
 
 int main(int argc, char** argv) {
-    paretopath::study::catch_stop_signals();
+    paretopath::cluster::catch_stop_signals();
     // It outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
-    paretopath::study::Team team;
+    paretopath::cluster::Team team;
     const paretopath::cli::Muffler muffler(!team.leads());
     return paretopath::cli::run_program(paretopath::cli::sweep_command(team, muffler), argc, argv);
 }

@@ -25,7 +25,7 @@ std::size_t terminal_width() {
 
 ProgressDisplay::ProgressDisplay() : terminal_(isatty(STDERR_FILENO) != 0) {}
 
-void ProgressDisplay::show(const study::SweepProgress& progress) {
+void ProgressDisplay::show(const sweep::SweepProgress& progress) {
     const double elapsed = seconds_since(start_);
     if (!terminal_ && elapsed < next_line_) return;
     const double share = static_cast<double>(progress.done) / static_cast<double>(progress.total);

@@ -1,7 +1,7 @@
 // Progress on standard error: a bar on a terminal, and now and then a plain line in a log.
 #pragma once
 
-#include "paretopath/study/sweep.h"
+#include "paretopath/sweep/sweep.h"
 
 namespace paretopath::cli {
 
@@ -12,7 +12,7 @@ public:
     ProgressDisplay& operator=(const ProgressDisplay&) = delete;
     ~ProgressDisplay() { clear(); }
 
-    void show(const study::SweepProgress& progress);
+    void show(const sweep::SweepProgress& progress);
     // Makes room for a message.
     void clear();
 

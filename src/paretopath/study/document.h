@@ -1,6 +1,8 @@
 // A TOML file as a plain tree that remembers lines and the order of keys.
 #pragma once
 
+#include <optional>
+
 #include "paretopath/io/source.h"
 
 namespace paretopath::study {

@@ -1,0 +1,70 @@
+// Sets of query numbers that are mostly contiguous.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <vector>
+
+namespace paretopath::cluster {
+
+struct Range {
+    std::uint64_t begin = 0, end = 0;
+
+    std::uint64_t size() const { return end - begin; }
+    bool empty() const { return begin == end; }
+    bool operator==(const Range&) const = default;
+};
+
+template <class Archive>
+void transfer(Archive& archive, Range& r) {
+    archive(r.begin, r.end);
+}
+
+class RangeSet {
+public:
+    void insert(std::uint64_t number) {
+        auto after = ends_.upper_bound(number);
+        auto run = after == ends_.begin() ? after : std::prev(after);
+        if (run == after || run->second < number) run = ends_.emplace_hint(after, number, number);
+        run->second = std::max(run->second, number + 1);
+        if (after != ends_.end() && after->first == run->second) {
+            run->second = after->second;
+            ends_.erase(after);
+        }
+    }
+
+    // The numbers below `count` that are not in the set.
+    std::vector<Range> gaps(std::uint64_t count) const {
+        std::vector<Range> missing;
+        std::uint64_t next = 0;
+        for (const auto& [begin, end] : ends_) {
+            if (next < std::min(begin, count)) missing.push_back({next, std::min(begin, count)});
+            next = end;
+        }
+        if (next < count) missing.push_back({next, count});
+        return missing;
+    }
+
+private:
+    std::map<std::uint64_t, std::uint64_t> ends_;  // by beginning
+};
+
+// The numbers in some ranges, counted from 0.
+class RangeList {
+public:
+    explicit RangeList(std::vector<Range> ranges) : ranges_(std::move(ranges)) {
+        for (const Range& range : ranges_) ends_.push_back(size() + range.size());
+    }
+    std::uint64_t size() const { return ends_.empty() ? 0 : ends_.back(); }
+    std::uint64_t operator[](std::uint64_t position) const {
+        const auto i = static_cast<std::size_t>(std::ranges::upper_bound(ends_, position) - ends_.begin());
+        return ranges_[i].end - (ends_[i] - position);
+    }
+
+private:
+    std::vector<Range> ranges_;
+    std::vector<std::uint64_t> ends_;
+};
+
+}  // namespace paretopath::cluster

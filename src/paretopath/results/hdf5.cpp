@@ -1,0 +1,235 @@
+#include "paretopath/results/hdf5.h"
+
+#include <hdf5.h>
+#include <tbb/task_group.h>
+
+#include <algorithm>
+#include <array>
+
+#include "paretopath/results/packed_chunk.h"
+
+namespace paretopath::results {
+namespace {
+
+static_assert(std::is_same_v<hid_t, std::int64_t>);
+
+constexpr std::size_t kChunkValues = 1 << 14;
+
+// The innermost message, or the system's own if it quotes one.
+std::string hdf5_cause() {
+    std::string cause = "HDF5 failed";
+    const auto keep = [](unsigned depth, const H5E_error2_t* error, void* kept) -> herr_t {
+        if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(kept) = error->desc;
+        return 0;
+    };
+    H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep, &cause);
+    constexpr std::string_view kQuote = "error message = '";
+    if (const std::size_t at = cause.find(kQuote); at != std::string::npos) {
+        cause.erase(0, at + kQuote.size());
+        cause.resize(std::min(cause.size(), cause.find('\'')));
+    }
+    return cause;
+}
+
+template <class Result>
+Result checked(Result result) {
+    if (result < 0) throw InputError(hdf5_cause());
+    return result;
+}
+
+Hdf5Handle file_access() {
+    H5dont_atexit();  // its clean-up crashes on a file that a full disk kept from closing
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
+    // A file is never read while it is written, and locks fail on some cluster file systems.
+    checked(H5Pset_file_locking(access.id(), false, true));
+    checked(H5Pset_libver_bounds(access.id(), H5F_LIBVER_V110, H5F_LIBVER_V110));
+    return access;
+}
+
+Hdf5Handle link_creation() {
+    Hdf5Handle links(H5Pcreate(H5P_LINK_CREATE), H5Pclose);
+    checked(H5Pset_create_intermediate_group(links.id(), 1));
+    checked(H5Pset_char_encoding(links.id(), H5T_CSET_UTF8));
+    return links;
+}
+
+Hdf5Handle text_type() {
+    Hdf5Handle type(H5Tcopy(H5T_C_S1), H5Tclose);
+    checked(H5Tset_size(type.id(), H5T_VARIABLE));
+    checked(H5Tset_cset(type.id(), H5T_CSET_UTF8));
+    return type;
+}
+
+void write_attribute(hid_t object, const char* name, hid_t type, const void* value) {
+    const Hdf5Handle space(H5Screate(H5S_SCALAR), H5Sclose);
+    const Hdf5Handle attribute(H5Acreate2(object, name, type, space.id(), H5P_DEFAULT, H5P_DEFAULT), H5Aclose);
+    checked(H5Awrite(attribute.id(), type, value));
+}
+
+void write_text_attribute(hid_t object, const char* name, std::string_view text) {
+    const std::string terminated(text);
+    const char* const start = terminated.c_str();
+    write_attribute(object, name, text_type().id(), &start);
+}
+
+void read_attribute(hid_t object, const char* name, hid_t type, void* value) {
+    const Hdf5Handle attribute(H5Aopen(object, name, H5P_DEFAULT), H5Aclose);
+    const Hdf5Handle space(H5Aget_space(attribute.id()), H5Sclose);
+    if (H5Sget_simple_extent_npoints(space.id()) != 1) fail("the attribute {} is not a single value", name);
+    checked(H5Aread(attribute.id(), type, value));
+}
+
+}  // namespace
+
+Hdf5Handle::Hdf5Handle(std::int64_t id, int (*closer)(std::int64_t)) : id_(checked(id)), close_(closer) {}
+
+Hdf5Handle& Hdf5Handle::operator=(Hdf5Handle&& other) noexcept {
+    std::swap(id_, other.id_);
+    std::swap(close_, other.close_);
+    return *this;
+}
+
+Hdf5Handle::~Hdf5Handle() {
+    if (id_ >= 0) close_(id_);
+}
+
+void Hdf5Handle::close() { checked(close_(std::exchange(id_, -1))); }
+
+Hdf5Group Hdf5Group::create_file(const std::filesystem::path& path) {
+    const Hdf5Handle access = file_access();
+    return Hdf5Group({H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access.id()), H5Fclose});
+}
+
+Hdf5Group Hdf5Group::open_file(const std::filesystem::path& path) {
+    const Hdf5Handle access = file_access();
+    return Hdf5Group({H5Fopen(path.c_str(), H5F_ACC_RDONLY, access.id()), H5Fclose});
+}
+
+Hdf5Group Hdf5Group::add_group(const std::string& path) const {
+    return Hdf5Group({H5Gcreate2(id(), path.c_str(), link_creation().id(), H5P_DEFAULT, H5P_DEFAULT), H5Gclose});
+}
+
+void Hdf5Group::set_text(const char* name, std::string_view text) const { write_text_attribute(id(), name, text); }
+
+void Hdf5Group::set_count(const char* name, std::uint64_t count) const {
+    write_attribute(id(), name, H5T_NATIVE_UINT64, &count);
+}
+
+void Hdf5Group::set_real(const char* name, double real) const { write_attribute(id(), name, H5T_NATIVE_DOUBLE, &real); }
+
+void Hdf5Group::add_texts(const std::string& name, std::span<const std::string> texts) const {
+    std::vector<const char*> starts(texts.size());
+    std::ranges::transform(texts, starts.begin(), [](const std::string& text) { return text.c_str(); });
+    const hsize_t size = texts.size();
+    const Hdf5Handle type = text_type();
+    const Hdf5Handle space(H5Screate_simple(1, &size, nullptr), H5Sclose);
+    const Hdf5Handle dataset(
+        H5Dcreate2(id(), name.c_str(), type.id(), space.id(), link_creation().id(), H5P_DEFAULT, H5P_DEFAULT),
+        H5Dclose);
+    checked(H5Dwrite(dataset.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, starts.data()));
+}
+
+std::string Hdf5Group::text(const char* name) const {
+    char* start = nullptr;
+    read_attribute(id(), name, text_type().id(), &start);
+    const std::unique_ptr<char, herr_t (*)(void*)> owner(start, H5free_memory);
+    return start == nullptr ? "" : start;
+}
+
+std::uint64_t Hdf5Group::count(const char* name) const {
+    std::uint64_t value = 0;
+    read_attribute(id(), name, H5T_NATIVE_UINT64, &value);
+    return value;
+}
+
+std::vector<std::string> Hdf5Group::members(const std::string& path) const {
+    std::vector<std::string> names;
+    const auto add = [](hid_t, const char* name, const H5L_info_t*, void* all) -> herr_t {
+        static_cast<std::vector<std::string>*>(all)->emplace_back(name);
+        return 0;
+    };
+    checked(H5Literate_by_name(id(), path.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names, H5P_DEFAULT));
+    return names;
+}
+
+std::vector<double> Hdf5Group::reals(const std::string& path) const {
+    const Hdf5Handle dataset(H5Dopen2(id(), path.c_str(), H5P_DEFAULT), H5Dclose);
+    const Hdf5Handle space(H5Dget_space(dataset.id()), H5Sclose);
+    std::vector<double> values(static_cast<std::size_t>(checked(H5Sget_simple_extent_npoints(space.id()))));
+    checked(H5Dread(dataset.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+    return values;
+}
+
+struct Hdf5Column::Pending {
+    hsize_t first_row = 0, rows = 0;
+    std::string bytes;
+    tbb::task_group packer;
+};
+
+Hdf5Column::~Hdf5Column() {
+    try {
+        if (pending_) pending_->packer.wait();
+    } catch (const std::exception&) {
+        // Only a column that is being given up has a chunk left.
+    }
+}
+
+Hdf5Column::Hdf5Column(const Hdf5Group& group, ColumnSpec spec)
+    : group_(&group),
+      spec_(std::move(spec)),
+      width_(std::max(spec_.width, 1U)),
+      chunk_values_(kChunkValues / width_ * width_) {}
+
+// A column that ends within its first chunk gets a fixed size, which spares the file an index of chunks.
+void Hdf5Column::create() {
+    const int rank = spec_.width == 0 ? 1 : 2;
+    const std::array<hsize_t, 2> size{buffer_.size() / width_, width_};
+    const std::array<hsize_t, 2> limit{buffer_.size() < chunk_values_ ? size[0] : H5S_UNLIMITED, width_};
+    const Hdf5Handle space(H5Screate_simple(rank, size.data(), limit.data()), H5Sclose);
+    const Hdf5Handle creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
+    if (!buffer_.empty()) {
+        checked(H5Pset_chunk(creation.id(), rank, size.data()));
+        checked(H5Pset_shuffle(creation.id()));
+        checked(H5Pset_deflate(creation.id(), 1));
+    }
+    const std::array types{H5T_STD_U8LE, H5T_STD_U32LE, H5T_STD_U64LE, H5T_IEEE_F32LE, H5T_IEEE_F64LE};
+    dataset_ = {H5Dcreate2(group_->id(), spec_.path.c_str(), types.at(static_cast<std::size_t>(spec_.type)), space.id(),
+                           link_creation().id(), creation.id(), H5P_DEFAULT),
+                H5Dclose};
+    write_text_attribute(dataset_.id(), "unit", spec_.unit);
+}
+
+void Hdf5Column::flush() {
+    if (dataset_.id() < 0) create();
+    write_pending();
+    if (buffer_.empty()) return;
+    pending_ = std::make_unique<Pending>();
+    pending_->first_row = written_ / width_;
+    pending_->rows = buffer_.size() / width_;
+    written_ += buffer_.size();
+    if (pending_->first_row > 0) buffer_.resize(chunk_values_);  // the last chunk is stored whole too
+    pending_->packer.run([&bytes = pending_->bytes, values = std::exchange(buffer_, {}), type = spec_.type] {
+        bytes = pack_chunk(values, type);
+    });
+    buffer_.reserve(written_ % chunk_values_ == 0 ? chunk_values_ : 0);
+}
+
+void Hdf5Column::write_pending() {
+    if (!pending_) return;
+    pending_->packer.wait();
+    const std::array<hsize_t, 2> start{pending_->first_row, 0};
+    const std::array<hsize_t, 2> extent{pending_->first_row + pending_->rows, width_};
+    if (start[0] > 0) checked(H5Dset_extent(dataset_.id(), extent.data()));
+    checked(
+        H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, start.data(), pending_->bytes.size(), pending_->bytes.data()));
+    pending_.reset();
+}
+
+void Hdf5Column::finish() {
+    flush();
+    write_pending();
+    dataset_.close();
+}
+
+}  // namespace paretopath::results

@@ -1,0 +1,92 @@
+// Results on their way from a thread to the result file.
+//
+// A row is what one query produced: pairs of a column's number and a value, each as a variable-length integer.
+// A column may take any number of values from a row. Nothing between here and the file knows what they mean.
+#pragma once
+
+#include <atomic>
+#include <bit>
+#include <mutex>
+
+#include "paretopath/base/archive.h"
+
+namespace paretopath::results {
+
+// The numbers are stored in checkpoints.
+enum class ValueType : std::uint8_t { u8 = 0, u32 = 1, u64 = 2, f32 = 3, f64 = 4 };
+
+struct ColumnSpec {
+    std::string path, unit;  // of the dataset
+    ValueType type = ValueType::f64;
+    std::uint32_t width = 0;  // of a two-dimensional dataset
+    bool sparse = false;      // one value a query, and NaN where a row has none
+};
+
+// Rows by rising query number.
+struct Segment {
+    std::vector<ColumnSpec> columns;
+    Array<std::uint64_t> queries;
+    Strings rows;
+};
+
+template <class Archive>
+void transfer(Archive& archive, ColumnSpec& c) {
+    archive(c.path, c.unit, c.type, c.width, c.sparse);
+}
+
+template <class Archive>
+void transfer(Archive& archive, Segment& s) {
+    archive(s.columns, s.queries, s.rows);
+}
+
+// One thread writes rows, while another takes away the finished ones.
+class RowWriter {
+public:
+    using Id = std::uint32_t;
+
+    Id add_column(ColumnSpec spec);
+    void put(Id column, std::uint64_t value) {
+        put_number(column);
+        put_number(value);
+    }
+    void put_real(Id column, double value) { put(column, std::bit_cast<std::uint64_t>(value)); }
+    void finish_row(std::uint64_t query);
+
+    std::size_t bytes() const { return bytes_.load(std::memory_order_relaxed); }
+    Segment take();
+
+private:
+    void put_number(std::uint64_t number) {
+        for (; number >= 128; number >>= 7) row_.push_back(static_cast<char>(number | 128));
+        row_.push_back(static_cast<char>(number));
+    }
+
+    std::string row_;
+    std::mutex mutex_;
+    std::vector<ColumnSpec> columns_;
+    std::vector<std::uint64_t> queries_;
+    StringsBuilder rows_;
+    std::atomic<std::size_t> bytes_ = 0;
+};
+
+// Calls visit(column, value) for each value of a row.
+template <class Visit>
+void read_row(std::string_view row, const Visit& visit) {
+    const char* at = row.data();
+    const char* const end = at + row.size();
+    const auto number = [&] {
+        std::uint64_t value = 0;
+        for (unsigned shift = 0; at != end && shift < 64; shift += 7) {
+            const auto byte = static_cast<std::uint8_t>(*at++);
+            value |= std::uint64_t{byte & 127U} << shift;
+            if (byte < 128) break;
+        }
+        return value;
+    };
+    while (at != end) {
+        const std::uint64_t column = number();
+        visit(column, number());
+    }
+}
+
+}  // namespace paretopath::results

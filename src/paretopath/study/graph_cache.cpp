@@ -1,0 +1,43 @@
+#include "paretopath/study/graph_cache.h"
+
+#include <algorithm>
+
+#include "paretopath/generate/models.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/runner.h"
+
+namespace paretopath::study {
+namespace {
+
+std::string graph_key(const Cell& cell) {
+    std::string key = cell.model + '\n';
+    for (const auto& path : cell.graph_files) key += path.string() + '\n';
+    for (const auto& [name, values] : cell.generator.values()) append_option(key, "generate." + name, values);
+    for (const auto& [name, values] : cell.options.values()) {
+        const bool of_graph = std::ranges::count(graph_options(), name, &OptionSpec::name) > 0;
+        if (of_graph || cell.problem->load != nullptr) append_option(key, name, values);
+    }
+    return cell.problem->load == nullptr ? key : key.append(cell.problem->name);
+}
+
+}  // namespace
+
+void append_option(std::string& key, std::string_view name, std::span<const std::string> values) {
+    for (const std::string& value : values) key += fmt::format("{}={}:{}\n", name, value.size(), value);
+}
+
+const Graph& GraphCache::get(const Cell& cell) {
+    keep_for(&cell);
+    if (!key_.empty()) return graph_;
+    graph_ = cell.graph_files.empty() ? adjust_graph(generate(cell.model, cell.generator), cell.options)
+                                      : load_input(*cell.problem, cell.graph_files, cell.options);
+    hash_ = graph_hash(graph_);
+    key_ = graph_key(cell);
+    return graph_;
+}
+
+void GraphCache::keep_for(const Cell* next) {
+    if (next == nullptr || graph_key(*next) != key_) *this = {};
+}
+
+}  // namespace paretopath::study

@@ -1,0 +1,113 @@
+#include "paretopath/sweep/answer_columns.h"
+
+#include <algorithm>
+
+namespace paretopath::sweep {
+namespace {
+
+// The counters after these are kept only with `stats`.
+constexpr std::size_t kCountersAlwaysKept =
+    std::ranges::find(kCountFields, "checks", &CounterField<std::uint64_t>::name) - kCountFields.begin();
+
+}  // namespace
+
+AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& variant, const Model& model,
+                             results::RowWriter& rows)
+    : cell_(&cell),
+      model_(&model),
+      rows_(&rows),
+      group_(results::variant_path(cell.name, variant.name)),
+      counters_(variant.options.has("stats") ? kCountFields.size() : kCountersAlwaysKept) {
+    const bool pairs = cell.problem->answers_in_pairs;
+    basic_ = add("query", "number", results::ValueType::u64);
+    add("seconds", "s", results::ValueType::f64);
+    add("status", "0 complete, 1 approximate, 2 no_path, 3 partial, 4 unknown", results::ValueType::u8);
+    add("front_size", pairs ? "pairs" : "paths", results::ValueType::u64);
+    add("digest", "hash", results::ValueType::u64);
+    for (const auto& field : std::span(kCountFields).first(counters_))
+        add(field.name, field.unit, results::ValueType::u64);
+    for (const auto& field : kPhaseFields) add(field.name, field.unit, results::ValueType::f32);
+    if (!cell.replay) first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
+    if (cell.repetitions > 1)
+        samples_ = add("samples", "s", results::ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
+    if (variant.reference) {
+        quality_ = add("rt", "ratio", results::ValueType::f64);
+        for (const char* name : {"pc", "pq", "recall"}) add(name, "ratio", results::ValueType::f64);
+    }
+    if (cell.store == study::Store::nothing) return;
+    front_ = add("fronts/values", "as in the graph", results::ValueType::f64, pairs ? 2 : model.objectives);
+    if (cell.store == study::Store::fronts) return;
+    add("fronts/link_counts", "links", results::ValueType::u32);
+    add("fronts/links", "position in the graph's file", results::ValueType::u32);
+}
+
+results::RowWriter::Id AnswerColumns::add(std::string_view name, std::string_view unit, results::ValueType type,
+                                          std::uint32_t width, bool sparse) {
+    taken_.emplace_back(name);
+    return rows_->add_column({fmt::format("{}/{}", group_, name), std::string(unit), type, width, sparse});
+}
+
+void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, const Counters& work) {
+    Id column = basic_;
+    rows_->put(column++, query);
+    rows_->put_real(column++, summary.seconds);
+    rows_->put(column++, static_cast<std::uint64_t>(summary.status));
+    rows_->put(column++, summary.front_size);
+    rows_->put(column++, summary.digest);
+    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, work.*field.member);
+    for (const auto& field : kPhaseFields) rows_->put_real(column++, work.*field.member);
+}
+
+void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
+    const Answer& answer = outcome.answer;
+    const std::size_t size = answer.paths.size() + answer.pairs.size();
+    put_summary(query, {answer.seconds, answer.status, size, outcome.digest}, answer.work);
+    const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
+    rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria[0].value(first_cost()));
+    for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
+        rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
+    put_fields(answer);
+    if (cell_->store != study::Store::nothing) put_front(answer);
+}
+
+void AnswerColumns::put_fields(const Answer& answer) {
+    for (const Field& field : answer.fields) {
+        if (field.type != Field::literal) continue;
+        const std::string& text = field.values.front();
+        const auto number = parse_decimal(text == "true" ? "1" : text == "false" ? "0" : text);
+        if (!number) continue;
+        auto known = fields_.find(field.name);
+        if (known == fields_.end()) {
+            const bool clashes = std::ranges::count(taken_, field.name) > 0;
+            const Id id =
+                add((clashes ? "answer_" : "") + field.name, "as in the answer", results::ValueType::f64, 0, true);
+            known = fields_.emplace(field.name, id).first;
+        }
+        rows_->put_real(known->second, number->approximate());
+    }
+}
+
+void AnswerColumns::put_front(const Answer& answer) {
+    for (const auto& point : points_of(*model_, answer)) {
+        for (const double value : point) rows_->put_real(front_, value);
+    }
+    if (cell_->store != study::Store::paths) return;
+    const auto put_links = [&](const Path& path) {
+        rows_->put(front_ + 1, path.links.size());
+        for (const LinkId link : path.links) rows_->put(front_ + 2, model_->graph.position(link));
+    };
+    std::ranges::for_each(answer.paths, put_links);
+    for (const Pair& pair : answer.pairs) std::ranges::for_each(pair.paths, put_links);
+}
+
+void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference) {
+    const bool comparable = reference.proved() && outcome.answer.status != Status::partial;
+    const Quality quality =
+        comparable ? compare_fronts(points_of(*model_, outcome.answer), points_of(*model_, reference.answer))
+                   : Quality{NAN, NAN, NAN};
+    Id column = quality_;
+    rows_->put_real(column++, comparable ? outcome.answer.seconds / reference.answer.seconds : NAN);
+    for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
+}
+
+}  // namespace paretopath::sweep

@@ -1,0 +1,115 @@
+// A task is one stream of requests, replayed against its own market by every algorithm of the cell.
+#include "paretopath/base/text.h"
+#include "paretopath/market/simulation.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/sweep/answer_columns.h"
+
+namespace paretopath::sweep {
+namespace {
+
+struct Streams {
+    std::uint64_t count, requests, seed;
+};
+
+class ReplayWorker final : public Worker {
+public:
+    ReplayWorker(const study::Cell& cell, const Model& model, Streams streams, results::RowWriter& rows,
+                 const std::atomic<bool>& cancelled)
+        : cell_(cell), model_(model), streams_(streams), rows_(rows), cancelled_(cancelled) {
+        for (const study::Variant& variant : cell.variants) {
+            replay(variant, 0, 0);  // refuses bad options now
+            const std::string group = results::variant_path(cell.name, variant.name);
+            own_columns_.push_back(rows.add_column({group + "/stream", "number", results::ValueType::u64}));
+            rows.add_column({group + "/accepted", "0 or 1", results::ValueType::u8});
+            rows.add_column({group + "/pareto_paths", "paths", results::ValueType::u32});
+            rows.add_column({group + "/steps", "time steps", results::ValueType::u32});
+            columns_.emplace_back(cell, variant, model, rows);
+        }
+    }
+
+    void run(std::uint64_t task) override {
+        const std::size_t variants = cell_.variants.size();
+        std::vector<std::vector<RequestOutcome>> outcomes(variants);
+        for (std::size_t i = 0; i < variants; ++i)
+            outcomes[(i + task) % variants] = replay(cell_.variants[(i + task) % variants], task, streams_.requests);
+        if (cancelled_) return;
+        for (std::size_t v = 0; v < variants; ++v) {
+            cross_check(task, outcomes[0], outcomes[v], cell_.variants[v]);
+            std::uint64_t number = task * streams_.requests;
+            for (const RequestOutcome& outcome : outcomes[v]) {
+                columns_[v].put_summary(number++, {outcome.seconds, outcome.status, outcome.paths, outcome.digest},
+                                        outcome.work);
+                results::RowWriter::Id column = own_columns_[v];
+                for (const std::uint64_t value : std::initializer_list<std::uint64_t>{
+                         task, outcome.accepted ? 1U : 0U, outcome.pareto_paths, outcome.steps})
+                    rows_.put(column++, value);
+            }
+        }
+    }
+
+private:
+    std::vector<RequestOutcome> replay(const study::Variant& variant, std::uint64_t task, std::size_t requests) const {
+        Stream stream{Random(streams_.seed, "streams").at(task).next(), requests, std::string(variant.algorithm->name),
+                      allowance_from(variant.options)};
+        stream.allowance.cancelled = &cancelled_;
+        return simulate_market(model_, variant.options, stream);
+    }
+
+    // After a request that was cut short, the bookings may differ.
+    void cross_check(std::uint64_t task, std::span<const RequestOutcome> first, std::span<const RequestOutcome> other,
+                     const study::Variant& variant) const {
+        for (std::size_t i = 0; i < first.size(); ++i) {
+            if (first[i].status == Status::partial || other[i].status == Status::partial) return;
+            if (first[i].digest == other[i].digest) continue;
+            throw CheckFailed(fmt::format("case {}, stream {}, request {}: {} and {} disagree", quote(cell_.name), task,
+                                          i, cell_.variants[0].name, variant.name));
+        }
+    }
+
+    const study::Cell& cell_;
+    const Model& model_;
+    Streams streams_;
+    results::RowWriter& rows_;
+    const std::atomic<bool>& cancelled_;
+    std::vector<AnswerColumns> columns_;
+    std::vector<results::RowWriter::Id> own_columns_;  // the first of each variant's
+};
+
+class ReplayWorkload final : public Workload {
+public:
+    ReplayWorkload(const study::Cell& cell, const Model& model)
+        : cell_(cell),
+          model_(model),
+          streams_{cell.requests.count("streams", 1, 1'000'000'000, 30) * cell.query_scale,
+                   cell.requests.count("count", 1, 10'000'000, 100),
+                   cell.requests.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1)} {
+        if (cell.problem->name != "plan") fail("requests are for the problem plan");
+        if (cell.warmup > 0 || cell.repetitions > 1 || cell.store != study::Store::nothing || cell.threads_on_one_query)
+            fail("a replay takes no warmup, repetitions, store or parallel; its streams are the repetitions");
+        for (const study::Variant& variant : cell.variants) {
+            for (const char* name : {"verify", "stats", "isa"}) {
+                if (variant.options.has(name)) fail("a replay cannot honour {}", dashed(name));
+            }
+        }
+    }
+
+    std::uint64_t size() const override { return streams_.count; }
+    std::uint64_t input_hash() const override { return 0; }
+    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, int /*threads*/,
+                                        const std::atomic<bool>& cancelled) const override {
+        return std::make_unique<ReplayWorker>(cell_, model_, streams_, rows, cancelled);
+    }
+
+private:
+    const study::Cell& cell_;
+    const Model& model_;
+    Streams streams_;
+};
+
+}  // namespace
+
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model) {
+    return std::make_unique<ReplayWorkload>(cell, model);
+}
+
+}  // namespace paretopath::sweep

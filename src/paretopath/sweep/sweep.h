@@ -1,0 +1,33 @@
+// A whole study: check it, resume what an earlier run left, run the cells in turn, and write the result.
+#pragma once
+
+#include "paretopath/cluster/team.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::sweep {
+
+struct SweepOptions {
+    std::filesystem::path study, output;
+    study::StudyOptions study_options;
+    int threads = 0;  // for each rank; 0 divides the CPUs among the ranks
+    bool overwrite = false;
+};
+
+struct SweepProgress {
+    std::string_view cell;
+    std::size_t cell_number, cells;
+    std::uint64_t done, total;
+    // From the pace of this cell, with each later cell taking as long as this run's so far. 0 if unknown.
+    double seconds_left;
+};
+
+// Called on rank 0 only.
+struct SweepObserver {
+    std::function<void(std::string_view)> note, warn;
+    std::function<void(const SweepProgress&)> progress;
+};
+
+// Every rank calls it. Throws InputError, CheckFailed or Interrupted.
+void run_sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer);
+
+}  // namespace paretopath::sweep

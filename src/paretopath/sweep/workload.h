@@ -1,0 +1,40 @@
+// What the scheduler hands out: numbered tasks, each of which makes one row.
+#pragma once
+
+#include "paretopath/results/rows.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::sweep {
+
+// One thread's solvers.
+class Worker {
+public:
+    Worker() = default;
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    virtual ~Worker() = default;
+
+    // Puts the task's values into the row. The caller drops the row if the run was cancelled meanwhile.
+    virtual void run(std::uint64_t task) = 0;
+};
+
+class Workload {
+public:
+    Workload() = default;
+    Workload(const Workload&) = delete;
+    Workload& operator=(const Workload&) = delete;
+    virtual ~Workload() = default;
+
+    virtual std::uint64_t size() const = 0;
+    // Covers what the tasks depend on beside the graph and the study's settings.
+    virtual std::uint64_t input_hash() const = 0;
+    // `threads` are for one task. Throws InputError for options that an algorithm cannot honour.
+    virtual std::unique_ptr<Worker> make_worker(results::RowWriter& rows, int threads,
+                                                const std::atomic<bool>& cancelled) const = 0;
+};
+
+// The cell and the model must outlive these.
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model);
+std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model);
+
+}  // namespace paretopath::sweep

@@ -1,0 +1,117 @@
+// From a solver to the datasets, with algorithms made up for the purpose.
+#include <fstream>
+
+#include "paretopath/base/sealed_file.h"
+#include "paretopath/results/folder_lock.h"
+#include "paretopath/results/merge.h"
+#include "paretopath/sweep/quality.h"
+#include "paretopath/sweep/workload.h"
+#include "tests/support/fixtures.h"
+
+namespace paretopath::sweep {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsNan;
+using ::testing::ThrowsMessage;
+
+// Finds no path, and from node 1 reports a number and a text.
+struct BlindSolver final : Solver {
+    void solve(const Query& query, Budget& /*budget*/, Answer& answer) override {
+        if (query.source == 1) answer.fields = {literal_field("rounds", "2.5"), {"word", Field::text, {"7"}}};
+    }
+};
+
+const Algorithm kBlind{"blind", "", Algorithm::exact, [](const Model&, const Options&, const Tuning&) {
+                           return std::unique_ptr<Solver>(new BlindSolver);
+                       }};
+
+class StudyRows : public ::testing::Test {
+protected:
+    StudyRows() {
+        std::filesystem::create_directories(checkpoint.folder());
+        cell.variants.push_back({"blind", &kBlind, cell.options});
+    }
+
+    void answer(std::initializer_list<std::uint64_t> tasks, int rank) {
+        results::RowWriter rows;
+        const std::atomic<bool> cancelled = false;
+        const auto workload = make_query_workload(cell, model);
+        const auto worker = workload->make_worker(rows, 1, cancelled);
+        for (const std::uint64_t task : tasks) {
+            worker->run(task);
+            rows.finish_row(task);
+        }
+        checkpoint.save(results::Piece{0, {rows.take()}}, 0, rank, 0);
+    }
+
+    results::Hdf5Group merged() {
+        results::Hdf5Group file = results::Hdf5Group::create_file(folder / "out.h5");
+        results::merge_rows(checkpoint, checkpoint.survey().pieces.at(0), 6, file);
+        return file;
+    }
+
+    test::Scratch scratch;
+    std::filesystem::path folder = scratch / "study";
+    results::Checkpoint checkpoint{folder / "out.h5", 1};
+    study::Cell cell{.name = "c",
+                     .problem = &find_problem("pareto"),
+                     .options = {{"criteria", "cost"}},
+                     .queries = {{"all-pairs", ""}}};
+    Model model = build_model(*cell.problem, test::graph_from("source,target,cost\na,b,1\nb,c,1\n"), cell.options);
+};
+
+TEST_F(StudyRows, PiecesThatOverlapMergeInOrderAndFieldsBecomeColumns) {
+    answer({1, 3, 4, 5}, 0);
+    answer({0, 2, 3}, 1);
+    const results::Hdf5Group file = merged();
+    EXPECT_THAT(file.reals("/cases/c/blind/query"), ElementsAre(0, 1, 2, 3, 4, 5));
+    EXPECT_THAT(file.reals("/cases/c/blind/rounds"), ElementsAre(IsNan(), IsNan(), 2.5, 2.5, IsNan(), IsNan()));
+    EXPECT_THAT(file.members("/cases/c/blind"), ::testing::Not(::testing::Contains("word")));
+}
+
+TEST_F(StudyRows, AMissingQueryIsAnError) {
+    answer({0, 1, 2, 4, 5}, 0);
+    EXPECT_THAT([&] { merged(); }, ThrowsMessage<InputError>(HasSubstr("query 3")));
+}
+
+TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {
+    cell.variants.push_back({"astar", &cell.problem->algorithm("astar"), cell.options});
+    EXPECT_THAT([&] { answer({1}, 0); },
+                ThrowsMessage<CheckFailed>(HasSubstr("query 1 (a,c): the algorithms disagree")));
+}
+
+TEST_F(StudyRows, ANewerCheckpointIsRefusedAndNotTakenForDamaged) {
+    write_sealed(checkpoint.folder() / "0-0-0-0.rows", {"PPSWEEP\n", 2}, [](ArchiveWriter&) {});
+    EXPECT_THAT([&] { checkpoint.survey(); }, ThrowsMessage<InputError>(HasSubstr("format version 2")));
+}
+
+TEST_F(StudyRows, AHeartbeatFromAnotherHostHoldsTheFolderUntilItStops) {
+    constexpr std::chrono::milliseconds kBeat(50);
+    const auto beat = [&](int count) {
+        std::ofstream(folder / "next") << "elsewhere 42 " << count << '\n';
+        std::filesystem::rename(folder / "next", folder / "heartbeat");
+    };
+    beat(0);
+    {
+        const std::jthread other([&](const std::stop_token& stop) {
+            for (int count = 1; !stop.stop_requested(); ++count, std::this_thread::sleep_for(kBeat / 5)) beat(count);
+        });
+        EXPECT_THAT([&] { results::FolderLock(folder, kBeat); },
+                    ThrowsMessage<InputError>(HasSubstr("42 on elsewhere")));
+    }
+    const results::FolderLock taken_over(folder, kBeat);
+    EXPECT_THROW(results::FolderLock(folder, kBeat), InputError);
+}
+
+// The scales are 10 and 20. (1, 20) is on the front; (8, 10) lies (0.3, 0.4) from (5, 2) and (0.2, 0.45) from (10, 1).
+TEST(StudyQuality, ByHand) {
+    const Quality quality = compare_fronts({{1, 20}, {8, 10}}, {{1, 20}, {5, 2}, {10, 1}});
+    EXPECT_DOUBLE_EQ(quality.count_ratio, 2.0 / 3);
+    EXPECT_DOUBLE_EQ(quality.recall, 1.0 / 3);
+    EXPECT_DOUBLE_EQ(quality.distance, std::hypot(0.2, 0.45) / 2);
+}
+
+}  // namespace
+}  // namespace paretopath::sweep
