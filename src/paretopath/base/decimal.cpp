@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <limits>
 
@@ -42,6 +43,20 @@ std::int64_t power_of_ten(int exponent) {
         return powers;
     }();
     return kPowers.at(static_cast<std::size_t>(exponent));
+}
+
+Decimal::Decimal(double number) {
+    std::array<char, 32> text{};
+    const auto shortest =
+        parse_decimal({text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr});
+    if (!shortest) fail("{} is not a finite number", number);
+    *this = *shortest;
+}
+
+std::string Decimal::text() const {
+    const auto whole = scaled(decimals());
+    return whole && decimals() <= kMaxDecimals ? format_decimal(*whole, decimals())
+                                               : fmt::format("{}e{}", digits, exponent);
 }
 
 double Decimal::approximate() const {

@@ -82,7 +82,7 @@ private:
 std::unique_ptr<Solver> make_exact_constrained(const Model& model, const Options& options, const Tuning& tuning) {
     if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, tuning);
     if (options.has("lagrangian")) fail("--lagrangian is for minimising a sum or a product");
-    return make_astar(model, options, tuning);
+    return make_astar(model, {}, tuning);
 }
 
 }  // namespace paretopath

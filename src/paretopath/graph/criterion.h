@@ -12,6 +12,7 @@
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/graph/graph.h"
+#include "paretopath/options.h"
 
 namespace paretopath {
 
@@ -22,8 +23,6 @@ inline constexpr Cost kInfinite = std::numeric_limits<Cost>::max();
 inline constexpr Cost kMaxPathCost = Cost{1} << 61;
 inline constexpr std::size_t kMaxCriteria = 16;
 inline constexpr std::size_t kMaxDimensions = 32;  // criteria, and other columns under a limit
-
-enum class Kind { sum, min, max, prod };
 
 std::string_view kind_name(Kind kind);
 

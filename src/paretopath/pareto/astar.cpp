@@ -7,12 +7,6 @@
 namespace paretopath {
 namespace {
 
-enum class When { automatic, always, never };
-
-When when(const Options& options, std::string_view name) {
-    return static_cast<When>(options.choice(name, {"auto", "always", "never"}));
-}
-
 // The engine lists the labels of all nodes together.
 void keep_front_of_each_node(std::vector<Path>& paths, std::size_t objectives) {
     std::ranges::stable_sort(paths, {}, &Path::target);
@@ -31,21 +25,18 @@ void keep_front_of_each_node(std::vector<Path>& paths, std::size_t objectives) {
 
 class AStar final : public Solver {
 public:
-    AStar(const Model& model, const Options& options, const Tuning& tuning)
+    AStar(const Model& model, const ParetoOptions& options, const Tuning& tuning)
         : model_(model),
-          search_(tuning, options.choice("bounds", {"growing", "whole"}) == 1),
+          search_(tuning, options.bounds == ParetoOptions::Bounds::whole),
           segments_(tuning),
           threads_(tuning.threads),
-          split_(when(options, "split")),
-          contract_(when(options, "contract")),
-          trace_file_(options.text("record-checks", "")) {
+          split_(options.split),
+          contract_(options.contract),
+          trace_file_(options.record_checks.value_or("")) {
         task_.objectives = model.objectives;
         task_.limits = model.limits;
         task_.lead = choose_lead(model.network, model.objectives);
-        if (options.has("epsilon")) {
-            options.number("epsilon", 0, 1000, 0);
-            task_.epsilon = {*parse_non_negative(options.text("epsilon"), "--epsilon").scaled(9, Rounding::down), -9};
-        }
+        if (options.epsilon) task_.epsilon = {*options.epsilon->scaled(9, Rounding::down), -9};
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             task_.plain_sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
         if (!trace_file_.empty()) {
@@ -149,7 +140,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_astar(const Model& model, const Options& options, const Tuning& tuning) {
+std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const Tuning& tuning) {
     return std::make_unique<AStar>(model, options, tuning);
 }
 

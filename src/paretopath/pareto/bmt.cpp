@@ -238,11 +238,11 @@ std::unique_ptr<Solver> make(const Model& model, const Tuning& tuning) {
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bmt(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
     return make<false>(model, tuning);
 }
 
-std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
     return make<true>(model, tuning);
 }
 

@@ -15,7 +15,7 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_bmt(const Model& model, const Options& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

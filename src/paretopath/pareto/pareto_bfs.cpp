@@ -49,7 +49,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const Options& /*options*/, const Tuning& tuning) {
+std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
     if (fits_narrow_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, tuning);
     return std::make_unique<ParetoBfs<std::int64_t>>(model, tuning);
 }

@@ -10,6 +10,6 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

@@ -5,20 +5,17 @@
 
 namespace paretopath {
 
-Picker::Picker(const Model& model, std::string_view how) : model_(&model) {
-    if (same_word(how, "knee")) return;
-    if (!contains(how, "=")) fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(how));
+Picker::Picker(const Model& model, std::span<const ColumnValue> weights) : model_(&model) {
+    if (weights.empty()) return;
     weights_.resize(model.objectives);
     std::vector<std::string> names;
     for (std::uint32_t d = 0; d < model.objectives; ++d) names.push_back(model.criteria[d].name);
-    for (const std::string& setting : split(how, ",")) {
-        const std::pair<std::string, std::string> weight = split_setting(setting, "pick");
+    for (const ColumnValue& weight : weights) {
         const auto found =
-            std::ranges::find_if(names, [&](const std::string& name) { return same_word(name, weight.first); });
+            std::ranges::find_if(names, [&](const std::string& name) { return same_word(name, weight.column); });
         if (found == names.end())
-            fail("--pick: {} is not among the criteria{}", quote(weight.first), did_you_mean(weight.first, names));
-        weights_[static_cast<std::size_t>(found - names.begin())] =
-            parse_non_negative(weight.second, "--pick").approximate();
+            fail("--pick: {} is not among the criteria{}", quote(weight.column), did_you_mean(weight.column, names));
+        weights_[static_cast<std::size_t>(found - names.begin())] = weight.value.approximate();
     }
     if (std::ranges::max(weights_) == 0) fail("--pick: at least one weight must be above zero");
 }

@@ -1,14 +1,18 @@
 // Choosing one path of a front.
 #pragma once
 
+#include <span>
+#include <vector>
+
+#include "paretopath/options.h"
 #include "paretopath/search/model.h"
 
 namespace paretopath {
 
 class Picker {
 public:
-    // `how` is "knee", or weights such as "delay=2,cost=1". Throws InputError.
-    Picker(const Model& model, std::string_view how);
+    // Without weights it picks the knee. Throws InputError.
+    Picker(const Model& model, std::span<const ColumnValue> weights);
 
     // By weights: the least weighted sum of the values, where those that are better when higher count negatively.
     // The knee: the same with each criterion scaled to the range that it has on this front, and equal weights.

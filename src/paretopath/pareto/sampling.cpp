@@ -20,11 +20,11 @@ Network only_dimension(const Network& network, std::uint32_t dimension) {
 
 class Sampled final : public Solver {
 public:
-    Sampled(SolverFactory make, const Model& model, const Options& options, const Tuning& tuning)
+    Sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options, const Tuning& tuning)
         : model_(model),
           sample_(model),
-          count_(options.count(options.has("sample") ? "sample" : "sample-paths", 1, 1'000'000)),
-          solver_(options.has("sample") ? make(sample_, options, tuning) : nullptr),
+          count_(options.sample ? *options.sample : *options.sample_paths),
+          solver_(options.sample ? make(sample_, options, tuning) : nullptr),
           rankings_(model.objectives) {
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             rankings_[d].prepare(only_dimension(model.network, d), 1, {});
@@ -87,7 +87,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_sampled(SolverFactory make, const Model& model, const Options& options,
+std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const Tuning& tuning) {
     return std::make_unique<Sampled>(make, model, options, tuning);
 }

@@ -9,7 +9,7 @@
 namespace paretopath {
 
 // `make` gives the algorithm that runs on the sample.
-std::unique_ptr<Solver> make_sampled(SolverFactory make, const Model& model, const Options& options,
+std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const Tuning& tuning);
 
 }  // namespace paretopath

@@ -10,39 +10,16 @@
 namespace paretopath {
 namespace {
 
-void refuse_conflicts(const Options& options) {
-    constexpr auto kConflicts = std::to_array<std::pair<std::string_view, std::string_view>>({
-        {"ties", "epsilon"},
-        {"ties", "sample"},
-        {"ties", "sample-paths"},
-        {"ties", "pick"},
-        {"to-all", "sample"},
-        {"to-all", "sample-paths"},
-        {"to-all", "per-target"},
-        {"to-all", "bounds"},
-        {"to-all", "contract"},
-        {"to-all", "split"},
-        {"to-all", "epsilon"},
-        {"sample", "sample-paths"},
-        {"sample-paths", "epsilon"},
-        {"sample-paths", "record-checks"},
-    });
-    for (const auto& [one, other] : kConflicts) {
-        if (options.has(one) && options.has(other)) fail("{} and {} exclude each other", dashed(one), dashed(other));
-    }
-    if (options.has("max-ties") && !options.has("ties")) fail("--max-ties needs --ties");
-}
-
 class Variant final : public Solver {
 public:
-    Variant(std::unique_ptr<Solver> solver, const Model& model, const Options& options, const Tuning& tuning)
+    Variant(std::unique_ptr<Solver> solver, const Model& model, const ParetoOptions& options, const Tuning& tuning)
         : solver_(std::move(solver)),
           model_(model),
           tuning_(tuning),
-          per_target_(options.has("per-target")),
-          ties_(options.has("ties")),
-          most_ties_(options.count("max-ties", 0, kMaxLinks, 100'000)) {
-        if (options.has("pick")) picker_.emplace(model, options.text("pick"));
+          per_target_(options.fronts == ParetoOptions::Fronts::per_target),
+          ties_(options.ties),
+          most_ties_(options.max_ties) {
+        if (options.pick) picker_.emplace(model, options.pick->weights);
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
@@ -99,12 +76,11 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_variant(SolverFactory make, const Model& model, const Options& options,
+std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const Tuning& tuning) {
-    refuse_conflicts(options);
-    const bool sampled = options.has("sample") || options.has("sample-paths");
+    const bool sampled = options.sample || options.sample_paths;
     auto solver = sampled ? make_sampled(make, model, options, tuning) : make(model, options, tuning);
-    if (!options.has("per-target") && !options.has("ties") && !options.has("pick")) return solver;
+    if (options.fronts != ParetoOptions::Fronts::per_target && !options.ties && !options.pick) return solver;
     return std::make_unique<Variant>(std::move(solver), model, options, tuning);
 }
 

@@ -5,11 +5,11 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_variant(SolverFactory make, const Model& model, const Options& options,
+std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const Tuning& tuning);
 
-template <SolverFactory Make>
-std::unique_ptr<Solver> with_variants(const Model& model, const Options& options, const Tuning& tuning) {
+template <FactoryFor<ParetoOptions> Make>
+std::unique_ptr<Solver> with_variants(const Model& model, const ParetoOptions& options, const Tuning& tuning) {
     return make_variant(Make, model, options, tuning);
 }
 

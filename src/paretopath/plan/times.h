@@ -6,10 +6,9 @@
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/options.h"
+#include "paretopath/options.h"
 
 namespace paretopath {
-
-using Time = std::int64_t;  // milliseconds; for dates, since 1970
 
 inline constexpr Time kMinute = 60'000;
 inline constexpr Time kEndOfTime = Time{1} << 60;  // later than any time that is read
@@ -19,21 +18,6 @@ inline constexpr std::array<OptionSpec, 2> kTimeOptions{{
      "dmy or mdy for dates such as 3/1/2026; serial for a spreadsheet's day numbers"},
     {"utc-offset", OptionSpec::single, "OFFSET", "such as +01:00, for the dates that state none"},
 }};
-
-// Times of different kinds cannot be compared.
-struct TimeForm {
-    enum Kind { minutes, local, zoned };
-
-    Kind kind = minutes;
-    Time offset = 0;  // from UTC
-
-    std::string format(Time time) const;  // minutes, or ISO 8601
-};
-
-struct Moment {
-    Time time = 0;
-    TimeForm form;
-};
 
 // All of this throws InputError with the cause; the caller adds the place.
 class TimeReader {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/dominance.h"
+#include "paretopath/options.h"
 #include "paretopath/search/model.h"
 
 namespace paretopath {
@@ -31,7 +32,9 @@ inline std::uint64_t path_count(const Options& options) {
     return options.count("k", 1, std::numeric_limits<std::int64_t>::max());
 }
 
-// Throws InputError for options that the algorithm cannot honour.
-using SolverFactory = std::unique_ptr<Solver> (*)(const Model&, const Options&, const Tuning&);
+// Takes the options of its problem. Throws InputError for those that the algorithm cannot honour.
+template <class ItsOptions>
+using FactoryFor = std::unique_ptr<Solver> (*)(const Model&, const ItsOptions&, const Tuning&);
+using SolverFactory = FactoryFor<Options>;
 
 }  // namespace paretopath
