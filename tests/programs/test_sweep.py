@@ -44,6 +44,15 @@ def test_rows_fronts_and_paths(sweep):
     assert not sweep.checkpoint.exists()
 
 
+def ranks_with_overlapping_queries(sweep):
+    """Only a second thread can begin a query while its rank is in the middle of another."""
+    with h5py.File(sweep.output) as file:
+        rank, began, seconds = (file["schedule/c"][name][:] for name in ("rank", "began", "seconds"))
+    order = np.lexsort((began, rank))
+    rank, began, seconds = rank[order], began[order], seconds[order]
+    return set(rank[1:][(np.diff(rank) == 0) & (np.diff(began) < seconds[:-1] / 2)])
+
+
 def test_any_ranks_and_threads_give_the_rows_of_the_command_line(sweep, paretopath):
     sweep.write(case(queries="{ count = 2500, targets = 2 }"))
     listed = sweep.program("study.toml", "--list-queries", "c").stdout
@@ -52,11 +61,13 @@ def test_any_ranks_and_threads_give_the_rows_of_the_command_line(sweep, paretopa
     answers = paretopath.json("pareto", "g.csv", "--criteria", "delay,cost,bandwidth", "--queries", "q.txt")
     sweep.run()
     want = sweep.rows()
+    assert not ranks_with_overlapping_queries(sweep)
     assert want["front_size"] == [len(answer["paths"]) for answer in answers]
     sweep.write(case(queries='{ file = "q.txt" }'))
     for ranks, threads in [(0, 3), (3, 2)]:
         sweep.run("--overwrite", ranks=ranks, threads=threads)
         assert sweep.rows() == want
+        assert ranks_with_overlapping_queries(sweep)
     with h5py.File(sweep.output) as file:
         times = file["runs/0/cells/c"]
         assert times["queries"][:].tolist() == np.bincount(file["schedule/c/rank"][:]).tolist()

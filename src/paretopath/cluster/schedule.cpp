@@ -22,14 +22,15 @@ Grant Dispatcher::first(int rank) const {
 }
 
 Grant Dispatcher::next() {
-    const double lead = poll_seconds() + 2 * kFastestPoll + static_cast<double>(ranks_) * kServiceSeconds;
+    const double answer_seconds = poll_seconds() + 2 * kFastestPoll + static_cast<double>(ranks_) * kServiceSeconds;
     const double rate = observed_seconds_ > 0 ? static_cast<double>(observed_ * threads_) / observed_seconds_ : 0;
-    // In a cell that is over within the lead, the first ranks to ask must not get it all.
+    // If the whole cell is shorter than one answer takes, the first ranks to ask must not get it all.
     const std::uint64_t most = (tasks_ + ranks_ - 1) / ranks_ - first_size_;
-    const auto ahead = static_cast<std::uint64_t>(std::min(lead * rate, static_cast<double>(most)));
+    const auto ahead = static_cast<std::uint64_t>(std::min(answer_seconds * rate, static_cast<double>(most)));
     const std::uint64_t left = tasks_ - next_;
     const std::uint64_t begin = next_;
     next_ += std::min(left, std::max({std::uint64_t{1}, left / (kShare * ranks_), ahead}));
+    assert(next_ <= tasks_);
     return {{begin, next_}, ahead};
 }
 
@@ -46,6 +47,7 @@ double Dispatcher::poll_seconds() const {
 }
 
 void Backlog::add(const Grant& grant) {
+    assert(!closed_);
     asked_ = false;
     ahead_ = grant.ahead;
     closed_ = grant.tasks.empty();

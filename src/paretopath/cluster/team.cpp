@@ -33,7 +33,7 @@ void sleep_until_done(MPI_Request& request) {
     }
 }
 
-// The first letter tells which exception it was.
+// The exception that `work` throws, as text that can be sent: a letter for its type, then its message. Empty if none.
 std::string failure_of(const std::function<void()>& work) {
     try {
         work();
@@ -97,12 +97,12 @@ void Team::abort(int exit_code) { MPI_Abort(MPI_COMM_WORLD, exit_code); }
 void Team::together(const std::function<void()>& work) {
     if (size_ == 1) return work();
     std::string failure = failure_of(work);
-    // The lowest rank with an error speaks; a request to stop counts only if there is none.
+    // All ranks adopt the error of the lowest rank that has one. A request to stop counts only if there is no error.
     int speaker = failure.empty() ? INT_MAX : failure == "S" ? size_ + rank_ : rank_;
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Iallreduce(MPI_IN_PLACE, &speaker, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
     sleep_until_done(request);
-    MPI_Ibarrier(MPI_COMM_WORLD, &request);  // some slept long; after this one all are awake
+    MPI_Ibarrier(MPI_COMM_WORLD, &request);  // early ranks sleep in long naps; this lines all up again
     sleep_until_done(request);
     if (speaker == INT_MAX) return;
     broadcast(failure, speaker % size_);
@@ -147,7 +147,8 @@ Array<char> Team::share(const std::function<void(ArchiveWriter&)>& write) {
     MPI_Aint size = 0;
     ArchiveWriter counter([&](std::string_view bytes) { size += static_cast<MPI_Aint>(bytes.size()); });
     if (leads_node()) write(counter);
-    // MPI promises no alignment, and an archive needs 8 bytes. Every mapping has the same offset in its page.
+    // MPI promises no alignment, and an archive needs 8 bytes. All ranks round up by the same amount, because shared
+    // memory has the same offset within its page in every process.
     constexpr MPI_Aint kAlignment = 64;
     char* start = nullptr;
     int unit = 0;
@@ -175,7 +176,7 @@ std::optional<Message> Team::receive() {
     }
     MPI_Status status;
     int found = 0;
-    // A probe may only set the delivery going, for the next one to see.
+    // MPI moves messages only inside its calls, so the first probe may fetch one that only the second reports.
     for (int probe = 0; probe < 2 && found == 0; ++probe)
         MPI_Iprobe(MPI_ANY_SOURCE, kTag, MPI_COMM_WORLD, &found, &status);
     if (found == 0) return std::nullopt;

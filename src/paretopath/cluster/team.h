@@ -12,7 +12,14 @@ namespace paretopath::cluster {
 
 // What the ranks and rank 0 tell each other during a cell.
 struct Message {
-    enum Kind : std::uint64_t { ask, report, stop, finished, grant, close };
+    enum Kind : std::uint64_t {
+        ask,       // to rank 0: send more tasks
+        report,    // to rank 0: only the progress
+        stop,      // to rank 0: end the cell early
+        finished,  // to rank 0: this rank's threads have ended and its rows are saved
+        grant,     // from rank 0: more tasks
+        close,     // from rank 0: the cell is over
+    };
 
     Kind kind = report;
     int sender = 0;

@@ -1,4 +1,4 @@
-// The folder OUT.h5.checkpoint: sealed files that are written once and never changed.
+// The folder OUT.h5.checkpoint: files with a checksum, which are written once and never changed.
 //
 //   R.run          how the R-th run was started       R-C.times    how its ranks spent their time on cell C
 //   R-C-K-N.rows   the N-th piece of rank K's rows
@@ -31,6 +31,7 @@ struct CellTimes {
     Array<RankTimes> ranks;
 };
 
+// The rows that one rank saved in one go: a segment from each thread.
 struct Piece {
     std::uint32_t cell = 0;
     std::vector<Segment> segments;
@@ -48,7 +49,7 @@ struct Inventory {
     std::map<std::uint32_t, std::vector<PieceEntry>> pieces;  // by cell
     std::map<std::uint32_t, cluster::RangeSet> done;
     std::uint32_t next_run = 0;
-    std::vector<std::filesystem::path> damaged, foreign;
+    std::vector<std::filesystem::path> damaged, foreign;  // foreign: of another study or other inputs
 };
 
 class Checkpoint {
@@ -64,7 +65,7 @@ public:
     // Reads and checks every file. Throws InputError for one from a newer release.
     Inventory survey() const;
     Piece read(const PieceEntry& entry) const;
-    // Removes the files of the kinds above, or only the halves that killed writers left.
+    // Removes the files of the kinds above, or only the unfinished ones that killed writers left.
     void clear() const;
     void clear_temporaries() const;
 

@@ -60,7 +60,7 @@ FolderLock::~FolderLock() {
     std::filesystem::remove(folder_, ignored);
 }
 
-// False if the file system has no locks. The patience is for a killed job that is still dying.
+// False if the file system has no locks. It retries for `patience`, as a killed job may still hold the lock.
 bool FolderLock::lock_file(std::chrono::milliseconds patience) {
     const std::filesystem::path path = folder_ / "lock";
     for (const auto deadline = Clock::now() + patience;; close(std::exchange(descriptor_, -1))) {

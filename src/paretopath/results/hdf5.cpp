@@ -171,7 +171,7 @@ Hdf5Column::~Hdf5Column() {
     try {
         if (pending_) pending_->packer.wait();
     } catch (const std::exception&) {
-        // Only a column that is being given up has a chunk left.
+        // A chunk is still pending only if an error kept finish() from running.
     }
 }
 

@@ -22,7 +22,7 @@ public:
         }
     }
 
-    // Whether an open piece had it.
+    // Appends the query's row to the columns. False if no open piece has it.
     bool copy(std::uint64_t query) {
         bool found = false;
         while (!open_.empty() && open_.begin()->first == query) {

@@ -1,5 +1,7 @@
 #include "paretopath/results/rows.h"
 
+#include <cassert>
+
 namespace paretopath::results {
 
 RowWriter::Id RowWriter::add_column(ColumnSpec spec) {
@@ -10,6 +12,7 @@ RowWriter::Id RowWriter::add_column(ColumnSpec spec) {
 
 void RowWriter::finish_row(std::uint64_t query) {
     const std::scoped_lock lock(mutex_);
+    assert(queries_.empty() || queries_.back() < query);  // the merge relies on this order
     queries_.push_back(query);
     rows_.push_back(row_);
     bytes_.store(bytes() + row_.size(), std::memory_order_relaxed);

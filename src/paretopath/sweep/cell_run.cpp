@@ -17,7 +17,7 @@ public:
     PieceSaver(const Assignment& assignment, const results::Checkpoint& checkpoint, double checkpoint_seconds)
         : assignment_(assignment),
           checkpoint_(checkpoint),
-          interval_(0.8 * checkpoint_seconds) {}  // the rest is for the write itself
+          interval_(0.8 * checkpoint_seconds) {}  // leaves a fifth of the period for the write itself
 
     void save_if_due(Crew& crew) {
         if (writing_.valid() && writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
@@ -166,7 +166,7 @@ private:
     cluster::Team& team_;
     const Assignment& assignment_;
     Clock::time_point start_ = Clock::now(), last_told_ = start_;
-    cluster::Dispatcher dispatcher_;  // beyond first(), only rank 0 uses its own
+    cluster::Dispatcher dispatcher_;  // ranks other than 0 use it only for their first chunk
     PieceSaver saver_;
     Crew crew_;
     Crew::Tally told_;

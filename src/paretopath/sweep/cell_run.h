@@ -1,7 +1,7 @@
 // One cell on all ranks. Each rank's main thread passes messages and saves rows while its crew computes.
 //
-// A rank asks rank 0 for chunks, may tell it to stop, and ends with `finished`. Rank 0 ends with `close`: when all
-// have finished, or earlier to stop them. So no message is left over, whatever went wrong.
+// Each rank's last message to rank 0 is `finished`. Rank 0's last to each rank is `close`, sent when all have finished
+// or as soon as one asks to stop. Everyone waits for those, so no message is left over for the next cell.
 #pragma once
 
 #include "paretopath/cluster/team.h"

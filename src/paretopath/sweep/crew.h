@@ -14,11 +14,11 @@ struct Assignment {
     const study::Cell& cell;
     std::uint32_t cell_number;
     const Workload& workload;
-    cluster::RangeList tasks;  // those still to do; the scheduler deals in positions in this list
+    cluster::RangeList tasks;  // those still to do; chunks are positions in this list, not task numbers
     std::uint32_t run;
     int rank, threads;
 
-    // One if the threads work together on each query.
+    // How many tasks run at once: one a thread, or one in all if the threads share each query.
     int workers() const;
 };
 

@@ -103,7 +103,8 @@ private:
         } catch (const InputError& error) {
             fail("{}; choose another output, or give --overwrite", error.what());
         }
-        if (checkpoint().survey().foreign.empty()) checkpoint().clear();  // left by a kill after the last step
+        if (checkpoint().survey().foreign.empty())
+            checkpoint().clear();  // a kill came between the result and the clean-up
         return true;
     }
 
@@ -138,7 +139,7 @@ private:
             observer_.warn(fmt::format("they are from commit {}; each row names its run", found.runs.back().commit));
     }
 
-    // The first rank of each node builds it, and the others use its arrays.
+    // The first rank of each machine builds the model, and the others there use its arrays in shared memory.
     Model load_model(std::uint32_t number) {
         const study::Cell& cell = study_.cells[number];
         Model model;
