@@ -26,7 +26,7 @@ std::vector<Workload> built_in_workloads();
 void register_solvers(const Workload& workload);
 
 // Boost.Graph's r_c_shortest_paths, for `pareto` and `constrained`.
-std::unique_ptr<Solver> make_boost_peer(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& tuning);
 
 template <class Function>
 benchmark::internal::Benchmark* add(const std::string& name, Function function) {

@@ -72,9 +72,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_boost_peer(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& /*tuning*/) {
+    const Options given = problem_for(request.problem).options.set_in(request);
     for (const char* name : {"per-target", "ties", "pick", "sample", "sample-paths"}) {
-        if (options.has(name)) fail("boost cannot honour {}", dashed(name));
+        if (given.has(name)) fail("boost cannot honour {}", dashed(name));
     }
     if (model.network.dimensions() <= 4) return std::make_unique<BoostPeer<4>>(model);
     return std::make_unique<BoostPeer<kMaxDimensions>>(model);

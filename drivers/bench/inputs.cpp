@@ -9,9 +9,7 @@
 namespace paretopath::bench {
 namespace {
 
-Graph graph_of(const std::string& model, std::size_t nodes) {
-    return generate(model, {{"nodes", std::to_string(nodes)}});
-}
+Graph graph_of(const std::string& model, std::size_t nodes) { return generate(model, {.nodes = nodes}); }
 
 void time_generator(benchmark::State& state, const std::string& model, std::size_t nodes) {
     const ThreadBudget one(1);

@@ -1,7 +1,7 @@
 #include "drivers/bench/benchmarks.h"
 #include "drivers/common/command_line.h"
 #include "paretopath/base/error.h"
-#include "paretopath/solve/load.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::bench {
@@ -37,12 +37,13 @@ cli::Command problem_command(const Problem& problem) {
             {"GRAPH..."},
             {{"Workload", {workload_options().begin(), workload_options().end()}},
              {"Search", problem.all_options()},
-             {"Graph", graph_options()}},
+             {"Graph", graph_options().specs()}},
             "",
             [&problem](const cli::Arguments& arguments) {
                 const std::vector<std::filesystem::path> files(arguments.words.begin(), arguments.words.end());
                 register_solvers({files[0].filename(), &problem,
-                                  [&] { return load_input(problem, files, arguments.options); }, arguments.options});
+                                  [&] { return load_input(problem, files, problem.read(arguments.options)); },
+                                  arguments.options});
                 return run_registered();
             }};
 }

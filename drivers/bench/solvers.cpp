@@ -4,7 +4,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/search/dijkstra.h"
-#include "paretopath/solve/load.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
 
@@ -13,7 +13,7 @@ namespace {
 
 constexpr Algorithm kBoostPeer{"boost", "Boost.Graph's r_c_shortest_paths", Algorithm::exact, make_boost_peer};
 
-std::vector<Query> queries_for(const Workload& workload, const Graph& graph) {
+std::vector<Query> queries_for(const Workload& workload, const Request& request, const Graph& graph) {
     const Options& options = workload.options;
     std::vector<Query> queries;
     if (options.has("queries")) {
@@ -22,16 +22,16 @@ std::vector<Query> queries_for(const Workload& workload, const Graph& graph) {
         const NodeFinder finder(graph);
         QueryReader reader(source, finder);
         for (Query query; reader.next(query); queries.push_back(query))
-            check_query(*workload.problem, options, query, reader.where());
+            check_query(*workload.problem, request, query, reader.where());
         return queries;
     }
     const auto targets =
-        static_cast<NodeId>(options.count("targets", 0, graph.nodes.count - 1, options.has("to-all") ? 0 : 1));
+        static_cast<NodeId>(options.count("targets", 0, graph.nodes.count - 1, searches_to_all(request) ? 0 : 1));
     Random random(1, "queries");
     for (std::uint64_t left = options.count("count", 1, 10'000'000, 10); left > 0; --left) {
         const std::vector<NodeId> nodes = random.distinct(targets + 1, graph.nodes.count);
         queries.push_back({nodes[0], {nodes.begin() + 1, nodes.end()}});
-        check_query(*workload.problem, options, queries.back(), "--targets");
+        check_query(*workload.problem, request, queries.back(), "--targets");
     }
     return queries;
 }
@@ -43,12 +43,11 @@ public:
 
     void time(benchmark::State& state, const Algorithm& algorithm) {
         prepare();
-        const ThreadBudget threads(static_cast<int>(
-            workload_.options.count("threads", 1, 4096, algorithm.uses(Algorithm::all_threads) ? usable_cpus() : 1)));
+        const ThreadBudget threads(
+            request_.search.threads.value_or(algorithm.uses(Algorithm::all_threads) ? usable_cpus() : 1));
         std::unique_ptr<Runner> runner;
         try {
-            runner =
-                std::make_unique<Runner>(*workload_.problem, algorithm, *model_, workload_.options, threads.count());
+            runner = std::make_unique<Runner>(*workload_.problem, algorithm, *model_, request_, threads.count());
         } catch (const InputError& refusal) {
             if (algorithm.name == workload_.problem->algorithms[0].name) throw;
             return state.SkipWithError(refusal.what());
@@ -92,8 +91,9 @@ public:
 private:
     void prepare() {
         if (model_) return;
-        model_ = std::make_unique<Model>(build_model(*workload_.problem, workload_.graph(), workload_.options));
-        queries_ = queries_for(workload_, model_->graph);
+        request_ = workload_.problem->read(workload_.options);
+        model_ = std::make_unique<Model>(build_model(*workload_.problem, workload_.graph(), request_));
+        queries_ = queries_for(workload_, request_, model_->graph);
         digests_.resize(queries_.size());
     }
     void cross_check(std::size_t query, const Algorithm& algorithm, const Answer& answer) {
@@ -106,6 +106,7 @@ private:
     }
 
     Workload workload_;
+    Request request_;
     std::unique_ptr<Model> model_;
     std::vector<Query> queries_;
     std::vector<std::optional<std::uint64_t>> digests_;

@@ -3,9 +3,11 @@
 
 #include "drivers/cli/commands.h"
 #include "drivers/cli/text_table.h"
+#include "paretopath/base/machine.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/threads.h"
 
@@ -46,8 +48,12 @@ void append_places(std::string& out, const Nodes& nodes) {
     out += '}';
 }
 
+Graph loaded(const Arguments& arguments) {
+    return load_graph(paths_of(arguments), graph_options().read(arguments.options));
+}
+
 int info(const Arguments& arguments) {
-    const Graph graph = load_graph(paths_of(arguments), arguments.options);
+    const Graph graph = loaded(arguments);
     for (const std::string& note : graph.notes) print_note(note);
     std::size_t loops = 0;
     for (LinkId link = 0; link < graph.link_count(); ++link) loops += graph.tail[link] == graph.head[link] ? 1 : 0;
@@ -83,7 +89,7 @@ int info(const Arguments& arguments) {
 }
 
 int write(const Arguments& arguments, const std::function<Graph()>& make) {
-    const ThreadBudget threads(arguments.options);
+    const ThreadBudget threads(run_options().read(arguments.options).threads.value_or(usable_cpus()));
     const std::string& output = arguments.options.text("output");
     require_writable_format(output);
     const Graph graph = make();
@@ -111,7 +117,7 @@ Command info_command() {
             "Counts and column ranges of a graph",
             {"GRAPH..."},
             {{"Output", {kJsonOption, {"places", OptionSpec::flag, "", "add the nodes' coordinates to the JSON"}}},
-             {"Graph", graph_options()}},
+             {"Graph", graph_options().specs()}},
             "Example:\n  paretopath info topology.gml",
             info};
 }
@@ -120,11 +126,9 @@ Command convert_command() {
     return {"convert",
             "Write a graph in another format",
             {"GRAPH..."},
-            {{"Output", {kOutput, kThreadsOption}}, {"Graph", graph_options()}},
+            {{"Output", {kOutput, run_options().spec("threads")}}, {"Graph", graph_options().specs()}},
             "Example:\n  paretopath convert distance.gr.gz time.gr.gz -o roads.ppg",
-            [](const Arguments& arguments) {
-                return write(arguments, [&] { return load_graph(paths_of(arguments), arguments.options); });
-            }};
+            [](const Arguments& arguments) { return write(arguments, [&] { return loaded(arguments); }); }};
 }
 
 Command generate_command() {
@@ -132,16 +136,12 @@ Command generate_command() {
     for (const GraphModel& model : graph_models())
         models.push_back({"", std::string(model.name), std::string(model.summary)});
     models.push_back({"", "FILE.conf", "a BRITE configuration"});
-    std::vector<OptionSpec> afterwards;
-    std::ranges::copy_if(graph_options(), std::back_inserter(afterwards), [](const OptionSpec& spec) {
-        return spec.name == "assign" || spec.name == "largest-component";
-    });
     return {"generate",
             "Write a random graph",
             {"MODEL"},
-            {{"Output", {kOutput, kThreadsOption}},
-             {"Model", {generator_options().begin(), generator_options().end()}},
-             {"Afterwards", afterwards}},
+            {{"Output", {kOutput, run_options().spec("threads")}},
+             {"Model", generator_options().specs()},
+             {"Afterwards", {graph_options().spec("largest-component"), graph_options().spec("assign")}}},
             "Models:\n" + aligned(models) +
                 "\nExample:\n  paretopath generate barabasi --nodes 10000 --seed 1 -o graph.csv",
             [](const Arguments& arguments) { return write(arguments, [&] { return generated(arguments); }); }};

@@ -2,6 +2,8 @@
 #include "drivers/cli/market_commands.h"
 
 #include "paretopath/market/planning.h"
+#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/plan_options.h"
 
 namespace paretopath::cli {
 namespace {
@@ -22,6 +24,10 @@ std::int64_t reservation_id(std::string_view text) {
     return static_cast<std::int64_t>(*id);
 }
 
+Time time_in(const Market& market, const Options& options, std::string_view name) {
+    return market.time(a_moment().read(options, name), dashed(name), date_options().read(options));
+}
+
 // Prints only what has been committed.
 int confirm(Market& market, const Options& options, const std::string& words, const Record& facts) {
     market.commit();
@@ -38,7 +44,7 @@ int confirm_reservation(Market& market, const Options& options, const Reservatio
 }
 
 void set_terms(Service& service, const Options& options) {
-    if (options.has("bandwidth")) service.slot.bandwidth = bandwidth_option(options, 0);
+    if (options.has("bandwidth")) service.slot.bandwidth = exact_bandwidth(an_amount().read(options, "bandwidth"), 0);
     service.provider = std::string(trim(options.text("provider", service.provider)));
     for (const auto& [name, value] :
          {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
@@ -54,8 +60,8 @@ int import_services(const Arguments& arguments) {
     const std::filesystem::path file = arguments.words[1];
     if (is_database(file))
         fail("{} is a database; `market import` takes the market first, then the table", display_name(file));
-    const Advertisement advertisement =
-        read_advertisement(read_graph({&file, 1}, arguments.options), arguments.options);
+    const Advertisement advertisement = read_advertisement(
+        read_graph({&file, 1}, read_options().read(arguments.options)), date_options().read(arguments.options));
     Market market(arguments.words[0], Market::create);
     const std::size_t count = advertise(market, advertisement).size();
     for (const std::string& note : advertisement.notes) print_note(note);
@@ -68,12 +74,14 @@ int add_service(const Arguments& arguments) {
     for (const char* required : {"from", "to", "bandwidth", "delay", "cost"}) {
         if (trim(options.text(required)).empty()) fail("{} is empty", dashed(required));
     }
-    const Moment start = time_option(options, "start");
+    const DateOptions dates = date_options().read(options);
+    const Moment start = a_moment().read(options, "start");
     Service service{.id = std::string(trim(options.text("id", ""))),
                     .source = std::string(trim(options.text("from"))),
                     .target = std::string(trim(options.text("to"))),
                     .one_way = options.has("directed"),
-                    .slot = {start.time, time_option(options, "end", start.form.kind).time}};
+                    .slot = {checked_time(start, "--start", dates),
+                             checked_time(a_moment().read(options, "end"), "--end", dates, start.form.kind)}};
     if (service.slot.end <= service.slot.start) fail("--end must be after --start");
     set_terms(service, options);
     Market market(arguments.words[0], Market::create);
@@ -88,13 +96,13 @@ int modify_reservation(Market& market, const Options& options) {
     if (options.has("end") && options.has("duration")) fail("--end and --duration exclude each other");
     Reservation reservation = find_reservation(market, reservation_id(options.text("reservation")));
     Slot& slot = reservation.slot;
-    const Time duration = options.has("duration")
-                              ? duration_option(options, "duration", market.form().value_or(TimeForm{}).kind)
-                              : slot.end - slot.start;
-    if (options.has("start")) slot.start = market.time(options, "start");
-    slot.end = options.has("end") ? market.time(options, "end") : slot.start + duration;
+    const Time duration = options.has("duration") ? checked_duration(a_duration().read(options, "duration"),
+                                                                     market.form().value_or(TimeForm{}).kind)
+                                                  : slot.end - slot.start;
+    if (options.has("start")) slot.start = time_in(market, options, "start");
+    slot.end = options.has("end") ? time_in(market, options, "end") : slot.start + duration;
     if (slot.end <= slot.start) fail("--end must be after the start, {}", market.format(slot.start));
-    if (options.has("bandwidth")) slot.bandwidth = bandwidth_option(options);
+    if (options.has("bandwidth")) slot.bandwidth = exact_bandwidth(an_amount().read(options, "bandwidth"));
     change_reservation(market, reservation);
     return confirm_reservation(market, options, reservation);
 }
@@ -110,8 +118,8 @@ int modify(const Arguments& arguments) {
     if (options.has("duration")) fail("--duration is for a reservation; a service has --end");
     Service service = find_service(market, options.text("service"));
     set_terms(service, options);
-    if (options.has("start")) service.slot.start = market.time(options, "start");
-    if (options.has("end")) service.slot.end = market.time(options, "end");
+    if (options.has("start")) service.slot.start = time_in(market, options, "start");
+    if (options.has("end")) service.slot.end = time_in(market, options, "end");
     modify_service(market, service);
     return confirm(market, options, "Changed the service " + service.id, record_of(market, service));
 }
@@ -142,7 +150,7 @@ int release_reservation(const Arguments& arguments) {
 
 int expire_reservations(const Arguments& arguments) {
     Market market(arguments.words[0], Market::write);
-    const std::int64_t count = expire(market, market.time(arguments.options, "until"));
+    const std::int64_t count = expire(market, time_in(market, arguments.options, "until"));
     return confirm(market, arguments.options, fmt::format("Released {} reservation{}", count, count == 1 ? "" : "s"),
                    {literal_field("expired", std::to_string(count))});
 }
@@ -164,7 +172,7 @@ int or_unavailable(const Arguments& arguments) {
 
 Command market_command() {
     const OptionGroup output{"Output", {kJsonOption}};
-    const OptionGroup dates{"Dates", {kTimeOptions.begin(), kTimeOptions.end()}};
+    const OptionGroup dates{"Dates", date_options().specs()};
     const OptionGroup ends{"Service",
                            {{"from", OptionSpec::single, "NODE", "one end"},
                             {"to", OptionSpec::single, "NODE", "the other"},
@@ -188,7 +196,7 @@ Command market_command() {
             {"import",
              "Add all services of a table, or none",
              {"DB", "SERVICES"},
-             {{"Table", {read_options().begin(), read_options().end()}}, dates, output},
+             {{"Table", read_options().specs()}, dates, output},
              "",
              import_services},
             {"add", "Add one service", {"DB"}, {ends, {"Terms", kTerms}, dates, output}, "", add_service},

@@ -6,7 +6,7 @@
 #include "paretopath/market/audit.h"
 #include "paretopath/market/simulation.h"
 #include "paretopath/plan/plan_solver.h"
-#include "paretopath/solve/load.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::cli {
@@ -117,14 +117,17 @@ int check_market(const Arguments& arguments) {
 int simulate(const Arguments& arguments) {
     const Options& options = arguments.options;
     const Problem& plan = find_problem("plan");
-    const Model model = build_model(plan, load_input(plan, paths_of(arguments), options), options);
+    const Request request = plan.read(options);
+    const Model model = build_model(plan, load_input(plan, paths_of(arguments), request), request);
+    using enum Stream::Algorithm;
+    const auto timed = one_of<Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
     Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
-                  options.count("requests", 1, 100'000'000, 100), options.text("algorithm", "auto"),
-                  allowance_from(options)};
+                  options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
+                  allowance_from(request.search)};
     Listing listing(options, record_of(model.graph, RequestOutcome{}));
     for (const std::string& note : notes_on(model)) print_note(note);
     int code = kSuccess;
-    for (const RequestOutcome& outcome : simulate_market(model, options, stream)) {
+    for (const RequestOutcome& outcome : simulate_market(model, request.own<PlanOptions>(), stream)) {
         listing.add(record_of(model.graph, outcome));
         if (outcome.status == Status::partial) code = kIncomplete;
     }
@@ -195,7 +198,7 @@ Command market_simulate_command() {
         return std::ranges::count(split("bandwidth duration earliest latest verify stats isa", " "), spec.name) > 0;
     });
     return {"simulate",   "Replay random requests with bookings and expiries, in memory",
-            {"SERVICES"}, {stream, search, {"Table", {read_options().begin(), read_options().end()}}, kListOutput},
+            {"SERVICES"}, {stream, search, {"Table", read_options().specs()}, kListOutput},
             "",           simulate};
 }
 

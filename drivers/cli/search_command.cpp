@@ -8,7 +8,7 @@
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/market/planning.h"
-#include "paretopath/solve/load.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
 
@@ -30,16 +30,17 @@ std::unique_ptr<Market> market_to_reserve_in(const Arguments& arguments) {
 
 class Search {
 public:
-    Search(const Problem& problem, const Arguments& arguments)
+    Search(const Problem& problem, const Arguments& arguments, Request request)
         : problem_(problem),
           options_(arguments.options),
-          algorithm_(problem.algorithm(options_.text("algorithm", "auto"))),
-          threads_(options_),
+          request_(std::move(request)),
+          algorithm_(problem.algorithm(request_.search.algorithm)),
+          threads_(request_.search.threads.value_or(usable_cpus())),
           market_(market_to_reserve_in(arguments)),
           model_(build_model(problem,
-                             market_ ? adjust_graph(market_graph(*market_, options_), options_)
-                                     : load_input(problem, paths_of(arguments), options_),
-                             options_)),
+                             market_ ? adjust_input(market_graph(*market_, request_), request_)
+                                     : load_input(problem, paths_of(arguments), request_),
+                             request_)),
           find_node_(model_.graph),
           printer_(model_, problem, algorithm_.name, options_) {}
 
@@ -47,7 +48,7 @@ public:
 
 private:
     std::unique_ptr<Runner> make_runner(int threads) const {
-        return std::make_unique<Runner>(problem_, algorithm_, model_, options_, threads);
+        return std::make_unique<Runner>(problem_, algorithm_, model_, request_, threads);
     }
 
     void begin_output() const {
@@ -74,12 +75,12 @@ private:
     int run_one() {
         Query query{find_node_(options_.text("from")), {}};
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
-        check_query(problem_, options_, query, "--to");
+        check_query(problem_, request_, query, "--to");
         const auto runner = make_runner(threads_.count());
         if (!market_) begin_output();
         Answer answer = solve_showing_progress(*runner, query);
         if (market_) {
-            reserve_first(*market_, model_, options_, query, answer);
+            reserve_first(*market_, model_, request_.own<PlanOptions>(), query, answer);
             market_->commit();
             begin_output();
         }
@@ -88,18 +89,16 @@ private:
     }
 
     int run_file() {
-        const Source source = open_source(options_.text("queries"), options_.text("encoding", ""));
+        const Source source = open_source(options_.text("queries"), request_.graph.encoding);
         const QueryReader start(source, find_node_);
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;
         for (QueryReader reader = start; reader.next(query); ++count)
-            check_query(problem_, options_, query, reader.where());
+            check_query(problem_, request_, query, reader.where());
         if (count == 0) fail("{}: there is no query in it", source.name);
 
-        const std::size_t mode = options_.choice("parallel", {"auto", "queries", "search"});
-        const bool in_turn = mode == 2 || threads_.count() == 1 ||
-                             (mode == 0 && (count == 1 || algorithm_.uses(Algorithm::all_threads)));
+        const bool in_turn = !shares_queries(request_, algorithm_, count, threads_.count());
         auto runner = make_runner(in_turn ? threads_.count() : 1);
         for (const std::string& note : source.notes) print_note(note);
         begin_output();
@@ -144,6 +143,7 @@ private:
 
     const Problem& problem_;
     const Options& options_;
+    Request request_;
     const Algorithm& algorithm_;
     ThreadBudget threads_;
     std::unique_ptr<Market> market_;
@@ -152,8 +152,8 @@ private:
     Printer printer_;
 };
 
-// What can be refused before a large graph is read.
-void check_usage(const Problem& problem, const Options& options) {
+// Refuses what it can before a large graph is read.
+Request checked_request(const Problem& problem, const Options& options) {
     if (options.has("queries") == options.has("from")) fail("give either --from and --to, or --queries");
     for (const char* single : {"to", "record-checks", "reserve"}) {
         if (options.has("queries") && options.has(single))
@@ -161,7 +161,9 @@ void check_usage(const Problem& problem, const Options& options) {
     }
     if (options.has("seed") && !options.has("assign")) fail("--seed needs --assign");
     if (options.has("parallel") && !options.has("queries")) fail("--parallel needs --queries");
-    problem.check_options(problem.algorithm(options.text("algorithm", "auto")), options);
+    Request request = problem.read(options);
+    problem.check_honoured(problem.algorithm(request.search.algorithm), request, options);
+    return request;
 }
 
 }  // namespace
@@ -180,25 +182,22 @@ Command search_command(const Problem& problem) {
         {"to", OptionSpec::repeated, "NODE", problem.many_targets ? "a target; may repeat" : "the target"},
         {"queries", OptionSpec::single, "FILE",
          "a source and its targets on each line, or a CSV with source and target"},
-        {"algorithm", OptionSpec::single, "NAME", "see below (default auto, which is exact)"},
-        kThreadsOption,
-        {"parallel", OptionSpec::single, "WHAT",
-         "with --queries, what the threads share: queries or search (default auto)"},
     };
+    for (const OptionSpec& spec : run_options().specs()) query.push_back(spec);
     const bool of_services = problem.load == load_services;
     if (of_services) query.push_back({"reserve", OptionSpec::flag, "", "on a market, book the first path"});
     const std::vector<OptionSpec> output{kJsonOption,
                                          {"csv", OptionSpec::flag, "", "CSV, one path a row"},
                                          {"no-paths", OptionSpec::flag, "", "values only"}};
-    return {std::string(problem.name),
-            std::string(problem.summary),
-            {of_services ? "SERVICES" : "GRAPH..."},
-            {{"Query", query}, {"Search", problem.all_options()}, {"Output", output}, {"Graph", graph_options()}},
-            fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
-            [&problem](const Arguments& arguments) {
-                check_usage(problem, arguments.options);
-                return Search(problem, arguments).run();
-            }};
+    return {
+        std::string(problem.name),
+        std::string(problem.summary),
+        {of_services ? "SERVICES" : "GRAPH..."},
+        {{"Query", query}, {"Search", problem.all_options()}, {"Output", output}, {"Graph", graph_options().specs()}},
+        fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
+        [&problem](const Arguments& arguments) {
+            return Search(problem, arguments, checked_request(problem, arguments.options)).run();
+        }};
 }
 
 }  // namespace paretopath::cli

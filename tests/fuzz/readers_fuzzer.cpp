@@ -45,7 +45,8 @@ void fuzz(const Array<char>& bytes) {
     may_refuse([&] {
         const Source source = decode("input", bytes);
         for (const Format& format : text_formats()) {
-            if (format.recognise(source)) may_refuse([&] { use(read_graph(source, {{"format", format.name}})); });
+            if (format.recognise(source))
+                may_refuse([&] { use(read_graph(source, {.format = std::string(format.name)})); });
         }
         may_refuse([&] { read_brite_configuration(source); });
         static const Graph kGraph{.nodes = {.count = 10}};

@@ -69,7 +69,7 @@ TEST(Market, RandomOperationsMatchAMinuteByMinuteModel) {
                 const Options request{{"bandwidth", format_bandwidth(slot.bandwidth)},
                                       {"earliest", market.format(slot.start)},
                                       {"duration", market.format(slot.end - slot.start)}};
-                const Graph graph = market_graph(market, request);
+                const Graph graph = market_graph(market, find_problem("plan").read(request));
                 Reservation reservation{0, std::to_string(first), std::to_string(last + 1), slot, "", {}};
                 for (int s = first; s <= last; ++s) reservation.services.push_back(std::to_string(s));
                 next.bookings[0] = {first, last, slot};

@@ -24,15 +24,16 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
     const Problem& problem = find_problem("pareto");
     const Graph graph =
         generate(GetParam().model, {{"nodes", GetParam().nodes}, {"criteria", "4"}, {"max-cost", "100"}});
-    const Options options{{"criteria", GetParam().criteria}, {"verify", ""}};
+    const Request options = problem.read({{"criteria", GetParam().criteria}, {"verify", ""}});
     const Model model = build_model(problem, graph, options);
     const ThreadBudget threads(5);
     Runner reference(problem, problem.algorithm(GetParam().reference), model, options, 1);
     std::vector<Runner> runners;
     runners.emplace_back(problem, problem.algorithm("astar"), model, options, 1);
-    runners.emplace_back(problem, problem.algorithm("astar"), model, Options{{"contract", "always"}, {"verify", ""}},
-                         5);
-    runners.emplace_back(problem, problem.algorithm("astar"), model, Options{{"split", "always"}, {"verify", ""}}, 1);
+    runners.emplace_back(problem, problem.algorithm("astar"), model,
+                         problem.read({{"contract", "always"}, {"verify", ""}}), 5);
+    runners.emplace_back(problem, problem.algorithm("astar"), model,
+                         problem.read({{"split", "always"}, {"verify", ""}}), 1);
     if (std::string_view(GetParam().reference) == "bmt")
         runners.emplace_back(problem, problem.algorithm("bmt-parallel"), model, options, 5);
     Random random(1, "queries");
@@ -60,9 +61,9 @@ TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
         const auto run = [&, list = criteria](int threads) {
             const ThreadBudget budget(threads);
             const Problem& problem = find_problem("pareto");
-            const Model model = build_model(problem, graph, {{"criteria", list}});
-            return Runner(problem, problem.algorithm("astar"), model, {{"contract", "never"}, {"split", "never"}},
-                          threads)
+            const Model model = build_model(problem, graph, problem.read({{"criteria", list}}));
+            return Runner(problem, problem.algorithm("astar"), model,
+                          problem.read({{"contract", "never"}, {"split", "never"}}), threads)
                 .solve({0, {graph.nodes.count - 1}});
         };
         const Answer alone = run(1);

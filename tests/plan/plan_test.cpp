@@ -196,9 +196,11 @@ TEST(Simulation, BothAlgorithmsSeeTheSameStream) {
         Options options{{"k", "3"}, {"mode", *number == '3' ? "cheapest" : "pareto"}};
         if (*number == '1') options.set("max", "delay=6.67");
         if (*number == '5') options.set("criteria", "cost,delay,energy");
-        const Model model = build_model(find_problem("plan"), services, options);
-        const auto ours = simulate_market(model, options, {.requests = 400});
-        const auto theirs = simulate_market(model, options, {.requests = 400, .algorithm = "per-step"});
+        const Request request = find_problem("plan").read(options);
+        const Model model = build_model(find_problem("plan"), services, request);
+        const auto ours = simulate_market(model, request.own<PlanOptions>(), {.requests = 400});
+        const auto theirs = simulate_market(model, request.own<PlanOptions>(),
+                                            {.requests = 400, .algorithm = Stream::Algorithm::per_step});
         for (std::size_t i = 0; i < ours.size(); ++i)
             ASSERT_EQ(std::tie(ours[i].digest, ours[i].accepted, ours[i].steps),
                       std::tie(theirs[i].digest, theirs[i].accepted, theirs[i].steps));
@@ -211,7 +213,8 @@ TEST(Simulation, BothAlgorithmsSeeTheSameStream) {
 // Every request takes 10 or more, so 500 can never serve more than 50 at once.
 TEST(Simulation, BookingsUseTheBandwidthUp) {
     const Graph graph = graph_from("source,target,bandwidth,delay,cost,start,end\ns,t,500,1,1,0,30000\n");
-    const auto outcomes = simulate_market(build_model(find_problem("plan"), graph, {}), {}, {.requests = 2000});
+    const auto outcomes =
+        simulate_market(build_model(find_problem("plan"), graph, {PlanOptions{}}), {}, {.requests = 2000});
     std::vector<std::int64_t> booked(30'000);
     for (const RequestOutcome& outcome : outcomes) {
         const StreamRequest& r = outcome.request;

@@ -1,4 +1,5 @@
 #include "paretopath/plan/timetable.h"
+#include "paretopath/solve/plan_options.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
@@ -10,7 +11,7 @@ using testing::HasSubstr;
 std::string reread(std::string_view text, const Options& options = {}) {
     std::string written;
     const std::string cause = refusal([&] {
-        const Moment moment = TimeReader(options).read(text);
+        const Moment moment = TimeReader(date_options().read(options)).read(text);
         written = moment.form.format(moment.time);
     });
     return written.empty() ? cause : written;
@@ -52,9 +53,7 @@ TEST(Times, NonsenseIsRefused) {
 }
 
 TEST(Times, Durations) {
-    const auto length = [](const char* text) {
-        return duration_option({{"duration", text}}, "duration", TimeForm::zoned);
-    };
+    const auto length = [](const char* text) { return a_duration().read({{"duration", text}}, "duration").count(); };
     for (const char* text : {"90", "90m", "90 min", "1.5h", "1h30m", "1:30", "PT1H30M", "5400s"})
         EXPECT_EQ(length(text), 90 * kMinute) << text;
     EXPECT_EQ(length("P1DT1M"), 1441 * kMinute);

@@ -6,6 +6,7 @@
 #include "paretopath/base/file.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/threads.h"
 
@@ -32,7 +33,13 @@ std::filesystem::path Scratch::write(std::string_view name, std::string_view byt
 
 Graph graph_from(std::string_view text, const Options& options) {
     const Scratch scratch;
-    return load_graph(std::vector{scratch.write("graph", text)}, options);
+    return load_graph(std::vector{scratch.write("graph", text)}, graph_options().read(options));
+}
+
+Graph generate(const std::string& model, const Options& options) { return generate_adjusted(model, options); }
+
+void assign(Graph& graph, std::string_view recipe, std::uint64_t seed) {
+    graph = adjust_graph(graph, graph_options().read({{"assign", recipe}}, {.seed = seed}));
 }
 
 Query query_of(const Graph& graph, std::string_view source, std::initializer_list<std::string_view> targets) {
@@ -55,10 +62,11 @@ std::vector<std::string> Solved::values() const {
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads) {
     const ThreadBudget budget(threads);
     const Problem& entry = find_problem(problem);
-    const Algorithm& algorithm = entry.algorithm(options.text("algorithm", "auto"));
     options.set("verify");
-    Solved solved{build_model(entry, graph, options), {}};
-    solved.answer = Runner(entry, algorithm, solved.model, options, threads).solve(query);
+    const Request request = entry.read(options);
+    Solved solved{build_model(entry, graph, request), {}};
+    solved.answer =
+        Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, threads).solve(query);
     return solved;
 }
 

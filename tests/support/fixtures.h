@@ -28,6 +28,8 @@ private:
 
 // Reads text in any format, from a file called "graph".
 Graph graph_from(std::string_view text, const Options& options = {});
+Graph generate(const std::string& model, const Options& options);
+void assign(Graph& graph, std::string_view recipe, std::uint64_t seed);
 Query query_of(const Graph& graph, std::string_view source, std::initializer_list<std::string_view> targets);
 
 struct Solved {

@@ -23,7 +23,7 @@ struct BlindSolver final : Solver {
     }
 };
 
-const Algorithm kBlind{"blind", "", Algorithm::exact, [](const Model&, const Options&, const Tuning&) {
+const Algorithm kBlind{"blind", "", Algorithm::exact, [](const Model&, const Request&, const Tuning&) {
                            return std::unique_ptr<Solver>(new BlindSolver);
                        }};
 
@@ -31,7 +31,7 @@ class StudyRows : public ::testing::Test {
 protected:
     StudyRows() {
         std::filesystem::create_directories(checkpoint.folder());
-        cell.variants.push_back({"blind", &kBlind, cell.options});
+        cell.variants.push_back({"blind", &kBlind, cell.options, cell.request});
     }
 
     void answer(std::initializer_list<std::uint64_t> tasks, int rank) {
@@ -57,9 +57,9 @@ protected:
     results::Checkpoint checkpoint{folder / "out.h5", 1};
     study::Cell cell{.name = "c",
                      .problem = &find_problem("pareto"),
-                     .options = {{"criteria", "cost"}},
+                     .request = {ParetoOptions{.criteria = {"cost"}}},
                      .queries = {{"all-pairs", ""}}};
-    Model model = build_model(*cell.problem, test::graph_from("source,target,cost\na,b,1\nb,c,1\n"), cell.options);
+    Model model = build_model(*cell.problem, test::graph_from("source,target,cost\na,b,1\nb,c,1\n"), cell.request);
 };
 
 TEST_F(StudyRows, PiecesThatOverlapMergeInOrderAndFieldsBecomeColumns) {
@@ -77,7 +77,7 @@ TEST_F(StudyRows, AMissingQueryIsAnError) {
 }
 
 TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {
-    cell.variants.push_back({"astar", &cell.problem->algorithm("astar"), cell.options});
+    cell.variants.push_back({"astar", &cell.problem->algorithm("astar"), cell.options, cell.request});
     EXPECT_THAT([&] { answer({1}, 0); },
                 ThrowsMessage<CheckFailed>(HasSubstr("query 1 (a,c): the algorithms disagree")));
 }

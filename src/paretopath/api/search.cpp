@@ -1,9 +1,9 @@
 #include "paretopath/api/state.h"
 #include "paretopath/graph/node_finder.h"
 #include "paretopath/search/path_ranking.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
-#include "paretopath/solve/threads.h"
 
 namespace paretopath {
 namespace {
@@ -34,27 +34,28 @@ Route route_of(const Model& model, NodeId source, const Path& path) {
     return route;
 }
 
-Options search_options(const Problem& problem, const Settings& settings, std::vector<OptionSpec> known) {
+Request request_from(const Problem& problem, const Settings& settings, std::vector<OptionSpec> known) {
     for (const OptionSpec& spec : problem.all_options()) known.push_back(spec);
-    known.insert(known.end(), {kThreadsOption, {"algorithm", OptionSpec::single, "", ""}});
+    known.insert(known.end(), {run_options().spec("threads"), run_options().spec("algorithm")});
     Options options = options_from(settings);
     options.require_known(known, problem.name);
-    return options;
+    problem.check_honoured(problem.algorithm(options.text("algorithm", "auto")), problem.read(options), options);
+    return problem.read(options);
 }
 
 }  // namespace
 
 struct Search::State {
-    State(const Problem& chosen, const Graph& graph, Options given)
+    State(const Problem& chosen, const Graph& graph, Request given)
         : problem(chosen),
           options(std::move(given)),
           model(build_model(problem, graph, options)),
           find_node(model.graph),
-          runner(problem, problem.algorithm(options.text("algorithm", "auto")), model, options,
-                 static_cast<int>(options.count("threads", 1, 4096, 1))) {}
+          runner(problem, problem.algorithm(options.search.algorithm), model, options,
+                 options.search.threads.value_or(1)) {}
 
     const Problem& problem;
-    Options options;
+    Request options;
     Model model;
     NodeFinder find_node;
     Runner runner;
@@ -62,12 +63,12 @@ struct Search::State {
 
 Search::Search(const std::string& problem, const Topology& topology, const Settings& settings) {
     const Problem& chosen = find_problem(problem);
-    state_ = std::make_unique<State>(chosen, topology.state_->graph, search_options(chosen, settings, {}));
+    state_ = std::make_unique<State>(chosen, topology.state_->graph, request_from(chosen, settings, {}));
 }
 
 Search::Search(const std::string& problem, const std::filesystem::path& file, const Settings& settings) {
     const Problem& chosen = find_problem(problem);
-    const Options options = search_options(chosen, settings, graph_options());
+    const Request options = request_from(chosen, settings, graph_options().specs());
     state_ = std::make_unique<State>(chosen, load_input(chosen, {&file, 1}, options), options);
 }
 
@@ -85,7 +86,7 @@ Result Search::run(const std::string& source, const std::vector<std::string>& ta
     const auto route = [&](const Path& path) { return route_of(state_->model, query.source, path); };
     Result result{
         static_cast<Result::Status>(answer.status), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
-    if (state_->options.has("stats")) {
+    if (state_->options.search.stats) {
         for (const auto& field : kCountFields)
             result.details[std::string(field.name)] = {std::to_string(answer.work.*field.member)};
     }
@@ -111,7 +112,8 @@ PathIterator::PathIterator(const Topology& topology, const std::string& source, 
         known.push_back({name, OptionSpec::repeated, "", ""});
     const Options options = options_from(settings);
     options.require_known(known, "a path iterator");
-    const Model& model = state_->model = build_model(find_problem("ranked"), topology.state_->graph, options);
+    const Model& model = state_->model =
+        build_model(find_problem("ranked"), topology.state_->graph, find_problem("ranked").read(options));
     const NodeFinder find_node(model.graph);
     state_->source = find_node(source);
     state_->ranking.prepare(model.network, model.objectives, model.limits);

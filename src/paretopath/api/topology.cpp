@@ -1,8 +1,8 @@
 #include "paretopath/api/state.h"
 #include "paretopath/base/machine.h"
-#include "paretopath/generate/models.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/graph_files.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 
 namespace paretopath {
@@ -11,14 +11,14 @@ Topology Topology::read(const std::filesystem::path& file, const Settings& setti
 
 Topology Topology::join(const std::vector<std::filesystem::path>& files, const Settings& settings) {
     const Options options = options_from(settings);
-    options.require_known(graph_options(), "reading a topology");
-    return Topology(std::make_shared<State>(State{load_graph(files, options)}));
+    options.require_known(graph_options().specs(), "reading a topology");
+    return Topology(std::make_shared<State>(State{load_graph(files, graph_options().read(options))}));
 }
 
 Topology Topology::from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
                               const Settings& settings) {
     const Options options = options_from(settings);
-    std::vector<OptionSpec> known = graph_options();
+    std::vector<OptionSpec> known = graph_options().specs();
     std::erase_if(known, [](const OptionSpec& s) {
         return s.name == "format" || s.name == "encoding" || s.name == "decimal-mark";
     });
@@ -37,7 +37,7 @@ Topology Topology::from_links(const std::vector<std::string>& columns, const std
         builder.link(tail, builder.node(link.target));
         for (std::size_t c = 0; c < columns.size(); ++c) builder.cell(c, link.values[c]);
     }
-    return Topology(std::make_shared<State>(State{adjust_graph(builder.finish(), options)}));
+    return Topology(std::make_shared<State>(State{adjust_graph(builder.finish(), graph_options().read(options))}));
 }
 
 Topology Topology::generate(const std::string& model, const Settings& settings) {

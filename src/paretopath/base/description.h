@@ -108,6 +108,10 @@ struct Description {
         return all;
     }
 
+    OptionSpec spec(std::string_view name) const {
+        return std::ranges::find_if(options, [&](const Option<Typed>& o) { return o.spec.name == name; })->spec;
+    }
+
     // Fills the fields of the options that `given` has, and passes over its other options. Throws InputError.
     Typed read(const Options& given, Typed typed = {}) const {
         for (const Option<Typed>& option : options) {
@@ -121,9 +125,12 @@ struct Description {
         for (const Option<Typed>& option : options) option.check(typed);
     }
 
-    bool is_set(const Typed& typed, std::string_view name) const {
-        return std::ranges::any_of(options,
-                                   [&](const Option<Typed>& o) { return o.spec.name == name && o.is_set(typed); });
+    // Adds to `names` the options whose fields are not at their defaults.
+    Options set_in(const Typed& typed, Options names = {}) const {
+        for (const Option<Typed>& option : options) {
+            if (option.is_set(typed)) names.set(option.spec.name);
+        }
+        return names;
     }
 };
 

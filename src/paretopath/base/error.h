@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
@@ -24,6 +26,20 @@ template <class... Args>
     const std::string cause = fmt::format(message, std::forward<Args>(args)...);
     if (line == 0) fail("{}: {}", file, cause);
     fail("{}, line {}: {}", file, line, cause);
+}
+
+// The value of an option that has no default.
+template <class T>
+const T& required(const std::optional<T>& value, std::string_view flag) {
+    if (!value) fail("{} is required", flag);
+    return *value;
+}
+
+// For a count whose upper bound depends on other options.
+template <class Count>
+Count at_most(Count value, std::uint64_t most, std::string_view flag) {
+    if (value > most) fail("{} takes a whole number from 1 to {}, not '{}'", flag, most, value);
+    return value;
 }
 
 }  // namespace paretopath

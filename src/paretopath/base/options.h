@@ -1,5 +1,5 @@
-// Named settings as the user typed them. The command line, study files and the library all hand these over, so an
-// option is declared and checked in one place.
+// Named settings as the user typed them, on the command line, in a study file or for paretopath.h.
+// They go no further than those three: a Description turns them into a struct.
 #pragma once
 
 #include <cstdint>
@@ -44,9 +44,6 @@ public:
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most) const;
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most, std::uint64_t fallback) const;
     double number(std::string_view name, double least, double most, double fallback) const;
-    std::uint64_t bytes(std::string_view name, std::uint64_t fallback) const;  // "512M", "4 GB", "1.5GiB"
-    // The position of the value among `choices`; 0 if the option is absent.
-    std::size_t choice(std::string_view name, const std::vector<std::string>& choices) const;
 
     // Throws for an option that `specs` lacks, or that is repeated and may not be. `owner` goes into the message.
     void require_known(std::span<const OptionSpec> specs, std::string_view owner) const;

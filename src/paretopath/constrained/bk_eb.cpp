@@ -9,7 +9,7 @@ namespace {
 
 class BkEb final : public ConstrainedHeuristic {
 public:
-    BkEb(const Model& model, const Options& options)
+    BkEb(const Model& model, const ConstrainedOptions& options)
         : ConstrainedHeuristic(model, "bk-eb", Aim::fewest_hops),
           layers_(model.network.node_count, paths_per_node(options)),
           first_cost_(model.limits, limited_) {}
@@ -58,7 +58,7 @@ private:
 
 class KEb final : public ConstrainedHeuristic {
 public:
-    KEb(const Model& model, const Options& options)
+    KEb(const Model& model, const ConstrainedOptions& options)
         : ConstrainedHeuristic(model, "k-eb", Aim::any_sum),
           layers_(model.network.node_count, paths_per_node(options)),
           by_limits_(same_word(model.criteria[0].name, "hops")),
@@ -98,11 +98,11 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bk_eb(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<BkEb>(model, options);
 }
 
-std::unique_ptr<Solver> make_k_eb(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<KEb>(model, options);
 }
 

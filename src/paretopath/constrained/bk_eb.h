@@ -13,7 +13,7 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_bk_eb(const Model& model, const Options& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_k_eb(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

@@ -10,14 +10,14 @@ namespace {
 
 class Bsa final : public ConstrainedHeuristic {
 public:
-    Bsa(const Model& model, const Options& options)
+    Bsa(const Model& model, const ConstrainedOptions& options)
         : ConstrainedHeuristic(model, "bsa", Aim::fewest_hops), nodes_(model.network.node_count) {
         if (limited_.size() != 2)
             fail("the algorithm bsa takes two limits on sums or products, not {}", limited_.size());
         limits_ = {model.limits[limited_[0]], model.limits[limited_[1]]};
         // A factor above the other weight of any feasible path makes the order lexicographic; more changes nothing.
         for (std::size_t i = 0; i < 2; ++i)
-            largest_factor_.at(i) = options.count("k", 1, kMaxPathCost, std::min(limits_.at(1 - i), kMaxPathCost) + 1);
+            largest_factor_.at(i) = options.k.value_or(std::min(limits_.at(1 - i), kMaxPathCost) + 1);
     }
 
 private:
@@ -104,7 +104,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bsa(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<Bsa>(model, options);
 }
 

@@ -12,6 +12,6 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_bsa(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

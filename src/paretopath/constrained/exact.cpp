@@ -9,10 +9,10 @@ namespace {
 
 class ExactConstrained final : public Solver {
 public:
-    ExactConstrained(const Model& model, const Options& options, const Tuning& tuning)
+    ExactConstrained(const Model& model, const ConstrainedOptions& options, const Tuning& tuning)
         : model_(model),
           threads_(tuning.threads),
-          relax_(static_cast<Relax>(options.choice("lagrangian", {"auto", "always", "never"}))),
+          relax_(options.lagrangian),
           relaxation_(model.network, bounds_, incumbent_),
           search_(model.network, bounds_, incumbent_, tuning) {}
 
@@ -29,8 +29,6 @@ public:
     }
 
 private:
-    enum class Relax { automatic, always, never };
-
     // Bounds near the target, as multiples of the square root of the number of arcs: where a search from each end
     // would meet in a small-world graph.
     static constexpr std::array<double, 3> kNearBounds{1, 4, 16};
@@ -51,15 +49,15 @@ private:
         for (const double share : std::span(kNearBounds).first(kNearBounds.size() - (sparse ? 1 : 0))) {
             arcs = 1 + static_cast<std::size_t>(share * root);
             if (!grow_bounds(arcs, budget, work)) return;
-            if (relax_ == Relax::always || bounds_.exact(query.source)) break;
+            if (relax_ == When::always || bounds_.exact(query.source)) break;
             if (search_.run(query, nullptr, 2 * arcs, budget, work)) return;
         }
         while (!bounds_.exact(query.source)) {
             if (!grow_bounds(arcs += 1 + arcs / 16, budget, work)) return;
         }
         const std::size_t patience =
-            relax_ == Relax::never ? kInfinite : std::max(kLeastWorkBeforeRelaxing, bounds_.arcs_scanned() / 64);
-        if (relax_ != Relax::always && search_.run(query, nullptr, patience, budget, work)) return;
+            relax_ == When::never ? kInfinite : std::max(kLeastWorkBeforeRelaxing, bounds_.arcs_scanned() / 64);
+        if (relax_ != When::always && search_.run(query, nullptr, patience, budget, work)) return;
         if (!budget.spent() && tighten(query, budget, work)) search_.run(query, &relaxation_, kInfinite, budget, work);
     }
 
@@ -70,7 +68,7 @@ private:
 
     const Model& model_;
     int threads_;
-    Relax relax_;
+    When relax_;
     Incumbent incumbent_;
     LowerBounds bounds_;
     Lagrangian relaxation_;
@@ -79,9 +77,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_exact_constrained(const Model& model, const Options& options, const Tuning& tuning) {
+std::unique_ptr<Solver> make_exact_constrained(const Model& model, const ConstrainedOptions& options,
+                                               const Tuning& tuning) {
     if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, tuning);
-    if (options.has("lagrangian")) fail("--lagrangian is for minimising a sum or a product");
+    if (options.lagrangian != When::automatic) fail("--lagrangian is for minimising a sum or a product");
     return make_astar(model, {}, tuning);
 }
 

@@ -12,6 +12,7 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_exact_constrained(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_exact_constrained(const Model& model, const ConstrainedOptions& options,
+                                               const Tuning& tuning);
 
 }  // namespace paretopath

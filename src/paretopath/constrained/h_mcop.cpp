@@ -22,7 +22,7 @@ double to_the_25th(double x) {
 
 class HMcop final : public ConstrainedHeuristic {
 public:
-    HMcop(const Model& model, const Options& options)
+    HMcop(const Model& model, const ConstrainedOptions& options)
         : ConstrainedHeuristic(model, "h-mcop", Aim::any_sum),
           cost_(model.limits, limited_),
           labels_(model, paths_per_node(options, 1), all_dimensions(model)),
@@ -76,7 +76,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_h_mcop(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<HMcop>(model, options);
 }
 

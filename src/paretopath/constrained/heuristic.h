@@ -1,6 +1,7 @@
 // What the heuristics for `constrained` share.
 #pragma once
 
+#include "paretopath/base/error.h"
 #include "paretopath/search/solver.h"
 
 namespace paretopath {
@@ -47,8 +48,8 @@ private:
     std::vector<std::pair<std::uint32_t, double>> terms_;
 };
 
-inline std::size_t paths_per_node(const Options& options, std::size_t fallback = 2) {
-    return options.count("k", 1, 1'000'000, fallback);
+inline std::size_t paths_per_node(const ConstrainedOptions& options, std::size_t fallback = 2) {
+    return at_most(options.k.value_or(fallback), 1'000'000, "-k");
 }
 
 // x / c, where a limit of zero allows nothing but zero.

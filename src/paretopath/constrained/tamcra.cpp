@@ -8,7 +8,7 @@ namespace {
 
 class Tamcra final : public ConstrainedHeuristic {
 public:
-    Tamcra(const Model& model, const Options& options)
+    Tamcra(const Model& model, const ConstrainedOptions& options)
         : ConstrainedHeuristic(model, "tamcra", Aim::fewest_hops), labels_(model, paths_per_node(options), limited_) {}
 
 private:
@@ -29,7 +29,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_tamcra(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<Tamcra>(model, options);
 }
 

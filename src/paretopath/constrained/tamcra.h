@@ -11,6 +11,6 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_tamcra(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

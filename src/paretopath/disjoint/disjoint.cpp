@@ -11,11 +11,11 @@ namespace {
 
 class Disjoint final : public Solver {
 public:
-    Disjoint(const Model& model, const Options& options, bool in_subgraph)
+    Disjoint(const Model& model, const DisjointOptions& options, bool in_subgraph)
         : model_(model),
-          wanted_(options.has("k") ? path_count(options) : 2),
-          mode_(static_cast<Mode>(options.choice("mode", {"min-sum", "shortest", "all-criteria"}))),
-          node_disjoint_(options.has("node-disjoint")),
+          wanted_(options.k),
+          mode_(options.mode),
+          node_disjoint_(options.node_disjoint),
           in_subgraph_(in_subgraph) {
         if (model.limited()) {
             fail(
@@ -50,7 +50,7 @@ public:
     }
 
 private:
-    enum class Mode { min_sum, shortest, all_criteria };
+    using Mode = DisjointOptions::Mode;
 
     std::vector<Path> paths(const Query& query) const {
         std::vector<Path> all;
@@ -116,11 +116,13 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options,
+                                           const Tuning& /*tuning*/) {
     return std::make_unique<Disjoint>(model, options, false);
 }
 
-std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
+                                               const Tuning& /*tuning*/) {
     return std::make_unique<Disjoint>(model, options, true);
 }
 

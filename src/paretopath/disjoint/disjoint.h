@@ -13,7 +13,8 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const Options& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
+                                               const Tuning& tuning);
 
 }  // namespace paretopath

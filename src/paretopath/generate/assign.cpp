@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <variant>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
@@ -22,34 +23,31 @@ double normal_cdf(double z) {
     return z > 0 ? 1 - tail : tail;
 }
 
-void assign_uniform(Graph& graph, const std::string& name, const std::vector<std::string>& arguments,
-                    std::uint64_t seed) {
+void draw(Graph& graph, const UniformColumn& recipe, std::uint64_t seed) {
+    const auto& [name, low, high, stated_step] = recipe;
     const std::string what = fmt::format("--assign {}", printable(name));
-    const Decimal low = parse_non_negative(arguments[0], what);
-    const Decimal high = parse_non_negative(arguments[1], what);
-    const Decimal step = arguments.size() > 2 ? parse_non_negative(arguments[2], what)
-                                              : Decimal{1, -std::max(low.decimals(), high.decimals())};
+    const Decimal step = stated_step.value_or(Decimal{1, -std::max(low.decimals(), high.decimals())});
     const int decimals = std::max({low.decimals(), high.decimals(), step.decimals()});
     const auto first = low.scaled(decimals);
     const auto last = high.scaled(decimals);
     const auto stride = step.scaled(decimals);
     if (decimals > kMaxDecimals || !first || !last || !stride) fail("{}: the values are too large for 64 bits", what);
-    if (*stride == 0 || *last < *first) fail("{}: uniform(LO,HI,STEP) needs LO <= HI and STEP > 0", what);
+    if (*first < 0) fail("{}: {} is negative", what, quote(low.text()));
+    if (*stride <= 0 || *last < *first) fail("{}: uniform(LO,HI,STEP) needs LO <= HI and STEP > 0", what);
     draw_column(graph, name, decimals, Random(seed, lower(name)), [&](Random& random, LinkId) {
         return *first + *stride * random.between(0, (*last - *first) / *stride);
     });
 }
 
 // The workload of Craveirinha, Pascoal and Clímaco (2023), section 3 and Table 4.
-void assign_risks(Graph& graph, const std::vector<std::string>& arguments, std::uint64_t seed) {
-    constexpr std::array<std::array<std::uint64_t, 3>, 3> kPercentBelow{{{25, 50, 75}, {70, 85, 95}, {18, 36, 54}}};
-    const std::string load = lower(arguments[0]);
-    const std::uint64_t count = parse_count(arguments[1]).value_or(0);
-    const std::uint64_t mean = parse_count(arguments[2]).value_or(0);
-    if ((load != "d1" && load != "d2" && load != "d3") || mean == 0 || count > 1'000'000 || 2 * mean - 1 > count) {
-        fail("--assign risks(LOAD,COUNT,MEAN) takes D1, D2 or D3, then up to a million risks, at least 2 * MEAN - 1");
-    }
-    const auto& below = kPercentBelow.at(static_cast<std::size_t>(load[1] - '1'));
+void draw(Graph& graph, const RiskColumns& recipe, std::uint64_t seed) {
+    const std::uint64_t count = recipe.count;
+    const std::uint64_t mean = recipe.mean;
+    if (mean == 0 || count > 1'000'000 || mean > (count + 1) / 2) fail("{}", kRisksUsage);
+    // The percentage of links below the second, third and fourth band of bandwidths.
+    const auto below = recipe.load == RiskColumns::Load::d1   ? std::array<std::uint64_t, 3>{25, 50, 75}
+                       : recipe.load == RiskColumns::Load::d2 ? std::array<std::uint64_t, 3>{70, 85, 95}
+                                                              : std::array<std::uint64_t, 3>{18, 36, 54};
     draw_column(graph, "bandwidth", 0, Random(seed, "bandwidth"), [&](Random& random, LinkId) {
         const auto band = std::ranges::upper_bound(below, random.below(100)) - below.begin();
         return 2 + 2 * random.between(20 * band, std::min<std::int64_t>(20 * band + 19, 78));
@@ -73,14 +71,15 @@ void assign_risks(Graph& graph, const std::vector<std::string>& arguments, std::
                       .file = graph.file});
 }
 
-}  // namespace
-
 // A Gaussian copula: correlated normal values, mapped through their distribution to uniform ones.
-void assign_correlated(Graph& graph, std::size_t count, double correlation, std::int64_t highest, std::uint64_t seed) {
+void draw(Graph& graph, const CorrelatedColumns& recipe, std::uint64_t seed) {
+    const std::size_t count = recipe.count;
+    const double correlation = recipe.correlation;
+    const std::int64_t highest = recipe.highest;
     const auto others = static_cast<double>(count) - 1;
     if (count == 0 || count > kMaxCriteria || highest < 1)
         fail("there can be 1 to {} correlated criteria, with values from 1 up", kMaxCriteria);
-    if (correlation > 1 || correlation * std::max(others, 1.0) < -1.0001) {
+    if (!(correlation <= 1) || correlation * std::max(others, 1.0) < -1.0001) {
         fail("{} criteria can have a correlation from {:.4g} to 1, not {:g}", count, -1 / std::max(others, 1.0),
              correlation);
     }
@@ -102,31 +101,16 @@ void assign_correlated(Graph& graph, std::size_t count, double correlation, std:
     }
 }
 
-void assign(Graph& graph, std::string_view recipe, std::uint64_t seed) {
-    recipe = trim(recipe);
-    if (same_word(recipe, "backbone")) {
-        for (const char* part : {"bandwidth=uniform(100,2500,10)", "delay=uniform(1,35,1)", "cost=uniform(0.1,1,0.1)"})
-            assign(graph, part, seed);
-        return;
-    }
-    const std::size_t open = recipe.rfind('(');
-    if (open != std::string_view::npos && recipe.ends_with(')')) {
-        const auto head = split(recipe.substr(0, open), "=");
-        const auto arguments = split(recipe.substr(open + 1, recipe.size() - open - 2), ",");
-        const auto is = [&](std::string_view function, std::size_t words) {
-            return head.size() == words && same_word(head.back(), function);
-        };
-        if (is("uniform", 2) && (arguments.size() == 2 || arguments.size() == 3))
-            return assign_uniform(graph, head[0], arguments, seed);
-        if (is("risks", 1) && arguments.size() == 3) return assign_risks(graph, arguments, seed);
-        if (is("correlated", 1) && arguments.size() == 3 && parse_decimal(arguments[1])) {
-            const auto highest = static_cast<std::int64_t>(parse_count(arguments[2]).value_or(0));
-            return assign_correlated(graph, parse_count(arguments[0]).value_or(0),
-                                     parse_decimal(arguments[1])->approximate(), highest, seed);
-        }
-    }
-    fail("--assign takes NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(LOAD,COUNT,MEAN), not {}",
-         quote(recipe));
+void draw(Graph& graph, const BackboneColumns& /*recipe*/, std::uint64_t seed) {
+    draw(graph, UniformColumn{"bandwidth", 100, 2500, 10}, seed);
+    draw(graph, UniformColumn{"delay", 1, 35, 1}, seed);
+    draw(graph, UniformColumn{"cost", 0.1, 1, 0.1}, seed);
+}
+
+}  // namespace
+
+void assign(Graph& graph, const Recipe& recipe, std::uint64_t seed) {
+    std::visit([&](const auto& columns) { draw(graph, columns, seed); }, recipe);
 }
 
 Graph split_links(const Graph& graph) {

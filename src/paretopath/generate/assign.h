@@ -4,14 +4,15 @@
 
 #include "paretopath/base/random.h"
 #include "paretopath/graph/graph.h"
+#include "paretopath/graph_options.h"
 
 namespace paretopath {
 
-// `recipe` is NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(D1|D2|D3,COUNT,MEAN).
-void assign(Graph& graph, std::string_view recipe, std::uint64_t seed);
+inline constexpr std::string_view kRisksUsage =
+    "--assign risks(LOAD,COUNT,MEAN) takes D1, D2 or D3, then up to a million risks, at least 2 * MEAN - 1";
 
-// Columns c1, c2, ... of whole numbers from 1 to `highest`, each pair with this correlation.
-void assign_correlated(Graph& graph, std::size_t count, double correlation, std::int64_t highest, std::uint64_t seed);
+// Throws InputError for a recipe whose numbers do not go together.
+void assign(Graph& graph, const Recipe& recipe, std::uint64_t seed);
 
 // Sets a column to draw(random, link), in parallel.
 template <class Draw>

@@ -12,19 +12,19 @@ namespace paretopath {
 namespace {
 
 // The node count, and the links that each adds.
-std::pair<NodeId, std::uint32_t> size_of(const Options& options, std::uint32_t usual_links) {
-    const std::uint64_t nodes = options.count("nodes", 2, kMaxNodes);
-    const std::uint64_t links = options.count("links-per-node", 1, 1000, usual_links);
+std::pair<NodeId, std::uint32_t> size_of(const GeneratorOptions& options, std::uint32_t usual_links) {
+    const std::uint64_t nodes = required(options.nodes, "--nodes");
+    const std::uint64_t links = options.links_per_node.value_or(usual_links);
     require_room(static_cast<double>(nodes), static_cast<double>(nodes * links));
     return {nodes, links};
 }
 
 }  // namespace
 
-Graph generate_grid(const Options& options, std::uint64_t /*seed*/) {
+Graph generate_grid(const GeneratorOptions& options) {
     Draft draft{.nodes = size_of(options, 2).first};
-    const auto width = static_cast<NodeId>(
-        options.count("width", 1, draft.nodes, static_cast<std::uint64_t>(std::ceil(std::sqrt(draft.nodes)))));
+    const NodeId width =
+        at_most(options.width.value_or(static_cast<NodeId>(std::ceil(std::sqrt(draft.nodes)))), draft.nodes, "--width");
     for (NodeId node = 0; node < draft.nodes; ++node) {
         const NodeId row = node / width;
         draft.x.push_back(node % width);
@@ -36,11 +36,10 @@ Graph generate_grid(const Options& options, std::uint64_t /*seed*/) {
 }
 
 // After Skriver and Andersen (2000): a random Hamiltonian cycle, then arcs within a window of node numbers.
-Graph generate_netmaker(const Options& options, std::uint64_t seed) {
+Graph generate_netmaker(const GeneratorOptions& options) {
     const auto [nodes, arcs] = size_of(options, 6);
-    const auto window =
-        static_cast<std::uint32_t>(std::min<std::uint64_t>(options.count("locality", 2, kMaxNodes, 20), nodes - 1));
-    Random random(seed, "netmaker");
+    const std::uint32_t window = std::min(options.locality, nodes - 1);
+    Random random(options.seed, "netmaker");
     std::vector<NodeId> next(nodes);
     std::iota(next.begin(), next.end(), 0);
     for (NodeId i = nodes - 1; i > 0; --i) std::swap(next[i], next[random.below(i)]);  // Sattolo: one cycle
@@ -56,7 +55,7 @@ Graph generate_netmaker(const Options& options, std::uint64_t seed) {
     return draft.finish();
 }
 
-Graph generate_geometric(const Options& options, std::uint64_t seed) {
+Graph generate_geometric(const GeneratorOptions& options) {
     constexpr double kSide = 1000;
     const auto [nodes, links] = size_of(options, 4);
     const double radius = kSide * std::sqrt(2.0 * links / (std::numbers::pi * nodes));
@@ -65,7 +64,7 @@ Graph generate_geometric(const Options& options, std::uint64_t seed) {
         return std::min(cells - 1, static_cast<std::size_t>(coordinate / kSide * static_cast<double>(cells)));
     };
     // Numbering the nodes cell by cell makes each row of cells one run of them.
-    Random random(seed, "geometric");
+    Random random(options.seed, "geometric");
     std::vector<std::tuple<std::size_t, double, double>> points(nodes);
     std::vector<NodeId> first(cells * cells + 1);
     for (auto& [index, x, y] : points) {
@@ -95,12 +94,12 @@ Graph generate_geometric(const Options& options, std::uint64_t seed) {
 }
 
 // Chakrabarti, Zhan and Faloutsos (2004). Parallel links and self-loops stay, as in Graph500.
-Graph generate_rmat(const Options& options, std::uint64_t seed) {
+Graph generate_rmat(const GeneratorOptions& options) {
     const auto size = size_of(options, 8);
     const NodeId nodes = size.first;
     const std::size_t links = std::size_t{nodes} * size.second;
     Draft draft{.nodes = nodes, .tail = std::vector<NodeId>(links), .head = std::vector<NodeId>(links)};
-    const Random stream(seed, "rmat");
+    const Random stream(options.seed, "rmat");
 #pragma omp parallel for if (links > 50'000)
     for (std::size_t link = 0; link < links; ++link) {
         Random random = stream.at(link);
@@ -121,8 +120,8 @@ Graph generate_rmat(const Options& options, std::uint64_t seed) {
 }
 
 // After Hansen (1980): stage i offers (2^i, 0) or (0, 2^i), so no path dominates another.
-Graph generate_doubling(const Options& options, std::uint64_t /*seed*/) {
-    const auto stages = static_cast<NodeId>(options.count("stages", 1, 60));
+Graph generate_doubling(const GeneratorOptions& options) {
+    const NodeId stages = required(options.stages, "--stages");
     Draft draft{.nodes = stages + 1, .directed = true};
     for (NodeId link = 0; link < 2 * stages; ++link) draft.link(link / 2, link / 2 + 1);
     Graph graph = draft.finish();

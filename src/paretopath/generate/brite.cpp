@@ -145,21 +145,19 @@ NodeId border_router(const TopDownModel& model, std::span<const std::uint32_t> d
     return static_cast<NodeId>(std::ranges::min_element(degrees, {}, rank) - degrees.begin());
 }
 
-FlatModel flat_model(const Options& options, bool waxman) {
-    FlatModel model{.waxman = waxman, .as_level = options.choice("level", {"router", "as"}) == 1};
-    model.nodes = static_cast<NodeId>(options.count("nodes", 2, kMaxNodes));
-    model.links_per_node = static_cast<std::uint32_t>(options.count("links-per-node", 1, 1000, 2));
-    model.plane = static_cast<std::uint32_t>(options.count("plane", 10, 10'000'000, 1000));
-    model.square = static_cast<std::uint32_t>(options.count("square", 1, model.plane, model.plane / 10));
-    model.heavy_tailed = options.choice("placement", {"random", "heavy-tailed"}) == 1;
-    if (options.has("square") && !model.heavy_tailed) fail("--square needs --placement heavy-tailed");
-    model.beta = options.number("beta", 0.005, 1000, 0.2);
-    model.incremental = options.choice("growth", {"incremental", "all"}) == 0;
-    model.bandwidth = {static_cast<BandwidthLaw::Shape>(
-                           options.choice("bandwidth", {"uniform", "constant", "heavy-tailed", "exponential"})),
-                       options.number("bandwidth-min", 0.01, 1e12, 10),
-                       options.number("bandwidth-max", 0.01, 1e12, 1024)};
-    return model;
+FlatModel flat_model(const GeneratorOptions& options, GeneratorOptions::Attachment attachment) {
+    const bool heavy_tailed = options.placement == GeneratorOptions::Placement::heavy_tailed;
+    if (options.square && !heavy_tailed) fail("--square needs --placement heavy-tailed");
+    return {.waxman = attachment == GeneratorOptions::Attachment::waxman,
+            .as_level = options.level == GeneratorOptions::Level::autonomous_system,
+            .nodes = required(options.nodes, "--nodes"),
+            .links_per_node = options.links_per_node.value_or(2),
+            .plane = options.plane,
+            .square = at_most(options.square.value_or(options.plane / 10), options.plane, "--square"),
+            .heavy_tailed = heavy_tailed,
+            .beta = options.beta,
+            .incremental = options.growth == GeneratorOptions::Growth::incremental,
+            .bandwidth = {options.bandwidth, options.bandwidth_min, options.bandwidth_max}};
 }
 
 }  // namespace
@@ -201,22 +199,21 @@ Graph generate_hierarchy(const TopDownModel& model, std::uint64_t seed) {
     return with_columns(std::move(all), model.routers.bandwidth, model.domains.bandwidth, inner_links, seed);
 }
 
-Graph generate_barabasi(const Options& options, std::uint64_t seed) {
-    return generate_flat(flat_model(options, false), seed);
+Graph generate_barabasi(const GeneratorOptions& options) {
+    return generate_flat(flat_model(options, GeneratorOptions::Attachment::barabasi), options.seed);
 }
 
-Graph generate_waxman(const Options& options, std::uint64_t seed) {
-    return generate_flat(flat_model(options, true), seed);
+Graph generate_waxman(const GeneratorOptions& options) {
+    return generate_flat(flat_model(options, GeneratorOptions::Attachment::waxman), options.seed);
 }
 
-Graph generate_top_down(const Options& options, std::uint64_t seed) {
-    TopDownModel model{flat_model(options, options.choice("as-model", {"barabasi", "waxman"}) == 1),
-                       flat_model(options, options.choice("router-model", {"waxman", "barabasi"}) == 0)};
-    model.domains.nodes = static_cast<NodeId>(options.count("domains", 2, kMaxNodes, 10));
+Graph generate_top_down(const GeneratorOptions& options) {
+    TopDownModel model{flat_model(options, options.as_model), flat_model(options, options.router_model)};
+    model.domains.nodes = options.domains;
     if (model.routers.nodes % model.domains.nodes != 0)
         fail("--nodes must be a multiple of --domains, which is {}", model.domains.nodes);
     model.routers.nodes /= model.domains.nodes;
-    return generate_hierarchy(model, seed);
+    return generate_hierarchy(model, options.seed);
 }
 
 }  // namespace paretopath

@@ -6,7 +6,10 @@
 namespace paretopath {
 
 struct BandwidthLaw {
-    enum Shape { uniform, constant, heavy_tailed, exponential } shape = uniform;
+    using Shape = GeneratorOptions::Bandwidths;
+    using enum GeneratorOptions::Bandwidths;
+
+    Shape shape = uniform;
     double least = 10, most = 1024;
 };
 

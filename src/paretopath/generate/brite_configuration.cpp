@@ -121,14 +121,14 @@ std::variant<FlatModel, TopDownModel> read_brite_configuration(const Source& sou
     return model;
 }
 
-Graph generate_from_brite_configuration(const std::string& path, const Options& options, std::uint64_t seed) {
+Graph generate_from_brite_configuration(const std::string& path, const GeneratorOptions& options) {
     auto model = read_brite_configuration(open_source(path));
     if (auto* flat = std::get_if<FlatModel>(&model)) {
-        flat->nodes = static_cast<NodeId>(options.count("nodes", 2, kMaxNodes, flat->nodes));
-        return generate_flat(*flat, seed);
+        flat->nodes = options.nodes.value_or(flat->nodes);
+        return generate_flat(*flat, options.seed);
     }
-    if (options.has("nodes")) fail("{}: a top-down configuration has two sizes, so --nodes cannot replace them", path);
-    return generate_hierarchy(std::get<TopDownModel>(model), seed);
+    if (options.nodes) fail("{}: a top-down configuration has two sizes, so --nodes cannot replace them", path);
+    return generate_hierarchy(std::get<TopDownModel>(model), options.seed);
 }
 
 }  // namespace paretopath

@@ -1,8 +1,8 @@
 // The table of graph models. Every graph depends on its options and seed alone, not on platform or threads.
 #pragma once
 
-#include "paretopath/base/options.h"
 #include "paretopath/generate/assign.h"
+#include "paretopath/graph_options.h"
 
 namespace paretopath {
 
@@ -27,24 +27,24 @@ void require_room(double nodes, double links);
 struct GraphModel {
     std::string_view name, summary;
     std::string_view options;  // blank-separated; the others are refused
-    Graph (*generate)(const Options&, std::uint64_t seed);
+    Graph (*generate)(const GeneratorOptions&);
 };
 
 std::span<const GraphModel> graph_models();
-std::span<const OptionSpec> generator_options();
 
-// `model` is a name in the table, or the path of a BRITE configuration file.
-Graph generate(const std::string& model, const Options& options);
+// `model` is a name in the table, or the path of a BRITE configuration file. Both throw InputError for any other.
+std::vector<std::string> options_taken_by(const std::string& model);
+Graph generate(const std::string& model, const GeneratorOptions& options);
 
-Graph generate_grid(const Options& options, std::uint64_t seed);
-Graph generate_netmaker(const Options& options, std::uint64_t seed);
-Graph generate_geometric(const Options& options, std::uint64_t seed);
-Graph generate_rmat(const Options& options, std::uint64_t seed);
-Graph generate_doubling(const Options& options, std::uint64_t seed);
-Graph generate_barabasi(const Options& options, std::uint64_t seed);
-Graph generate_waxman(const Options& options, std::uint64_t seed);
-Graph generate_top_down(const Options& options, std::uint64_t seed);
-Graph generate_services(const Options& options, std::uint64_t seed);
-Graph generate_from_brite_configuration(const std::string& path, const Options& options, std::uint64_t seed);
+Graph generate_grid(const GeneratorOptions& options);
+Graph generate_netmaker(const GeneratorOptions& options);
+Graph generate_geometric(const GeneratorOptions& options);
+Graph generate_rmat(const GeneratorOptions& options);
+Graph generate_doubling(const GeneratorOptions& options);
+Graph generate_barabasi(const GeneratorOptions& options);
+Graph generate_waxman(const GeneratorOptions& options);
+Graph generate_top_down(const GeneratorOptions& options);
+Graph generate_services(const GeneratorOptions& options);
+Graph generate_from_brite_configuration(const std::string& path, const GeneratorOptions& options);
 
 }  // namespace paretopath

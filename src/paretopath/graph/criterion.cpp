@@ -14,7 +14,9 @@
 namespace paretopath {
 namespace {
 
-constexpr std::array<std::string_view, 4> kKindNames{"sum", "min", "max", "prod"};
+using KindName = std::pair<Kind, std::string_view>;
+constexpr std::array<KindName, 4> kKindNames{
+    {{Kind::sum, "sum"}, {Kind::min, "min"}, {Kind::max, "max"}, {Kind::prod, "prod"}}};
 constexpr double kLogUnits = 1e12;
 
 // Sums the rounded logarithms of the factors, so that 0.9 * 0.8 ties with 0.72 exactly.
@@ -96,7 +98,7 @@ void encode_ranks(const Column& column, LinkCosts& out) {
 
 }  // namespace
 
-std::string_view kind_name(Kind kind) { return kKindNames.at(static_cast<std::size_t>(kind)); }
+std::string_view kind_name(Kind kind) { return std::ranges::find(kKindNames, kind, &KindName::first)->second; }
 
 void Criterion::append_value(std::string& out, Cost cost) const {
     if (kind == Kind::sum) {
@@ -138,13 +140,16 @@ std::optional<Cost> Criterion::cost_within(const Decimal& bound) const {
                              ranked_values.begin());
 }
 
-std::pair<std::string, std::optional<Kind>> parse_criterion(std::string_view text) {
+Measure parse_measure(std::string_view text) {
     if (const std::size_t colon = text.rfind(':'); colon != std::string_view::npos) {
-        const auto* found = std::ranges::find(kKindNames, lower(trim(text.substr(colon + 1))));
-        if (found == kKindNames.end()) fail("criterion {}: the kind must be sum, min, max or prod", quote(text));
-        return {std::string(trim(text.substr(0, colon))), static_cast<Kind>(found - kKindNames.begin())};
+        const auto* found = std::ranges::find(kKindNames, lower(trim(text.substr(colon + 1))), &KindName::second);
+        if (found != kKindNames.end()) return {std::string(trim(text.substr(0, colon))), found->first};
     }
-    return {std::string(trim(text)), std::nullopt};
+    return std::string(trim(text));
+}
+
+void require_criteria(std::size_t count) {
+    if (count == 0 || count > kMaxCriteria) fail("there must be 1 to {} criteria, not {}", kMaxCriteria, count);
 }
 
 Kind default_kind(std::string_view name) {

@@ -49,8 +49,10 @@ struct LinkCosts {
     std::vector<Cost> costs;
 };
 
-// Splits "NAME" or "NAME:KIND".
-std::pair<std::string, std::optional<Kind>> parse_criterion(std::string_view text);
+// "NAME" or "NAME:KIND". After a colon, any other word is part of the name.
+Measure parse_measure(std::string_view text);
+// Throws InputError unless there can be that many.
+void require_criteria(std::size_t count);
 Kind default_kind(std::string_view name);
 
 // Throws InputError if the column is unknown or holds a value that the kind cannot take.

@@ -47,6 +47,11 @@ Column Column::with_decimals(int fewer) const {
     return result;
 }
 
+NodeId Graph::node_at(std::int64_t index) const {
+    if (index < 0 || index >= nodes.count) fail("{}: no node has the index {}; there are {}", file, index, nodes.count);
+    return static_cast<NodeId>(index);
+}
+
 const Column* Graph::find_column(std::string_view name) const {
     const auto found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
     if (found != columns.end()) return &*found;

@@ -66,6 +66,7 @@ struct Graph {
     LinkId position(LinkId link) const { return positions.empty() ? link : positions[link]; }
     NodeId other_end(LinkId link, NodeId end) const { return tail[link] == end ? head[link] : tail[link]; }
 
+    NodeId node_at(std::int64_t index) const;                // throws InputError if there is no such node
     const Column* find_column(std::string_view name) const;  // in any letter case
     const Column& column(std::string_view name) const;       // throws InputError, with the nearest names
     void set_column(Column column);                          // replaces one of the same name

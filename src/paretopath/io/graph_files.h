@@ -4,16 +4,14 @@
 #include <filesystem>
 #include <span>
 
-#include "paretopath/base/options.h"
+#include "paretopath/graph_options.h"
 #include "paretopath/io/formats.h"
 
 namespace paretopath {
 
-std::span<const OptionSpec> read_options();
-
-// Several files are one graph, in the formats that allow it. Looks only at the options of read_options().
-Graph read_graph(std::span<const std::filesystem::path> paths, const Options& options = {});
-Graph read_graph(const Source& source, const Options& options = {});
+// Several files are one graph, in the formats that allow it. Looks only at the options of reading.
+Graph read_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options = {});
+Graph read_graph(const Source& source, const GraphOptions& options = {});
 
 // The extension picks the format; "-" is CSV on standard output.
 Losses write_graph(const Graph& graph, const std::filesystem::path& path);

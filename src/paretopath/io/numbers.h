@@ -4,10 +4,9 @@
 #include <span>
 
 #include "paretopath/graph/graph.h"
+#include "paretopath/graph_options.h"
 
 namespace paretopath {
-
-enum class DecimalMark { detect, point, comma };
 
 struct NumberStyle {
     bool regional = false;  // decimal commas and thousands separators may occur

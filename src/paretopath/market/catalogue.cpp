@@ -39,8 +39,8 @@ bool id_taken(Market& market, std::string_view id) {
 
 }  // namespace
 
-Advertisement read_advertisement(const Graph& graph, const Options& options) {
-    const Services timed = read_services(graph, options);
+Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
+    const Services timed = read_services(graph, dates);
     Advertisement result{graph.file, timed.form, {}, {}, graph.notes};
     const Column delay = numeric_column(graph, "delay");
     const Column cost = numeric_column(graph, "cost");

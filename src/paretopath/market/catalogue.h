@@ -24,7 +24,7 @@ struct Advertisement {
     std::vector<std::string> notes;
 };
 
-Advertisement read_advertisement(const Graph& graph, const Options& options);
+Advertisement read_advertisement(const Graph& graph, const DateOptions& dates);
 // Returns the services' ids. One without gets its position.
 std::vector<std::string> advertise(Market& market, const Advertisement& advertisement);
 

@@ -77,10 +77,10 @@ void Market::set_form(const TimeForm& form) {
     form_ = form;
 }
 
-Time Market::time(const Options& options, std::string_view option) const {
-    if (form_ && form_->kind == TimeForm::local && options.has("utc-offset"))
+Time Market::time(const Moment& moment, std::string_view flag, const DateOptions& dates) const {
+    if (form_ && form_->kind == TimeForm::local && dates.utc_offset)
         fail("{}: the market's dates have no offset, so --utc-offset does not apply", name());
-    return time_option(options, option, form_ ? std::optional(form_->kind) : std::nullopt).time;
+    return checked_time(moment, flag, dates, form_ ? std::optional(form_->kind) : std::nullopt);
 }
 
 bool is_database(const std::filesystem::path& path) {

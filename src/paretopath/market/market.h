@@ -28,8 +28,8 @@ public:
     const std::optional<TimeForm>& form() const { return form_; }
     void set_form(const TimeForm& form);
     std::string format(Time time) const { return form_.value_or(TimeForm{}).format(time); }
-    // Throws InputError unless the option holds a time of the market's kind.
-    Time time(const Options& options, std::string_view option) const;
+    // Throws InputError unless the option `flag` holds a time of the market's kind.
+    Time time(const Moment& moment, std::string_view flag, const DateOptions& dates) const;
 
 private:
     Database database_;

@@ -12,12 +12,16 @@
 namespace paretopath {
 namespace {
 
-void check_market_options(Market& market, const Options& options) {
-    for (const std::string_view option : {"directed", "assign", "split-links", "format", "decimal-mark", "decimals"}) {
-        if (options.has(option))
-            fail("{}: {} is for a table of services, not for a market", market.name(), dashed(option));
+void check_market_options(Market& market, const GraphOptions& table, const PlanOptions& options) {
+    for (const auto& [flag, given] : {std::pair("--directed", table.directed),
+                                      {"--assign", !table.assign.empty()},
+                                      {"--split-links", table.split_links},
+                                      {"--format", table.format.has_value()},
+                                      {"--decimal-mark", table.decimal_mark != DecimalMark::detect},
+                                      {"--decimals", table.decimals.has_value()}}) {
+        if (given) fail("{}: {} is for a table of services, not for a market", market.name(), flag);
     }
-    if (!options.has("provider") && !options.has("exclude-provider")) return;
+    if (options.providers.empty() && options.excluded_providers.empty()) return;
     std::vector<std::string> providers;
     for (auto rows = market.database().query("SELECT DISTINCT provider FROM services"); rows.next();)
         providers.emplace_back(rows.text(0));
@@ -35,10 +39,13 @@ std::unordered_map<std::int64_t, std::string> booked_cells(Market& market, Time 
     return cells;
 }
 
-bool asks_for_energy(const Options& options) {
-    return std::ranges::any_of(std::array{"criteria", "max", "min", "link-max", "link-min"}, [&](const char* name) {
-        return contains(lower(join(options.all(name), ",")), "energy");
-    });
+bool asks_for_energy(const PlanOptions& plan, const SearchOptions& search) {
+    const auto is_energy = [](const std::string& column) { return contains(lower(column), "energy"); };
+    const auto on_path = [&](const Limit& limit) { return is_energy(limit.measure.column); };
+    return std::ranges::any_of(plan.criteria, is_energy, &Measure::column) ||
+           std::ranges::any_of(search.max, on_path) || std::ranges::any_of(search.min, on_path) ||
+           std::ranges::any_of(search.link_max, is_energy, &ColumnValue::column) ||
+           std::ranges::any_of(search.link_min, is_energy, &ColumnValue::column);
 }
 
 Column text_column(std::string_view name, StringsBuilder cells, const std::string& file) {
@@ -48,9 +55,10 @@ Column text_column(std::string_view name, StringsBuilder cells, const std::strin
 
 }  // namespace
 
-Graph market_graph(Market& market, const Options& options) {
-    check_market_options(market, options);
-    const Time earliest = options.has("earliest") ? market.time(options, "earliest") : -kEndOfTime;
+Graph market_graph(Market& market, const Request& request) {
+    const auto& options = request.own<PlanOptions>();
+    check_market_options(market, request.graph, options);
+    const Time earliest = options.earliest ? market.time(*options.earliest, "--earliest", options.dates) : -kEndOfTime;
     auto booked = booked_cells(market, earliest);
     // Beside one-way services, any other is a link each way, and both carry all of its reservations.
     const bool directed = market.database().number("SELECT max(one_way) FROM services WHERE end > ?", earliest) != 0;
@@ -62,7 +70,7 @@ Graph market_graph(Market& market, const Options& options) {
     StringsBuilder providers;
     StringsBuilder bookings;
     std::vector<LinkId> positions;
-    const bool needs_energy = asks_for_energy(options);
+    const bool needs_energy = asks_for_energy(options, request.search);
     std::vector<std::string> left_out;
     for_each_service(market, earliest, [&](const Service& s) {
         if (needs_energy && s.energy.empty()) return left_out.push_back(s.id);
@@ -92,24 +100,24 @@ Graph market_graph(Market& market, const Options& options) {
     return graph;
 }
 
-Graph load_services(std::span<const std::filesystem::path> paths, const Options& options) {
-    if (paths.size() != 1 || !is_database(paths[0])) return read_graph(paths, options);
+Graph load_services(std::span<const std::filesystem::path> paths, const Request& request) {
+    if (paths.size() != 1 || !is_database(paths[0])) return read_graph(paths, request.graph);
     Market market(paths[0], Market::read);
-    return market_graph(market, options);
+    return market_graph(market, request);
 }
 
-void reserve_first(Market& market, const Model& model, const Options& options, const Query& query, Answer& answer) {
+void reserve_first(Market& market, const Model& model, const PlanOptions& options, const Query& query, Answer& answer) {
     if (answer.status != Status::complete) return;
     const Path& path = answer.paths.at(0);
     const auto field = [&](std::string_view name) {
         return std::ranges::find(path.fields, name, &Field::name)->values;
     };
     const TimeReader reader({});
-    Reservation reservation{
-        .source = model.graph.nodes.name(query.source),
-        .target = model.graph.nodes.name(path.target),
-        .slot = {reader.read(field("start")[0]).time, reader.read(field("end")[0]).time, bandwidth_option(options)},
-        .services = field("services")};
+    Reservation reservation{.source = model.graph.nodes.name(query.source),
+                            .target = model.graph.nodes.name(path.target),
+                            .slot = {reader.read(field("start")[0]).time, reader.read(field("end")[0]).time,
+                                     exact_bandwidth(*options.bandwidth)},
+                            .services = field("services")};
     book(market, reservation);
     answer.paths[0].fields.push_back(literal_field("reservation", std::to_string(reservation.id)));
     answer.fields.insert(answer.fields.begin(), literal_field("reservation", std::to_string(reservation.id)));

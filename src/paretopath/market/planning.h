@@ -1,6 +1,7 @@
 // From a market to the planner, and from the planner's answers back to the market.
 #pragma once
 
+#include "paretopath/base/request.h"
 #include "paretopath/io/source.h"
 #include "paretopath/market/reservations.h"
 #include "paretopath/search/model.h"
@@ -8,13 +9,13 @@
 namespace paretopath {
 
 // The services and reservations that end after --earliest, as plan/services.h reads them. The past is not touched.
-Graph market_graph(Market& market, const Options& options);
+Graph market_graph(Market& market, const Request& request);
 
 // What `plan` reads: a market, or a table of services.
-Graph load_services(std::span<const std::filesystem::path> paths, const Options& options);
+Graph load_services(std::span<const std::filesystem::path> paths, const Request& request);
 
 // Books the first path, if the answer is complete, and adds the field `reservation`.
-void reserve_first(Market& market, const Model& model, const Options& options, const Query& query, Answer& answer);
+void reserve_first(Market& market, const Model& model, const PlanOptions& options, const Query& query, Answer& answer);
 
 // Books a path of an answer that `plan --json` printed; both numbers count from 1.
 // Throws Unavailable if it no longer fits, or if its price or values have changed.

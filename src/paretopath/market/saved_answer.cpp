@@ -35,14 +35,14 @@ void require_same_values(Market& market, const nlohmann::json& answer, const nlo
 }
 
 Reservation book_path(Market& market, const nlohmann::json& answer, const nlohmann::json& path) {
-    const Options stated{{"start", text_of(path.at("start"))},
-                         {"end", text_of(path.at("end"))},
-                         {"bandwidth", text_of(answer.at("bandwidth"))}};
-    Reservation reservation{
-        .source = answer.at("source").get<std::string>(),
-        .target = path.at("target").get<std::string>(),
-        .slot = {market.time(stated, "start"), market.time(stated, "end"), bandwidth_option(stated)},
-        .services = path.at("services").get<std::vector<std::string>>()};
+    const auto time = [&](const char* name) {
+        return market.time(TimeReader({}).read(text_of(path.at(name))), name, {});
+    };
+    Reservation reservation{.source = answer.at("source").get<std::string>(),
+                            .target = path.at("target").get<std::string>(),
+                            .slot = {time("start"), time("end"),
+                                     exact_bandwidth(parse_non_negative(text_of(answer.at("bandwidth")), "bandwidth"))},
+                            .services = path.at("services").get<std::vector<std::string>>()};
     if (reservation.slot.end <= reservation.slot.start) fail("the path does not end after its start");
     for (const std::string& id : reservation.services) {
         if (market.database().number("SELECT count(*) FROM services WHERE id = ?", id) == 0)

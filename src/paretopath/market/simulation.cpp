@@ -11,12 +11,6 @@
 namespace paretopath {
 namespace {
 
-PlannerFactory planner_named(const std::string& name) {
-    return Options{{"algorithm", name}}.choice("algorithm", {"auto", "windows", "per-step"}) == 2
-               ? make_per_step_planner
-               : make_windows_planner;
-}
-
 // The paths are best first, so any path that dominates one of them is among those before it.
 void summarise(const Model& model, NodeId source, const Routes& routes, RequestOutcome& outcome) {
     Answer answer;
@@ -35,18 +29,22 @@ void summarise(const Model& model, NodeId source, const Routes& routes, RequestO
 
 }  // namespace
 
-std::vector<RequestOutcome> simulate_market(const Model& model, const Options& options, const Stream& stream) {
-    for (const std::string_view drawn : {"bandwidth", "duration", "earliest", "latest"}) {
-        if (options.has(drawn)) fail("a stream draws its requests, so it does not take {}", dashed(drawn));
+std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOptions& options, const Stream& stream) {
+    for (const auto& [flag, given] : {std::pair("--bandwidth", options.bandwidth.has_value()),
+                                      {"--duration", options.duration.has_value()},
+                                      {"--earliest", options.earliest.has_value()},
+                                      {"--latest", options.latest.has_value()}}) {
+        if (given) fail("a stream draws its requests, so it does not take {}", flag);
     }
     const Offers& offers = offers_of(model);
     if (model.graph.nodes.count < 2 || offers.timetable.size() == 0)
         fail("{}: a stream needs two nodes and a service", model.graph.file);
     Timetable timetable = offers.timetable;
-    const PlannerFactory make = planner_named(stream.algorithm);
+    const PlannerFactory make =
+        stream.algorithm == Stream::Algorithm::per_step ? make_per_step_planner : make_windows_planner;
     const auto timed = make(offers, timetable);
     const auto booker = make == make_windows_planner ? nullptr : make_windows_planner(offers, timetable);
-    Request request = request_from(model, options);
+    PlanRequest request = request_from(model, options);
     RequestStream requests(model.graph.nodes.count, stream.seed);
     const Time origin = timetable.boundaries().front();
     std::multimap<Time, std::vector<LinkId>> expiries;

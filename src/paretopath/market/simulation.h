@@ -22,15 +22,17 @@ struct RequestOutcome {
 };
 
 struct Stream {
+    enum class Algorithm { windows, per_step };
+
     std::uint64_t seed = 1;
     std::size_t requests = 100;
-    std::string algorithm = "auto";  // one of `plan`
-    Allowance allowance;             // for each request; if it is cancelled, the stream ends early
+    Algorithm algorithm = Algorithm::windows;
+    Allowance allowance;  // for each request; if it is cancelled, the stream ends early
 };
 
 // `model` is one of the problem `plan`, built from `options`, and is not changed. The options are those of `plan`
 // without bandwidth, duration, earliest and latest. Whichever algorithm is timed, the path that is booked is the
 // default algorithm's, so that all of them meet the same market. Throws InputError.
-std::vector<RequestOutcome> simulate_market(const Model& model, const Options& options, const Stream& stream);
+std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOptions& options, const Stream& stream);
 
 }  // namespace paretopath

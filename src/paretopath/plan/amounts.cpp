@@ -5,12 +5,11 @@
 
 namespace paretopath {
 
-Bandwidth bandwidth_option(const Options& options, Bandwidth least) {
-    const Decimal number = parse_non_negative(options.text("bandwidth"), "--bandwidth");
+Bandwidth exact_bandwidth(const Decimal& number, Bandwidth least) {
     const auto scaled = number.scaled(kBandwidthDecimals);
     if (!scaled || *scaled < least || number.decimals() > kBandwidthDecimals) {
         fail("--bandwidth takes a number from {} to 9e12 with at most {} decimals, not {}", format_bandwidth(least),
-             kBandwidthDecimals, quote(options.text("bandwidth")));
+             kBandwidthDecimals, quote(number.text()));
     }
     return *scaled;
 }

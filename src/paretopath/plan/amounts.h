@@ -11,8 +11,8 @@ using Bandwidth = std::int64_t;  // in millionths of the user's unit
 inline constexpr int kBandwidthDecimals = 6;
 
 inline std::string format_bandwidth(Bandwidth bandwidth) { return format_decimal(bandwidth, kBandwidthDecimals); }
-// Throws InputError unless the option is a bandwidth that is held exactly, and at least `least`.
-Bandwidth bandwidth_option(const Options& options, Bandwidth least = 1);
+// Throws InputError unless --bandwidth is a bandwidth that is held exactly, and at least `least`.
+Bandwidth exact_bandwidth(const Decimal& number, Bandwidth least = 1);
 
 // Price = cost x bandwidth x minutes.
 class Tariff {

@@ -5,13 +5,13 @@
 
 namespace paretopath {
 
-Diagnosis::Diagnosis(const Model& model, Options options)
+Diagnosis::Diagnosis(const Model& model, PlanOptions options)
     : model_(model),
       offers_(offers_of(model)),
       options_(std::move(options)),
       search_(offers_.network, offers_.timetable) {}
 
-std::optional<Bandwidth> Diagnosis::widest(const Request& request, const std::function<bool(LinkId)>& usable) {
+std::optional<Bandwidth> Diagnosis::widest(const PlanRequest& request, const std::function<bool(LinkId)>& usable) {
     constexpr Cost kWidest = std::numeric_limits<Bandwidth>::max();
     const Adjacency& arcs = model_.network.forward;
     by_width_.start(model_.network.node_count, {&request.source, 1});
@@ -27,8 +27,8 @@ std::optional<Bandwidth> Diagnosis::widest(const Request& request, const std::fu
 }
 
 // Empty if nothing fits even without the limits.
-std::string Diagnosis::broken_limits(const Request& request, Budget& budget) {
-    Request unlimited = request;
+std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget) {
+    PlanRequest unlimited = request;
     std::ranges::fill(unlimited.limits, kInfinite);
     search_.start(unlimited);
     std::vector<std::string> broken;
@@ -47,14 +47,14 @@ std::string Diagnosis::broken_limits(const Request& request, Budget& budget) {
                                          quote(criterion.name), criterion.value_text(best)));
         } else if (best > request.limits[d]) {
             broken.push_back(
-                fmt::format("--budget {} cannot be met: the lowest price in this window is {}", options_.text("budget"),
+                fmt::format("--budget {} cannot be met: the lowest price in this window is {}", options_.budget->text(),
                             Tariff(request.demand.bandwidth, request.demand.duration).price(best, criterion.decimals)));
         }
     }
     return limited && broken.empty() ? "each limit can be met in this window, but not all at once" : join(broken, "; ");
 }
 
-bool Diagnosis::fits_without_reservations(const Request& request, Budget& budget) {
+bool Diagnosis::fits_without_reservations(const PlanRequest& request, Budget& budget) {
     if (model_.graph.find_column(kBookedColumn) == nullptr) return false;
     if (!unbooked_) {
         unbooked_ = offers_.timetable.without_bookings();
@@ -65,7 +65,7 @@ bool Diagnosis::fits_without_reservations(const Request& request, Budget& budget
     return !search.run(search.whole_task(WindowSearch::Task::best, 1), budget, work_).empty();
 }
 
-std::string Diagnosis::cause(const Request& request, const TimeForm& form, Budget& budget) {
+std::string Diagnosis::cause(const PlanRequest& request, const TimeForm& form, Budget& budget) {
     const Demand& demand = request.demand;
     if (fits_without_reservations(request, budget)) {
         return fmt::format("reservations leave no path with a bandwidth of {} free for the whole duration",
@@ -75,7 +75,7 @@ std::string Diagnosis::cause(const Request& request, const TimeForm& form, Budge
     const std::string ends = fmt::format("from {} to {}", quote(model_.graph.nodes.name(request.source)),
                                          quote(model_.graph.nodes.name(request.target)));
     const auto current = [&](LinkId link) { return offers_.timetable.service(link).end > demand.starts.first; };
-    const bool choosy = options_.has("provider") || options_.has("exclude-provider");
+    const bool choosy = !options_.providers.empty() || !options_.excluded_providers.empty();
     const auto allowed = [&](LinkId link) {
         return current(link) && (!choosy || provider_allowed(model_.graph, options_, link));
     };
@@ -96,7 +96,7 @@ std::string Diagnosis::cause(const Request& request, const TimeForm& form, Budge
            "window";
 }
 
-std::optional<Time> Diagnosis::next_start(Request request, Budget& budget) {
+std::optional<Time> Diagnosis::next_start(PlanRequest request, Budget& budget) {
     request.demand.starts = {request.demand.starts.last + 1, kEndOfTime};
     search_.start(request);
     const auto found = search_.run(search_.whole_task(WindowSearch::Task::earliest, 1), budget, work_);

@@ -7,22 +7,22 @@ namespace paretopath {
 
 class Diagnosis {
 public:
-    Diagnosis(const Model& model, Options options);
+    Diagnosis(const Model& model, PlanOptions options);
 
     // What stands in the way. Empty if the plain graph has no path.
-    std::string cause(const Request& request, const TimeForm& form, Budget& budget);
+    std::string cause(const PlanRequest& request, const TimeForm& form, Budget& budget);
     // The first start after the window at which the whole request fits.
-    std::optional<Time> next_start(Request request, Budget& budget);
+    std::optional<Time> next_start(PlanRequest request, Budget& budget);
 
 private:
     // The most bandwidth that any path over such services offers; nothing if there is no path.
-    std::optional<Bandwidth> widest(const Request& request, const std::function<bool(LinkId)>& usable);
-    std::string broken_limits(const Request& request, Budget& budget);
-    bool fits_without_reservations(const Request& request, Budget& budget);
+    std::optional<Bandwidth> widest(const PlanRequest& request, const std::function<bool(LinkId)>& usable);
+    std::string broken_limits(const PlanRequest& request, Budget& budget);
+    bool fits_without_reservations(const PlanRequest& request, Budget& budget);
 
     const Model& model_;
     const Offers& offers_;
-    Options options_;
+    PlanOptions options_;
     WindowSearch search_;
     Dijkstra by_width_;
     std::optional<Timetable> unbooked_;  // built at first need

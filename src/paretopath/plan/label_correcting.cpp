@@ -19,7 +19,7 @@ void LabelCorrecting::keep(const Label& label) {
     for (const Cost cost : next_) costs_.push_back(cost);
 }
 
-std::vector<Path> LabelCorrecting::run(const Request& request, const std::vector<bool>& usable, Budget& budget,
+std::vector<Path> LabelCorrecting::run(const PlanRequest& request, const std::vector<bool>& usable, Budget& budget,
                                        Counters& work) {
     for (const Label& label : labels_) kept_[label.node].clear();
     labels_.clear();

@@ -16,7 +16,7 @@ public:
         : network_(offers.network), objectives_(offers.objectives), kept_(offers.network.node_count) {}
 
     // The paths over usable links that no other dominates in all dimensions.
-    std::vector<Path> run(const Request& request, const std::vector<bool>& usable, Budget& budget, Counters& work);
+    std::vector<Path> run(const PlanRequest& request, const std::vector<bool>& usable, Budget& budget, Counters& work);
 
 private:
     struct Label {

@@ -16,13 +16,12 @@ std::uint32_t find_sum(const Model& model, std::size_t among, std::string_view n
 }
 
 // Whole factors for the criteria's scaled values; their weighted sum has `decimals` decimals.
-Costs utility_factors(const Model& model, const std::string& list, int& decimals) {
+Costs utility_factors(const Model& model, const std::vector<ColumnValue>& list, int& decimals) {
     std::vector<Decimal> weights(model.objectives);
-    for (const std::string& setting : split(list, ",")) {
-        const auto [name, value] = split_setting(setting, "weights");
+    for (const auto& [name, value] : list) {
         const std::uint32_t d = find_sum(model, model.objectives, name);
         if (d == kNone) fail("--weights: {} is not among the criteria that add up", quote(name));
-        weights[d] = parse_non_negative(value, "--weights");
+        weights[d] = value;
         weights[d].exponent -= model.criteria[d].decimals;
         decimals = std::max(decimals, weights[d].decimals());
     }
@@ -32,8 +31,8 @@ Costs utility_factors(const Model& model, const std::string& list, int& decimals
     return factors;
 }
 
-void check_providers(const Graph& graph, const Options& options) {
-    if (!options.has("provider") && !options.has("exclude-provider")) return;
+void check_providers(const Graph& graph, const PlanOptions& options) {
+    if (options.providers.empty() && options.excluded_providers.empty()) return;
     if (graph.find_column(kBookedColumn) != nullptr) return;  // the market has done it, with the ended services too
     const Column& column = graph.column("provider");
     std::set<std::string> names;
@@ -41,9 +40,9 @@ void check_providers(const Graph& graph, const Options& options) {
     require_providers(options, std::vector(names.begin(), names.end()));
 }
 
-void build_network(const Model& model, const Options& options, Offers& offers) {
-    const bool weighted = options.has("weights");
-    if (weighted) offers.utility_factors = utility_factors(model, options.text("weights"), offers.utility_decimals);
+void build_network(const Model& model, const PlanOptions& options, Offers& offers) {
+    const bool weighted = !options.weights.empty();
+    if (weighted) offers.utility_factors = utility_factors(model, options.weights, offers.utility_decimals);
     const Costs& factors = offers.utility_factors;
     offers.first_criterion = weighted ? 1 : 0;
     offers.objectives = model.objectives + offers.first_criterion;
@@ -52,7 +51,7 @@ void build_network(const Model& model, const Options& options, Offers& offers) {
     if (offers.objectives > kMaxCriteria || offers.limits.size() > kMaxDimensions)
         fail("--weights takes the place of one criterion, and there is none to spare");
 
-    const Time earliest = options.has("earliest") ? time_option(options, "earliest").time : -kEndOfTime;
+    const Time earliest = options.earliest ? options.earliest->time : -kEndOfTime;
     LinkList links{static_cast<std::uint32_t>(offers.limits.size())};
     Costs row(offers.limits.size());
     UInt128 total_utility = 0;
@@ -72,17 +71,16 @@ void build_network(const Model& model, const Options& options, Offers& offers) {
 
 }  // namespace
 
-bool provider_allowed(const Graph& graph, const Options& options, LinkId link) {
-    const auto lists = [&](std::string_view option) {
-        return std::ranges::any_of(options.all(option), [&](const std::string& name) {
-            return same_word(name, graph.column("provider").cell(link));
-        });
+bool provider_allowed(const Graph& graph, const PlanOptions& options, LinkId link) {
+    const auto lists = [&](const std::vector<std::string>& providers) {
+        return std::ranges::any_of(
+            providers, [&](const std::string& name) { return same_word(name, graph.column("provider").cell(link)); });
     };
-    return (!options.has("provider") || lists("provider")) && !lists("exclude-provider");
+    return (options.providers.empty() || lists(options.providers)) && !lists(options.excluded_providers);
 }
 
-void prepare_offers(Model& model, const Options& options) {
-    if (options.has("budget") && find_sum(model, model.criteria.size(), "cost") == kNone) {
+void prepare_offers(Model& model, const PlanOptions& options) {
+    if (options.budget && find_sum(model, model.criteria.size(), "cost") == kNone) {
         // The cost must be tracked; each request sets its own limit on it.
         Requirements wanted = model.requirements;
         wanted.path_limits.push_back({"cost", Kind::sum, {1, 30}, "--budget"});
@@ -93,8 +91,8 @@ void prepare_offers(Model& model, const Options& options) {
         if (is_one_way(model.graph, link))
             model.graph.column("one_way").reject(link, "a one-way service needs --directed, or `market import`");
     }
-    Services services = read_services(model.graph, options);
-    if (model.graph.link_count() == 0 && options.has("earliest")) services.form = time_option(options, "earliest").form;
+    Services services = read_services(model.graph, options.dates);
+    if (model.graph.link_count() == 0 && options.earliest) services.form = options.earliest->form;
     Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};
     offers.cost = numeric_column(model.graph, "cost");
     offers.cost_criterion = find_sum(model, model.criteria.size(), "cost");

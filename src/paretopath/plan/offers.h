@@ -22,11 +22,11 @@ struct Offers {
 };
 
 // Sets the model's `problem_data` to its Offers. Throws InputError.
-void prepare_offers(Model& model, const Options& options);
+void prepare_offers(Model& model, const PlanOptions& options);
 inline const Offers& offers_of(const Model& model) { return std::any_cast<const Offers&>(model.problem_data); }
 
 // Whether --provider and --exclude-provider let the service be used.
-bool provider_allowed(const Graph& graph, const Options& options, LinkId link);
+bool provider_allowed(const Graph& graph, const PlanOptions& options, LinkId link);
 
 // Calls visit(tail, head, link, costs) once for each link.
 template <class Visit>

@@ -14,7 +14,7 @@ public:
     PerStepPlanner(const Offers& offers, const Timetable& timetable)
         : offers_(offers), timetable_(timetable), usable_(timetable.size()), program_(offers) {}
 
-    Routes plan(const Request& request, Budget& budget, Counters& work) override {
+    Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
         const PhaseTimer timer(work.seconds_search);
         std::vector<Path> merged;
         for (const Time start : timetable_.step_starts(request.demand.starts)) {
@@ -39,7 +39,7 @@ private:
         }
     }
 
-    std::vector<Path> rank(const Request& request, Budget& budget, Counters& work) {
+    std::vector<Path> rank(const PlanRequest& request, Budget& budget, Counters& work) {
         const Network& all = offers_.network;
         LinkList links{all.dimensions()};
         links.reserve(usable_.size());
@@ -58,7 +58,7 @@ private:
     }
 
     // Among equals, those of earlier steps stay in front.
-    void filter(std::vector<Path>& paths, const Request& request) const {
+    void filter(std::vector<Path>& paths, const PlanRequest& request) const {
         for (Path& path : paths) path.costs.resize(offers_.objectives);
         std::ranges::stable_sort(paths, {}, &Path::costs);
         std::vector<Path> kept;

@@ -9,20 +9,24 @@
 namespace paretopath {
 namespace {
 
-Demand demand_from(const Options& options, TimeForm::Kind kind) {
-    const Time earliest = time_option(options, "earliest", kind).time;
-    const Time latest = options.has("latest") ? time_option(options, "latest", kind).time : earliest;
-    if (latest < earliest)
-        fail("--latest {} is before --earliest {}", quote(options.text("latest")), quote(options.text("earliest")));
-    return {bandwidth_option(options), duration_option(options, "duration", kind), {earliest, latest}};
+Demand demand_from(const PlanOptions& options, TimeForm::Kind kind) {
+    const Moment& first = required(options.earliest, "--earliest");
+    const Moment last = options.latest.value_or(first);
+    const Window starts{checked_time(first, "--earliest", options.dates, kind),
+                        checked_time(last, "--latest", options.dates, kind)};
+    if (last.time < first.time)
+        fail("--latest {} is before --earliest {}", quote(last.form.format(last.time)),
+             quote(first.form.format(first.time)));
+    return {exact_bandwidth(required(options.bandwidth, "--bandwidth")),
+            checked_duration(required(options.duration, "--duration"), kind), starts};
 }
 
 class PlanSolver final : public Solver {
 public:
-    PlanSolver(PlannerFactory make, const Model& model, const Options& options)
+    PlanSolver(PlannerFactory make, const Model& model, const PlanOptions& options)
         : model_(model),
           offers_(offers_of(model)),
-          form_(time_option(options, "earliest").form),
+          form_(required(options.earliest, "--earliest").form),
           request_(request_from(model, options)),
           demand_(demand_from(options, offers_.form.kind)),
           tariff_(demand_.bandwidth, demand_.duration),
@@ -74,7 +78,7 @@ private:
     const Model& model_;
     const Offers& offers_;
     TimeForm form_;
-    Request request_;
+    PlanRequest request_;
     Demand demand_;
     Tariff tariff_;
     std::unique_ptr<Planner> planner_;
@@ -83,7 +87,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model, const Options& options) {
+std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model, const PlanOptions& options) {
     return std::make_unique<PlanSolver>(make, model, options);
 }
 

@@ -1,4 +1,4 @@
-// The solver for `plan`: reads the request from the options, runs a planner, and adds starts, prices and reasons.
+// The solver for `plan`: runs a planner, and adds starts, prices and reasons.
 #pragma once
 
 #include "paretopath/plan/planner.h"
@@ -10,10 +10,10 @@ inline Field time_field(std::string name, Time time, const TimeForm& form) {
     return {std::move(name), form.kind == TimeForm::minutes ? Field::literal : Field::text, {form.format(time)}};
 }
 
-std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model, const Options& options);
+std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model, const PlanOptions& options);
 
 template <PlannerFactory Make>
-std::unique_ptr<Solver> make_plan_solver_of(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_plan_solver_of(const Model& model, const PlanOptions& options, const Tuning& /*tuning*/) {
     return make_plan_solver(Make, model, options);
 }
 

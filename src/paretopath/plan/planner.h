@@ -5,7 +5,7 @@
 
 namespace paretopath {
 
-struct Request {
+struct PlanRequest {
     NodeId source = 0, target = 0;
     Demand demand;
     Costs limits;        // for the dimensions of the offers' network
@@ -24,14 +24,14 @@ public:
     virtual ~Planner() = default;
 
     // Best first, and among equals the one that can start first. If the budget runs out, only what is proved.
-    virtual Routes plan(const Request& request, Budget& budget, Counters& work) = 0;
+    virtual Routes plan(const PlanRequest& request, Budget& budget, Counters& work) = 0;
 };
 
 using PlannerFactory = std::unique_ptr<Planner> (*)(const Offers&, const Timetable&);
 
 // The part of a request that --mode, -k and the limits fix. Throws InputError.
-Request request_from(const Model& model, const Options& options);
+PlanRequest request_from(const Model& model, const PlanOptions& options);
 // Sets the demand, and the limit on cost that a budget then means.
-void set_demand(Request& request, const Model& model, const Options& options, const Demand& demand);
+void set_demand(PlanRequest& request, const Model& model, const PlanOptions& options, const Demand& demand);
 
 }  // namespace paretopath

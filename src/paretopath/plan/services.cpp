@@ -25,12 +25,12 @@ void append_bookings(const Column& column, LinkId link, std::vector<Timetable::B
 
 }  // namespace
 
-Services read_services(const Graph& graph, const Options& options) {
+Services read_services(const Graph& graph, const DateOptions& dates) {
     const Column bandwidth = numeric_column(graph, "bandwidth");
     const Column& start = graph.column("start");
     const Column& end = graph.column("end");
     const Column* booked = graph.find_column(kBookedColumn);
-    TimeReader reader(options);
+    TimeReader reader(dates);
     for (const Column* column : {&start, &end}) {
         for (LinkId link = 0; link < column->text.size(); ++link) reader.observe(column->text[link]);
     }
@@ -78,11 +78,12 @@ std::string service_name(const Graph& graph, LinkId link) {
     return id.empty() ? std::to_string(graph.position(link)) : id;
 }
 
-void require_providers(const Options& options, std::span<const std::string> known) {
-    for (const std::string_view option : {"provider", "exclude-provider"}) {
-        for (const std::string& name : options.all(option)) {
+void require_providers(const PlanOptions& options, std::span<const std::string> known) {
+    for (const bool excluded : {false, true}) {
+        for (const std::string& name : excluded ? options.excluded_providers : options.providers) {
             if (std::ranges::none_of(known, [&](const std::string& other) { return same_word(name, other); }))
-                fail("{}: no service is from {}{}", dashed(option), quote(name), did_you_mean(name, known));
+                fail("{}: no service is from {}{}", excluded ? "--exclude-provider" : "--provider", quote(name),
+                     did_you_mean(name, known));
         }
     }
 }

@@ -14,8 +14,8 @@ struct Services {
     std::vector<Timetable::Booking> bookings;
 };
 
-// Follows the options of kTimeOptions. Throws InputError with the line at fault.
-Services read_services(const Graph& graph, const Options& options);
+// Throws InputError with the line at fault.
+Services read_services(const Graph& graph, const DateOptions& dates);
 
 // By the column `one_way`, which `market list --csv` writes.
 bool is_one_way(const Graph& graph, LinkId link);
@@ -24,6 +24,6 @@ bool is_one_way(const Graph& graph, LinkId link);
 std::string service_name(const Graph& graph, LinkId link);
 
 // Throws InputError, with the nearest names, unless --provider and --exclude-provider name only these.
-void require_providers(const Options& options, std::span<const std::string> known);
+void require_providers(const PlanOptions& options, std::span<const std::string> known);
 
 }  // namespace paretopath

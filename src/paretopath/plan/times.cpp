@@ -1,6 +1,7 @@
 #include "paretopath/plan/times.h"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 
 #include "paretopath/base/error.h"
@@ -12,7 +13,6 @@ namespace {
 
 constexpr Time kHour = 60 * kMinute;
 constexpr Time kDay = 24 * kHour;
-constexpr Time kLargestTime = kEndOfTime / 4;
 
 // Nothing unless it is a whole number of milliseconds, and in range.
 std::optional<Time> in_milliseconds(const Decimal& number, Time unit) {
@@ -22,6 +22,8 @@ std::optional<Time> in_milliseconds(const Decimal& number, Time unit) {
     const Int128 divisor = power_of_ten(number.decimals());
     return scaled % divisor == 0 ? std::optional(static_cast<Time>(scaled / divisor)) : std::nullopt;
 }
+
+}  // namespace
 
 std::optional<Time> parse_duration(std::string_view typed) {
     if (const auto minutes = parse_decimal(typed)) return in_milliseconds(*minutes, kMinute);
@@ -46,8 +48,6 @@ std::optional<Time> parse_duration(std::string_view typed) {
     return total;
 }
 
-}  // namespace
-
 // A minute is 3 * 20,000 ms. What was read as minutes is a multiple of 3 ms, and has five decimals at most.
 std::string TimeForm::format(Time time) const {
     if (kind == minutes) return format_decimal(Int128{time} * 5 / 3, 5);
@@ -64,16 +64,18 @@ std::string TimeForm::format(Time time) const {
                               std::abs(offset) / kMinute % 60);
 }
 
-TimeReader::TimeReader(const Options& options)
-    : order_(options.has("date-order") ? static_cast<Order>(1 + options.choice("date-order", {"dmy", "mdy", "serial"}))
-                                       : Order::unknown) {
-    if (!options.has("utc-offset")) return;
-    offset_ = parse_utc_offset(options.text("utc-offset"));
-    if (!offset_) fail("--utc-offset takes Z or an offset such as +01:00, not {}", quote(options.text("utc-offset")));
+Moment Moment::minutes(const Decimal& count) {
+    const auto time = in_milliseconds(count, kMinute);
+    if (!time) fail("{} minutes is too large, or finer than a millisecond", count.approximate());
+    return {*time, {}};
+}
+
+TimeReader::TimeReader(const DateOptions& options) : order_(options.date_order) {
+    if (options.utc_offset) offset_ = options.utc_offset->count();
 }
 
 void TimeReader::observe(std::string_view text) {
-    if (order_ != Order::unknown || (text.size() > 4 && text[4] == '-' && is_digit(text[2]))) return;
+    if (order_ != Order::detect || (text.size() > 4 && text[4] == '-' && is_digit(text[2]))) return;
     const auto date = parse_written_date(text);
     if (date && date->either_order && std::max(date->day, date->month) > 12)
         order_ = date->day > 12 ? Order::dmy : Order::mdy;
@@ -91,9 +93,7 @@ Moment TimeReader::read(const Decimal& number) const {
         if (days < 61 || days > 2'958'465) fail("{} is not a spreadsheet's day number", days);
         return on_calendar(std::llround((days - kSerialOf1970) * 86400) * 1000, std::nullopt);
     }
-    const auto time = in_milliseconds(number, kMinute);
-    if (!time) fail("{} minutes is too large, or finer than a millisecond", number.approximate());
-    return {*time, {}};
+    return Moment::minutes(number);
 }
 
 Moment TimeReader::read(std::string_view text) const {
@@ -121,32 +121,26 @@ void require_same_kind(TimeForm::Kind found, TimeForm::Kind others, std::string_
              : "--utc-offset gives one to the dates that have none");
 }
 
-Moment time_option(const Options& options, std::string_view name, std::optional<TimeForm::Kind> like) {
-    const TimeReader reader(options);
-    const std::string& text = options.text(name);
+Time checked_time(const Moment& moment, std::string_view flag, const DateOptions& dates,
+                  std::optional<TimeForm::Kind> like) {
+    const std::string text = moment.form.format(moment.time);
     try {
-        const Moment moment = reader.read(text);
         require_same_kind(moment.form.kind, like.value_or(moment.form.kind), text);
-        for (const OptionSpec& spec : kTimeOptions) {
-            if (moment.form.kind == TimeForm::minutes && options.has(spec.name))
-                fail("{} is in minutes, and {} is for dates", quote(text), dashed(spec.name));
-        }
-        return moment;
     } catch (const InputError& error) {
-        fail("{}: {}", dashed(name), error.what());
+        fail("{}: {}", flag, error.what());
     }
+    const bool ordered = dates.date_order != DateOptions::Order::detect;
+    if (moment.form.kind == TimeForm::minutes && (ordered || dates.utc_offset))
+        fail("{}: {} is in minutes, and {} is for dates", flag, quote(text), ordered ? "--date-order" : "--utc-offset");
+    return moment.time;
 }
 
-Time duration_option(const Options& options, std::string_view name, TimeForm::Kind kind) {
-    const auto duration = parse_duration(trim(options.text(name)));
-    if (!duration || *duration <= 0) {
-        fail("{} takes minutes above 0, or a length such as 2h, 1:30 or PT90M, not {}", dashed(name),
-             quote(options.text(name)));
+Time checked_duration(std::chrono::milliseconds duration, TimeForm::Kind kind) {
+    if (kind == TimeForm::minutes && duration.count() % 3 != 0) {
+        fail("--duration '{}s' is no exact decimal number of minutes, which the other times are",
+             format_decimal(duration.count(), 3));
     }
-    if (kind == TimeForm::minutes && *duration % 3 != 0)
-        fail("{} {} is no exact decimal number of minutes, which the other times are", dashed(name),
-             quote(options.text(name)));
-    return *duration;
+    return duration.count();
 }
 
 std::string format_duration(Time duration) {

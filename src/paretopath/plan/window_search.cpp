@@ -50,7 +50,7 @@ std::span<const Window> WindowSearch::windows(LinkId link) {
     return {windows_.data() + range.begin, windows_.data() + range.end};
 }
 
-void WindowSearch::start(const Request& request) {
+void WindowSearch::start(const PlanRequest& request) {
     request_ = request;
     for (const LinkId link : looked_up_) window_ranges_[link] = {};
     looked_up_.clear();

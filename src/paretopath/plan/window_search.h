@@ -40,7 +40,7 @@ public:
     WindowSearch(const Network& network, const Timetable& timetable);
 
     // The lower bounds and windows of a request last for any number of runs.
-    void start(const Request& request);
+    void start(const PlanRequest& request);
     // From the request's source, by the first `objectives` dimensions.
     Task whole_task(Task::Goal goal, std::uint32_t objectives) const;
     // Best first. If the budget runs out, those found so far.
@@ -85,7 +85,7 @@ private:
     const Network& network_;
     const Timetable& timetable_;
     std::uint32_t dimensions_;
-    Request request_;
+    PlanRequest request_;
     std::vector<Dijkstra> bounds_;
     std::size_t bound_arcs_ = 0;        // that each may scan
     std::size_t work_left_ = 0;         // for runs, before the bounds grow

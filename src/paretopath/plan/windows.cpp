@@ -10,7 +10,7 @@ public:
     WindowsPlanner(const Offers& offers, const Timetable& timetable)
         : offers_(offers), arcs_(offers.network.forward), search_(offers.network, timetable) {}
 
-    Routes plan(const Request& request, Budget& budget, Counters& work) override {
+    Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
         search_.start(request);
         if (!request.pareto) return cheapest(request, budget, work);
         Task task = search_.whole_task(Task::front, offers_.objectives);
@@ -84,7 +84,7 @@ private:
         }
     }
 
-    Routes cheapest(const Request& request, Budget& budget, Counters& work) {
+    Routes cheapest(const PlanRequest& request, Budget& budget, Counters& work) {
         Routes routes;
         classes_.assign(1, {});
         for (std::size_t links_held = 0; !classes_.empty() && routes.size() < request.k;) {

@@ -8,21 +8,19 @@ namespace {
 
 class Protector final : public Solver {
 public:
-    Protector(std::span<const PairSearchFactory> methods, const Model& model, const Options& options,
+    Protector(std::span<const PairSearchFactory> methods, const Model& model, const ProtectOptions& options,
               const Tuning& tuning)
         : model_(model),
           instance_(model),
-          choice_(static_cast<Choice>(options.choice("choose", {"all", "fewest", "available"}))),
-          within_(options.count("within", 0, kNone, choice_ == Choice::fewest ? 0 : kNone)),
-          ties_(options.has("ties")),
-          most_ties_(options.count("max-ties", 1, kNone, kDefaultMostTies)),
-          cap_text_(options.text("max-cost", "")) {
-        if (choice_ == Choice::fewest && options.has("within")) fail("--choose fewest and --within exclude each other");
+          choice_(options.choose),
+          within_(options.within.value_or(choice_ == Choice::fewest ? 0 : kNone)),
+          ties_(options.ties),
+          most_ties_(options.max_ties),
+          cap_text_(options.max_cost ? options.max_cost->text() : "") {
+        if (choice_ == Choice::fewest && options.within) fail("--choose fewest and --within exclude each other");
         if (choice_ == Choice::available && instance_.risks().probabilities.empty())
             fail("--choose available needs failure probabilities: give --probabilities or --default-probability");
-        if (options.has("max-ties") && !ties_) fail("--max-ties needs --ties");
-        if (options.has("max-cost"))
-            cap_ = model.criteria[0].cost_within(parse_non_negative(cap_text_, "--max-cost")).value_or(0);
+        if (options.max_cost) cap_ = model.criteria[0].cost_within(*options.max_cost).value_or(0);
         for (const PairSearchFactory make : methods) searches_.push_back({make(instance_, front_, tuning)});
     }
 
@@ -52,14 +50,13 @@ public:
 
 private:
     using Point = PairFront::Point;
-    enum class Choice { all, fewest, available };
+    using Choice = ProtectOptions::Choice;
     struct Contestant {
         std::unique_ptr<PairSearch> search;
         std::size_t work = 0;
         bool started = false;
     };
 
-    static constexpr std::size_t kDefaultMostTies = 1000;
     static constexpr std::size_t kWorkPerTurn = 500;
 
     // Returns the cost below which the front is final.
@@ -172,7 +169,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
-                                       const Options& options, const Tuning& tuning) {
+                                       const ProtectOptions& options, const Tuning& tuning) {
     return std::make_unique<Protector>(methods, model, options, tuning);
 }
 

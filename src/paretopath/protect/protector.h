@@ -9,10 +9,10 @@
 namespace paretopath {
 
 std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
-                                       const Options& options, const Tuning& tuning);
+                                       const ProtectOptions& options, const Tuning& tuning);
 
 template <PairSearchFactory... Methods>
-std::unique_ptr<Solver> make_protector_of(const Model& model, const Options& options, const Tuning& tuning) {
+std::unique_ptr<Solver> make_protector_of(const Model& model, const ProtectOptions& options, const Tuning& tuning) {
     return make_protector(std::array{Methods...}, model, options, tuning);
 }
 

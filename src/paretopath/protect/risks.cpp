@@ -145,31 +145,31 @@ private:
 
 }  // namespace
 
-Risks gather_risks(Graph& graph, const Options& options) {
+Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::string& encoding) {
     RiskCollector collector(graph);
-    const auto open = [&](std::string_view option) {
-        Source source = open_source(options.text(option), options.text("encoding", ""));
+    const auto open = [&](const std::filesystem::path& file) {
+        Source source = open_source(file, encoding);
         graph.notes.insert(graph.notes.end(), source.notes.begin(), source.notes.end());
         return source;
     };
-    const Column* column = options.has("risks")    ? &graph.column(options.text("risks"))
-                           : options.has("groups") ? nullptr
-                                                   : graph.find_column("srlg");
+    const Column* column = options.risks    ? &graph.column(*options.risks)
+                           : options.groups ? nullptr
+                                            : graph.find_column("srlg");
     if (column != nullptr) {
-        collector.add_column(*column, options.text("risk-separators", std::string(kSeparators)));
-        if (!options.has("risk-separators")) note_doubtful_cell(graph, *column);
-    } else if (options.has("risk-separators")) {
+        collector.add_column(*column, options.risk_separators.value_or(std::string(kSeparators)));
+        if (!options.risk_separators) note_doubtful_cell(graph, *column);
+    } else if (options.risk_separators) {
         fail("--risk-separators needs --risks");
-    } else if (!options.has("groups")) {
+    } else if (!options.groups) {
         graph.notes.emplace_back("without --risks or --groups, each link is a risk of its own");
     }
-    if (options.has("groups")) collector.add_groups(read_risk_groups(open("groups"), graph));
+    if (options.groups) collector.add_groups(read_risk_groups(open(*options.groups), graph));
     note_near_twins(graph, collector.names());
     collector.add_unlisted_links();
-    if (options.has("node-risks")) collector.add_every_node();
-    if (options.has("probabilities")) collector.set_probabilities(open("probabilities"));
-    if (collector.any_probability() || options.has("default-probability"))
-        collector.complete_probabilities(options.number("default-probability", 0, 1, kNoProbability));
+    if (options.node_risks) collector.add_every_node();
+    if (options.probabilities) collector.set_probabilities(open(*options.probabilities));
+    if (collector.any_probability() || options.default_probability)
+        collector.complete_probabilities(options.default_probability.value_or(kNoProbability));
     return collector.finish();
 }
 

@@ -1,8 +1,8 @@
 // Which risks threaten each link. A risk at a node threatens all of the node's links.
 #pragma once
 
-#include "paretopath/base/options.h"
 #include "paretopath/graph/graph.h"
+#include "paretopath/options.h"
 
 namespace paretopath {
 
@@ -27,6 +27,6 @@ struct Risks {
 
 // Follows --risks, --groups, --node-risks, --probabilities and --default-probability. Throws InputError.
 // What it had to assume goes into the graph's notes.
-Risks gather_risks(Graph& graph, const Options& options);
+Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::string& encoding);
 
 }  // namespace paretopath

@@ -1,5 +1,6 @@
 #include "paretopath/ranked/ranked.h"
 
+#include "paretopath/base/error.h"
 #include "paretopath/search/path_ranking.h"
 #include "paretopath/search/yen.h"
 
@@ -9,7 +10,7 @@ namespace {
 template <class Method>
 class Ranked final : public Solver {
 public:
-    Ranked(const Model& model, const Options& options) : wanted_(path_count(options)) {
+    Ranked(const Model& model, const RankedOptions& options) : wanted_(required(options.k, "-k")) {
         ranking_.prepare(model.network, model.objectives, model.limits);
     }
 
@@ -31,11 +32,12 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options,
+                                              const Tuning& /*tuning*/) {
     return std::make_unique<Ranked<PathRanking>>(model, options);
 }
 
-std::unique_ptr<Solver> make_yen_ranked(const Model& model, const Options& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<Ranked<Yen>>(model, options);
 }
 

@@ -5,7 +5,7 @@
 
 namespace paretopath {
 
-std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const Options& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_yen_ranked(const Model& model, const Options& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

@@ -1,6 +1,8 @@
 #include "paretopath/search/model.h"
 
 #include <algorithm>
+#include <optional>
+#include <variant>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/hash.h"
@@ -12,28 +14,36 @@ namespace paretopath {
 namespace {
 
 // A column's own name wins over reading a colon in it as a kind.
-std::pair<std::string, std::optional<Kind>> name_and_kind(const Graph& graph, const std::string& text) {
-    if (graph.find_column(text) != nullptr) return {text, std::nullopt};
-    return parse_criterion(text);
+Measure as_in_graph(const Graph& graph, const Measure& measure) {
+    if (!measure.kind) {
+        if (contains(measure.column, ":") && graph.find_column(measure.column) == nullptr)
+            fail("criterion {}: the kind must be sum, min, max or prod", quote(measure.column));
+        return measure;
+    }
+    for (const Column& column : graph.columns) {
+        const std::string_view name = without_unit(column.name);
+        const Measure read = parse_measure(name);
+        if (read.kind == measure.kind && same_word(read.column, measure.column)) return std::string(name);
+    }
+    return measure;
 }
 
-PathLimit parse_limit(const Graph& graph, const Requirements& wanted, std::string_view option,
-                      const std::string& text) {
-    const auto [target, value] = split_setting(text, option);
-    const auto [name, stated] = name_and_kind(graph, target);
+PathLimit path_limit(const Graph& graph, const Requirements& wanted, bool upper, const Limit& limit) {
+    const auto [name, stated] = as_in_graph(graph, limit.measure);
+    const std::string_view side = upper ? "max" : "min";
     numeric_column(graph, name);
     Kind kind = stated.value_or(default_kind(name));
     for (const auto& [criterion, its_kind] : wanted.criteria)
         kind = !stated && same_word(criterion, name) ? its_kind : kind;
-    const std::string typed = fmt::format("{} {}={}", dashed(option), printable(target), printable(value));
-    if ((option == "min") != (kind == Kind::min || kind == Kind::prod)) {
+    const std::string typed = fmt::format("--{} {}{}{}={}", side, printable(name), stated ? ":" : "",
+                                          stated ? kind_name(*stated) : "", limit.bound.text());
+    if (upper == (kind == Kind::min || kind == Kind::prod)) {
         fail(
             "{}: {} combines by {}, so {} is better and only --{} can limit it (another kind goes after a colon; "
             "--link-{} limits each link)",
-            typed, quote(name), kind_name(kind), option == "min" ? "lower" : "higher", option == "min" ? "max" : "min",
-            option);
+            typed, quote(name), kind_name(kind), upper ? "higher" : "lower", upper ? "min" : "max", side);
     }
-    return {name, kind, parse_non_negative(value, typed), typed};
+    return {name, kind, limit.bound, typed};
 }
 
 // A floor for each link that lies above a cap on each link, or on a whole path, leaves no link at all.
@@ -90,26 +100,25 @@ Costs best_costs(const Model& model, const Query& query) {
 
 }  // namespace
 
-Requirements::Requirements(const Graph& graph, std::string_view criteria_list, const Options& options) {
-    for (const std::string& text : split(criteria_list, ",")) {
-        const auto [name, kind] = name_and_kind(graph, text);
+Requirements::Requirements(const Graph& graph, std::span<const Measure> measures, const SearchOptions& options) {
+    require_criteria(measures.size());
+    for (const Measure& measure : measures) {
+        const auto [name, kind] = as_in_graph(graph, measure);
         criteria.emplace_back(name, kind.value_or(default_kind(name)));
     }
-    if (criteria.empty() || criteria.size() > kMaxCriteria)
-        fail("there must be 1 to {} criteria, not {}", kMaxCriteria, criteria.size());
-    for (const std::string_view option : {"max", "min"}) {
-        for (const std::string& text : options.all(option))
-            path_limits.push_back(parse_limit(graph, *this, option, text));
-        const std::string link_option = fmt::format("link-{}", option);
-        for (const std::string& text : options.all(link_option)) {
-            const auto [name, value] = split_setting(text, link_option);
-            link_limits.push_back({name, option == "max", parse_non_negative(value, dashed(link_option))});
-        }
+    for (const bool upper : {true, false}) {
+        for (const Limit& limit : upper ? options.max : options.min)
+            path_limits.push_back(path_limit(graph, *this, upper, limit));
+        for (const ColumnValue& limit : upper ? options.link_max : options.link_min)
+            link_limits.push_back({limit.column, upper, limit.value});
     }
     refuse_contradictions(*this);
-    if (!options.has("avoid")) return;
-    const NodeFinder find_node(graph);
-    for (const std::string& name : options.all("avoid")) avoided.push_back(find_node(name));
+    std::optional<NodeFinder> find_node;  // it indexes every name, so only if one is given
+    for (const NodeIndexOrName& node : options.avoid) {
+        const auto* name = std::get_if<std::string>(&node);
+        if (name != nullptr && !find_node) find_node.emplace(graph);
+        avoided.push_back(name != nullptr ? (*find_node)(*name) : graph.node_at(std::get<std::int64_t>(node)));
+    }
 }
 
 Model::Model(Graph from, Requirements wanted)

@@ -3,8 +3,11 @@
 
 #include <any>
 #include <memory>
+#include <span>
+#include <string>
+#include <vector>
 
-#include "paretopath/base/options.h"
+#include "paretopath/options.h"
 #include "paretopath/search/answer.h"
 #include "paretopath/search/contraction.h"
 
@@ -15,7 +18,7 @@ struct PathLimit {
     std::string column;
     Kind kind;
     Decimal bound;
-    std::string text;  // as typed, for messages
+    std::string text;  // as an option, for messages
 };
 
 // --link-max or --link-min.
@@ -33,8 +36,8 @@ struct Requirements {
     std::vector<NodeId> avoided;
 
     Requirements() = default;
-    // `criteria` is a list such as "delay,bandwidth:min". Throws InputError.
-    Requirements(const Graph& graph, std::string_view criteria, const Options& options);
+    // Throws InputError.
+    Requirements(const Graph& graph, std::span<const Measure> measures, const SearchOptions& options);
 };
 
 struct Model {

@@ -1,6 +1,8 @@
 // What every algorithm implements.
 #pragma once
 
+#include <memory>
+
 #include "kernels/dominance.h"
 #include "paretopath/options.h"
 #include "paretopath/search/model.h"
@@ -27,14 +29,8 @@ public:
     virtual void solve(const Query& query, Budget& budget, Answer& answer) = 0;
 };
 
-// The value of -k.
-inline std::uint64_t path_count(const Options& options) {
-    return options.count("k", 1, std::numeric_limits<std::int64_t>::max());
-}
-
 // Takes the options of its problem. Throws InputError for those that the algorithm cannot honour.
 template <class ItsOptions>
 using FactoryFor = std::unique_ptr<Solver> (*)(const Model&, const ItsOptions&, const Tuning&);
-using SolverFactory = FactoryFor<Options>;
 
 }  // namespace paretopath

@@ -1,20 +1,18 @@
-// From files or a model to the graph that the user means.
+// From files to the graph that the user means.
 #pragma once
 
 #include <filesystem>
+#include <span>
+#include <string_view>
 
-#include "paretopath/base/options.h"
 #include "paretopath/graph/graph.h"
+#include "paretopath/graph_options.h"
 
 namespace paretopath {
 
-// The options of reading, and those of adjust_graph().
-const std::vector<OptionSpec>& graph_options();
-
-// Applies --largest-component, --split-links, --assign and --decimals, in that order.
-Graph adjust_graph(Graph graph, const Options& options);
-// Takes generator_options(), and --assign and --largest-component for afterwards.
-Graph generate_adjusted(const std::string& model, const Options& options);
-Graph load_graph(std::span<const std::filesystem::path> paths, const Options& options);
+// Applies --largest-component, --split-links, --assign and --decimals, in that order. The last spares the column
+// `risks`.
+Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view risks = "srlg");
+Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options);
 
 }  // namespace paretopath

@@ -2,22 +2,30 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/io/graph_files.h"
 #include "paretopath/solve/load.h"
 
 namespace paretopath {
 
-Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Options& options) {
-    return problem.load != nullptr ? adjust_graph(problem.load(paths, options), options) : load_graph(paths, options);
+Graph adjust_input(Graph graph, const Request& request) {
+    const auto* protect = std::get_if<ProtectOptions>(&request.problem);
+    return adjust_graph(std::move(graph), request.graph,
+                        protect != nullptr && protect->risks ? *protect->risks : "srlg");
 }
 
-Requirements requirements_for(const Problem& problem, const Graph& graph, const Options& options) {
-    return {graph, problem.criteria(graph, options), options};
+Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request) {
+    return adjust_input(problem.load != nullptr ? problem.load(paths, request) : read_graph(paths, request.graph),
+                        request);
 }
 
-Model build_model(const Problem& problem, Graph graph, const Options& options) {
-    Requirements wanted = requirements_for(problem, graph, options);
+Requirements requirements_for(const Problem& problem, const Graph& graph, const Request& request) {
+    return {graph, problem.criteria(graph, request), request.search};
+}
+
+Model build_model(const Problem& problem, Graph graph, const Request& request) {
+    Requirements wanted = requirements_for(problem, graph, request);
     Model model(std::move(graph), std::move(wanted));
-    if (problem.prepare != nullptr) problem.prepare(model, options);
+    if (problem.prepare != nullptr) problem.prepare(model, request);
     return model;
 }
 
@@ -33,8 +41,8 @@ std::vector<std::string> notes_on(const Model& model) {
     return notes;
 }
 
-void check_query(const Problem& problem, const Options& options, const Query& query, std::string_view where) {
-    if (options.has("to-all")) {
+void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where) {
+    if (searches_to_all(request)) {
         if (!query.targets.empty()) fail("{}: --to-all takes no targets", where);
     } else if (query.targets.empty()) {
         fail("{}: a target is missing", where);
@@ -52,21 +60,29 @@ const kernels::Isa& find_isa(std::string_view name) {
     fail("--isa: this CPU and build run {}, but not {}", join(names, ", "), quote(name));
 }
 
-Allowance allowance_from(const Options& options) {
-    return {options.number("time-limit", 1e-9, 1e9, HUGE_VAL), options.bytes("memory-limit", Allowance().bytes)};
+Allowance allowance_from(const SearchOptions& options) {
+    Allowance allowance;
+    if (options.time_limit) allowance.seconds = options.time_limit->count();
+    if (options.memory_limit) allowance.bytes = *options.memory_limit;
+    return allowance;
 }
 
-Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Options options, int threads)
+bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads) {
+    const SearchOptions::Parallel wanted = request.search.parallel;
+    if (threads == 1 || wanted == SearchOptions::Parallel::search) return false;
+    return wanted == SearchOptions::Parallel::queries || (queries > 1 && !algorithm.uses(Algorithm::all_threads));
+}
+
+Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads)
     : problem_(&problem),
       model_(&model),
-      options_(std::move(options)),
-      verify_(options_.has("verify")),
-      tuning_{threads, &find_isa(options_.text("isa", "auto")), options_.has("stats")},
+      request_(std::move(request)),
+      tuning_{threads, &find_isa(request_.search.isa.value_or("auto")), request_.search.stats},
       make_(algorithm.make),
+      allowance_(allowance_from(request_.search)),
       explainer_(model) {
-    problem.check_options(algorithm, options_);
-    allowance_ = allowance_from(options_);
-    solver_ = make_(model, options_, tuning_);
+    problem.check_honoured(algorithm, request_);
+    solver_ = make_(model, request_, tuning_);
 }
 
 Answer Runner::solve(Query query) {
@@ -75,7 +91,7 @@ Answer Runner::solve(Query query) {
     Answer answer;
     Budget budget(allowance_);
     try {
-        if (!solver_) solver_ = make_(*model_, options_, tuning_);
+        if (!solver_) solver_ = make_(*model_, request_, tuning_);
         if (!model_->unmeetable && !model_->avoids(query.source)) solver_->solve(query, budget, answer);
     } catch (const std::bad_alloc&) {
         solver_.reset();  // its workspace is in an unknown state
@@ -91,7 +107,7 @@ Answer Runner::solve(Query query) {
         answer.status = Status::no_path;
         if (answer.reason.empty()) answer.reason = explainer_.explain(query);
     }
-    if (verify_) problem_->verify(*model_, options_, query, answer);
+    if (request_.search.verify) problem_->verify(*model_, request_, query, answer);
     return answer;
 }
 

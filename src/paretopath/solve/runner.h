@@ -5,27 +5,36 @@
 
 namespace paretopath {
 
-Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Options& options);
-Requirements requirements_for(const Problem& problem, const Graph& graph, const Options& options);
-Model build_model(const Problem& problem, Graph graph, const Options& options);
+Graph adjust_input(Graph graph, const Request& request);
+Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request);
+Requirements requirements_for(const Problem& problem, const Graph& graph, const Request& request);
+Model build_model(const Problem& problem, Graph graph, const Request& request);
+
+inline bool searches_to_all(const Request& request) {
+    const auto* pareto = std::get_if<ParetoOptions>(&request.problem);
+    return pareto != nullptr && pareto->fronts == ParetoOptions::Fronts::to_all;
+}
 
 // What the user should know about how the input was taken, such as a rounded column.
 std::vector<std::string> notes_on(const Model& model);
 
 // Throws InputError, opened by `where`, if the query has too few or too many targets.
-void check_query(const Problem& problem, const Options& options, const Query& query, std::string_view where);
+void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where);
 
 // Throws InputError if this CPU lacks it.
 const kernels::Isa& find_isa(std::string_view name);
 
 // From --time-limit and --memory-limit.
-Allowance allowance_from(const Options& options);
+Allowance allowance_from(const SearchOptions& options);
+
+// Whether the threads take a query each, as opposed to all working on one query after another.
+bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads);
 
 // One algorithm with its workspace. Give each thread its own; the model must outlive it.
 class Runner {
 public:
     // Throws InputError for options that cannot be honoured.
-    Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Options options, int threads);
+    Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads);
 
     // Throws CheckFailed if --verify rejects the answer.
     Answer solve(Query query);
@@ -34,10 +43,9 @@ public:
 private:
     const Problem* problem_;
     const Model* model_;
-    Options options_;
-    bool verify_;
+    Request request_;
     Tuning tuning_;
-    SolverFactory make_;
+    FactoryFor<Request> make_;
     Allowance allowance_;
     std::unique_ptr<Solver> solver_;
     NoPathExplainer explainer_;

@@ -101,38 +101,43 @@ void verify_path(const Model& model, const Query& query, const Path& path) {
     }
 }
 
-void verify_ranked(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+void verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer) {
     verify_in_order(model, query, answer);
-    require(answer.paths.size() <= options.count("k", 1, kInfinite), "there are more paths than asked for");
+    require(answer.paths.size() <= options.k, "there are more paths than asked for");
 }
 
-void verify_disjoint(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+void verify_disjoint(const Model& model, const DisjointOptions& options, const Query& query, const Answer& answer) {
     verify_in_order(model, query, answer);
     if (answer.paths.empty() || query.source == query.targets[0]) return;
-    require(answer.paths.size() == options.count("k", 1, kInfinite), "there are not as many paths as asked for");
+    require(answer.paths.size() == options.k, "there are not as many paths as asked for");
     std::set<LinkId> links;
     std::set<NodeId> nodes;
     for (const Path& path : answer.paths) {
         for (const LinkId link : path.links) require(links.insert(link).second, "two paths share a link");
         for (const NodeId node : nodes_along(model.graph, query.source, path.links)) {
             const bool inner = node != query.source && node != path.target;
-            require(!inner || nodes.insert(node).second || !options.has("node-disjoint"), "two paths share a node");
+            require(!inner || nodes.insert(node).second || !options.node_disjoint, "two paths share a node");
         }
-        require(
-            options.choice("mode", {"min-sum", "shortest", "all-criteria"}) == 0 || path.costs == answer.paths[0].costs,
-            "the paths are not equally good");
+        require(options.mode == DisjointOptions::Mode::min_sum || path.costs == answer.paths[0].costs,
+                "the paths are not equally good");
     }
 }
 
-void verify_pareto(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+void verify_constrained(const Model& model, const ConstrainedOptions& /*options*/, const Query& query,
+                        const Answer& answer) {
     verify_in_order(model, query, answer);
-    const bool per_node = options.has("per-target") || options.has("to-all");
+    require(answer.status != Status::complete || answer.paths.size() == 1, "an exact answer is not one path");
+}
+
+void verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer) {
+    verify_in_order(model, query, answer);
+    const bool per_node = options.fronts != ParetoOptions::Fronts::merged;
     for (auto later = answer.paths.begin(); later != answer.paths.end(); ++later) {
         for (auto earlier = answer.paths.begin(); earlier != later; ++earlier) {
             if (per_node && earlier->target != later->target) continue;
             const auto last = earlier->costs.begin() + model.objectives;
             if (!std::equal(earlier->costs.begin(), last, later->costs.begin(), std::less_equal{})) continue;
-            require(options.has("ties") && std::equal(earlier->costs.begin(), last, later->costs.begin()),
+            require(options.ties && std::equal(earlier->costs.begin(), last, later->costs.begin()),
                     "one path of the front covers another");
         }
     }

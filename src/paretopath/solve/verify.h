@@ -10,12 +10,13 @@ namespace paretopath {
 void require(bool holds, std::string_view what);
 // Every path is sound and listed once, best first.
 void verify_in_order(const Model& model, const Query& query, const Answer& answer);
-void verify_plan(const Model& model, const Options& options, const Query& query, const Answer& answer);
-void verify_protect(const Model& model, const Options& options, const Query& query, const Answer& answer);
+void verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer);
+void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer);
 void verify_path(const Model& model, const Query& query, const Path& path);
-void verify_pareto(const Model& model, const Options& options, const Query& query, const Answer& answer);
-
-void verify_ranked(const Model& model, const Options& options, const Query& query, const Answer& answer);
-void verify_disjoint(const Model& model, const Options& options, const Query& query, const Answer& answer);
+void verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer);
+void verify_constrained(const Model& model, const ConstrainedOptions& options, const Query& query,
+                        const Answer& answer);
+void verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer);
+void verify_disjoint(const Model& model, const DisjointOptions& options, const Query& query, const Answer& answer);
 
 }  // namespace paretopath

@@ -34,12 +34,14 @@ bool fits_at(const Services& services, const Path& path, const Slot& wanted) {
     });
 }
 
-void verify_timing(const Services& services, const Options& options, const Path& path) {
-    const Time earliest = time_option(options, "earliest").time;
-    const Time duration = duration_option(options, "duration", services.form.kind);
-    const auto fits = [&](Time t) { return fits_at(services, path, {t, t + duration, bandwidth_option(options)}); };
+void verify_timing(const Services& services, const PlanOptions& options, const Path& path) {
+    const Time earliest = options.earliest->time;
+    const Time duration = options.duration->count();
+    const auto fits = [&](Time t) {
+        return fits_at(services, path, {t, t + duration, exact_bandwidth(*options.bandwidth)});
+    };
     const Time start = TimeReader({}).read(stated(path, "start")).time;
-    require(earliest <= start && start <= (options.has("latest") ? time_option(options, "latest").time : earliest),
+    require(earliest <= start && start <= (options.latest ? options.latest->time : earliest),
             "a path starts outside the window");
     require(fits(start), "a path does not fit at its start");
     std::vector<Time> openings{earliest};
@@ -50,33 +52,30 @@ void verify_timing(const Services& services, const Options& options, const Path&
     for (const Time t : openings) require(t < earliest || t >= start || !fits(t), "a path could start earlier");
 }
 
-void verify_terms(const Graph& graph, const Options& options, const Path& path, TimeForm::Kind kind) {
+void verify_terms(const Graph& graph, const PlanOptions& options, const Path& path) {
     constexpr double kTolerance = 1e-6;  // a price over a third of a minute is rounded
     const Column& costs = graph.column("cost");
     double price = 0;
     for (const LinkId link : path.links) {
-        price += Decimal{costs.values[link], -costs.decimals}.approximate() * stated_number(options.text("bandwidth")) *
-                 static_cast<double>(duration_option(options, "duration", kind)) / kMinute;
+        price += Decimal{costs.values[link], -costs.decimals}.approximate() * options.bandwidth->approximate() *
+                 static_cast<double>(options.duration->count()) / kMinute;
         const auto is_provider = [&](const std::string& name) {
             return same_word(name, graph.column("provider").cell(link));
         };
-        require((!options.has("provider") || std::ranges::any_of(options.all("provider"), is_provider)) &&
-                    std::ranges::none_of(options.all("exclude-provider"), is_provider),
+        require((options.providers.empty() || std::ranges::any_of(options.providers, is_provider)) &&
+                    std::ranges::none_of(options.excluded_providers, is_provider),
                 "a path uses a provider that is left out");
     }
     require(std::abs(stated_number(stated(path, "price")) - price) <= kTolerance * price,
             "a path's price is not as stated");
-    require(!options.has("budget") || price <= stated_number(options.text("budget")) * (1 + 1e-12),
-            "a path breaks --budget");
+    require(!options.budget || price <= options.budget->approximate() * (1 + 1e-12), "a path breaks --budget");
 }
 
 // The weighted sum, if there are weights, and then the criteria.
-std::pair<Int128, Costs> rank_of(const Model& model, const Options& options, const Path& path) {
+std::pair<Int128, Costs> rank_of(const Model& model, const PlanOptions& options, const Path& path) {
     Int128 sum = 0;
     int decimals = 0;
-    for (const std::string& setting : split(options.text("weights", ""), ",")) {
-        const auto [name, value] = split_setting(setting, "weights");
-        const Decimal weight = parse_non_negative(value, "--weights");
+    for (const auto& [name, weight] : options.weights) {
         for (std::size_t c = 0; c < model.objectives; ++c) {
             if (model.criteria[c].kind != Kind::sum || !same_word(model.criteria[c].name, name)) continue;
             Int128 term = Int128{weight.digits} * path.costs[c];
@@ -91,16 +90,15 @@ std::pair<Int128, Costs> rank_of(const Model& model, const Options& options, con
 
 }  // namespace
 
-void verify_plan(const Model& model, const Options& options, const Query& query, const Answer& answer) {
-    const Services services = read_services(model.graph, options);
-    const bool pareto = options.choice("mode", {"pareto", "cheapest"}) == 0;
-    require(answer.paths.size() <= options.count("k", 1, kNone, pareto ? kNone : 1),
-            "there are more paths than asked for");
+void verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer) {
+    const Services services = read_services(model.graph, options.dates);
+    const bool pareto = options.mode == PlanOptions::Mode::pareto;
+    require(answer.paths.size() <= options.k.value_or(pareto ? kNone : 1), "there are more paths than asked for");
     std::set<std::vector<LinkId>> seen;
     for (auto path = answer.paths.begin(); path != answer.paths.end(); ++path) {
         verify_path(model, query, *path);
         verify_timing(services, options, *path);
-        verify_terms(model.graph, options, *path, services.form.kind);
+        verify_terms(model.graph, options, *path);
         require(seen.insert(path->links).second, "a path is listed twice");
         require(path == answer.paths.begin() || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
                 "the paths are not best first");

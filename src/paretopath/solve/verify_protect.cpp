@@ -27,7 +27,7 @@ std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::stri
 
 }  // namespace
 
-void verify_protect(const Model& model, const Options& options, const Query& query, const Answer& answer) {
+void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer) {
     const auto& risks = std::any_cast<const Risks&>(model.problem_data);
     std::set<std::set<std::vector<LinkId>>> seen;
     const Pair* before = nullptr;
@@ -39,12 +39,11 @@ void verify_protect(const Model& model, const Options& options, const Query& que
                 "a pair does not share the stated risks");
         require(std::ranges::includes(shared, listed_as(answer.fields, "unavoidable_risks")),
                 "a pair avoids a risk that is called unavoidable");
-        require(!options.has("max-cost") ||
-                    pair.cost <= model.criteria[0].cost_within(parse_non_negative(options.text("max-cost"), "")),
+        require(!options.max_cost || pair.cost <= model.criteria[0].cost_within(*options.max_cost),
                 "a pair breaks --max-cost");
         require(seen.insert({pair.paths[0].links, pair.paths[1].links}).second, "a pair is listed twice");
         if (before != nullptr) {
-            const bool tied = options.has("ties") && before->cost == pair.cost && before->shared == pair.shared;
+            const bool tied = options.ties && before->cost == pair.cost && before->shared == pair.shared;
             require(tied || (before->cost < pair.cost && before->shared > pair.shared),
                     "the pairs are not a front, cheapest first");
         }

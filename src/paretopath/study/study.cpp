@@ -4,9 +4,8 @@
 #include <set>
 
 #include "paretopath/base/text.h"
-#include "paretopath/generate/models.h"
-#include "paretopath/io/graph_files.h"
-#include "paretopath/solve/load.h"
+#include "paretopath/io/source.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/study/keys.h"
 #include "paretopath/study/variants.h"
 
@@ -42,19 +41,22 @@ constexpr auto kQueryKeys = std::to_array<OptionSpec>({
     {"all-pairs", OptionSpec::flag},
 });
 
-constexpr auto kRequestKeys = std::to_array<OptionSpec>({
-    {"streams", OptionSpec::single},
-    {"count", OptionSpec::single},
-    {"seed", OptionSpec::single},
-});
+const Description<Streams>& stream_keys() {
+    static const Description<Streams> kKeys{
+        {"streams", &Streams::count, a_count(1, 1'000'000'000), "", ""},
+        {"count", &Streams::requests, a_count(1, 10'000'000), "", ""},
+        {"seed", &Streams::seed, a_count(0), "", ""},
+    };
+    return kKeys;
+}
 
 bool is_list_anyway(std::string_view key) {
     const auto repeats = [&](const OptionSpec& spec) {
         return spec.name == key && (spec.arity == OptionSpec::repeated || spec.placeholder == "LIST");
     };
-    return std::ranges::any_of(graph_options(), repeats) || std::ranges::any_of(problems(), [&](const Problem& p) {
-               return std::ranges::any_of(p.all_options(), repeats);
-           });
+    return std::ranges::any_of(graph_options().specs(), repeats) ||
+           std::ranges::any_of(problems(),
+                               [&](const Problem& p) { return std::ranges::any_of(p.all_options(), repeats); });
 }
 
 class CellReader {
@@ -77,9 +79,13 @@ public:
             choose_queries();
             cell_.warmup = own_.count("warmup", 0, 1000, 0);
             cell_.repetitions = own_.count("repetitions", 1, 1000, 1);
-            cell_.store = static_cast<Store>(own_.choice("store", {"nothing", "fronts", "paths"}));
-            cell_.threads_on_one_query = own_.choice("parallel", {"queries", "search"}) == 1;
-            with_reference_ = own_.choice("reference", {"true", "false"}) == 0;
+            cell_.store =
+                one_of<Store>({{"nothing", Store::nothing}, {"fronts", Store::fronts}, {"paths", Store::paths}})
+                    .read(own_, "store", Store::nothing);
+            cell_.threads_on_one_query =
+                one_of<bool>({{"queries", false}, {"search", true}}).read(own_, "parallel", false);
+            with_reference_ = one_of<bool>({{"true", true}, {"false", false}}).read(own_, "reference", true);
+            cell_.request = cell_.problem->read(cell_.options);
         });
         add_variants(cell_, algorithms, with_reference_);
         const auto shares = [](const Variant& variant) { return variant.algorithm->uses(Algorithm::threads); };
@@ -101,15 +107,16 @@ private:
         std::vector<OptionSpec> keys = cell_.problem->all_options();
         // They write somewhere, once for each query.
         std::erase_if(keys, [](const OptionSpec& s) { return s.name == "reserve" || s.name == "record-checks"; });
-        keys.insert(keys.end(), graph_options().begin(), graph_options().end());
+        for (const OptionSpec& spec : graph_options().specs()) keys.push_back(spec);
         keys.insert(keys.end(), kCaseKeys.begin(), kCaseKeys.end());
-        std::vector<OptionSpec> generator(generator_options().begin(), generator_options().end());
+        std::vector<OptionSpec> generator = generator_options().specs();
         generator.push_back({"model", OptionSpec::single});
+        const std::vector<OptionSpec> requests = stream_keys().specs();
         const std::map<std::string_view, std::pair<Options*, std::span<const OptionSpec>>> tables{
             {"generate", {&cell_.generator, generator}},
             {"stand-in", {&stand_in_, generator}},
             {"queries", {&cell_.queries, kQueryKeys}},
-            {"requests", {&cell_.requests, kRequestKeys}}};
+            {"requests", {&cell_.requests, requests}}};
         for (const Setting& setting : cell_.settings) {
             if (setting.varies) cell_.name += setting.label();
             const std::string_view key = setting.key;
@@ -150,7 +157,7 @@ private:
         cell_.model = cell_.generator.text("model");
         cell_.generator.erase("model");
         if (cell_.model.find('.') != std::string::npos) cell_.model = locate(cell_.model).string();
-        for (const OptionSpec& spec : read_options()) {
+        for (const OptionSpec& spec : read_options().specs()) {
             if (cell_.options.has(spec.name) && !cell_.stand_in)
                 fail("{} is for a graph file, not for a generated graph", dashed(spec.name));
         }
@@ -161,6 +168,7 @@ private:
         if (options_.scaling == Scaling::weak_queries) cell_.query_scale = options_.scale;
         cell_.replay = !cell_.requests.values().empty();
         if (cell_.replay && !queries.values().empty()) fail("give either queries or requests");
+        cell_.streams = stream_keys().read(cell_.requests);
         if (cell_.replay) return;
         if (std::ranges::count(std::array{queries.has("count"), queries.has("file"), queries.has("all-pairs")}, true) !=
             1)

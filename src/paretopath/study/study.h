@@ -10,13 +10,18 @@ namespace paretopath::study {
 struct Variant {
     std::string name;
     const Algorithm* algorithm = nullptr;
-    Options options;       // the cell's, and its own
+    Options options;       // the cell's and its own, as text for the fingerprint
+    Request request;       // the same, typed
     Combination settings;  // its own
     bool exact = true;
     std::optional<std::size_t> reference;  // the exact variant that an inexact one is compared with
 };
 
 enum class Store { nothing, fronts, paths };
+
+struct Streams {
+    std::uint64_t count = 30, requests = 100, seed = 1;
+};
 
 // One graph, one set of options and queries, and the algorithms that answer them side by side.
 struct Cell {
@@ -31,9 +36,11 @@ struct Cell {
     bool stand_in = false;  // generated because the files are missing
 
     Options options;      // of the graph and the search
+    Request request;      // the same, typed
     Options queries;      // count, targets, seed, file, all-pairs
     bool replay = false;  // of streams of requests against a market, in place of queries
     Options requests;     // streams, count, seed
+    Streams streams;      // the same, typed
     std::uint64_t query_scale = 1;
     std::vector<Variant> variants;
 

@@ -44,7 +44,10 @@ Variant make_variant(const Cell& cell, const Combination& settings, std::size_t 
         variant.name += setting.label();
         variant.settings.push_back(setting);
     }
-    at_line([&] { cell.problem->check_options(*variant.algorithm, variant.options); });
+    at_line([&] {
+        variant.request = cell.problem->read(variant.options);
+        cell.problem->check_honoured(*variant.algorithm, variant.request, variant.options);
+    });
     variant.exact = variant.algorithm->guarantee == Algorithm::exact &&
                     std::ranges::none_of(split(kApproximating, " "),
                                          [&](const std::string& name) { return variant.options.has(name); });
@@ -61,6 +64,7 @@ Variant exact_counterpart(const Cell& cell) {
         }
     }
     for (const std::string& name : split(kApproximating, " ")) variant.options.erase(name);
+    variant.request = cell.problem->read(variant.options);
     return variant;
 }
 

@@ -17,7 +17,7 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& vari
       model_(&model),
       rows_(&rows),
       group_(results::variant_path(cell.name, variant.name)),
-      counters_(variant.options.has("stats") ? kCountFields.size() : kCountersAlwaysKept) {
+      counters_(variant.request.search.stats ? kCountFields.size() : kCountersAlwaysKept) {
     const bool pairs = cell.problem->answers_in_pairs;
     basic_ = add("query", "number", results::ValueType::u64);
     add("seconds", "s", results::ValueType::f64);

@@ -37,7 +37,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
 }
 
 void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& facts) {
-    const Model model = build_model(*cell.problem, graphs.get(cell), cell.options);
+    const Model model = build_model(*cell.problem, graphs.get(cell), cell.request);
     const auto workload = make_workload(cell, model);
     results::RowWriter unused;
     const std::atomic<bool> cancelled = false;

@@ -21,7 +21,7 @@ public:
         : cell_(cell), model_(model), cursor_(queries), cancelled_(cancelled), outcomes_(cell.variants.size()) {
         for (const study::Variant& variant : cell.variants) {
             const bool parallel = cell.threads_on_one_query || variant.algorithm->uses(Algorithm::all_threads);
-            runners_.push_back(std::make_unique<Runner>(*cell.problem, *variant.algorithm, model, variant.options,
+            runners_.push_back(std::make_unique<Runner>(*cell.problem, *variant.algorithm, model, variant.request,
                                                         parallel ? threads : 1));
             runners_.back()->allowance().cancelled = &cancelled;
             columns_.emplace_back(cell, variant, model, rows);

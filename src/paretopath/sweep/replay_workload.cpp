@@ -7,9 +7,7 @@
 namespace paretopath::sweep {
 namespace {
 
-struct Streams {
-    std::uint64_t count, requests, seed;
-};
+using study::Streams;
 
 class ReplayWorker final : public Worker {
 public:
@@ -49,10 +47,11 @@ public:
 
 private:
     std::vector<RequestOutcome> replay(const study::Variant& variant, std::uint64_t task, std::size_t requests) const {
-        Stream stream{Random(streams_.seed, "streams").at(task).next(), requests, std::string(variant.algorithm->name),
-                      allowance_from(variant.options)};
+        Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
+                      variant.algorithm->name == "per-step" ? Stream::Algorithm::per_step : Stream::Algorithm::windows,
+                      allowance_from(variant.request.search)};
         stream.allowance.cancelled = &cancelled_;
-        return simulate_market(model_, variant.options, stream);
+        return simulate_market(model_, variant.request.own<PlanOptions>(), stream);
     }
 
     // After a request that was cut short, the bookings may differ.
@@ -77,19 +76,15 @@ private:
 
 class ReplayWorkload final : public Workload {
 public:
-    ReplayWorkload(const study::Cell& cell, const Model& model)
-        : cell_(cell),
-          model_(model),
-          streams_{cell.requests.count("streams", 1, 1'000'000'000, 30) * cell.query_scale,
-                   cell.requests.count("count", 1, 10'000'000, 100),
-                   cell.requests.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1)} {
+    ReplayWorkload(const study::Cell& cell, const Model& model) : cell_(cell), model_(model), streams_(cell.streams) {
+        streams_.count *= cell.query_scale;
         if (cell.problem->name != "plan") fail("requests are for the problem plan");
         if (cell.warmup > 0 || cell.repetitions > 1 || cell.store != study::Store::nothing || cell.threads_on_one_query)
             fail("a replay takes no warmup, repetitions, store or parallel; its streams are the repetitions");
         for (const study::Variant& variant : cell.variants) {
-            for (const char* name : {"verify", "stats", "isa"}) {
-                if (variant.options.has(name)) fail("a replay cannot honour {}", dashed(name));
-            }
+            const SearchOptions& search = variant.request.search;
+            if (search.verify || search.stats || search.isa)
+                fail("a replay cannot honour {}", search.verify ? "--verify" : search.stats ? "--stats" : "--isa");
         }
     }
 

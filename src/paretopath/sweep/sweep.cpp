@@ -149,14 +149,14 @@ private:
             cell.explain_errors([&] {
                 const Graph& graph = graphs_.get(cell);
                 if (graphs_.hash() != agenda_.facts.cells[number].graph_hash) fail("the graph changed during the run");
-                model = Model(graph, requirements_for(*cell.problem, graph, cell.options));
+                model = Model(graph, requirements_for(*cell.problem, graph, cell.request));
             });
             graphs_.keep_for(number + 1 < study_.cells.size() ? &study_.cells[number + 1] : nullptr);
         });
         if (!team_.shares_node()) return model;
         Model shared;
         ArchiveReader(team_.share([&](ArchiveWriter& archive) { archive(model); }), "the shared graph")(shared);
-        shared.requirements = requirements_for(*cell.problem, shared.graph, cell.options);
+        shared.requirements = requirements_for(*cell.problem, shared.graph, cell.request);
         return shared;
     }
 
@@ -168,7 +168,7 @@ private:
         team_.together([&] {
             cluster::stop_if_requested();
             cell.explain_errors([&] {
-                if (cell.problem->prepare != nullptr) cell.problem->prepare(model, cell.options);
+                if (cell.problem->prepare != nullptr) cell.problem->prepare(model, cell.request);
                 workload = make_workload(cell, model);
                 if (workload->input_hash() != agenda_.facts.cells[number].input_hash)
                     fail("the queries changed during the run");

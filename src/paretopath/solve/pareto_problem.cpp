@@ -1,0 +1,94 @@
+// The table's entry for `pareto`.
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/pareto/astar.h"
+#include "paretopath/pareto/bmt.h"
+#include "paretopath/pareto/pareto_bfs.h"
+#include "paretopath/pareto/variants.h"
+#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/problems.h"
+#include "paretopath/solve/verify.h"
+
+namespace paretopath {
+namespace {
+
+ValueKind<ParetoOptions::Pick> a_pick() {
+    return {[](const Typing& typing) {
+                if (same_word(typing.text, "knee")) return ParetoOptions::Pick{};
+                if (!contains(typing.text, "="))
+                    fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(typing.text));
+                return ParetoOptions::Pick{column_values().parse(typing)};
+            },
+            [](std::string_view name, const ParetoOptions::Pick& pick) { column_values().check(name, pick.weights); }};
+}
+
+Description<ParetoOptions> pareto_options() {
+    using O = ParetoOptions;
+    return {
+        {"criteria", &O::criteria, measures(), "LIST", "columns, each perhaps with :sum, :min, :max or :prod"},
+        {"per-target", &O::fronts, O::Fronts::per_target, "a front for each target, in one list"},
+        {"ties", &O::ties, "every simple path whose values are on the front"},
+        {"max-ties", &O::max_ties, a_count(0, kMaxLinks), "N", "the cap on paths beyond one a vector (default 100000)"},
+        {"pick", &O::pick, a_pick(), "HOW", "one path of each front: knee, or weights such as delay=2,cost=1"},
+        {"sample", &O::sample, a_count(1, 1'000'000), "K",
+         "heuristic: search only the links of the K best paths by each criterion"},
+        {"sample-paths", &O::sample_paths, a_count(1, 1'000'000), "K",
+         "heuristic: the front of those paths themselves"},
+        {"to-all", &O::fronts, O::Fronts::to_all, "a front for every node, from one search"},
+        {"epsilon", &O::epsilon, an_amount_up_to(1000), "E",
+         "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
+        {"bounds", &O::bounds, one_of<O::Bounds>({{"growing", O::Bounds::growing}, {"whole", O::Bounds::whole}}), "HOW",
+         "lower bounds: growing (default), or whole for the whole graph"},
+        {"contract", &O::contract, a_when(), "WHEN", "shrink a road-like graph first: auto (default), always or never"},
+        {"split", &O::split, a_when(), "WHEN",
+         "search the front in parts, each with its own bounds: auto (default), always or never"},
+        {"record-checks", &O::record_checks, a_file(), "FILE",
+         "save the dominance checks for `paretopath-bench replay`"},
+    };
+}
+
+}  // namespace
+
+Problem pareto_problem() {
+    using enum Algorithm::Guarantee;
+    using enum Algorithm::Hardware;
+    return {
+        .name = "pareto",
+        .summary = "Every best trade-off from a source to any of its targets",
+        .example = "pareto links.csv --from Lisbon --to Oslo --to Riga --criteria delay,cost,bandwidth",
+        .defaults = ParetoOptions{},
+        .options = options_of(pareto_options()),
+        .exclusions = {{"ties", "epsilon"},
+                       {"ties", "sample"},
+                       {"ties", "sample-paths"},
+                       {"ties", "pick"},
+                       {"to-all", "sample"},
+                       {"to-all", "sample-paths"},
+                       {"to-all", "per-target"},
+                       {"to-all", "bounds"},
+                       {"to-all", "contract"},
+                       {"to-all", "split"},
+                       {"to-all", "epsilon"},
+                       {"sample", "sample-paths"},
+                       {"sample-paths", "epsilon"},
+                       {"sample-paths", "record-checks"}},
+        .needs = {{"max-ties", "ties"}},
+        .algorithms =
+            {
+                {"astar", "multi-objective A* on SIMD fronts", exact, by_request<with_variants<make_astar>>,
+                 "to-all epsilon bounds contract split record-checks", simd | threads},
+                {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact,
+                 by_request<with_variants<make_bmt>>, "", simd},
+                {"bmt-parallel", "bmt with a task for each search", exact, by_request<with_variants<make_parallel_bmt>>,
+                 "", simd | all_threads},
+                {"pareto-bfs", "ParetoBFS for each target, merged", exact, by_request<with_variants<make_pareto_bfs>>,
+                 "", simd},
+            },
+        .many_targets = true,
+        .fields = "picked_from",
+        .criteria = listed_criteria<ParetoOptions>,
+        .verify = by_request<verify_pareto>,
+    };
+}
+
+}  // namespace paretopath

@@ -1,0 +1,75 @@
+// The options of every search.
+#include "paretopath/base/decimal.h"
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/graph/criterion.h"
+#include "paretopath/solve/common_options.h"
+
+namespace paretopath {
+namespace {
+
+ValueKind<Limit> a_limit() {
+    return {[](const Typing& typing) {
+                const auto [measure, bound] = split_setting(typing.text, typing.name);
+                const std::string what =
+                    fmt::format("{} {}={}", dashed(typing.name), printable(measure), printable(bound));
+                return Limit{parse_measure(measure), parse_non_negative(bound, what)};
+            },
+            [](std::string_view name, const Limit& limit) { an_amount().check(name, limit.bound); }};
+}
+
+ValueKind<NodeIndexOrName> a_node() {
+    return {[](const Typing& typing) { return NodeIndexOrName(std::string(typing.text)); }};
+}
+
+}  // namespace
+
+ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice) {
+    return {[=](const Typing& typing) {
+        std::vector<Measure> all = measures().parse(typing);
+        if (all.size() > 1) fail("{} takes {}, not {}{}", dashed(typing.name), wanted, quote(typing.text), advice);
+        return all[0];
+    }};
+}
+
+ValueKind<std::vector<Measure>> measures() {
+    return {[](const Typing& typing) {
+        std::vector<Measure> all;
+        for (const std::string& text : split(typing.text, ",")) all.push_back(parse_measure(text));
+        require_criteria(all.size());
+        return all;
+    }};
+}
+
+const Description<SearchOptions>& search_options() {
+    using O = SearchOptions;
+    static const Description<O> kOptions{
+        {"max", &O::max, a_limit(), "NAME=V", "an upper limit on a path's sum or largest value"},
+        {"min", &O::min, a_limit(), "NAME=V", "a lower limit on a path's product or smallest value"},
+        {"link-max", &O::link_max, a_column_value(), "NAME=V", "leave out links above this value"},
+        {"link-min", &O::link_min, a_column_value(), "NAME=V", "leave out links below this value"},
+        {"avoid", &O::avoid, a_node(), "NODE", "leave out this node"},
+        {"time-limit", &O::time_limit, a_time_span(), "SECONDS",
+         "stop a query after this time, such as 10, 200ms or 5m, with what is proved"},
+        {"memory-limit", &O::memory_limit, a_size(), "SIZE", "stop a query whose search holds this much, such as 4G"},
+        {"verify", &O::verify, "recompute each answer from the link table"},
+        {"stats", &O::stats, "count the work in detail"},
+        {"isa", &O::isa, any_text(), "NAME", "force an instruction set: avx512, avx2, sse4, ssse3, neon or scalar"},
+    };
+    return kOptions;
+}
+
+const Description<SearchOptions>& run_options() {
+    using O = SearchOptions;
+    using enum O::Parallel;
+    static const Description<O> kOptions{
+        {"algorithm", &O::algorithm, any_text(), "NAME", "see below (default auto, which is exact)"},
+        {"threads", &O::threads, a_count(1, 4096), "N",
+         "how many threads (default: the CPUs that the process may use)"},
+        {"parallel", &O::parallel, one_of<O::Parallel>({{"auto", automatic}, {"queries", queries}, {"search", search}}),
+         "WHAT", "with --queries, what the threads share: queries or search (default auto)"},
+    };
+    return kOptions;
+}
+
+}  // namespace paretopath
