@@ -29,12 +29,13 @@ public:
     }
 
 private:
-    // Bounds near the target, as multiples of the square root of the number of arcs: where a search from each end
-    // would meet in a small-world graph.
+    // How many arcs the bounds scan in each try of stage 1, as multiples of the square root of all arcs. In a
+    // small-world graph, searches from both ends meet after about that many.
     static constexpr std::array<double, 3> kNearBounds{1, 4, 16};
-    // With fewer arcs a node, as on roads, searches spread too slowly for the last of these to pay.
+    // With fewer arcs a node, as on roads, searches spread too slowly for the last of those tries to pay.
     static constexpr std::size_t kSmallWorldDegree = 3;
-    static constexpr std::size_t kLeastWorkBeforeRelaxing = 4000;
+    // Stage 2 gives up after a small share of the arcs that the bounds scanned, but not while it is cheap anyway.
+    static constexpr std::size_t kBoundArcsPerSearchArc = 64, kLeastArcsBeforeRelaxing = 4000;
 
     bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
         const PhaseTimer timer(work.seconds_bounds);
@@ -55,9 +56,10 @@ private:
         while (!bounds_.exact(query.source)) {
             if (!grow_bounds(arcs += 1 + arcs / 16, budget, work)) return;
         }
-        const std::size_t patience =
-            relax_ == When::never ? kInfinite : std::max(kLeastWorkBeforeRelaxing, bounds_.arcs_scanned() / 64);
-        if (relax_ != When::always && search_.run(query, nullptr, patience, budget, work)) return;
+        const std::size_t arc_limit =
+            relax_ == When::never ? kInfinite
+                                  : std::max(kLeastArcsBeforeRelaxing, bounds_.arcs_scanned() / kBoundArcsPerSearchArc);
+        if (relax_ != When::always && search_.run(query, nullptr, arc_limit, budget, work)) return;
         if (!budget.spent() && tighten(query, budget, work)) search_.run(query, &relaxation_, kInfinite, budget, work);
     }
 

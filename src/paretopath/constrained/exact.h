@@ -1,11 +1,14 @@
-// The best path within any number of limits, the default for `constrained`.
+// The default for `constrained`.
 //
-// Problem  One path of least cost, by default of fewest hops, among those within limits on other sums and products.
-// Method   In stages, each paid for only if the one before has not finished: a short label search (limited_search.h)
-//          under lower bounds near the target; the same under bounds that reach the source; then Lagrangian bounds
-//          (lagrangian.h) and the search in the corridor that they leave. A bottleneck is minimised by `astar`.
-// Cost     A few shortest-path searches, and the labels within the Lagrangian gap. Those can be exponentially many;
-//          if the budget runs out, the answer holds the best path so far.
+// Problem    One path of least cost, by default of fewest hops, among those within limits on other sums and products.
+// Method     Three stages, each run only if the one before has not finished:
+//            1. a short label search (limited_search.h), with lower bounds near the target only;
+//            2. the same, with bounds that reach the source;
+//            3. Lagrangian bounds (lagrangian.h), and the label search among the nodes that they do not rule out.
+//            A bottleneck is minimised by the Pareto search instead.
+// Invariant  All stages share the best path so far (incumbent.h), and drop only what cannot beat it.
+// Cost       A few shortest-path searches, and the labels whose weighted sum lies between the Lagrangian bound and the
+//            best path. Those can be exponentially many; if the budget runs out, the answer is the best path so far.
 #pragma once
 
 #include "paretopath/search/solver.h"

@@ -1,6 +1,7 @@
 // The best path so far, and the ceilings that a better one must stay within.
 #pragma once
 
+#include <cassert>
 #include <optional>
 
 #include "paretopath/search/answer.h"
@@ -8,7 +9,7 @@
 namespace paretopath {
 
 struct Incumbent {
-    Costs ceilings;  // the limits, and in dimension 0 one less than the best cost
+    Costs ceilings;  // the limits; in dimension 0, the cost, one less than the best path has
     std::optional<std::vector<LinkId>> links;
     bool unbeatable = false;  // it costs nothing
 
@@ -26,6 +27,7 @@ struct Incumbent {
     }
 
     void improve(Cost cost, std::vector<LinkId> path) {
+        assert(cost <= ceilings[0]);
         unbeatable = cost == 0;
         ceilings[0] = unbeatable ? 0 : cost - 1;
         links = std::move(path);

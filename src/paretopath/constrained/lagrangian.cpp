@@ -1,5 +1,7 @@
 #include "paretopath/constrained/lagrangian.h"
 
+#include <cassert>
+
 #include "paretopath/constrained/multipliers.h"
 
 namespace paretopath {
@@ -7,7 +9,7 @@ namespace {
 
 constexpr std::size_t kRoundsPerDimension = 8;
 constexpr double kLargestMultiplier = 1e4;  // relative to the cost and to the limit
-constexpr double kResolution = 4096;
+constexpr double kResolution = 4096;        // whole steps that a relative multiplier of 1 gets, where they fit
 
 Cost total_cost_of_arcs(const Network& network) {
     Cost total = 0;
@@ -49,6 +51,8 @@ bool Lagrangian::add_lightest_path(NodeId source, NodeId target, Budget& budget,
     return !incumbent_.unbeatable && !budget.exhausted(bounds_.bytes() + bytes());
 }
 
+// The linear program is solved in relative terms, each dimension over its `unit`, and its multipliers are then scaled
+// to integers whose weighted sum of the ceilings cannot overflow.
 void Lagrangian::reweigh() {
     Costs& ceilings = incumbent_.ceilings;
     if (!incumbent_.links) {
@@ -75,6 +79,7 @@ void Lagrangian::reweigh() {
     }
     const double scale = std::min(kResolution * largest_unit, static_cast<double>(kMaxPathCost) / 2 / of_ceilings);
     for (std::size_t d = 0; d < real.size(); ++d) weights_[d] = static_cast<Cost>(real[d] * scale);
+    assert(ceiling() <= kMaxPathCost);
 }
 
 bool Lagrangian::tighten(NodeId source, NodeId target, Budget& budget, Counters& work) {
@@ -91,6 +96,7 @@ bool Lagrangian::tighten(NodeId source, NodeId target, Budget& budget, Counters&
         if (std::ranges::count(paths_, paths_.back()) > 1) break;
     }
 
+    // The last forward search goes on past the target. Its distances then guide a backward one.
     work.bound_arcs -= forward_.arcs_scanned();
     search_forward(kNone);
     const auto from_source = [&](NodeId node) { return forward_.distance(node); };

@@ -1,10 +1,13 @@
-// The Lagrangian relaxation: one weighted sum of the cost and the limited columns.
+// The Lagrangian relaxation: the cost and the limited columns folded into one weighted sum.
 //
-// Invariant  Whatever the weights, a path within the ceilings weighs no more than the ceilings do. The nodes that lie
-//            on no path so light are ruled out, in integer arithmetic.
-// Method     Cutting planes: find the lightest path, then the weights under which the paths found so far give the best
-//            bound, until a path comes back. With one limit this is LARAC. Feasible paths lower the ceiling on cost.
-// Cost       An A* search a round, guided by the weighted lower bounds.
+// Problem    Rule out as many nodes as possible before the label search.
+// Method     Cutting planes. Find the lightest path, then the weights under which the paths found so far give the best
+//            bound (multipliers.h), and repeat until a path comes up twice. A path that meets the limits becomes the
+//            incumbent. Last, search from both ends for the nodes on paths that are light enough.
+// Invariant  Whatever the weights, a path within the ceilings (incumbent.h) has a weighted sum no greater than theirs.
+//            This test is in integers; floating point only chooses the weights.
+// Cost       An A* search a round, guided by the weighted lower bounds, for at most 9 rounds a dimension.
+// Source     With one limit this is the method known as LARAC.
 #pragma once
 
 #include "paretopath/constrained/guided_search.h"

@@ -1,5 +1,9 @@
 #include "paretopath/constrained/limited_search.h"
 
+#include <cassert>
+
+#include "paretopath/search/label_path.h"
+
 namespace paretopath {
 
 void LimitedSearch::reset() {
@@ -57,16 +61,14 @@ void LimitedSearch::expand(const Entry& entry, NodeId target, Counters& work) {
         for (std::size_t d = 0; d < dimensions; ++d) next[d] = here[d] + arcs.cost(arc)[d];
         ++work.labels_made;
         const Cost key = estimate(head, next.data());
+        assert(key >= entry.estimate);  // the bounds are consistent
         if (key > heaviest || (settled_[head].size != 0 && fronts_.covers(settled_[head], &next[implied_]))) {
             ++work.labels_dominated;
             continue;
         }
         const std::uint32_t label = add_label({head, entry.label, arcs.link[arc]}, next.data());
         if (head == target) {
-            std::vector<LinkId> links;
-            for (std::uint32_t at = label; at != 0; at = labels_[at].parent) links.push_back(labels_[at].link);
-            std::ranges::reverse(links);
-            incumbent_.improve(next[0], std::move(links));
+            incumbent_.improve(next[0], links_to(labels_, label));
         } else if (key == entry.estimate) {
             batch_.push_back({key, label});  // depth first among equals, which reaches the target soonest
         } else {
@@ -80,21 +82,21 @@ std::size_t LimitedSearch::bytes() const {
            labels_.capacity() * sizeof(Label) + costs_.capacity() * sizeof(Cost) + batch_.size() * sizeof(Entry);
 }
 
-bool LimitedSearch::run(const Query& query, const Lagrangian* relaxation, std::size_t work_limit, Budget& budget,
+bool LimitedSearch::run(const Query& query, const Lagrangian* relaxation, std::size_t arc_limit, Budget& budget,
                         Counters& work) {
     const PhaseTimer timer(work.seconds_search);
     relaxation_ = relaxation;
     reset();
     constexpr std::array<Cost, kMaxDimensions> kNothing{};
-    batch_.push_back({estimate(query.source, kNothing.data()), add_label({query.source, 0, kNone}, kNothing.data())});
+    batch_.push_back(
+        {estimate(query.source, kNothing.data()), add_label({query.source, kNone, kNone}, kNothing.data())});
     for (const std::uint64_t before = work.labels_made;
          !incumbent_.unbeatable && !(batch_.empty() && queue_.empty());) {
         if (batch_.empty()) queue_.pop_least(batch_);
         const Entry entry = batch_.back();
         batch_.pop_back();
         if (entry.estimate > ceiling()) break;
-        if (work.labels_made - before > work_limit || budget.exhausted_after_step([&] { return bytes(); }))
-            return false;
+        if (work.labels_made - before > arc_limit || budget.exhausted_after_step([&] { return bytes(); })) return false;
         expand(entry, query.targets[0], work);
     }
     return true;

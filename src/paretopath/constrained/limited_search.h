@@ -1,12 +1,16 @@
-// The label-setting search of `exact`.
+// The label search of `exact`.
 //
+// Problem    A path within the ceilings (incumbent.h) of least cost, or a proof that there is none.
 // Method     Labels leave the queue in order of a weighted sum plus its lower bound; without a relaxation the sum is
-//            the cost alone. A label dies if a lower bound takes it past a ceiling, or if its node's front covers it.
-// Invariant  A path that beats the incumbent weighs no more than the ceilings. The search ends at the first label that
-//            does, and without a relaxation that is as soon as the best path is found.
+//            the cost alone. A label is dropped if a lower bound takes it past a ceiling, or if its node's front covers
+//            it. One that reaches the target becomes the incumbent, which lowers the ceiling on cost.
+// Invariant  A path that beats the incumbent has a weighted sum no greater than that of the ceilings. So the search
+//            ends at the first label with a greater one; without a relaxation, as soon as the best path is found.
+// Cost       A dominance check for each label. Their number can be exponential.
 #pragma once
 
 #include "kernels/fronts.h"
+#include "kernels/radix_queue.h"
 #include "paretopath/constrained/lagrangian.h"
 #include "paretopath/search/solver.h"
 
@@ -18,8 +22,8 @@ public:
         : network_(network), bounds_(bounds), incumbent_(incumbent), isa_(*tuning.isa) {}
 
     // Improves the incumbent. True if it is then known to be the best, or that there is no path.
-    // `relaxation` may be null. The work limit is in arcs scanned.
-    bool run(const Query& query, const Lagrangian* relaxation, std::size_t work_limit, Budget& budget, Counters& work);
+    // `relaxation` may be null. It gives up, and returns false, after scanning `arc_limit` arcs.
+    bool run(const Query& query, const Lagrangian* relaxation, std::size_t arc_limit, Budget& budget, Counters& work);
 
 private:
     struct Label {
@@ -45,7 +49,7 @@ private:
     Incumbent& incumbent_;
     const kernels::Isa& isa_;
     const Lagrangian* relaxation_ = nullptr;
-    std::size_t implied_ = 0;  // 1 if the queue's order lets the fronts leave out the cost
+    std::size_t implied_ = 0;  // 1 if labels come by rising cost, so that fronts need not hold it
 
     std::vector<Label> labels_;
     std::vector<Cost> costs_;  // label by label

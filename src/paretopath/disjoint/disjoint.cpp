@@ -3,7 +3,6 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/disjoint/flow.h"
-#include "paretopath/disjoint/shortest_subgraph.h"
 #include "paretopath/search/dijkstra.h"
 
 namespace paretopath {
@@ -11,28 +10,26 @@ namespace {
 
 class Disjoint final : public Solver {
 public:
-    Disjoint(const Model& model, const DisjointOptions& options, bool in_subgraph)
+    Disjoint(const Model& model, const DisjointOptions& options, Confinement confine)
         : model_(model),
           wanted_(options.k),
           mode_(options.mode),
           node_disjoint_(options.node_disjoint),
-          in_subgraph_(in_subgraph) {
+          confine_(confine) {
         if (model.limited()) {
             fail(
                 "disjoint cannot honour a limit on a sum or a product, which makes it NP-hard; --link-max limits each "
                 "link");
         }
-        if (in_subgraph && mode_ == Mode::min_sum)
-            fail("the algorithm subgraph cannot honour --mode min-sum; flow can");
-        if (!in_subgraph) flow_ = make_flow(model.network, node_disjoint_);
+        if (confine == nullptr) flow_ = make_flow(model.network, node_disjoint_);
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work.seconds_search);
         const NodeId target = query.targets[0];
         if (query.source == target) return answer.paths.push_back(model_.path_along(target, {}));
-        if (in_subgraph_)
-            flow_ = make_flow(shortest_subgraph(model_.network, query.source, target, budget), node_disjoint_);
+        if (confine_ != nullptr)
+            flow_ = make_flow(confine_(model_.network, query.source, target, budget), node_disjoint_);
         flow_->start(query.source, target);
         std::uint64_t found = 0;
         while (found < wanted_ && flow_->augment(mode_ != Mode::min_sum, budget, answer.work)) {
@@ -109,7 +106,8 @@ private:
     const Model& model_;
     std::uint64_t wanted_;
     Mode mode_;
-    bool node_disjoint_, in_subgraph_;
+    bool node_disjoint_;
+    Confinement confine_;
     std::unique_ptr<Flow> flow_;
     Dijkstra single_;
 };
@@ -118,12 +116,12 @@ private:
 
 std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options,
                                            const Tuning& /*tuning*/) {
-    return std::make_unique<Disjoint>(model, options, false);
+    return std::make_unique<Disjoint>(model, options, nullptr);
 }
 
-std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
-                                               const Tuning& /*tuning*/) {
-    return std::make_unique<Disjoint>(model, options, true);
+std::unique_ptr<Solver> make_confined_disjoint(const Model& model, const DisjointOptions& options,
+                                               Confinement confine) {
+    return std::make_unique<Disjoint>(model, options, confine);
 }
 
 }  // namespace paretopath

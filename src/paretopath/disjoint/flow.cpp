@@ -1,5 +1,6 @@
 #include "paretopath/disjoint/flow.h"
 
+#include <cassert>
 #include <map>
 #include <unordered_map>
 
@@ -61,6 +62,7 @@ public:
         std::vector<std::vector<LinkId>> all(units_);
         for (std::vector<LinkId>& walk : all) {
             for (NodeId node = source_; node != target_;) {
+                assert(!leaving[node].empty());  // flow is conserved
                 const ArcId arc = leaving[node].back();
                 leaving[node].pop_back();
                 walk.push_back(network_.forward.link[arc]);
@@ -75,7 +77,7 @@ public:
         for (const auto& [head, step] : entering_) {
             const bool entered = tree_.settled(entry_of(head));
             if (!entered && tree_.settled(exit_of(step.tail))) {
-                // An inner node stands for its link: it also stops the links that run beside it.
+                // Name the node rather than this link into it: unused parallel links would get round the link.
                 if (split_ != 0 && head != target_) {
                     cut.nodes.push_back(head);
                 } else {
@@ -102,7 +104,8 @@ private:
     NodeId exit_of(NodeId node) const { return node << split_ | split_; }
     Length weight(ArcId arc) const { return packing_.pack<Words>(network_.forward.cost(arc)); }
 
-    // States that were not settled would all move by the target's distance, so the others move against them instead.
+    // Each potential should rise by its state's distance, or by the target's if it was not settled. Only differences
+    // matter, so the target's distance is taken off all of them, which leaves the unsettled states untouched.
     void shift_potentials() {
         const Length reach = tree_[entry_of(target_)].distance;
         for (const NodeId state : tree_.reached()) {
@@ -118,11 +121,13 @@ private:
         const auto offer = [&](NodeId next, const Length& length, ArcId arc) {
             if (tree_.settled(next)) return;
             const Length reduced = length - potentials_[next];
+            assert(reduced >= tree_[state].distance);
             if (!limit_to_zero_ || reduced == Length{}) tree_.offer(next, reduced, state, arc);
         };
         const bool passed = inflow_[node] > 0;
+        // The arc within a split node leads from entry to exit while it is free, and back once a path uses it.
         if (split_ != 0 && passed == (state == exit_of(node))) offer(state ^ 1, here, kNone);
-        if (passed && state == entry_of(node)) {
+        if (passed && state == entry_of(node)) {  // take back flow that enters here
             for (auto [step, end] = entering_.equal_range(node); step != end; ++step) {
                 offer(exit_of(step->second.tail), here - weight(step->second.arc), step->second.arc);
             }
@@ -148,10 +153,10 @@ private:
 
     Packing packing_;
     Network network_;
-    NodeId split_;
+    NodeId split_;  // 1 if a node is two states, else 0
     NodeId source_ = 0, target_ = 0;
     std::size_t units_ = 0;
-    bool limit_to_zero_ = false;
+    bool limit_to_zero_ = false;  // take only paths that are as light as the first
     std::vector<bool> full_;
     std::vector<std::uint32_t> inflow_;
     std::multimap<NodeId, Step> entering_;  // the arcs that carry flow, by head

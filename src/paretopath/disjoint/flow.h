@@ -1,9 +1,13 @@
 // Disjoint paths as a flow of least weight, a unit at a time.
 //
-// Method  Successive shortest paths. Potentials keep the reduced weights non-negative, so each unit costs one
-//         Dijkstra search, stopped at the target. The residual graph is never built; for node-disjoint paths a node
-//         is two states, entry and exit. Flow both ways along an undirected link cancels before paths are read off.
-// Source  Suurballe, "Disjoint paths in a network" (Networks 4, 1974).
+// Problem    k paths of least total weight that share no link, or no inner node.
+// Method     Successive shortest paths: each unit follows the shortest path in the residual graph, which is never
+//            built. For node-disjoint paths a node is two states, entry and exit, joined by an arc of capacity 1. Flow
+//            both ways along an undirected link cancels before the paths are read off.
+// Invariant  The potentials keep every residual arc's reduced weight non-negative, so Dijkstra's algorithm applies,
+//            and after each unit the flow is the lightest of its size.
+// Cost       One run of Dijkstra's algorithm a unit, stopped at the target.
+// Source     Suurballe, "Disjoint paths in a network", Networks 4 (1974).
 #pragma once
 
 #include "paretopath/search/answer.h"
@@ -13,7 +17,7 @@ namespace paretopath {
 
 class Flow {
 public:
-    // What the flow has used up between the source's side and the target's.
+    // A smallest set of links and nodes whose removal separates the source from the target.
     struct Cut {
         std::vector<LinkId> links;
         std::vector<NodeId> nodes;
@@ -27,7 +31,7 @@ public:
     virtual void start(NodeId source, NodeId target) = 0;
     // Sends one more unit, if it can. With `best_only`, not if that would take a path worse than the best.
     virtual bool augment(bool best_only, Budget& budget, Counters& work) = 0;
-    // A walk for each unit. Loops in them weigh nothing.
+    // A walk for each unit. It may have loops of weight zero.
     virtual std::vector<std::vector<LinkId>> walks() const = 0;
     // After augment() has failed.
     virtual Cut cut() const = 0;

@@ -12,7 +12,7 @@
 namespace paretopath {
 namespace {
 
-// The clock's last digits keep waiting processes from waking in step.
+// Sleeps for a random time, taken from the clock's last digits, so that waiting processes do not all wake together.
 int wait_for_lock(void* /*context*/, int attempts) {
     const auto longest = 500 * std::min(attempts + 1LL, 40LL);
     std::this_thread::sleep_for(

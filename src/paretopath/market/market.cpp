@@ -10,7 +10,7 @@ constexpr std::int64_t kApplicationId = 0x50504D4B;  // "PPMK"
 constexpr std::int64_t kSchemaVersion = 1;
 
 // Times are in milliseconds, and bandwidths in millionths. Other numbers are decimal text, so that none is rounded.
-// A hold repeats its reservation's end, so that an index can skip a service's past.
+// A row of `holds` ties a reservation to one service. It repeats the end time, so that an index can skip the past.
 constexpr Sql kSchema = R"(
     PRAGMA application_id = 0x50504D4B;
     PRAGMA user_version = 1;
@@ -41,7 +41,7 @@ void require_readable(const std::string& name, std::int64_t application, std::in
         fail("{}: the market has version {}, and this program reads up to {}", name, version, kSchemaVersion);
 }
 
-// Merely reading another program's database can recover its journal or checkpoint its log, so look before that.
+// SQLite may change a file merely by opening it, to replay a journal or a log. So check the header first.
 void refuse_by_header(const Database& database) {
     const std::string header = database.header();
     const auto big_endian = [&](std::size_t at) {

@@ -5,7 +5,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/plan/per_step.h"
+#include "paretopath/plan/baselines/per_step.h"
 #include "paretopath/plan/windows.h"
 
 namespace paretopath {

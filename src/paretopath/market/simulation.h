@@ -1,6 +1,6 @@
 // Replays a stream of requests against a market in memory, as in section 5 of Bhat et al. (2018).
 //
-// Requests come from the paper's model (generate/requests.h). Each is planned, its first path is booked, and
+// Requests come from their model (generate/requests.h). Each is planned, its first path is booked, and
 // reservations expire as the clock passes them. The stream's clock starts with the earliest service.
 #pragma once
 

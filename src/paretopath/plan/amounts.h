@@ -20,8 +20,9 @@ public:
     // Throws InputError if their product is too large.
     Tariff(Bandwidth bandwidth, Time duration);
 
-    // For a cost with this many decimals. Only a third of a minute has to be rounded.
+    // For a cost with this many decimals. It is exact, unless the minutes are a recurring decimal, as 20 s are.
     std::string price(Cost cost, int decimals) const;
+    // The highest cost whose price is within the budget.
     Cost most_cost(const Decimal& budget, int decimals) const;
 
 private:

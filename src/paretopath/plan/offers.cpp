@@ -33,7 +33,7 @@ Costs utility_factors(const Model& model, const std::vector<ColumnValue>& list, 
 
 void check_providers(const Graph& graph, const PlanOptions& options) {
     if (options.providers.empty() && options.excluded_providers.empty()) return;
-    if (graph.find_column(kBookedColumn) != nullptr) return;  // the market has done it, with the ended services too
+    if (graph.find_column(kBookedColumn) != nullptr) return;  // a market has checked them, ended services too
     const Column& column = graph.column("provider");
     std::set<std::string> names;
     for (LinkId link = 0; link < graph.link_count(); ++link) names.insert(column.cell(link));

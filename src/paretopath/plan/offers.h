@@ -10,11 +10,11 @@ struct Offers {
     TimeForm form;
     Timetable timetable;
     // The model's network without the providers that are left out and the services that have ended. With --weights,
-    // their sum comes first as one more objective: that changes the order of the front, and not the front.
+    // their sum comes first as one more objective: the front keeps its paths, but is listed in that order.
     Network network;
     std::uint32_t objectives = 0;
     Costs limits;
-    std::uint32_t first_criterion = 0;  // the dimension of the model's first
+    std::uint32_t first_criterion = 0;  // the dimension that holds the model's first criterion
     Costs utility_factors;              // for the criteria; empty without weights
     int utility_decimals = 0;
     std::uint32_t cost_criterion = kNone;  // in the model; there is one whenever there is a budget

@@ -1,6 +1,7 @@
 #include "paretopath/plan/timetable.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace paretopath {
 
@@ -40,6 +41,7 @@ Timetable::Timetable(std::vector<Slot> services, std::span<const Booking> bookin
 }
 
 void Timetable::book(std::span<const LinkId> path, const Slot& booking) {
+    assert(!starts(path, {booking.bandwidth, booking.end - booking.start, {booking.start, booking.start}}).empty());
     for (const LinkId link : path) loads_[link].add(booking);
     for (const Time time : {booking.start, booking.end}) {
         const auto at = std::ranges::lower_bound(boundaries_, time);

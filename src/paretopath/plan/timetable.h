@@ -54,7 +54,7 @@ public:
     Timetable without_bookings() const { return {services_, {}}; }
 
     void book(std::span<const LinkId> path, const Slot& booking);
-    // Drops what these services' past has to say.
+    // Frees what is recorded of these services before that time.
     void forget_before(Time time, std::span<const LinkId> links);
 
     // Appends, in order, the windows of the starts at which the service can carry the demand.
@@ -64,7 +64,7 @@ public:
     std::vector<Window> starts(std::span<const LinkId> path, const Demand& demand) const;
 
     // A time step lasts while no service or reservation starts or ends. These are the window's first instant and the
-    // later boundaries in it: by Lemma 2, the only starts worth trying.
+    // later boundaries in it: the only starts worth trying (Bhat et al., Lemma 2).
     std::vector<Time> step_starts(Window window) const;
     const std::vector<Time>& boundaries() const { return boundaries_; }
 

@@ -1,6 +1,9 @@
 #include "paretopath/plan/window_search.h"
 
+#include <cassert>
 #include <numeric>
+
+#include "paretopath/search/label_path.h"
 
 namespace paretopath {
 namespace {
@@ -56,7 +59,7 @@ void WindowSearch::start(const PlanRequest& request) {
     looked_up_.clear();
     windows_.clear();
     for (Dijkstra& search : bounds_) search.start(network_.node_count, {&request.target, 1});
-    bound_arcs_ = work_left_ = 0;
+    bound_arcs_ = arcs_left_ = 0;
 }
 
 void WindowSearch::grow_bounds(Counters& work) {
@@ -74,7 +77,7 @@ void WindowSearch::grow_bounds(Counters& work) {
             return useful && !windows(arcs.link[arc]).empty() ? beyond : kInfinite;
         };
         work.bound_arcs -= search.arcs_scanned();
-        // Reaching the source is often enough, and so a stage of its own.
+        // Pause on reaching the source: bounds that go so far are often enough.
         const bool past_source = search.exact(request_.source);
         search.advance(arcs, extend, [&] {
             return search.arcs_scanned() >= bound_arcs_ || (!past_source && search.exact(request_.source));
@@ -82,7 +85,7 @@ void WindowSearch::grow_bounds(Counters& work) {
         work.bound_arcs += search.arcs_scanned();
         whole &= search.finished();
     }
-    work_left_ = whole ? kInfinite : 2 * bound_arcs_;
+    arcs_left_ = whole ? kInfinite : 2 * bound_arcs_;
 }
 
 WindowSearch::Task WindowSearch::whole_task(Task::Goal goal, std::uint32_t objectives) const {
@@ -111,6 +114,7 @@ bool WindowSearch::later(const Entry& a, const Entry& b) const {
 }
 
 void WindowSearch::push(const Label& label, const Cost* path_costs, const Cost* path_estimates) {
+    assert(label.starts.first <= label.starts.last);
     if (labels_.size() == kBarredNode) throw std::bad_alloc();
     const Cost lead = task_->goal == Task::earliest ? static_cast<Cost>(label.starts.first + kEndOfTime)
                                                     : path_estimates[task_->order[0]];
@@ -144,7 +148,7 @@ void WindowSearch::expand(std::uint32_t id, Counters& work) {
     if (last_settled_[node] == kNone) touched_.push_back(node);
     labels_[id].settled_before = std::exchange(last_settled_[node], id);
     const Adjacency& arcs = network_.forward;
-    work_left_ -= std::min<std::size_t>(work_left_, arcs.end(node) - arcs.begin(node));
+    arcs_left_ -= std::min<std::size_t>(arcs_left_, arcs.end(node) - arcs.begin(node));
     std::array<Cost, kMaxDimensions> next;
     std::array<Cost, kMaxDimensions> estimated;
     for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
@@ -155,6 +159,7 @@ void WindowSearch::expand(std::uint32_t id, Counters& work) {
             estimated[d] = next[d] = network_.combine(d, costs(id)[d], arcs.cost(arc)[d]);
         ++work.labels_made;
         if (!estimate(head, estimated.data()) || covered_by_found(estimated.data())) continue;
+        // A quick test against the label settled last at the head; the full one comes when the new label is popped.
         if (const std::uint32_t last = last_settled_[head]; last != kNone && dominates(last, estimated.data()) &&
                                                             labels_[last].starts.first <= pieces_.front().first &&
                                                             labels_[last].starts.last >= pieces_.back().last) {
@@ -172,9 +177,7 @@ void WindowSearch::expand(std::uint32_t id, Counters& work) {
 }
 
 void WindowSearch::record(std::uint32_t id) {
-    Found& path = found_.emplace_back(Found{{}, {costs(id), costs(id) + dimensions_}, labels_[id].starts.first});
-    for (; labels_[id].parent != kNone; id = labels_[id].parent) path.links.push_back(labels_[id].link);
-    std::ranges::reverse(path.links);
+    found_.push_back({links_to(labels_, id), {costs(id), costs(id) + dimensions_}, labels_[id].starts.first});
 }
 
 void WindowSearch::reset(const Task& task) {
@@ -186,7 +189,8 @@ void WindowSearch::reset(const Task& task) {
     estimates_.clear();
     queue_.clear();
     found_.clear();
-    // For one best path, an earlier label is better unless a limit says otherwise.
+    // For one best path, the label that was settled first is the better one, unless it has used more of some limit. So
+    // only the limited dimensions are compared.
     compared_.clear();
     for (std::uint32_t d = 0; d < dimensions_; ++d) {
         if (request_.limits[d] != kInfinite || (task.goal == Task::front && std::ranges::count(task.order, d) > 0))
@@ -199,7 +203,7 @@ std::size_t WindowSearch::bytes() const {
            queue_.capacity() * sizeof(Entry) + windows_.capacity() * sizeof(Window);
 }
 
-// False if it runs out of work.
+// False if it has scanned its share of arcs, and the bounds should grow first.
 bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
     const PhaseTimer timer(work.seconds_search);
     reset(task);
@@ -208,7 +212,7 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
             push({starts, task.root, kNone, kNone, kNone}, task.costs.data(), first.data());
     }
     while (!queue_.empty() && found_.size() < task.wanted && !budget.exhausted_after_step([&] { return bytes(); })) {
-        if (work_left_ == 0) return false;
+        if (arcs_left_ == 0) return false;
         std::ranges::pop_heap(queue_, [&](const Entry& a, const Entry& b) { return later(a, b); });
         const std::uint32_t id = queue_.back().label;
         queue_.pop_back();
@@ -228,7 +232,7 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
 
 std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& budget, Counters& work) {
     do {
-        if (work_left_ == 0) grow_bounds(work);
+        if (arcs_left_ == 0) grow_bounds(work);
     } while (!attempt(task, budget, work));
     return std::move(found_);
 }

@@ -1,14 +1,15 @@
-// One label-setting search over all start times at once.
+// One label search over all start times at once.
 //
+// Problem    The Pareto paths, the best path, or the earliest one, among those that fit at some start in a window.
 // Method     A label carries a window of the starts at which its path fits. Crossing a service cuts that down to the
 //            service's own windows, which are worked out at first need. Labels leave the queue in lexicographic order
 //            of cost plus lower bound, and then of their first start.
+//            The lower bounds come from backward searches over the services that fit at any start. These begin short.
+//            Whenever the label search has scanned twice as many arcs, they go further and it starts anew.
 // Invariant  A label is expanded only for the starts at which no earlier label of its node dominates it. So for each
 //            single start the search is an ordinary one, and starts that behave alike share their labels.
-// Bounds     They come from the services that fit at any start, and grow on demand. Whenever the
-//            runs have done more work than the bounds have, these go further and the run starts anew.
 // Cost       That of one search, times the number of pieces into which the services that it meets cut the window.
-//            Steps elsewhere in the market cost nothing.
+//            Time steps elsewhere in the market cost nothing.
 #pragma once
 
 #include "paretopath/plan/planner.h"
@@ -18,7 +19,7 @@ namespace paretopath {
 
 class WindowSearch {
 public:
-    // The paths that go on from a given beginning.
+    // What to search for, among the paths that go on from a given beginning, which ends at `root`.
     struct Task {
         enum Goal { front, best, earliest };
 
@@ -60,14 +61,15 @@ private:
         std::uint32_t settled_before;  // at the same node
     };
     struct Entry {
-        Cost lead;
+        Cost lead;  // the first thing compared, kept here to spare a look at the label
         std::uint32_t label;
     };
     struct Range {
         std::uint32_t begin = kNone, end = 0;
     };
 
-    // A label's estimates: its costs with the lower bounds, which compare at one node as the costs do.
+    // A label's costs plus its node's lower bounds. Dominance compares these, as the bounds are the same for both
+    // labels.
     const Cost* estimates(std::uint32_t label) const { return &estimates_[std::size_t{label} * 2 * dimensions_]; }
     const Cost* costs(std::uint32_t label) const { return estimates(label) + dimensions_; }
     bool later(const Entry& a, const Entry& b) const;
@@ -87,8 +89,8 @@ private:
     std::uint32_t dimensions_;
     PlanRequest request_;
     std::vector<Dijkstra> bounds_;
-    std::size_t bound_arcs_ = 0;        // that each may scan
-    std::size_t work_left_ = 0;         // for runs, before the bounds grow
+    std::size_t bound_arcs_ = 0;        // that each backward search may scan
+    std::size_t arcs_left_ = 0;         // that the label search may scan before the bounds grow
     std::vector<Range> window_ranges_;  // by link
     std::vector<LinkId> looked_up_;
     std::vector<Window> windows_, pieces_;

@@ -1,5 +1,7 @@
 #include "paretopath/plan/windows.h"
 
+#include <cassert>
+
 #include "paretopath/plan/window_search.h"
 
 namespace paretopath {
@@ -27,9 +29,9 @@ private:
     struct Class {
         Costs objectives;  // of its best path, or a lower bound
         Time start;
-        std::size_t listed, shared_links;
+        std::size_t listed, shared_links;  // which listed path, and for how many links
         std::vector<LinkId> barred;
-        std::optional<std::vector<LinkId>> best;  // the rest of it
+        std::optional<std::vector<LinkId>> best;  // the rest of its best path, once it has been searched
 
         bool operator<(const Class& other) const {
             return std::forward_as_tuple(objectives, start, !best) >
@@ -45,6 +47,7 @@ private:
         task.barred_nodes = behind_;
         offers_.network.extend(task.costs.data(), arcs_.cost(arc));
         task.starts = intersect(task.starts, search_.windows(link));
+        assert(!task.starts.empty());  // it follows a listed path, which fits
     }
 
     Task task_at_source() {
@@ -58,6 +61,7 @@ private:
         std::push_heap(classes_.begin(), classes_.end());
     }
 
+    // The bound is the least estimate over the links that the class may take next. With no such link it is empty.
     void enqueue_with_bound(const Task& task, Class waiting) {
         Costs next;
         for (ArcId arc = arcs_.begin(task.root); arc < arcs_.end(task.root); ++arc) {

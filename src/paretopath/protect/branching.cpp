@@ -1,5 +1,6 @@
 #include "paretopath/protect/branching.h"
 
+#include <cassert>
 #include <deque>
 #include <queue>
 #include <unordered_map>
@@ -39,7 +40,7 @@ public:
         for (std::uint32_t at = branch.last_payment; at != kNone; at = payments_[at].before)
             std::erase(shared, payments_[at].risk);
         if (branch.paid < front_.to_beat(branch.cost)) split_on(choose(shared, *first, *second), branch, work);
-        return kWorkPerBranch + instance_.arcs_scanned() - arcs_before;
+        return kEffortPerBranch + instance_.arcs_scanned() - arcs_before;
     }
 
     Cost proved() const override {
@@ -51,7 +52,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t kWorkPerBranch = 40;
+    static constexpr std::size_t kEffortPerBranch = 40;
 
     struct Route {
         const std::vector<RiskId>* barred = nullptr;
@@ -59,6 +60,7 @@ private:
         std::vector<LinkId> links;
         std::vector<RiskId> risks;
     };
+    // The risks that a branch pays for, as a list that shares its tail with the parent's.
     struct Payment {
         RiskId risk;
         std::uint32_t before;
@@ -85,8 +87,10 @@ private:
         return &route;
     }
 
-    // Fail first: a risk whose barring has often left no path, else one near an end, where there are few ways around.
+    // Prefers a risk that is likely to be hard to avoid, since its branches end soonest: one whose barring has often
+    // left no path, or one near an end of the paths, where there are few ways around.
     RiskId choose(const std::vector<RiskId>& shared, const Route& first, const Route& second) const {
+        assert(!shared.empty());  // or the pair itself would have ended the branch
         const auto distance_from_ends = [&](const Route& route, RiskId risk) {
             const auto has = [&](LinkId link) { return std::ranges::binary_search(instance_.risks().of(link), risk); };
             std::size_t i = 0;
@@ -111,6 +115,7 @@ private:
                 continue;
             }
             child.cost = child.routes[0]->cost + child.routes[1]->cost;
+            assert(child.cost >= branch.cost);
             offer(child, work);
         }
         payments_.push_back({risk, branch.last_payment});

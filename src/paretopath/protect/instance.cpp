@@ -36,7 +36,8 @@ bool PairInstance::start(NodeId source, NodeId target) {
     return true;
 }
 
-// Each path found clears every suspect that it lacks.
+// Only the cheapest path's risks can be on every path. Each is barred in turn, and a path that gets round one also
+// clears all the others that it lacks.
 void PairInstance::find_unavoidable() {
     unavoidable_.clear();
     std::vector<LinkId> links;

@@ -1,8 +1,11 @@
 #include "paretopath/protect/labels.h"
 
+#include <cassert>
 #include <queue>
 
+#include "kernels/radix_queue.h"
 #include "kernels/risk_sets.h"
+#include "paretopath/search/label_path.h"
 
 namespace paretopath {
 namespace {
@@ -19,7 +22,7 @@ public:
           words_(instance.risks().count() / kRisksPerWord + 1),
           set_(words_) {}
 
-    std::size_t work_to_start() const override { return instance_.network().arc_count() * words_; }
+    std::size_t effort_to_start() const override { return instance_.network().arc_count() * words_; }
 
     void start() override {
         settled_.resize(instance_.network().node_count);
@@ -27,16 +30,18 @@ public:
         labels_.clear();
         sets_.clear();
         arrived_.clear();
-        queue_ = {};
+        queue_.clear();
+        batch_.clear();
         find_risks_ahead();
         std::ranges::fill(set_, 0);
         push({instance_.cheapest(), instance_.source(), kNone, kNone});
     }
 
     std::size_t step(Counters& work) override {
-        const std::uint32_t id = queue_.top().second;
+        if (batch_.empty()) queue_.pop_least(batch_);
+        const std::uint32_t id = batch_.back().label;
         const Label label = labels_[id];
-        queue_.pop();
+        batch_.pop_back();
         effort_ = words_;
         if (covered(label.node, set_of(id))) {
             ++work.labels_dominated;
@@ -63,28 +68,34 @@ public:
     }
 
     Cost proved() const override {
-        return queue_.empty() || !wanted(queue_.top().first) ? kInfinite : queue_.top().first + instance_.cheapest();
+        if (batch_.empty() && queue_.empty()) return kInfinite;
+        const Cost least = batch_.empty() ? queue_.least_key() : batch_.back().cost;
+        return wanted(least) ? least + instance_.cheapest() : kInfinite;
     }
 
     std::size_t bytes() const override {
-        return (2 * sets_.capacity() + ahead_.size()) * sizeof(RiskWord) +
-               labels_.capacity() * (sizeof(Label) + sizeof(Entry));
+        return (2 * sets_.capacity() + ahead_.size()) * sizeof(RiskWord) + labels_.capacity() * sizeof(Label) +
+               queue_.bytes();
     }
 
 private:
     struct Label {
-        Cost cost;  // with the distance that is left
+        Cost cost;  // so far, plus the distance to the target
         NodeId node;
         std::uint32_t parent;
         LinkId link;
     };
-    using Entry = std::pair<Cost, std::uint32_t>;
+    struct Entry {
+        Cost cost;
+        std::uint32_t label;
+        Cost key() const { return cost; }
+    };
 
     const RiskWord* set_of(std::uint32_t label) const { return &sets_[label * words_]; }
     bool wanted(Cost path_cost) const { return front_.to_beat(path_cost + instance_.cheapest()) > 0; }
 
     void push(const Label& label) {
-        queue_.emplace(label.cost, static_cast<std::uint32_t>(labels_.size()));
+        queue_.push({label.cost, static_cast<std::uint32_t>(labels_.size())});
         labels_.push_back(label);
         sets_.insert(sets_.end(), set_.begin(), set_.end());
     }
@@ -126,8 +137,10 @@ private:
         }
     }
 
-    // Earlier paths are cheaper, so the first that shares fewer than some number is the best partner that does.
+    // Paths arrive by rising cost. So for any number of shared risks, the first earlier path that shares fewer is the
+    // cheapest such partner; each one found lowers the number to beat.
     void pair_up(std::uint32_t id) {
+        assert(arrived_.empty() || labels_[arrived_.back()].cost <= labels_[id].cost);
         arrived_.push_back(id);
         const Cost cost = labels_[id].cost;
         for (std::uint32_t limit = front_.to_beat(cost + instance_.cheapest()); limit > 0;) {
@@ -139,16 +152,10 @@ private:
             for (std::size_t w = 0; w < words_; ++w)
                 shared += static_cast<std::uint32_t>(std::popcount(set_of(id)[w] & set_of(partner)[w]));
             const Cost total = cost + labels_[partner].cost;
-            if (shared < front_.to_beat(total)) front_.insert({total, shared, {links_to(partner), links_to(id)}});
+            if (shared < front_.to_beat(total))
+                front_.insert({total, shared, {links_to(labels_, partner), links_to(labels_, id)}});
             limit = front_.to_beat(total);
         }
-    }
-
-    std::vector<LinkId> links_to(std::uint32_t id) const {
-        std::vector<LinkId> links;
-        for (; labels_[id].parent != kNone; id = labels_[id].parent) links.push_back(labels_[id].link);
-        std::ranges::reverse(links);
-        return links;
     }
 
     const Adjacency& arcs_;
@@ -158,7 +165,8 @@ private:
     std::vector<kernels::RiskSets> settled_;
     std::vector<Label> labels_;
     std::vector<std::uint32_t> arrived_;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+    kernels::RadixQueue<Entry> queue_;
+    std::vector<Entry> batch_;
 };
 
 }  // namespace

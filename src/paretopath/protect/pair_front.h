@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 
 #include "paretopath/graph/network.h"
 
@@ -27,8 +28,8 @@ public:
         return after == points_.begin() ? kNone : std::prev(after)->shared;
     }
 
-    // The point must be wanted.
     void insert(Point point) {
+        assert(point.shared < to_beat(point.cost));
         std::erase_if(points_, [&](const Point& p) { return p.cost >= point.cost && p.shared >= point.shared; });
         const auto after = std::ranges::upper_bound(points_, point.cost, {}, &Point::cost);
         points_.insert(after, std::move(point));

@@ -14,10 +14,10 @@ public:
     PairSearch& operator=(const PairSearch&) = delete;
     virtual ~PairSearch() = default;
 
-    // Work is counted in units of about the time to scan one arc.
-    virtual std::size_t work_to_start() const { return 0; }
+    // Effort decides whose turn it is. Its unit is about the time to scan one arc.
+    virtual std::size_t effort_to_start() const { return 0; }
     virtual void start() = 0;
-    // Takes a short step, and returns the work that it took.
+    // Takes a short step, and returns the effort that it took.
     virtual std::size_t step(Counters& work) = 0;
     // The front is final below this cost; kInfinite once nothing is left to do.
     virtual Cost proved() const = 0;

@@ -1,5 +1,7 @@
 #include "paretopath/protect/protector.h"
 
+#include <cassert>
+
 #include "paretopath/base/error.h"
 #include "paretopath/protect/ties.h"
 
@@ -53,25 +55,25 @@ private:
     using Choice = ProtectOptions::Choice;
     struct Contestant {
         std::unique_ptr<PairSearch> search;
-        std::size_t work = 0;
+        std::size_t effort = 0;
         bool started = false;
     };
 
-    static constexpr std::size_t kWorkPerTurn = 500;
+    static constexpr std::size_t kEffortPerTurn = 500;
 
     // Returns the cost below which the front is final.
     Cost find_front(Budget& budget, Counters& work) {
         for (Contestant& c : searches_) {
-            c.work = c.search->work_to_start();
+            c.effort = c.search->effort_to_start();
             c.started = false;
         }
         Cost proved = 0;
         for (std::size_t bytes = 0; proved != kInfinite && !budget.exhausted(bytes, work.labels_expanded);) {
-            Contestant& next = *std::ranges::min_element(searches_, {}, &Contestant::work);
+            Contestant& next = *std::ranges::min_element(searches_, {}, &Contestant::effort);
             if (!std::exchange(next.started, true)) next.search->start();
-            for (const std::size_t end = next.work + kWorkPerTurn;
-                 next.work < end && next.search->proved() != kInfinite;)
-                next.work += 1 + next.search->step(work);
+            for (const std::size_t end = next.effort + kEffortPerTurn;
+                 next.effort < end && next.search->proved() != kInfinite;)
+                next.effort += 1 + next.search->step(work);
             proved = std::max(proved, next.search->proved());
             bytes = 0;
             for (const Contestant& c : searches_) bytes += c.started ? c.search->bytes() : 0;
@@ -142,6 +144,7 @@ private:
 
     Pair describe(Point point) const {
         const std::vector<RiskId> shared = shared_risks(point);
+        assert(shared.size() == point.shared + instance_.unavoidable().size());
         Pair pair{point.cost, static_cast<std::uint32_t>(shared.size()), {}, {names_of("shared_risks", shared)}};
         if (!instance_.risks().probabilities.empty()) {
             const auto [total, together] = unavailability(point);

@@ -14,7 +14,7 @@ namespace {
 constexpr double kNoProbability = -1;
 constexpr std::string_view kSeparators = " \t\n;|";
 
-// Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are seldom meant as the default separators read them.
+// Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are probably split otherwise than their author meant, so say so.
 void note_doubtful_cell(Graph& graph, const Column& column) {
     const auto is_number = [](const std::string& word) { return parse_count(word).has_value(); };
     for (LinkId link = 0; link < graph.link_count(); ++link) {

@@ -1,5 +1,7 @@
 #include "paretopath/protect/ties.h"
 
+#include <cassert>
+
 namespace paretopath {
 namespace {
 
@@ -51,7 +53,7 @@ private:
     struct Frame {
         NodeId node;
         ArcId next_arc;
-        Cost cost;  // with the distance that is left
+        Cost cost;  // so far, plus the distance to the target
     };
 
     void retreat() {
@@ -86,8 +88,8 @@ void for_each_tied_pair(const PairInstance& instance, const PairFront::Point& po
     PathWalk first(instance, budget);
     PathWalk second(instance, budget);
     for (first.start(point.cost / 2, {}, 0); first.next();) {
-        // The point is on the front, so a pair that is no worse is a tie.
         for (second.start(point.cost - first.cost(), instance.risks_on(first.links()), point.shared); second.next();) {
+            assert(first.cost() + second.cost() == point.cost);
             if (second.cost() == first.cost() && second.links() < first.links()) continue;
             if (!visit({point.cost, point.shared, {first.links(), second.links()}})) return;
         }

@@ -1,4 +1,4 @@
-// The k best simple paths by sums in order of priority. The methods are in search/, where other problems use them too.
+// The default for `ranked`. Its method is in search/path_ranking.h, where other problems use it too.
 #pragma once
 
 #include "paretopath/search/solver.h"
@@ -6,6 +6,5 @@
 namespace paretopath {
 
 std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
 
 }  // namespace paretopath

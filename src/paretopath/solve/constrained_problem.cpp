@@ -1,9 +1,9 @@
 // The table's entry for `constrained`.
-#include "paretopath/constrained/bk_eb.h"
-#include "paretopath/constrained/bsa.h"
+#include "paretopath/constrained/baselines/bk_eb.h"
+#include "paretopath/constrained/baselines/bsa.h"
+#include "paretopath/constrained/baselines/h_mcop.h"
+#include "paretopath/constrained/baselines/tamcra.h"
 #include "paretopath/constrained/exact.h"
-#include "paretopath/constrained/h_mcop.h"
-#include "paretopath/constrained/tamcra.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"

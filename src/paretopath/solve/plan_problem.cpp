@@ -4,7 +4,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/market/planning.h"
-#include "paretopath/plan/per_step.h"
+#include "paretopath/plan/baselines/per_step.h"
 #include "paretopath/plan/plan_solver.h"
 #include "paretopath/plan/windows.h"
 #include "paretopath/plan/written_date.h"

@@ -1,7 +1,9 @@
 // The table's entries for `ranked` and `disjoint`, whose criteria are sums in order of priority.
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/disjoint/baselines/subgraph.h"
 #include "paretopath/disjoint/disjoint.h"
+#include "paretopath/ranked/baselines/yen_ranked.h"
 #include "paretopath/ranked/ranked.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"

@@ -1,8 +1,8 @@
 // The table's entry for `protect`.
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/protect/baselines/brra.h"
 #include "paretopath/protect/branching.h"
-#include "paretopath/protect/brra.h"
 #include "paretopath/protect/labels.h"
 #include "paretopath/protect/protector.h"
 #include "paretopath/solve/common_options.h"

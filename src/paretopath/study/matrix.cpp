@@ -63,7 +63,8 @@ struct Expander {
 std::string Setting::joined() const { return join(values, ","); }
 
 std::string Setting::label() const {
-    // Three seeds can vary at once, and so can limits on a path and on its links; these keep their table's name.
+    // A label drops its table's name, unless that would be ambiguous: `seed` is in three tables, and `max.delay` may
+    // stand beside `link-max.delay`.
     const std::string shown = key.ends_with("seed") || key.starts_with("link-") ? key : key.substr(key.find('.') + 1);
     std::string text = printable(fmt::format(",{}={}", shown, join(values, "+")));
     std::ranges::replace(text, '/', '_');

@@ -105,7 +105,7 @@ private:
 
     void sort_settings() {
         std::vector<OptionSpec> keys = cell_.problem->all_options();
-        // They write somewhere, once for each query.
+        // These two would write to a file for each query, so a study does not take them.
         std::erase_if(keys, [](const OptionSpec& s) { return s.name == "reserve" || s.name == "record-checks"; });
         for (const OptionSpec& spec : graph_options().specs()) keys.push_back(spec);
         keys.insert(keys.end(), kCaseKeys.begin(), kCaseKeys.end());
@@ -243,7 +243,8 @@ void Cell::explain_errors(const std::function<void()>& work) const {
             return std::ranges::any_of(s.values,
                                        [&](const std::string& v) { return contains(v, ".") && contains(message, v); });
         };
-        // The setting that the message speaks of most surely.
+        // Blame the setting whose option the message names, else one whose value it quotes, else one whose file it
+        // names.
         const auto score = [&](const Setting& s) { return 4 * named(s) + 2 * quoted(s) + its_file(s); };
         const auto blamed = std::ranges::max_element(settings, {}, score);
         fail_at(file, blamed == settings.end() || score(*blamed) == 0 ? line : blamed->line, "case {}: {}", quote(name),

@@ -53,7 +53,7 @@ private:
         for (std::uint64_t round = 0; round < cell_.warmup + cell_.repetitions; ++round) {
             outcome.answer = runners_[variant]->solve(query);
             const std::uint64_t before = std::exchange(outcome.digest, digest(model_, outcome.answer));
-            if (outcome.answer.status == Status::partial) {  // once is enough
+            if (outcome.answer.status == Status::partial) {  // a query that meets a limit is not repeated
                 outcome.samples = {outcome.answer.seconds};
                 return;
             }

@@ -1,4 +1,6 @@
-#include "paretopath/constrained/all_hops.h"
+#include "paretopath/constrained/baselines/all_hops.h"
+
+#include <cassert>
 
 namespace paretopath {
 
@@ -37,6 +39,7 @@ void AllHops::merge(NodeId node, Counters& work) {
         std::pop_heap(heap_.begin(), heap_.end());
         Offer& best = heap_.back();
         if (!visits(best.parent, node)) {
+            assert(labels_.size() == first || labels_.back().cost <= best.cost);
             if (labels_.size() == kNone) throw std::bad_alloc();
             labels_.push_back({best.cost, labels_[best.parent].sketch | std::uint64_t{1} << node % 64, best.parent,
                                node, in_->link[best.arc]});
@@ -62,12 +65,6 @@ bool AllHops::finish_layer() {
         frontier_.push_back(node);
     }
     return !frontier_.empty();
-}
-
-std::vector<LinkId> AllHops::links_back(std::uint32_t label) const {
-    std::vector<LinkId> links;
-    for (; labels_[label].parent != kNone; label = labels_[label].parent) links.push_back(labels_[label].link);
-    return links;
 }
 
 }  // namespace paretopath

@@ -1,8 +1,8 @@
-#include "paretopath/plan/per_step.h"
+#include "paretopath/plan/baselines/per_step.h"
 
 #include <set>
 
-#include "paretopath/plan/label_correcting.h"
+#include "paretopath/plan/baselines/label_correcting.h"
 #include "paretopath/search/path_ranking.h"
 #include "paretopath/search/yen.h"
 

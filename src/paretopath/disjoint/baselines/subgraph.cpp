@@ -1,10 +1,13 @@
-#include "paretopath/disjoint/shortest_subgraph.h"
+#include "paretopath/disjoint/baselines/subgraph.h"
 
+#include "paretopath/base/error.h"
+#include "paretopath/disjoint/disjoint.h"
 #include "paretopath/search/dijkstra.h"
 
 namespace paretopath {
+namespace {
 
-// The best paths by one criterion are the paths of a subgraph, within which the next criterion chooses.
+// It has the same nodes, and one dimension of zeros, since all of its paths are equally good.
 Network shortest_subgraph(const Network& network, NodeId source, NodeId target, Budget& budget) {
     Network current = network;
     Dijkstra from_source;
@@ -37,6 +40,15 @@ Network shortest_subgraph(const Network& network, NodeId source, NodeId target, 
         current = Network(network.node_count, true, 0, kept);
     }
     return current;
+}
+
+}  // namespace
+
+std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
+                                               const Tuning& /*tuning*/) {
+    if (options.mode == DisjointOptions::Mode::min_sum)
+        fail("the algorithm subgraph cannot honour --mode min-sum; flow can");
+    return make_confined_disjoint(model, options, shortest_subgraph);
 }
 
 }  // namespace paretopath

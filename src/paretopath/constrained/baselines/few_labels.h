@@ -1,4 +1,5 @@
 // Dijkstra's algorithm on a non-linear length, with room for k undominated sub-paths at each node.
+// TAMCRA and H_MCOP differ only in how they rate a sub-path.
 #pragma once
 
 #include <queue>

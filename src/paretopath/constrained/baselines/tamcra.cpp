@@ -1,7 +1,7 @@
-#include "paretopath/constrained/tamcra.h"
+#include "paretopath/constrained/baselines/tamcra.h"
 
-#include "paretopath/constrained/few_labels.h"
-#include "paretopath/constrained/heuristic.h"
+#include "paretopath/constrained/baselines/few_labels.h"
+#include "paretopath/constrained/baselines/heuristic.h"
 
 namespace paretopath {
 namespace {

@@ -1,9 +1,8 @@
-#include "paretopath/constrained/bsa.h"
-
-#include <queue>
+#include "paretopath/constrained/baselines/bsa.h"
 
 #include "paretopath/base/error.h"
-#include "paretopath/constrained/heuristic.h"
+#include "paretopath/constrained/baselines/heuristic.h"
+#include "paretopath/search/priority_tree.h"
 
 namespace paretopath {
 namespace {
@@ -29,37 +28,37 @@ private:
         UInt128 length = kUnreached;
         Both least{};
         std::array<LinkId, 2> link{};
-        bool settled = false;
     };
-    using Entry = std::pair<UInt128, NodeId>;
+
+    // A factor times a weight can pass 64 bits, so the search gets a length as two words of 63.
+    static Weight<2> in_two_words(UInt128 length) {
+        return {{static_cast<std::int64_t>(length >> 63), static_cast<std::int64_t>(length & INT64_MAX)}};
+    }
 
     // False if every path is longer than the limits are.
     bool shortest(NodeId source, NodeId target, const Both& factors, Counters& work) {
         const auto length_of = [&](const Both& w) { return UInt128{factors[0]} * w[0] + UInt128{factors[1]} * w[1]; };
         const Adjacency& arcs = model_.network.forward;
-        for (const NodeId node : touched_) nodes_[node] = {};
-        touched_.assign(1, source);
+        for (const NodeId node : tree_.reached()) nodes_[node] = {};
+        tree_.start(nodes_.size(), source);
         nodes_[source].length = 0;
-        std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-        for (queue.emplace(0, source); !queue.empty() && queue.top().first <= length_of(limits_);) {
-            const NodeId id = queue.top().second;
-            queue.pop();
+        for (NodeId id = tree_.settle_next(); id != kNone && nodes_[id].length <= length_of(limits_);
+             id = tree_.settle_next()) {
             if (id == target) return true;
-            Node& node = nodes_[id];
-            if (std::exchange(node.settled, true)) continue;
+            const Node& node = nodes_[id];
             ++work.labels_expanded;
             for (ArcId arc = arcs.begin(id); arc < arcs.end(id); ++arc) {
                 const Both weights{arcs.cost(arc)[limited_[0]], arcs.cost(arc)[limited_[1]]};
                 const UInt128 length = node.length + length_of(weights);
                 Node& next = nodes_[arcs.head[arc]];
-                if (next.settled || length > next.length) continue;
-                if (next.length == kUnreached) touched_.push_back(arcs.head[arc]);
+                if (length > next.length || tree_.settled(arcs.head[arc])) continue;
                 for (std::size_t i = 0; i < 2; ++i) {
                     if (length == next.length && node.least[i] + weights[i] >= next.least[i]) continue;
                     next.least[i] = node.least[i] + weights[i];
                     next.link[i] = arcs.link[arc];
                 }
-                if (std::exchange(next.length, length) != length) queue.emplace(length, arcs.head[arc]);
+                next.length = length;
+                tree_.offer(arcs.head[arc], in_two_words(length), id, arc);
             }
         }
         return false;
@@ -84,7 +83,7 @@ private:
         if (take_feasible(source, target, answer) || breaks(0) == breaks(1)) return false;
         const std::size_t broken = breaks(0) ? 0 : 1;
         for (Cost low = 2, high = largest_factor_[broken];
-             low <= high && !budget.exhausted(touched_.size() * sizeof(Node));) {
+             low <= high && !budget.exhausted(tree_.bytes() + tree_.reached().size() * sizeof(Node));) {
             factors[broken] = low + (high - low) / 2;
             if (!shortest(source, target, factors, answer.work)) return true;
             if (take_feasible(source, target, answer)) break;
@@ -99,7 +98,7 @@ private:
 
     Both limits_{}, largest_factor_{};
     std::vector<Node> nodes_;
-    std::vector<NodeId> touched_;
+    PriorityTree<2> tree_;
 };
 
 }  // namespace

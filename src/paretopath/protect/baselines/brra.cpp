@@ -1,5 +1,6 @@
-#include "paretopath/protect/brra.h"
+#include "paretopath/protect/baselines/brra.h"
 
+#include <cassert>
 #include <deque>
 #include <queue>
 
@@ -35,6 +36,7 @@ public:
             ArcId other = arc + 1;
             while (other < first_[node + 1] && on_path_[arcs_[other].head] == ranked_) ++other;
             if (other < first_[node + 1]) {
+                assert(arcs_[other].reduced_cost >= arcs_[arc].reduced_cost);
                 candidates_.push({cost - arcs_[arc].reduced_cost + arcs_[other].reduced_cost, prefix, other});
                 ++work.labels_made;
             }

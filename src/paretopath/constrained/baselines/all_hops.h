@@ -1,13 +1,16 @@
 // k-EB: Bellman-Ford extended to the k best paths of every hop count.
 //
-// Method  Layer h holds, for each node, the k cheapest paths of h hops that extend those of layer h - 1. The FA merge
-//         finds them: a heap holds the best unused path through each incoming arc. A path that would loop is skipped,
-//         and that makes it a heuristic: a path may be lost because all k of its prefixes' rivals would loop.
-// Cost    O(m + k n log d) a layer for nodes of degree d, and O(k n) memory a layer.
-// Source  The Bk-EB paper (2005), section 3.
+// Problem    For each h, the k cheapest simple paths of exactly h hops. A heuristic.
+// Method     Layer h extends the paths of layer h - 1. At each node a heap holds the best unused path through each
+//            incoming arc, and yields the k cheapest (the "FA merge"). A path that would loop is skipped.
+// Invariant  A node's paths in a layer are simple, and sorted by cost. They need not be the k best simple ones: a
+//            better one is lost if its beginning was displaced by k paths that would all loop later.
+// Cost       O(m + k n log d) a layer for nodes of degree d, and O(k n) memory a layer.
+// Source     The Bk-EB paper (2005), section 3.
 #pragma once
 
 #include "paretopath/search/budget.h"
+#include "paretopath/search/label_path.h"
 #include "paretopath/search/model.h"
 
 namespace paretopath {
@@ -38,14 +41,13 @@ public:
     // The latest layer's paths to the goal, cheapest first.
     std::pair<std::uint32_t, std::uint32_t> arrivals() const { return {current_[goal_].begin, current_[goal_].end}; }
     Cost cost(std::uint32_t label) const { return labels_[label].cost; }
-    // From the label's node back to the root.
-    std::vector<LinkId> links_back(std::uint32_t label) const;
+    std::vector<LinkId> links_from_root(std::uint32_t label) const { return links_to(labels_, label); }
     std::size_t bytes() const { return labels_.capacity() * sizeof(Label); }
 
 private:
     struct Label {
         Cost cost;
-        std::uint64_t sketch;  // bit v % 64 for each node v on the path
+        std::uint64_t sketch;  // bit v % 64 for each node v on the path, which spares most tests for a loop
         std::uint32_t parent;
         NodeId node;
         LinkId link;

@@ -1,9 +1,9 @@
-#include "paretopath/constrained/h_mcop.h"
+#include "paretopath/constrained/baselines/h_mcop.h"
 
 #include <numeric>
 
-#include "paretopath/constrained/few_labels.h"
-#include "paretopath/constrained/heuristic.h"
+#include "paretopath/constrained/baselines/few_labels.h"
+#include "paretopath/constrained/baselines/heuristic.h"
 #include "paretopath/search/dijkstra.h"
 
 namespace paretopath {

@@ -1,4 +1,4 @@
-#include "paretopath/constrained/heuristic.h"
+#include "paretopath/constrained/baselines/heuristic.h"
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"

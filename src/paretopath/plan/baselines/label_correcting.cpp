@@ -1,4 +1,8 @@
-#include "paretopath/plan/label_correcting.h"
+#include "paretopath/plan/baselines/label_correcting.h"
+
+#include <cassert>
+
+#include "paretopath/search/label_path.h"
 
 namespace paretopath {
 
@@ -10,6 +14,7 @@ bool LabelCorrecting::dominated_at(NodeId node, std::size_t dimensions) const {
 
 void LabelCorrecting::keep(const Label& label) {
     if (labels_.size() == kNone) throw std::bad_alloc();
+    assert(!dominated_at(label.node, next_.size()));
     std::erase_if(kept_[label.node], [&](std::uint32_t old) {
         labels_[old].alive = !std::equal(next_.begin(), next_.end(), costs_of(old), std::less_equal{});
         return !labels_[old].alive;
@@ -46,11 +51,8 @@ std::vector<Path> LabelCorrecting::run(const PlanRequest& request, const std::ve
         }
     }
     std::vector<Path> paths;
-    for (std::uint32_t id : kept_[request.target]) {
-        Path& path = paths.emplace_back(Path{request.target, {}, {costs_of(id), costs_of(id) + next_.size()}, {}});
-        for (; labels_[id].parent != kNone; id = labels_[id].parent) path.links.push_back(labels_[id].link);
-        std::ranges::reverse(path.links);
-    }
+    for (const std::uint32_t id : kept_[request.target])
+        paths.push_back({request.target, links_to(labels_, id), {costs_of(id), costs_of(id) + next_.size()}, {}});
     return paths;
 }
 

@@ -27,8 +27,8 @@ private:
     std::string_view name_;
 };
 
-// The paper's f(x): a sum of x_i / c_i, each perhaps boosted. It is held in fixed point, scaled so that f(c) is just
-// below kOfLimits, and rounded down, so that a path which costs more is certain to break a limit (Theorem 1).
+// The cost f(x) of the Bk-EB paper: the sum of each value x_i over its limit c_i. It is an integer, scaled so that f(c)
+// is just below kOfLimits and rounded down, so a path that costs more than kOfLimits is certain to break a limit.
 class LinearCost {
 public:
     static constexpr Cost kOfLimits = Cost{1} << 40;

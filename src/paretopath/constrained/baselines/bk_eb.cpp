@@ -1,8 +1,8 @@
-#include "paretopath/constrained/bk_eb.h"
+#include "paretopath/constrained/baselines/bk_eb.h"
 
 #include "paretopath/base/text.h"
-#include "paretopath/constrained/all_hops.h"
-#include "paretopath/constrained/heuristic.h"
+#include "paretopath/constrained/baselines/all_hops.h"
+#include "paretopath/constrained/baselines/heuristic.h"
 
 namespace paretopath {
 namespace {
@@ -22,7 +22,7 @@ private:
         if (cheapest.empty() || !answer.paths.empty()) return cheapest.empty();
 
         const auto share = [&](std::uint32_t d) { return share_of_limit(cheapest[d], model_.limits[d]); };
-        double slack = 0;  // f(c) - f(p)
+        double slack = 0;  // f(limits) - f(cheapest)
         for (const std::uint32_t d : limited_) slack += model_.limits[d] == 0 ? 0 : 1 - share(d);
         const std::uint32_t broken = std::ranges::max(
             limited_, {}, [&](std::uint32_t d) { return cheapest[d] > model_.limits[d] ? share(d) : 0; });
@@ -31,14 +31,15 @@ private:
         return pass(LinearCost(model_.limits, limited_, broken, boost), source, false, budget, answer).empty();
     }
 
-    // Stops at the first feasible path. Returns the values of the cheapest path; none if all cost more than f(c).
+    // Stops at the first feasible path. Returns the values of the cheapest path; none if all cost more than the limits
+    // do.
     Costs pass(const LinearCost& cost, NodeId source, bool from_source, Budget& budget, Answer& answer) {
         Costs cheapest;
         Cost least = kInfinite;
         while (!budget.exhausted(layers_.bytes()) && layers_.advance(cost, answer.work)) {
             for (auto [label, end] = layers_.arrivals(); label < end; ++label) {
-                std::vector<LinkId> links = layers_.links_back(label);
-                if (from_source) std::ranges::reverse(links);
+                std::vector<LinkId> links = layers_.links_from_root(label);
+                if (!from_source) std::ranges::reverse(links);
                 Path path = model_.path_along(source, std::move(links));
                 if (layers_.cost(label) < least) {
                     least = layers_.cost(label);
@@ -78,9 +79,7 @@ private:
         for (Cost hops = 1; !budget.exhausted(layers_.bytes()) && layers_.advance(weigh, answer.work); ++hops) {
             for (auto [label, end] = layers_.arrivals(); label < end; ++label) {
                 arrived = true;
-                std::vector<LinkId> links = layers_.links_back(label);
-                std::ranges::reverse(links);
-                Path path = model_.path_along(source, std::move(links));
+                Path path = model_.path_along(source, layers_.links_from_root(label));
                 path.fields.push_back(literal_field("hop_count", std::to_string(hops)));
                 if (model_.within_limits(path.costs)) answer.paths.push_back(std::move(path));
             }

@@ -1,4 +1,8 @@
-#include "paretopath/constrained/few_labels.h"
+#include "paretopath/constrained/baselines/few_labels.h"
+
+#include <cassert>
+
+#include "paretopath/search/label_path.h"
 
 namespace paretopath {
 
@@ -12,7 +16,7 @@ void FewLabels::start(NodeId source) {
     offer({{}, source, kNone, kNone});
 }
 
-// An expanded label is never given up, so this also stops every loop.
+// This also stops loops: an expanded label stays at its node, and covers any path that returns there.
 bool FewLabels::dominated(NodeId node) const {
     return std::ranges::any_of(kept_[node], [&](std::uint32_t old) { return no_worse(costs_of(old), next_.data()); });
 }
@@ -32,16 +36,14 @@ void FewLabels::offer(const Label& label) {
         kept.erase(worst);
     }
     kept.push_back(static_cast<std::uint32_t>(labels_.size()));
+    assert(kept.size() <= k_);
     queue_.emplace(label.rating.length, kept.back());
     labels_.push_back(label);
     costs_.insert(costs_.end(), next_.begin(), next_.end());
 }
 
 Path FewLabels::path_to(std::uint32_t label) const {
-    Path path{labels_[label].node, {}, {costs_of(label), costs_of(label) + next_.size()}, {}};
-    for (; labels_[label].parent != kNone; label = labels_[label].parent) path.links.push_back(labels_[label].link);
-    std::ranges::reverse(path.links);
-    return path;
+    return {labels_[label].node, links_to(labels_, label), {costs_of(label), costs_of(label) + next_.size()}, {}};
 }
 
 }  // namespace paretopath

@@ -1,0 +1,10 @@
+// The baseline for `ranked`: the first k paths of Yen's algorithm (yen.h).
+#pragma once
+
+#include "paretopath/search/solver.h"
+
+namespace paretopath {
+
+std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
+
+}  // namespace paretopath
