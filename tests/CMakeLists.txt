@@ -28,6 +28,7 @@ paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   protect
   plan
   market
+  solve
 )
 paretopath_precompile(library_tests <set> <gmock/gmock.h>)
 

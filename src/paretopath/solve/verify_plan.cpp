@@ -50,6 +50,7 @@ void verify_timing(const Services& services, const PlanOptions& options, const P
         if (std::ranges::count(path.links, link) > 0) openings.push_back(slot.end);
     }
     for (const Time t : openings) require(t < earliest || t >= start || !fits(t), "a path could start earlier");
+    require(TimeReader({}).read(stated(path, "end")).time == start + duration, "a path does not last for the duration");
 }
 
 void verify_terms(const Graph& graph, const PlanOptions& options, const Path& path) {

@@ -49,6 +49,9 @@ void verify_protect(const Model& model, const ProtectOptions& options, const Que
         }
         before = &pair;
     }
+    if (answer.pairs.empty() || (!options.within && options.choose != ProtectOptions::Choice::fewest)) return;
+    require(answer.pairs.front().shared - answer.pairs.back().shared <= options.within.value_or(0),
+            "a pair shares more risks than --within or --choose fewest allows");
 }
 
 }  // namespace paretopath
