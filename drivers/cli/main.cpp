@@ -5,7 +5,7 @@ int main(int argc, char** argv) {
     Command program{.name = "paretopath",
                     .summary = "Exact multi-criteria path finding in networks",
                     .footer =
-                        "Each command has its own --help.\n"
+                        "`paretopath help COMMAND`, or --help after a command, shows its options.\n"
                         "Exit codes: 0 answered, 1 no path, 2 bad input, 3 cut short or given up, 4 a check failed."};
     for (const paretopath::Problem& problem : paretopath::problems())
         program.commands.push_back(search_command(problem));

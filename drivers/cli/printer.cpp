@@ -1,11 +1,16 @@
 #include "drivers/cli/printer.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include "paretopath/base/error.h"
 
 namespace paretopath::cli {
 namespace {
+
+// A terminal gets only the ends of a table that is longer than a few screens. Both are even, for pairs.
+constexpr std::size_t kMostRowsOnTerminal = 200;
+constexpr std::size_t kRowsAtEachEnd = 20;
 
 template <class Range, class Append>
 void append_list(std::string& out, const Range& items, const Append& append) {
@@ -38,6 +43,20 @@ std::string duration(double seconds) {
                              : fmt::format("{:.0f} µs", seconds * 1e6);
 }
 
+// The header, the first and last rows, and between them how to see the rest.
+std::string ends_of(TextRows table, bool of_pairs) {
+    const std::size_t hidden = table.size() - 1 - 2 * kRowsAtEachEnd;
+    table.erase(table.begin() + 1 + kRowsAtEachEnd, table.end() - kRowsAtEachEnd);
+    std::string text = aligned(std::move(table));
+    std::size_t middle = 0;
+    for (std::size_t row = 0; row <= kRowsAtEachEnd; ++row) middle = text.find('\n', middle) + 1;
+    return text.insert(
+        middle,
+        fmt::format(
+            "... {} more {}; a file or a pipe gets all of them, as in `| less -S`, and so do --csv and --json\n",
+            of_pairs ? hidden / 2 : hidden, of_pairs ? "pairs" : "paths"));
+}
+
 const Field* find_field(const std::vector<Field>& row, const std::string& name, std::size_t from) {
     const auto found = std::find_if(row.begin() + static_cast<std::ptrdiff_t>(std::min(from, row.size())), row.end(),
                                     [&](const Field& f) { return f.name == name; });
@@ -68,7 +87,8 @@ Printer::Printer(const Model& model, const Problem& problem, std::string_view al
       json_(options.has("json")),
       csv_(options.has("csv")),
       with_paths_(!options.has("no-paths")),
-      stats_(options.has("stats")) {
+      stats_(options.has("stats")),
+      on_terminal_(isatty(STDOUT_FILENO) != 0) {
     if (json_ && csv_) fail("--json and --csv exclude each other");
 }
 
@@ -252,7 +272,11 @@ std::string Printer::as_table(const Query& query, const Answer& answer) const {
         if (!std::all_of(table.begin() + 1, table.end(), [&](const auto& cells) { return cells[c].empty(); })) continue;
         for (auto& cells : table) cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(c));
     }
-    if (count > 0) out += aligned(std::move(table));
+    if (on_terminal_ && table.size() - 1 > kMostRowsOnTerminal) {
+        out += ends_of(std::move(table), problem_.answers_in_pairs);
+    } else if (count > 0) {
+        out += aligned(std::move(table));
+    }
     TextRows facts;
     for (const auto& fields : {answer.fields, stats_ ? stats_of(answer.work) : std::vector<Field>{}}) {
         for (const Field& field : fields) {

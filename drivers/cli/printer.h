@@ -35,6 +35,7 @@ private:
     const Column* ids_;  // null if links have none, or if the problem lists them as services
     std::string algorithm_;
     bool json_, csv_, with_paths_, stats_;
+    bool on_terminal_;
 };
 
 }  // namespace paretopath::cli

@@ -1,8 +1,12 @@
 #include "drivers/common/command_line.h"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdio>
+#include <filesystem>
 #include <list>
+#include <string>
+#include <vector>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/file.h"
@@ -52,10 +56,56 @@ void declare(const Command& command, CLI::App& app, std::list<Declared>& all) {
     fail("{} does not take {}{}", declared.command->name, quote(word), hint.empty() ? "; see --help" : hint);
 }
 
-int dispatch(const std::list<Declared>& all) {
+// In `--to A B` the word B would be taken for a file.
+void refuse_second_value(const Declared& declared, const std::vector<std::string>& typed) {
+    std::vector<std::string> words = declared.app->remaining();
+    for (const CLI::Option* word : declared.words)
+        words.insert(words.end(), word->results().begin(), word->results().end());
+    if (words.size() <= declared.words.size()) return;
+    for (std::size_t i = 1; i < typed.size(); ++i) {
+        const std::string& word = typed[i];
+        std::error_code absent;
+        if (word.starts_with('-') || std::ranges::count(words, word) == 0 || std::filesystem::exists(word, absent))
+            continue;
+        for (const auto& option : declared.options) {
+            const std::string flag = dashed(option.first.name);
+            const bool joined = typed[i - 1].starts_with(flag + '=');
+            if (option.first.arity != OptionSpec::repeated || !(joined || (i > 1 && typed[i - 2] == flag))) continue;
+            fail("{0} takes one value; for several, repeat {0}: {0} {1} {0} {2}", flag,
+                 typed[i - 1].substr(joined ? flag.size() + 1 : 0), word);
+        }
+    }
+}
+
+// `help COMMAND` is `COMMAND --help`, wherever a command may stand.
+std::vector<std::string> with_help_as_flag(const Command& program, std::vector<std::string> typed) {
+    bool help = false;
+    const Command* command = &program;
+    for (auto word = typed.begin(); word != typed.end() && !command->commands.empty();) {
+        const auto inner = std::ranges::find(command->commands, *word, &Command::name);
+        if (*word == "help") {
+            help = true;
+            word = typed.erase(word);
+        } else if (inner != command->commands.end()) {
+            command = &*inner;
+            ++word;
+        } else if (help && !word->starts_with('-')) {
+            Suggestions suggestions(*word);
+            for (const Command& known : command->commands) suggestions.consider(known.name);
+            fail("{} has no command {}{}", command->name, quote(*word), suggestions.hint());
+        } else {
+            break;
+        }
+    }
+    if (help) typed.emplace_back("--help");
+    return typed;
+}
+
+int dispatch(const std::list<Declared>& all, const std::vector<std::string>& typed) {
     const Declared* chosen = &all.front();
     for (const Declared& declared : all) {
         if (!declared.app->parsed()) continue;
+        refuse_second_value(declared, typed);
         if (const auto extras = declared.app->remaining(); !extras.empty()) refuse_extra(declared, extras.front());
         chosen = &declared;
     }
@@ -101,8 +151,9 @@ int run_program(const Command& program, int argc, char** argv) {
                              fmt::format("{} {} (commit {})", program.name, build_info().version, build_info().commit));
         std::list<Declared> all;
         declare(program, app, all);
-        app.parse(argc, argv);
-        return dispatch(all);
+        const std::vector<std::string> typed = with_help_as_flag(program, {argv + 1, argv + argc});
+        app.parse(std::vector(typed.rbegin(), typed.rend()));  // CLI11 takes them last first
+        return dispatch(all, typed);
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CheckFailed& error) {

@@ -21,18 +21,27 @@ std::size_t control_length(std::string_view text, std::size_t i) {
     return c == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0 ? 2 : 0;
 }
 
+// Letters added, dropped or replaced, and neighbours swapped. Both are in lower case.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
+    std::vector<std::size_t> above = row;
+    std::vector<std::size_t> two_above = row;
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        two_above.swap(above);
+        above.swap(row);
+        row[0] = i;
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            const std::size_t replaced = diagonal + (letter == lower_letter(b[j - 1]) ? 0 : 1);
-            diagonal = row[j];
-            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+            row[j] = std::min({above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1), above[j] + 1, row[j - 1] + 1});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = std::min(row[j], two_above[j - 2] + 1);
         }
     }
     return row.back();
+}
+
+std::string_view without_dashes(std::string_view word) {
+    return word.substr(std::min(word.find_first_not_of('-'), word.size()));
 }
 
 }  // namespace
@@ -128,10 +137,13 @@ bool starts_like_formula(std::string_view text) {
 }
 
 void Suggestions::consider(std::string_view name) {
-    const std::size_t tolerated = 2 + typed_.size() / 3;
-    const bool begins_so = typed_.size() > 2 && same_word(name.substr(0, typed_.size()), typed_);
-    if (name.empty() || typed_.size() > 200 || (!begins_so && name.size() > typed_.size() + tolerated)) return;
-    const std::size_t distance = begins_so ? 1 : edit_distance(typed_, name);
+    const std::string_view typed = without_dashes(typed_);
+    const std::string_view known = without_dashes(name);
+    // One slip from three letters on, two from six and three from twelve; more would make another word of it.
+    const std::size_t tolerated = typed.size() < 3 ? 0 : typed.size() < 6 ? 1 : typed.size() < 12 ? 2 : 3;
+    const bool begins_so = typed.size() > 2 && same_word(known.substr(0, typed.size()), typed);
+    if (known.empty() || typed.size() > 200 || (!begins_so && known.size() > typed.size() + tolerated)) return;
+    const std::size_t distance = begins_so ? 1 : edit_distance(typed, lower(known));
     if (distance > tolerated) return;
     std::pair entry{distance, quote(name)};
     if (std::ranges::find(best_, entry) != best_.end()) return;
