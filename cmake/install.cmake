@@ -5,7 +5,8 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/paretopath")
 install(TARGETS paretopath paretopath_kernels EXPORT paretopath-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(TARGETS paretopath_cli)
 install(EXPORT paretopath-targets NAMESPACE paretopath:: DESTINATION "${package_dir}")
-install(FILES src/paretopath/paretopath.h src/paretopath/errors.h DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/paretopath")
+file(GLOB public_headers CONFIGURE_DEPENDS src/paretopath/*.h)  # those in its folders are internal
+install(FILES ${public_headers} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/paretopath")
 
 write_basic_package_version_file(paretopath-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/paretopath-config.cmake "${PROJECT_BINARY_DIR}/paretopath-config-version.cmake" DESTINATION "${package_dir}")

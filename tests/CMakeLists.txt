@@ -29,6 +29,7 @@ paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   plan
   market
   solve
+  api
 )
 paretopath_precompile(library_tests <set> <gmock/gmock.h>)
 

@@ -20,8 +20,9 @@ struct Decimal {
     template <std::integral Whole>
     constexpr Decimal(Whole whole, int power = 0)  // NOLINT(google-explicit-constructor): a number is a Decimal
         : digits(static_cast<std::int64_t>(whole)), exponent(power) {}
-    // The shortest decimal that reads back as this double: 0.1 is one tenth. Throws InputError unless it is finite.
+    // The shortest decimal that reads back as this number: 0.1 is one tenth. Throws InputError unless it is finite.
     Decimal(double number);  // NOLINT(google-explicit-constructor)
+    Decimal(float number);   // NOLINT(google-explicit-constructor)
 
     bool operator==(const Decimal&) const = default;  // of the digits as they are held
     int decimals() const { return exponent < 0 ? -exponent : 0; }

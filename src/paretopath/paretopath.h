@@ -1,4 +1,4 @@
-// The library's whole public interface. docs/library.md has an example for each problem.
+// The library by names and text, on top of typed.h. docs/library.md has an example for each problem.
 //
 // Problems, options and their values are those of the command line, without the dashes. Everything throws
 // InputError for bad input, and `verify` throws CheckFailed. A Topology is immutable, cheap to copy and safe to share;

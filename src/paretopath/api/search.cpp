@@ -1,101 +1,211 @@
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <exception>
+#include <mutex>
+#include <new>
+
 #include "paretopath/api/state.h"
-#include "paretopath/graph/node_finder.h"
+#include "paretopath/base/error.h"
+#include "paretopath/plan/times.h"
 #include "paretopath/search/path_ranking.h"
 #include "paretopath/solve/common_options.h"
-#include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
 
-namespace paretopath {
+namespace paretopath::typed {
 namespace {
 
-constexpr bool same(Status inner, Result::Status outer) { return static_cast<Result::Status>(inner) == outer; }
-static_assert(same(Status::complete, Result::Status::complete) &&
-              same(Status::approximate, Result::Status::approximate) &&
-              same(Status::no_path, Result::Status::no_path) && same(Status::partial, Result::Status::partial) &&
-              same(Status::unknown, Result::Status::unknown));
+Result::Status status_of(const Answer& answer) {
+    switch (answer.status) {
+        case Status::complete: return Result::Status::complete;
+        case Status::approximate: return Result::Status::approximate;
+        case Status::no_path: return Result::Status::no_path;
+        case Status::partial: return Result::Status::partial;
+        case Status::unknown: break;
+    }
+    return Result::Status::unknown;
+}
 
 Details details_of(const std::vector<Field>& fields) {
     Details details;
-    for (const Field& field : fields) details[field.name] = field.values;
+    for (const Field& field : fields) {
+        const auto number = field.type == Field::literal ? parse_decimal(field.values[0]) : std::nullopt;
+        details[field.name] = {number ? std::optional(number->approximate()) : std::nullopt, field.values};
+    }
     return details;
 }
 
 Route route_of(const Model& model, NodeId source, const Path& path) {
-    Route route{.details = details_of(path.fields)};
-    for (const NodeId node : nodes_along(model.graph, source, path.links))
-        route.nodes.push_back(model.graph.nodes.name(node));
+    Route route{.nodes = nodes_along(model.graph, source, path.links), .details = details_of(path.fields)};
+    route.links.reserve(path.links.size());
     for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
+    if (const auto start = route.details.find("start"); start != route.details.end())
+        route.start = TimeReader({}).read(start->second.text[0]);
     for (std::size_t d = 0; d < model.criteria.size(); ++d) {
         const Criterion& criterion = model.criteria[d];
-        if (d < model.objectives) route.values.push_back(criterion.value(path.costs[d]));
-        (d < model.objectives ? route.exact : route.details[criterion.name])
-            .push_back(criterion.value_text(path.costs[d]));
+        if (d < model.objectives) {
+            route.values.push_back(criterion.value(path.costs[d]));
+            route.exact.push_back(criterion.exact(path.costs[d]));
+        } else {
+            Detail& limited = route.details[criterion.name];
+            limited.number = criterion.value(path.costs[d]);
+            limited.text.push_back(criterion.value_text(path.costs[d]));
+        }
     }
     return route;
 }
 
-Request request_from(const Problem& problem, const Settings& settings, std::vector<OptionSpec> known) {
-    for (const OptionSpec& spec : problem.all_options()) known.push_back(spec);
-    known.insert(known.end(), {run_options().spec("threads"), run_options().spec("algorithm")});
-    Options options = options_from(settings);
-    options.require_known(known, problem.name);
-    problem.check_honoured(problem.algorithm(options.text("algorithm", "auto")), problem.read(options), options);
-    return problem.read(options);
+Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats) {
+    Result result{status_of(answer), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
+    for (const auto& field : std::span(kCountFields).first(stats ? kCountFields.size() : 0)) {
+        const std::uint64_t count = answer.work.*field.member;
+        result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
+    }
+    for (const Path& path : answer.paths) result.paths.push_back(route_of(model, source, path));
+    for (const Pair& pair : answer.pairs) {
+        result.pairs.push_back({pair.shared, model.criteria[0].value(pair.cost), route_of(model, source, pair.paths[0]),
+                                route_of(model, source, pair.paths[1]), details_of(pair.fields)});
+    }
+    return result;
+}
+
+Request checked(Request request) {
+    const Problem& problem = problem_for(request.problem);
+    problem.check(request);
+    problem.check_honoured(problem.algorithm(request.search.algorithm), request);
+    return request;
 }
 
 }  // namespace
 
-struct Search::State {
-    State(const Problem& chosen, const Graph& graph, Request given)
-        : problem(chosen),
-          options(std::move(given)),
-          model(build_model(problem, graph, options)),
-          find_node(model.graph),
-          runner(problem, problem.algorithm(options.search.algorithm), model, options,
-                 options.search.threads.value_or(1)) {}
+class Search::State {
+public:
+    State(Topology topology, Request request)
+        : topology_(std::move(topology)),
+          request_(std::move(request)),
+          problem_(problem_for(request_.problem)),
+          algorithm_(problem_.algorithm(request_.search.algorithm)),
+          threads_(request_.search.threads.value_or(1)),
+          model_(build_model(problem_, topology_.state().graph, request_)),
+          in_turn_(problem_, algorithm_, model_, request_, threads_) {}
 
-    const Problem& problem;
-    Request options;
-    Model model;
-    NodeFinder find_node;
-    Runner runner;
+    std::vector<Result> run_all(std::span<const Endpoints> queries, const Control& control) {
+        for (std::size_t i = 0; i < queries.size(); ++i)
+            check(queries[i], queries.size() == 1 ? "the query" : fmt::format("query {}", i));
+        const auto* pareto = std::get_if<ParetoOptions>(&request_.problem);
+        if (pareto != nullptr && pareto->record_checks && queries.size() > 1)
+            fail("--record-checks is for one query, not for a batch");
+        std::vector<Result> results(queries.size());
+        Reporter reporter(control, queries.size());
+        if (!shares_queries(request_, algorithm_, queries.size(), threads_)) {
+            for (std::size_t i = 0; i < queries.size(); ++i) results[i] = run(in_turn_, queries[i], reporter);
+            return results;
+        }
+        side_by_side_.resize(static_cast<std::size_t>(threads_));
+        const auto answer = [&](std::size_t i) {
+            auto& runner = side_by_side_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
+            if (!runner) runner = std::make_unique<Runner>(problem_, algorithm_, model_, request_, 1);
+            results[i] = run(*runner, queries[i], reporter);
+        };
+        // Isolated, or a thread that waits within one query could take up another on the same runner.
+        const auto isolated = [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); };
+        tbb::task_arena(threads_).execute(
+            [&] { tbb::parallel_for(std::size_t{0}, queries.size(), isolated, tbb::simple_partitioner()); });
+        return results;
+    }
+
+    const Topology& topology() const { return topology_; }
+    const Model& model() const { return model_; }
+
+private:
+    // Passes the progress of a batch on, one call at a time. An exception must not unwind through a search's threads,
+    // so it is kept until they have stopped.
+    class Reporter {
+    public:
+        Reporter(const Control& control, std::size_t queries) : control_(control), queries_(queries) {}
+
+        // Returns whether to go on.
+        bool report(const Progress& progress, std::size_t newly_answered) {
+            if (!control_.on_progress) return true;
+            const std::scoped_lock lock(mutex_);
+            answered_ += newly_answered;
+            try {
+                if (!thrown_)
+                    control_.on_progress(
+                        {answered_, queries_, progress.seconds, progress.labels, progress.paths, progress.bytes});
+            } catch (...) {
+                thrown_ = std::current_exception();
+            }
+            return !thrown_;
+        }
+        [[noreturn]] void rethrow() const { std::rethrow_exception(thrown_); }
+        const std::atomic<bool>* cancel() const { return control_.cancel; }
+
+    private:
+        const Control& control_;
+        std::size_t queries_, answered_ = 0;
+        std::mutex mutex_;
+        std::exception_ptr thrown_;
+    };
+
+    void check(const Endpoints& query, std::string_view where) const {
+        model_.graph.node_at(query.source);
+        for (const NodeIndex target : query.targets) model_.graph.node_at(target);
+        check_query(problem_, request_, {query.source, query.targets}, where);
+    }
+
+    Result run(Runner& runner, const Endpoints& query, Reporter& reporter) const {
+        Allowance& allowance = runner.allowance() = allowance_from(request_.search);
+        allowance.cancelled = reporter.cancel();
+        allowance.on_progress = [&](const Progress& progress) {
+            if (!reporter.report(progress, 0)) allowance.seconds = 0;
+        };
+        const Answer answer = runner.solve({query.source, query.targets});
+        const std::size_t found = answer.paths.size() + answer.pairs.size();
+        if (!reporter.report({answer.seconds, answer.work.peak_bytes, answer.work.labels_made, found}, 1))
+            reporter.rethrow();
+        return result_of(model_, query.source, answer, request_.search.stats);
+    }
+
+    Topology topology_;
+    Request request_;
+    const Problem& problem_;
+    const Algorithm& algorithm_;
+    int threads_;
+    Model model_;
+    Runner in_turn_;                                     // with all threads on one query
+    std::vector<std::unique_ptr<Runner>> side_by_side_;  // one for each thread
 };
 
-Search::Search(const std::string& problem, const Topology& topology, const Settings& settings) {
-    const Problem& chosen = find_problem(problem);
-    state_ = std::make_unique<State>(chosen, topology.state_->graph, request_from(chosen, settings, {}));
-}
+Search::Search(const Topology& topology, const ProblemOptions& problem, const SearchOptions& options)
+    : state_(std::make_unique<State>(topology, checked({problem, options, {}}))) {}
 
-Search::Search(const std::string& problem, const std::filesystem::path& file, const Settings& settings) {
-    const Problem& chosen = find_problem(problem);
-    const Request options = request_from(chosen, settings, graph_options().specs());
-    state_ = std::make_unique<State>(chosen, load_input(chosen, {&file, 1}, options), options);
+Search::Search(const std::filesystem::path& file, const ProblemOptions& problem, const SearchOptions& options,
+               const GraphOptions& reading) {
+    const Request request = checked({problem, options, reading});
+    state_ = std::make_unique<State>(topology_of(load_input(problem_for(problem), {&file, 1}, request)), request);
 }
 
 Search::Search(Search&&) noexcept = default;
 Search& Search::operator=(Search&&) noexcept = default;
 Search::~Search() = default;
 
-std::vector<std::string> Search::notes() const { return notes_on(state_->model); }
+Result Search::run(NodeIndex source, const std::vector<NodeIndex>& targets, const Control& control) {
+    const Endpoints query{source, targets};
+    return std::move(run_all({&query, 1}, control)[0]);
+}
 
-Result Search::run(const std::string& source, const std::vector<std::string>& targets) {
-    Query query{state_->find_node(source), {}};
-    for (const std::string& target : targets) query.targets.push_back(state_->find_node(target));
-    check_query(state_->problem, state_->options, query, "the query");
-    const Answer answer = state_->runner.solve(query);
-    const auto route = [&](const Path& path) { return route_of(state_->model, query.source, path); };
-    Result result{
-        static_cast<Result::Status>(answer.status), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
-    if (state_->options.search.stats) {
-        for (const auto& field : kCountFields)
-            result.details[std::string(field.name)] = {std::to_string(answer.work.*field.member)};
-    }
-    std::ranges::transform(answer.paths, std::back_inserter(result.paths), route);
-    for (const Pair& pair : answer.pairs) {
-        result.pairs.push_back({pair.shared, state_->model.criteria[0].value(pair.cost), route(pair.paths[0]),
-                                route(pair.paths[1]), details_of(pair.fields)});
-    }
-    return result;
+std::vector<Result> Search::run_all(std::span<const Endpoints> queries, const Control& control) {
+    return state_->run_all(queries, control);
+}
+
+const Topology& Search::topology() const { return state_->topology(); }
+std::vector<std::string> Search::notes() const { return notes_on(state_->model()); }
+
+std::vector<Measure> Search::criteria() const {
+    std::vector<Measure> all;
+    for (const auto& [column, kind] : state_->model().requirements.criteria) all.emplace_back(column, kind);
+    return all;
 }
 
 struct PathIterator::State {
@@ -104,20 +214,17 @@ struct PathIterator::State {
     PathRanking ranking;
 };
 
-PathIterator::PathIterator(const Topology& topology, const std::string& source, const std::string& target,
-                           const Settings& settings)
+PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex target,
+                           const std::vector<Measure>& criteria, const SearchOptions& options)
     : state_(std::make_unique<State>()) {
-    std::vector<OptionSpec> known{{"criteria", OptionSpec::single, "", ""}};
-    for (const char* name : {"max", "min", "link-max", "link-min", "avoid"})
-        known.push_back({name, OptionSpec::repeated, "", ""});
-    const Options options = options_from(settings);
-    options.require_known(known, "a path iterator");
-    const Model& model = state_->model =
-        build_model(find_problem("ranked"), topology.state_->graph, find_problem("ranked").read(options));
-    const NodeFinder find_node(model.graph);
-    state_->source = find_node(source);
+    run_options()
+        .set_in(options, search_options().set_in(options))
+        .require_known(limit_options().specs(), "a path iterator");
+    const Request request = checked({RankedOptions{criteria}, options, {}});
+    const Model& model = state_->model = build_model(problem_for(request.problem), topology.state().graph, request);
+    state_->source = model.graph.node_at(source);
     state_->ranking.prepare(model.network, model.objectives, model.limits);
-    state_->ranking.start(state_->source, find_node(target));
+    state_->ranking.start(state_->source, model.graph.node_at(target));
 }
 
 PathIterator::PathIterator(PathIterator&&) noexcept = default;
@@ -133,4 +240,4 @@ std::optional<Route> PathIterator::next() {
     return path ? std::optional(route_of(state_->model, state_->source, *path)) : std::nullopt;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::typed

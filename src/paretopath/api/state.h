@@ -1,20 +1,26 @@
-// What the files behind paretopath.h share.
+// What the files behind the public headers share.
 #pragma once
 
-#include "paretopath/base/options.h"
-#include "paretopath/graph/graph.h"
-#include "paretopath/paretopath.h"
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <utility>
 
-namespace paretopath {
+#include "paretopath/graph/graph.h"
+#include "paretopath/graph/node_finder.h"
+#include "paretopath/typed.h"
+
+namespace paretopath::typed {
 
 struct Topology::State {
+    explicit State(Graph held) : graph(std::move(held)) {}
+
     Graph graph;
+    // Built at first need: a program that goes by indices never pays for it.
+    mutable std::once_flag finder_built;
+    mutable std::optional<NodeFinder> finder;
 };
 
-inline Options options_from(const Settings& settings) {
-    Options options;
-    for (const auto& [name, value] : settings) options.add(name, value);
-    return options;
-}
+inline Topology topology_of(Graph graph) { return Topology(std::make_shared<const Topology::State>(std::move(graph))); }
 
-}  // namespace paretopath
+}  // namespace paretopath::typed

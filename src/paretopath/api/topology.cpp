@@ -1,47 +1,43 @@
 #include "paretopath/api/state.h"
-#include "paretopath/base/machine.h"
-#include "paretopath/io/graph_builder.h"
+#include "paretopath/base/error.h"
+#include "paretopath/generate/models.h"
+#include "paretopath/io/array_graph.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 
-namespace paretopath {
+namespace paretopath::typed {
+namespace {
 
-Topology Topology::read(const std::filesystem::path& file, const Settings& settings) { return join({file}, settings); }
-
-Topology Topology::join(const std::vector<std::filesystem::path>& files, const Settings& settings) {
-    const Options options = options_from(settings);
-    options.require_known(graph_options().specs(), "reading a topology");
-    return Topology(std::make_shared<State>(State{load_graph(files, graph_options().read(options))}));
+void check_without_a_file(const GraphOptions& options, std::string_view what) {
+    graph_options().check(options);
+    const Options of_reading = read_options().set_in(options);
+    if (!of_reading.values().empty())
+        fail("{} is for a graph file, not for {}", dashed(of_reading.values().begin()->first), what);
 }
 
-Topology Topology::from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
-                              const Settings& settings) {
-    const Options options = options_from(settings);
-    std::vector<OptionSpec> known = graph_options().specs();
-    std::erase_if(known, [](const OptionSpec& s) {
-        return s.name == "format" || s.name == "encoding" || s.name == "decimal-mark";
-    });
-    options.require_known(known, "a topology from links");
-    GraphBuilder builder("the links");
-    builder.set_directed(options.has("directed"));
-    for (std::size_t c = 0; c < columns.size(); ++c) {
-        if (builder.column(columns[c]) != c) fail("the links: two columns are named '{}'", columns[c]);
-    }
-    for (const LinkRow& link : links) {
-        const std::size_t row = builder.link_count() + 1;
-        if (link.values.size() != columns.size())
-            fail_at("the links", row, "{} values for {} columns", link.values.size(), columns.size());
-        builder.at_line(row);
-        const NodeId tail = builder.node(link.source);
-        builder.link(tail, builder.node(link.target));
-        for (std::size_t c = 0; c < columns.size(); ++c) builder.cell(c, link.values[c]);
-    }
-    return Topology(std::make_shared<State>(State{adjust_graph(builder.finish(), graph_options().read(options))}));
+}  // namespace
+
+Topology Topology::from_arrays(const LinkArrays& links, const GraphOptions& options) {
+    GraphOptions afterwards = options;
+    const bool one_way = std::exchange(afterwards.directed, false);
+    check_without_a_file(afterwards, "arrays");
+    return topology_of(adjust_graph(graph_from_arrays(links, one_way), afterwards));
 }
 
-Topology Topology::generate(const std::string& model, const Settings& settings) {
-    return Topology(std::make_shared<State>(State{generate_adjusted(model, options_from(settings))}));
+Topology Topology::read(const std::filesystem::path& file, const GraphOptions& options) {
+    return join({file}, options);
+}
+
+Topology Topology::join(const std::vector<std::filesystem::path>& files, const GraphOptions& options) {
+    graph_options().check(options);
+    return topology_of(load_graph(files, options));
+}
+
+Topology Topology::generate(const std::string& model, const GeneratorOptions& options, const GraphOptions& afterwards) {
+    check_generator_options(model, options);
+    check_without_a_file(afterwards, "a generated graph");
+    return topology_of(adjust_graph(paretopath::generate(model, options), afterwards));
 }
 
 std::vector<std::string> Topology::write(const std::filesystem::path& file) const {
@@ -57,6 +53,11 @@ std::vector<std::string> Topology::columns() const {
     return names;
 }
 
-std::string v1::version() { return std::string(build_info().version); }
+NodeIndex Topology::node(std::string_view name_or_label) const {
+    std::call_once(state_->finder_built, [&] { state_->finder.emplace(state_->graph); });
+    return (*state_->finder)(name_or_label);
+}
 
-}  // namespace paretopath
+std::string Topology::name(NodeIndex node) const { return state_->graph.nodes.name(state_->graph.node_at(node)); }
+
+}  // namespace paretopath::typed

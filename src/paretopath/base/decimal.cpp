@@ -34,7 +34,25 @@ void append_with_point(std::string& out, std::string_view digits, int decimals) 
     if (places > 0) out.append(".").append(digits.substr(digits.size() - places));
 }
 
+template <class Real>
+std::optional<Decimal> shortest_of(Real number) {
+    // In scientific form the digits are the shortest even for a large whole number.
+    std::array<char, 32> text{};
+    const char* end = std::to_chars(text.data(), text.data() + text.size(), number, std::chars_format::scientific).ptr;
+    return parse_decimal({text.data(), end});
+}
+
+template <class Real>
+Decimal finite_decimal(Real number) {
+    const auto shortest = shortest_of(number);
+    if (!shortest) fail("{} is not a finite number", number);
+    return *shortest;
+}
+
 }  // namespace
+
+std::optional<Decimal> shortest_decimal(double number) { return shortest_of(number); }
+std::optional<Decimal> shortest_decimal(float number) { return shortest_of(number); }
 
 std::int64_t power_of_ten(int exponent) {
     static constexpr auto kPowers = [] {
@@ -45,13 +63,8 @@ std::int64_t power_of_ten(int exponent) {
     return kPowers.at(static_cast<std::size_t>(exponent));
 }
 
-Decimal::Decimal(double number) {
-    std::array<char, 32> text{};
-    const auto shortest =
-        parse_decimal({text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr});
-    if (!shortest) fail("{} is not a finite number", number);
-    *this = *shortest;
-}
+Decimal::Decimal(double number) : Decimal(finite_decimal(number)) {}
+Decimal::Decimal(float number) : Decimal(finite_decimal(number)) {}
 
 std::string Decimal::text() const {
     const auto whole = scaled(decimals());

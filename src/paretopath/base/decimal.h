@@ -20,6 +20,10 @@ std::optional<Decimal> parse_decimal(std::string_view text);
 // The same for an option's value; `what` names the option in the error.
 Decimal parse_non_negative(std::string_view text, std::string_view what);
 
+// The shortest that reads back as this number; nothing unless it is finite.
+std::optional<Decimal> shortest_decimal(double number);
+std::optional<Decimal> shortest_decimal(float number);
+
 std::int64_t power_of_ten(int exponent);  // 0 to 18
 
 // Without trailing zeros or an exponent.

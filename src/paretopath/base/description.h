@@ -95,6 +95,8 @@ struct Description {
     Description() = default;
     Description(std::initializer_list<Option<Typed>> list) : options(list) {}
 
+    Description followed_by(const Description& more) const { return with(more, std::identity{}); }
+    // Followed by the options of a struct that `part_of` finds within this one.
     template <class Part, class PartOf>
     Description with(const Description<Part>& part, PartOf part_of) const {
         Description both = *this;

@@ -100,16 +100,16 @@ void encode_ranks(const Column& column, LinkCosts& out) {
 
 std::string_view kind_name(Kind kind) { return std::ranges::find(kKindNames, kind, &KindName::first)->second; }
 
+std::string product_text(double value) { return fmt::format("{:.10g}", value); }
+
+std::optional<Decimal> Criterion::exact(Cost cost) const {
+    if (kind == Kind::prod || (kind == Kind::min && cost == 0)) return std::nullopt;
+    return Decimal{bottleneck() && cost > 0 ? ranked_values[cost - 1] : static_cast<std::int64_t>(cost), -decimals};
+}
+
 void Criterion::append_value(std::string& out, Cost cost) const {
-    if (kind == Kind::sum) {
-        append_decimal(out, static_cast<std::int64_t>(cost), decimals);
-    } else if (kind == Kind::prod) {
-        out += fmt::format("{:.10g}", value(cost));
-    } else if (cost == 0) {
-        out += kind == Kind::min ? "null" : "0";
-    } else {
-        append_decimal(out, ranked_values[cost - 1], decimals);
-    }
+    if (const auto number = exact(cost)) return append_decimal(out, number->digits, decimals);
+    out += kind == Kind::prod ? product_text(value(cost)) : "null";
 }
 
 std::string Criterion::value_text(Cost cost) const {
@@ -120,8 +120,8 @@ std::string Criterion::value_text(Cost cost) const {
 
 double Criterion::value(Cost cost) const {
     if (kind == Kind::prod) return portable_exp(-static_cast<double>(cost) / kLogUnits);
-    if (cost == 0) return kind == Kind::min ? HUGE_VAL : 0;
-    return Decimal{bottleneck() ? ranked_values[cost - 1] : static_cast<std::int64_t>(cost), -decimals}.approximate();
+    const auto number = exact(cost);
+    return number ? number->approximate() : HUGE_VAL;
 }
 
 std::optional<Cost> Criterion::cost_within(const Decimal& bound) const {

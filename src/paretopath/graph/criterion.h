@@ -40,9 +40,13 @@ struct Criterion {
     void append_value(std::string& out, Cost cost) const;
     std::string value_text(Cost cost) const;
     double value(Cost cost) const;
+    // Nothing for a product, or for the `min` of the empty path.
+    std::optional<Decimal> exact(Cost cost) const;
     // The highest cost whose value is no worse than `bound`; nothing if even the empty path is worse.
     std::optional<Cost> cost_within(const Decimal& bound) const;
 };
+
+std::string product_text(double value);  // to the digits that its logarithms hold
 
 struct LinkCosts {
     Criterion criterion;

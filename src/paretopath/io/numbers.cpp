@@ -121,23 +121,29 @@ void parse_column(Column& column, bool regional, char mark) {
             }
         }
     }
-    const auto scaled = [&](std::size_t i) {
-        return Decimal{values[i], exponents[i]}.scaled(column.decimals,
-                                                       values[i] < 0 ? Rounding::up : Rounding::nearest);
-    };
-    column.decimals = std::min(needed, kMaxDecimals);
-    for (std::size_t i = 0; i < count && column.decimals > 0 && !all_short; ++i) {
-        while (values[i] != Column::kNoNumber && !scaled(i)) --column.decimals;
-    }
-    for (std::size_t i = 0; i < count; ++i) {
-        if (values[i] != Column::kNoNumber && exponents[i] != -column.decimals) values[i] = *scaled(i);
-    }
-    column.rounded = column.rounded || column.decimals < needed;
-    column.values = std::move(values);
+    set_scaled_values(column, std::move(values), exponents, needed, all_short);
     if (all_numbers) column.text = {};
 }
 
 }  // namespace
+
+void set_scaled_values(Column& column, std::vector<std::int64_t> digits, std::span<const std::int16_t> exponents,
+                       int needed, bool all_fit) {
+    const std::size_t count = digits.size();
+    const auto scaled = [&](std::size_t i) {
+        return Decimal{digits[i], exponents[i]}.scaled(column.decimals,
+                                                       digits[i] < 0 ? Rounding::up : Rounding::nearest);
+    };
+    column.decimals = std::min(needed, kMaxDecimals);
+    for (std::size_t i = 0; i < count && column.decimals > 0 && !all_fit; ++i) {
+        while (digits[i] != Column::kNoNumber && !scaled(i)) --column.decimals;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        if (digits[i] != Column::kNoNumber && exponents[i] != -column.decimals) digits[i] = *scaled(i);
+    }
+    column.rounded = column.rounded || column.decimals < needed;
+    column.values = std::move(digits);
+}
 
 void parse_numbers(std::span<Column> columns, const NumberStyle& style) {
     const auto has_comma = [](const Column& c) { return contains({c.text.chars.data(), c.text.chars.size()}, ","); };

@@ -16,6 +16,9 @@ namespace paretopath {
 ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice = "");
 ValueKind<std::vector<Measure>> measures();
 
+// The limits on paths and links, and --avoid.
+const Description<SearchOptions>& limit_options();
+// Those, and then the budgets and checks.
 const Description<SearchOptions>& search_options();
 // --algorithm, --threads and --parallel, for which studies and benchmarks have keys of their own.
 const Description<SearchOptions>& run_options();

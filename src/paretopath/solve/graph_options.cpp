@@ -1,6 +1,5 @@
 // The options of reading, generating and adjusting a graph.
 #include <algorithm>
-#include <functional>
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
@@ -78,16 +77,14 @@ const Description<GraphOptions>& read_options() {
 
 const Description<GraphOptions>& graph_options() {
     using O = GraphOptions;
-    static const Description<O> kOptions = read_options().with(
-        Description<O>{
-            {"largest-component", &O::largest_component, "keep only the largest connected component"},
-            {"split-links", &O::split_links, "make undirected link i the arcs 2i and 2i + 1"},
-            {"assign", &O::assign, ValueKind<Recipe>{parse_recipe}, "RECIPE",
-             "draw link values: NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(LOAD,COUNT,MEAN)"},
-            {"seed", &O::seed, a_count(0), "S", "the seed of --assign (default 1)"},
-            {"decimals", &O::decimals, a_count(0, kMaxDecimals), "N", "round the links' values to N decimals"},
-        },
-        std::identity{});
+    static const Description<O> kOptions = read_options().followed_by({
+        {"largest-component", &O::largest_component, "keep only the largest connected component"},
+        {"split-links", &O::split_links, "make undirected link i the arcs 2i and 2i + 1"},
+        {"assign", &O::assign, ValueKind<Recipe>{parse_recipe}, "RECIPE",
+         "draw link values: NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(LOAD,COUNT,MEAN)"},
+        {"seed", &O::seed, a_count(0), "S", "the seed of --assign (default 1)"},
+        {"decimals", &O::decimals, a_count(0, kMaxDecimals), "N", "round the links' values to N decimals"},
+    });
     return kOptions;
 }
 

@@ -92,7 +92,8 @@ Answer Runner::solve(Query query) {
     Budget budget(allowance_);
     try {
         if (!solver_) solver_ = make_(*model_, request_, tuning_);
-        if (!model_->unmeetable && !model_->avoids(query.source)) solver_->solve(query, budget, answer);
+        const bool cancelled = allowance_.cancelled != nullptr && *allowance_.cancelled && budget.exhausted(0);
+        if (!cancelled && !model_->unmeetable && !model_->avoids(query.source)) solver_->solve(query, budget, answer);
     } catch (const std::bad_alloc&) {
         solver_.reset();  // its workspace is in an unknown state
         answer = {};

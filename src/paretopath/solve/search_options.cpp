@@ -41,7 +41,7 @@ ValueKind<std::vector<Measure>> measures() {
     }};
 }
 
-const Description<SearchOptions>& search_options() {
+const Description<SearchOptions>& limit_options() {
     using O = SearchOptions;
     static const Description<O> kOptions{
         {"max", &O::max, a_limit(), "NAME=V", "an upper limit on a path's sum or largest value"},
@@ -49,13 +49,20 @@ const Description<SearchOptions>& search_options() {
         {"link-max", &O::link_max, a_column_value(), "NAME=V", "leave out links above this value"},
         {"link-min", &O::link_min, a_column_value(), "NAME=V", "leave out links below this value"},
         {"avoid", &O::avoid, a_node(), "NODE", "leave out this node"},
+    };
+    return kOptions;
+}
+
+const Description<SearchOptions>& search_options() {
+    using O = SearchOptions;
+    static const Description<O> kOptions = limit_options().followed_by({
         {"time-limit", &O::time_limit, a_time_span(), "SECONDS",
          "stop a query after this time, such as 10, 200ms or 5m, with what is proved"},
         {"memory-limit", &O::memory_limit, a_size(), "SIZE", "stop a query whose search holds this much, such as 4G"},
         {"verify", &O::verify, "recompute each answer from the link table"},
         {"stats", &O::stats, "count the work in detail"},
         {"isa", &O::isa, any_text(), "NAME", "force an instruction set: avx512, avx2, sse4, ssse3, neon or scalar"},
-    };
+    });
     return kOptions;
 }
 

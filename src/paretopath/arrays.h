@@ -1,0 +1,34 @@
+// A link table in a program's own arrays, which are only looked at.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace paretopath {
+
+template <class... Element>
+using ArrayOfAny = std::variant<std::span<const Element>...>;
+
+using IntegerArray = ArrayOfAny<std::int32_t, std::uint32_t, std::int64_t, std::uint64_t>;
+using NumberArray = ArrayOfAny<std::int32_t, std::uint32_t, std::int64_t, std::uint64_t, float, double>;
+
+// A float or double is taken as its shortest decimal, so 0.1 + 0.2 ties with 0.3. NaN is a missing value.
+// As in a file, only a column that a search uses must be complete and not negative.
+struct ColumnArray {
+    std::string name;
+    NumberArray values;
+};
+
+// Link i leads from sources[i] to targets[i].
+struct LinkArrays {
+    IntegerArray sources, targets;
+    std::vector<ColumnArray> columns = {};
+    std::optional<std::size_t> node_count = {};  // by default one more than the largest end
+};
+
+}  // namespace paretopath

@@ -1,0 +1,12 @@
+// A graph from a program's arrays, without going through text.
+#pragma once
+
+#include "paretopath/arrays.h"
+#include "paretopath/graph/graph.h"
+
+namespace paretopath {
+
+// Throws InputError for arrays of different lengths, an end that is no node, or two columns of one name.
+Graph graph_from_arrays(const LinkArrays& links, bool directed);
+
+}  // namespace paretopath
