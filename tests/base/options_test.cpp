@@ -46,8 +46,10 @@ TEST(Description, ATimeSpanHasAUnitOrIsSeconds) {
 }
 
 TEST(Suggestions, AreNearOrAbsent) {
-    const std::vector<std::string> names{"Oslo", "Riga", "Paris", "Copenhagen", "--to", "--ties", "--from", "-k"};
+    const std::vector<std::string> names{"Oslo", "Riga",   "Köln",   "Paris", "Copenhagen",
+                                         "--to", "--ties", "--from", "-k"};
     for (const auto& [typed, meant] : {std::pair("olso", "Oslo"),
+                                       {"Koln", "Köln"},
                                        {"Pariss", "Paris"},
                                        {"Kopenhagn", "Copenhagen"},
                                        {"Copen", "Copenhagen"},

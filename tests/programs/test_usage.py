@@ -44,7 +44,10 @@ def test_disjoint_verifies_without_k(paretopath, root):
 
 def on_a_terminal(program, *arguments):
     ours, theirs = pty.openpty()
-    with subprocess.Popen([program.path, *map(str, arguments)], stdout=theirs, cwd=program.folder), open(ours, "rb", 0) as screen:
+    with (
+        subprocess.Popen([program.path, *map(str, arguments)], stdout=theirs, cwd=program.folder),
+        open(ours, "rb", 0) as screen,
+    ):
         os.close(theirs)
         shown = b""
         try:

@@ -21,8 +21,19 @@ std::size_t control_length(std::string_view text, std::size_t i) {
     return c == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0 ? 2 : 0;
 }
 
-// Letters added, dropped or replaced, and neighbours swapped. Both are in lower case.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
+// A number for each letter, however many bytes it takes.
+std::u32string letters_of(std::string_view text) {
+    std::u32string letters;
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(lower_letter(c));
+        if ((byte & 0xC0) != 0x80 || letters.empty()) letters.push_back(0);
+        letters.back() = letters.back() << 8 | byte;
+    }
+    return letters;
+}
+
+// Letters added, dropped or replaced, and neighbours swapped.
+std::size_t edit_distance(std::u32string_view a, std::u32string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
     std::vector<std::size_t> above = row;
@@ -137,13 +148,14 @@ bool starts_like_formula(std::string_view text) {
 }
 
 void Suggestions::consider(std::string_view name) {
-    const std::string_view typed = without_dashes(typed_);
-    const std::string_view known = without_dashes(name);
+    if (name.empty() || typed_.size() > 200) return;
+    const std::u32string typed = letters_of(without_dashes(typed_));
+    const std::u32string known = letters_of(without_dashes(name));
     // One slip from three letters on, two from six and three from twelve; more would make another word of it.
     const std::size_t tolerated = typed.size() < 3 ? 0 : typed.size() < 6 ? 1 : typed.size() < 12 ? 2 : 3;
-    const bool begins_so = typed.size() > 2 && same_word(known.substr(0, typed.size()), typed);
-    if (known.empty() || typed.size() > 200 || (!begins_so && known.size() > typed.size() + tolerated)) return;
-    const std::size_t distance = begins_so ? 1 : edit_distance(typed, lower(known));
+    const bool begins_so = typed.size() > 2 && known.starts_with(typed);
+    if (!begins_so && known.size() > typed.size() + tolerated) return;
+    const std::size_t distance = begins_so ? 1 : edit_distance(typed, known);
     if (distance > tolerated) return;
     std::pair entry{distance, quote(name)};
     if (std::ranges::find(best_, entry) != best_.end()) return;
