@@ -133,6 +133,14 @@ TEST(Constrained, HeuristicsTellProofFromFailure) {
     EXPECT_EQ(status(detour, "tamcra", "2"), Status::approximate);
 }
 
+// The first factor tried is about half a limit, which makes lengths of about 2^105. The way through m is the only
+// one that fits, and is seen only if the search still orders such lengths.
+TEST(Constrained, BsaOrdersLengthsPast64Bits) {
+    const Solved solved = constrained("source,target,a,b\ns,t,11e15,1e15\ns,m,4e15,4e15\nm,t,4e15,4e15\n",
+                                      {{"max", "a=10e15"}, {"max", "b=10e15"}, {"algorithm", "bsa"}});
+    EXPECT_THAT(solved.values(), ElementsAre("2"));
+}
+
 TEST(Constrained, SaysWhichLimitIsAtFault) {
     const std::string links = "source,target,a,b\ns,t,1,5\ns,t,5,1\n";
     const auto refused = [&](const Options& options) { return refusal([&] { constrained(links, options); }); };

@@ -30,20 +30,24 @@ private:
         std::array<LinkId, 2> link{};
     };
 
-    // A factor times a weight can pass 64 bits, so the search gets a length as two words of 63.
-    static Weight<2> in_two_words(UInt128 length) {
-        return {{static_cast<std::int64_t>(length >> 63), static_cast<std::int64_t>(length & INT64_MAX)}};
+    // A factor times a weight can pass 64 bits, so the search gets a length as two words. Its queue is fastest on the
+    // first, so the second holds only the low bits that must go for `longest` to fit.
+    static unsigned bits_in_second_word(UInt128 longest) { return std::bit_width(static_cast<Cost>(longest >> 63)); }
+    static Weight<2> in_two_words(UInt128 length, unsigned low_bits) {
+        const UInt128 high = length >> low_bits;
+        return {{static_cast<std::int64_t>(high), static_cast<std::int64_t>(length - (high << low_bits))}};
     }
 
     // False if every path is longer than the limits are.
     bool shortest(NodeId source, NodeId target, const Both& factors, Counters& work) {
         const auto length_of = [&](const Both& w) { return UInt128{factors[0]} * w[0] + UInt128{factors[1]} * w[1]; };
+        const UInt128 longest = length_of(limits_);
+        const unsigned low_bits = bits_in_second_word(longest);
         const Adjacency& arcs = model_.network.forward;
         for (const NodeId node : tree_.reached()) nodes_[node] = {};
         tree_.start(nodes_.size(), source);
         nodes_[source].length = 0;
-        for (NodeId id = tree_.settle_next(); id != kNone && nodes_[id].length <= length_of(limits_);
-             id = tree_.settle_next()) {
+        for (NodeId id = tree_.settle_next(); id != kNone; id = tree_.settle_next()) {
             if (id == target) return true;
             const Node& node = nodes_[id];
             ++work.labels_expanded;
@@ -51,14 +55,14 @@ private:
                 const Both weights{arcs.cost(arc)[limited_[0]], arcs.cost(arc)[limited_[1]]};
                 const UInt128 length = node.length + length_of(weights);
                 Node& next = nodes_[arcs.head[arc]];
-                if (length > next.length || tree_.settled(arcs.head[arc])) continue;
+                if (length > std::min(next.length, longest) || tree_.settled(arcs.head[arc])) continue;
                 for (std::size_t i = 0; i < 2; ++i) {
                     if (length == next.length && node.least[i] + weights[i] >= next.least[i]) continue;
                     next.least[i] = node.least[i] + weights[i];
                     next.link[i] = arcs.link[arc];
                 }
                 next.length = length;
-                tree_.offer(arcs.head[arc], in_two_words(length), id, arc);
+                tree_.offer(arcs.head[arc], in_two_words(length, low_bits), id, arc);
             }
         }
         return false;
