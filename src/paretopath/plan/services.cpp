@@ -66,7 +66,8 @@ Services read_services(const Graph& graph, const DateOptions& dates) {
 
 bool is_one_way(const Graph& graph, LinkId link) {
     const Column* column = graph.find_column("one_way");
-    const std::string cell = column != nullptr ? lower(column->cell(link)) : "";
+    if (column == nullptr) return false;
+    const std::string cell = lower(column->cell(link));
     if (cell == "true" || cell == "1") return true;
     if (!cell.empty() && cell != "false" && cell != "0") column->reject(link, quote(cell) + " is not true or false");
     return false;

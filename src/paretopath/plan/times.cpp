@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"

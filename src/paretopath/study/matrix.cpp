@@ -1,6 +1,7 @@
 #include "paretopath/study/matrix.h"
 
 #include <algorithm>
+#include <map>
 
 #include "paretopath/base/text.h"
 
