@@ -2,6 +2,7 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 
 #include "paretopath/solve/problems.h"
 
@@ -16,7 +17,7 @@ void register_inputs(bool large);
 // A graph with its queries, for one problem.
 struct Workload {
     std::string name;
-    const Problem* problem;
+    const solve::Problem* problem;
     std::function<Graph()> graph;  // called only if one of its benchmarks runs
     Options options;               // of the search, and those of workload_options()
 };
@@ -30,7 +31,12 @@ std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& reque
 
 template <class Function>
 benchmark::internal::Benchmark* add(const std::string& name, Function function) {
+#ifdef __clang_analyzer__  // it cannot see that the library takes ownership, and reports a leak inside its header
+    return benchmark::RegisterBenchmark(
+        name.c_str(), +[](benchmark::State&) {});
+#else
     return benchmark::RegisterBenchmark(name.c_str(), std::move(function));
+#endif
 }
 
 // A rate, from an amount that each iteration does.

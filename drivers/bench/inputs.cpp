@@ -9,10 +9,10 @@
 namespace paretopath::bench {
 namespace {
 
-Graph graph_of(const std::string& model, std::size_t nodes) { return generate(model, {.nodes = nodes}); }
+Graph graph_of(const std::string& model, std::size_t nodes) { return generate::generate(model, {.nodes = nodes}); }
 
 void time_generator(benchmark::State& state, const std::string& model, std::size_t nodes) {
-    const ThreadBudget one(1);
+    const solve::ThreadBudget one(1);
     for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(graph_of(model, nodes));
     state.counters["nodes_per_second"] = per_second(nodes);
 }
@@ -20,9 +20,9 @@ void time_generator(benchmark::State& state, const std::string& model, std::size
 void time_reader(benchmark::State& state, const std::string& extension, std::size_t nodes) {
     const std::vector file{std::filesystem::temp_directory_path() /
                            fmt::format("paretopath-bench-{}.{}", getpid(), extension)};
-    write_graph(graph_of("barabasi", nodes), file[0]);
-    const ThreadBudget one(1);
-    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(read_graph(file));
+    io::write_graph(graph_of("barabasi", nodes), file[0]);
+    const solve::ThreadBudget one(1);
+    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(io::read_graph(file));
     state.counters["bytes_per_second"] = per_second(std::filesystem::file_size(file[0]));
     std::filesystem::remove(file[0]);
 }

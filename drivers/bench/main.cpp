@@ -31,18 +31,18 @@ int run_built_in(const cli::Arguments& arguments) {
     return run_registered();
 }
 
-cli::Command problem_command(const Problem& problem) {
+cli::Command problem_command(const solve::Problem& problem) {
     return {std::string(problem.name),
             fmt::format("Every algorithm for {} on a graph of your own", problem.name),
             {"GRAPH..."},
             {{"Workload", {workload_options().begin(), workload_options().end()}},
              {"Search", problem.all_options()},
-             {"Graph", graph_options().specs()}},
+             {"Graph", solve::graph_options().specs()}},
             "",
             [&problem](const cli::Arguments& arguments) {
                 const std::vector<std::filesystem::path> files(arguments.words.begin(), arguments.words.end());
                 register_solvers({files[0].filename(), &problem,
-                                  [&] { return load_input(problem, files, problem.read(arguments.options)); },
+                                  [&] { return solve::load_input(problem, files, problem.read(arguments.options)); },
                                   arguments.options});
                 return run_registered();
             }};
@@ -55,7 +55,7 @@ cli::Command program() {
                      {{"Options", {{"large", OptionSpec::flag, "", "add inputs of ten million nodes"}}}},
                      std::string(kFooter),
                      run_built_in};
-    for (const Problem& problem : problems()) all.commands.push_back(problem_command(problem));
+    for (const solve::Problem& problem : solve::problems()) all.commands.push_back(problem_command(problem));
     all.commands.push_back({"replay",
                             "The dominance checks that `pareto --record-checks` saved, on each instruction set",
                             {"TRACE"},

@@ -61,7 +61,7 @@ void register_lane(const Isa& isa, std::set<std::size_t>& sizes_in_bytes) {
 }
 
 template <class Value>
-void time_replay(benchmark::State& state, const Isa& isa, const CheckTrace& trace) {
+void time_replay(benchmark::State& state, const Isa& isa, const pareto::CheckTrace& trace) {
     const std::vector<Value> words(trace.words.begin(), trace.words.end());
     const kernels::Fronts<Value> fronts(isa, trace.dimensions);
     kernels::Arena arena;
@@ -94,7 +94,7 @@ void register_scans() {
 }
 
 void register_replay(const std::filesystem::path& trace) {
-    const auto recorded = std::make_shared<const CheckTrace>(CheckTrace::load(trace));
+    const auto recorded = std::make_shared<const pareto::CheckTrace>(pareto::CheckTrace::load(trace));
     const bool narrow = std::ranges::all_of(recorded->words, [](std::uint64_t word) { return word < INT32_MAX; });
     for (const Isa& isa : kernels::supported_isas()) {
         add(fmt::format("replay/isa:{}", isa.name), [=, &isa](benchmark::State& state) {

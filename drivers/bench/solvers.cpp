@@ -11,27 +11,28 @@
 namespace paretopath::bench {
 namespace {
 
-constexpr Algorithm kBoostPeer{"boost", "Boost.Graph's r_c_shortest_paths", Algorithm::exact, make_boost_peer};
+constexpr solve::Algorithm kBoostPeer{"boost", "Boost.Graph's r_c_shortest_paths", solve::Algorithm::exact,
+                                      make_boost_peer};
 
 std::vector<Query> queries_for(const Workload& workload, const Request& request, const Graph& graph) {
     const Options& options = workload.options;
     std::vector<Query> queries;
     if (options.has("queries")) {
         if (options.has("count") || options.has("targets")) fail("--queries excludes --count and --targets");
-        const Source source = open_source(options.text("queries"));
+        const io::Source source = io::open_source(options.text("queries"));
         const NodeFinder finder(graph);
-        QueryReader reader(source, finder);
+        io::QueryReader reader(source, finder);
         for (Query query; reader.next(query); queries.push_back(query))
-            check_query(*workload.problem, request, query, reader.where());
+            solve::check_query(*workload.problem, request, query, reader.where());
         return queries;
     }
-    const auto targets =
-        static_cast<NodeId>(options.count("targets", 0, graph.nodes.count - 1, searches_to_all(request) ? 0 : 1));
+    const auto targets = static_cast<NodeId>(
+        options.count("targets", 0, graph.nodes.count - 1, solve::searches_to_all(request) ? 0 : 1));
     Random random(1, "queries");
     for (std::uint64_t left = options.count("count", 1, 10'000'000, 10); left > 0; --left) {
         const std::vector<NodeId> nodes = random.distinct(targets + 1, graph.nodes.count);
         queries.push_back({nodes[0], {nodes.begin() + 1, nodes.end()}});
-        check_query(*workload.problem, request, queries.back(), "--targets");
+        solve::check_query(*workload.problem, request, queries.back(), "--targets");
     }
     return queries;
 }
@@ -41,13 +42,13 @@ class Contest {
 public:
     explicit Contest(Workload workload) : workload_(std::move(workload)) {}
 
-    void time(benchmark::State& state, const Algorithm& algorithm) {
+    void time(benchmark::State& state, const solve::Algorithm& algorithm) {
         prepare();
-        const ThreadBudget threads(
-            request_.search.threads.value_or(algorithm.uses(Algorithm::all_threads) ? usable_cpus() : 1));
-        std::unique_ptr<Runner> runner;
+        const solve::ThreadBudget threads(
+            request_.search.threads.value_or(algorithm.uses(solve::Algorithm::all_threads) ? usable_cpus() : 1));
+        std::unique_ptr<solve::Runner> runner;
         try {
-            runner = std::make_unique<Runner>(*workload_.problem, algorithm, *model_, request_, threads.count());
+            runner = std::make_unique<solve::Runner>(*workload_.problem, algorithm, *model_, request_, threads.count());
         } catch (const InputError& refusal) {
             if (algorithm.name == workload_.problem->algorithms[0].name) throw;
             return state.SkipWithError(refusal.what());
@@ -92,11 +93,11 @@ private:
     void prepare() {
         if (model_) return;
         request_ = workload_.problem->read(workload_.options);
-        model_ = std::make_unique<Model>(build_model(*workload_.problem, workload_.graph(), request_));
+        model_ = std::make_unique<Model>(solve::build_model(*workload_.problem, workload_.graph(), request_));
         queries_ = queries_for(workload_, request_, model_->graph);
         digests_.resize(queries_.size());
     }
-    void cross_check(std::size_t query, const Algorithm& algorithm, const Answer& answer) {
+    void cross_check(std::size_t query, const solve::Algorithm& algorithm, const Answer& answer) {
         const std::uint64_t found = digest(*model_, answer);
         if (digests_[query].value_or(found) != found) {
             throw CheckFailed(fmt::format("{}: {} disagrees with an earlier answer to query {}", workload_.name,
@@ -126,7 +127,7 @@ std::span<const OptionSpec> workload_options() {
 
 void register_solvers(const Workload& workload) {
     const auto contest = std::make_shared<Contest>(workload);
-    std::vector<Algorithm> algorithms = workload.problem->algorithms;
+    std::vector<solve::Algorithm> algorithms = workload.problem->algorithms;
     if (workload.problem->name == "pareto" || workload.problem->name == "constrained") algorithms.push_back(kBoostPeer);
     const auto enter = [&](std::string_view name, const auto& run) {
         add(fmt::format("solve/problem:{}/graph:{}/algorithm:{}", workload.problem->name, printable(workload.name),
@@ -135,7 +136,7 @@ void register_solvers(const Workload& workload) {
             ->UseManualTime()
             ->Unit(benchmark::kMillisecond);
     };
-    for (const Algorithm& algorithm : algorithms)
+    for (const solve::Algorithm& algorithm : algorithms)
         enter(algorithm.name, [=](benchmark::State& state) { contest->time(state, algorithm); });
     if (workload.problem->name == "disjoint")
         enter("one-dijkstra", [=](benchmark::State& state) { contest->time_dijkstra(state); });
@@ -144,8 +145,8 @@ void register_solvers(const Workload& workload) {
 std::vector<Workload> built_in_workloads() {
     const auto workload = [](std::string_view problem, const std::string& model, const Options& shape,
                              Options options) {
-        return Workload{fmt::format("{}-{}", model, shape.text("nodes")), &find_problem(problem),
-                        [=] { return generate_adjusted(model, shape); }, std::move(options)};
+        return Workload{fmt::format("{}-{}", model, shape.text("nodes")), &solve::find_problem(problem),
+                        [=] { return solve::generate_adjusted(model, shape); }, std::move(options)};
     };
     const auto backbone = [](std::string_view nodes) { return Options{{"nodes", nodes}, {"assign", "backbone"}}; };
     return {

@@ -8,7 +8,7 @@ namespace paretopath::cli {
 
 inline constexpr OptionSpec kJsonOption{"json", OptionSpec::flag, "", "JSON, one object a line"};
 
-Command search_command(const Problem& problem);
+Command search_command(const solve::Problem& problem);
 Command market_command();
 Command info_command();
 Command convert_command();

@@ -49,7 +49,7 @@ void append_places(std::string& out, const Nodes& nodes) {
 }
 
 Graph loaded(const Arguments& arguments) {
-    return load_graph(paths_of(arguments), graph_options().read(arguments.options));
+    return solve::load_graph(paths_of(arguments), solve::graph_options().read(arguments.options));
 }
 
 int info(const Arguments& arguments) {
@@ -89,9 +89,9 @@ int info(const Arguments& arguments) {
 }
 
 int write(const Arguments& arguments, const std::function<Graph()>& make) {
-    const ThreadBudget threads(run_options().read(arguments.options).threads.value_or(usable_cpus()));
+    const solve::ThreadBudget threads(solve::run_options().read(arguments.options).threads.value_or(usable_cpus()));
     const std::string& output = arguments.options.text("output");
-    require_writable_format(output);
+    io::require_writable_format(output);
     const Graph graph = make();
     for (const std::string& note : graph.notes) print_note(note);
     for (const Column& column : graph.columns) {
@@ -99,7 +99,7 @@ int write(const Arguments& arguments, const std::function<Graph()>& make) {
             print_note(fmt::format("column {} is too fine to hold exactly and is rounded to {} decimals",
                                    quote(column.name), column.decimals));
     }
-    for (const std::string& loss : write_graph(graph, output)) print_note(loss);
+    for (const std::string& loss : io::write_graph(graph, output)) print_note(loss);
     return kSuccess;
 }
 
@@ -107,7 +107,7 @@ Graph generated(const Arguments& arguments) {
     Options own = arguments.options;
     own.erase("output");
     own.erase("threads");
-    return generate_adjusted(arguments.words[0], own);
+    return solve::generate_adjusted(arguments.words[0], own);
 }
 
 }  // namespace
@@ -117,7 +117,7 @@ Command info_command() {
             "Counts and column ranges of a graph",
             {"GRAPH..."},
             {{"Output", {kJsonOption, {"places", OptionSpec::flag, "", "add the nodes' coordinates to the JSON"}}},
-             {"Graph", graph_options().specs()}},
+             {"Graph", solve::graph_options().specs()}},
             "Example:\n  paretopath info topology.gml",
             info};
 }
@@ -126,22 +126,22 @@ Command convert_command() {
     return {"convert",
             "Write a graph in another format",
             {"GRAPH..."},
-            {{"Output", {kOutput, run_options().spec("threads")}}, {"Graph", graph_options().specs()}},
+            {{"Output", {kOutput, solve::run_options().spec("threads")}}, {"Graph", solve::graph_options().specs()}},
             "Example:\n  paretopath convert distance.gr.gz time.gr.gz -o roads.ppg",
             [](const Arguments& arguments) { return write(arguments, [&] { return loaded(arguments); }); }};
 }
 
 Command generate_command() {
     TextRows models;
-    for (const GraphModel& model : graph_models())
+    for (const generate::GraphModel& model : generate::graph_models())
         models.push_back({"", std::string(model.name), std::string(model.summary)});
     models.push_back({"", "FILE.conf", "a BRITE configuration"});
     return {"generate",
             "Write a random graph",
             {"MODEL"},
-            {{"Output", {kOutput, run_options().spec("threads")}},
-             {"Model", generator_options().specs()},
-             {"Afterwards", {graph_options().spec("largest-component"), graph_options().spec("assign")}}},
+            {{"Output", {kOutput, solve::run_options().spec("threads")}},
+             {"Model", solve::generator_options().specs()},
+             {"Afterwards", {solve::graph_options().spec("largest-component"), solve::graph_options().spec("assign")}}},
             "Models:\n" + aligned(models) +
                 "\nExample:\n  paretopath generate barabasi --nodes 10000 --seed 1 -o graph.csv",
             [](const Arguments& arguments) { return write(arguments, [&] { return generated(arguments); }); }};

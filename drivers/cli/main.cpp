@@ -7,7 +7,7 @@ int main(int argc, char** argv) {
                     .footer =
                         "`paretopath help COMMAND`, or --help after a command, shows its options.\n"
                         "Exit codes: 0 answered, 1 no path, 2 bad input, 3 cut short or given up, 4 a check failed."};
-    for (const paretopath::Problem& problem : paretopath::problems())
+    for (const paretopath::solve::Problem& problem : paretopath::solve::problems())
         program.commands.push_back(search_command(problem));
     program.commands.insert(program.commands.end(),
                             {market_command(), info_command(), convert_command(), generate_command()});

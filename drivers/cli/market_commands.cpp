@@ -24,27 +24,28 @@ std::int64_t reservation_id(std::string_view text) {
     return static_cast<std::int64_t>(*id);
 }
 
-Time time_in(const Market& market, const Options& options, std::string_view name) {
-    return market.time(a_moment().read(options, name), dashed(name), date_options().read(options));
+Time time_in(const market::Market& market, const Options& options, std::string_view name) {
+    return market.time(solve::a_moment().read(options, name), dashed(name), solve::date_options().read(options));
 }
 
 // Prints only what has been committed.
-int confirm(Market& market, const Options& options, const std::string& words, const Record& facts) {
+int confirm(market::Market& market, const Options& options, const std::string& words, const Record& facts) {
     market.commit();
     print(options.has("json") ? as_json_line(facts) : printable(words) + "\n");
     return kSuccess;
 }
 
-int confirm_reservation(Market& market, const Options& options, const Reservation& r) {
+int confirm_reservation(market::Market& market, const Options& options, const market::Reservation& r) {
     return confirm(market, options,
                    fmt::format("Reservation {}: {} from {} to {} over {}, at a price of {}", r.id,
-                               format_bandwidth(r.slot.bandwidth), market.format(r.slot.start),
+                               plan::format_bandwidth(r.slot.bandwidth), market.format(r.slot.start),
                                market.format(r.slot.end), join(r.services, ", "), r.price),
                    record_of(market, r));
 }
 
-void set_terms(Service& service, const Options& options) {
-    if (options.has("bandwidth")) service.slot.bandwidth = exact_bandwidth(an_amount().read(options, "bandwidth"), 0);
+void set_terms(market::Service& service, const Options& options) {
+    if (options.has("bandwidth"))
+        service.slot.bandwidth = plan::exact_bandwidth(an_amount().read(options, "bandwidth"), 0);
     service.provider = std::string(trim(options.text("provider", service.provider)));
     for (const auto& [name, value] :
          {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
@@ -58,12 +59,13 @@ void set_terms(Service& service, const Options& options) {
 
 int import_services(const Arguments& arguments) {
     const std::filesystem::path file = arguments.words[1];
-    if (is_database(file))
-        fail("{} is a database; `market import` takes the market first, then the table", display_name(file));
-    const Advertisement advertisement = read_advertisement(
-        read_graph({&file, 1}, read_options().read(arguments.options)), date_options().read(arguments.options));
-    Market market(arguments.words[0], Market::create);
-    const std::size_t count = advertise(market, advertisement).size();
+    if (market::is_database(file))
+        fail("{} is a database; `market import` takes the market first, then the table", io::display_name(file));
+    const market::Advertisement advertisement =
+        market::read_advertisement(io::read_graph({&file, 1}, solve::read_options().read(arguments.options)),
+                                   solve::date_options().read(arguments.options));
+    market::Market market(arguments.words[0], market::Market::create);
+    const std::size_t count = market::advertise(market, advertisement).size();
     for (const std::string& note : advertisement.notes) print_note(note);
     return confirm(market, arguments.options, fmt::format("Imported {} service{}", count, count == 1 ? "" : "s"),
                    {literal_field("imported", std::to_string(count))});
@@ -74,36 +76,38 @@ int add_service(const Arguments& arguments) {
     for (const char* required : {"from", "to", "bandwidth", "delay", "cost"}) {
         if (trim(options.text(required)).empty()) fail("{} is empty", dashed(required));
     }
-    const DateOptions dates = date_options().read(options);
-    const Moment start = a_moment().read(options, "start");
-    Service service{.id = std::string(trim(options.text("id", ""))),
-                    .source = std::string(trim(options.text("from"))),
-                    .target = std::string(trim(options.text("to"))),
-                    .one_way = options.has("directed"),
-                    .slot = {checked_time(start, "--start", dates),
-                             checked_time(a_moment().read(options, "end"), "--end", dates, start.form.kind)}};
+    const DateOptions dates = solve::date_options().read(options);
+    const Moment start = solve::a_moment().read(options, "start");
+    market::Service service{
+        .id = std::string(trim(options.text("id", ""))),
+        .source = std::string(trim(options.text("from"))),
+        .target = std::string(trim(options.text("to"))),
+        .one_way = options.has("directed"),
+        .slot = {plan::checked_time(start, "--start", dates),
+                 plan::checked_time(solve::a_moment().read(options, "end"), "--end", dates, start.form.kind)}};
     if (service.slot.end <= service.slot.start) fail("--end must be after --start");
     set_terms(service, options);
-    Market market(arguments.words[0], Market::create);
-    const std::string id = advertise(market, {"the new service", start.form, {service}, {0}, {}})[0];
-    return confirm(market, options, "Added the service " + id, record_of(market, find_service(market, id)));
+    market::Market market(arguments.words[0], market::Market::create);
+    const std::string id = market::advertise(market, {"the new service", start.form, {service}, {0}, {}})[0];
+    return confirm(market, options, "Added the service " + id, record_of(market, market::find_service(market, id)));
 }
 
-int modify_reservation(Market& market, const Options& options) {
+int modify_reservation(market::Market& market, const Options& options) {
     for (const char* name : {"delay", "cost", "energy", "provider"}) {
         if (options.has(name)) fail("{} is for a service, not for a reservation", dashed(name));
     }
     if (options.has("end") && options.has("duration")) fail("--end and --duration exclude each other");
-    Reservation reservation = find_reservation(market, reservation_id(options.text("reservation")));
-    Slot& slot = reservation.slot;
-    const Time duration = options.has("duration") ? checked_duration(a_duration().read(options, "duration"),
-                                                                     market.form().value_or(TimeForm{}).kind)
-                                                  : slot.end - slot.start;
+    market::Reservation reservation = market::find_reservation(market, reservation_id(options.text("reservation")));
+    plan::Slot& slot = reservation.slot;
+    const Time duration = options.has("duration")
+                              ? plan::checked_duration(solve::a_duration().read(options, "duration"),
+                                                       market.form().value_or(TimeForm{}).kind)
+                              : slot.end - slot.start;
     if (options.has("start")) slot.start = time_in(market, options, "start");
     slot.end = options.has("end") ? time_in(market, options, "end") : slot.start + duration;
     if (slot.end <= slot.start) fail("--end must be after the start, {}", market.format(slot.start));
-    if (options.has("bandwidth")) slot.bandwidth = exact_bandwidth(an_amount().read(options, "bandwidth"));
-    change_reservation(market, reservation);
+    if (options.has("bandwidth")) slot.bandwidth = plan::exact_bandwidth(an_amount().read(options, "bandwidth"));
+    market::change_reservation(market, reservation);
     return confirm_reservation(market, options, reservation);
 }
 
@@ -113,44 +117,44 @@ int modify(const Arguments& arguments) {
     if (!options.has("duration") &&
         std::ranges::none_of(kTerms, [&](const OptionSpec& term) { return options.has(term.name); }))
         fail("nothing to change; see --help");
-    Market market(arguments.words[0], Market::write);
+    market::Market market(arguments.words[0], market::Market::write);
     if (options.has("reservation")) return modify_reservation(market, options);
     if (options.has("duration")) fail("--duration is for a reservation; a service has --end");
-    Service service = find_service(market, options.text("service"));
+    market::Service service = market::find_service(market, options.text("service"));
     set_terms(service, options);
     if (options.has("start")) service.slot.start = time_in(market, options, "start");
     if (options.has("end")) service.slot.end = time_in(market, options, "end");
-    modify_service(market, service);
+    market::modify_service(market, service);
     return confirm(market, options, "Changed the service " + service.id, record_of(market, service));
 }
 
 int withdraw(const Arguments& arguments) {
-    Market market(arguments.words[0], Market::write);
+    market::Market market(arguments.words[0], market::Market::write);
     const std::string& id = arguments.words[1];
-    withdraw_service(market, id);
+    market::withdraw_service(market, id);
     return confirm(market, arguments.options, "Withdrew the service " + id, {{"withdrawn", Field::text, {id}}});
 }
 
 int book_answer(const Arguments& arguments) {
     const Options& options = arguments.options;
-    const Source answers = open_source(arguments.words[1]);  // before the lock: it may be a pipe from `plan`
-    Market market(arguments.words[0], Market::write);
-    return confirm_reservation(
-        market, options,
-        book_from_answer(market, answers, options.count("answer", 1, kNone, 1), options.count("path", 1, kNone, 1)));
+    const io::Source answers = io::open_source(arguments.words[1]);  // before the lock: it may be a pipe from `plan`
+    market::Market market(arguments.words[0], market::Market::write);
+    return confirm_reservation(market, options,
+                               market::book_from_answer(market, answers, options.count("answer", 1, kNone, 1),
+                                                        options.count("path", 1, kNone, 1)));
 }
 
 int release_reservation(const Arguments& arguments) {
     const std::int64_t id = reservation_id(arguments.words[1]);
-    Market market(arguments.words[0], Market::write);
-    release(market, id);
+    market::Market market(arguments.words[0], market::Market::write);
+    market::release(market, id);
     return confirm(market, arguments.options, fmt::format("Released reservation {}", id),
                    {literal_field("released", std::to_string(id))});
 }
 
 int expire_reservations(const Arguments& arguments) {
-    Market market(arguments.words[0], Market::write);
-    const std::int64_t count = expire(market, time_in(market, arguments.options, "until"));
+    market::Market market(arguments.words[0], market::Market::write);
+    const std::int64_t count = market::expire(market, time_in(market, arguments.options, "until"));
     return confirm(market, arguments.options, fmt::format("Released {} reservation{}", count, count == 1 ? "" : "s"),
                    {literal_field("expired", std::to_string(count))});
 }
@@ -160,7 +164,7 @@ template <int (*Run)(const Arguments&)>
 int or_unavailable(const Arguments& arguments) {
     try {
         return Run(arguments);
-    } catch (const Unavailable& refusal) {
+    } catch (const market::Unavailable& refusal) {
         const std::string reason = refusal.what();
         const Record facts{{"status", Field::text, {"no_path"}}, {"reason", Field::text, {reason}}};
         print(arguments.options.has("json") ? as_json_line(facts) : "Nothing was changed: " + printable(reason) + "\n");
@@ -172,7 +176,7 @@ int or_unavailable(const Arguments& arguments) {
 
 Command market_command() {
     const OptionGroup output{"Output", {kJsonOption}};
-    const OptionGroup dates{"Dates", date_options().specs()};
+    const OptionGroup dates{"Dates", solve::date_options().specs()};
     const OptionGroup ends{"Service",
                            {{"from", OptionSpec::single, "NODE", "one end"},
                             {"to", OptionSpec::single, "NODE", "the other"},
@@ -196,7 +200,7 @@ Command market_command() {
             {"import",
              "Add all services of a table, or none",
              {"DB", "SERVICES"},
-             {{"Table", read_options().specs()}, dates, output},
+             {{"Table", solve::read_options().specs()}, dates, output},
              "",
              import_services},
             {"add", "Add one service", {"DB"}, {ends, {"Terms", kTerms}, dates, output}, "", add_service},

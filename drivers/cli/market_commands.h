@@ -12,8 +12,8 @@ namespace paretopath::cli {
 
 using Record = std::vector<Field>;
 
-Record record_of(const Market& market, const Service& service);
-Record record_of(const Market& market, const Reservation& reservation);
+Record record_of(const market::Market& market, const market::Service& service);
+Record record_of(const market::Market& market, const market::Reservation& reservation);
 std::string as_json_line(const Record& record);
 
 Command market_list_command();

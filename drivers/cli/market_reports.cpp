@@ -16,17 +16,17 @@ const OptionGroup kListOutput{"Output", {kJsonOption, {"csv", OptionSpec::flag, 
 
 Field text_field(std::string name, std::string value) { return {std::move(name), Field::text, {std::move(value)}}; }
 
-Field time_field(const Market& market, std::string name, Time time) {
-    return paretopath::time_field(std::move(name), time, market.form().value_or(TimeForm{}));
+Field time_field(const market::Market& market, std::string name, Time time) {
+    return plan::time_field(std::move(name), time, market.form().value_or(TimeForm{}));
 }
 
-Record record_of(const Market& market, const Slot& free) {
+Record record_of(const market::Market& market, const plan::Slot& free) {
     return {time_field(market, "start", free.start), time_field(market, "end", free.end),
-            literal_field("free", format_bandwidth(free.bandwidth))};
+            literal_field("free", plan::format_bandwidth(free.bandwidth))};
 }
 
-Record record_of(const Graph& graph, const RequestOutcome& outcome) {
-    const StreamRequest& r = outcome.request;
+Record record_of(const Graph& graph, const market::RequestOutcome& outcome) {
+    const generate::StreamRequest& r = outcome.request;
     const auto number = [](std::string_view name, auto value) { return literal_field(name, fmt::to_string(value)); };
     return {number("arrival", r.arrival),
             text_field("source", graph.nodes.name(r.source)),
@@ -83,26 +83,26 @@ private:
 std::string list_market(const Arguments& arguments) {
     const Options& options = arguments.options;
     if (options.has("reservations") && options.has("free")) fail("--reservations and --free exclude each other");
-    Market market(arguments.words[0], Market::read);
-    Listing listing(options, options.has("free")           ? record_of(market, Slot{})
-                             : options.has("reservations") ? cli::record_of(market, Reservation{})
-                                                           : cli::record_of(market, Service{}));
+    market::Market market(arguments.words[0], market::Market::read);
+    Listing listing(options, options.has("free")           ? record_of(market, plan::Slot{})
+                             : options.has("reservations") ? cli::record_of(market, market::Reservation{})
+                                                           : cli::record_of(market, market::Service{}));
     const auto add = [&](const auto& item) { listing.add(cli::record_of(market, item)); };
     if (options.has("free")) {
-        const Service service = find_service(market, options.text("free"));
-        for (const Slot& free : free_bandwidth(service, holds_on(market, service.number)))
+        const market::Service service = market::find_service(market, options.text("free"));
+        for (const plan::Slot& free : market::free_bandwidth(service, market::holds_on(market, service.number)))
             listing.add(record_of(market, free));
     } else if (options.has("reservations")) {
-        for_each_reservation(market, add);
+        market::for_each_reservation(market, add);
     } else {
-        for_each_service(market, -kEndOfTime, add);
+        market::for_each_service(market, -plan::kEndOfTime, add);
     }
     return listing.finish();
 }
 
 int check_market(const Arguments& arguments) {
-    std::optional<Market> market(std::in_place, arguments.words[0], Market::read);
-    const std::vector<std::string> faults = audit(*market);
+    std::optional<market::Market> market(std::in_place, arguments.words[0], market::Market::read);
+    const std::vector<std::string> faults = market::audit(*market);
     market.reset();
     if (arguments.options.has("json")) {
         print(
@@ -116,18 +116,18 @@ int check_market(const Arguments& arguments) {
 
 int simulate(const Arguments& arguments) {
     const Options& options = arguments.options;
-    const Problem& plan = find_problem("plan");
+    const solve::Problem& plan = solve::find_problem("plan");
     const Request request = plan.read(options);
-    const Model model = build_model(plan, load_input(plan, paths_of(arguments), request), request);
-    using enum Stream::Algorithm;
-    const auto timed = one_of<Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
-    Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
+    const Model model = solve::build_model(plan, solve::load_input(plan, paths_of(arguments), request), request);
+    using enum market::Stream::Algorithm;
+    const auto timed = one_of<market::Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
+    market::Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
                   options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
-                  allowance_from(request.search)};
-    Listing listing(options, record_of(model.graph, RequestOutcome{}));
-    for (const std::string& note : notes_on(model)) print_note(note);
+                  solve::allowance_from(request.search)};
+    Listing listing(options, record_of(model.graph, market::RequestOutcome{}));
+    for (const std::string& note : solve::notes_on(model)) print_note(note);
     int code = kSuccess;
-    for (const RequestOutcome& outcome : simulate_market(model, request.own<PlanOptions>(), stream)) {
+    for (const market::RequestOutcome& outcome : market::simulate_market(model, request.own<PlanOptions>(), stream)) {
         listing.add(record_of(model.graph, outcome));
         if (outcome.status == Status::partial) code = kIncomplete;
     }
@@ -137,13 +137,13 @@ int simulate(const Arguments& arguments) {
 
 }  // namespace
 
-Record record_of(const Market& market, const Service& service) {
+Record record_of(const market::Market& market, const market::Service& service) {
     return {text_field("id", service.id),
             text_field("provider", service.provider),
             text_field("source", service.source),
             text_field("target", service.target),
             literal_field("one_way", service.one_way ? "true" : "false"),
-            literal_field("bandwidth", format_bandwidth(service.slot.bandwidth)),
+            literal_field("bandwidth", plan::format_bandwidth(service.slot.bandwidth)),
             literal_field("delay", service.delay),
             literal_field("cost", service.cost),
             literal_field("energy", service.energy.empty() ? "null" : service.energy),
@@ -151,11 +151,11 @@ Record record_of(const Market& market, const Service& service) {
             time_field(market, "end", service.slot.end)};
 }
 
-Record record_of(const Market& market, const Reservation& reservation) {
+Record record_of(const market::Market& market, const market::Reservation& reservation) {
     return {literal_field("reservation", std::to_string(reservation.id)),
             text_field("source", reservation.source),
             text_field("target", reservation.target),
-            literal_field("bandwidth", format_bandwidth(reservation.slot.bandwidth)),
+            literal_field("bandwidth", plan::format_bandwidth(reservation.slot.bandwidth)),
             time_field(market, "start", reservation.slot.start),
             time_field(market, "end", reservation.slot.end),
             literal_field("price", reservation.price),
@@ -193,12 +193,12 @@ Command market_simulate_command() {
         {{"requests", OptionSpec::single, "N", "how many (default 100)"},
          {"seed", OptionSpec::single, "S", "the seed (default 1)"},
          {"algorithm", OptionSpec::single, "NAME", "the one to time: windows (auto) or per-step"}}};
-    OptionGroup search{"Search", find_problem("plan").all_options()};
+    OptionGroup search{"Search", solve::find_problem("plan").all_options()};
     std::erase_if(search.specs, [](const OptionSpec& spec) {
         return std::ranges::count(split("bandwidth duration earliest latest verify stats isa", " "), spec.name) > 0;
     });
     return {"simulate",   "Replay random requests with bookings and expiries, in memory",
-            {"SERVICES"}, {stream, search, {"Table", read_options().specs()}, kListOutput},
+            {"SERVICES"}, {stream, search, {"Table", solve::read_options().specs()}, kListOutput},
             "",           simulate};
 }
 

@@ -79,7 +79,7 @@ void append_fields(std::string& out, const std::vector<Field>& fields) {
     }
 }
 
-Printer::Printer(const Model& model, const Problem& problem, std::string_view algorithm, const Options& options)
+Printer::Printer(const Model& model, const solve::Problem& problem, std::string_view algorithm, const Options& options)
     : model_(model),
       problem_(problem),
       ids_(contains(problem.fields, "services") ? nullptr : model.graph.find_column("id")),

@@ -11,7 +11,7 @@ void append_fields(std::string& out, const std::vector<Field>& fields);
 
 class Printer {
 public:
-    Printer(const Model& model, const Problem& problem, std::string_view algorithm, const Options& options);
+    Printer(const Model& model, const solve::Problem& problem, std::string_view algorithm, const Options& options);
 
     // For CSV: the line that goes before the first answer. Otherwise empty.
     std::string header() const;
@@ -31,7 +31,7 @@ private:
     Field link_ids(const Path& path) const;
 
     const Model& model_;
-    const Problem& problem_;
+    const solve::Problem& problem_;
     const Column* ids_;  // null if links have none, or if the problem lists them as services
     std::string algorithm_;
     bool json_, csv_, with_paths_, stats_;

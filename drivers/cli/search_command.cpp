@@ -19,44 +19,45 @@ namespace {
 constexpr std::size_t kAnswersInFlight = 256;
 
 // It stays locked from reading the services to booking the path.
-std::unique_ptr<Market> market_to_reserve_in(const Arguments& arguments) {
+std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments) {
     if (!arguments.options.has("reserve")) return nullptr;
     if (arguments.words.size() != 1) fail("--reserve takes one market");
-    if (std::error_code absent;
-        std::filesystem::file_size(arguments.words[0], absent) > 0 && !absent && !is_database(arguments.words[0]))
-        fail("{}: --reserve needs a market; `market import` makes one from a table", display_name(arguments.words[0]));
-    return std::make_unique<Market>(arguments.words[0], Market::write);
+    if (std::error_code absent; std::filesystem::file_size(arguments.words[0], absent) > 0 && !absent &&
+                                !market::is_database(arguments.words[0]))
+        fail("{}: --reserve needs a market; `market import` makes one from a table",
+             io::display_name(arguments.words[0]));
+    return std::make_unique<market::Market>(arguments.words[0], market::Market::write);
 }
 
 class Search {
 public:
-    Search(const Problem& problem, const Arguments& arguments, Request request)
+    Search(const solve::Problem& problem, const Arguments& arguments, Request request)
         : problem_(problem),
           options_(arguments.options),
           request_(std::move(request)),
           algorithm_(problem.algorithm(request_.search.algorithm)),
           threads_(request_.search.threads.value_or(usable_cpus())),
           market_(market_to_reserve_in(arguments)),
-          model_(build_model(problem,
-                             market_ ? adjust_input(market_graph(*market_, request_), request_)
-                                     : load_input(problem, paths_of(arguments), request_),
-                             request_)),
+          model_(solve::build_model(problem,
+                                    market_ ? solve::adjust_input(market::market_graph(*market_, request_), request_)
+                                            : solve::load_input(problem, paths_of(arguments), request_),
+                                    request_)),
           find_node_(model_.graph),
           printer_(model_, problem, algorithm_.name, options_) {}
 
     int run() { return options_.has("queries") ? run_file() : run_one(); }
 
 private:
-    std::unique_ptr<Runner> make_runner(int threads) const {
-        return std::make_unique<Runner>(problem_, algorithm_, model_, request_, threads);
+    std::unique_ptr<solve::Runner> make_runner(int threads) const {
+        return std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, threads);
     }
 
     void begin_output() const {
-        for (const std::string& note : notes_on(model_)) print_note(note);
+        for (const std::string& note : solve::notes_on(model_)) print_note(note);
         print(printer_.header());
     }
 
-    static Answer solve_showing_progress(Runner& runner, const Query& query) {
+    static Answer solve_showing_progress(solve::Runner& runner, const Query& query) {
         static const bool kTerminal = isatty(STDERR_FILENO) != 0;
         if (!kTerminal) return runner.solve(query);
         bool shown = false;
@@ -75,12 +76,12 @@ private:
     int run_one() {
         Query query{find_node_(options_.text("from")), {}};
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
-        check_query(problem_, request_, query, "--to");
+        solve::check_query(problem_, request_, query, "--to");
         const auto runner = make_runner(threads_.count());
         if (!market_) begin_output();
         Answer answer = solve_showing_progress(*runner, query);
         if (market_) {
-            reserve_first(*market_, model_, request_.own<PlanOptions>(), query, answer);
+            market::reserve_first(*market_, model_, request_.own<PlanOptions>(), query, answer);
             market_->commit();
             begin_output();
         }
@@ -89,20 +90,20 @@ private:
     }
 
     int run_file() {
-        const Source source = open_source(options_.text("queries"), request_.graph.encoding);
-        const QueryReader start(source, find_node_);
+        const io::Source source = io::open_source(options_.text("queries"), request_.graph.encoding);
+        const io::QueryReader start(source, find_node_);
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;
-        for (QueryReader reader = start; reader.next(query); ++count)
-            check_query(problem_, request_, query, reader.where());
+        for (io::QueryReader reader = start; reader.next(query); ++count)
+            solve::check_query(problem_, request_, query, reader.where());
         if (count == 0) fail("{}: there is no query in it", source.name);
 
-        const bool in_turn = !shares_queries(request_, algorithm_, count, threads_.count());
+        const bool in_turn = !solve::shares_queries(request_, algorithm_, count, threads_.count());
         auto runner = make_runner(in_turn ? threads_.count() : 1);
         for (const std::string& note : source.notes) print_note(note);
         begin_output();
-        QueryReader reader = start;
+        io::QueryReader reader = start;
         if (!in_turn) return run_side_by_side(reader);
         int code = kSuccess;
         for (std::size_t number = 0; reader.next(query); ++number) {
@@ -113,10 +114,10 @@ private:
         return code;
     }
 
-    int run_side_by_side(QueryReader& reader) {
+    int run_side_by_side(io::QueryReader& reader) {
         using Task = std::pair<std::size_t, Query>;
         using Output = std::pair<Status, std::string>;
-        tbb::enumerable_thread_specific<std::unique_ptr<Runner>> runners([&] { return make_runner(1); });
+        tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(1); });
         std::size_t next = 0;
         int code = kSuccess;
         const auto read = [&](tbb::flow_control& control) {
@@ -141,19 +142,19 @@ private:
         return code;
     }
 
-    const Problem& problem_;
+    const solve::Problem& problem_;
     const Options& options_;
     Request request_;
-    const Algorithm& algorithm_;
-    ThreadBudget threads_;
-    std::unique_ptr<Market> market_;
+    const solve::Algorithm& algorithm_;
+    solve::ThreadBudget threads_;
+    std::unique_ptr<market::Market> market_;
     Model model_;
     NodeFinder find_node_;
     Printer printer_;
 };
 
 // Refuses what it can before a large graph is read.
-Request checked_request(const Problem& problem, const Options& options) {
+Request checked_request(const solve::Problem& problem, const Options& options) {
     if (options.has("queries") == options.has("from")) fail("give either --from and --to, or --queries");
     for (const char* single : {"to", "record-checks", "reserve"}) {
         if (options.has("queries") && options.has(single))
@@ -168,14 +169,14 @@ Request checked_request(const Problem& problem, const Options& options) {
 
 }  // namespace
 
-Command search_command(const Problem& problem) {
+Command search_command(const solve::Problem& problem) {
     TextRows algorithms;
-    for (const Algorithm& algorithm : problem.algorithms) {
+    for (const solve::Algorithm& algorithm : problem.algorithms) {
         algorithms.push_back({"", std::string(algorithm.name),
                               fmt::format("{}{}", algorithm.summary,
-                                          algorithms.empty()                        ? " (auto)"
-                                          : algorithm.guarantee == Algorithm::exact ? ""
-                                                                                    : "; heuristic")});
+                                          algorithms.empty()                               ? " (auto)"
+                                          : algorithm.guarantee == solve::Algorithm::exact ? ""
+                                                                                           : "; heuristic")});
     }
     std::vector<OptionSpec> query{
         {"from", OptionSpec::single, "NODE", "the source"},
@@ -183,21 +184,23 @@ Command search_command(const Problem& problem) {
         {"queries", OptionSpec::single, "FILE",
          "a source and its targets on each line, or a CSV with source and target"},
     };
-    for (const OptionSpec& spec : run_options().specs()) query.push_back(spec);
-    const bool of_services = problem.load == load_services;
+    for (const OptionSpec& spec : solve::run_options().specs()) query.push_back(spec);
+    const bool of_services = problem.load == market::load_services;
     if (of_services) query.push_back({"reserve", OptionSpec::flag, "", "on a market, book the first path"});
     const std::vector<OptionSpec> output{kJsonOption,
                                          {"csv", OptionSpec::flag, "", "CSV, one path a row"},
                                          {"no-paths", OptionSpec::flag, "", "values only"}};
-    return {
-        std::string(problem.name),
-        std::string(problem.summary),
-        {of_services ? "SERVICES" : "GRAPH..."},
-        {{"Query", query}, {"Search", problem.all_options()}, {"Output", output}, {"Graph", graph_options().specs()}},
-        fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
-        [&problem](const Arguments& arguments) {
-            return Search(problem, arguments, checked_request(problem, arguments.options)).run();
-        }};
+    return {std::string(problem.name),
+            std::string(problem.summary),
+            {of_services ? "SERVICES" : "GRAPH..."},
+            {{"Query", query},
+             {"Search", problem.all_options()},
+             {"Output", output},
+             {"Graph", solve::graph_options().specs()}},
+            fmt::format("Algorithms:\n{}\nExample:\n  paretopath {}", aligned(algorithms), problem.example),
+            [&problem](const Arguments& arguments) {
+                return Search(problem, arguments, checked_request(problem, arguments.options)).run();
+            }};
 }
 
 }  // namespace paretopath::cli

@@ -86,9 +86,9 @@ TEST(Constrained, MinimisesBottlenecksAndProducts) {
 
 // Costs 1 and 3 with excesses 1 and -1: the lines 1 + m and 3 - m meet at m = 1.
 TEST(Constrained, MultipliersMaximiseTheBound) {
-    EXPECT_THAT(best_multipliers({{1, 1}, {3, -1}}, 100), ElementsAre(testing::DoubleNear(1, 1e-9)));
-    EXPECT_THAT(best_multipliers({{1, 1}}, 100), ElementsAre(testing::DoubleNear(100, 1e-9)));
-    EXPECT_THAT(best_multipliers({{0, 1, -1}, {0, -1, 2}, {6, -1, -1}}, 100),
+    EXPECT_THAT(constrained::best_multipliers({{1, 1}, {3, -1}}, 100), ElementsAre(testing::DoubleNear(1, 1e-9)));
+    EXPECT_THAT(constrained::best_multipliers({{1, 1}}, 100), ElementsAre(testing::DoubleNear(100, 1e-9)));
+    EXPECT_THAT(constrained::best_multipliers({{0, 1, -1}, {0, -1, 2}, {6, -1, -1}}, 100),
                 ElementsAre(testing::DoubleNear(3, 1e-9), testing::DoubleNear(2, 1e-9)));
 }
 

@@ -65,7 +65,7 @@ TEST(Disjoint, MatchesTryingEverySetOfPaths) {
             const std::vector<Option> pool = options_for(graph, mode, by_node);
             std::vector<Totals> best;
             try_all_sets(pool, 0, 0, {}, best);
-            for (const Algorithm& algorithm : find_problem("disjoint").algorithms) {
+            for (const solve::Algorithm& algorithm : solve::find_problem("disjoint").algorithms) {
                 if (algorithm.name == "subgraph" && mode == "min-sum") continue;
                 SCOPED_TRACE(fmt::format("{} {} seed {}", algorithm.name, mode, seed));
                 Options options{

@@ -26,12 +26,12 @@ void use(const Graph& graph) {
     if (graph.nodes.count > 10'000) return;  // a header may claim isolated nodes, which only slow the run
     graph_hash(largest_component(graph));
     NodeFinder(graph).find("1");
-    may_refuse([&] { read_services(graph, {}); });
+    may_refuse([&] { plan::read_services(graph, {}); });
     for (const Column& column : graph.columns) {
         for (const Kind kind : {Kind::sum, Kind::min, Kind::prod})
             may_refuse([&] { encode(graph, column.name, kind); });
     }
-    for (const Format& format : text_formats()) {
+    for (const io::Format& format : io::text_formats()) {
         OutputFile nowhere("/dev/null");
         if (format.write != nullptr) may_refuse([&] { format.write(graph, nowhere); });
     }
@@ -40,22 +40,22 @@ void use(const Graph& graph) {
 void fuzz(const Array<char>& bytes) {
     may_refuse([&] {
         ArchiveReader past_the_seal(bytes, "input", 16);  // the checksum would stop every mutation
-        use(unpack_graph(past_the_seal, "input"));
+        use(io::unpack_graph(past_the_seal, "input"));
     });
     may_refuse([&] {
-        const Source source = decode("input", bytes);
-        for (const Format& format : text_formats()) {
+        const io::Source source = io::decode("input", bytes);
+        for (const io::Format& format : io::text_formats()) {
             if (format.recognise(source))
-                may_refuse([&] { use(read_graph(source, {.format = std::string(format.name)})); });
+                may_refuse([&] { use(io::read_graph(source, {.format = std::string(format.name)})); });
         }
-        may_refuse([&] { read_brite_configuration(source); });
+        may_refuse([&] { generate::read_brite_configuration(source); });
         static const Graph kGraph{.nodes = {.count = 10}};
         static const NodeFinder kFinder(kGraph);
-        may_refuse([&] { read_risk_groups(source, kGraph); });
-        may_refuse([&] { read_probabilities(source); });
-        may_refuse([&] { TimeReader({}).read(source.text); });
-        may_refuse([&] { duration_option({{"duration", source.text}}, "duration", TimeForm::local); });
-        QueryReader queries(source, kFinder);
+        may_refuse([&] { protect::read_risk_groups(source, kGraph); });
+        may_refuse([&] { protect::read_probabilities(source); });
+        may_refuse([&] { plan::TimeReader({}).read(source.text); });
+        may_refuse([&] { plan::parse_duration(source.text); });
+        io::QueryReader queries(source, kFinder);
         for (Query query; queries.next(query);) {
             if (query.source >= 10) std::abort();
         }

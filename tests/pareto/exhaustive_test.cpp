@@ -103,9 +103,9 @@ TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
         const Trial trial(seed);
         const auto front = trial.front(trial.query.targets);
         const auto isa = kernels::supported_isas()[seed % kernels::supported_isas().size()].name;
-        for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+        for (const solve::Algorithm& algorithm : solve::find_problem("pareto").algorithms) {
             Options options{{"algorithm", algorithm.name}};
-            if (algorithm.uses(Algorithm::simd)) options.set("isa", std::string(isa));
+            if (algorithm.uses(solve::Algorithm::simd)) options.set("isa", std::string(isa));
             const Answer answer = trial.answer(options, seed % 8 == 0 ? 3 : 1);
             ASSERT_EQ(trial.keys(answer), front) << algorithm.name << ", seed " << seed;
             ASSERT_EQ(answer.status, front.empty() ? Status::no_path : Status::complete);

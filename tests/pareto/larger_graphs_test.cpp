@@ -21,14 +21,14 @@ struct Family {
 class AgreesWithALabelCorrectingSearch : public testing::TestWithParam<Family> {};
 
 TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
-    const Problem& problem = find_problem("pareto");
+    const solve::Problem& problem = solve::find_problem("pareto");
     const Graph graph =
         generate(GetParam().model, {{"nodes", GetParam().nodes}, {"criteria", "4"}, {"max-cost", "100"}});
     const Request options = problem.read({{"criteria", GetParam().criteria}, {"verify", ""}});
-    const Model model = build_model(problem, graph, options);
-    const ThreadBudget threads(5);
-    Runner reference(problem, problem.algorithm(GetParam().reference), model, options, 1);
-    std::vector<Runner> runners;
+    const Model model = solve::build_model(problem, graph, options);
+    const solve::ThreadBudget threads(5);
+    solve::Runner reference(problem, problem.algorithm(GetParam().reference), model, options, 1);
+    std::vector<solve::Runner> runners;
     runners.emplace_back(problem, problem.algorithm("astar"), model, options, 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"contract", "always"}, {"verify", ""}}), 5);
@@ -41,7 +41,7 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
         const Query query{static_cast<NodeId>(random.below(graph.nodes.count)),
                           random.distinct(1 + round % 3, graph.nodes.count)};
         const auto expected = costs_in(reference.solve(query));
-        for (Runner& runner : runners) ASSERT_EQ(costs_in(runner.solve(query)), expected) << round;
+        for (solve::Runner& runner : runners) ASSERT_EQ(costs_in(runner.solve(query)), expected) << round;
     }
 }
 
@@ -59,11 +59,11 @@ TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
     for (const auto& [nodes, criteria] : {std::pair{"2500", "c1,c2"}, {"400", "c1,c2,c3"}, {"121", "c1,c2,c3,c4,c5"}}) {
         const Graph graph = generate("grid", {{"nodes", nodes}, {"criteria", "5"}, {"correlation", "-0.2"}});
         const auto run = [&, list = criteria](int threads) {
-            const ThreadBudget budget(threads);
-            const Problem& problem = find_problem("pareto");
-            const Model model = build_model(problem, graph, problem.read({{"criteria", list}}));
-            return Runner(problem, problem.algorithm("astar"), model,
-                          problem.read({{"contract", "never"}, {"split", "never"}}), threads)
+            const solve::ThreadBudget budget(threads);
+            const solve::Problem& problem = solve::find_problem("pareto");
+            const Model model = solve::build_model(problem, graph, problem.read({{"criteria", list}}));
+            return solve::Runner(problem, problem.algorithm("astar"), model,
+                                 problem.read({{"contract", "never"}, {"split", "never"}}), threads)
                 .solve({0, {graph.nodes.count - 1}});
         };
         const Answer alone = run(1);
@@ -74,7 +74,7 @@ TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
 
 TEST(Pareto, TheDoublingFamilyHasTwoToTheStagesPaths) {
     const Graph graph = generate("doubling", {{"stages", "9"}});
-    for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+    for (const solve::Algorithm& algorithm : solve::find_problem("pareto").algorithms) {
         const Options options{{"criteria", "c1,c2"}, {"algorithm", algorithm.name}};
         EXPECT_EQ(solve("pareto", graph, {0, {graph.nodes.count - 1}}, options).answer.paths.size(), 512)
             << algorithm.name;
@@ -86,7 +86,7 @@ TEST(ParetoBudget, WhatIsCutShortIsPartOfTheFront) {
     const Query query{0, {graph.nodes.count - 1}};
     const Answer whole = solve("pareto", graph, query, {{"criteria", "c1,c2,c3"}}).answer;
     const auto all = costs_in(whole);
-    for (const Algorithm& algorithm : find_problem("pareto").algorithms) {
+    for (const solve::Algorithm& algorithm : solve::find_problem("pareto").algorithms) {
         const std::string limit = std::to_string(whole.work.peak_bytes / 2);
         const Answer cut = solve("pareto", graph, query,
                                  {{"criteria", "c1,c2,c3"}, {"algorithm", algorithm.name}, {"memory-limit", limit}})

@@ -101,7 +101,7 @@ TEST(Verifier, RejectsEachKindOfWrongAnswer) {
         Answer answer = solved.answer;
         spoil(answer.paths);
         try {
-            find_problem("pareto").verify(solved.model, {}, {0, {2}}, answer);
+            solve::find_problem("pareto").verify(solved.model, {}, {0, {2}}, answer);
         } catch (const CheckFailed&) {
             return true;
         }

@@ -39,14 +39,14 @@ struct MinuteByMinute {
                 const std::int64_t from = random.between(start, end - 1);
                 const std::int64_t to = std::min(end, from + random.between(1, 6));
                 for (std::int64_t minute = from; minute < to; ++minute) --free.back().at(minute);
-                cell += fmt::format("{} {} 1000000 ", from * kMinute, to * kMinute);
+                cell += fmt::format("{} {} 1000000 ", from * plan::kMinute, to * plan::kMinute);
             }
             booked.push_back(cell);
         }
         graph.set_column({.name = "bandwidth", .values = std::move(columns[0])});
         graph.set_column({.name = "start", .values = std::move(columns[1])});
         graph.set_column({.name = "end", .values = std::move(columns[2])});
-        graph.set_column({.name = std::string(kBookedColumn),
+        graph.set_column({.name = std::string(plan::kBookedColumn),
                           .values = std::vector(graph.link_count(), Column::kNoNumber),
                           .text = booked.finish()});
     }
@@ -173,10 +173,10 @@ TEST(Plan, RefusesBadTimes) {
 }
 
 TEST(Simulation, RequestsFollowThePapersModel) {
-    RequestStream stream(10, 1);
+    generate::RequestStream stream(10, 1);
     constexpr int kCount = 20'000;
     std::array<double, 5> shares{};
-    StreamRequest r;
+    generate::StreamRequest r;
     for (int i = 0; i < kCount; ++i) {
         r = stream.next();
         ASSERT_TRUE(r.source != r.target && r.bandwidth >= 10 && r.bandwidth <= 500 && r.duration >= 1 &&
@@ -196,16 +196,16 @@ TEST(Simulation, BothAlgorithmsSeeTheSameStream) {
         Options options{{"k", "3"}, {"mode", *number == '3' ? "cheapest" : "pareto"}};
         if (*number == '1') options.set("max", "delay=6.67");
         if (*number == '5') options.set("criteria", "cost,delay,energy");
-        const Request request = find_problem("plan").read(options);
-        const Model model = build_model(find_problem("plan"), services, request);
-        const auto ours = simulate_market(model, request.own<PlanOptions>(), {.requests = 400});
-        const auto theirs = simulate_market(model, request.own<PlanOptions>(),
-                                            {.requests = 400, .algorithm = Stream::Algorithm::per_step});
+        const Request request = solve::find_problem("plan").read(options);
+        const Model model = solve::build_model(solve::find_problem("plan"), services, request);
+        const auto ours = market::simulate_market(model, request.own<PlanOptions>(), {.requests = 400});
+        const auto theirs = market::simulate_market(
+            model, request.own<PlanOptions>(), {.requests = 400, .algorithm = market::Stream::Algorithm::per_step});
         for (std::size_t i = 0; i < ours.size(); ++i)
             ASSERT_EQ(std::tie(ours[i].digest, ours[i].accepted, ours[i].steps),
                       std::tie(theirs[i].digest, theirs[i].accepted, theirs[i].steps));
-        EXPECT_GT(std::ranges::count(ours, true, &RequestOutcome::accepted), 300);
-        EXPECT_EQ(std::ranges::any_of(ours, [](const RequestOutcome& o) { return o.pareto_paths < o.paths; }),
+        EXPECT_GT(std::ranges::count(ours, true, &market::RequestOutcome::accepted), 300);
+        EXPECT_EQ(std::ranges::any_of(ours, [](const market::RequestOutcome& o) { return o.pareto_paths < o.paths; }),
                   *number == '3');
     }
 }
@@ -213,18 +213,18 @@ TEST(Simulation, BothAlgorithmsSeeTheSameStream) {
 // Every request takes 10 or more, so 500 can never serve more than 50 at once.
 TEST(Simulation, BookingsUseTheBandwidthUp) {
     const Graph graph = graph_from("source,target,bandwidth,delay,cost,start,end\ns,t,500,1,1,0,30000\n");
-    const auto outcomes =
-        simulate_market(build_model(find_problem("plan"), graph, {PlanOptions{}}), {}, {.requests = 2000});
+    const auto outcomes = market::simulate_market(
+        solve::build_model(solve::find_problem("plan"), graph, {PlanOptions{}}), {}, {.requests = 2000});
     std::vector<std::int64_t> booked(30'000);
-    for (const RequestOutcome& outcome : outcomes) {
-        const StreamRequest& r = outcome.request;
+    for (const market::RequestOutcome& outcome : outcomes) {
+        const generate::StreamRequest& r = outcome.request;
         std::int64_t start = r.earliest;
         while (start <= r.latest && *std::max_element(&booked[start], &booked[start + r.duration]) + r.bandwidth > 500)
             ++start;
         ASSERT_EQ(outcome.accepted, start <= r.latest);
         for (std::int64_t t = start; outcome.accepted && t < start + r.duration; ++t) booked[t] += r.bandwidth;
     }
-    EXPECT_GT(std::ranges::count(outcomes, false, &RequestOutcome::accepted), 500);
+    EXPECT_GT(std::ranges::count(outcomes, false, &market::RequestOutcome::accepted), 500);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ using testing::HasSubstr;
 std::string reread(std::string_view text, const Options& options = {}) {
     std::string written;
     const std::string cause = refusal([&] {
-        const Moment moment = TimeReader(date_options().read(options)).read(text);
+        const Moment moment = plan::TimeReader(solve::date_options().read(options)).read(text);
         written = moment.form.format(moment.time);
     });
     return written.empty() ? cause : written;
@@ -21,7 +21,7 @@ TEST(Times, IsoDatesKeepTheirOffset) {
     // `date -u -d 2026-03-01T08:00Z +%s`
     for (const char* text :
          {"2026-03-01T09:00+01:00", "2026-03-01 08:00:00Z", "20260301T023000-0530", "2026-02-28T24:00-08"})
-        EXPECT_EQ(TimeReader({}).read(text).time, 1'772'352'000'000) << text;
+        EXPECT_EQ(plan::TimeReader({}).read(text).time, 1'772'352'000'000) << text;
     EXPECT_EQ(reread("2026-03-01T09:00-05:30"), "2026-03-01T09:00:00-05:30");
     EXPECT_EQ(reread("1969-12-31T23:59:59.250000Z"), "1969-12-31T23:59:59.250Z");
     EXPECT_EQ(reread("2026-03-01 09:00", {{"utc-offset", "+02:00"}}), "2026-03-01T09:00:00+02:00");
@@ -38,7 +38,7 @@ TEST(Times, DatesAsSpreadsheetsWriteThem) {
     EXPECT_THAT(reread("3/1/2026 9:00"), HasSubstr("--date-order"));
     EXPECT_EQ(reread("3/1/2026 9:00", {{"date-order", "mdy"}}), "2026-03-01T09:00:00");
     EXPECT_EQ(reread("3/1/2026 9:00", {{"date-order", "dmy"}}), "2026-01-03T09:00:00");
-    TimeReader reader({});
+    plan::TimeReader reader({});
     reader.observe("3/13/2026");
     EXPECT_EQ(reader.read("3/1/2026").time, reader.read("2026-03-01").time);
     EXPECT_THAT(refusal([&] { reader.read("13/3/2026"); }), HasSubstr("no day 3 in month 13"));
@@ -53,43 +53,45 @@ TEST(Times, NonsenseIsRefused) {
 }
 
 TEST(Times, Durations) {
-    const auto length = [](const char* text) { return a_duration().read({{"duration", text}}, "duration").count(); };
+    const auto length = [](const char* text) {
+        return solve::a_duration().read({{"duration", text}}, "duration").count();
+    };
     for (const char* text : {"90", "90m", "90 min", "1.5h", "1h30m", "1:30", "PT1H30M", "5400s"})
-        EXPECT_EQ(length(text), 90 * kMinute) << text;
-    EXPECT_EQ(length("P1DT1M"), 1441 * kMinute);
+        EXPECT_EQ(length(text), 90 * plan::kMinute) << text;
+    EXPECT_EQ(length("P1DT1M"), 1441 * plan::kMinute);
     for (const char* text : {"0", "-5", "P1M", "long", "1x"})
         EXPECT_NE(refusal([&] { length(text); }), "accepted") << text;
 }
 
 TEST(Tariff, IsExact) {
-    const Tariff tariff(2'500'000, 90 * kMinute);  // 2.5 for 90 minutes
+    const plan::Tariff tariff(2'500'000, 90 * plan::kMinute);  // 2.5 for 90 minutes
     EXPECT_EQ(tariff.price(6, 2), "13.5");
     EXPECT_EQ(tariff.price(kMaxPathCost, 0), "518814677073081139200");  // 225 * 2^61
     EXPECT_EQ(tariff.most_cost({135, -1}, 2), 6U);
     EXPECT_EQ(tariff.most_cost({13'499'999, -6}, 2), 5U);
     EXPECT_EQ(tariff.most_cost({1, 300}, 2), kMaxPathCost);
-    EXPECT_EQ(Tariff(1'000'000, 20'000).price(2, 0), "0.666667");
+    EXPECT_EQ(plan::Tariff(1'000'000, 20'000).price(2, 0), "0.666667");
 }
 
 // Figure 5: three steps, and a service that overlaps two of them makes five.
 TEST(TimeSteps, LemmaOne) {
-    EXPECT_EQ(Timetable({{0, 20, 1}, {10, 30, 1}}, {}).boundaries().size() - 1, 3U);
-    EXPECT_EQ(Timetable({{0, 20, 1}, {10, 30, 1}, {15, 25, 1}}, {}).boundaries().size() - 1, 5U);
-    std::vector<Slot> services;
+    EXPECT_EQ(plan::Timetable({{0, 20, 1}, {10, 30, 1}}, {}).boundaries().size() - 1, 3U);
+    EXPECT_EQ(plan::Timetable({{0, 20, 1}, {10, 30, 1}, {15, 25, 1}}, {}).boundaries().size() - 1, 5U);
+    std::vector<plan::Slot> services;
     for (Time m = 1; m <= 20; ++m) {
         services.insert(services.end(), 2, {m, 100 + m, 1});  // twice the same interval counts once
-        EXPECT_EQ(std::ssize(Timetable(services, {}).boundaries()) - 1, 2 * m - 1);
+        EXPECT_EQ(std::ssize(plan::Timetable(services, {}).boundaries()) - 1, 2 * m - 1);
     }
 }
 
 TEST(TimeSteps, ForgettingThePastChangesNothingAfterIt) {
-    Timetable timetable({{0, 1000, 10}}, {});
+    plan::Timetable timetable({{0, 1000, 10}}, {});
     const std::array<LinkId, 1> path{0};
     for (Time start = 0; start < 500; start += 10) timetable.book(path, {start, start + 15, 4});
     timetable.forget_before(482, path);
     EXPECT_EQ(timetable.step_starts({0, 1000}), (std::vector<Time>{0, 485, 490, 495, 505, 1000}));
     // Two reservations overlap until 485, and from 490 to 495.
-    const std::vector<Window> starts = timetable.starts(path, {3, 5, {482, 600}});
+    const std::vector<plan::Window> starts = timetable.starts(path, {3, 5, {482, 600}});
     ASSERT_EQ(starts.size(), 2U);
     EXPECT_EQ(std::tuple(starts[0].first, starts[0].last, starts[1].first, starts[1].last),
               std::tuple(485, 485, 495, 600));

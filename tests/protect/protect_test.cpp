@@ -169,7 +169,7 @@ TEST(Protect, MatchesAllPairsOfSimplePaths) {
 }
 
 Graph backbone_with_risks(const char* recipe) {
-    Graph graph = split_links(generate("waxman", {{"nodes", "40"}}));
+    Graph graph = generate::split_links(generate("waxman", {{"nodes", "40"}}));
     assign(graph, recipe, 1);
     return graph;
 }

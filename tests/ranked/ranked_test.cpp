@@ -42,7 +42,7 @@ TEST(Ranked, ListsAllSimplePathsInOrder) {
         }
         std::ranges::sort(expected);
         expected.resize(std::min(k, expected.size()));
-        for (const Algorithm& algorithm : find_problem("ranked").algorithms) {
+        for (const solve::Algorithm& algorithm : solve::find_problem("ranked").algorithms) {
             if (limited && algorithm.name == "yen") continue;
             options.set("algorithm", algorithm.name);
             std::vector<Costs> listed;
@@ -56,7 +56,7 @@ TEST(Ranked, ListsAllSimplePathsInOrder) {
 TEST(Ranked, CountsTheKnownNumbersOfPaths) {
     const Graph complete = graph_from("source,target\n0,1\n0,2\n0,3\n1,2\n1,3\n2,3\n");
     const Graph grid = generate("grid", {{"nodes", "25"}});
-    for (const Algorithm& algorithm : find_problem("ranked").algorithms) {
+    for (const solve::Algorithm& algorithm : solve::find_problem("ranked").algorithms) {
         const Options options{{"criteria", "hops"}, {"k", "9000000000000000000"}, {"algorithm", algorithm.name}};
         EXPECT_EQ(solve("ranked", complete, {0, {3}}, options).answer.paths.size(), 5);
         EXPECT_EQ(solve("ranked", grid, {0, {24}}, options).answer.paths.size(), 8512);  // OEIS A007764

@@ -25,7 +25,7 @@ public:
     using Spoil = std::function<void(Answer&)>;
 
     Doctor(std::string_view problem, Options options)
-        : problem_(find_problem(problem)),
+        : problem_(solve::find_problem(problem)),
           options_(std::move(options)),
           solved_(solve(problem, graph_, query_, options_)) {
         EXPECT_EQ(verdict([](Answer&) {}), "accepted");
@@ -39,7 +39,7 @@ public:
         Answer answer = solved_.answer;
         spoil(answer);
         try {
-            problem_.verify(build_model(problem_, graph_, request), request, query_, answer);
+            problem_.verify(solve::build_model(problem_, graph_, request), request, query_, answer);
         } catch (const CheckFailed& failure) {
             return failure.what();
         }
@@ -53,7 +53,7 @@ public:
 private:
     Graph graph_ = graph_from(kWays);
     Query query_ = query_of(graph_, "s", {"t"});
-    const Problem& problem_;
+    const solve::Problem& problem_;
     Options options_;
     Solved solved_;
 };
@@ -70,7 +70,7 @@ TEST(Verifiers, AllRejectAPathThatIsUnrealIllegalOrMisvalued) {
         {"constrained", {{"minimize", "cost"}}},
         {"protect", {}},
         {"plan", {{"bandwidth", "5"}, {"duration", "60"}, {"earliest", "30"}}}};
-    ASSERT_EQ(requests.size(), problems().size());
+    ASSERT_EQ(requests.size(), solve::problems().size());
     for (const auto& [problem, options] : requests) {
         SCOPED_TRACE(problem);
         const Doctor doctor(problem, options);

@@ -33,13 +33,13 @@ std::filesystem::path Scratch::write(std::string_view name, std::string_view byt
 
 Graph graph_from(std::string_view text, const Options& options) {
     const Scratch scratch;
-    return load_graph(std::vector{scratch.write("graph", text)}, graph_options().read(options));
+    return solve::load_graph(std::vector{scratch.write("graph", text)}, solve::graph_options().read(options));
 }
 
-Graph generate(const std::string& model, const Options& options) { return generate_adjusted(model, options); }
+Graph generate(const std::string& model, const Options& options) { return solve::generate_adjusted(model, options); }
 
 void assign(Graph& graph, std::string_view recipe, std::uint64_t seed) {
-    graph = adjust_graph(graph, graph_options().read({{"assign", recipe}}, {.seed = seed}));
+    graph = solve::adjust_graph(graph, solve::graph_options().read({{"assign", recipe}}, {.seed = seed}));
 }
 
 Query query_of(const Graph& graph, std::string_view source, std::initializer_list<std::string_view> targets) {
@@ -60,13 +60,13 @@ std::vector<std::string> Solved::values() const {
 }
 
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads) {
-    const ThreadBudget budget(threads);
-    const Problem& entry = find_problem(problem);
+    const solve::ThreadBudget budget(threads);
+    const solve::Problem& entry = solve::find_problem(problem);
     options.set("verify");
     const Request request = entry.read(options);
-    Solved solved{build_model(entry, graph, request), {}};
+    Solved solved{solve::build_model(entry, graph, request), {}};
     solved.answer =
-        Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, threads).solve(query);
+        solve::Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, threads).solve(query);
     return solved;
 }
 

@@ -23,9 +23,9 @@ struct BlindSolver final : Solver {
     }
 };
 
-const Algorithm kBlind{"blind", "", Algorithm::exact, [](const Model&, const Request&, const Tuning&) {
-                           return std::unique_ptr<Solver>(new BlindSolver);
-                       }};
+const solve::Algorithm kBlind{"blind", "", solve::Algorithm::exact, [](const Model&, const Request&, const Tuning&) {
+                                  return std::unique_ptr<Solver>(new BlindSolver);
+                              }};
 
 class StudyRows : public ::testing::Test {
 protected:
@@ -56,10 +56,11 @@ protected:
     std::filesystem::path folder = scratch / "study";
     results::Checkpoint checkpoint{folder / "out.h5", 1};
     study::Cell cell{.name = "c",
-                     .problem = &find_problem("pareto"),
+                     .problem = &solve::find_problem("pareto"),
                      .request = {ParetoOptions{.criteria = {"cost"}}},
                      .queries = {{"all-pairs", ""}}};
-    Model model = build_model(*cell.problem, test::graph_from("source,target,cost\na,b,1\nb,c,1\n"), cell.request);
+    Model model =
+        solve::build_model(*cell.problem, test::graph_from("source,target,cost\na,b,1\nb,c,1\n"), cell.request);
 };
 
 TEST_F(StudyRows, PiecesThatOverlapMergeInOrderAndFieldsBecomeColumns) {

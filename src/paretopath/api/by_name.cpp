@@ -26,9 +26,9 @@ Options options_among(const std::vector<OptionSpec>& known, const Settings& sett
 }
 
 Request request_of(const std::string& name, const Settings& settings, std::vector<OptionSpec> known) {
-    const Problem& problem = find_problem(name);
+    const solve::Problem& problem = solve::find_problem(name);
     for (const OptionSpec& spec : problem.all_options()) known.push_back(spec);
-    known.insert(known.end(), {run_options().spec("threads"), run_options().spec("algorithm")});
+    known.insert(known.end(), {solve::run_options().spec("threads"), solve::run_options().spec("algorithm")});
     const Options options = options_among(known, settings, problem.name);
     Request request = problem.read(options);
     problem.check_honoured(problem.algorithm(request.search.algorithm), request, options);
@@ -71,18 +71,18 @@ struct Topology::State : typed::Topology {};
 Topology Topology::read(const std::filesystem::path& file, const Settings& settings) { return join({file}, settings); }
 
 Topology Topology::join(const std::vector<std::filesystem::path>& files, const Settings& settings) {
-    const Options options = options_among(graph_options().specs(), settings, "reading a topology");
-    return Topology(std::make_shared<State>(State{typed::Topology::join(files, graph_options().read(options))}));
+    const Options options = options_among(solve::graph_options().specs(), settings, "reading a topology");
+    return Topology(std::make_shared<State>(State{typed::Topology::join(files, solve::graph_options().read(options))}));
 }
 
 Topology Topology::from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
                               const Settings& settings) {
-    std::vector<OptionSpec> known = graph_options().specs();
+    std::vector<OptionSpec> known = solve::graph_options().specs();
     std::erase_if(known, [](const OptionSpec& s) {
         return s.name == "format" || s.name == "encoding" || s.name == "decimal-mark";
     });
-    const GraphOptions options = graph_options().read(options_among(known, settings, "a topology from links"));
-    GraphBuilder builder("the links");
+    const GraphOptions options = solve::graph_options().read(options_among(known, settings, "a topology from links"));
+    io::GraphBuilder builder("the links");
     builder.set_directed(options.directed);
     for (std::size_t c = 0; c < columns.size(); ++c) {
         if (builder.column(columns[c]) != c) fail("the links: two columns are named '{}'", columns[c]);
@@ -96,12 +96,12 @@ Topology Topology::from_links(const std::vector<std::string>& columns, const std
         builder.link(tail, builder.node(link.target));
         for (std::size_t c = 0; c < columns.size(); ++c) builder.cell(c, link.values[c]);
     }
-    return Topology(std::make_shared<State>(State{typed::topology_of(adjust_graph(builder.finish(), options))}));
+    return Topology(std::make_shared<State>(State{typed::topology_of(solve::adjust_graph(builder.finish(), options))}));
 }
 
 Topology Topology::generate(const std::string& model, const Settings& settings) {
     return Topology(
-        std::make_shared<State>(State{typed::topology_of(generate_adjusted(model, options_from(settings)))}));
+        std::make_shared<State>(State{typed::topology_of(solve::generate_adjusted(model, options_from(settings)))}));
 }
 
 std::vector<std::string> Topology::write(const std::filesystem::path& file) const { return state_->write(file); }
@@ -120,7 +120,7 @@ Search::Search(const std::string& problem, const Topology& topology, const Setti
 }
 
 Search::Search(const std::string& problem, const std::filesystem::path& file, const Settings& settings) {
-    const Request request = request_of(problem, settings, graph_options().specs());
+    const Request request = request_of(problem, settings, solve::graph_options().specs());
     state_ = std::make_unique<State>(State{{file, request.problem, request.search, request.graph}});
 }
 
@@ -151,8 +151,8 @@ struct PathIterator::State {
 
 PathIterator::PathIterator(const Topology& topology, const std::string& source, const std::string& target,
                            const Settings& settings) {
-    const Problem& problem = find_problem("ranked");
-    std::vector<OptionSpec> known = limit_options().specs();
+    const solve::Problem& problem = solve::find_problem("ranked");
+    std::vector<OptionSpec> known = solve::limit_options().specs();
     known.push_back(problem.options.spec("criteria"));
     const Request request = problem.read(options_among(known, settings, "a path iterator"));
     const typed::Topology& held = *topology.state_;

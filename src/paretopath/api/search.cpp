@@ -40,7 +40,7 @@ Route route_of(const Model& model, NodeId source, const Path& path) {
     route.links.reserve(path.links.size());
     for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
     if (const auto start = route.details.find("start"); start != route.details.end())
-        route.start = TimeReader({}).read(start->second.text[0]);
+        route.start = plan::TimeReader({}).read(start->second.text[0]);
     for (std::size_t d = 0; d < model.criteria.size(); ++d) {
         const Criterion& criterion = model.criteria[d];
         if (d < model.objectives) {
@@ -70,7 +70,7 @@ Result result_of(const Model& model, NodeId source, const Answer& answer, bool s
 }
 
 Request checked(Request request) {
-    const Problem& problem = problem_for(request.problem);
+    const solve::Problem& problem = solve::problem_for(request.problem);
     problem.check(request);
     problem.check_honoured(problem.algorithm(request.search.algorithm), request);
     return request;
@@ -83,10 +83,10 @@ public:
     State(Topology topology, Request request)
         : topology_(std::move(topology)),
           request_(std::move(request)),
-          problem_(problem_for(request_.problem)),
+          problem_(solve::problem_for(request_.problem)),
           algorithm_(problem_.algorithm(request_.search.algorithm)),
           threads_(request_.search.threads.value_or(1)),
-          model_(build_model(problem_, topology_.state().graph, request_)),
+          model_(solve::build_model(problem_, topology_.state().graph, request_)),
           in_turn_(problem_, algorithm_, model_, request_, threads_) {}
 
     std::vector<Result> run_all(std::span<const Endpoints> queries, const Control& control) {
@@ -97,14 +97,14 @@ public:
             fail("--record-checks is for one query, not for a batch");
         std::vector<Result> results(queries.size());
         Reporter reporter(control, queries.size());
-        if (!shares_queries(request_, algorithm_, queries.size(), threads_)) {
+        if (!solve::shares_queries(request_, algorithm_, queries.size(), threads_)) {
             for (std::size_t i = 0; i < queries.size(); ++i) results[i] = run(in_turn_, queries[i], reporter);
             return results;
         }
         side_by_side_.resize(static_cast<std::size_t>(threads_));
         const auto answer = [&](std::size_t i) {
             auto& runner = side_by_side_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-            if (!runner) runner = std::make_unique<Runner>(problem_, algorithm_, model_, request_, 1);
+            if (!runner) runner = std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, 1);
             results[i] = run(*runner, queries[i], reporter);
         };
         // Isolated, or a thread that waits within one query could take up another on the same runner.
@@ -151,11 +151,11 @@ private:
     void check(const Endpoints& query, std::string_view where) const {
         model_.graph.node_at(query.source);
         for (const NodeIndex target : query.targets) model_.graph.node_at(target);
-        check_query(problem_, request_, {query.source, query.targets}, where);
+        solve::check_query(problem_, request_, {query.source, query.targets}, where);
     }
 
-    Result run(Runner& runner, const Endpoints& query, Reporter& reporter) const {
-        Allowance& allowance = runner.allowance() = allowance_from(request_.search);
+    Result run(solve::Runner& runner, const Endpoints& query, Reporter& reporter) const {
+        Allowance& allowance = runner.allowance() = solve::allowance_from(request_.search);
         allowance.cancelled = reporter.cancel();
         allowance.on_progress = [&](const Progress& progress) {
             if (!reporter.report(progress, 0)) allowance.seconds = 0;
@@ -169,12 +169,12 @@ private:
 
     Topology topology_;
     Request request_;
-    const Problem& problem_;
-    const Algorithm& algorithm_;
+    const solve::Problem& problem_;
+    const solve::Algorithm& algorithm_;
     int threads_;
     Model model_;
-    Runner in_turn_;                                     // with all threads on one query
-    std::vector<std::unique_ptr<Runner>> side_by_side_;  // one for each thread
+    solve::Runner in_turn_;                                     // with all threads on one query
+    std::vector<std::unique_ptr<solve::Runner>> side_by_side_;  // one for each thread
 };
 
 Search::Search(const Topology& topology, const ProblemOptions& problem, const SearchOptions& options)
@@ -183,7 +183,8 @@ Search::Search(const Topology& topology, const ProblemOptions& problem, const Se
 Search::Search(const std::filesystem::path& file, const ProblemOptions& problem, const SearchOptions& options,
                const GraphOptions& reading) {
     const Request request = checked({problem, options, reading});
-    state_ = std::make_unique<State>(topology_of(load_input(problem_for(problem), {&file, 1}, request)), request);
+    state_ = std::make_unique<State>(topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request)),
+                                     request);
 }
 
 Search::Search(Search&&) noexcept = default;
@@ -200,7 +201,7 @@ std::vector<Result> Search::run_all(std::span<const Endpoints> queries, const Co
 }
 
 const Topology& Search::topology() const { return state_->topology(); }
-std::vector<std::string> Search::notes() const { return notes_on(state_->model()); }
+std::vector<std::string> Search::notes() const { return solve::notes_on(state_->model()); }
 
 std::vector<Measure> Search::criteria() const {
     std::vector<Measure> all;
@@ -217,11 +218,12 @@ struct PathIterator::State {
 PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex target,
                            const std::vector<Measure>& criteria, const SearchOptions& options)
     : state_(std::make_unique<State>()) {
-    run_options()
-        .set_in(options, search_options().set_in(options))
-        .require_known(limit_options().specs(), "a path iterator");
+    solve::run_options()
+        .set_in(options, solve::search_options().set_in(options))
+        .require_known(solve::limit_options().specs(), "a path iterator");
     const Request request = checked({RankedOptions{criteria}, options, {}});
-    const Model& model = state_->model = build_model(problem_for(request.problem), topology.state().graph, request);
+    const Model& model = state_->model =
+        solve::build_model(solve::problem_for(request.problem), topology.state().graph, request);
     state_->source = model.graph.node_at(source);
     state_->ranking.prepare(model.network, model.objectives, model.limits);
     state_->ranking.start(state_->source, model.graph.node_at(target));

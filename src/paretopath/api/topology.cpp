@@ -10,8 +10,8 @@ namespace paretopath::typed {
 namespace {
 
 void check_without_a_file(const GraphOptions& options, std::string_view what) {
-    graph_options().check(options);
-    const Options of_reading = read_options().set_in(options);
+    solve::graph_options().check(options);
+    const Options of_reading = solve::read_options().set_in(options);
     if (!of_reading.values().empty())
         fail("{} is for a graph file, not for {}", dashed(of_reading.values().begin()->first), what);
 }
@@ -22,7 +22,7 @@ Topology Topology::from_arrays(const LinkArrays& links, const GraphOptions& opti
     GraphOptions afterwards = options;
     const bool one_way = std::exchange(afterwards.directed, false);
     check_without_a_file(afterwards, "arrays");
-    return topology_of(adjust_graph(graph_from_arrays(links, one_way), afterwards));
+    return topology_of(solve::adjust_graph(io::graph_from_arrays(links, one_way), afterwards));
 }
 
 Topology Topology::read(const std::filesystem::path& file, const GraphOptions& options) {
@@ -30,18 +30,18 @@ Topology Topology::read(const std::filesystem::path& file, const GraphOptions& o
 }
 
 Topology Topology::join(const std::vector<std::filesystem::path>& files, const GraphOptions& options) {
-    graph_options().check(options);
-    return topology_of(load_graph(files, options));
+    solve::graph_options().check(options);
+    return topology_of(solve::load_graph(files, options));
 }
 
 Topology Topology::generate(const std::string& model, const GeneratorOptions& options, const GraphOptions& afterwards) {
-    check_generator_options(model, options);
+    solve::check_generator_options(model, options);
     check_without_a_file(afterwards, "a generated graph");
-    return topology_of(adjust_graph(paretopath::generate(model, options), afterwards));
+    return topology_of(solve::adjust_graph(generate::generate(model, options), afterwards));
 }
 
 std::vector<std::string> Topology::write(const std::filesystem::path& file) const {
-    return write_graph(state_->graph, file);
+    return io::write_graph(state_->graph, file);
 }
 std::size_t Topology::node_count() const { return state_->graph.nodes.count; }
 std::size_t Topology::link_count() const { return state_->graph.link_count(); }

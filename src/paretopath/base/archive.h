@@ -13,7 +13,7 @@
 #include "paretopath/base/array.h"
 #include "paretopath/base/error.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 static_assert(std::endian::native == std::endian::little);
 
@@ -115,4 +115,4 @@ private:
     std::size_t offset_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 template <class T>
 class Array {
@@ -85,4 +85,4 @@ inline Strings gather(const Strings& values, std::span<const std::uint32_t> indi
     return kept.finish();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -11,7 +11,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 constexpr std::int64_t kLargest = std::numeric_limits<std::int64_t>::max();
@@ -61,36 +61,6 @@ std::int64_t power_of_ten(int exponent) {
         return powers;
     }();
     return kPowers.at(static_cast<std::size_t>(exponent));
-}
-
-Decimal::Decimal(double number) : Decimal(finite_decimal(number)) {}
-Decimal::Decimal(float number) : Decimal(finite_decimal(number)) {}
-
-std::string Decimal::text() const {
-    const auto whole = scaled(decimals());
-    return whole && decimals() <= kMaxDecimals ? format_decimal(*whole, decimals())
-                                               : fmt::format("{}e{}", digits, exponent);
-}
-
-double Decimal::approximate() const {
-    const auto value = static_cast<double>(digits);
-    return exponent < 0 ? value / std::pow(10.0, -exponent) : value * std::pow(10.0, exponent);
-}
-
-std::optional<std::int64_t> Decimal::scaled(int decimals, Rounding rounding) const {
-    const int shift = exponent + decimals;
-    if (shift == 0 || digits == 0) return digits;
-    if (shift > 0) {
-        std::int64_t result = 0;
-        if (shift > kMaxDecimals || __builtin_mul_overflow(digits, power_of_ten(shift), &result)) return std::nullopt;
-        return result;
-    }
-    const int sign = digits < 0 ? -1 : 1;
-    if (-shift > kMaxDecimals) return rounding == Rounding::up ? sign : 0;
-    const std::int64_t unit = power_of_ten(-shift);
-    const std::int64_t rest = std::abs(digits % unit);
-    const bool away = rounding == Rounding::nearest ? 2 * rest >= unit : rounding == Rounding::up && rest > 0;
-    return digits / unit + (away ? sign : 0);
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
@@ -147,6 +117,41 @@ std::string format_decimal(Int128 scaled, int decimals) {
     std::string out;
     append_with_point(out, fmt::format("{}", scaled), decimals);
     return out;
+}
+
+}  // namespace paretopath::inline base
+
+// Members of the types in the installed headers.
+namespace paretopath {
+
+Decimal::Decimal(double number) : Decimal(finite_decimal(number)) {}
+Decimal::Decimal(float number) : Decimal(finite_decimal(number)) {}
+
+std::string Decimal::text() const {
+    const auto whole = scaled(decimals());
+    return whole && decimals() <= kMaxDecimals ? format_decimal(*whole, decimals())
+                                               : fmt::format("{}e{}", digits, exponent);
+}
+
+double Decimal::approximate() const {
+    const auto value = static_cast<double>(digits);
+    return exponent < 0 ? value / std::pow(10.0, -exponent) : value * std::pow(10.0, exponent);
+}
+
+std::optional<std::int64_t> Decimal::scaled(int decimals, Rounding rounding) const {
+    const int shift = exponent + decimals;
+    if (shift == 0 || digits == 0) return digits;
+    if (shift > 0) {
+        std::int64_t result = 0;
+        if (shift > kMaxDecimals || __builtin_mul_overflow(digits, power_of_ten(shift), &result)) return std::nullopt;
+        return result;
+    }
+    const int sign = digits < 0 ? -1 : 1;
+    if (-shift > kMaxDecimals) return rounding == Rounding::up ? sign : 0;
+    const std::int64_t unit = power_of_ten(-shift);
+    const std::int64_t rest = std::abs(digits % unit);
+    const bool away = rounding == Rounding::nearest ? 2 * rest >= unit : rounding == Rounding::up && rest > 0;
+    return digits / unit + (away ? sign : 0);
 }
 
 }  // namespace paretopath

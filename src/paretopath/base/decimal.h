@@ -8,7 +8,7 @@
 
 #include "paretopath/decimal.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 __extension__ using Int128 = __int128;
 __extension__ using UInt128 = unsigned __int128;
@@ -30,4 +30,4 @@ std::int64_t power_of_ten(int exponent);  // 0 to 18
 void append_decimal(std::string& out, std::int64_t scaled, int decimals);
 std::string format_decimal(Int128 scaled, int decimals);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

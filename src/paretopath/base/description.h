@@ -14,7 +14,7 @@
 #include "paretopath/base/options.h"
 #include "paretopath/base/values.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 // Calls `visit` for what a field holds: nothing, one value, or one for each time that its option repeats.
 template <class T, class Field, class Visit>
@@ -136,4 +136,4 @@ struct Description {
     }
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -12,7 +12,7 @@
 
 #include "paretopath/errors.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 template <class... Args>
 [[noreturn]] void fail(fmt::format_string<Args...> message, Args&&... args) {
@@ -42,4 +42,4 @@ Count at_most(Count value, std::uint64_t most, std::string_view flag) {
     return value;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -10,7 +10,7 @@
 
 #include "paretopath/base/error.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 struct Descriptor {
@@ -100,4 +100,4 @@ void write_file(const std::filesystem::path& path, std::string_view bytes) {
     file.commit();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -7,7 +7,7 @@
 
 #include "paretopath/base/array.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 // Maps a regular file, and reads anything else. "-" is standard input.
 Array<char> read_file(const std::filesystem::path& path);
@@ -38,4 +38,4 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 // What errno means.
 std::string system_message();
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

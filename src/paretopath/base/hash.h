@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 std::uint64_t hash_bytes(const void* data, std::size_t size, std::uint64_t seed = 0);
 
@@ -18,4 +18,4 @@ std::uint64_t hash_array(const Contiguous& values, std::uint64_t seed = 0) {
     return hash_bytes(values.data(), values.size() * sizeof(*values.data()), seed);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -15,7 +15,7 @@
 
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 namespace fs = std::filesystem;
@@ -140,4 +140,4 @@ std::size_t available_memory(const fs::path& root) {
     return room;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 using Clock = std::chrono::steady_clock;
 
@@ -43,4 +43,4 @@ struct BuildInfo {
 };
 const BuildInfo& build_info();
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -4,7 +4,7 @@
 
 #include "paretopath/base/hash.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 constexpr std::uint64_t kHashed = std::uint64_t{1} << 63;
@@ -60,4 +60,4 @@ void NameIndex::grow() {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -8,7 +8,7 @@
 
 #include "paretopath/base/array.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 class NameIndex {
 public:
@@ -37,4 +37,4 @@ private:
     std::size_t listed_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

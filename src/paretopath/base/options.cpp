@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/base/values.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 std::string dashed(std::string_view name) { return fmt::format("{}{}", name.size() == 1 ? "-" : "--", name); }
 
@@ -62,4 +62,4 @@ std::pair<std::string, std::string> split_setting(std::string_view text, std::st
     return {std::string(trim(text.substr(0, equals))), std::string(trim(text.substr(equals + 1)))};
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

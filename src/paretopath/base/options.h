@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 struct OptionSpec {
     enum Arity { flag, single, repeated };
@@ -55,4 +55,4 @@ private:
 // Splits "NAME=VALUE" at the last equals sign.
 std::pair<std::string, std::string> split_setting(std::string_view text, std::string_view option);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <unordered_map>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 double portable_exp(double x) {
     x = std::clamp(x, -700.0, 700.0);
@@ -58,4 +58,4 @@ std::vector<std::uint32_t> Random::distinct(std::uint32_t count, std::uint32_t b
     return drawn;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -8,7 +8,7 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/hash.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 // Built from +, * and / alone, which IEEE 754 fixes to the bit. Relative error below 1e-14.
 double portable_exp(double x);
@@ -49,4 +49,4 @@ private:
     std::uint64_t state_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -6,7 +6,7 @@
 #include "paretopath/graph_options.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 struct Request {
     ProblemOptions problem;
@@ -19,4 +19,4 @@ struct Request {
     }
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -3,7 +3,7 @@
 #include "paretopath/base/file.h"
 #include "paretopath/base/hash.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 // The checksum is a chain over blocks of this size: each block's hash seeds the next.
@@ -56,4 +56,4 @@ ArchiveReader open_sealed(const Array<char>& bytes, const std::string& name, Sea
     return archive;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -7,7 +7,7 @@
 
 #include "paretopath/base/archive.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 struct Seal {
     std::string_view signature;
@@ -19,4 +19,4 @@ void write_sealed(const std::filesystem::path& path, Seal seal, const std::funct
 // Throws InputError if the bytes are foreign, newer, cut off or damaged.
 ArchiveReader open_sealed(const Array<char>& bytes, const std::string& name, Seal seal);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

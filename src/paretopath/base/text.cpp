@@ -6,7 +6,7 @@
 #include <array>
 #include <numeric>
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 constexpr std::array<std::string_view, 5> kWideBlanks{"\u00A0", "\u200B", "\u202F", "\u3000", "\uFEFF"};
@@ -175,4 +175,4 @@ std::string did_you_mean(std::string_view typed, std::span<const std::string> na
     return suggestions.hint();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 inline bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -85,4 +85,4 @@ private:
 
 std::string did_you_mean(std::string_view typed, std::span<const std::string> names);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -7,7 +7,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 namespace {
 
 [[noreturn]] void refuse_value(std::string_view name, std::string_view wanted, std::string_view text) {
@@ -139,4 +139,4 @@ ValueKind<std::string> one_of(std::vector<std::string> words) {
             }};
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

@@ -14,7 +14,7 @@
 #include "paretopath/base/options.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::inline base {
 
 // An option as it was typed, among the others.
 struct Typing {
@@ -67,4 +67,4 @@ inline ValueKind<When> a_when() {
     return one_of<When>({{"auto", When::automatic}, {"always", When::always}, {"never", When::never}});
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline base

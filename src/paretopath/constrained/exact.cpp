@@ -4,7 +4,7 @@
 #include "paretopath/constrained/limited_search.h"
 #include "paretopath/pareto/astar.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 namespace {
 
 class ExactConstrained final : public Solver {
@@ -83,7 +83,7 @@ std::unique_ptr<Solver> make_exact_constrained(const Model& model, const Constra
                                                const Tuning& tuning) {
     if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, tuning);
     if (options.lagrangian != When::automatic) fail("--lagrangian is for minimising a sum or a product");
-    return make_astar(model, {}, tuning);
+    return pareto::make_astar(model, {}, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

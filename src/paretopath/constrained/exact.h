@@ -13,9 +13,9 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 std::unique_ptr<Solver> make_exact_constrained(const Model& model, const ConstrainedOptions& options,
                                                const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

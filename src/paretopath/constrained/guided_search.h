@@ -5,7 +5,7 @@
 
 #include "paretopath/search/priority_tree.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 class GuidedSearch {
 public:
@@ -75,4 +75,4 @@ private:
     std::size_t arcs_scanned_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

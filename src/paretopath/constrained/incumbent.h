@@ -6,7 +6,7 @@
 
 #include "paretopath/search/answer.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 struct Incumbent {
     Costs ceilings;  // the limits; in dimension 0, the cost, one less than the best path has
@@ -41,4 +41,4 @@ inline Cost weighted_sum(const Costs& weights, const Cost* costs) {
     return sum;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

@@ -4,7 +4,7 @@
 
 #include "paretopath/constrained/multipliers.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 namespace {
 
 constexpr std::size_t kRoundsPerDimension = 8;
@@ -108,4 +108,4 @@ bool Lagrangian::tighten(NodeId source, NodeId target, Budget& budget, Counters&
     return remaining(source) != kInfinite;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

@@ -14,7 +14,7 @@
 #include "paretopath/constrained/incumbent.h"
 #include "paretopath/search/lower_bounds.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 class Lagrangian {
 public:
@@ -46,4 +46,4 @@ private:
     Cost dearest_path_ = kInfinite;  // no simple path costs more; found at first need
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

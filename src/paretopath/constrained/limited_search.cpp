@@ -4,7 +4,7 @@
 
 #include "paretopath/search/label_path.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 void LimitedSearch::reset() {
     for (const NodeId node : touched_) settled_[node] = {};
@@ -102,4 +102,4 @@ bool LimitedSearch::run(const Query& query, const Lagrangian* relaxation, std::s
     return true;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

@@ -14,7 +14,7 @@
 #include "paretopath/constrained/lagrangian.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained {
 
 class LimitedSearch {
 public:
@@ -61,4 +61,4 @@ private:
     kernels::Arena arena_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace paretopath {
+namespace paretopath::constrained {
 namespace {
 
 using Tableau = std::vector<std::vector<double>>;
@@ -64,4 +64,4 @@ std::vector<double> best_multipliers(const std::vector<std::vector<double>>& row
     return multipliers;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained

@@ -5,7 +5,7 @@
 #include "paretopath/disjoint/flow.h"
 #include "paretopath/search/dijkstra.h"
 
-namespace paretopath {
+namespace paretopath::disjoint {
 namespace {
 
 class Disjoint final : public Solver {
@@ -124,4 +124,4 @@ std::unique_ptr<Solver> make_confined_disjoint(const Model& model, const Disjoin
     return std::make_unique<Disjoint>(model, options, confine);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint

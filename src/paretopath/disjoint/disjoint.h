@@ -11,7 +11,7 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::disjoint {
 
 std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options, const Tuning& tuning);
 
@@ -19,4 +19,4 @@ std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOpt
 using Confinement = Network (*)(const Network& network, NodeId source, NodeId target, Budget& budget);
 std::unique_ptr<Solver> make_confined_disjoint(const Model& model, const DisjointOptions& options, Confinement confine);
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint

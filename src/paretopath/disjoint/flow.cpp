@@ -7,7 +7,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/search/priority_tree.h"
 
-namespace paretopath {
+namespace paretopath::disjoint {
 namespace {
 
 template <std::size_t Words>
@@ -178,4 +178,4 @@ std::unique_ptr<Flow> make_flow(const Network& network, bool node_disjoint) {
     return make_for<Flow, LeastFlow>(Packing(network, network.dimensions(), kPathsApart), network, node_disjoint);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint

@@ -13,7 +13,7 @@
 #include "paretopath/search/answer.h"
 #include "paretopath/search/budget.h"
 
-namespace paretopath {
+namespace paretopath::disjoint {
 
 class Flow {
 public:
@@ -40,4 +40,4 @@ public:
 // The network's dimensions are sums, in order of priority. Throws InputError if they are too large to subtract.
 std::unique_ptr<Flow> make_flow(const Network& network, bool node_disjoint);
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint

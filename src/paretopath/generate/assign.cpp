@@ -11,7 +11,7 @@
 #include "paretopath/graph/components.h"
 #include "paretopath/graph/criterion.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 // Abramowitz and Stegun 7.1.26; the error is below 1e-7.
@@ -136,4 +136,4 @@ Graph split_links(const Graph& graph) {
     return split;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -6,7 +6,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 inline constexpr std::string_view kRisksUsage =
     "--assign risks(LOAD,COUNT,MEAN) takes D1, D2 or D3, then up to a million risks, at least 2 * MEAN - 1";
@@ -29,4 +29,4 @@ void draw_column(Graph& graph, const std::string& name, int decimals, const Rand
 // Each undirected link i becomes the arcs 2i and 2i + 1.
 Graph split_links(const Graph& graph);
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

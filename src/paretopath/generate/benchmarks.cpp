@@ -8,7 +8,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/generate/models.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 // The node count, and the links that each adds.
@@ -132,4 +132,4 @@ Graph generate_doubling(const GeneratorOptions& options) {
     return graph;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

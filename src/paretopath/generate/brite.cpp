@@ -7,7 +7,7 @@
 
 #include "paretopath/base/error.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 constexpr double kLightKmPerMs = 299.792458;
@@ -216,4 +216,4 @@ Graph generate_top_down(const GeneratorOptions& options) {
     return generate_hierarchy(model, options.seed);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

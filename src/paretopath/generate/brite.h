@@ -3,7 +3,7 @@
 
 #include "paretopath/generate/models.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 struct BandwidthLaw {
     using Shape = GeneratorOptions::Bandwidths;
@@ -39,4 +39,4 @@ struct TopDownModel {
 Graph generate_flat(const FlatModel& model, std::uint64_t seed);
 Graph generate_hierarchy(const TopDownModel& model, std::uint64_t seed);
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -5,7 +5,7 @@
 
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 // Each setting is taken once; what is left over is not supported.
@@ -13,7 +13,7 @@ class Block {
 public:
     Block(std::string file, std::size_t line) : file_(std::move(file)), line_(line) {}
 
-    void add(const Lines& lines, std::string_view text) {
+    void add(const io::Lines& lines, std::string_view text) {
         const auto parts = split(text, "=");
         const auto value = parts.size() == 2 ? parse_decimal(parts[1]) : std::nullopt;
         if (!value) lines.fail("expected 'key = number', not {}", quote(text));
@@ -55,10 +55,10 @@ private:
     std::map<std::string, Setting> settings_;
 };
 
-std::vector<Block> read_blocks(const Source& source) {
+std::vector<Block> read_blocks(const io::Source& source) {
     std::vector<Block> blocks;
     enum { outside, model, output } place = outside;
-    Lines lines(source);
+    io::Lines lines(source);
     while (lines.next_content("#")) {
         const std::string_view text = trim(lines.text().substr(0, lines.text().find('#')));
         if (same_word(text, "EndModel") || same_word(text, "EndOutput")) {
@@ -105,7 +105,7 @@ FlatModel read_flat(Block& block, std::uint32_t name) {
 
 }  // namespace
 
-std::variant<FlatModel, TopDownModel> read_brite_configuration(const Source& source) {
+std::variant<FlatModel, TopDownModel> read_brite_configuration(const io::Source& source) {
     std::vector<Block> blocks = read_blocks(source);
     const std::uint32_t name = blocks[0].whole("Name", 1, 5);
     if (blocks.size() != (name == 5 ? 3 : 1))
@@ -122,7 +122,7 @@ std::variant<FlatModel, TopDownModel> read_brite_configuration(const Source& sou
 }
 
 Graph generate_from_brite_configuration(const std::string& path, const GeneratorOptions& options) {
-    auto model = read_brite_configuration(open_source(path));
+    auto model = read_brite_configuration(io::open_source(path));
     if (auto* flat = std::get_if<FlatModel>(&model)) {
         flat->nodes = options.nodes.value_or(flat->nodes);
         return generate_flat(*flat, options.seed);
@@ -131,4 +131,4 @@ Graph generate_from_brite_configuration(const std::string& path, const Generator
     return generate_hierarchy(std::get<TopDownModel>(model), options.seed);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -6,9 +6,9 @@
 #include "paretopath/generate/brite.h"
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 // Throws InputError, by name, for a setting that is not supported.
-std::variant<FlatModel, TopDownModel> read_brite_configuration(const Source& source);
+std::variant<FlatModel, TopDownModel> read_brite_configuration(const io::Source& source);
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

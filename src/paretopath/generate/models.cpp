@@ -9,7 +9,7 @@
 #include "paretopath/base/machine.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 // Null for a BRITE configuration file.
@@ -86,4 +86,4 @@ Graph generate(const std::string& model, const GeneratorOptions& options) {
     return graph;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

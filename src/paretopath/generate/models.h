@@ -4,7 +4,7 @@
 #include "paretopath/generate/assign.h"
 #include "paretopath/graph_options.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 // A graph under construction, with numbered nodes.
 struct Draft {
@@ -47,4 +47,4 @@ Graph generate_top_down(const GeneratorOptions& options);
 Graph generate_services(const GeneratorOptions& options);
 Graph generate_from_brite_configuration(const std::string& path, const GeneratorOptions& options);
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -2,7 +2,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/generate/brite.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 Graph generate_services(const GeneratorOptions& options) {
     constexpr std::int64_t kFifteenDays = 21'600;
@@ -36,4 +36,4 @@ Graph generate_services(const GeneratorOptions& options) {
     return graph;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -1,6 +1,6 @@
 #include "paretopath/generate/requests.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 namespace {
 
 struct Band {
@@ -29,4 +29,4 @@ StreamRequest RequestStream::next() {
     return request;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

@@ -4,7 +4,7 @@
 #include "paretopath/base/random.h"
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::generate {
 
 // Times are whole minutes from the start of the stream.
 struct StreamRequest {
@@ -25,4 +25,4 @@ private:
     double clock_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::generate

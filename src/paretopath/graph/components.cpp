@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace paretopath {
+namespace paretopath::inline graph {
 namespace {
 
 // For each node, the first node of its component.
@@ -79,4 +79,4 @@ Graph largest_component(const Graph& graph) {
     return part;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -5,7 +5,7 @@
 
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 std::size_t component_count(const Graph& graph);
 
@@ -15,4 +15,4 @@ Graph largest_component(const Graph& graph);
 // The same nodes with only these links, which keep their positions.
 Graph keep_links(const Graph& graph, std::span<const LinkId> links);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

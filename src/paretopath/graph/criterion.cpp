@@ -11,7 +11,7 @@
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 namespace {
 
 using KindName = std::pair<Kind, std::string_view>;
@@ -182,4 +182,4 @@ LinkCosts encode(const Graph& graph, std::string_view name, Kind kind) {
     return out;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -14,7 +14,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 using Cost = std::uint64_t;
 
@@ -70,4 +70,4 @@ void transfer(Archive& archive, Criterion& c) {
     archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -7,7 +7,7 @@
 #include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 std::string Column::cell(LinkId link) const {
     if (!text.empty()) return std::string(text[link]);
@@ -91,4 +91,4 @@ std::uint64_t graph_hash(const Graph& graph) {
     return hash;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -10,7 +10,7 @@
 
 #include "paretopath/base/array.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 using NodeId = std::uint32_t;
 using LinkId = std::uint32_t;
@@ -90,4 +90,4 @@ void transfer(Archive& archive, Graph& g) {
     archive(g.tail, g.head, g.positions, g.columns);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace paretopath {
+namespace paretopath::inline graph {
 namespace {
 
 // A counting sort by `from`, which keeps the links of a node in their order.
@@ -114,4 +114,4 @@ LinkList Network::arcs() const {
     return list;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -7,7 +7,7 @@
 
 #include "paretopath/graph/criterion.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 using ArcId = std::uint32_t;
 // One cost for each dimension of a network.
@@ -95,4 +95,4 @@ void transfer(Archive& archive, Network& n) {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 NodeFinder::NodeFinder(const Graph& graph) : nodes_(graph.nodes), file_(graph.file) {
     for (NodeId node = 0; node < nodes_.names.size(); ++node) names_.intern(nodes_.names[node]);
@@ -47,4 +47,4 @@ NodeId NodeFinder::operator()(std::string_view name, std::string_view where) con
     fail("{}: no node {}{}", where, quote(name), hint);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -6,7 +6,7 @@
 #include "paretopath/base/name_index.h"
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 class NodeFinder {
 public:
@@ -23,4 +23,4 @@ private:
     std::vector<NodeId> labelled_;  // by label number; kNone where several nodes share it
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -4,11 +4,11 @@
 
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::inline graph {
 
 struct Query {
     NodeId source = 0;
     std::vector<NodeId> targets;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline graph

@@ -12,7 +12,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/numbers.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 constexpr const char* kArraysName = "the arrays";  // in place of a file's, for messages
@@ -89,4 +89,4 @@ Graph graph_from_arrays(const LinkArrays& links, bool directed) {
     return graph;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -4,9 +4,9 @@
 #include "paretopath/arrays.h"
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 // Throws InputError for arrays of different lengths, an end that is no node, or two columns of one name.
 Graph graph_from_arrays(const LinkArrays& links, bool directed);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -6,7 +6,7 @@
 #include "paretopath/base/sealed_file.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 constexpr Seal kSeal{"\x89PPGRAPH", 1};
@@ -48,4 +48,4 @@ void write_binary_graph(const Graph& graph, const std::filesystem::path& path) {
     write_sealed(path, kSeal, [&](ArchiveWriter& archive) { archive(graph); });
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

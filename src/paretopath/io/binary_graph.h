@@ -3,16 +3,16 @@
 
 #include <filesystem>
 
+#include "paretopath/base/archive.h"
 #include "paretopath/graph/graph.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 bool is_binary_graph(const Array<char>& bytes);
 Graph read_binary_graph(const Array<char>& bytes, const std::string& name);
 void write_binary_graph(const Graph& graph, const std::filesystem::path& path);
 
 // The part of reading that follows the checksum: nothing that it returns can index out of bounds.
-class ArchiveReader;
 Graph unpack_graph(ArchiveReader& archive, const std::string& name);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 #include "paretopath/io/formats.h"
 #include "paretopath/io/graph_builder.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 constexpr std::array<std::string_view, 3> kColumns{"length", "delay", "bandwidth"};
@@ -138,4 +138,4 @@ Losses write_brite(const Graph& graph, OutputFile& file) {
 
 const Format kBrite{"brite", recognise_brite, read_brite, nullptr, ".brite", write_brite};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/table.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // Written as the first line of a directed graph, so that it reads back as one.
@@ -100,4 +100,4 @@ const Format kCsv{.name = "csv",
                   .extensions = ".csv",
                   .write = write_csv};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

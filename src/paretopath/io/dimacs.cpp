@@ -7,7 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 struct Size {
@@ -129,4 +129,4 @@ Losses write_dimacs(const Graph& graph, OutputFile& file) {
 
 const Format kDimacs{"dimacs", recognise_dimacs, read_dimacs, join_by_position, ".gr .dimacs", write_dimacs};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -5,7 +5,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/table.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // What SNAP puts in comments: "# Nodes: 4 Edges: 5" and "# FromNodeId ToNodeId Weight".
@@ -99,4 +99,4 @@ Graph read_edge_list(const Source& source, const ReadSettings& settings) {
 
 const Format kEdgeList{.name = "edge-list", .recognise = [](const Source&) { return true; }, .read = read_edge_list};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

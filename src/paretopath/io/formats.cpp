@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace paretopath {
+namespace paretopath::io {
 
 std::span<const Format> text_formats() {
     static const std::array kFormats{kGraphMl, kSndlibXml,     kSndlibNative, kNodeLink,          kBrite,   kLgf, kGml,
@@ -40,4 +40,4 @@ Losses losses(const Graph& graph, std::string_view format, Holds holds) {
     return lost;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

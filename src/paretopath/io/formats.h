@@ -8,7 +8,7 @@
 #include "paretopath/io/numbers.h"
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 struct ReadSettings {
     bool directed = false;  // for formats that do not say
@@ -49,4 +49,4 @@ Losses losses(const Graph& graph, std::string_view format, Holds holds);
 // Adds `distance` and `delay` for geographic places, or `length` for planar ones, unless the file has such columns.
 void derive_from_places(Graph& graph);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

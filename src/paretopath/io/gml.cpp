@@ -7,7 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 void append_utf8(std::string& out, std::uint32_t code) {
@@ -187,4 +187,4 @@ bool recognise_gml(const Source& source) {
 const Format kGml{"gml", recognise_gml,
                   [](const Source& source, const ReadSettings&) { return Parser(source).parse(); }};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

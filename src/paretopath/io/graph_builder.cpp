@@ -8,7 +8,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 NodeId GraphBuilder::node(std::string_view name) {
     const auto number = name.starts_with('0') || name.size() > 9 ? std::nullopt : parse_count(name);
@@ -174,4 +174,4 @@ Graph GraphBuilder::finish(const NumberStyle& style) {
     return std::move(graph_);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

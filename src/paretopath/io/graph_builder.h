@@ -5,7 +5,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/io/numbers.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 class GraphBuilder {
 public:
@@ -60,4 +60,4 @@ private:
     std::size_t given_cells_ = 0, padded_cells_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::io

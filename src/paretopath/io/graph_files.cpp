@@ -5,7 +5,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/binary_graph.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 const Format& choose_format(const Source& source, const GraphOptions& options) {
@@ -90,4 +90,4 @@ Losses write_graph(const Graph& graph, const std::filesystem::path& path) {
     return lost;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 #include "paretopath/graph_options.h"
 #include "paretopath/io/formats.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 // Several files are one graph, in the formats that allow it. Looks only at the options of reading.
 Graph read_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options = {});
@@ -18,4 +18,4 @@ Losses write_graph(const Graph& graph, const std::filesystem::path& path);
 // Throws at once what write_graph would throw for the extension.
 void require_writable_format(const std::filesystem::path& path);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/xml.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 struct Key {
@@ -142,4 +142,4 @@ const Format kGraphMl{"graphml",    [](const Source& source) { return is_xml_wit
                       read_graphml, nullptr,
                       ".graphml",   write_graphml};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

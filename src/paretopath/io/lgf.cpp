@@ -7,7 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/table.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // For each edge label, its groups as "g0;g3", and the line that first names it.
@@ -100,4 +100,4 @@ Graph read_lgf(const Source& source, const ReadSettings& /*settings*/) {
 const Format kLgf{
     "lgf", [](const Source& source) { return same_word(first_content(source, "#").substr(0, 6), "@nodes"); }, read_lgf};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

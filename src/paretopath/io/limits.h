@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace paretopath {
+namespace paretopath::io {
 
 inline constexpr std::size_t kMaxNameBytes = 4096;
 inline constexpr std::size_t kMaxColumns = 1024;
@@ -17,4 +17,4 @@ inline constexpr std::size_t kExpansionAllowance = 64 << 20;
 inline constexpr std::size_t kMaxSparseness = 64;
 inline constexpr std::size_t kSparsenessAllowance = 4'000'000;
 
-}  // namespace paretopath
+}  // namespace paretopath::io

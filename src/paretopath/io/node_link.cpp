@@ -6,7 +6,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 using Json = nlohmann::json;
@@ -157,4 +157,4 @@ Graph read_node_link(const Source& source, const ReadSettings& /*settings*/) {
 const Format kNodeLink{"json", [](const Source& source) { return first_content(source, "").starts_with('{'); },
                        read_node_link};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 constexpr std::size_t kShortCell = 9;  // so that a column of such cells fits 63 bits at any of their scales
@@ -170,4 +170,4 @@ void parse_numbers(std::span<Column> columns, const NumberStyle& style) {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

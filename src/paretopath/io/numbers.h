@@ -8,7 +8,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 struct NumberStyle {
     bool regional = false;  // decimal commas and thousands separators may occur
@@ -25,4 +25,4 @@ void parse_numbers(std::span<Column> columns, const NumberStyle& style);
 void set_scaled_values(Column& column, std::vector<std::int64_t> digits, std::span<const std::int16_t> exponents,
                        int needed, bool all_fit = false);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/formats.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 constexpr double kEarthRadiusKm = 6371.0088;
@@ -64,4 +64,4 @@ void derive_from_places(Graph& graph) {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -4,7 +4,7 @@
 
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // Names may hold any delimiter, so the graph decides: the first one under which the first query's cells are nodes.
@@ -79,4 +79,4 @@ bool QueryReader::next(Query& query) {
     return true;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -5,7 +5,7 @@
 #include "paretopath/graph/query.h"
 #include "paretopath/io/table.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 // Reads one query at a time, so that a long file need not be held as queries. Copy it to remember a position.
 class QueryReader {
@@ -29,4 +29,4 @@ private:
     std::vector<std::size_t> target_cells_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::io

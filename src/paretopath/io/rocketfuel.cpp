@@ -9,7 +9,7 @@
 #include "paretopath/io/formats.h"
 #include "paretopath/io/graph_builder.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 std::uint64_t pair_key(NodeId a, NodeId b) { return std::uint64_t{std::min(a, b)} << 32 | std::max(a, b); }
@@ -114,4 +114,4 @@ void join_by_ends(Graph& graph, const Graph& more) {
 const Format kRocketfuelMap{"cch", recognise_map, read_map};
 const Format kRocketfuelWeights{"intra", recognise_weights, read_weights, join_by_ends};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -6,7 +6,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/xml.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // In the order of a native link line, with the first of the modules that can be added.
@@ -91,4 +91,4 @@ const Format kSndlibNative{
     read_native};
 const Format kSndlibXml{"sndlib-xml", [](const Source& source) { return is_xml_with(source, "<network"); }, read_xml};
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -11,7 +11,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 using namespace std::string_view_literals;
@@ -219,4 +219,4 @@ std::size_t LineCounter::at(std::size_t offset) {
     return line_;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -10,7 +10,7 @@
 #include "paretopath/base/array.h"
 #include "paretopath/base/error.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 struct Source {
     std::string name;
@@ -66,4 +66,4 @@ private:
     std::size_t offset_ = 0, line_ = 1;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 namespace {
 
 // Commas come late: they also serve as decimal marks.
@@ -191,4 +191,4 @@ char guess_delimiter(const Source& source) {
     return contains(row, ",") && split(row, ",").size() >= blank_pieces ? ',' : ' ';
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -7,7 +7,7 @@
 
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 using Cells = std::span<const std::string_view>;
 
@@ -74,4 +74,4 @@ std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header);
 // For a file without a header: the delimiter that splits its first row.
 char guess_delimiter(const Source& source);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -3,7 +3,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/limits.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 XmlDocument::XmlDocument(const Source& source) : lines_(source.text) {
     constexpr unsigned kOptions = pugi::parse_default | pugi::parse_embed_pcdata;  // text takes no node of its own
@@ -28,4 +28,4 @@ bool is_xml_with(const Source& source, std::string_view tag) {
     return start.starts_with('<') && contains(start, tag);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -5,7 +5,7 @@
 
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::io {
 
 class XmlDocument {
 public:
@@ -22,4 +22,4 @@ private:
 // Whether the text is XML with that tag near its start.
 bool is_xml_with(const Source& source, std::string_view tag);
 
-}  // namespace paretopath
+}  // namespace paretopath::io

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/market/reservations.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 template <class Test>
@@ -18,7 +18,7 @@ std::vector<Hold> holds_where(std::span<const Hold> holds, const Test& test) {
 
 }  // namespace
 
-std::vector<Hold> holds_on(Market& market, std::int64_t service, const Slot& during) {
+std::vector<Hold> holds_on(Market& market, std::int64_t service, const plan::Slot& during) {
     std::vector<Hold> holds;
     auto rows = market.database().query(
         "SELECT r.id, r.start, r.end, r.bandwidth FROM holds h JOIN reservations r ON r.id = h.reservation "
@@ -37,42 +37,44 @@ std::string name_reservations(std::span<const Hold> holds) {
                        holds.size() > kMostNamed ? fmt::format(" and {} more", holds.size() - kMostNamed) : "");
 }
 
-std::vector<Slot> free_bandwidth(const Service& service, std::span<const Hold> holds) {
-    const Slot& offer = service.slot;
+std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const Hold> holds) {
+    const plan::Slot& offer = service.slot;
     std::map<Time, Int128> changes{{offer.start, offer.bandwidth}, {offer.end, 0}};
     for (const Hold& hold : holds) {
         changes[std::clamp(hold.slot.start, offer.start, offer.end)] -= hold.slot.bandwidth;
         changes[std::clamp(hold.slot.end, offer.start, offer.end)] += hold.slot.bandwidth;
     }
-    std::vector<Slot> stretches;
+    std::vector<plan::Slot> stretches;
     Int128 free = 0;
     for (const auto& [time, change] : changes) {
         if (time == offer.end || (change == 0 && !stretches.empty())) continue;
         if (!stretches.empty()) stretches.back().end = time;
         free += change;
         stretches.push_back(
-            {time, offer.end, static_cast<Bandwidth>(std::max<Int128>(free, -std::numeric_limits<Bandwidth>::max()))});
+            {time, offer.end,
+             static_cast<plan::Bandwidth>(std::max<Int128>(free, -std::numeric_limits<plan::Bandwidth>::max()))});
     }
     return stretches;
 }
 
-std::vector<std::string> find_conflicts(Market& market, const Service& service, const Slot& during) {
+std::vector<std::string> find_conflicts(Market& market, const Service& service, const plan::Slot& during) {
     const std::vector<Hold> holds = holds_on(market, service.number, during);
-    const Slot& offer = service.slot;
+    const plan::Slot& offer = service.slot;
     std::vector<std::string> conflicts;
-    const auto outside = holds_where(holds, [&](const Slot& s) { return s.start < offer.start || s.end > offer.end; });
+    const auto outside =
+        holds_where(holds, [&](const plan::Slot& s) { return s.start < offer.start || s.end > offer.end; });
     if (!outside.empty()) {
         conflicts.push_back(fmt::format("the service {}, valid from {} to {}, does not cover {}", quote(service.id),
                                         market.format(offer.start), market.format(offer.end),
                                         name_reservations(outside)));
     }
-    for (const Slot& stretch : free_bandwidth(service, holds)) {
+    for (const plan::Slot& stretch : free_bandwidth(service, holds)) {
         if (stretch.bandwidth >= 0) continue;
         const auto there =
-            holds_where(holds, [&](const Slot& s) { return s.start < stretch.end && s.end > stretch.start; });
+            holds_where(holds, [&](const plan::Slot& s) { return s.start < stretch.end && s.end > stretch.start; });
         conflicts.push_back(fmt::format("the service {}, with a bandwidth of {}, is {} short from {} to {} for {}",
-                                        quote(service.id), format_bandwidth(offer.bandwidth),
-                                        format_bandwidth(-stretch.bandwidth), market.format(stretch.start),
+                                        quote(service.id), plan::format_bandwidth(offer.bandwidth),
+                                        plan::format_bandwidth(-stretch.bandwidth), market.format(stretch.start),
                                         market.format(stretch.end), name_reservations(there)));
     }
     return conflicts;
@@ -89,7 +91,7 @@ std::vector<std::string> audit(Market& market) {
         "LEFT JOIN services s ON s.number = h.service WHERE r.end IS NOT h.end OR s.number IS NULL");
     while (strays.next())
         faults.push_back(fmt::format("reservation {} does not agree with what it holds", strays.number(0)));
-    for_each_service(market, -kEndOfTime, [&](const Service& service) {
+    for_each_service(market, -plan::kEndOfTime, [&](const Service& service) {
         std::ranges::move(find_conflicts(market, service), std::back_inserter(faults));
     });
     for_each_reservation(market, [&](const Reservation& reservation) {
@@ -100,4 +102,4 @@ std::vector<std::string> audit(Market& market) {
     return faults;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -4,26 +4,26 @@
 
 #include "paretopath/market/catalogue.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 struct Hold {
     std::int64_t reservation;
-    Slot slot;
+    plan::Slot slot;
 };
 
-inline constexpr Slot kAllTime{-kEndOfTime, kEndOfTime, 0};
+inline constexpr plan::Slot kAllTime{-plan::kEndOfTime, plan::kEndOfTime, 0};
 
 // Those that overlap the time of `during`.
-std::vector<Hold> holds_on(Market& market, std::int64_t service, const Slot& during = kAllTime);
+std::vector<Hold> holds_on(Market& market, std::int64_t service, const plan::Slot& during = kAllTime);
 std::string name_reservations(std::span<const Hold> holds);
 
 // The service's validity, cut wherever its free bandwidth changes. That is negative where it is overbooked.
-std::vector<Slot> free_bandwidth(const Service& service, std::span<const Hold> holds);
+std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const Hold> holds);
 
 // In words: reservations that lie outside the service's validity, and each stretch in which it is overbooked.
-std::vector<std::string> find_conflicts(Market& market, const Service& service, const Slot& during = kAllTime);
+std::vector<std::string> find_conflicts(Market& market, const Service& service, const plan::Slot& during = kAllTime);
 
 // The same for every service, and whatever else is wrong with the file. Empty if it is sound.
 std::vector<std::string> audit(Market& market);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

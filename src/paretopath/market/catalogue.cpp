@@ -8,7 +8,7 @@
 #include "paretopath/market/audit.h"
 #include "paretopath/plan/services.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 Service service_in(const Database::Cursor& row) {
@@ -40,7 +40,7 @@ bool id_taken(Market& market, std::string_view id) {
 }  // namespace
 
 Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
-    const Services timed = read_services(graph, dates);
+    const plan::Services timed = plan::read_services(graph, dates);
     Advertisement result{graph.file, timed.form, {}, {}, graph.notes};
     const Column delay = numeric_column(graph, "delay");
     const Column cost = numeric_column(graph, "cost");
@@ -59,7 +59,7 @@ Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
                         cell("provider", link),
                         graph.nodes.name(graph.tail[link]),
                         graph.nodes.name(graph.head[link]),
-                        graph.directed || is_one_way(graph, link),
+                        graph.directed || plan::is_one_way(graph, link),
                         timed.slots[link],
                         number(delay, link),
                         number(cost, link),
@@ -87,8 +87,8 @@ std::vector<std::string> advertise(Market& market, const Advertisement& advertis
     if (advertisement.services.empty()) fail("{}: there is no service in it", advertisement.file);
     if (!market.form()) market.set_form(advertisement.form);
     try {
-        require_same_kind(advertisement.form.kind, market.form()->kind,
-                          advertisement.form.format(advertisement.services[0].slot.start));
+        plan::require_same_kind(advertisement.form.kind, market.form()->kind,
+                                advertisement.form.format(advertisement.services[0].slot.start));
     } catch (const InputError& error) {
         fail_at(advertisement.file, advertisement.lines[0], "the times do not suit {}: {}", market.name(),
                 error.what());
@@ -136,7 +136,7 @@ void for_each_service(Market& market, Time ending_after, const std::function<voi
 
 void modify_service(Market& market, const Service& service) {
     require_moderate(service);
-    const Slot& slot = service.slot;
+    const plan::Slot& slot = service.slot;
     if (slot.end <= slot.start)
         fail("the service would end at {}, which is not after its start, {}", market.format(slot.end),
              market.format(slot.start));
@@ -156,4 +156,4 @@ void withdraw_service(Market& market, std::string_view id) {
     market.database().run("DELETE FROM services WHERE number = ?", service.number);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

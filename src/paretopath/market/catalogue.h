@@ -5,13 +5,13 @@
 
 #include "paretopath/market/market.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 struct Service {
     std::int64_t number = 0;  // from 1, in order of arrival; answers give number - 1 as the link's position
     std::string id, provider, source, target;
     bool one_way = false;
-    Slot slot;
+    plan::Slot slot;
     std::string delay, cost, energy;  // decimal numbers; energy may be empty
 };
 
@@ -35,4 +35,4 @@ void for_each_service(Market& market, Time ending_after, const std::function<voi
 void modify_service(Market& market, const Service& service);
 void withdraw_service(Market& market, std::string_view id);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

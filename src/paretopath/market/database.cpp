@@ -9,7 +9,7 @@
 #include "paretopath/base/machine.h"
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 // Sleeps for a random time, taken from the clock's last digits, so that waiting processes do not all wake together.
@@ -23,7 +23,7 @@ int wait_for_lock(void* /*context*/, int attempts) {
 }  // namespace
 
 Database::Database(const std::filesystem::path& path, bool create)
-    : name_(display_name(path)), connection_(nullptr, sqlite3_close) {
+    : name_(io::display_name(path)), connection_(nullptr, sqlite3_close) {
     if (std::error_code absent; !create && !std::filesystem::exists(path, absent))
         fail("{}: there is no such market; `market import` or `market add` makes one", name_);
     // An absolute path cannot be taken for ":memory:" or a URI.
@@ -98,4 +98,4 @@ Database::Transaction::~Transaction() {
 
 void Database::Transaction::commit() { database_.run_script("COMMIT"); }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

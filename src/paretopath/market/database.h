@@ -11,7 +11,7 @@
 struct sqlite3;
 struct sqlite3_stmt;
 
-namespace paretopath {
+namespace paretopath::market {
 
 struct Sql {
     consteval Sql(const char* literal) : text(literal) {}  // NOLINT(google-explicit-constructor): only a literal fits
@@ -93,4 +93,4 @@ private:
     std::map<const char*, std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>> statements_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -2,7 +2,7 @@
 
 #include "paretopath/base/error.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 constexpr std::string_view kSqliteMagic = "SQLite format 3";
@@ -80,7 +80,7 @@ void Market::set_form(const TimeForm& form) {
 Time Market::time(const Moment& moment, std::string_view flag, const DateOptions& dates) const {
     if (form_ && form_->kind == TimeForm::local && dates.utc_offset)
         fail("{}: the market's dates have no offset, so --utc-offset does not apply", name());
-    return checked_time(moment, flag, dates, form_ ? std::optional(form_->kind) : std::nullopt);
+    return plan::checked_time(moment, flag, dates, form_ ? std::optional(form_->kind) : std::nullopt);
 }
 
 bool is_database(const std::filesystem::path& path) {
@@ -93,4 +93,4 @@ bool is_database(const std::filesystem::path& path) {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

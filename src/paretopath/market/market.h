@@ -6,7 +6,7 @@
 #include "paretopath/market/database.h"
 #include "paretopath/plan/timetable.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 // The request was sound, but the market cannot meet it now.
 struct Unavailable : InputError {
@@ -40,4 +40,4 @@ private:
 // Whether this is an SQLite file, as opposed to a table of services.
 bool is_database(const std::filesystem::path& path);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -9,7 +9,7 @@
 #include "paretopath/market/catalogue.h"
 #include "paretopath/plan/services.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 void check_market_options(Market& market, const GraphOptions& table, const PlanOptions& options) {
@@ -25,7 +25,7 @@ void check_market_options(Market& market, const GraphOptions& table, const PlanO
     std::vector<std::string> providers;
     for (auto rows = market.database().query("SELECT DISTINCT provider FROM services"); rows.next();)
         providers.emplace_back(rows.text(0));
-    require_providers(options, providers);
+    plan::require_providers(options, providers);
 }
 
 std::unordered_map<std::int64_t, std::string> booked_cells(Market& market, Time ending_after) {
@@ -58,11 +58,12 @@ Column text_column(std::string_view name, StringsBuilder cells, const std::strin
 Graph market_graph(Market& market, const Request& request) {
     const auto& options = request.own<PlanOptions>();
     check_market_options(market, request.graph, options);
-    const Time earliest = options.earliest ? market.time(*options.earliest, "--earliest", options.dates) : -kEndOfTime;
+    const Time earliest =
+        options.earliest ? market.time(*options.earliest, "--earliest", options.dates) : -plan::kEndOfTime;
     auto booked = booked_cells(market, earliest);
     // Beside one-way services, any other is a link each way, and both carry all of its reservations.
     const bool directed = market.database().number("SELECT max(one_way) FROM services WHERE end > ?", earliest) != 0;
-    GraphBuilder builder(market.name());
+    io::GraphBuilder builder(market.name());
     builder.set_directed(directed);
     for (auto rows = market.database().query("SELECT name FROM nodes"); rows.next();) builder.node(rows.text(0));
     for (const char* name : {"bandwidth", "delay", "cost", "energy", "start", "end"}) builder.column(name);
@@ -78,7 +79,7 @@ Graph market_graph(Market& market, const Request& request) {
         for (int way = directed && !s.one_way ? 2 : 1; way > 0; --way, std::swap(ends.first, ends.second)) {
             builder.link(ends.first, ends.second);
             std::size_t column = 0;
-            for (const std::string& cell : {format_bandwidth(s.slot.bandwidth), s.delay, s.cost, s.energy,
+            for (const std::string& cell : {plan::format_bandwidth(s.slot.bandwidth), s.delay, s.cost, s.energy,
                                             market.format(s.slot.start), market.format(s.slot.end)}) {
                 builder.cell(column++, cell);
             }
@@ -96,12 +97,12 @@ Graph market_graph(Market& market, const Request& request) {
     }
     graph.set_column(text_column("id", std::move(ids), graph.file));
     graph.set_column(text_column("provider", std::move(providers), graph.file));
-    graph.set_column(text_column(kBookedColumn, std::move(bookings), graph.file));
+    graph.set_column(text_column(plan::kBookedColumn, std::move(bookings), graph.file));
     return graph;
 }
 
 Graph load_services(std::span<const std::filesystem::path> paths, const Request& request) {
-    if (paths.size() != 1 || !is_database(paths[0])) return read_graph(paths, request.graph);
+    if (paths.size() != 1 || !is_database(paths[0])) return io::read_graph(paths, request.graph);
     Market market(paths[0], Market::read);
     return market_graph(market, request);
 }
@@ -112,15 +113,15 @@ void reserve_first(Market& market, const Model& model, const PlanOptions& option
     const auto field = [&](std::string_view name) {
         return std::ranges::find(path.fields, name, &Field::name)->values;
     };
-    const TimeReader reader({});
+    const plan::TimeReader reader({});
     Reservation reservation{.source = model.graph.nodes.name(query.source),
                             .target = model.graph.nodes.name(path.target),
                             .slot = {reader.read(field("start")[0]).time, reader.read(field("end")[0]).time,
-                                     exact_bandwidth(*options.bandwidth)},
+                                     plan::exact_bandwidth(*options.bandwidth)},
                             .services = field("services")};
     book(market, reservation);
     answer.paths[0].fields.push_back(literal_field("reservation", std::to_string(reservation.id)));
     answer.fields.insert(answer.fields.begin(), literal_field("reservation", std::to_string(reservation.id)));
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

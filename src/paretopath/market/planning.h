@@ -6,7 +6,7 @@
 #include "paretopath/market/reservations.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 // The services and reservations that end after --earliest, as plan/services.h reads them. The past is not touched.
 Graph market_graph(Market& market, const Request& request);
@@ -19,6 +19,7 @@ void reserve_first(Market& market, const Model& model, const PlanOptions& option
 
 // Books a path of an answer that `plan --json` printed; both numbers count from 1.
 // Throws Unavailable if it no longer fits, or if its price or values have changed.
-Reservation book_from_answer(Market& market, const Source& answers, std::size_t answer_number, std::size_t path_number);
+Reservation book_from_answer(Market& market, const io::Source& answers, std::size_t answer_number,
+                             std::size_t path_number);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/market/audit.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 Reservation reservation_in(Market& market, const Database::Cursor& row) {
@@ -35,22 +35,22 @@ std::string price_of(Market& market, const Reservation& reservation) {
         total += static_cast<Cost>(cost.scaled(decimals).value_or(kMaxPathCost + 1));
         if (total > kMaxPathCost) fail("the path's cost is too large or too fine for 64 bits");
     }
-    const Slot& slot = reservation.slot;
-    return Tariff(slot.bandwidth, slot.end - slot.start).price(total, decimals);
+    const plan::Slot& slot = reservation.slot;
+    return plan::Tariff(slot.bandwidth, slot.end - slot.start).price(total, decimals);
 }
 
 void require_room_for(Market& market, const Reservation& reservation) {
-    const Slot& slot = reservation.slot;
+    const plan::Slot& slot = reservation.slot;
     for (const std::string& id : reservation.services) {
         const Service service = find_service(market, id);
         if (slot.start < service.slot.start || slot.end > service.slot.end) {
             throw Unavailable(fmt::format("the service {} is valid only from {} to {}", quote(id),
                                           market.format(service.slot.start), market.format(service.slot.end)));
         }
-        for (const Slot& stretch : free_bandwidth(service, holds_on(market, service.number, slot))) {
+        for (const plan::Slot& stretch : free_bandwidth(service, holds_on(market, service.number, slot))) {
             if (stretch.bandwidth >= 0 || stretch.end <= slot.start || stretch.start >= slot.end) continue;
             throw Unavailable(fmt::format("the service {} has only {} free from {} to {}", quote(id),
-                                          format_bandwidth(stretch.bandwidth + slot.bandwidth),
+                                          plan::format_bandwidth(stretch.bandwidth + slot.bandwidth),
                                           market.format(stretch.start), market.format(stretch.end)));
         }
     }
@@ -76,7 +76,7 @@ void book(Market& market, Reservation& reservation) {
     if (!leads_to_target(market, reservation))
         throw Unavailable(fmt::format("the services do not lead from {} to {}", quote(reservation.source),
                                       quote(reservation.target)));
-    const Slot& slot = reservation.slot;
+    const plan::Slot& slot = reservation.slot;
     reservation.price = price_of(market, reservation);
     database.run("INSERT INTO reservations VALUES (NULL, ?, ?, ?, ?, ?, ?)", reservation.source, reservation.target,
                  slot.start, slot.end, slot.bandwidth, reservation.price);
@@ -89,7 +89,7 @@ void book(Market& market, Reservation& reservation) {
 }
 
 void change_reservation(Market& market, Reservation& reservation) {
-    const Slot& slot = reservation.slot;
+    const plan::Slot& slot = reservation.slot;
     reservation.price = price_of(market, reservation);
     market.database().run("UPDATE reservations SET start = ?, end = ?, bandwidth = ?, price = ? WHERE id = ?",
                           slot.start, slot.end, slot.bandwidth, reservation.price, reservation.id);
@@ -117,4 +117,4 @@ void for_each_reservation(Market& market, const std::function<void(const Reserva
         visit(reservation_in(market, rows));
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -6,12 +6,12 @@
 
 #include "paretopath/market/market.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 struct Reservation {
     std::int64_t id = 0;  // from 1, and never used again
     std::string source, target;
-    Slot slot;
+    plan::Slot slot;
     std::string price;
     std::vector<std::string> services;  // their ids, along the path
 };
@@ -31,4 +31,4 @@ void for_each_reservation(Market& market, const std::function<void(const Reserva
 // Whether its services are a simple path from its source to its target.
 bool leads_to_target(Market& market, const Reservation& reservation);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

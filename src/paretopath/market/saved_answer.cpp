@@ -5,7 +5,7 @@
 #include "paretopath/market/catalogue.h"
 #include "paretopath/market/planning.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 std::string text_of(const nlohmann::json& value) { return value.is_string() ? value.get<std::string>() : value.dump(); }
@@ -36,13 +36,14 @@ void require_same_values(Market& market, const nlohmann::json& answer, const nlo
 
 Reservation book_path(Market& market, const nlohmann::json& answer, const nlohmann::json& path) {
     const auto time = [&](const char* name) {
-        return market.time(TimeReader({}).read(text_of(path.at(name))), name, {});
+        return market.time(plan::TimeReader({}).read(text_of(path.at(name))), name, {});
     };
-    Reservation reservation{.source = answer.at("source").get<std::string>(),
-                            .target = path.at("target").get<std::string>(),
-                            .slot = {time("start"), time("end"),
-                                     exact_bandwidth(parse_non_negative(text_of(answer.at("bandwidth")), "bandwidth"))},
-                            .services = path.at("services").get<std::vector<std::string>>()};
+    Reservation reservation{
+        .source = answer.at("source").get<std::string>(),
+        .target = path.at("target").get<std::string>(),
+        .slot = {time("start"), time("end"),
+                 plan::exact_bandwidth(parse_non_negative(text_of(answer.at("bandwidth")), "bandwidth"))},
+        .services = path.at("services").get<std::vector<std::string>>()};
     if (reservation.slot.end <= reservation.slot.start) fail("the path does not end after its start");
     for (const std::string& id : reservation.services) {
         if (market.database().number("SELECT count(*) FROM services WHERE id = ?", id) == 0)
@@ -56,13 +57,13 @@ Reservation book_path(Market& market, const nlohmann::json& answer, const nlohma
 
 }  // namespace
 
-Reservation book_from_answer(Market& market, const Source& answers, std::size_t answer_number,
+Reservation book_from_answer(Market& market, const io::Source& answers, std::size_t answer_number,
                              std::size_t path_number) {
     // A line for each answer, unless a tool has spread one answer over many.
     std::string_view text = answers.text;
     std::size_t line = 1;
     if (answer_number > 1 || !nlohmann::json::accept(text)) {
-        Lines lines(answers);
+        io::Lines lines(answers);
         for (std::size_t seen = 0; seen < answer_number; ++seen) {
             if (!lines.next_content("")) fail("{}: there are only {} answers in it", answers.name, seen);
         }
@@ -84,4 +85,4 @@ Reservation book_from_answer(Market& market, const Source& answers, std::size_t 
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

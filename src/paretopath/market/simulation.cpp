@@ -8,11 +8,11 @@
 #include "paretopath/plan/baselines/per_step.h"
 #include "paretopath/plan/windows.h"
 
-namespace paretopath {
+namespace paretopath::market {
 namespace {
 
 // The paths are best first, so any path that dominates one of them is among those before it.
-void summarise(const Model& model, NodeId source, const Routes& routes, RequestOutcome& outcome) {
+void summarise(const Model& model, NodeId source, const plan::Routes& routes, RequestOutcome& outcome) {
     Answer answer;
     for (const std::vector<LinkId>& links : routes) {
         Path path = model.path_along(source, links);
@@ -36,16 +36,17 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
                                       {"--latest", options.latest.has_value()}}) {
         if (given) fail("a stream draws its requests, so it does not take {}", flag);
     }
-    const Offers& offers = offers_of(model);
+    const plan::Offers& offers = plan::offers_of(model);
     if (model.graph.nodes.count < 2 || offers.timetable.size() == 0)
         fail("{}: a stream needs two nodes and a service", model.graph.file);
-    Timetable timetable = offers.timetable;
-    const PlannerFactory make =
-        stream.algorithm == Stream::Algorithm::per_step ? make_per_step_planner : make_windows_planner;
+    plan::Timetable timetable = offers.timetable;
+    const plan::PlannerFactory make = stream.algorithm == Stream::Algorithm::per_step
+                                          ? plan::baselines::make_per_step_planner
+                                          : plan::make_windows_planner;
     const auto timed = make(offers, timetable);
-    const auto booker = make == make_windows_planner ? nullptr : make_windows_planner(offers, timetable);
-    PlanRequest request = request_from(model, options);
-    RequestStream requests(model.graph.nodes.count, stream.seed);
+    const auto booker = make == plan::make_windows_planner ? nullptr : plan::make_windows_planner(offers, timetable);
+    plan::PlanRequest request = plan::request_from(model, options);
+    generate::RequestStream requests(model.graph.nodes.count, stream.seed);
     const Time origin = timetable.boundaries().front();
     std::multimap<Time, std::vector<LinkId>> expiries;
 
@@ -53,20 +54,20 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
     while (outcomes.size() < stream.requests &&
            (stream.allowance.cancelled == nullptr || !*stream.allowance.cancelled)) {
         RequestOutcome& outcome = outcomes.emplace_back(RequestOutcome{requests.next()});
-        const StreamRequest& drawn = outcome.request;
-        const Time now = origin + drawn.arrival * kMinute;
+        const generate::StreamRequest& drawn = outcome.request;
+        const Time now = origin + drawn.arrival * plan::kMinute;
         for (; !expiries.empty() && expiries.begin()->first <= now; expiries.erase(expiries.begin()))
             timetable.forget_before(now, expiries.begin()->second);
 
         request.source = drawn.source;
         request.target = drawn.target;
-        const Demand demand{drawn.bandwidth * power_of_ten(kBandwidthDecimals),
-                            drawn.duration * kMinute,
-                            {origin + drawn.earliest * kMinute, origin + drawn.latest * kMinute}};
-        set_demand(request, model, options, demand);
+        const plan::Demand demand{drawn.bandwidth * power_of_ten(plan::kBandwidthDecimals),
+                                  drawn.duration * plan::kMinute,
+                                  {origin + drawn.earliest * plan::kMinute, origin + drawn.latest * plan::kMinute}};
+        plan::set_demand(request, model, options, demand);
         outcome.steps = static_cast<std::uint32_t>(timetable.step_starts(demand.starts).size());
         Budget budget(stream.allowance);
-        Routes routes = model.unmeetable ? Routes{} : timed->plan(request, budget, outcome.work);
+        plan::Routes routes = model.unmeetable ? plan::Routes{} : timed->plan(request, budget, outcome.work);
         outcome.seconds = budget.seconds();
         outcome.work.peak_bytes = budget.peak_bytes();
         outcome.status = budget.spent() ? Status::partial : routes.empty() ? Status::no_path : Status::complete;
@@ -86,4 +87,4 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
     return outcomes;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::market

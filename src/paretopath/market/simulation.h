@@ -7,10 +7,10 @@
 #include "paretopath/generate/requests.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::market {
 
 struct RequestOutcome {
-    StreamRequest request;
+    generate::StreamRequest request;
     Status status = Status::complete;  // complete, no_path, or partial if the allowance ran out
     double seconds = 0;                // of planning alone
     std::uint32_t steps = 0;           // time steps that its window overlaps
@@ -35,4 +35,4 @@ struct Stream {
 // default algorithm's, so that all of them meet the same market. Throws InputError.
 std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOptions& options, const Stream& stream);
 
-}  // namespace paretopath
+}  // namespace paretopath::market

@@ -4,7 +4,7 @@
 #include "paretopath/pareto/bands.h"
 #include "paretopath/pareto/segments.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 // The engine lists the labels of all nodes together.
@@ -144,4 +144,4 @@ std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& opti
     return std::make_unique<AStar>(model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 constexpr std::size_t kFewestArcsForBands = 10'000;
@@ -59,4 +59,4 @@ SearchResult search_in_bands(FrontSearch& search, SearchTask task, Costs caps, B
     return all;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -7,11 +7,11 @@
 
 #include "paretopath/pareto/front_search.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 // The highest cost of each band but the last. Empty if bands do not apply, or do not pay (unless `regardless`).
 Costs band_caps(const SearchTask& task, bool regardless);
 
 SearchResult search_in_bands(FrontSearch& search, SearchTask task, Costs caps, Budget& budget, Counters& work);
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

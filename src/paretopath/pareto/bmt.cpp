@@ -7,7 +7,7 @@
 #include "kernels/monotonic_queue.h"
 #include "paretopath/pareto/fifo_search.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 template <class Lane, bool Parallel>
@@ -246,4 +246,4 @@ std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOption
     return make<true>(model, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -3,7 +3,7 @@
 #include "paretopath/base/file.h"
 #include "paretopath/base/sealed_file.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 constexpr Seal kSeal{"\x89PPTRACE", 1};
@@ -27,4 +27,4 @@ CheckTrace CheckTrace::load(const std::filesystem::path& path) {
     return trace;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -5,7 +5,7 @@
 
 #include "paretopath/graph/criterion.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 struct CheckTrace {
     static constexpr std::size_t kMaxWords = 16 << 20;
@@ -26,4 +26,4 @@ struct CheckTrace {
     static CheckTrace load(const std::filesystem::path& path);
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -14,7 +14,7 @@
 #include "paretopath/search/lower_bounds.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 struct SearchTask {
     const Network* network = nullptr;
@@ -76,4 +76,4 @@ private:
     std::unique_ptr<Engine> engine_;  // every task has the same number of dimensions
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 // The bounds grow in rounds, and after each the search is tried with work in proportion.
@@ -69,4 +69,4 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
     return best;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

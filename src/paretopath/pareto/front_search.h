@@ -7,7 +7,7 @@
 
 #include "paretopath/pareto/engine.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 class FrontSearch {
 public:
@@ -26,4 +26,4 @@ private:
 // The criterion to order by. The one with the largest steps leaves the smallest fronts and the narrowest lanes.
 std::uint32_t choose_lead(const Network& network, std::uint32_t objectives);
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -9,7 +9,7 @@
 #include "kernels/trail.h"
 #include "paretopath/pareto/label_space.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 template <class Value, std::size_t Width>
 class LabelExpansion {
@@ -295,4 +295,4 @@ private:
     kernels::Fronts<Value> fronts_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

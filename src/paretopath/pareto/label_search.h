@@ -6,7 +6,7 @@
 
 #include "paretopath/pareto/label_expansion.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 template <class Value, std::size_t Width>
 class LabelSearch final : public Engine {
@@ -299,4 +299,4 @@ std::unique_ptr<Engine> make_engine(std::uint32_t dimensions) {
     return std::make_unique<LabelSearch<Value, Width>>();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

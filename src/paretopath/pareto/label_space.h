@@ -8,7 +8,7 @@
 
 #include "paretopath/pareto/engine.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 template <class Value, std::size_t Width>
 class LabelSpace {
@@ -115,4 +115,4 @@ private:
     const LowerBounds* bounds_ = nullptr;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

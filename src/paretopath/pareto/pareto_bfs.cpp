@@ -2,7 +2,7 @@
 
 #include "paretopath/pareto/fifo_search.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 template <class Lane>
@@ -54,4 +54,4 @@ std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions&
     return std::make_unique<ParetoBfs<std::int64_t>>(model, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

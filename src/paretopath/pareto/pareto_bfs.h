@@ -8,8 +8,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 Picker::Picker(const Model& model, std::span<const ColumnValue> weights) : model_(&model) {
     if (weights.empty()) return;
@@ -37,4 +37,4 @@ std::size_t Picker::pick(const std::vector<Path>& front) const {
     return static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin());
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -7,7 +7,7 @@
 #include "paretopath/options.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 class Picker {
 public:
@@ -24,4 +24,4 @@ private:
     std::vector<double> weights_;  // empty for the knee
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

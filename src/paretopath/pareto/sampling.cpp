@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/search/path_ranking.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 Network only_dimension(const Network& network, std::uint32_t dimension) {
@@ -92,4 +92,4 @@ std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model
     return std::make_unique<Sampled>(make, model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

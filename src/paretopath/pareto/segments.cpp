@@ -5,7 +5,7 @@
 
 #include "paretopath/search/priorities.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 constexpr Cost kHighestWeight = 256;
@@ -146,4 +146,4 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& wor
     return all;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

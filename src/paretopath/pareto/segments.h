@@ -12,7 +12,7 @@
 
 #include "paretopath/pareto/engine.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 class Segments {
 public:
@@ -42,4 +42,4 @@ private:
     WideningEngine engine_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

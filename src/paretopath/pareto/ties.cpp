@@ -7,7 +7,7 @@
 #include "kernels/label_set.h"
 #include "paretopath/search/lower_bounds.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 class TieSearch {
@@ -174,4 +174,4 @@ bool add_ties(const Model& model, const Query& query, const Tuning& tuning, Budg
     return true;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

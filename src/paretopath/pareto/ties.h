@@ -9,11 +9,11 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 // Adds to `front`, which has one path for each vector of the query's front, up to `room` further paths.
 // Returns false if there are more than that.
 bool add_ties(const Model& model, const Query& query, const Tuning& tuning, Budget& budget, std::size_t& room,
               std::vector<Path>& front);
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -7,7 +7,7 @@
 #include "paretopath/pareto/sampling.h"
 #include "paretopath/pareto/ties.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 namespace {
 
 class Variant final : public Solver {
@@ -84,4 +84,4 @@ std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model
     return std::make_unique<Variant>(std::move(solver), model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -3,7 +3,7 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::pareto {
 
 std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const Tuning& tuning);
@@ -13,4 +13,4 @@ std::unique_ptr<Solver> with_variants(const Model& model, const ParetoOptions& o
     return make_variant(Make, model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::pareto

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 Bandwidth exact_bandwidth(const Decimal& number, Bandwidth least) {
     const auto scaled = number.scaled(kBandwidthDecimals);
@@ -42,4 +42,4 @@ Cost Tariff::most_cost(const Decimal& budget, int decimals) const {
     return static_cast<Cost>(std::min<Int128>(quotient, kMaxPathCost));
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

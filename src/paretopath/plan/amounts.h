@@ -4,7 +4,7 @@
 #include "paretopath/graph/criterion.h"
 #include "paretopath/plan/times.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 using Bandwidth = std::int64_t;  // in millionths of the user's unit
 
@@ -31,4 +31,4 @@ private:
     int decimals_ = kBandwidthDecimals + 5;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

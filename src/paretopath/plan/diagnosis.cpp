@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 Diagnosis::Diagnosis(const Model& model, PlanOptions options)
     : model_(model),
@@ -103,4 +103,4 @@ std::optional<Time> Diagnosis::next_start(PlanRequest request, Budget& budget) {
     return found.empty() ? std::nullopt : std::optional(found[0].start);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -3,7 +3,7 @@
 
 #include "paretopath/plan/window_search.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 class Diagnosis {
 public:
@@ -30,4 +30,4 @@ private:
     Counters work_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -5,7 +5,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 std::uint32_t find_sum(const Model& model, std::size_t among, std::string_view name) {
@@ -101,4 +101,4 @@ void prepare_offers(Model& model, const PlanOptions& options) {
     model.problem_data = std::move(offers);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

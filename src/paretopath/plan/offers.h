@@ -4,7 +4,7 @@
 #include "paretopath/plan/services.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 struct Offers {
     TimeForm form;
@@ -39,4 +39,4 @@ void for_each_link(const Network& network, const Visit& visit) {
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/plan/diagnosis.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 Demand demand_from(const PlanOptions& options, TimeForm::Kind kind) {
@@ -91,4 +91,4 @@ std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model
     return std::make_unique<PlanSolver>(make, model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -4,7 +4,7 @@
 #include "paretopath/plan/planner.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 inline Field time_field(std::string name, Time time, const TimeForm& form) {
     return {std::move(name), form.kind == TimeForm::minutes ? Field::literal : Field::text, {form.format(time)}};
@@ -17,4 +17,4 @@ std::unique_ptr<Solver> make_plan_solver_of(const Model& model, const PlanOption
     return make_plan_solver(Make, model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 PlanRequest request_from(const Model& model, const PlanOptions& options) {
     PlanRequest request{.limits = offers_of(model).limits, .pareto = options.mode == PlanOptions::Mode::pareto};
@@ -25,4 +25,4 @@ void set_demand(PlanRequest& request, const Model& model, const PlanOptions& opt
     request.limits[d] = std::min(offers.limits[d], affordable);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -3,7 +3,7 @@
 
 #include "paretopath/plan/offers.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 struct PlanRequest {
     NodeId source = 0, target = 0;
@@ -34,4 +34,4 @@ PlanRequest request_from(const Model& model, const PlanOptions& options);
 // Sets the demand, and the limit on cost that a budget then means.
 void set_demand(PlanRequest& request, const Model& model, const PlanOptions& options, const Demand& demand);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -6,7 +6,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 void append_bookings(const Column& column, LinkId link, std::vector<Timetable::Booking>& bookings) {
@@ -89,4 +89,4 @@ void require_providers(const PlanOptions& options, std::span<const std::string> 
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -3,7 +3,7 @@
 
 #include "paretopath/plan/timetable.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 // A market hands its reservations over in this column: start, end and bandwidth of each, in the library's units.
 inline constexpr std::string_view kBookedColumn = "(booked)";
@@ -26,4 +26,4 @@ std::string service_name(const Graph& graph, LinkId link);
 // Throws InputError, with the nearest names, unless --provider and --exclude-provider name only these.
 void require_providers(const PlanOptions& options, std::span<const std::string> known);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

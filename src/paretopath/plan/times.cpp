@@ -9,7 +9,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/plan/written_date.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 constexpr Time kHour = 60 * kMinute;
@@ -47,28 +47,6 @@ std::optional<Time> parse_duration(std::string_view typed) {
         rest.remove_prefix(unit->first.size());
     }
     return total;
-}
-
-// A minute is 3 * 20,000 ms. What was read as minutes is a multiple of 3 ms, and has five decimals at most.
-std::string TimeForm::format(Time time) const {
-    if (kind == minutes) return format_decimal(Int128{time} * 5 / 3, 5);
-    const std::chrono::sys_time<std::chrono::milliseconds> wall{std::chrono::milliseconds(time + offset)};
-    const auto midnight = std::chrono::floor<std::chrono::days>(wall);
-    const std::chrono::year_month_day date(midnight);
-    const Time clock = (wall - midnight).count();
-    std::string text = fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", int{date.year()}, unsigned{date.month()},
-                                   unsigned{date.day()}, clock / kHour, clock / kMinute % 60, clock / 1000 % 60);
-    if (clock % 1000 != 0) text += fmt::format(".{:03}", clock % 1000);
-    if (kind == local) return text;
-    if (offset == 0) return text + "Z";
-    return text + fmt::format("{}{:02}:{:02}", offset < 0 ? '-' : '+', std::abs(offset) / kHour,
-                              std::abs(offset) / kMinute % 60);
-}
-
-Moment Moment::minutes(const Decimal& count) {
-    const auto time = in_milliseconds(count, kMinute);
-    if (!time) fail("{} minutes is too large, or finer than a millisecond", count.approximate());
-    return {*time, {}};
 }
 
 TimeReader::TimeReader(const DateOptions& options) : order_(options.date_order) {
@@ -146,6 +124,34 @@ Time checked_duration(std::chrono::milliseconds duration, TimeForm::Kind kind) {
 
 std::string format_duration(Time duration) {
     return duration % 3 == 0 ? TimeForm{}.format(duration) : "PT" + format_decimal(duration, 3) + "S";
+}
+
+}  // namespace paretopath::plan
+
+// Members of the types in the installed headers.
+namespace paretopath {
+
+// A minute is 3 * 20,000 ms. What was read as minutes is a multiple of 3 ms, and has five decimals at most.
+std::string TimeForm::format(Time time) const {
+    if (kind == minutes) return format_decimal(Int128{time} * 5 / 3, 5);
+    const std::chrono::sys_time<std::chrono::milliseconds> wall{std::chrono::milliseconds(time + offset)};
+    const auto midnight = std::chrono::floor<std::chrono::days>(wall);
+    const std::chrono::year_month_day date(midnight);
+    const Time clock = (wall - midnight).count();
+    std::string text =
+        fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", int{date.year()}, unsigned{date.month()},
+                    unsigned{date.day()}, clock / plan::kHour, clock / plan::kMinute % 60, clock / 1000 % 60);
+    if (clock % 1000 != 0) text += fmt::format(".{:03}", clock % 1000);
+    if (kind == local) return text;
+    if (offset == 0) return text + "Z";
+    return text + fmt::format("{}{:02}:{:02}", offset < 0 ? '-' : '+', std::abs(offset) / plan::kHour,
+                              std::abs(offset) / plan::kMinute % 60);
+}
+
+Moment Moment::minutes(const Decimal& count) {
+    const auto time = plan::in_milliseconds(count, plan::kMinute);
+    if (!time) fail("{} minutes is too large, or finer than a millisecond", count.approximate());
+    return {*time, {}};
 }
 
 }  // namespace paretopath

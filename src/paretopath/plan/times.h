@@ -9,7 +9,7 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 inline constexpr Time kMinute = 60'000;
 inline constexpr Time kEndOfTime = Time{1} << 60;  // later than any time that is read
@@ -47,4 +47,4 @@ Time checked_duration(std::chrono::milliseconds duration, TimeForm::Kind kind);
 // As minutes, or in ISO 8601 if they would not be exact.
 std::string format_duration(Time duration);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

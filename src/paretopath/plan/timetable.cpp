@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
-namespace paretopath {
+namespace paretopath::plan {
 
 std::size_t Load::split_at(Time time) {
     auto at = std::ranges::lower_bound(levels_, time, {}, &Level::from);
@@ -102,4 +102,4 @@ std::vector<Window> intersect(std::span<const Window> a, std::span<const Window>
     return common;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

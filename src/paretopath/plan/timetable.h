@@ -3,7 +3,7 @@
 
 #include "paretopath/plan/amounts.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 // Both ends are included.
 struct Window {
@@ -76,4 +76,4 @@ private:
 
 std::vector<Window> intersect(std::span<const Window> a, std::span<const Window> b);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -5,7 +5,7 @@
 
 #include "paretopath/search/label_path.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 constexpr std::uint32_t kBarredNode = kNone - 1;
@@ -237,4 +237,4 @@ std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& bud
     return std::move(found_);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -15,7 +15,7 @@
 #include "paretopath/plan/planner.h"
 #include "paretopath/search/dijkstra.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 class WindowSearch {
 public:
@@ -105,4 +105,4 @@ private:
     std::vector<Found> found_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -4,7 +4,7 @@
 
 #include "paretopath/plan/window_search.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 class WindowsPlanner final : public Planner {
@@ -129,4 +129,4 @@ std::unique_ptr<Planner> make_windows_planner(const Offers& offers, const Timeta
     return std::make_unique<WindowsPlanner>(offers, timetable);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

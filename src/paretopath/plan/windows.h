@@ -13,8 +13,8 @@
 
 #include "paretopath/plan/planner.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 std::unique_ptr<Planner> make_windows_planner(const Offers& offers, const Timetable& timetable);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

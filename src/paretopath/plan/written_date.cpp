@@ -4,7 +4,7 @@
 
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 namespace {
 
 constexpr std::string_view kDigits = "0123456789";
@@ -116,4 +116,4 @@ std::optional<WrittenDate> parse_written_date(std::string_view text) {
     return date;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

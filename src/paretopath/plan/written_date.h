@@ -3,7 +3,7 @@
 
 #include "paretopath/plan/times.h"
 
-namespace paretopath {
+namespace paretopath::plan {
 
 struct WrittenDate {
     int year = 0;
@@ -18,4 +18,4 @@ std::optional<WrittenDate> parse_written_date(std::string_view text);
 // "Z", "UTC", "+01:00", "-0530" or "+1".
 std::optional<Time> parse_utc_offset(std::string_view text);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan

@@ -7,7 +7,7 @@
 
 #include "paretopath/base/hash.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
 class RiskBranching final : public PairSearch {
@@ -144,4 +144,4 @@ std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFron
     return std::make_unique<RiskBranching>(instance, front);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -13,8 +13,8 @@
 
 #include "paretopath/protect/pair_search.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

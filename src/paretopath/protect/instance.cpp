@@ -1,6 +1,6 @@
 #include "paretopath/protect/instance.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 PairInstance::PairInstance(const Model& model)
     : network_(model.network),
@@ -91,4 +91,4 @@ std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector
     return common;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -5,7 +5,7 @@
 #include "paretopath/search/dijkstra.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 class PairInstance {
 public:
@@ -52,4 +52,4 @@ private:
 
 std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector<RiskId>& b);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -7,7 +7,7 @@
 #include "kernels/risk_sets.h"
 #include "paretopath/search/label_path.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
 using kernels::kRisksPerWord;
@@ -175,4 +175,4 @@ std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& 
     return std::make_unique<RiskLabels>(instance, front, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -12,8 +12,8 @@
 
 #include "paretopath/protect/pair_search.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -6,7 +6,7 @@
 
 #include "paretopath/graph/network.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 class PairFront {
 public:
@@ -42,4 +42,4 @@ private:
     Cost cap_ = kInfinite;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -5,7 +5,7 @@
 #include "paretopath/protect/pair_front.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 class PairSearch {
 public:
@@ -30,4 +30,4 @@ protected:
 
 using PairSearchFactory = std::unique_ptr<PairSearch> (*)(PairInstance&, PairFront&, const Tuning&);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -5,7 +5,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/protect/ties.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
 class Protector final : public Solver {
@@ -176,4 +176,4 @@ std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> method
     return std::make_unique<Protector>(methods, model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

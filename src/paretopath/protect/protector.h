@@ -9,7 +9,7 @@
 
 #include "paretopath/protect/pair_search.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
                                        const ProtectOptions& options, const Tuning& tuning);
@@ -19,4 +19,4 @@ std::unique_ptr<Solver> make_protector_of(const Model& model, const ProtectOptio
     return make_protector(std::array{Methods...}, model, options, tuning);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -9,10 +9,12 @@
 #include "paretopath/io/table.h"
 #include "paretopath/io/xml.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
-std::optional<std::size_t> risk_cell(Cells header) { return find_cell(header, {"risk", "group", "srlg", "name"}); }
+std::optional<std::size_t> risk_cell(io::Cells header) {
+    return io::find_cell(header, {"risk", "group", "srlg", "name"});
+}
 
 double parse_probability(std::string_view cell, std::string_view file, std::size_t line, std::string_view header = "") {
     std::string text(trim(cell));
@@ -79,22 +81,22 @@ private:
     std::multimap<std::pair<NodeId, NodeId>, LinkId> by_ends_;
 };
 
-std::vector<RiskGroup> read_group_table(const Source& source, const MemberFinder& members) {
+std::vector<RiskGroup> read_group_table(const io::Source& source, const MemberFinder& members) {
     std::optional<std::size_t> name, links, nodes, probability;
     std::optional<std::pair<std::size_t, std::size_t>> ends;
-    auto table = Table::find(source, [&](Cells header) {
+    auto table = io::Table::find(source, [&](io::Cells header) {
         name = risk_cell(header);
-        links = find_cell(header, {"links", "link"});
-        nodes = find_cell(header, {"nodes", "node"});
-        probability = find_cell(header, {"probability"});
-        ends = find_ends(header);
+        links = io::find_cell(header, {"links", "link"});
+        nodes = io::find_cell(header, {"nodes", "node"});
+        probability = io::find_cell(header, {"probability"});
+        ends = io::find_ends(header);
         return name && (links || nodes || ends);
     });
     if (!table)
         fail_at(source.name, 1, "groups need a header with 'risk' and 'links', 'nodes', or 'source' and 'target'");
     std::vector<RiskGroup> groups;
     while (table->next()) {
-        const Rows& row = table->row();
+        const io::Rows& row = table->row();
         const auto cell = [&](std::optional<std::size_t> at) { return at ? without_formula_guard(row.cell(*at)) : ""; };
         RiskGroup group{std::string(cell(name))};
         if (group.name.empty()) row.fail("the group has no name");
@@ -112,8 +114,8 @@ std::vector<RiskGroup> read_group_table(const Source& source, const MemberFinder
 }
 
 // A link is written "7:(8:Bologna, 15:Milan)", and a node "8:Bologna".
-std::vector<RiskGroup> read_failure_states(const Source& source, const MemberFinder& members) {
-    XmlDocument xml(source);
+std::vector<RiskGroup> read_failure_states(const io::Source& source, const MemberFinder& members) {
+    io::XmlDocument xml(source);
     const auto id = [](std::string_view text) { return trim(text.substr(0, text.find(':'))); };
     std::vector<RiskGroup> groups;
     for (const pugi::xml_node state : xml.root().children("Failure_State")) {
@@ -138,7 +140,7 @@ std::vector<RiskGroup> read_failure_states(const Source& source, const MemberFin
 
 }  // namespace
 
-std::vector<RiskGroup> read_risk_groups(const Source& source, const Graph& graph) {
+std::vector<RiskGroup> read_risk_groups(const io::Source& source, const Graph& graph) {
     const MemberFinder members(graph, source.name);
     auto groups =
         trim(source.text).starts_with('<') ? read_failure_states(source, members) : read_group_table(source, members);
@@ -146,18 +148,18 @@ std::vector<RiskGroup> read_risk_groups(const Source& source, const Graph& graph
     return groups;
 }
 
-std::vector<RiskProbability> read_probabilities(const Source& source) {
+std::vector<RiskProbability> read_probabilities(const io::Source& source) {
     std::optional<std::size_t> name, probability;
-    auto table = Table::find(source, [&](Cells header) {
+    auto table = io::Table::find(source, [&](io::Cells header) {
         name = risk_cell(header);
-        probability = find_cell(header, {"probability"});
+        probability = io::find_cell(header, {"probability"});
         return name && probability;
     });
     if (!table || !name || !probability) fail_at(source.name, 1, "the header needs 'risk' and 'probability'");
     std::vector<RiskProbability> rows;
     std::map<std::string, std::size_t> lines;
     while (table->next()) {
-        const Rows& row = table->row();
+        const io::Rows& row = table->row();
         if (row.cell(*name).empty()) row.fail("the risk has no name");
         rows.push_back(
             {std::string(without_formula_guard(row.cell(*name))),
@@ -170,4 +172,4 @@ std::vector<RiskProbability> read_probabilities(const Source& source) {
     return rows;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -6,7 +6,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/io/source.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 // A name may come several times; its members add up.
 struct RiskGroup {
@@ -18,7 +18,7 @@ struct RiskGroup {
 
 // A table with `risk` and any of `links`, `nodes`, `source` with `target`, and `probability`;
 // or the XML list of failure states of Tapolcai et al.
-std::vector<RiskGroup> read_risk_groups(const Source& source, const Graph& graph);
+std::vector<RiskGroup> read_risk_groups(const io::Source& source, const Graph& graph);
 
 struct RiskProbability {
     std::string name;
@@ -27,6 +27,6 @@ struct RiskProbability {
 };
 
 // A table with `risk` and `probability`.
-std::vector<RiskProbability> read_probabilities(const Source& source);
+std::vector<RiskProbability> read_probabilities(const io::Source& source);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

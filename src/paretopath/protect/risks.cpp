@@ -8,7 +8,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/protect/risk_files.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
 constexpr double kNoProbability = -1;
@@ -72,7 +72,7 @@ public:
             at_nodes_.emplace_back(node, fresh("node " + graph_.nodes.name(node)));
     }
 
-    void set_probabilities(const Source& source) {
+    void set_probabilities(const io::Source& source) {
         for (RiskId risk = index_.size(); risk < risks_.count(); ++risk) {
             if (index_.intern(risks_.names[risk]) != risk)
                 fail("{}: {} would name two risks; rename the group", source.name, quote(risks_.names[risk]));
@@ -148,7 +148,7 @@ private:
 Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::string& encoding) {
     RiskCollector collector(graph);
     const auto open = [&](const std::filesystem::path& file) {
-        Source source = open_source(file, encoding);
+        io::Source source = io::open_source(file, encoding);
         graph.notes.insert(graph.notes.end(), source.notes.begin(), source.notes.end());
         return source;
     };
@@ -173,4 +173,4 @@ Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::strin
     return collector.finish();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

@@ -4,7 +4,7 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 using RiskId = std::uint32_t;
 
@@ -29,4 +29,4 @@ struct Risks {
 // What it had to assume goes into the graph's notes.
 Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::string& encoding);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

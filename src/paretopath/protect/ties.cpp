@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-namespace paretopath {
+namespace paretopath::protect {
 namespace {
 
 // The simple paths within a cost that have few of some marked risks, one by one.
@@ -96,4 +96,4 @@ void for_each_tied_pair(const PairInstance& instance, const PairFront::Point& po
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

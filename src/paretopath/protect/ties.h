@@ -8,10 +8,10 @@
 
 #include "paretopath/protect/pair_search.h"
 
-namespace paretopath {
+namespace paretopath::protect {
 
 // Calls `visit` once for each unordered pair, until it returns false or the budget runs out.
 void for_each_tied_pair(const PairInstance& instance, const PairFront::Point& point, Budget& budget,
                         const std::function<bool(const PairFront::Point&)>& visit);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect

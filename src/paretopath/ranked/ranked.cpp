@@ -3,11 +3,11 @@
 #include "paretopath/ranked/ranked_solver.h"
 #include "paretopath/search/path_ranking.h"
 
-namespace paretopath {
+namespace paretopath::ranked {
 
 std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options,
                                               const Tuning& /*tuning*/) {
     return std::make_unique<RankedSolver<PathRanking>>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::ranked

@@ -4,7 +4,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::ranked {
 
 template <class Method>
 class RankedSolver final : public Solver {
@@ -29,4 +29,4 @@ private:
     Method ranking_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::ranked

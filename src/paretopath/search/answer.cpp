@@ -5,7 +5,7 @@
 
 #include "kernels/goal_front.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 std::string_view status_name(Status status) {
     constexpr std::array<std::string_view, 5> kNames{"complete", "approximate", "no_path", "partial", "unknown"};
@@ -41,4 +41,4 @@ void cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links) {
     links.resize(kept);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -8,7 +8,7 @@
 #include "paretopath/graph/network.h"
 #include "paretopath/search/counters.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 // The numbers are stored in result files.
 enum class Status : std::uint8_t { complete = 0, approximate = 1, no_path = 2, partial = 3, unknown = 4 };
@@ -67,4 +67,4 @@ void keep_front(std::vector<Path>& paths, std::size_t objectives);
 // Makes a walk simple. With non-negative costs the result is never worse.
 void cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -10,7 +10,7 @@
 #include "kernels/radix_queue.h"
 #include "paretopath/graph/network.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 class alignas(64) Ball {
 public:
@@ -144,4 +144,4 @@ private:
     kernels::RadixQueue<Entry> queue_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t paths) {
     peak_bytes_ = std::max(peak_bytes_, bytes);
@@ -28,4 +28,4 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
     return spent();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -9,7 +9,7 @@
 
 #include "paretopath/base/machine.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 struct Progress {
     double seconds;
@@ -55,4 +55,4 @@ private:
     double next_report_ = 1;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -6,7 +6,7 @@
 #include "paretopath/search/lower_bounds.h"
 #include "paretopath/search/priority_tree.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 template <std::size_t Words>
 class Completion {
@@ -180,4 +180,4 @@ private:
     kernels::ZeroedArray<std::uint32_t> latest_at_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

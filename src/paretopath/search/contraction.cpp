@@ -4,7 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
-namespace paretopath {
+namespace paretopath::inline search {
 namespace {
 
 constexpr std::size_t kMaxRounds = 24;
@@ -302,4 +302,4 @@ const Contraction* LazyContraction::get(const Network& network, bool regardless,
     return built_.get();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

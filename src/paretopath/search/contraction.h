@@ -16,7 +16,7 @@
 #include "paretopath/graph/query.h"
 #include "paretopath/search/budget.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 class Contraction {
 public:
@@ -73,4 +73,4 @@ private:
     std::unique_ptr<Contraction> built_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

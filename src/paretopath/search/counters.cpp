@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 Counters& Counters::operator+=(const Counters& other) {
     const std::uint64_t peak = std::max(peak_bytes, other.peak_bytes);
@@ -18,4 +18,4 @@ void Counters::count_front(std::size_t size) {
     if (size > 0) ++front_sizes[std::min<std::size_t>(std::bit_width(size), kHistogramBins) - 1];
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -7,7 +7,7 @@
 
 #include "paretopath/base/machine.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 struct Counters {
     static constexpr std::size_t kHistogramBins = 16;
@@ -60,4 +60,4 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -6,7 +6,7 @@
 #include "kernels/radix_queue.h"
 #include "paretopath/graph/network.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 class alignas(64) Dijkstra {
 public:
@@ -139,4 +139,4 @@ private:
     kernels::ZeroedArray<Parent> parents_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

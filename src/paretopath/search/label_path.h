@@ -6,7 +6,7 @@
 
 #include "paretopath/graph/network.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 // A label has the `link` that it came by, and the index of its `parent`, which is kNone at the root.
 template <class Label>
@@ -17,4 +17,4 @@ std::vector<LinkId> links_to(const std::vector<Label>& labels, std::uint32_t lab
     return links;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace paretopath {
+namespace paretopath::inline search {
 namespace {
 
 constexpr std::size_t kArcsBetweenChecks = 200'000;
@@ -106,4 +106,4 @@ std::size_t LowerBounds::bytes() const {
                                  std::mem_fn(&Ball::bytes));
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -7,7 +7,7 @@
 #include "paretopath/search/ball.h"
 #include "paretopath/search/budget.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 class LowerBounds {
 public:
@@ -38,4 +38,4 @@ private:
     bool zero_ = false, lazy_ = false;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

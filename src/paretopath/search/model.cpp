@@ -10,7 +10,7 @@
 #include "paretopath/graph/node_finder.h"
 #include "paretopath/search/lower_bounds.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 namespace {
 
 // A column's own name wins over reading a colon in it as a kind.
@@ -228,4 +228,4 @@ std::string NoPathExplainer::explain(const Query& query) {
     return broken.empty() ? "each limit can be met, but not all at once: " + join(alone, ", ") : join(broken, "; ");
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

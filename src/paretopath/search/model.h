@@ -11,7 +11,7 @@
 #include "paretopath/search/answer.h"
 #include "paretopath/search/contraction.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 // --max or --min on a path's value.
 struct PathLimit {
@@ -83,4 +83,4 @@ private:
     std::unique_ptr<Model> unlimited_, unfiltered_;  // built at first need
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

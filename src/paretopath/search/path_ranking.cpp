@@ -2,7 +2,7 @@
 
 #include "paretopath/search/completion.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 namespace {
 
 template <std::size_t Words>
@@ -153,4 +153,4 @@ PathRanking::PathRanking()
           return make_for<Method, PostponedRanking>(packing, network, limits);
       }) {}
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

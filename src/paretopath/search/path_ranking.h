@@ -12,11 +12,11 @@
 
 #include "paretopath/search/ranking.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 class PathRanking : public Ranking {
 public:
     PathRanking();
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 Packing::Packing(const Costs& spans) {
     constexpr unsigned kWordBits = 63;
@@ -46,4 +46,4 @@ Cost simple_path_bound(const Network& network, std::uint32_t dimension) {
     return bound;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

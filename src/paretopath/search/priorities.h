@@ -12,7 +12,7 @@
 
 #include "paretopath/graph/network.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 template <std::size_t Words>
 struct Weight {
@@ -86,4 +86,4 @@ std::unique_ptr<Base> make_for(const Packing& packing, const Arguments&... argum
     return std::make_unique<Made<kMaxCriteria>>(packing, arguments...);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

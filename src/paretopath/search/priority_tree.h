@@ -6,7 +6,7 @@
 #include "kernels/radix_queue.h"
 #include "paretopath/search/priorities.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 template <std::size_t Words>
 class PriorityTree {
@@ -102,4 +102,4 @@ private:
     std::uint32_t epoch_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -1,6 +1,6 @@
 #include "paretopath/search/ranking.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 void Ranking::prepare(const Network& network, std::uint32_t objectives, const Costs& limits) {
     const bool same = network.forward.first.data() == network_.forward.first.data() &&
@@ -33,4 +33,4 @@ std::optional<Path> Ranking::next(Budget& budget) {
     return path;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

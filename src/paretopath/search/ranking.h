@@ -1,4 +1,4 @@
-// What the two ways of listing simple paths share: path_ranking.h and yen.h.
+// What the two ways of listing simple paths share: path_ranking.h and ranked/baselines/yen.h.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,7 @@
 #include "paretopath/search/budget.h"
 #include "paretopath/search/priorities.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 // Lists simple paths one at a time, in lexicographic order of a network's sums (or by its one bottleneck).
 // Parallel links give distinct paths.
@@ -54,4 +54,4 @@ private:
     NodeId target_ = 0;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

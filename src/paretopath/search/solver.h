@@ -7,7 +7,7 @@
 #include "paretopath/options.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::inline search {
 
 // How to run, as opposed to what to find. None of it changes an answer's values.
 struct Tuning {
@@ -33,4 +33,4 @@ public:
 template <class ItsOptions>
 using FactoryFor = std::unique_ptr<Solver> (*)(const Model&, const ItsOptions&, const Tuning&);
 
-}  // namespace paretopath
+}  // namespace paretopath::inline search

@@ -10,7 +10,7 @@
 #include "paretopath/graph_options.h"
 #include "paretopath/options.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 // "NAME" or "NAME:KIND". For a list, the message says that the option takes `wanted`, and ends with `advice`.
 ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice = "");
@@ -34,4 +34,4 @@ void check_generator_options(const std::string& model, const GeneratorOptions& o
 // Takes generator_options(), and --assign and --largest-component for afterwards.
 Graph generate_adjusted(const std::string& model, const Options& given);
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

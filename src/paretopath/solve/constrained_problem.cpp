@@ -8,7 +8,7 @@
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 Problem constrained_problem() {
     using O = ConstrainedOptions;
@@ -27,15 +27,17 @@ Problem constrained_problem() {
         .algorithms =
             {
                 {"exact", "label setting under lower and Lagrangian bounds", Algorithm::exact,
-                 by_request<make_exact_constrained>, "lagrangian", Algorithm::simd | Algorithm::threads},
-                {"bk-eb", "k-EB from both ends", Algorithm::heuristic, by_request<make_bk_eb>, "k"},
-                {"k-eb", "lists the k best paths of every hop count", Algorithm::heuristic, by_request<make_k_eb>, "k"},
-                {"tamcra", "k sub-paths a node, by their largest share of a limit", Algorithm::heuristic,
-                 by_request<make_tamcra>, "k"},
-                {"h-mcop", "Dijkstra that looks ahead along a reverse tree", Algorithm::heuristic,
-                 by_request<make_h_mcop>, "k"},
-                {"bsa", "binary search on a weighted sum; two limits only", Algorithm::heuristic, by_request<make_bsa>,
+                 by_request<constrained::make_exact_constrained>, "lagrangian", Algorithm::simd | Algorithm::threads},
+                {"bk-eb", "k-EB from both ends", Algorithm::heuristic, by_request<constrained::baselines::make_bk_eb>,
                  "k"},
+                {"k-eb", "lists the k best paths of every hop count", Algorithm::heuristic,
+                 by_request<constrained::baselines::make_k_eb>, "k"},
+                {"tamcra", "k sub-paths a node, by their largest share of a limit", Algorithm::heuristic,
+                 by_request<constrained::baselines::make_tamcra>, "k"},
+                {"h-mcop", "Dijkstra that looks ahead along a reverse tree", Algorithm::heuristic,
+                 by_request<constrained::baselines::make_h_mcop>, "k"},
+                {"bsa", "binary search on a weighted sum; two limits only", Algorithm::heuristic,
+                 by_request<constrained::baselines::make_bsa>, "k"},
             },
         .fields = "hop_count",
         .criteria = [](const Graph&, const Request& request) { return std::vector{request.own<O>().minimize}; },
@@ -43,4 +45,4 @@ Problem constrained_problem() {
     };
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

@@ -9,7 +9,7 @@
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 Recipe parse_recipe(const Typing& typing) {
@@ -34,7 +34,7 @@ Recipe parse_recipe(const Typing& typing) {
             for (const auto& [word, load] : {std::pair("D1", d1), {"D2", d2}, {"D3", d3}}) {
                 if (same_word(arguments[0], word)) return RiskColumns{load, count(1), count(2)};
             }
-            fail("{}", kRisksUsage);
+            fail("{}", generate::kRisksUsage);
         }
         if (is("correlated", 1) && arguments.size() == 3 && parse_decimal(arguments[1]))
             return CorrelatedColumns{count(0), parse_decimal(arguments[1])->approximate(),
@@ -46,12 +46,12 @@ Recipe parse_recipe(const Typing& typing) {
 
 ValueKind<std::string> a_format() {
     std::vector<std::string> names;
-    for (const Format& format : text_formats()) names.emplace_back(format.name);
+    for (const io::Format& format : io::text_formats()) names.emplace_back(format.name);
     return one_of(std::move(names));
 }
 
 void require_taken_by(const std::string& model, const Options& given) {
-    const std::vector<std::string> names = options_taken_by(model);
+    const std::vector<std::string> names = generate::options_taken_by(model);
     std::vector<OptionSpec> taken = generator_options().specs();
     std::erase_if(taken, [&](const OptionSpec& spec) { return std::ranges::count(names, spec.name) == 0; });
     given.require_known(taken, fmt::format("the model {}", printable(model)));
@@ -156,7 +156,7 @@ Graph generate_adjusted(const std::string& model, const Options& given) {
     own.erase("largest-component");
     const GeneratorOptions generator = read_generator_options(model, own);
     const GraphOptions afterwards = graph_options().read(given);
-    return adjust_graph(generate(model, generator), afterwards);
+    return adjust_graph(generate::generate(model, generator), afterwards);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

@@ -6,7 +6,7 @@
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 // Rounding would merge names, or promise times and bandwidth that a service does not have.
@@ -21,8 +21,8 @@ bool may_round(const Graph& graph, const Column& column, std::string_view risks)
 
 Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view risks) {
     if (options.largest_component) graph = largest_component(graph);
-    if (options.split_links) graph = split_links(graph);
-    for (const Recipe& recipe : options.assign) assign(graph, recipe, options.seed);
+    if (options.split_links) graph = generate::split_links(graph);
+    for (const Recipe& recipe : options.assign) generate::assign(graph, recipe, options.seed);
     if (options.decimals) {
         for (Column& column : graph.columns) {
             if (may_round(graph, column, risks)) column = column.with_decimals(*options.decimals);
@@ -32,7 +32,7 @@ Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view ri
 }
 
 Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options) {
-    return adjust_graph(read_graph(paths, options), options);
+    return adjust_graph(io::read_graph(paths, options), options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

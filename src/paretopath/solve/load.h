@@ -8,11 +8,11 @@
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 // Applies --largest-component, --split-links, --assign and --decimals, in that order. The last spares the column
 // `risks`.
 Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view risks = "srlg");
 Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options);
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

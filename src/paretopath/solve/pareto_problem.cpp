@@ -9,7 +9,7 @@
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 ValueKind<ParetoOptions::Pick> a_pick() {
@@ -75,14 +75,15 @@ Problem pareto_problem() {
         .needs = {{"max-ties", "ties"}},
         .algorithms =
             {
-                {"astar", "multi-objective A* on SIMD fronts", exact, by_request<with_variants<make_astar>>,
+                {"astar", "multi-objective A* on SIMD fronts", exact,
+                 by_request<pareto::with_variants<pareto::make_astar>>,
                  "to-all epsilon bounds contract split record-checks", simd | threads},
                 {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact,
-                 by_request<with_variants<make_bmt>>, "", simd},
-                {"bmt-parallel", "bmt with a task for each search", exact, by_request<with_variants<make_parallel_bmt>>,
-                 "", simd | all_threads},
-                {"pareto-bfs", "ParetoBFS for each target, merged", exact, by_request<with_variants<make_pareto_bfs>>,
-                 "", simd},
+                 by_request<pareto::with_variants<pareto::make_bmt>>, "", simd},
+                {"bmt-parallel", "bmt with a task for each search", exact,
+                 by_request<pareto::with_variants<pareto::make_parallel_bmt>>, "", simd | all_threads},
+                {"pareto-bfs", "ParetoBFS for each target, merged", exact,
+                 by_request<pareto::with_variants<pareto::make_pareto_bfs>>, "", simd},
             },
         .many_targets = true,
         .fields = "picked_from",
@@ -91,4 +92,4 @@ Problem pareto_problem() {
     };
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

@@ -13,7 +13,7 @@
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 using std::chrono::milliseconds;
@@ -21,7 +21,7 @@ using std::chrono::milliseconds;
 ValueKind<milliseconds> a_utc_offset() {
     constexpr std::string_view kRefusal = "--utc-offset takes Z or an offset such as +01:00, not ";
     return {[=](const Typing& typing) {
-                const auto offset = parse_utc_offset(typing.text);
+                const auto offset = plan::parse_utc_offset(typing.text);
                 if (!offset) fail("{}{}", kRefusal, quote(typing.text));
                 return milliseconds(*offset);
             },
@@ -64,7 +64,7 @@ const Description<DateOptions>& date_options() {
 
 ValueKind<Moment> a_moment() {
     return {[](const Typing& typing) {
-                const TimeReader reader(date_options().read(typing.others));
+                const plan::TimeReader reader(date_options().read(typing.others));
                 try {
                     return reader.read(typing.text);
                 } catch (const InputError& error) {
@@ -72,19 +72,20 @@ ValueKind<Moment> a_moment() {
                 }
             },
             [](std::string_view name, const Moment& moment) {
-                if (moment.time < -kLargestTime || moment.time > kLargestTime) fail("{} is too large", dashed(name));
+                if (moment.time < -plan::kLargestTime || moment.time > plan::kLargestTime)
+                    fail("{} is too large", dashed(name));
             }};
 }
 
 ValueKind<milliseconds> a_duration() {
     constexpr std::string_view kWanted = "takes minutes above 0, or a length such as 2h, 1:30 or PT90M, not";
     return {[=](const Typing& typing) {
-                const auto duration = parse_duration(trim(typing.text));
+                const auto duration = plan::parse_duration(trim(typing.text));
                 if (!duration || *duration <= 0) fail("{} {} {}", dashed(typing.name), kWanted, quote(typing.text));
                 return milliseconds(*duration);
             },
             [=](std::string_view name, const milliseconds& duration) {
-                if (duration.count() <= 0 || duration.count() > kLargestTime)
+                if (duration.count() <= 0 || duration.count() > plan::kLargestTime)
                     fail("{} {} {} ms", dashed(name), kWanted, duration.count());
             }};
 }
@@ -99,16 +100,16 @@ Problem plan_problem() {
         .algorithms =
             {
                 {"windows", "one search whose labels carry their possible starts", Algorithm::exact,
-                 by_request<make_plan_solver_of<make_windows_planner>>},
+                 by_request<plan::make_plan_solver_of<plan::make_windows_planner>>},
                 {"per-step", "a dynamic program or Yen for each time step (Bhat et al.)", Algorithm::exact,
-                 by_request<make_plan_solver_of<make_per_step_planner>>},
+                 by_request<plan::make_plan_solver_of<plan::baselines::make_per_step_planner>>},
             },
         .fields = "weighted_sum price start end reservation services",
         .criteria = listed_criteria<PlanOptions>,
         .verify = by_request<verify_plan>,
-        .prepare = by_request<prepare_offers>,
-        .load = load_services,
+        .prepare = by_request<plan::prepare_offers>,
+        .load = market::load_services,
     };
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

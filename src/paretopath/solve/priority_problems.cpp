@@ -9,7 +9,7 @@
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 constexpr std::string_view kPrioritiesHelp = "columns that add up, in order of priority";
@@ -39,9 +39,9 @@ Problem ranked_problem() {
         .algorithms =
             {
                 {"postponed", "deviations from one tree, repaired only when due", Algorithm::exact,
-                 by_request<make_postponed_ranked>},
+                 by_request<ranked::make_postponed_ranked>},
                 {"yen", "Yen's algorithm on packed priorities (Dinitz et al.)", Algorithm::exact,
-                 by_request<make_yen_ranked>},
+                 by_request<ranked::baselines::make_yen_ranked>},
             },
         .criteria = listed_criteria<O>,
         .verify = by_request<verify_ranked>,
@@ -68,9 +68,10 @@ Problem disjoint_problem() {
         }),
         .algorithms =
             {
-                {"flow", "successive shortest paths with potentials", Algorithm::exact, by_request<make_flow_disjoint>},
+                {"flow", "successive shortest paths with potentials", Algorithm::exact,
+                 by_request<disjoint::make_flow_disjoint>},
                 {"subgraph", "maximum flow among the shortest paths (Dinitz et al.); not for min-sum", Algorithm::exact,
-                 by_request<make_subgraph_disjoint>},
+                 by_request<disjoint::baselines::make_subgraph_disjoint>},
             },
         .criteria = listed_criteria<O>,
         .verify = by_request<verify_disjoint>,
@@ -78,4 +79,4 @@ Problem disjoint_problem() {
     };
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/solve/common_options.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 template <class Entry>
@@ -86,4 +86,4 @@ void Problem::check_honoured(const Algorithm& chosen, const Request& request, co
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

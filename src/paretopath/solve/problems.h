@@ -13,7 +13,7 @@
 #include "paretopath/base/request.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 struct Algorithm {
     enum Guarantee { exact, heuristic };
@@ -103,4 +103,4 @@ const std::vector<Problem>& problems();
 const Problem& find_problem(std::string_view name);
 const Problem& problem_for(const ProblemOptions& options);
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

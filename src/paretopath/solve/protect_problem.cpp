@@ -9,7 +9,7 @@
 #include "paretopath/solve/problems.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 constexpr std::string_view kOneSum = "one column that adds up along a path";
@@ -26,7 +26,7 @@ void prepare_risks(Model& model, const Request& request) {
         if (limit.kind == Kind::sum || limit.kind == Kind::prod)
             fail("{}: protect cannot limit a path's sum or product; --max-cost caps the pair's total", limit.text);
     }
-    model.problem_data = gather_risks(model.graph, options, request.graph.encoding);
+    model.problem_data = protect::gather_risks(model.graph, options, request.graph.encoding);
 }
 
 }  // namespace
@@ -60,13 +60,14 @@ Problem protect_problem() {
         .algorithms =
             {
                 {"exact", "branching and labels in turns", Algorithm::exact,
-                 by_request<make_protector_of<make_risk_branching, make_risk_labels>>, "", Algorithm::simd},
+                 by_request<protect::make_protector_of<protect::make_risk_branching, protect::make_risk_labels>>, "",
+                 Algorithm::simd},
                 {"labels", "paths with undominated risk sets, paired; for tens of risks", Algorithm::exact,
-                 by_request<make_protector_of<make_risk_labels>>, "", Algorithm::simd},
+                 by_request<protect::make_protector_of<protect::make_risk_labels>>, "", Algorithm::simd},
                 {"branching", "branch and bound on shared risks; for hundreds", Algorithm::exact,
-                 by_request<make_protector_of<make_risk_branching>>},
+                 by_request<protect::make_protector_of<protect::make_risk_branching>>},
                 {"brra", "ranks pairs by cost (Craveirinha et al.)", Algorithm::exact,
-                 by_request<make_protector_of<make_brra_search>>},
+                 by_request<protect::make_protector_of<protect::baselines::make_brra_search>>},
             },
         .answers_in_pairs = true,
         .fields = "shared_risks unavailability shared_unavailability",
@@ -76,4 +77,4 @@ Problem protect_problem() {
     };
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

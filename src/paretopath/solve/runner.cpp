@@ -5,7 +5,7 @@
 #include "paretopath/io/graph_files.h"
 #include "paretopath/solve/load.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 Graph adjust_input(Graph graph, const Request& request) {
     const auto* protect = std::get_if<ProtectOptions>(&request.problem);
@@ -14,7 +14,7 @@ Graph adjust_input(Graph graph, const Request& request) {
 }
 
 Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request) {
-    return adjust_input(problem.load != nullptr ? problem.load(paths, request) : read_graph(paths, request.graph),
+    return adjust_input(problem.load != nullptr ? problem.load(paths, request) : io::read_graph(paths, request.graph),
                         request);
 }
 
@@ -112,4 +112,4 @@ Answer Runner::solve(Query query) {
     return answer;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

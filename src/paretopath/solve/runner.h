@@ -3,7 +3,7 @@
 
 #include "paretopath/solve/problems.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 Graph adjust_input(Graph graph, const Request& request);
 Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request);
@@ -51,4 +51,4 @@ private:
     NoPathExplainer explainer_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

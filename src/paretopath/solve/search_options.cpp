@@ -5,7 +5,7 @@
 #include "paretopath/graph/criterion.h"
 #include "paretopath/solve/common_options.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 ValueKind<Limit> a_limit() {
@@ -79,4 +79,4 @@ const Description<SearchOptions>& run_options() {
     return kOptions;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

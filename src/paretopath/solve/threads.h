@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-namespace paretopath {
+namespace paretopath::solve {
 
 class ThreadBudget {
 public:
@@ -22,4 +22,4 @@ private:
     tbb::global_control tbb_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

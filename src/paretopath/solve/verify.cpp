@@ -6,7 +6,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 constexpr long double kProductTolerance = 1e-8L;
@@ -143,4 +143,4 @@ void verify_pareto(const Model& model, const ParetoOptions& options, const Query
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

@@ -4,7 +4,7 @@
 
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 
 // Each throws CheckFailed.
 void require(bool holds, std::string_view what);
@@ -19,4 +19,4 @@ void verify_constrained(const Model& model, const ConstrainedOptions& options, c
 void verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer);
 void verify_disjoint(const Model& model, const DisjointOptions& options, const Query& query, const Answer& answer);
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

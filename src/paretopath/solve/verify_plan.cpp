@@ -4,7 +4,7 @@
 #include "paretopath/plan/services.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
 const std::string& stated(const Path& path, std::string_view name) {
@@ -16,31 +16,31 @@ const std::string& stated(const Path& path, std::string_view name) {
 double stated_number(const std::string& text) { return parse_non_negative(text, "a value").approximate(); }
 
 // Booked bandwidth rises only where a reservation starts, so those instants and the first suffice.
-bool fits_at(const Services& services, const Path& path, const Slot& wanted) {
+bool fits_at(const plan::Services& services, const Path& path, const plan::Slot& wanted) {
     return std::ranges::all_of(path.links, [&](LinkId link) {
-        std::vector<Slot> held{wanted};
+        std::vector<plan::Slot> held{wanted};
         for (const auto& [service, slot] : services.bookings) {
             if (service == link && slot.start < wanted.end && slot.end > wanted.start) held.push_back(slot);
         }
-        const Slot& offer = services.slots[link];
+        const plan::Slot& offer = services.slots[link];
         return offer.start <= wanted.start && wanted.end <= offer.end &&
-               std::ranges::all_of(held, [&](const Slot& rise) {
+               std::ranges::all_of(held, [&](const plan::Slot& rise) {
                    const Time instant = std::max(rise.start, wanted.start);
                    Int128 total = 0;
-                   for (const Slot& slot : held)
+                   for (const plan::Slot& slot : held)
                        total += slot.start <= instant && instant < slot.end ? slot.bandwidth : 0;
                    return total <= offer.bandwidth;
                });
     });
 }
 
-void verify_timing(const Services& services, const PlanOptions& options, const Path& path) {
+void verify_timing(const plan::Services& services, const PlanOptions& options, const Path& path) {
     const Time earliest = options.earliest->time;
     const Time duration = options.duration->count();
     const auto fits = [&](Time t) {
-        return fits_at(services, path, {t, t + duration, exact_bandwidth(*options.bandwidth)});
+        return fits_at(services, path, {t, t + duration, plan::exact_bandwidth(*options.bandwidth)});
     };
-    const Time start = TimeReader({}).read(stated(path, "start")).time;
+    const Time start = plan::TimeReader({}).read(stated(path, "start")).time;
     require(earliest <= start && start <= (options.latest ? options.latest->time : earliest),
             "a path starts outside the window");
     require(fits(start), "a path does not fit at its start");
@@ -50,7 +50,8 @@ void verify_timing(const Services& services, const PlanOptions& options, const P
         if (std::ranges::count(path.links, link) > 0) openings.push_back(slot.end);
     }
     for (const Time t : openings) require(t < earliest || t >= start || !fits(t), "a path could start earlier");
-    require(TimeReader({}).read(stated(path, "end")).time == start + duration, "a path does not last for the duration");
+    require(plan::TimeReader({}).read(stated(path, "end")).time == start + duration,
+            "a path does not last for the duration");
 }
 
 void verify_terms(const Graph& graph, const PlanOptions& options, const Path& path) {
@@ -59,7 +60,7 @@ void verify_terms(const Graph& graph, const PlanOptions& options, const Path& pa
     double price = 0;
     for (const LinkId link : path.links) {
         price += Decimal{costs.values[link], -costs.decimals}.approximate() * options.bandwidth->approximate() *
-                 static_cast<double>(options.duration->count()) / kMinute;
+                 static_cast<double>(options.duration->count()) / plan::kMinute;
         const auto is_provider = [&](const std::string& name) {
             return same_word(name, graph.column("provider").cell(link));
         };
@@ -92,7 +93,7 @@ std::pair<Int128, Costs> rank_of(const Model& model, const PlanOptions& options,
 }  // namespace
 
 void verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer) {
-    const Services services = read_services(model.graph, options.dates);
+    const plan::Services services = plan::read_services(model.graph, options.dates);
     const bool pareto = options.mode == PlanOptions::Mode::pareto;
     require(answer.paths.size() <= options.k.value_or(pareto ? kNone : 1), "there are more paths than asked for");
     std::set<std::vector<LinkId>> seen;
@@ -111,4 +112,4 @@ void verify_plan(const Model& model, const PlanOptions& options, const Query& qu
     }
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

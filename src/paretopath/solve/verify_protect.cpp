@@ -3,16 +3,16 @@
 #include "paretopath/protect/risks.h"
 #include "paretopath/solve/verify.h"
 
-namespace paretopath {
+namespace paretopath::solve {
 namespace {
 
-std::multiset<std::string> risks_of_both(const Risks& risks, const Query& query, const Pair& pair) {
-    std::array<std::set<RiskId>, 2> met;
+std::multiset<std::string> risks_of_both(const protect::Risks& risks, const Query& query, const Pair& pair) {
+    std::array<std::set<protect::RiskId>, 2> met;
     for (std::size_t i = 0; i < 2; ++i) {
         for (const LinkId link : pair.paths.at(i).links) met.at(i).insert(risks.of(link).begin(), risks.of(link).end());
     }
     std::multiset<std::string> names;
-    for (const RiskId risk : met[0]) {
+    for (const protect::RiskId risk : met[0]) {
         if (met[1].contains(risk) && !risks.is_end(risk, query.source, query.targets[0]))
             names.insert(risks.names[risk]);
     }
@@ -28,7 +28,7 @@ std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::stri
 }  // namespace
 
 void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer) {
-    const auto& risks = std::any_cast<const Risks&>(model.problem_data);
+    const auto& risks = std::any_cast<const protect::Risks&>(model.problem_data);
     std::set<std::set<std::vector<LinkId>>> seen;
     const Pair* before = nullptr;
     for (const Pair& pair : answer.pairs) {
@@ -54,4 +54,4 @@ void verify_protect(const Model& model, const ProtectOptions& options, const Que
             "a pair shares more risks than --within or --choose fewest allows");
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::solve

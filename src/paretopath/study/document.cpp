@@ -49,8 +49,8 @@ Item to_item(const toml::node& node, const std::string& file) {
     return item;
 }
 
-void require_shallow_keys(const Source& source) {
-    for (Lines lines(source); lines.next();) {
+void require_shallow_keys(const io::Source& source) {
+    for (io::Lines lines(source); lines.next();) {
         std::size_t dots = 0;
         char open_quote = 0;
         bool escaped = false;
@@ -66,8 +66,8 @@ void require_shallow_keys(const Source& source) {
     }
 }
 
-std::string_view hint_for(const Source& source, std::size_t line) {
-    Lines lines(source);
+std::string_view hint_for(const io::Source& source, std::size_t line) {
+    io::Lines lines(source);
     while (lines.number() < line && lines.next()) {
     }
     const std::string_view text = lines.text();
@@ -105,7 +105,7 @@ void Item::overlay(const Item& other) {
     }
 }
 
-Item parse_document(const Source& source) {
+Item parse_document(const io::Source& source) {
     if (source.text.size() > kMaxStudyBytes) fail("{}: a study file is at most 16 MiB", source.name);
     require_shallow_keys(source);
     try {

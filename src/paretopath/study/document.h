@@ -25,6 +25,6 @@ struct Item {
 };
 
 // Throws InputError, with the line.
-Item parse_document(const Source& source);
+Item parse_document(const io::Source& source);
 
 }  // namespace paretopath::study

@@ -14,7 +14,7 @@ std::string graph_key(const Cell& cell) {
     for (const auto& path : cell.graph_files) key += path.string() + '\n';
     for (const auto& [name, values] : cell.generator.values()) append_option(key, "generate." + name, values);
     for (const auto& [name, values] : cell.options.values()) {
-        const bool of_graph = std::ranges::count(graph_options().specs(), name, &OptionSpec::name) > 0;
+        const bool of_graph = std::ranges::count(solve::graph_options().specs(), name, &OptionSpec::name) > 0;
         if (of_graph || cell.problem->load != nullptr) append_option(key, name, values);
     }
     return cell.problem->load == nullptr ? key : key.append(cell.problem->name);
@@ -30,8 +30,10 @@ const Graph& GraphCache::get(const Cell& cell) {
     keep_for(&cell);
     if (!key_.empty()) return graph_;
     graph_ = cell.graph_files.empty()
-                 ? adjust_input(generate(cell.model, read_generator_options(cell.model, cell.generator)), cell.request)
-                 : load_input(*cell.problem, cell.graph_files, cell.request);
+                 ? solve::adjust_input(
+                       generate::generate(cell.model, solve::read_generator_options(cell.model, cell.generator)),
+                       cell.request)
+                 : solve::load_input(*cell.problem, cell.graph_files, cell.request);
     hash_ = graph_hash(graph_);
     key_ = graph_key(cell);
     return graph_;

@@ -9,7 +9,7 @@ namespace paretopath::study {
 Queries::Queries(const Cell& cell, const Graph& graph)
     : nodes_(graph.nodes.count),
       scale_(cell.query_scale),
-      targets_(searches_to_all(cell.request) ? 0 : 1),
+      targets_(solve::searches_to_all(cell.request) ? 0 : 1),
       all_pairs_(cell.queries.has("all-pairs")) {
     if (cell.queries.has("file")) {
         index_file(cell, graph);
@@ -20,16 +20,16 @@ Queries::Queries(const Cell& cell, const Graph& graph)
     seed_ = cell.queries.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1);
     count_ = all_pairs_ ? std::uint64_t{nodes_} * (targets_ == 0 ? 1 : nodes_ - 1)
                         : cell.queries.count("count", 1, 1'000'000'000'000);
-    check_query(*cell.problem, cell.request, Cursor(*this).at(0), "queries");
+    solve::check_query(*cell.problem, cell.request, Cursor(*this).at(0), "queries");
 }
 
 void Queries::index_file(const Cell& cell, const Graph& graph) {
-    source_ = open_source(cell.queries.text("file"), cell.request.graph.encoding);
-    QueryReader reader(source_, finder_.emplace(graph));
+    source_ = io::open_source(cell.queries.text("file"), cell.request.graph.encoding);
+    io::QueryReader reader(source_, finder_.emplace(graph));
     for (Query query;; ++count_) {
         if (count_ % kBookmarkEvery == 0) bookmarks_.push_back(reader);
         if (!reader.next(query)) break;
-        check_query(*cell.problem, cell.request, query, reader.where());
+        solve::check_query(*cell.problem, cell.request, query, reader.where());
         file_hash_ = hash_array(query.targets, hash_bytes(&query.source, sizeof query.source, file_hash_));
     }
     if (count_ == 0) fail("{}: there is no query in it", source_.name);

@@ -24,7 +24,7 @@ public:
 
     private:
         const Queries* queries_;
-        std::optional<QueryReader> reader_;
+        std::optional<io::QueryReader> reader_;
         std::uint64_t next_ = 0;
     };
 
@@ -37,9 +37,9 @@ private:
     std::uint64_t scale_, count_ = 0, seed_ = 0, file_hash_ = 0;
     std::uint32_t targets_;
     bool all_pairs_;
-    Source source_;
+    io::Source source_;
     std::optional<NodeFinder> finder_;
-    std::vector<QueryReader> bookmarks_;
+    std::vector<io::QueryReader> bookmarks_;
 };
 
 // As a line of a query file.

@@ -54,9 +54,9 @@ bool is_list_anyway(std::string_view key) {
     const auto repeats = [&](const OptionSpec& spec) {
         return spec.name == key && (spec.arity == OptionSpec::repeated || spec.placeholder == "LIST");
     };
-    return std::ranges::any_of(graph_options().specs(), repeats) ||
-           std::ranges::any_of(problems(),
-                               [&](const Problem& p) { return std::ranges::any_of(p.all_options(), repeats); });
+    return std::ranges::any_of(solve::graph_options().specs(), repeats) ||
+           std::ranges::any_of(solve::problems(),
+                               [&](const solve::Problem& p) { return std::ranges::any_of(p.all_options(), repeats); });
 }
 
 class CellReader {
@@ -71,8 +71,9 @@ public:
     Cell read(const std::string& name, const Item& algorithms) {
         cell_.name = cell_.case_name = name;
         const auto problem = std::ranges::find(cell_.settings, "problem", &Setting::key);
-        cell_.explain_errors(
-            [&] { cell_.problem = &find_problem(problem == cell_.settings.end() ? "pareto" : problem->joined()); });
+        cell_.explain_errors([&] {
+            cell_.problem = &solve::find_problem(problem == cell_.settings.end() ? "pareto" : problem->joined());
+        });
         sort_settings();
         cell_.explain_errors([&] {
             choose_graph();
@@ -88,7 +89,7 @@ public:
             cell_.request = cell_.problem->read(cell_.options);
         });
         add_variants(cell_, algorithms, with_reference_);
-        const auto shares = [](const Variant& variant) { return variant.algorithm->uses(Algorithm::threads); };
+        const auto shares = [](const Variant& variant) { return variant.algorithm->uses(solve::Algorithm::threads); };
         if (cell_.threads_on_one_query && std::ranges::none_of(cell_.variants, shares))
             cell_.explain_errors(
                 [] { fail("--parallel search: none of these algorithms shares a query among threads"); });
@@ -107,9 +108,9 @@ private:
         std::vector<OptionSpec> keys = cell_.problem->all_options();
         // These two would write to a file for each query, so a study does not take them.
         std::erase_if(keys, [](const OptionSpec& s) { return s.name == "reserve" || s.name == "record-checks"; });
-        for (const OptionSpec& spec : graph_options().specs()) keys.push_back(spec);
+        for (const OptionSpec& spec : solve::graph_options().specs()) keys.push_back(spec);
         keys.insert(keys.end(), kCaseKeys.begin(), kCaseKeys.end());
-        std::vector<OptionSpec> generator = generator_options().specs();
+        std::vector<OptionSpec> generator = solve::generator_options().specs();
         generator.push_back({"model", OptionSpec::single});
         const std::vector<OptionSpec> requests = stream_keys().specs();
         const std::map<std::string_view, std::pair<Options*, std::span<const OptionSpec>>> tables{
@@ -157,7 +158,7 @@ private:
         cell_.model = cell_.generator.text("model");
         cell_.generator.erase("model");
         if (cell_.model.find('.') != std::string::npos) cell_.model = locate(cell_.model).string();
-        for (const OptionSpec& spec : read_options().specs()) {
+        for (const OptionSpec& spec : solve::read_options().specs()) {
             if (cell_.options.has(spec.name) && !cell_.stand_in)
                 fail("{} is for a graph file, not for a generated graph", dashed(spec.name));
         }
@@ -253,7 +254,7 @@ void Cell::explain_errors(const std::function<void()>& work) const {
 }
 
 Study read_study(const fs::path& path, const StudyOptions& options) {
-    const Source source = open_source(path, options.encoding);
+    const io::Source source = io::open_source(path, options.encoding);
     Study study{.file = source.name, .text = std::string(source.text), .options = options, .notes = source.notes};
     Item document = parse_document(source);
     check_version(document, study.file);

@@ -9,7 +9,7 @@ namespace paretopath::study {
 // One algorithm with its options: a group of columns in the result.
 struct Variant {
     std::string name;
-    const Algorithm* algorithm = nullptr;
+    const solve::Algorithm* algorithm = nullptr;
     Options options;       // the cell's and its own, as text for the fingerprint
     Request request;       // the same, typed
     Combination settings;  // its own
@@ -28,7 +28,7 @@ struct Cell {
     std::string name, case_name, file;
     std::size_t line = 0;
     Combination settings;
-    const Problem* problem = nullptr;
+    const solve::Problem* problem = nullptr;
 
     std::vector<std::filesystem::path> graph_files;
     std::string model;  // if there are no files

@@ -16,11 +16,11 @@ bool lists_word(std::string_view words, std::string_view word) {
     return std::ranges::count(split(words, " "), word) > 0;
 }
 
-std::vector<OptionSpec> variant_keys(const Problem& problem, const Algorithm& algorithm) {
+std::vector<OptionSpec> variant_keys(const solve::Problem& problem, const solve::Algorithm& algorithm) {
     std::vector<OptionSpec> specs = problem.all_options();
     std::erase_if(specs, [&](const OptionSpec& spec) {
         return !lists_word(kApproximating, spec.name) && !lists_word(kNeutral, spec.name) &&
-               !(algorithm.guarantee == Algorithm::heuristic && lists_word(algorithm.own_options, spec.name));
+               !(algorithm.guarantee == solve::Algorithm::heuristic && lists_word(algorithm.own_options, spec.name));
     });
     specs.push_back({"name", OptionSpec::single});
     return specs;
@@ -48,16 +48,16 @@ Variant make_variant(const Cell& cell, const Combination& settings, std::size_t 
         variant.request = cell.problem->read(variant.options);
         cell.problem->check_honoured(*variant.algorithm, variant.request, variant.options);
     });
-    variant.exact = variant.algorithm->guarantee == Algorithm::exact &&
+    variant.exact = variant.algorithm->guarantee == solve::Algorithm::exact &&
                     std::ranges::none_of(split(kApproximating, " "),
                                          [&](const std::string& name) { return variant.options.has(name); });
     return variant;
 }
 
 Variant exact_counterpart(const Cell& cell) {
-    const Algorithm* algorithm = cell.variants.front().algorithm;
+    const solve::Algorithm* algorithm = cell.variants.front().algorithm;
     Variant variant{.name = "reference", .algorithm = algorithm, .options = cell.options};
-    if (algorithm->guarantee != Algorithm::exact) {
+    if (algorithm->guarantee != solve::Algorithm::exact) {
         variant.algorithm = &cell.problem->algorithm("auto");
         for (const std::string& name : split(algorithm->own_options, " ")) {
             if (!lists_word(variant.algorithm->own_options, name)) variant.options.erase(name);

@@ -6,7 +6,7 @@ namespace paretopath::sweep {
 
 int Assignment::workers() const {
     const bool together = cell.threads_on_one_query || std::ranges::any_of(cell.variants, [](const study::Variant& v) {
-                              return v.algorithm->uses(Algorithm::all_threads);
+                              return v.algorithm->uses(solve::Algorithm::all_threads);
                           });
     return together ? 1 : threads;
 }

@@ -27,7 +27,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
         for (const auto& [name, values] : variant.options.values()) {
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec != specs.end() && spec->placeholder == "FILE") {
-                seed = hash_array(read_unpacked(values.front()), seed);
+                seed = hash_array(io::read_unpacked(values.front()), seed);
             } else {
                 study::append_option(key, name, values);
             }
@@ -37,7 +37,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
 }
 
 void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& facts) {
-    const Model model = build_model(*cell.problem, graphs.get(cell), cell.request);
+    const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
     const auto workload = make_workload(cell, model);
     results::RowWriter unused;
     const std::atomic<bool> cancelled = false;
@@ -48,7 +48,7 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
         found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
     facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
     facts.cells.push_back(std::move(found));
-    std::vector<std::string> notes = notes_on(model);
+    std::vector<std::string> notes = solve::notes_on(model);
     if (cell.stand_in)
         notes.push_back(
             fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));

@@ -20,9 +20,9 @@ public:
                 int threads, const std::atomic<bool>& cancelled)
         : cell_(cell), model_(model), cursor_(queries), cancelled_(cancelled), outcomes_(cell.variants.size()) {
         for (const study::Variant& variant : cell.variants) {
-            const bool parallel = cell.threads_on_one_query || variant.algorithm->uses(Algorithm::all_threads);
-            runners_.push_back(std::make_unique<Runner>(*cell.problem, *variant.algorithm, model, variant.request,
-                                                        parallel ? threads : 1));
+            const bool parallel = cell.threads_on_one_query || variant.algorithm->uses(solve::Algorithm::all_threads);
+            runners_.push_back(std::make_unique<solve::Runner>(*cell.problem, *variant.algorithm, model,
+                                                               variant.request, parallel ? threads : 1));
             runners_.back()->allowance().cancelled = &cancelled;
             columns_.emplace_back(cell, variant, model, rows);
         }
@@ -80,7 +80,7 @@ private:
     const Model& model_;
     study::Queries::Cursor cursor_;
     const std::atomic<bool>& cancelled_;
-    std::vector<std::unique_ptr<Runner>> runners_;
+    std::vector<std::unique_ptr<solve::Runner>> runners_;
     std::vector<AnswerColumns> columns_;
     std::vector<Outcome> outcomes_;
 };

@@ -27,14 +27,14 @@ public:
 
     void run(std::uint64_t task) override {
         const std::size_t variants = cell_.variants.size();
-        std::vector<std::vector<RequestOutcome>> outcomes(variants);
+        std::vector<std::vector<market::RequestOutcome>> outcomes(variants);
         for (std::size_t i = 0; i < variants; ++i)
             outcomes[(i + task) % variants] = replay(cell_.variants[(i + task) % variants], task, streams_.requests);
         if (cancelled_) return;
         for (std::size_t v = 0; v < variants; ++v) {
             cross_check(task, outcomes[0], outcomes[v], cell_.variants[v]);
             std::uint64_t number = task * streams_.requests;
-            for (const RequestOutcome& outcome : outcomes[v]) {
+            for (const market::RequestOutcome& outcome : outcomes[v]) {
                 columns_[v].put_summary(number++, {outcome.seconds, outcome.status, outcome.paths, outcome.digest},
                                         outcome.work);
                 results::RowWriter::Id column = own_columns_[v];
@@ -46,17 +46,19 @@ public:
     }
 
 private:
-    std::vector<RequestOutcome> replay(const study::Variant& variant, std::uint64_t task, std::size_t requests) const {
-        Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
-                      variant.algorithm->name == "per-step" ? Stream::Algorithm::per_step : Stream::Algorithm::windows,
-                      allowance_from(variant.request.search)};
+    std::vector<market::RequestOutcome> replay(const study::Variant& variant, std::uint64_t task,
+                                               std::size_t requests) const {
+        market::Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
+                              variant.algorithm->name == "per-step" ? market::Stream::Algorithm::per_step
+                                                                    : market::Stream::Algorithm::windows,
+                              solve::allowance_from(variant.request.search)};
         stream.allowance.cancelled = &cancelled_;
-        return simulate_market(model_, variant.request.own<PlanOptions>(), stream);
+        return market::simulate_market(model_, variant.request.own<PlanOptions>(), stream);
     }
 
     // After a request that was cut short, the bookings may differ.
-    void cross_check(std::uint64_t task, std::span<const RequestOutcome> first, std::span<const RequestOutcome> other,
-                     const study::Variant& variant) const {
+    void cross_check(std::uint64_t task, std::span<const market::RequestOutcome> first,
+                     std::span<const market::RequestOutcome> other, const study::Variant& variant) const {
         for (std::size_t i = 0; i < first.size(); ++i) {
             if (first[i].status == Status::partial || other[i].status == Status::partial) return;
             if (first[i].digest == other[i].digest) continue;

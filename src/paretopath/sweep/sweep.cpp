@@ -34,7 +34,7 @@ public:
 
     void run() {
         place_ranks();
-        const ThreadBudget budget(threads_);
+        const solve::ThreadBudget budget(threads_);
         team_.together([&] {
             if (!team_.allows_threads()) fail("this MPI library does not allow threads (MPI_THREAD_FUNNELED)");
             study_ = study::read_study(options_.study, options_.study_options);
@@ -92,7 +92,7 @@ private:
         checkpoint().save(results::RunRecord{
             agenda_.run, fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))), std::string(build.version),
             std::string(build.commit), std::string(build.compiler), std::string(build.flags),
-            std::string(find_isa("auto").name), team_.library(), job == nullptr ? "" : job, places_});
+            std::string(solve::find_isa("auto").name), team_.library(), job == nullptr ? "" : job, places_});
     }
 
     bool already_finished() const {
@@ -149,14 +149,14 @@ private:
             cell.explain_errors([&] {
                 const Graph& graph = graphs_.get(cell);
                 if (graphs_.hash() != agenda_.facts.cells[number].graph_hash) fail("the graph changed during the run");
-                model = Model(graph, requirements_for(*cell.problem, graph, cell.request));
+                model = Model(graph, solve::requirements_for(*cell.problem, graph, cell.request));
             });
             graphs_.keep_for(number + 1 < study_.cells.size() ? &study_.cells[number + 1] : nullptr);
         });
         if (!team_.shares_node()) return model;
         Model shared;
         ArchiveReader(team_.share([&](ArchiveWriter& archive) { archive(model); }), "the shared graph")(shared);
-        shared.requirements = requirements_for(*cell.problem, shared.graph, cell.request);
+        shared.requirements = solve::requirements_for(*cell.problem, shared.graph, cell.request);
         return shared;
     }
 

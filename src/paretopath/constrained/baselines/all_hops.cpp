@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 void AllHops::start(const Adjacency& out, const Adjacency& in, NodeId root, NodeId goal, Cost most) {
     out_ = &out;
@@ -67,4 +67,4 @@ bool AllHops::finish_layer() {
     return !frontier_.empty();
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -13,7 +13,7 @@
 #include "paretopath/search/label_path.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 class AllHops {
 public:
@@ -77,4 +77,4 @@ private:
     std::vector<Offer> heap_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

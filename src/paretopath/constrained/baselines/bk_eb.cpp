@@ -4,7 +4,7 @@
 #include "paretopath/constrained/baselines/all_hops.h"
 #include "paretopath/constrained/baselines/heuristic.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 namespace {
 
 class BkEb final : public ConstrainedHeuristic {
@@ -105,4 +105,4 @@ std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& 
     return std::make_unique<KEb>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -11,9 +11,9 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -4,7 +4,7 @@
 #include "paretopath/constrained/baselines/heuristic.h"
 #include "paretopath/search/priority_tree.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 namespace {
 
 class Bsa final : public ConstrainedHeuristic {
@@ -111,4 +111,4 @@ std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& o
     return std::make_unique<Bsa>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -11,8 +11,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -4,7 +4,7 @@
 
 #include "paretopath/search/label_path.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 void FewLabels::start(NodeId source) {
     for (const Label& label : labels_) kept_[label.node].clear();
@@ -46,4 +46,4 @@ Path FewLabels::path_to(std::uint32_t label) const {
     return {labels_[label].node, links_to(labels_, label), {costs_of(label), costs_of(label) + next_.size()}, {}};
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

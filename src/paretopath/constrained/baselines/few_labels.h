@@ -7,7 +7,7 @@
 #include "paretopath/search/budget.h"
 #include "paretopath/search/model.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 class FewLabels {
 public:
@@ -80,4 +80,4 @@ private:
     bool crowded_ = false;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

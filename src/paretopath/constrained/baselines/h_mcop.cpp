@@ -6,7 +6,7 @@
 #include "paretopath/constrained/baselines/heuristic.h"
 #include "paretopath/search/dijkstra.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 namespace {
 
 std::vector<std::uint32_t> all_dimensions(const Model& model) {
@@ -80,4 +80,4 @@ std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions
     return std::make_unique<HMcop>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -13,8 +13,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 ConstrainedHeuristic::ConstrainedHeuristic(const Model& model, std::string_view name, Aim aim)
     : model_(model), name_(name) {
@@ -43,4 +43,4 @@ LinearCost::LinearCost(const Costs& limits, std::span<const std::uint32_t> limit
         factor = limits[d] == 0 ? 2.0 * kOfLimits : factor / of_limits * kOfLimits * kRoundingMargin;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

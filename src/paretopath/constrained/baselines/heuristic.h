@@ -4,7 +4,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 class ConstrainedHeuristic : public Solver {
 public:
@@ -57,4 +57,4 @@ inline double share_of_limit(Cost value, Cost limit) {
     return value == 0 ? 0 : limit == 0 ? HUGE_VAL : static_cast<double>(value) / static_cast<double>(limit);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

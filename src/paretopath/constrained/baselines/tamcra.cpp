@@ -3,7 +3,7 @@
 #include "paretopath/constrained/baselines/few_labels.h"
 #include "paretopath/constrained/baselines/heuristic.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 namespace {
 
 class Tamcra final : public ConstrainedHeuristic {
@@ -33,4 +33,4 @@ std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions
     return std::make_unique<Tamcra>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

@@ -10,8 +10,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::constrained::baselines {
 
 std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::constrained::baselines

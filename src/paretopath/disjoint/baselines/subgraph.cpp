@@ -4,7 +4,7 @@
 #include "paretopath/disjoint/disjoint.h"
 #include "paretopath/search/dijkstra.h"
 
-namespace paretopath {
+namespace paretopath::disjoint::baselines {
 namespace {
 
 // It has the same nodes, and one dimension of zeros, since all of its paths are equally good.
@@ -51,4 +51,4 @@ std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const Disjoin
     return make_confined_disjoint(model, options, shortest_subgraph);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint::baselines

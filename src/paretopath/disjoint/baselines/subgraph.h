@@ -11,9 +11,9 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::disjoint::baselines {
 
 std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
                                                const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::disjoint::baselines

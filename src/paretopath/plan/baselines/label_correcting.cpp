@@ -4,7 +4,7 @@
 
 #include "paretopath/search/label_path.h"
 
-namespace paretopath {
+namespace paretopath::plan::baselines {
 
 bool LabelCorrecting::dominated_at(NodeId node, std::size_t dimensions) const {
     return std::ranges::any_of(kept_[node], [&](std::uint32_t old) {
@@ -56,4 +56,4 @@ std::vector<Path> LabelCorrecting::run(const PlanRequest& request, const std::ve
     return paths;
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan::baselines

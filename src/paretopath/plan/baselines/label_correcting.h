@@ -11,7 +11,7 @@
 
 #include "paretopath/plan/planner.h"
 
-namespace paretopath {
+namespace paretopath::plan::baselines {
 
 class LabelCorrecting {
 public:
@@ -40,4 +40,4 @@ private:
     Costs costs_, next_;
 };
 
-}  // namespace paretopath
+}  // namespace paretopath::plan::baselines

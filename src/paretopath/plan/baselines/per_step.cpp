@@ -3,10 +3,10 @@
 #include <set>
 
 #include "paretopath/plan/baselines/label_correcting.h"
+#include "paretopath/ranked/baselines/yen.h"
 #include "paretopath/search/path_ranking.h"
-#include "paretopath/search/yen.h"
 
-namespace paretopath {
+namespace paretopath::plan::baselines {
 namespace {
 
 class PerStepPlanner final : public Planner {
@@ -77,7 +77,7 @@ private:
     std::vector<bool> usable_;
     std::vector<Window> windows_;
     LabelCorrecting program_;
-    Yen yen_;
+    ranked::baselines::Yen yen_;
     PathRanking within_limits_;
 };
 
@@ -87,4 +87,4 @@ std::unique_ptr<Planner> make_per_step_planner(const Offers& offers, const Timet
     return std::make_unique<PerStepPlanner>(offers, timetable);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::plan::baselines

@@ -11,8 +11,8 @@
 
 #include "paretopath/plan/planner.h"
 
-namespace paretopath {
+namespace paretopath::plan::baselines {
 
 std::unique_ptr<Planner> make_per_step_planner(const Offers& offers, const Timetable& timetable);
 
-}  // namespace paretopath
+}  // namespace paretopath::plan::baselines

@@ -4,7 +4,7 @@
 #include <deque>
 #include <queue>
 
-namespace paretopath {
+namespace paretopath::protect::baselines {
 namespace {
 
 class Brra final : public PairSearch {
@@ -137,4 +137,4 @@ std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& 
     return std::make_unique<Brra>(instance, front);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::protect::baselines

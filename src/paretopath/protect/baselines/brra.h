@@ -13,8 +13,8 @@
 
 #include "paretopath/protect/pair_search.h"
 
-namespace paretopath {
+namespace paretopath::protect::baselines {
 
 std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::protect::baselines

@@ -1,12 +1,12 @@
 #include "paretopath/ranked/baselines/yen_ranked.h"
 
+#include "paretopath/ranked/baselines/yen.h"
 #include "paretopath/ranked/ranked_solver.h"
-#include "paretopath/search/yen.h"
 
-namespace paretopath {
+namespace paretopath::ranked::baselines {
 
 std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& /*tuning*/) {
     return std::make_unique<RankedSolver<Yen>>(model, options);
 }
 
-}  // namespace paretopath
+}  // namespace paretopath::ranked::baselines

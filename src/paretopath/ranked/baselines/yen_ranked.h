@@ -3,8 +3,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath {
+namespace paretopath::ranked::baselines {
 
 std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath
+}  // namespace paretopath::ranked::baselines

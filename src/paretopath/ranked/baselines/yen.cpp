@@ -1,9 +1,9 @@
-#include "paretopath/search/yen.h"
+#include "paretopath/ranked/baselines/yen.h"
 
 #include "paretopath/base/error.h"
 #include "paretopath/search/priority_tree.h"
 
-namespace paretopath {
+namespace paretopath::ranked::baselines {
 namespace {
 
 template <std::size_t Words>
@@ -102,4 +102,4 @@ Yen::Yen()
           return make_for<Method, YenMethod>(packing, network);
       }) {}
 
-}  // namespace paretopath
+}  // namespace paretopath::ranked::baselines
