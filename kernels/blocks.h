@@ -15,8 +15,8 @@ struct Storage {
     void* data;
     std::uint32_t size;  // labels
     std::uint8_t order;  // of the arena block
-    bool wide;           // for the owner: see NodeFronts
-    std::uint8_t lock;   // for the owner
+    bool wide;           // for Fronts: whether its lanes have outgrown 16 bits
+    std::uint8_t lock;   // for a SpinGuard, where threads share it
 
     // Makes room for `needed` bytes and keeps the first `used`.
     void reserve(std::size_t needed, std::size_t used, Arena& arena) {
@@ -46,6 +46,15 @@ public:
     // 1 + the block of a label <= query, or 0.
     std::size_t find_cover(const Storage& set, const Lane* query) const {
         return scan_.find_cover(lanes(set), blocks_for(set.size), dimensions_, query);
+    }
+
+    // Calls visit(i) for each label that is <= query in the first `compared` dimensions.
+    template <class Visit>
+    void for_each_covering(const Storage& set, std::size_t compared, const Lane* query, const Visit& visit) const {
+        for (std::size_t first = 0; first < set.size; first += kBlockLabels) {
+            std::uint32_t found = scan_.covering_lanes(lanes(set) + first * dimensions_, compared, query);
+            for (; found != 0; found &= found - 1) visit(first + static_cast<std::size_t>(std::countr_zero(found)));
+        }
     }
 
     void append(Storage& set, const Lane* label, Arena& arena) const {

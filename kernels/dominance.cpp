@@ -48,30 +48,39 @@ std::size_t find_cover(const Lane* blocks, std::size_t count, std::size_t dimens
     return find_block<false, Unrolled>(blocks, count, dimensions, query);
 }
 
+template <bool Reversed, std::size_t Unrolled, class Lane>
+HWY_INLINE std::uint32_t lanes_without_violation(const Lane* block, std::size_t dimensions, const Lane* query) {
+    const hn::CappedTag<Lane, kBlockLabels> tag;
+    std::uint32_t violating = 0;
+    for (std::size_t i = 0; i < kBlockLabels; i += hn::Lanes(tag)) {
+        std::uint64_t bits = 0;
+        const auto negative = violations<Reversed, Unrolled>(tag, block + i, dimensions, query);
+        hn::StoreMaskBits(tag, hn::Lt(negative, hn::Zero(tag)), reinterpret_cast<std::uint8_t*>(&bits));
+        violating |= static_cast<std::uint32_t>(bits) << i;
+    }
+    return violating ^ 0xFFFF;
+}
+
+template <class Lane>
+std::uint32_t covering_lanes(const Lane* block, std::size_t compared, const Lane* query) {
+    return lanes_without_violation<false, 0>(block, compared, query);
+}
+
 template <class Lane, std::size_t Unrolled>
 std::size_t find_covered(const Lane* blocks, std::size_t count, std::size_t dimensions, const Lane* query,
                          std::uint32_t& lanes) {
     count = find_block<true, Unrolled>(blocks, count, dimensions, query);
     if (count == 0) return 0;
-    const hn::CappedTag<Lane, kBlockLabels> tag;
-    const Lane* block = blocks + (count - 1) * dimensions * kBlockLabels;
-    std::uint32_t spared = 0;
-    for (std::size_t i = 0; i < kBlockLabels; i += hn::Lanes(tag)) {
-        std::uint64_t bits = 0;
-        const auto negative = violations<true, Unrolled>(tag, block + i, dimensions, query);
-        hn::StoreMaskBits(tag, hn::Lt(negative, hn::Zero(tag)), reinterpret_cast<std::uint8_t*>(&bits));
-        spared |= static_cast<std::uint32_t>(bits) << i;
-    }
-    lanes = spared ^ 0xFFFF;
+    lanes = lanes_without_violation<true, Unrolled>(blocks + (count - 1) * dimensions * kBlockLabels, dimensions, query);
     return count;
 }
 
 template <class Lane, std::size_t Unrolled = 5>
 Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
-        return {find_cover<Lane, 0>, find_covered<Lane, 0>};
+        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>};
     } else {
-        if (dimensions == Unrolled) return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>};
+        if (dimensions == Unrolled) return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>};
         return scan_for<Lane, Unrolled - 1>(dimensions);
     }
 }

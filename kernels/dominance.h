@@ -36,6 +36,8 @@ struct Scan {
     // a bit for each. Unused lanes are among them.
     std::size_t (*find_covered)(const Lane* blocks, std::size_t count, std::size_t dimensions, const Lane* query,
                                 std::uint32_t& lanes);
+    // A bit for each label of one block that is <= query in the first `compared` dimensions.
+    std::uint32_t (*covering_lanes)(const Lane* block, std::size_t compared, const Lane* query);
 };
 
 // Bit sets are padded to a multiple of this many words.

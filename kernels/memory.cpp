@@ -16,6 +16,12 @@ constexpr std::size_t kKeptBytes = 32 << 20;
 
 }  // namespace
 
+void prefer_huge_pages(void* data, std::size_t size) {
+    const std::size_t before = (0 - reinterpret_cast<std::uintptr_t>(data)) % kHugePage;
+    if (size < before + kHugePage) return;
+    madvise(static_cast<std::byte*>(data) + before, (size - before) / kHugePage * kHugePage, MADV_HUGEPAGE);
+}
+
 Pages::Pages(std::size_t size) : size_(size) {
     if (size < kHugePage) {
         data_ = static_cast<std::byte*>(std::memset(operator new(size, kLine), 0, size));
@@ -29,7 +35,7 @@ Pages::Pages(std::size_t size) : size_(size) {
     data_ = static_cast<std::byte*>(mapped) + before;
     if (before > 0) munmap(mapped, before);
     munmap(data_ + size_, kHugePage - before);
-    madvise(data_, size_, MADV_HUGEPAGE);
+    prefer_huge_pages(data_, size_);
 }
 
 Pages::~Pages() {

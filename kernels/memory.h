@@ -32,6 +32,19 @@ private:
     std::size_t size_ = 0;
 };
 
+// Asks for huge pages for memory that has not been touched yet.
+void prefer_huge_pages(void* data, std::size_t size);
+
+// Zeros, for a large array that searches read at random: on small pages nearly every read would miss the TLB.
+template <class T>
+std::vector<T> vector_on_huge_pages(std::size_t count) {
+    std::vector<T> values;
+    values.reserve(count);
+    prefer_huge_pages(values.data(), count * sizeof(T));
+    values.resize(count);
+    return values;
+}
+
 // For per-node state whose all-zero form means "untouched".
 template <class T>
 class ZeroedArray {
@@ -42,7 +55,8 @@ public:
     void reserve(std::size_t count) {
         if (count * sizeof(T) > pages_.size()) pages_ = Pages((count + count / 16) * sizeof(T));
     }
-    T& operator[](std::size_t i) const { return reinterpret_cast<T*>(pages_.data())[i]; }
+    T* data() const { return reinterpret_cast<T*>(pages_.data()); }
+    T& operator[](std::size_t i) const { return data()[i]; }
 
 private:
     Pages pages_;

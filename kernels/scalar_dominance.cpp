@@ -38,7 +38,7 @@ std::size_t find_cover(const Lane* blocks, std::size_t count, std::size_t dimens
 
 template <class Lane>
 Scan<Lane> scan_for(std::size_t /*dimensions*/) {
-    return {find_cover<Lane>, find_block<true, Lane>};
+    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>};
 }
 
 std::size_t find_common(const std::uint64_t* const* rows, std::size_t row_count, std::size_t words) {

@@ -34,6 +34,7 @@ std::vector<Field> stats_of(const Counters& work) {
     fields.push_back(literal_field("front_sizes", fmt::format("[{}]", fmt::join(work.front_sizes, ", "))));
     for (const auto& field : kPhaseFields)
         fields.push_back(literal_field(field.name, fmt::format("{:.6f}", work.*field.member)));
+    fields.push_back({"plan", Field::text, {work.plans}});
     return fields;
 }
 

@@ -163,6 +163,7 @@ Request checked_request(const solve::Problem& problem, const Options& options) {
     if (options.has("seed") && !options.has("assign")) fail("--seed needs --assign");
     if (options.has("parallel") && !options.has("queries")) fail("--parallel needs --queries");
     Request request = problem.read(options);
+    request.search.values_only = options.has("no-paths");
     problem.check_honoured(problem.algorithm(request.search.algorithm), request, options);
     return request;
 }

@@ -67,10 +67,12 @@ struct SearchOptions {
     std::string algorithm = "auto";
     std::optional<int> threads = {};  // 1 in the library; all usable CPUs on the command line
     Parallel parallel = Parallel::automatic;
+    bool values_only = false;  // lets a search leave the links out of its paths, which is faster
 };
 
 struct ParetoOptions {
     enum class Fronts { merged, per_target, to_all };
+    enum class Strategy { automatic, halves, forward, bands, segments };
     enum class Bounds { growing, whole };
     struct Pick {
         std::vector<ColumnValue> weights = {};  // none for the knee
@@ -83,6 +85,7 @@ struct ParetoOptions {
     std::optional<Pick> pick = {};
     std::optional<std::uint64_t> sample = {}, sample_paths = {};
     std::optional<Decimal> epsilon = {};
+    Strategy strategy = Strategy::automatic;
     Bounds bounds = Bounds::growing;
     When contract = When::automatic;
     When split = When::automatic;

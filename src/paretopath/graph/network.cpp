@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "kernels/memory.h"
+
 namespace paretopath::inline graph {
 namespace {
 
@@ -15,12 +17,12 @@ Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std
             if (both_ways) visit(to[i], from[i], i);
         }
     };
-    std::vector<ArcId> first(std::size_t{nodes} + 2);
+    auto first = kernels::vector_on_huge_pages<ArcId>(std::size_t{nodes} + 2);
     each_arc([&](NodeId tail, NodeId, std::uint32_t) { ++first[tail + 2]; });
     std::partial_sum(first.begin(), first.end(), first.begin());
     const std::size_t arcs = first.back();
-    std::vector<NodeId> head(arcs);
-    std::vector<LinkId> link(arcs);
+    auto head = kernels::vector_on_huge_pages<NodeId>(arcs);
+    auto link = kernels::vector_on_huge_pages<LinkId>(arcs);
     each_arc([&](NodeId tail, NodeId other, std::uint32_t i) {
         const ArcId arc = first[tail + 1]++;
         head[arc] = other;
@@ -29,7 +31,7 @@ Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std
     first.pop_back();
 
     const std::size_t width = links.dimensions;
-    std::vector<Cost> costs(arcs * width);
+    auto costs = kernels::vector_on_huge_pages<Cost>(arcs * width);
     for (std::size_t arc = 0; arc < arcs; ++arc) {
         for (std::size_t d = 0; d < width; ++d) costs[arc * width + d] = links.costs[link[arc] * width + d];
         link[arc] = links.id[link[arc]];
@@ -85,7 +87,7 @@ bool Network::has_hubs() const {
     const std::size_t high = 3 * arc_count() / std::max<std::size_t>(node_count, 1) + 3;
     std::size_t to_hubs = 0;
     for (std::size_t i = 0; i < kSamples && arc_count() > 0; ++i) {
-        const NodeId head = forward.head[i * arc_count() / kSamples];
+        const NodeId head = forward.head[sample_arc(i, kSamples)];
         to_hubs += backward.end(head) - backward.begin(head) > high ? 1 : 0;
     }
     return to_hubs > kSamples / 16;

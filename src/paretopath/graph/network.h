@@ -65,6 +65,9 @@ struct Network {
     std::uint32_t dimensions() const { return forward.dimensions; }
     std::size_t arc_count() const { return forward.head.size(); }
     bool is_bottleneck(std::uint32_t dimension) const { return (bottlenecks >> dimension & 1) != 0; }
+    std::uint32_t sums() const { return ~bottlenecks & (~0U >> (32 - dimensions())); }  // a bit for each
+    // Number i of `count` arcs that are spread evenly over a network that has some.
+    ArcId sample_arc(std::size_t i, std::size_t count) const { return static_cast<ArcId>(i * arc_count() / count); }
     Cost combine(std::uint32_t dimension, Cost a, Cost b) const {
         return is_bottleneck(dimension) ? std::max(a, b) : a + b;
     }

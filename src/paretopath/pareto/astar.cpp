@@ -1,45 +1,41 @@
 #include "paretopath/pareto/astar.h"
 
+#include <algorithm>
+#include <bit>
+
 #include "paretopath/base/error.h"
 #include "paretopath/pareto/bands.h"
+#include "paretopath/pareto/halves.h"
+#include "paretopath/pareto/plan.h"
 #include "paretopath/pareto/segments.h"
 
 namespace paretopath::pareto {
 namespace {
 
-// The engine lists the labels of all nodes together.
-void keep_front_of_each_node(std::vector<Path>& paths, std::size_t objectives) {
-    std::ranges::stable_sort(paths, {}, &Path::target);
-    std::vector<Path> kept;
-    for (auto first = paths.begin(); first != paths.end();) {
-        const auto last =
-            std::find_if(first, paths.end(), [&](const Path& path) { return path.target != first->target; });
-        std::vector<Path> front(std::make_move_iterator(first), std::make_move_iterator(last));
-        keep_front(front, objectives);
-        std::ranges::move(front, std::back_inserter(kept));
-        first = last;
-    }
-    paths = std::move(kept);
-    sort_best_first(paths);
+Outlook outlook_for(const Model& model) {
+    const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
+    return {shape_of(model.network), model.network.dimensions() - bottlenecks, bottlenecks, model.limited()};
 }
 
 class AStar final : public Solver {
 public:
     AStar(const Model& model, const ParetoOptions& options, const Tuning& tuning)
         : model_(model),
-          search_(tuning, options.bounds == ParetoOptions::Bounds::whole),
+          options_(options),
+          tuning_(tuning),
+          outlook_(outlook_for(model)),
+          forward_(tuning, options.bounds == ParetoOptions::Bounds::whole),
           segments_(tuning),
-          threads_(tuning.threads),
-          split_(options.split),
-          contract_(options.contract),
-          trace_file_(options.record_checks.value_or("")) {
+          halves_(tuning) {
+        check_strategy(options, outlook_);
         task_.objectives = model.objectives;
         task_.limits = model.limits;
         task_.lead = choose_lead(model.network, model.objectives);
         if (options.epsilon) task_.epsilon = {*options.epsilon->scaled(9, Rounding::down), -9};
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             task_.plain_sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
-        if (!trace_file_.empty()) {
+        task_.with_links = tuning.links || options.ties || loops_hide_costs();
+        if (options.record_checks) {
             if (model.network.dimensions() < 3)
                 fail("--record-checks needs three criteria or more; with fewer, a node has no front");
             task_.trace = &trace_;
@@ -47,94 +43,135 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        if (query.targets.empty()) {
-            answer.paths = run(model_.network, query, kInfinite, budget, answer.work).paths;
-            keep_front_of_each_node(answer.paths, model_.objectives);
-        } else {
-            answer.paths = find_paths(query, budget, answer.work);
+        answer.paths = follow_plans(query, budget, answer.work);
+        conclude(answer);
+    }
+
+    // The targets share the forward half of a two-sided search. Other strategies take them one by one.
+    void solve_each(const Query& query, Budget& budget, Answer& answer) override {
+        Plan plan = plan_for(options_, outlook_, {});
+        if (plan.strategy == Strategy::halves && options_.contract != When::always) {
+            if (plan.limit != kInfinite) plan.limit *= query.targets.size();
+            prepare(plan, model_.network, query, answer.work);
+            SearchResult result = halves_.run(task_, true, budget, answer.work);
+            if (result.ending != Ending::out_of_effort) {
+                answer.paths = std::move(result.paths);
+                make_simple(query.source, answer.paths, answer.work);
+                if (task_.epsilon.digits != 0) keep_front_of_each_target(answer.paths, model_.objectives);
+                return conclude(answer);
+            }
         }
+        Solver::solve_each(query, budget, answer);
+    }
+
+private:
+    // Whether a walk with a loop can be among the solutions although the loop costs something.
+    bool loops_hide_costs() const { return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions(); }
+
+    std::vector<Path> follow_plans(const Query& query, Budget& budget, Counters& counters) {
+        SoFar so_far;
+        std::vector<Path> proved;  // by the attempts that gave up
+        while (true) {
+            const Contraction* core = query.targets.empty() ? nullptr : look_for_core(so_far, budget, counters);
+            const Plan plan = plan_for(options_, outlook_, so_far);
+            SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
+                                               : search_graph(plan, query, budget, counters);
+            if (result.ending == Ending::finished) return std::move(result.paths);
+            std::ranges::move(result.paths, std::back_inserter(proved));
+            if (result.ending == Ending::out_of_budget) break;
+            so_far.*plan.if_it_gives_up = true;
+        }
+        if (!query.targets.empty()) keep_front(proved, model_.objectives);
+        return proved;
+    }
+
+    const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
+        const bool always = options_.contract == When::always;
+        if (options_.contract == When::never || (!always && !outlook_.graph.road_like)) return nullptr;
+        const PhaseTimer timer(counters.seconds_contract);
+        const Contraction* core = model_.contraction->get(model_.network, always, tuning_.threads, budget);
+        const Effort due = model_.contraction->effort_until_due(model_.network);
+        so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
+        so_far.until_core = due == 0 ? kInfinite : due;  // if it is due, another thread is building it
+        return core;
+    }
+
+    void prepare(const Plan& plan, const Network& network, const Query& query, Counters& counters) {
+        if (tuning_.stats) counters.note_plan(plan.text());
+        task_.network = &network;
+        task_.query = query;
+        task_.effort_limit = plan.limit;
+    }
+
+    // The result is a front, best first.
+    SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
+                        Counters& counters) {
+        prepare(plan, network, query, counters);
+        if (plan.strategy == Strategy::halves) return halves_.run(task_, false, budget, counters);
+        SearchResult result = plan.strategy == Strategy::bands      ? search_in_bands(forward_, task_, budget, counters)
+                              : plan.strategy == Strategy::segments ? segments_.run(task_, budget, counters)
+                                                                    : forward_.run(task_, budget, counters);
+        const PhaseTimer timer(counters.seconds_paths);
+        (query.targets.empty() ? keep_front_of_each_target : keep_front)(result.paths, model_.objectives);
+        return result;
+    }
+
+    SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
+        SearchResult result = search(plan, model_.network, query, budget, counters);
+        if (outlook_.graph.road_like) model_.contraction->add_effort(result.effort + 1);
+        if (plan.strategy == Strategy::halves) {
+            make_simple(query.source, result.paths, counters);
+            if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);
+        }
+        return result;
+    }
+
+    SearchResult search_core(const Plan& plan, const Contraction& core, const Query& query, Budget& budget,
+                             Counters& counters) {
+        const Contraction::Instance instance = [&] {
+            const PhaseTimer timer(counters.seconds_contract);
+            return core.instance(query);
+        }();
+        SearchResult result = search(plan, instance.network, instance.query, budget, counters);
+        {
+            const PhaseTimer timer(counters.seconds_paths);
+            const std::vector<NodeId>& renamed = instance.query.targets;
+            for (Path& path : result.paths) {
+                core.unpack(path.links);
+                path.target = query.targets[std::ranges::find(renamed, path.target) - renamed.begin()];
+            }
+        }
+        if (core.may_loop() || loops_hide_costs()) make_simple(query.source, result.paths, counters);
+        if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);
+        return result;
+    }
+
+    // Two halves, or two shortcuts, may share a node.
+    void make_simple(NodeId source, std::vector<Path>& walks, Counters& counters) const {
+        if (!task_.with_links) return;
+        const PhaseTimer timer(counters.seconds_paths);
+        for (Path& walk : walks) {
+            if (cut_loops(model_.graph, source, walk.links)) walk = model_.path_along(source, std::move(walk.links));
+        }
+    }
+
+    void conclude(Answer& answer) const {
         if (task_.epsilon.digits != 0 && !answer.paths.empty()) {
             answer.status = Status::approximate;
             answer.reason = fmt::format("each Pareto path is matched within a factor of 1 + {} on the sums",
                                         format_decimal(task_.epsilon.digits, 9));
         }
-        if (task_.trace != nullptr) trace_.save(trace_file_);
-    }
-
-private:
-    SearchResult run(const Network& network, const Query& query, std::size_t work_limit, Budget& budget,
-                     Counters& work) {
-        task_.network = &network;
-        task_.query = query;
-        task_.work_limit = work_limit;
-        if (split_ == When::never || query.targets.empty()) return search_.run(task_, budget, work);
-        if (const auto caps = band_caps(task_, split_ == When::always); !caps.empty())
-            return search_in_bands(search_, task_, caps, budget, work);
-        if (work_limit != kInfinite || !Segments::suits(task_)) return search_.run(task_, budget, work);
-        task_.work_limit = split_ == When::always ? 1 : Segments::work_worth_splitting(network);
-        SearchResult whole = search_.run(task_, budget, work);
-        if (whole.ending != Ending::out_of_work) return whole;
-        SearchResult parts = segments_.run(task_, budget, work);
-        if (parts.ending == Ending::out_of_work) {
-            task_.work_limit = kInfinite;
-            return search_.run(task_, budget, work);
-        }
-        if (budget.spent()) std::ranges::move(whole.paths, std::back_inserter(parts.paths));
-        return parts;
-    }
-
-    std::vector<Path> find_paths(const Query& query, Budget& budget, Counters& work) {
-        LazyContraction& lazy = *model_.contraction;
-        const Network& network = model_.network;
-        const auto contraction = [&]() -> const Contraction* {
-            const PhaseTimer timer(work.seconds_contract);
-            return contract_ == When::never ? nullptr : lazy.get(network, contract_ == When::always, threads_, budget);
-        };
-        SearchResult plain;
-        const Contraction* core = contraction();
-        while (core == nullptr || (contract_ == When::automatic && plain.work == 0)) {
-            // Setting up a query on the core costs a pass over it, which a local query undercuts.
-            std::size_t limit = core != nullptr ? network.arc_count() / 32 : lazy.work_until_due(network);
-            if (contract_ != When::automatic || limit == 0) limit = kInfinite;
-            plain = run(network, query, limit, budget, work);
-            lazy.add_work(++plain.work);
-            if (plain.ending != Ending::out_of_work) return front_of(std::move(plain));
-            core = contraction();
-        }
-        std::optional<PhaseTimer> timer(std::in_place, work.seconds_contract);
-        const Contraction::Instance instance = core->instance(query);
-        timer.reset();
-        SearchResult result = run(instance.network, instance.query, kInfinite, budget, work);
-        if (budget.spent() && result.paths.size() < plain.paths.size()) return front_of(std::move(plain));
-        timer.emplace(work.seconds_paths);
-        std::vector<Path> paths = front_of(std::move(result));
-        for (Path& path : paths) {
-            core->unpack(path.links);
-            path.target =
-                query.targets[std::ranges::find(instance.query.targets, path.target) - instance.query.targets.begin()];
-            // A loop that costs something leaves a path dominated, but only an exact front in all dimensions is sure to
-            // show it.
-            if (core->may_loop() || task_.epsilon.digits != 0 || model_.objectives < network.dimensions()) {
-                cut_loops(model_.graph, query.source, path.links);
-                path = model_.path_along(query.source, std::move(path.links));
-            }
-        }
-        if (task_.epsilon.digits != 0) keep_front(paths, model_.objectives);
-        return paths;
-    }
-
-    std::vector<Path> front_of(SearchResult result) const {
-        keep_front(result.paths, model_.objectives);
-        return std::move(result.paths);
+        if (task_.trace != nullptr) trace_.save(*options_.record_checks);
     }
 
     const Model& model_;
-    FrontSearch search_;
+    ParetoOptions options_;
+    Tuning tuning_;
+    Outlook outlook_;
+    FrontSearch forward_;
     Segments segments_;
-    int threads_;
-    When split_, contract_;
+    Halves halves_;
     SearchTask task_;
-    std::string trace_file_;
     CheckTrace trace_;
 };
 

@@ -9,9 +9,6 @@
 
 namespace paretopath::pareto {
 
-// The highest cost of each band but the last. Empty if bands do not apply, or do not pay (unless `regardless`).
-Costs band_caps(const SearchTask& task, bool regardless);
-
-SearchResult search_in_bands(FrontSearch& search, SearchTask task, Costs caps, Budget& budget, Counters& work);
+SearchResult search_in_bands(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters);
 
 }  // namespace paretopath::pareto

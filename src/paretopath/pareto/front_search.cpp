@@ -33,18 +33,18 @@ std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
     return lead;
 }
 
-SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
+SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counters) {
     const Network& network = *task.network;
-    const std::size_t work_limit = task.work_limit;
+    const std::size_t effort_limit = task.effort_limit;
     const auto all_arcs = static_cast<double>(network.arc_count());
     bounds_.start(network, task.query.targets, task.limits);
     SearchResult best;
-    std::size_t forward_work = 0;
-    const auto affordable = [&] { return bounds_.arcs_scanned() < work_limit; };
+    std::size_t forward_effort = 0;
+    const auto affordable = [&] { return bounds_.arcs_scanned() < effort_limit; };
     const bool small_world = network.has_hubs();
     for (double arcs = (small_world ? kFirstArcsPerRoot : 1) * std::sqrt(all_arcs + 1);; arcs *= kGrowth) {
         {
-            const PhaseTimer timer(work.seconds_bounds);
+            const PhaseTimer timer(counters.seconds_bounds);
             // Without hubs, a search from outside the bounds' reach only floods its surroundings.
             for (; !small_world && !bounds_.exact(task.query.source) && affordable() && !budget.spent(); arcs *= 1.5) {
                 bounds_.grow(static_cast<std::size_t>(arcs) + 1, tuning_.threads, budget);
@@ -52,20 +52,20 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& work) {
             const bool whole = whole_bounds_ || arcs * kWholeFraction >= all_arcs;
             if (affordable()) bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), tuning_.threads, budget);
         }
-        const std::size_t left = work_limit - std::min(work_limit, forward_work + bounds_.arcs_scanned());
-        best.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_work;
+        const std::size_t left = effort_limit - std::min(effort_limit, forward_effort + bounds_.arcs_scanned());
+        best.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_effort;
         if (budget.spent() || left == 0) break;
-        task.work_limit = bounds_.finished()
+        task.effort_limit = bounds_.finished()
                               ? left
                               : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
-        SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, work);
-        forward_work += attempt.work;
+        SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, counters);
+        forward_effort += attempt.effort;
         best.ending = attempt.ending;
         if (attempt.reached >= best.reached) best = std::move(attempt);
-        if (best.ending != Ending::out_of_work || task.work_limit == left) break;
+        if (best.ending != Ending::out_of_effort || task.effort_limit == left) break;
     }
-    work.bound_arcs += bounds_.arcs_scanned();
-    best.work = forward_work + bounds_.arcs_scanned();
+    counters.bound_arcs += bounds_.arcs_scanned();
+    best.effort = forward_effort + bounds_.arcs_scanned();
     return best;
 }
 

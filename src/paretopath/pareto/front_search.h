@@ -14,7 +14,7 @@ public:
     FrontSearch(const Tuning& tuning, bool whole_bounds) : tuning_(tuning), whole_bounds_(whole_bounds) {}
 
     // Never ends in `overflow`. The task's work limit covers the lower bounds too. The paths are not filtered.
-    SearchResult run(SearchTask task, Budget& budget, Counters& work);
+    SearchResult run(SearchTask task, Budget& budget, Counters& counters);
 
 private:
     Tuning tuning_;

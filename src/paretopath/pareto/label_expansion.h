@@ -37,7 +37,7 @@ public:
         std::vector<NodeId> touched;
         std::vector<Solution> found;  // not yet in the goal front
         Counters counters;
-        std::size_t work = 0;
+        Effort effort = 0;
         bool overflow = false, out_of_memory = false;
         alignas(64) std::atomic<std::size_t> taken = 0;  // of `batch`, by any thread
     };
@@ -136,7 +136,7 @@ public:
                 worker.made.resize(kMadeAtOnce + 2 * std::size_t{node.step_count});
             Label* const out = worker.made.data() + pending;
             pending += plain_ ? extend<true>(label.f, id, node, out) : extend<false>(label.f, id, node, out);
-            worker.work += node.step_count + 1;
+            worker.effort += node.step_count + 1;
             ++worker.counters.labels_expanded;
             worker.counters.labels_made += node.step_count;
             worker.counters.labels_dominated += node.step_count;  // until they are queued
@@ -147,7 +147,7 @@ public:
 
 private:
     static constexpr std::size_t kMadeAtOnce = 256;
-    static constexpr std::size_t kWorkOfAFirstVisit = 64;  // its cache misses, in arcs scanned
+    static constexpr std::size_t kEffortOfAFirstVisit = 64;  // its cache misses, in arcs scanned
 
     struct Step {
         Vector by;
@@ -273,7 +273,7 @@ private:
 
     [[gnu::noinline]] void make_steps(Worker& worker, NodeId node) {
         worker.touched.push_back(node);
-        worker.work += kWorkOfAFirstVisit;
+        worker.effort += kEffortOfAFirstVisit;
         const Adjacency& arcs = task_->network->forward;
         auto* const steps =
             static_cast<Step*>(worker.arena.allocate(std::max(arcs.end(node) - arcs.begin(node), 1U) * sizeof(Step)));

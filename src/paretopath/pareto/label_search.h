@@ -12,14 +12,14 @@ template <class Value, std::size_t Width>
 class LabelSearch final : public Engine {
 public:
     SearchResult run(const SearchTask& task, const LowerBounds& bounds, const Tuning& tuning, Budget& budget,
-                     Counters& work) override {
+                     Counters& counters) override {
         task_ = &task;
         bounds_ = &bounds;
         budget_ = &budget;
         SearchResult result{.reached = kInfinite};
         if (!core_.space.reset(task, bounds)) return result;
         {
-            const PhaseTimer timer(work.seconds_search);
+            const PhaseTimer timer(counters.seconds_search);
             begin(tuning);
             try {
                 search(task.trace != nullptr ? 1 : tuning.threads);
@@ -30,9 +30,9 @@ public:
             if (tuning.stats) {
                 for (const auto& worker : workers_) worker->counters.checks += worker->counters.labels_made;
             }
-            end(result, work);
+            end(result, counters);
         }
-        const PhaseTimer timer(work.seconds_paths);
+        const PhaseTimer timer(counters.seconds_paths);
         if (ending_ != Ending::overflow) collect_paths(result);
         for (const auto& worker : workers_) worker->trail.reset();
         return result;
@@ -44,9 +44,9 @@ private:
     using Solution = typename Core::Solution;
     using Worker = typename Core::Worker;
 
-    static constexpr std::size_t kWorkBetweenChecks = 4096;
-    static constexpr std::size_t kLabelsBeforeThreads = 200'000;  // work would count first visits too
-    static constexpr std::size_t kWorkPerKeyForThreads = 300;
+    static constexpr std::size_t kEffortBetweenChecks = 4096;
+    static constexpr std::size_t kLabelsBeforeThreads = 200'000;  // effort would count first visits too
+    static constexpr std::size_t kEffortPerKeyForThreads = 300;
     static constexpr std::size_t kSlice = 256;
     // What a solution will take as a path, which counts against the memory limit from the start.
     static constexpr std::size_t kBytesPerPath = 2 * sizeof(Path) + sizeof(Cost) * Width;
@@ -58,7 +58,7 @@ private:
         ending_ = Ending::finished;
         key_ = 0;
         keys_ = path_bytes_ = 0;
-        next_check_ = std::min(kWorkBetweenChecks, task_->work_limit);
+        next_check_ = std::min(kEffortBetweenChecks, task_->effort_limit);
         last_wanted_ = kInfinite;
         known_.clear();
         for (const Costs& costs : task_->known) known_.push_back(core_.space.covered_by(costs));
@@ -67,14 +67,14 @@ private:
         workers_[0]->queue.push({core_.space.start(), task_->query.source, kernels::Trail::kStart, kNone});
     }
 
-    void end(SearchResult& result, Counters& work) {
+    void end(SearchResult& result, Counters& counters) {
         budget_->exhausted(bytes());
         result.ending = ending_;
         result.reached = ending_ == Ending::finished ? kInfinite : core_.space.leading_cost(key_);
         for (const auto& worker : workers_) core_.forget_nodes(*worker);
         for (const auto& worker : workers_) {
-            work += std::exchange(worker->counters, {});
-            result.work += std::exchange(worker->work, 0);
+            counters += std::exchange(worker->counters, {});
+            result.effort += std::exchange(worker->effort, 0);
             for (auto* labels : {&worker->batch, &worker->round, &worker->same_key}) labels->clear();
             worker->found.clear();
             worker->queue.clear();
@@ -87,7 +87,7 @@ private:
         result.paths.reserve(solutions_.size());
         for (const Solution& solution : solutions_) {
             if (core_.space.leading_cost(solution.f[0]) >= result.reached) break;
-            core_.trail.links_to(solution.trail, links_);
+            if (task_->with_links) core_.trail.links_to(solution.trail, links_);
             result.paths.push_back({solution.node, links_, core_.space.costs_of(solution.f), {}});
         }
     }
@@ -106,7 +106,7 @@ private:
         std::uint64_t alone_until = kLabelsBeforeThreads;
         while (next_key()) {
             if (threads > 1 && worker.counters.labels_made > alone_until &&
-                worker.work > kWorkPerKeyForThreads * keys_) {
+                worker.effort > kEffortPerKeyForThreads * keys_) {
                 if (search_together(threads)) return;
                 take_back_labels();
                 alone_until = 2 * worker.counters.labels_made;
@@ -119,12 +119,12 @@ private:
                 Label* admitted = worker.round.data();
                 for (std::span rest(worker.round); !rest.empty();) {
                     admitted = core_.admit(worker, take_slice(rest), admitted);
-                    if (!rest.empty() && must_stop(worker.work += kSlice / 4)) return;
+                    if (!rest.empty() && must_stop(worker.effort += kSlice / 4)) return;
                 }
                 for (std::span rest(worker.round.data(), admitted); !rest.empty();) {
                     core_.expand(worker, take_slice(rest));
                     accept_solutions(worker);
-                    if (must_stop(worker.work)) return;
+                    if (must_stop(worker.effort)) return;
                 }
             }
         }
@@ -175,7 +175,7 @@ private:
         core_.shared = false;
         Worker& first = *workers_[0];
         for (const auto& other : std::span(workers_).subspan(1)) {
-            first.work += std::exchange(other->work, 0);
+            first.effort += std::exchange(other->effort, 0);
             first.counters += std::exchange(other->counters, {});
             while (!other->queue.empty()) {
                 other->queue.pop_least(other->batch);
@@ -225,15 +225,15 @@ private:
     }
 
     bool next_round() {
-        std::size_t work = 0;
+        std::size_t effort = 0;
         bool pending = false;
         for (const auto& worker : workers_) {
             if (worker->out_of_memory) return false;
             accept_solutions(*worker);
-            work += worker->work;
+            effort += worker->effort;
             pending |= !worker->same_key.empty();
         }
-        return !must_stop(work) && (pending || next_key());
+        return !must_stop(effort) && (pending || next_key());
     }
 
     bool next_key() {
@@ -249,11 +249,11 @@ private:
             &core_.space.start()[1]);  // no label is better than the first
     }
 
-    bool must_stop(std::size_t work) {
+    bool must_stop(std::size_t effort) {
         if (std::ranges::any_of(workers_, [](const auto& w) { return w->overflow; })) ending_ = Ending::overflow;
-        if (work >= next_check_) {
-            next_check_ = std::min(work + kWorkBetweenChecks, task_->work_limit);
-            if (work >= task_->work_limit) ending_ = Ending::out_of_work;
+        if (effort >= next_check_) {
+            next_check_ = std::min(effort + kEffortBetweenChecks, task_->effort_limit);
+            if (effort >= task_->effort_limit) ending_ = Ending::out_of_effort;
             const std::uint64_t labels = workers_[0]->counters.labels_expanded * (core_.shared ? workers_.size() : 1);
             if (budget_->exhausted(bytes(), labels, solutions_.size())) ending_ = Ending::out_of_budget;
         }
@@ -268,7 +268,8 @@ private:
                 core_.goal.insert(&core_.space.covered_by(costs)[1]);
                 if (task_->on_solution) last_wanted_ = task_->on_solution(costs);
             }
-            if (solutions_.size() % 64 == 0) core_.trail.links_to(solution.trail, links_);  // a sample of their lengths
+            // A sample of their lengths.
+            if (task_->with_links && solutions_.size() % 64 == 0) core_.trail.links_to(solution.trail, links_);
             path_bytes_ += kBytesPerPath + links_.size() * sizeof(LinkId);
             solutions_.push_back(solution);
         }

@@ -93,12 +93,7 @@ public:
     Vector covered_by(const Costs& solution) const {
         Vector f{};
         for (std::size_t i = 0; i < std::min<std::size_t>(Width, task_->objectives); ++i) {
-            Cost cost = solution[order_[i]];
-            if (task_->epsilon.digits != 0 && (task_->plain_sums >> order_[i] & 1) != 0) {
-                const auto one = static_cast<UInt128>(power_of_ten(task_->epsilon.decimals()));
-                const UInt128 factor = one + static_cast<UInt128>(*task_->epsilon.scaled(task_->epsilon.decimals()));
-                cost = static_cast<Cost>((cost * one + factor - 1) / factor);
-            }
+            const Cost cost = task_->least_covered(order_[i], solution[order_[i]]);
             f[i] = static_cast<Value>(std::min<Cost>(cost - std::min(cost, origin_[i]), 2 * Cost{kCap} - 1));
         }
         return f;

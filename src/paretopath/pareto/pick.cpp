@@ -21,7 +21,7 @@ Picker::Picker(const Model& model, std::span<const ColumnValue> weights) : model
 }
 
 std::size_t Picker::pick(const std::vector<Path>& front) const {
-    if (front.front().links.empty()) return 0;  // it beats every other, and its `min` has no value
+    if (front.size() == 1) return 0;  // as the empty path is, whose `min` has no value
     std::vector<double> scores(front.size());
     for (std::uint32_t d = 0; d < model_->objectives; ++d) {
         const Criterion& criterion = model_->criteria[d];

@@ -53,15 +53,7 @@ private:
 
 }  // namespace
 
-bool Segments::suits(const SearchTask& task) {
-    const Network& network = *task.network;
-    return task.objectives == 2 && network.bottlenecks == 0 && task.limits == Costs(2, kInfinite) &&
-           task.epsilon.digits == 0;
-}
-
-std::size_t Segments::work_worth_splitting(const Network& network) {
-    return kPassesBeforeSplitting * (network.arc_count() + 1000);
-}
+Effort Segments::effort_worth_splitting(std::size_t arcs) { return kPassesBeforeSplitting * (arcs + 1000); }
 
 void Segments::copy_with_spare_dimension(const Network& network) {
     network_ = network;
@@ -75,9 +67,9 @@ void Segments::copy_with_spare_dimension(const Network& network) {
     }
 }
 
-SearchResult Segments::search(Point weights, Budget& budget, Counters& work) {
+SearchResult Segments::search(Point weights, Budget& budget, Counters& counters) {
     {
-        const PhaseTimer timer(work.seconds_bounds);
+        const PhaseTimer timer(counters.seconds_bounds);
         for (Costs& costs : costs_) {
             for (std::size_t i = 0; i < costs.size(); i += 3)
                 costs[i] = weights.first * costs[i + 1] + weights.second * costs[i + 2];
@@ -85,16 +77,16 @@ SearchResult Segments::search(Point weights, Budget& budget, Counters& work) {
         bounds_.restart(0, task_.query.targets);
         const std::size_t before = bounds_.arcs_scanned();
         bounds_.grow(kInfinite, tuning_.threads, budget);
-        work.bound_arcs += bounds_.arcs_scanned() - before;
+        counters.bound_arcs += bounds_.arcs_scanned() - before;
     }
     if (budget.spent()) return {Ending::out_of_budget};
-    SearchResult result = engine_.run(task_, bounds_, tuning_, budget, work);
+    SearchResult result = engine_.run(task_, bounds_, tuning_, budget, counters);
     sort_best_first(result.paths);
     for (Path& path : result.paths) path.costs.erase(path.costs.begin());
     return result;
 }
 
-SearchResult Segments::search_box(Point left, Point right, std::size_t work_limit, Budget& budget, Counters& work) {
+SearchResult Segments::search_box(Point left, Point right, std::size_t effort_limit, Budget& budget, Counters& counters) {
     // Any positive weights are correct, and small ones keep the lanes narrow.
     const Point normal{left.second - right.second, right.first - left.first};
     const Cost divisor = std::max(normal.first, normal.second) / kHighestWeight + 1;
@@ -102,16 +94,16 @@ SearchResult Segments::search_box(Point left, Point right, std::size_t work_limi
     Gaps gaps(left, right, weights);
     task_.limits = {kInfinite, right.first, left.second};
     task_.on_solution = [&](const Costs& costs) { return gaps.add({costs[1], costs[2]}); };
-    task_.work_limit = work_limit;
-    return search(weights, budget, work);
+    task_.effort_limit = effort_limit;
+    return search(weights, budget, counters);
 }
 
-SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& work) {
+SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& counters) {
     const Network& network = *task.network;
     if (std::max(simple_path_bound(network, 0), simple_path_bound(network, 1)) > kMaxPathCost / (2 * kHighestWeight))
-        return {Ending::out_of_work};
+        return {Ending::out_of_effort};
     copy_with_spare_dimension(network);
-    task_ = {.network = &network_, .query = task.query, .objectives = 3, .limits = Costs(3, kInfinite)};
+    task_ = {.network = &network_, .query = task.query, .objectives = 3, .limits = Costs(3, kInfinite), .with_links = task.with_links};
     task_.on_solution = [](const Costs& costs) { return costs[0]; };
     bounds_.start(network_, task.query.targets, task_.limits);
     SearchResult all;
@@ -119,25 +111,25 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& wor
     const auto first_point = [](const std::vector<Path>& paths) { return Point(paths[0].costs[0], paths[0].costs[1]); };
     std::vector<Point> ends;
     for (const Point& weights : {Point(1, 0), Point(0, 1)}) {
-        SearchResult best = search(weights, budget, work);
+        SearchResult best = search(weights, budget, counters);
         if (best.paths.empty()) break;
         ends.push_back(first_point(best.paths));
         keep(best.paths);
     }
     std::vector<std::pair<Point, Point>> boxes;
     if (ends.size() == 2 && ends[0] != ends[1]) boxes.emplace_back(ends[0], ends[1]);
-    const std::size_t work_limit = kPassesForABox * network.arc_count();
+    const std::size_t effort_limit = kPassesForABox * network.arc_count();
     while (!boxes.empty() && !budget.spent()) {
         const auto [left, right] = boxes.back();
         boxes.pop_back();
-        SearchResult box = search_box(left, right, work_limit + 1, budget, work);
-        if (box.ending == Ending::out_of_work) {
+        SearchResult box = search_box(left, right, effort_limit + 1, budget, counters);
+        if (box.ending == Ending::out_of_effort) {
             if (const Point middle = box.paths.empty() ? left : first_point(box.paths);
                 middle != left && middle != right) {
                 boxes.insert(boxes.end(), {{middle, right}, {left, middle}});
             } else {
-                box = search_box(left, right, kPatience * work_worth_splitting(network), budget, work);
-                if (box.ending == Ending::out_of_work) return box;
+                box = search_box(left, right, kPatience * effort_worth_splitting(network.arc_count()), budget, counters);
+                if (box.ending == Ending::out_of_effort) return {Ending::out_of_effort};
             }
         }
         keep(box.paths);

@@ -3,7 +3,7 @@
 // Method  Two neighbouring points of the front's convex hull span a box that holds all points between them. Weights
 //         normal to their chord make a third sum, which leads the search in that box. Its lower bound is nearly exact
 //         for all that the box holds, and the search ends as soon as no gap between the points found reaches that far
-//         out. A box that proves too much work is split at the first point found, which lies on the hull.
+//         out. A box that proves too long is split at the first point found, which lies on the hull.
 // Cost    One backward search a box, and far fewer labels: a plain search keeps, at every node, labels that lead to
 //         nothing near the front.
 // Source  The two-phase method, as in Raith and Ehrgott, "A comparison of solution strategies for biobjective shortest
@@ -18,21 +18,20 @@ class Segments {
 public:
     explicit Segments(const Tuning& tuning) : tuning_(tuning) {}
 
-    static bool suits(const SearchTask& task);
-    // A plain search that ends within this much work is faster.
-    static std::size_t work_worth_splitting(const Network& network);
+    // A plain search that ends within this effort is faster.
+    static Effort effort_worth_splitting(std::size_t arcs);
 
-    // Ends `out_of_work` if the costs are too large to weight, or if a long stretch of the front is straight: no
+    // Ends `out_of_effort` if the costs are too large to weight, or if a long stretch of the front is straight: no
     // weights tell its labels apart, and a plain search does better.
-    SearchResult run(const SearchTask& task, Budget& budget, Counters& work);
+    SearchResult run(const SearchTask& task, Budget& budget, Counters& counters);
 
 private:
     using Point = std::pair<Cost, Cost>;
 
     void copy_with_spare_dimension(const Network& network);
     // The paths come without the weighted sum, and best by it first.
-    SearchResult search(Point weights, Budget& budget, Counters& work);
-    SearchResult search_box(Point left, Point right, std::size_t work_limit, Budget& budget, Counters& work);
+    SearchResult search(Point weights, Budget& budget, Counters& counters);
+    SearchResult search_box(Point left, Point right, std::size_t effort_limit, Budget& budget, Counters& counters);
 
     Tuning tuning_;
     Network network_;

@@ -25,15 +25,13 @@ public:
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         room_ = most_ties_;
         all_ties_ = true;
-        if (query.targets.empty()) {
-            solver_->solve(query, budget, answer);
+        per_target_ ? solver_->solve_each(query, budget, answer) : solver_->solve(query, budget, answer);
+        if (ties_ || picker_) {
             std::map<NodeId, std::vector<Path>> fronts;
-            for (Path& path : std::exchange(answer.paths, {})) fronts[path.target].push_back(std::move(path));
-            for (auto& [node, front] : fronts) deliver({query.source, {node}}, std::move(front), budget, answer);
-        } else if (per_target_) {
-            for (const NodeId target : query.targets) solve_part({query.source, {target}}, budget, answer);
-        } else {
-            solve_part(query, budget, answer);
+            const bool merged = !per_target_ && !query.targets.empty();
+            for (Path& path : std::exchange(answer.paths, {})) fronts[merged ? 0 : path.target].push_back(std::move(path));
+            for (auto& [node, front] : fronts)
+                deliver(merged ? query : Query{query.source, {node}}, std::move(front), budget, answer);
         }
         sort_best_first(answer.paths);
         if (all_ties_) return;
@@ -43,20 +41,7 @@ public:
     }
 
 private:
-    void solve_part(const Query& query, Budget& budget, Answer& answer) {
-        if (budget.spent()) return;
-        Answer part;
-        solver_->solve(query, budget, part);
-        answer.work += part.work;
-        if (part.status > answer.status) {
-            answer.status = part.status;
-            answer.reason = part.reason;
-        }
-        deliver(query, std::move(part.paths), budget, answer);
-    }
-
     void deliver(const Query& query, std::vector<Path> front, Budget& budget, Answer& answer) {
-        if (front.empty()) return;
         if (ties_ && all_ties_ && !budget.spent()) all_ties_ = add_ties(model_, query, tuning_, budget, room_, front);
         if (picker_) {
             answer.paths.push_back(std::move(front[picker_->pick(front)]));

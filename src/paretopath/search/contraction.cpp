@@ -15,11 +15,6 @@ constexpr double kWorthwhileRound = 0.03;
 constexpr std::size_t kSmallestWorthwhile = 5'000;  // arcs
 constexpr std::size_t kPassesToBuild = 6;
 
-// Few arcs a node, and no hubs, which can never be bypassed.
-bool road_like(const Network& network) {
-    return network.arc_count() <= std::size_t{5} * network.node_count && !network.has_hubs();
-}
-
 }  // namespace
 
 // Holds the shrinking network, renumbered after each round so that it stays dense in memory.
@@ -279,16 +274,15 @@ void Contraction::unpack(std::vector<LinkId>& links) const {
     }
 }
 
-std::size_t LazyContraction::work_until_due(const Network& network) const {
-    if (tried_ || network.arc_count() < kSmallestWorthwhile || !road_like(network))
-        return std::numeric_limits<std::size_t>::max();
+std::size_t LazyContraction::effort_until_due(const Network& network) const {
+    if (tried_ || network.arc_count() < kSmallestWorthwhile) return std::numeric_limits<std::size_t>::max();
     const std::size_t price = kPassesToBuild * network.arc_count() * network.dimensions();
-    return price - std::min(price, work_.load());
+    return price - std::min(price, effort_.load());
 }
 
 const Contraction* LazyContraction::get(const Network& network, bool regardless, int threads, Budget& budget) {
     if (tried_) return built_.get();
-    if (!regardless && work_until_due(network) > 0) return nullptr;
+    if (!regardless && effort_until_due(network) > 0) return nullptr;
     std::unique_lock lock(building_, std::defer_lock);
     if (regardless) {
         lock.lock();

@@ -33,6 +33,7 @@ public:
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
     // network has a cycle that costs nothing in every sum.
     void unpack(std::vector<LinkId>& links) const;
+    std::size_t arc_count() const { return core_.arc_count(); }
     bool may_loop() const { return may_loop_; }
 
 private:
@@ -56,18 +57,18 @@ class LazyContraction {
 public:
     // Null while it is not worth having, or while another thread builds it.
     const Contraction* get(const Network& network, bool regardless, int threads, Budget& budget);
-    // The work, in arcs scanned, after which get() would build; the largest value once that has been tried.
-    std::size_t work_until_due(const Network& network) const;
+    // The effort, in arcs scanned, after which get() would build; the largest value once that has been tried.
+    std::size_t effort_until_due(const Network& network) const;
     // Forgets everything, for benchmarks. No search may be running.
     void reset() {
-        work_ = 0;
+        effort_ = 0;
         tried_ = false;
         built_.reset();
     }
-    void add_work(std::size_t arcs) { work_ += arcs; }
+    void add_effort(std::size_t arcs) { effort_ += arcs; }
 
 private:
-    std::atomic<std::size_t> work_ = 0;
+    std::atomic<std::size_t> effort_ = 0;
     std::atomic<bool> tried_ = false;
     std::mutex building_;
     std::unique_ptr<Contraction> built_;

@@ -11,7 +11,12 @@ Counters& Counters::operator+=(const Counters& other) {
     for (const auto& field : kPhaseFields) this->*field.member += other.*field.member;
     for (std::size_t bin = 0; bin < kHistogramBins; ++bin) front_sizes[bin] += other.front_sizes[bin];
     peak_bytes = peak;
+    note_plan(other.plans);
     return *this;
+}
+
+void Counters::note_plan(std::string_view plan) {
+    if (plans.find(plan) == std::string::npos) plans.append(plans.empty() ? "" : "; then ").append(plan);
 }
 
 void Counters::count_front(std::size_t size) {

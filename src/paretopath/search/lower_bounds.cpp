@@ -41,7 +41,7 @@ void LowerBounds::restart(std::uint32_t dimension, std::span<const NodeId> targe
 void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
     const Adjacency& backward = network_->backward;
     const auto column = [&](std::uint32_t d) { return backward.costs.empty() ? nullptr : backward.costs.data() + d; };
-    Ball& search = searches_[dimension];
+    Dijkstra& search = searches_[dimension];
     const Cost limit = limits_[dimension];
     const Cost sum_mask = network_->is_bottleneck(dimension) ? 0 : kInfinite;
     const auto extend = [costs = column(dimension), width = std::size_t{backward.dimensions}, sum_mask](Cost distance,
@@ -49,15 +49,17 @@ void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
         const Cost cost = costs[arc * width];
         return std::max(distance + (cost & sum_mask), cost);
     };
-    if (capped_.empty() && limit == kInfinite) return search.grow(backward, arcs, extend);
+    const auto grow = [&](const auto& along) {
+        search.advance(backward, along, [&] { return search.arcs_scanned() >= arcs; });
+    };
+    if (capped_.empty() && limit == kInfinite) return grow(extend);
     // Or-ing with `allowed - 1` gives kInfinite for an arc that is not allowed, without a branch.
     if (capped_.size() == 1 && (limit == kInfinite || capped_[0] == dimension)) {
-        return search.grow(
-            backward, arcs,
+        return grow(
             [extend, capped = column(capped_[0]), width = std::size_t{backward.dimensions}, cap = limits_[capped_[0]]](
                 Cost distance, ArcId arc) { return extend(distance, arc) | (Cost{capped[arc * width] <= cap} - 1); });
     }
-    search.grow(backward, arcs, [&](Cost distance, ArcId arc) {
+    grow([&](Cost distance, ArcId arc) {
         const Cost beyond = extend(distance, arc);
         bool allowed = beyond <= limit;
         for (const std::uint32_t d : capped_) allowed &= backward.cost(arc)[d] <= limits_[d];
@@ -72,7 +74,7 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
         advance(d, network_->is_bottleneck(d) && arcs != kInfinite ? done / 4 : done);
     };
     std::size_t done = arcs;
-    for (const Ball& search : searches_) done = search.finished() ? done : std::min(done, search.arcs_scanned());
+    for (const Dijkstra& search : searches_) done = search.finished() ? done : std::min(done, search.arcs_scanned());
     while (done < arcs && !finished()) {
         const std::size_t step = std::min(arcs - done, kArcsBetweenChecks);
         done += step;
@@ -94,16 +96,16 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
     }
 }
 
-bool LowerBounds::finished() const { return zero_ || std::ranges::all_of(searches_, &Ball::finished); }
+bool LowerBounds::finished() const { return zero_ || std::ranges::all_of(searches_, &Dijkstra::finished); }
 
 std::size_t LowerBounds::arcs_scanned() const {
     return std::transform_reduce(searches_.begin(), searches_.end(), std::size_t{0}, std::plus{},
-                                 std::mem_fn(&Ball::arcs_scanned));
+                                 std::mem_fn(&Dijkstra::arcs_scanned));
 }
 
 std::size_t LowerBounds::bytes() const {
     return std::transform_reduce(searches_.begin(), searches_.end(), std::size_t{0}, std::plus{},
-                                 std::mem_fn(&Ball::bytes));
+                                 std::mem_fn(&Dijkstra::bytes));
 }
 
 }  // namespace paretopath::inline search

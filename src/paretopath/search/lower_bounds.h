@@ -4,7 +4,7 @@
 // min(distance, radius) is still consistent, and on a small-world graph it spares nearly all of the work.
 #pragma once
 
-#include "paretopath/search/ball.h"
+#include "paretopath/search/dijkstra.h"
 #include "paretopath/search/budget.h"
 
 namespace paretopath::inline search {
@@ -22,7 +22,7 @@ public:
     Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
     // Whether growing can no longer change the node's bounds.
     bool exact(NodeId node) const {
-        return zero_ || std::ranges::all_of(searches_, [&](const Ball& search) { return search.exact(node); });
+        return zero_ || std::ranges::all_of(searches_, [&](const Dijkstra& search) { return search.exact(node); });
     }
     bool finished() const;
     std::size_t arcs_scanned() const;
@@ -34,7 +34,7 @@ private:
     const Network* network_ = nullptr;
     Costs limits_;
     std::vector<std::uint32_t> capped_;
-    std::vector<Ball> searches_;
+    std::vector<Dijkstra> searches_;
     bool zero_ = false, lazy_ = false;
 };
 

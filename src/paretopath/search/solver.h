@@ -14,6 +14,7 @@ struct Tuning {
     int threads = 1;  // for one query
     const kernels::Isa* isa = &kernels::supported_isas().front();
     bool stats = false;
+    bool links = true;  // otherwise a solver may leave them out of its paths
 };
 
 // A solver keeps its workspace from query to query. Give each thread its own; the model must outlive it.
@@ -27,6 +28,8 @@ public:
     // Fills in a fresh answer, best first. If the budget runs out, it holds only what has been proved.
     // The caller turns `complete` into `partial` then, or into `no_path` if there is nothing.
     virtual void solve(const Query& query, Budget& budget, Answer& answer) = 0;
+    // An answer for each target, all in one list. Only the paths to one target are in order.
+    virtual void solve_each(const Query& query, Budget& budget, Answer& answer);
 };
 
 // Takes the options of its problem. Throws InputError for those that the algorithm cannot honour.

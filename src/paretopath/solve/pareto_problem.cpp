@@ -2,8 +2,8 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/pareto/astar.h"
-#include "paretopath/pareto/bmt.h"
-#include "paretopath/pareto/pareto_bfs.h"
+#include "paretopath/pareto/baselines/bmt.h"
+#include "paretopath/pareto/baselines/pareto_bfs.h"
 #include "paretopath/pareto/variants.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
@@ -37,6 +37,13 @@ Description<ParetoOptions> pareto_options() {
         {"to-all", &O::fronts, O::Fronts::to_all, "a front for every node, from one search"},
         {"epsilon", &O::epsilon, an_amount_up_to(1000), "E",
          "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
+        {"strategy", &O::strategy,
+         one_of<O::Strategy>({{"auto", O::Strategy::automatic},
+                              {"halves", O::Strategy::halves},
+                              {"forward", O::Strategy::forward},
+                              {"bands", O::Strategy::bands},
+                              {"segments", O::Strategy::segments}}),
+         "NAME", "force one way to search: auto (default), halves, forward, bands or segments"},
         {"bounds", &O::bounds, one_of<O::Bounds>({{"growing", O::Bounds::growing}, {"whole", O::Bounds::whole}}), "HOW",
          "lower bounds: growing (default), or whole for the whole graph"},
         {"contract", &O::contract, a_when(), "WHEN", "shrink a road-like graph first: auto (default), always or never"},
@@ -68,6 +75,8 @@ Problem pareto_problem() {
                        {"to-all", "bounds"},
                        {"to-all", "contract"},
                        {"to-all", "split"},
+{"to-all", "strategy"},
+{"strategy", "split"},
                        {"to-all", "epsilon"},
                        {"sample", "sample-paths"},
                        {"sample-paths", "epsilon"},
@@ -75,15 +84,14 @@ Problem pareto_problem() {
         .needs = {{"max-ties", "ties"}},
         .algorithms =
             {
-                {"astar", "multi-objective A* on SIMD fronts", exact,
-                 by_request<pareto::with_variants<pareto::make_astar>>,
-                 "to-all epsilon bounds contract split record-checks", simd | threads},
+                {"astar", "multi-objective A* on SIMD fronts", exact, by_request<pareto::with_variants<pareto::make_astar>>,
+                 "to-all epsilon strategy bounds contract split record-checks", simd | threads},
                 {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact,
-                 by_request<pareto::with_variants<pareto::make_bmt>>, "", simd},
+                 by_request<pareto::with_variants<pareto::baselines::make_bmt>>, "", simd},
                 {"bmt-parallel", "bmt with a task for each search", exact,
-                 by_request<pareto::with_variants<pareto::make_parallel_bmt>>, "", simd | all_threads},
+                 by_request<pareto::with_variants<pareto::baselines::make_parallel_bmt>>, "", simd | all_threads},
                 {"pareto-bfs", "ParetoBFS for each target, merged", exact,
-                 by_request<pareto::with_variants<pareto::make_pareto_bfs>>, "", simd},
+                 by_request<pareto::with_variants<pareto::baselines::make_pareto_bfs>>, "", simd},
             },
         .many_targets = true,
         .fields = "picked_from",

@@ -77,7 +77,8 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
     : problem_(&problem),
       model_(&model),
       request_(std::move(request)),
-      tuning_{threads, &find_isa(request_.search.isa.value_or("auto")), request_.search.stats},
+      tuning_{threads, &find_isa(request_.search.isa.value_or("auto")), request_.search.stats,
+              !request_.search.values_only || request_.search.verify},
       make_(algorithm.make),
       allowance_(allowance_from(request_.search)),
       explainer_(model) {

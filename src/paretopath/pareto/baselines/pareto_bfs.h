@@ -8,8 +8,8 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 
 std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

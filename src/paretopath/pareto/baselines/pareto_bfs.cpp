@@ -1,8 +1,8 @@
-#include "paretopath/pareto/pareto_bfs.h"
+#include "paretopath/pareto/baselines/pareto_bfs.h"
 
-#include "paretopath/pareto/fifo_search.h"
+#include "paretopath/pareto/baselines/fifo_search.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 namespace {
 
 template <class Lane>
@@ -54,4 +54,4 @@ std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions&
     return std::make_unique<ParetoBfs<std::int64_t>>(model, tuning);
 }
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

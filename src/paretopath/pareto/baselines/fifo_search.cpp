@@ -1,6 +1,6 @@
-#include "paretopath/pareto/fifo_search.h"
+#include "paretopath/pareto/baselines/fifo_search.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 
 bool fits_narrow_lanes(const Network& network) {
     // A simple path leaves each node at most once.
@@ -21,4 +21,4 @@ void keep_proved(std::vector<Path>& paths, const Costs& optimum, std::size_t obj
     std::erase_if(paths, [&](const Path& path) { return covers(optimum, path.costs, objectives); });
 }
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

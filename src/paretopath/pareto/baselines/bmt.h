@@ -13,9 +13,9 @@
 
 #include "paretopath/search/solver.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 
 std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

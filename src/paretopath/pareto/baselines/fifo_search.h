@@ -9,7 +9,7 @@
 #include "kernels/label_set.h"
 #include "paretopath/search/solver.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 
 // Whether every label fits 32-bit lanes, even with a second one joined to it.
 bool fits_narrow_lanes(const Network& network);
@@ -123,4 +123,4 @@ private:
     std::uint32_t next_ = 0;
 };
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

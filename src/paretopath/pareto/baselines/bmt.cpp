@@ -1,13 +1,13 @@
-#include "paretopath/pareto/bmt.h"
+#include "paretopath/pareto/baselines/bmt.h"
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include "kernels/lock_free_label_set.h"
 #include "kernels/monotonic_queue.h"
-#include "paretopath/pareto/fifo_search.h"
+#include "paretopath/pareto/baselines/fifo_search.h"
 
-namespace paretopath::pareto {
+namespace paretopath::pareto::baselines {
 namespace {
 
 template <class Lane, bool Parallel>
@@ -246,4 +246,4 @@ std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOption
     return make<true>(model, tuning);
 }
 
-}  // namespace paretopath::pareto
+}  // namespace paretopath::pareto::baselines

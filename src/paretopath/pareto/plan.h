@@ -1,0 +1,49 @@
+// Which strategy `astar` tries next on a query, and why. --stats prints the plans that a query went through.
+//
+// A plan may limit its effort. If the search gives up at that limit, the next plan is made knowing so. No plan changes
+// an answer's values.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "paretopath/options.h"
+#include "paretopath/pareto/task.h"
+#include "paretopath/search/shape.h"
+
+namespace paretopath::pareto {
+
+using Strategy = ParetoOptions::Strategy;
+
+// What a query is like before it is searched.
+struct Outlook {
+    Shape graph;
+    std::uint32_t sums = 0, bottlenecks = 0;  // how many dimensions there are of each kind
+    bool limited = false;                     // in a sum
+};
+
+// What is known by the time that a plan is made.
+struct SoFar {
+    std::optional<std::size_t> core_arcs;  // if the contracted network, the core, is built
+    Effort until_core = kInfinite;  // after this much more search, building the core is due
+    bool gave_up_on_graph = false;  // as opposed to on its core
+    bool halves_gave_up = false, forward_proved_long = false, segments_gave_up = false;
+};
+
+struct Plan {
+    Strategy strategy = Strategy::forward;
+    std::string_view reason;
+    bool on_core = false;
+    Effort limit = kInfinite;
+    bool SoFar::*if_it_gives_up = nullptr;
+
+    std::string text() const;  // such as "halves: a small-world graph"
+};
+
+// Throws InputError for a strategy that is forced but cannot take these criteria.
+void check_strategy(const ParetoOptions& options, const Outlook& outlook);
+
+Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
+
+}  // namespace paretopath::pareto

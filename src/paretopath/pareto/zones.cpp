@@ -1,0 +1,171 @@
+#include "paretopath/pareto/zones.h"
+
+#include <algorithm>
+#include <cassert>
+
+#include "paretopath/base/bits.h"
+
+namespace paretopath::pareto {
+namespace {
+
+const std::int64_t* as_lanes(const Cost* vector) { return reinterpret_cast<const std::int64_t*>(vector); }
+
+bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
+    bool all = true;
+    for (std::size_t d = 0; d < dimensions; ++d) all &= vector[d] <= corner[d];
+    return all;
+}
+
+}  // namespace
+
+void Zones::reset(const SearchTask& task) {
+    task_ = &task;
+    dimensions_ = task.network->dimensions();
+    sums_ = task.network->sums();
+    level_of_ = LevelOf(task.network->bottlenecks);
+    for (std::uint32_t d = 0; d < dimensions_; ++d) ceiling_[d] = std::min(task.limits[d], kMaxPathCost);
+    least_.fill(kInfinite);
+    sets_ = {*isa_, task.objectives};
+    solutions_ = {};
+    arena_.reset();
+    corners_.assign(ceiling_.begin(), ceiling_.begin() + dimensions_);
+    keys_.assign(1, 0);
+    proofs_.clear();
+    effort_ = 0;
+}
+
+std::uint32_t Zones::bounded_sums(const Cost* corner) const {
+    std::uint32_t bounded = 0;
+    for (const std::uint32_t d : Bits(sums_)) bounded |= corner[d] < kMaxPathCost ? 1U << d : 0;
+    return bounded;
+}
+
+bool Zones::covered(const Cost* vector) const { return sets_.covers(solutions_, as_lanes(vector)); }
+
+// The corner must not be covered.
+bool Zones::proved_empty(const Cost* corner) const {
+    const Cost level = level_of_(corner);
+    return std::ranges::any_of(proofs_, [&](const Proof& proof) {
+        const auto reach = std::ranges::lower_bound(proof.reach, level, {}, &Reach::level);
+        if (reach == proof.reach.end() || proof.sector.key(corner) >= reach->key) return false;
+        // A search is blind to the sums outside its sector, so it may have let one path stand in for another there.
+        const std::uint32_t ignored = bounded_sums(corner) & ~proof.sector.sums();
+        if (ignored == 0) return true;
+        Vector seen;
+        std::copy_n(corner, dimensions_, seen.begin());
+        for (const std::uint32_t d : Bits(ignored)) seen[d] = kMaxPathCost;
+        return !covered(seen.data());
+    });
+}
+
+Cost Zones::floor(std::uint32_t dimension) const {
+    if (least_[dimension] == kInfinite || least_[dimension] == 0) return 0;
+    Vector better = ceiling_;
+    better[dimension] = least_[dimension] - 1;
+    return proved_empty(better.data()) ? least_[dimension] : 0;
+}
+
+bool Zones::proves(const Costs& solution) const {
+    Vector better = ceiling_;
+    for (std::uint32_t d = 0; d < task_->objectives; ++d) {
+        if (solution[d] == 0) continue;
+        std::copy_n(solution.begin(), task_->objectives, better.begin());
+        --better[d];
+        if (covered(better.data()) || !proved_empty(better.data())) return false;
+    }
+    return true;
+}
+
+// Each zone counts with its part in the cone, wherever its corner is: later solutions may put corners there.
+Cost Zones::key_to_reach(const Cost* corner) const {
+    if ((bounded_sums(corner) & ~sector_->sums()) != 0) return 0;
+    Vector clipped;
+    std::copy_n(corner, dimensions_, clipped.begin());
+    sector_->clip(clipped.data());
+    return proved_empty(clipped.data()) ? 0 : sector_->key(clipped.data()) + 1;
+}
+
+void Zones::aim(const Sector& sector) {
+    sector_ = &sector;
+    for (std::size_t zone = 0; zone < size(); ++zone) keys_[zone] = key_to_reach(corner(zone));
+}
+
+std::vector<Reach> Zones::reach() const {
+    std::vector<Reach> all;
+    all.reserve(size());
+    for (std::size_t zone = 0; zone < size(); ++zone) {
+        if (keys_[zone] != 0) all.push_back({level_of_(corner(zone)), keys_[zone]});
+    }
+    std::ranges::sort(all, std::greater{}, [](const Reach& reach) { return std::pair(reach.level, reach.key); });
+    std::size_t kept = 0;
+    for (const Reach& reach : all) {
+        if (kept == 0 || reach.key > all[kept - 1].key) all[kept++] = reach;
+    }
+    all.resize(kept);
+    std::ranges::reverse(all);
+    return all;
+}
+
+bool Zones::add(const Cost* solution) {
+    if (!within(solution, ceiling_.data(), dimensions_) || covered(solution)) return false;
+    Vector point{};  // it also covers whatever differs only in the dimensions that are no criteria
+    for (std::uint32_t d = 0; d < task_->objectives; ++d) {
+        point[d] = task_->least_covered(d, solution[d]);
+        least_[d] = std::min(least_[d], point[d]);
+    }
+    sets_.add(solutions_, as_lanes(point.data()), 0, arena_, [](std::uint64_t) {});
+    split_at(point.data());
+    return true;
+}
+
+void Zones::remove(std::size_t zone) {
+    std::copy_n(corner(size() - 1), dimensions_, &corners_[zone * dimensions_]);
+    keys_[zone] = keys_.back();
+    keys_.pop_back();
+    corners_.resize(size() * dimensions_);
+}
+
+void Zones::split_at(const Cost* point) {
+    split_.clear();
+    effort_ += size();
+    for (std::size_t zone = size(); zone-- > 0;) {
+        if (!within(point, corner(zone), dimensions_)) continue;
+        split_.insert(split_.end(), corner(zone), corner(zone) + dimensions_);
+        remove(zone);
+    }
+    for (std::uint32_t d = 0; d < task_->objectives && !split_.empty(); ++d) {
+        if (point[d] == 0) continue;
+        children_ = split_;
+        for (std::size_t at = d; at < children_.size(); at += dimensions_) children_[at] = point[d] - 1;
+        // A zone that holds a child, but not the point, ends where the child does.
+        touching_.clear();
+        for (std::size_t zone = 0; zone < size(); ++zone) {
+            if (corner(zone)[d] == point[d] - 1) touching_.push_back(zone);
+        }
+        const Cost* const end = children_.data() + children_.size();
+        for (const Cost* child = children_.data(); child != end; child += dimensions_) {
+            bool needless = false;
+            for (const std::size_t zone : touching_) needless |= within(child, corner(zone), dimensions_);
+            // No two children are equal, or one of their parents would have held the other.
+            for (const Cost* other = children_.data(); other != end; other += dimensions_)
+                needless |= other != child && within(child, other, dimensions_);
+            effort_ += touching_.size() + children_.size() / dimensions_;
+            if (needless || proved_empty(child)) continue;
+            assert(!covered(child));
+            corners_.insert(corners_.end(), child, child + dimensions_);
+            keys_.push_back(key_to_reach(child));
+        }
+    }
+}
+
+void Zones::close(Cost radius) {
+    Proof proof{*sector_, reach()};
+    if (proof.reach.empty()) return;
+    for (Reach& reach : proof.reach) reach.key = std::min(reach.key, radius);
+    proofs_.push_back(std::move(proof));
+    for (std::size_t zone = size(); zone-- > 0;) {
+        if (proved_empty(corner(zone))) remove(zone);
+    }
+}
+
+}  // namespace paretopath::pareto
