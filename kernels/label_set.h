@@ -16,7 +16,6 @@ public:
     LabelSets(const Isa& isa, std::size_t dimensions) : blocks_(isa, dimensions), dimensions_(dimensions) {}
 
     static bool empty(const Set& set) { return set.values.size == 0; }
-    static std::size_t size(const Set& set) { return set.values.size; }
     static void clear(Set& set) { set = {}; }
     bool covers(const Set& set, const Lane* label) const {
         return !empty(set) && blocks_.find_cover(set.values, label) != 0;
@@ -29,10 +28,6 @@ public:
         blocks_.remove_covered(set.values, label, [&](std::size_t last, std::size_t hole) {
             evicted(std::exchange(ids(set)[hole], ids(set)[last]));
         });
-        append(set, label, id, arena);
-    }
-    // The same, but those stay. For searches that meet the better labels first.
-    void append(Set& set, const Lane* label, std::uint64_t id, Arena& arena) const {
         const std::size_t size = set.values.size;
         set.ids.reserve((size + 1) * sizeof id, size * sizeof id, arena);
         ids(set)[size] = id;
@@ -46,12 +41,6 @@ public:
             for (std::size_t d = 0; d < dimensions_; ++d)
                 values[d] = std::min(values[d], blocks_.value(set.values, i, d));
         }
-    }
-
-    // Calls visit(id) for each label that is <= `most` in the first `compared` dimensions.
-    template <class Visit>
-    void for_each_covering(const Set& set, std::size_t compared, const Lane* most, const Visit& visit) const {
-        blocks_.for_each_covering(set.values, compared, most, [&](std::size_t i) { visit(ids(set)[i]); });
     }
 
     // Calls visit(label, id).

@@ -47,23 +47,6 @@ public:
         conclude(answer);
     }
 
-    // The targets share the forward half of a two-sided search. Other strategies take them one by one.
-    void solve_each(const Query& query, Budget& budget, Answer& answer) override {
-        Plan plan = plan_for(options_, outlook_, {});
-        if (plan.strategy == Strategy::halves && options_.contract != When::always) {
-            if (plan.limit != kInfinite) plan.limit *= query.targets.size();
-            prepare(plan, model_.network, query, answer.work);
-            SearchResult result = halves_.run(task_, true, budget, answer.work);
-            if (result.ending != Ending::out_of_effort) {
-                answer.paths = std::move(result.paths);
-                make_simple(query.source, answer.paths, answer.work);
-                if (task_.epsilon.digits != 0) keep_front_of_each_target(answer.paths, model_.objectives);
-                return conclude(answer);
-            }
-        }
-        Solver::solve_each(query, budget, answer);
-    }
-
 private:
     // Whether a walk with a loop can be among the solutions although the loop costs something.
     bool loops_hide_costs() const { return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions(); }
@@ -107,7 +90,7 @@ private:
     SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
                         Counters& counters) {
         prepare(plan, network, query, counters);
-        if (plan.strategy == Strategy::halves) return halves_.run(task_, false, budget, counters);
+        if (plan.strategy == Strategy::halves) return halves_.run(task_, budget, counters);
         SearchResult result = plan.strategy == Strategy::bands      ? search_in_bands(forward_, task_, budget, counters)
                               : plan.strategy == Strategy::segments ? segments_.run(task_, budget, counters)
                                                                     : forward_.run(task_, budget, counters);

@@ -1,45 +1,46 @@
 // One side of a two-sided search: its queue, its settled labels, and which of them each node has.
 //
-// Most nodes get one label and need no more than its number. From the second on they get a SIMD label set, whose
-// lanes are the label's bucket, its level, the values that the search compares, and perhaps its goal.
+// Most nodes get one label and need no more than its number. From the second on they get a SIMD label set.
 // A side takes four bytes and a bit for each node of the graph; all else grows with its labels.
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "kernels/label_set.h"
+#include "kernels/blocks.h"
 #include "kernels/radix_queue.h"
-#include "paretopath/base/bits.h"
-#include "paretopath/graph/network.h"
+#include "paretopath/pareto/horizon.h"
 #include "paretopath/search/counters.h"
 
 namespace paretopath::pareto {
 
-template <class Lane, std::size_t Width>
+// Distances share a place in the queue if they agree but for these last bits. Wider buckets overshoot the radius, and
+// narrower ones hold too few labels to fetch memory ahead.
+inline constexpr unsigned kBucketBits = 3;
+inline constexpr Effort kEffortOfALabel = 8;  // its cache misses
+
 class Half {
 public:
     struct Label {
-        std::array<Lane, Width> values;  // all dimensions but the level's
-        Lane level;
-        Lane bucket;  // the key without its last bits
-        NodeId node;
+        std::uint32_t bucket;  // its place in the queue
+        Distance distance;
+        Level level;
+        NodeId node, from;
         std::uint32_t parent;  // kNone at a root
         ArcId arc;
-        std::uint32_t goal;  // 0 on the forward side, which all goals share
 
-        auto key() const { return static_cast<std::make_unsigned_t<Lane>>(bucket); }
+        std::uint32_t key() const { return bucket; }
     };
-    // Which of a label's values count in dominance.
-    struct Compared {
-        std::array<Lane, Width> mask;
-        std::size_t count;  // of the values that are in use
-        bool goals;         // a label covers only those of its own goal
+    // What a join needs of a settled label.
+    struct Mark {
+        Distance distance;
+        Level level;
+        std::uint32_t id;
     };
 
-    explicit Half(const kernels::Isa& isa) : isa_(&isa), sets_(isa, 1) {}
+    explicit Half(const kernels::Isa& isa) : blocks_(isa, kLanes) {}
 
-    void start(NodeId node_count, const Compared& compared) {
+    void start(NodeId node_count) {
         for (const Label& label : settled_) reached_[label.node / 64] = 0;
         settled_.clear();
         reached_.reserve(node_count / 64 + 1);
@@ -48,29 +49,22 @@ public:
         arena_.reset();
         queue.clear();
         batch_.clear();
-        compared_ = compared;
-        sets_ = {*isa_, 2 + compared.count + (compared.goals ? 2 : 0)};
     }
 
-    // The least bucket that is still to be settled, or kInfinite.
-    Cost next_bucket() const {
-        return !batch_.empty() ? batch_.back().key() : queue.empty() ? kInfinite : Cost{queue.least_key()};
-    }
-    // Moves some labels of that bucket into `slice`, those that are wanted(label). Returns how many it looked at.
+    bool finished() const { return batch_.empty() && queue.empty(); }
+    std::uint32_t next_bucket() const { return batch_.empty() ? queue.least_key() : batch_.back().bucket; }
+    // Moves labels of that bucket into `slice`, those that are wanted(label), until it is full. Returns the part in use.
     template <class Wanted>
-    std::size_t take(std::size_t most, std::vector<Label>& slice, const Wanted& wanted) {
+    std::span<Label> take(std::span<Label> slice, const Wanted& wanted) {
         if (batch_.empty()) queue.pop_least(batch_);
-        slice.resize(std::min(most, batch_.size()));
         std::size_t kept = 0;
         std::size_t left = batch_.size();
         while (kept < slice.size() && left > 0) {
             slice[kept] = batch_[--left];
             kept += wanted(batch_[left]) ? 1 : 0;
         }
-        slice.resize(kept);
-        const std::size_t seen = batch_.size() - left;
         batch_.resize(left);
-        return seen;
+        return slice.first(kept);
     }
 
     bool reached(NodeId node) const { return (reached_[node / 64] >> node % 64 & 1) != 0; }
@@ -84,7 +78,7 @@ public:
     // Settles the label unless one at its node covers it.
     bool settle(const Label& label) {
         const auto id = static_cast<std::uint32_t>(settled_.size());
-        if (id == kCrowd) throw std::bad_alloc();
+        if (id == kCrowd - 1) throw std::bad_alloc();
         std::uint32_t& place = places_[label.node];
         if (!reached(label.node)) {
             settled_.push_back(label);
@@ -92,47 +86,55 @@ public:
             place = id;
             return true;
         }
-        const Lanes lanes = lanes_of(label);
         if (place < kCrowd) {
-            const Lanes only = lanes_of(settled_[place]);
-            if (std::equal(only.begin(), only.end(), lanes.begin(), std::less_equal{})) return false;
-            sets_.append(crowds_.emplace_back(), only.data(), place, arena_);
+            const Label& only = settled_[place];
+            if (only.distance <= label.distance && only.level <= label.level) return false;
+            blocks_.append(crowds_.emplace_back(), lanes_of(only, place).data(), arena_);
             place = kCrowd + static_cast<std::uint32_t>(crowds_.size() - 1);
-        } else if (sets_.covers(crowds_[place - kCrowd], lanes.data())) {
+        } else if (blocks_.find_cover(crowds_[place - kCrowd], lanes_of(label, id).data()) != 0) {
             return false;
         }
-        sets_.append(crowds_[place - kCrowd], lanes.data(), id, arena_);
+        blocks_.append(crowds_[place - kCrowd], lanes_of(label, id).data(), arena_);
         settled_.push_back(label);
         return true;
     }
 
-    // Calls visit(label) for at least those labels of a reached node that are within this bucket and level.
+    // Calls visit(mark) for at least those labels of a reached node that are below this distance and level.
     template <class Visit>
-    void for_each_within(NodeId node, Lane bucket, Lane level, const Visit& visit) const {
+    void for_each_below(NodeId node, Distance distance, Level level, const Visit& visit) const {
         const std::uint32_t place = places_[node];
-        if (place < kCrowd) return visit(settled_[place]);
-        const std::array most{bucket, level};
-        sets_.for_each_covering(crowds_[place - kCrowd], most.size(), most.data(), [&](std::uint64_t id) { visit(settled_[id]); });
+        if (place < kCrowd) return visit(Mark{settled_[place].distance, settled_[place].level, place});
+        const kernels::Storage& crowd = crowds_[place - kCrowd];
+        const std::array most{static_cast<Lane>(std::min(distance, kFarthest + 1)) - 1, static_cast<Lane>(level) - 1};
+        blocks_.for_each_covering(crowd, most.size(), most.data(), [&](std::size_t i) {
+            const auto lane = [&](std::size_t d) { return static_cast<std::uint32_t>(blocks_.value(crowd, i, d)); };
+            visit(Mark{lane(kDistance), lane(kLevel), lane(kId)});
+        });
+    }
+    // The number of a reached node's first label.
+    std::uint32_t first_at(NodeId node) const {
+        const std::uint32_t place = places_[node];
+        return place < kCrowd ? place : static_cast<std::uint32_t>(blocks_.value(crowds_[place - kCrowd], 0, kId));
     }
 
     const Label& operator[](std::size_t id) const { return settled_[id]; }
     std::size_t size() const { return settled_.size(); }
     std::size_t bytes() const {
         return queue.bytes() + arena_.bytes() + (settled_.size() + batch_.size()) * sizeof(Label) +
-               crowds_.size() * sizeof(Set);
+               crowds_.size() * sizeof(kernels::Storage);
     }
 
     // For --stats: the stored values that a check at this node compares, at most.
     std::size_t lanes_at(NodeId node) const {
         if (!reached(node)) return 0;
-        const std::size_t labels = places_[node] < kCrowd ? 1 : Sets::size(crowds_[places_[node] - kCrowd]);
-        return (2 + compared_.count) * (labels == 1 ? 1 : kernels::blocks_for(labels) * kernels::kBlockLabels);
+        if (places_[node] < kCrowd) return 2;
+        return kLanes * kernels::blocks_for(crowds_[places_[node] - kCrowd].size) * kernels::kBlockLabels;
     }
     void count_fronts(Counters& counters) const {
         std::size_t alone = settled_.size();
-        for (const Set& crowd : crowds_) {
-            counters.count_front(Sets::size(crowd));
-            alone -= Sets::size(crowd);
+        for (const kernels::Storage& crowd : crowds_) {
+            counters.count_front(crowd.size);
+            alone -= crowd.size;
         }
         counters.front_sizes[0] += alone;
     }
@@ -140,29 +142,20 @@ public:
     kernels::RadixQueue<Label> queue;
 
 private:
-    using Sets = kernels::LabelSets<Lane>;
-    using Set = typename Sets::Set;
-    using Lanes = std::array<Lane, Width + 4>;
-
+    using Lane = std::int32_t;
+    // An older label's id is lower, so that lane never stops it from covering.
+    static constexpr std::size_t kDistance = 0, kLevel = 1, kId = 2, kLanes = 3;
     static constexpr std::uint32_t kCrowd = 1U << 31;
 
-    Lanes lanes_of(const Label& label) const {
-        Lanes lanes{label.bucket, label.level};
-        for (std::size_t i = 0; i < Width; ++i) lanes[2 + i] = label.values[i] & compared_.mask[i];
-        if (compared_.goals) {  // a rising and a falling lane are both covered only by an equal goal
-            lanes[2 + compared_.count] = static_cast<Lane>(label.goal);
-            lanes[3 + compared_.count] = static_cast<Lane>(label.goal ^ 0xFFFF);
-        }
-        return lanes;
+    static std::array<Lane, kLanes> lanes_of(const Label& label, std::uint32_t id) {
+        return {static_cast<Lane>(label.distance), static_cast<Lane>(label.level), static_cast<Lane>(id)};
     }
 
-    const kernels::Isa* isa_;
-    Sets sets_;
-    Compared compared_{};
+    kernels::Blocks<Lane> blocks_;
     std::vector<Label> settled_, batch_;
     kernels::ZeroedArray<std::uint64_t> reached_;  // fits in cache where the places do not
     kernels::ZeroedArray<std::uint32_t> places_;   // of a reached node: its one label, or kCrowd + its set
-    std::vector<Set> crowds_;
+    std::vector<kernels::Storage> crowds_;
     kernels::Arena arena_;
 };
 

@@ -9,8 +9,8 @@
 namespace paretopath::pareto {
 namespace {
 
-// Targets that share one forward search. A hub holds the backward labels of them all, so more would slow its checks.
-constexpr std::size_t kGoalsAtOnce = 32;
+constexpr Effort kEffortBetweenChecks = 16'384;
+constexpr std::size_t kBytesOfAWalk = 4 * sizeof(Path);
 
 // The bounding box of some corners' directions. A direction is the logarithms of the sums, less their mean.
 class Directions {
@@ -21,11 +21,11 @@ public:
     }
 
     // Takes the corner in if one cone can then still hold them all.
-    void offer(const Cost* corner) {
+    void offer(const Direction& corner) {
         Directions wider = *this;
-        std::array<double, kMaxDimensions> logs;
+        Direction logs{};
         double mean = 0;
-        for (const std::uint32_t d : Bits(sums_)) mean += logs[d] = std::log(static_cast<double>(corner[d] + 1));
+        for (const std::uint32_t d : Bits(sums_)) mean += logs[d] = std::log(corner[d]);
         mean /= std::popcount(sums_);
         for (const std::uint32_t d : Bits(sums_)) {
             wider.low_[d] = std::min(low_[d], logs[d] - mean);
@@ -36,84 +36,89 @@ public:
         *this = wider;
     }
 
-    Sector sector() const {
-        std::array<double, kMaxDimensions> centre{};
+    Sector sector(const Network& network) const {
+        Direction centre{};
         for (const std::uint32_t d : Bits(sums_)) centre[d] = std::exp(size_ + (low_[d] + high_[d]) / 2);
-        return {sums_, centre};
+        return {network, sums_, centre};
     }
 
 private:
     static constexpr double kMargin = 0.95;  // so that rounding leaves every corner inside
 
     std::uint32_t sums_;
-    std::array<double, kMaxDimensions> low_, high_;
+    Direction low_{}, high_{};
     double size_ = 0;
 };
 
 // Around an open zone that is bounded in the fewest sums. Nothing if no zone is open.
-std::optional<Sector> next_sector(const Network& network, std::span<const Goal> goals) {
+std::optional<Sector> next_sector(const Network& network, const Zones& zones) {
     std::optional<std::uint32_t> fewest;
-    std::vector<const Cost*> corners;
     const auto order = [](std::uint32_t sums) { return std::pair(std::popcount(sums), sums); };
-    for (const Goal& goal : goals) {
-        for (std::size_t zone = 0; zone < goal.zones.size(); ++zone) {
-            const std::uint32_t sums = goal.zones.bounded_sums(goal.zones.corner(zone));
-            if (!fewest || order(sums) < order(*fewest)) {
-                fewest = sums;
-                corners.clear();
-            }
-            if (sums == *fewest) corners.push_back(goal.zones.corner(zone));
-        }
+    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
+        const std::uint32_t sums = zones.bounded_sums(zones.corner(zone));
+        if (!fewest || order(sums) < order(*fewest)) fewest = sums;
     }
     if (!fewest) return std::nullopt;
     // Without a bottleneck, only a sum can order the search for a first path.
-    if (std::popcount(*fewest) < 2) return Sector(*fewest == 0 && network.bottlenecks == 0 ? 1 : *fewest, {});
-    std::ranges::sort(corners, {}, [&](const Cost* c) { return (c[0] + 1.0) / (c[1] + 1.0); });
+    if (std::popcount(*fewest) < 2) return Sector(network, *fewest == 0 && network.bottlenecks == 0 ? 1 : *fewest, {});
+    std::vector<Direction> corners;
+    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
+        if (zones.bounded_sums(zones.corner(zone)) == *fewest) corners.push_back(zones.direction(zones.corner(zone)));
+    }
+    // Starting from one end of the front leaves no slivers between the cones.
+    const auto first = static_cast<std::size_t>(std::countr_zero(*fewest));
+    const auto last = static_cast<std::size_t>(std::bit_width(*fewest) - 1);
+    std::ranges::sort(corners, {}, [&](const Direction& corner) { return corner[first] / corner[last]; });
     Directions directions(*fewest);
-    for (const Cost* corner : corners) directions.offer(corner);
-    return directions.sector();
+    for (const Direction& corner : corners) directions.offer(corner);
+    return directions.sector(network);
 }
 
 }  // namespace
 
-void Halves::search(const SearchTask& task, std::span<Goal> goals, SearchResult& result, Budget& budget,
-                    Counters& counters) {
-    const PhaseTimer timer(counters.seconds_search);
-    for (Goal& goal : goals) {
-        goal.zones.reset(task);
-        goal.walks.clear();
+template <class Search>
+bool Halves::finish(Search& search, std::size_t other_bytes, Effort limit, Budget& budget, const Counters& counters) {
+    for (bool finished = false; !finished && result_.ending == Ending::finished;) {
+        finished = search.advance(kEffortBetweenChecks);
+        if (result_.effort + search.effort() + zones_.effort() >= limit) result_.ending = Ending::out_of_effort;
+        const std::size_t bytes = search.bytes() + other_bytes + zones_.bytes() + result_.paths.size() * kBytesOfAWalk;
+        if (budget.exhausted(bytes, counters.labels_expanded, result_.paths.size()))
+            result_.ending = Ending::out_of_budget;
     }
-    if (!search_) search_ = make_sector_search(*task.network, tuning_, true);
-    while (result.ending == Ending::finished) {
-        const std::optional<Sector> sector = next_sector(*task.network, goals);
-        if (!sector) break;
-        result.ending = search_->run(task, *sector, goals, result.effort, budget, counters);
-        if (result.ending != Ending::overflow) continue;
-        search_ = make_sector_search(*task.network, tuning_, false);
-        result.ending = Ending::finished;
-    }
+    result_.effort += search.effort();
+    return result_.ending == Ending::finished;
 }
 
-SearchResult Halves::run(const SearchTask& task, bool per_target, Budget& budget, Counters& counters) {
-    SearchResult result;
-    const std::size_t targets_a_goal = per_target ? 1 : task.query.targets.size();
-    for (std::span targets(task.query.targets); !targets.empty() && result.ending == Ending::finished;) {
-        std::size_t count = 0;
-        for (; count < kGoalsAtOnce && !targets.empty(); targets = targets.subspan(targets_a_goal)) {
-            if (count == goals_.size()) goals_.emplace_back(*tuning_.isa);
-            goals_[count++].targets.assign(targets.data(), targets.data() + targets_a_goal);
-        }
-        search(task, std::span(goals_).first(count), result, budget, counters);
-
-        const PhaseTimer timer(counters.seconds_paths);
-        for (Goal& goal : std::span(goals_).first(count)) {
-            keep_front(goal.walks, task.objectives);
-            for (Path& walk : goal.walks) {
-                if (goal.zones.size() == 0 || goal.zones.proves(walk.costs)) result.paths.push_back(std::move(walk));
-            }
-        }
+bool Halves::search(const SearchTask& task, const Sector& sector, Budget& budget, Counters& counters) {
+    const auto meet = [&](bool mark_the_way) {
+        horizon_.aim(*task.network, sector, zones_, result_.paths);
+        meeting_.start(task, sector, horizon_, mark_the_way, counters);
+        return finish(meeting_, 0, task.effort_limit, budget, counters);
+    };
+    if (sector.lossless() && std::popcount(task.network->bottlenecks) <= 1) {
+        if (!meet(false)) return false;
+        if (meeting_.sufficed()) return true;
     }
-    return result;
+    if (!meet(true)) return false;
+    refinement_.start(task, sector, horizon_, meeting_.backward(), counters);
+    return finish(refinement_, meeting_.bytes(), task.effort_limit, budget, counters);
+}
+
+SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& counters) {
+    result_ = {};
+    {
+        const PhaseTimer timer(counters.seconds_search);
+        zones_.reset(task);
+        while (const std::optional<Sector> sector = next_sector(*task.network, zones_)) {
+            if (!search(task, *sector, budget, counters)) break;
+            zones_.close();
+        }
+        result_.effort += zones_.effort();
+    }
+    const PhaseTimer timer(counters.seconds_paths);
+    keep_front(result_.paths, task.objectives);
+    if (zones_.size() > 0) std::erase_if(result_.paths, [&](const Path& walk) { return !zones_.proves(walk.costs); });
+    return std::move(result_);
 }
 
 }  // namespace paretopath::pareto

@@ -1,62 +1,40 @@
 // The two-sided search, for small-world graphs: a ball of the full radius is most of such a graph, and two of half
 // the radius are tiny.
 //
-// Problem    That of astar.h, for one front over all targets or a front for each.
-// Method     The front is cut into sectors (sector.h), and each gets a search from both ends in order of its key
-//            (meeting_search.h). Sectors of fewer sums go first: the widest path, each sum alone, each pair, and so on.
-//            They are cheap, and they bound the zones (zones.h) that the later ones must reach.
+// Problem    That of astar.h, with targets.
+// Method     The front is cut into sectors (sector.h), each with one weighted sum. A search from both ends finds the
+//            shortest paths by that sum (meeting_search.h), and a search along them finds the rest (refinement.h).
+//            Sectors of fewer sums go first: the widest path, each sum alone, each pair, and so on. They are cheap,
+//            and they bound the zones (zones.h) that the later ones must reach.
 // Invariant  A missing Pareto vector lies in an open zone; the search ends when none is left.
-// Cost       No lower bounds, and labels at about the square root of the nodes for each sector. Where a node collects
-//            many labels, as on roads, it is far slower than a search under bounds.
+// Cost       No lower bounds, and labels at about the square root of the nodes for each sector. Where two balls are
+//            not much smaller than one, as on roads, it is slower than a search under bounds.
 // Source     Searching from both ends is the idea of Xu et al. (IEEE Access 2023). The rule for stopping is ours.
 #pragma once
 
-#include <memory>
-
-#include "paretopath/pareto/zones.h"
-#include "paretopath/search/solver.h"
+#include "paretopath/pareto/meeting_search.h"
+#include "paretopath/pareto/refinement.h"
 
 namespace paretopath::pareto {
 
-// One front in the making.
-struct Goal {
-    explicit Goal(const kernels::Isa& isa) : zones(isa) {}
-
-    std::vector<NodeId> targets;
-    Zones zones;
-    std::vector<Path> walks;  // one for each solution; they may have loops, and later ones may dominate them
-};
-
-// The search of one sector.
-class SectorSearch {
-public:
-    SectorSearch() = default;
-    SectorSearch(const SectorSearch&) = delete;
-    SectorSearch& operator=(const SectorSearch&) = delete;
-    virtual ~SectorSearch() = default;
-
-    // Adds solutions to the goals and closes their zones, as far as it gets. `effort` goes on counting.
-    virtual Ending run(const SearchTask& task, const Sector& sector, std::span<Goal> goals, Effort& effort,
-                       Budget& budget, Counters& counters) = 0;
-};
-
-// A narrow search has 32-bit labels, and ends with `overflow` if they do not suffice.
-std::unique_ptr<SectorSearch> make_sector_search(const Network& network, const Tuning& tuning, bool narrow);
-
 class Halves {
 public:
-    explicit Halves(const Tuning& tuning) : tuning_(tuning) {}
+    explicit Halves(const Tuning& tuning) : zones_(*tuning.isa), meeting_(tuning), refinement_(*tuning.isa) {}
 
-    // The paths are simple and proved, and best first within each front. Every task has the same network's shape.
-    SearchResult run(const SearchTask& task, bool per_target, Budget& budget, Counters& counters);
+    // The paths are proved, and best first. They may have loops that cost nothing in the criteria.
+    SearchResult run(const SearchTask& task, Budget& budget, Counters& counters);
 
 private:
-    void search(const SearchTask& task, std::span<Goal> goals, SearchResult& result, Budget& budget,
-                Counters& counters);
+    // These return false if a limit strikes.
+    bool search(const SearchTask& task, const Sector& sector, Budget& budget, Counters& counters);
+    template <class Search>
+    bool finish(Search& search, std::size_t other_bytes, Effort limit, Budget& budget, const Counters& counters);
 
-    Tuning tuning_;
-    std::vector<Goal> goals_;
-    std::unique_ptr<SectorSearch> search_;
+    Zones zones_;
+    Horizon horizon_;
+    MeetingSearch meeting_;
+    Refinement refinement_;
+    SearchResult result_;
 };
 
 }  // namespace paretopath::pareto

@@ -7,47 +7,34 @@
 #include "paretopath/base/bits.h"
 
 namespace paretopath::pareto {
-namespace {
 
-// With these a term is below 2^56, so that a key of 32 terms is below 2^61.
-constexpr int kCentreBits = 22;
-constexpr double kLeastWeight = 16;
-constexpr Cost kSaturation = Cost{1} << 30;
-
-}  // namespace
-
-const double Sector::kSpread = 1.3;
-
-Sector::Sector(std::uint32_t sums, const std::array<double, kMaxDimensions>& centre) : sums_(sums), centre_(centre) {
-    if (std::has_single_bit(sums)) {
-        weights_[std::countr_zero(sums)] = 1;
-        return;
-    }
-    saturation_ = kSaturation;
-    double largest = 1;
-    std::array<double, kMaxDimensions> shifted{};
+Sector::Sector(const Network& network, std::uint32_t sums, const Direction& centre)
+    : sums_(sums), centre_(centre) {
     for (const std::uint32_t d : Bits(sums)) {
-        shifts_[d] = static_cast<unsigned>(std::max(std::ilogb(centre[d]) + 1 - kCentreBits, 0));
-        shifted[d] = std::max(std::ldexp(centre[d], -static_cast<int>(shifts_[d])), 1.0);
-        largest = std::max(largest, shifted[d]);
+        terms_.dimensions[terms_.count] = d;
+        terms_.weights[terms_.count++] = std::has_single_bit(sums) ? 1 : std::ranges::max(centre) / centre[d];
     }
-    for (const std::uint32_t d : Bits(sums)) weights_[d] = std::llround(kLeastWeight * largest / shifted[d]);
+    std::array<double, 32> sample{};
+    for (std::size_t i = 0; i < sample.size() && network.arc_count() > 0; ++i)
+        sample[i] = weighted(network.forward.cost(network.sample_arc(i, sample.size())));
+    std::ranges::sort(sample);
+    const auto zeros = static_cast<std::size_t>(std::ranges::count(sample, 0.0));
+    const double typical = zeros == sample.size() ? 1 : sample[(zeros + sample.size()) / 2];
+    // A power of two, so that a single sum is not rounded unless it is scaled down.
+    for (double& weight : terms_.weights) weight = std::ldexp(weight, std::ilogb(kTypicalLength) - std::ilogb(typical));
 }
 
-Cost Sector::key(const Cost* values) const {
-    Cost total = 0;
-    for (const std::uint32_t d : Bits(sums_)) total += term(d, values[d]);
-    return total;
+Cost Sector::distance_within(const Cost* corner) const {
+    constexpr double kRoundingErrors = 1e-12;
+    return static_cast<Cost>(std::min(weighted(corner) * (1 + kRoundingErrors), 2.0 * kFarthest));
 }
 
-void Sector::clip(Cost* corner) const {
-    if (std::popcount(sums_) < 2) return;
+void Sector::clip(Cost* corner, const Direction& direction) const {
     double nearest = HUGE_VAL;
-    for (const std::uint32_t d : Bits(sums_))
-        nearest = std::min(nearest, static_cast<double>(corner[d] + 1) / centre_[d]);
+    for (const std::uint32_t d : Bits(sums_)) nearest = std::min(nearest, direction[d] / centre_[d]);
     for (const std::uint32_t d : Bits(sums_)) {
-        const double most = kSpread * nearest * centre_[d];
-        if (most < static_cast<double>(corner[d])) corner[d] = static_cast<Cost>(most);
+        const double outside = direction[d] - kSpread * nearest * centre_[d];
+        if (outside > 0) corner[d] -= std::min(corner[d], static_cast<Cost>(outside));
     }
 }
 

@@ -8,6 +8,10 @@
 namespace paretopath::pareto {
 namespace {
 
+// As a share of a sum's best value. Much lower, and the weights at the front's ends are too even; at 1 the other sums
+// hardly count there.
+constexpr double kAsymptote = 0.9;
+
 const std::int64_t* as_lanes(const Cost* vector) { return reinterpret_cast<const std::int64_t*>(vector); }
 
 bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
@@ -29,7 +33,7 @@ void Zones::reset(const SearchTask& task) {
     solutions_ = {};
     arena_.reset();
     corners_.assign(ceiling_.begin(), ceiling_.begin() + dimensions_);
-    keys_.assign(1, 0);
+    reaches_.assign(1, 0);
     proofs_.clear();
     effort_ = 0;
 }
@@ -40,6 +44,21 @@ std::uint32_t Zones::bounded_sums(const Cost* corner) const {
     return bounded;
 }
 
+Direction Zones::direction(const Cost* corner) const {
+    Vector best;
+    std::copy_n(corner, dimensions_, best.begin());
+    const Cost level = level_of_(corner);
+    sets_.for_each(solutions_, [&](const std::int64_t* lanes, std::uint64_t) {
+        const auto* solution = reinterpret_cast<const Cost*>(lanes);
+        if (level_of_(solution) > level) return;
+        for (std::uint32_t d = 0; d < task_->objectives; ++d) best[d] = std::min(best[d], solution[d]);
+    });
+    Direction direction;
+    for (const std::uint32_t d : Bits(sums_))
+        direction[d] = static_cast<double>(corner[d] + 1) - kAsymptote * static_cast<double>(best[d]);
+    return direction;
+}
+
 bool Zones::covered(const Cost* vector) const { return sets_.covers(solutions_, as_lanes(vector)); }
 
 // The corner must not be covered.
@@ -47,7 +66,7 @@ bool Zones::proved_empty(const Cost* corner) const {
     const Cost level = level_of_(corner);
     return std::ranges::any_of(proofs_, [&](const Proof& proof) {
         const auto reach = std::ranges::lower_bound(proof.reach, level, {}, &Reach::level);
-        if (reach == proof.reach.end() || proof.sector.key(corner) >= reach->key) return false;
+        if (reach == proof.reach.end() || proof.sector.distance_within(corner) >= reach->distance) return false;
         // A search is blind to the sums outside its sector, so it may have let one path stand in for another there.
         const std::uint32_t ignored = bounded_sums(corner) & ~proof.sector.sums();
         if (ignored == 0) return true;
@@ -77,29 +96,29 @@ bool Zones::proves(const Costs& solution) const {
 }
 
 // Each zone counts with its part in the cone, wherever its corner is: later solutions may put corners there.
-Cost Zones::key_to_reach(const Cost* corner) const {
+Cost Zones::reach_of(const Cost* corner) const {
     if ((bounded_sums(corner) & ~sector_->sums()) != 0) return 0;
     Vector clipped;
     std::copy_n(corner, dimensions_, clipped.begin());
-    sector_->clip(clipped.data());
-    return proved_empty(clipped.data()) ? 0 : sector_->key(clipped.data()) + 1;
+    if (std::popcount(sector_->sums()) > 1) sector_->clip(clipped.data(), direction(corner));
+    return proved_empty(clipped.data()) ? 0 : sector_->distance_within(clipped.data()) + 1;
 }
 
 void Zones::aim(const Sector& sector) {
     sector_ = &sector;
-    for (std::size_t zone = 0; zone < size(); ++zone) keys_[zone] = key_to_reach(corner(zone));
+    for (std::size_t zone = 0; zone < size(); ++zone) reaches_[zone] = reach_of(corner(zone));
 }
 
 std::vector<Reach> Zones::reach() const {
     std::vector<Reach> all;
     all.reserve(size());
     for (std::size_t zone = 0; zone < size(); ++zone) {
-        if (keys_[zone] != 0) all.push_back({level_of_(corner(zone)), keys_[zone]});
+        if (reaches_[zone] != 0) all.push_back({level_of_(corner(zone)), reaches_[zone]});
     }
-    std::ranges::sort(all, std::greater{}, [](const Reach& reach) { return std::pair(reach.level, reach.key); });
+    std::ranges::sort(all, std::greater{}, [](const Reach& reach) { return std::pair(reach.level, reach.distance); });
     std::size_t kept = 0;
     for (const Reach& reach : all) {
-        if (kept == 0 || reach.key > all[kept - 1].key) all[kept++] = reach;
+        if (kept == 0 || reach.distance > all[kept - 1].distance) all[kept++] = reach;
     }
     all.resize(kept);
     std::ranges::reverse(all);
@@ -120,17 +139,19 @@ bool Zones::add(const Cost* solution) {
 
 void Zones::remove(std::size_t zone) {
     std::copy_n(corner(size() - 1), dimensions_, &corners_[zone * dimensions_]);
-    keys_[zone] = keys_.back();
-    keys_.pop_back();
+    reaches_[zone] = reaches_.back();
+    reaches_.pop_back();
     corners_.resize(size() * dimensions_);
 }
 
 void Zones::split_at(const Cost* point) {
     split_.clear();
+    split_reaches_.clear();
     effort_ += size();
     for (std::size_t zone = size(); zone-- > 0;) {
         if (!within(point, corner(zone), dimensions_)) continue;
         split_.insert(split_.end(), corner(zone), corner(zone) + dimensions_);
+        split_reaches_.push_back(reaches_[zone]);
         remove(zone);
     }
     for (std::uint32_t d = 0; d < task_->objectives && !split_.empty(); ++d) {
@@ -153,15 +174,15 @@ void Zones::split_at(const Cost* point) {
             if (needless || proved_empty(child)) continue;
             assert(!covered(child));
             corners_.insert(corners_.end(), child, child + dimensions_);
-            keys_.push_back(key_to_reach(child));
+            const Cost inherited = split_reaches_[static_cast<std::size_t>(child - children_.data()) / dimensions_];
+            reaches_.push_back(inherited == 0 ? 0 : std::min(inherited, reach_of(child)));
         }
     }
 }
 
-void Zones::close(Cost radius) {
+void Zones::close() {
     Proof proof{*sector_, reach()};
     if (proof.reach.empty()) return;
-    for (Reach& reach : proof.reach) reach.key = std::min(reach.key, radius);
     proofs_.push_back(std::move(proof));
     for (std::size_t zone = size(); zone-- > 0;) {
         if (proved_empty(corner(zone))) remove(zone);

@@ -2,7 +2,7 @@
 //
 // Method     A zone is a box from the origin to a corner, and holds no vector that a solution covers. A new solution
 //            splits each zone that holds it into one for each criterion. A search of a sector ends with a proof: no
-//            path is missing up to some key, for each level of the bottleneck. Zones within a proof are closed.
+//            path is missing up to some distance, for each level of the bottleneck. Zones within a proof are closed.
 // Invariant  Every Pareto vector that no solution covers lies in an open zone.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
 //            optimization" (EJOR 245, 2015): the corners are their local upper bounds.
@@ -28,9 +28,9 @@ struct LevelOf {
     Cost mask;
 };
 
-// Paths of this level or a lower one are wanted if their key is below `key`.
+// Paths of this level or a lower one are wanted if their distance is below this.
 struct Reach {
-    Cost level, key;
+    Cost level, distance;
 };
 
 class Zones {
@@ -40,10 +40,12 @@ public:
     // One zone, up to the task's limits. The task must outlast the zones' use.
     void reset(const SearchTask& task);
 
-    std::size_t size() const { return keys_.size(); }
+    std::size_t size() const { return reaches_.size(); }
     const Cost* corner(std::size_t zone) const { return &corners_[zone * dimensions_]; }
     // A bit for each sum in which the corner is finite.
     std::uint32_t bounded_sums(const Cost* corner) const;
+    // The corner as seen from where the asymptotes of its level cross (sector.h).
+    Direction direction(const Cost* corner) const;
     // No path within the limits has a lower cost in this bottleneck.
     Cost floor(std::uint32_t dimension) const;
     // Whether a solution that no other dominates is known to be on the front.
@@ -51,14 +53,14 @@ public:
 
     // Begins the search of a sector, which must outlast it.
     void aim(const Sector& sector);
-    // How far that search must go: levels rise and keys fall. New solutions only ever lower it.
+    // How far that search must go: levels rise and distances fall. New solutions only ever lower it.
     std::vector<Reach> reach() const;
     // False if the vector is past the limits or is covered.
     bool add(const Cost* solution);
-    // Ends the search, which has offered add() every path within reach() whose key is below `radius`.
-    void close(Cost radius);
+    // Ends the search, which has offered add() a match for every path within reach().
+    void close();
 
-    std::size_t bytes() const { return arena_.bytes() + (corners_.size() + keys_.size()) * sizeof(Cost); }
+    std::size_t bytes() const { return arena_.bytes() + (corners_.size() + reaches_.size()) * sizeof(Cost); }
     // Corners compared so far. A large front of many criteria has very many.
     std::size_t effort() const { return effort_; }
 
@@ -71,7 +73,7 @@ private:
 
     bool covered(const Cost* vector) const;
     bool proved_empty(const Cost* corner) const;
-    Cost key_to_reach(const Cost* corner) const;
+    Cost reach_of(const Cost* corner) const;
     void split_at(const Cost* point);
     void remove(std::size_t zone);
 
@@ -85,8 +87,8 @@ private:
     kernels::LabelSets<std::int64_t>::Set solutions_{};
     kernels::Arena arena_;
 
-    Costs corners_, keys_;  // of the open zones; a key is that of a Reach, and 0 outside the sector
-    Costs split_, children_;
+    Costs corners_, reaches_;  // of the open zones; a reach is a distance, and 0 outside the sector
+    Costs split_, split_reaches_, children_;
     std::vector<std::size_t> touching_;
     std::vector<Proof> proofs_;
     const Sector* sector_ = nullptr;

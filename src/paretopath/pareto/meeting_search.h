@@ -1,0 +1,81 @@
+// The search of one sector from both ends, by distance and level alone.
+//
+// Problem    Offer the horizon a shortest path of each level. Unless that is all that the sector can hold, also mark
+//            the way for refinement.h: at each node of a wanted path, leave a backward label that covers the rest of it.
+// Method     Each side settles labels in order of distance, and the side that has done less goes next. At each arc
+//            that it scans, the label is joined with the other side's labels at the head. Two labels are partners if
+//            their join is within the horizon. To mark the way, a backward label with a partner is never dropped.
+// Invariant  A side's radius is the least distance in its queue. A wanted path that no join has yet matched has a first
+//            part in one queue and a last part in the other, so its distance is at least the sum of the radii. Hence
+//            a label is dropped once its distance plus the other side's radius is out of reach; if it is on a wanted
+//            path even so, the other side has been to its node and left it a partner.
+// Joins      They come before the test that drops the extended label. Joining only the survivors loses paths.
+// Speed      Labels go in slices through one loop for each step, which fetches the memory of the next. The loop over
+//            the arcs has no branch: it only lists the few that lead on or meet the other side.
+#pragma once
+
+#include "paretopath/pareto/half.h"
+#include "paretopath/search/solver.h"
+
+namespace paretopath::pareto {
+
+class MeetingSearch {
+public:
+    explicit MeetingSearch(const Tuning& tuning) : stats_(tuning.stats), sides_{Half(*tuning.isa), Half(*tuning.isa)} {}
+
+    // The arguments must outlast the search.
+    void start(const SearchTask& task, const Sector& sector, Horizon& horizon, bool mark_the_way, Counters& counters);
+    // Goes on for about this much effort. True once it has finished.
+    bool advance(Effort effort);
+    // After a search that did not mark the way: whether distance and level told all.
+    bool sufficed() const { return !overflowed_ && horizon_->reach(0) <= kFarthest; }
+
+    const Half& backward() const { return sides_[kBackward]; }
+    Effort effort() const { return efforts_[0] + efforts_[1]; }
+    std::size_t bytes() const { return sides_[0].bytes() + sides_[1].bytes(); }
+
+private:
+    using Label = Half::Label;
+    static constexpr std::size_t kForward = 0, kBackward = 1, kSlice = 64;
+
+    // A settled label and one of its node's arcs.
+    struct Step {
+        std::uint32_t label;
+        ArcId arc;
+        Distance distance;
+        Level level;
+    };
+
+    const Adjacency& arcs_of(std::size_t side) const;
+    Cost radius(std::size_t side) const;
+    std::uint32_t bucket_of(Distance distance, Level level) const;
+
+    void plant_roots();
+    void settle_slice(std::size_t side);
+    void expand(std::size_t side, std::size_t first, Cost beyond);
+    template <std::size_t Terms>
+    void scan_arcs(std::size_t side, std::size_t first, Cost beyond);
+    void take_steps(std::size_t side, std::size_t onward, std::size_t meeting, Cost beyond);
+    Label label_after(std::size_t side, const Step& step) const;
+    template <class Visit>
+    void for_each_partner(std::size_t side, const Label& label, const Visit& visit) const;
+    bool has_partner(const Label& backward) const;
+    bool join(std::size_t side, const Label& label);
+    void offer(const Label& forward, const Label& backward);
+    template <class Visit>
+    NodeId trace(std::size_t side, const Label& from, const Visit& visit) const;
+
+    bool stats_;
+    std::array<Half, 2> sides_;
+    std::array<Effort, 2> efforts_{};
+    std::array<Label, kSlice> slice_{};
+    std::vector<Step> onward_, meeting_;
+
+    const SearchTask* task_ = nullptr;
+    const Sector* sector_ = nullptr;
+    Horizon* horizon_ = nullptr;
+    Counters* counters_ = nullptr;
+    bool marks_ = false, overflowed_ = false;
+};
+
+}  // namespace paretopath::pareto
