@@ -82,17 +82,6 @@ Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, 
       forward(group_by_node(nodes, links.tail, links.head, !directed, links)),
       backward(directed ? group_by_node(nodes, links.head, links.tail, false, links) : forward) {}
 
-bool Network::has_hubs() const {
-    constexpr std::size_t kSamples = 128;
-    const std::size_t high = 3 * arc_count() / std::max<std::size_t>(node_count, 1) + 3;
-    std::size_t to_hubs = 0;
-    for (std::size_t i = 0; i < kSamples && arc_count() > 0; ++i) {
-        const NodeId head = forward.head[sample_arc(i, kSamples)];
-        to_hubs += backward.end(head) - backward.begin(head) > high ? 1 : 0;
-    }
-    return to_hubs > kSamples / 16;
-}
-
 Network Network::with_links(NodeId nodes, const LinkList& links) const {
     Network larger(nodes, true, bottlenecks, links);
     larger.forward = merged(forward, larger.forward);

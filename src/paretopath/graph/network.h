@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "paretopath/graph/criterion.h"
+#include "paretopath/graph/shape.h"
 
 namespace paretopath::inline graph {
 
@@ -57,6 +58,7 @@ struct Network {
     bool directed = true;
     std::uint32_t bottlenecks = 0;  // bit d is set if dimension d combines by max
     Adjacency forward, backward;    // the same arrays if undirected
+    Shape shape = Shape::spread_out;  // unless it has been measured
 
     Network() = default;
     // Self-loops are left out: no simple path has one.
@@ -74,8 +76,6 @@ struct Network {
     void extend(Cost* path, const Cost* arc) const {
         for (std::uint32_t d = 0; d < dimensions(); ++d) path[d] = combine(d, path[d], arc[d]);
     }
-    // Whether a good part of the arcs lead to nodes of high degree, as in small-world graphs. Judged by a sample.
-    bool has_hubs() const;
     // A directed network with these links added, and perhaps further nodes. Much faster than building it anew.
     Network with_links(NodeId nodes, const LinkList& links) const;
     Network reversed() const;
@@ -90,7 +90,7 @@ void transfer(Archive& archive, Adjacency& a) {
 
 template <class Archive>
 void transfer(Archive& archive, Network& n) {
-    archive(n.node_count, n.directed, n.bottlenecks, n.forward);
+    archive(n.node_count, n.directed, n.bottlenecks, n.shape, n.forward);
     if (n.directed) {
         archive(n.backward);
     } else if (n.backward.first.empty()) {

@@ -12,9 +12,11 @@
 namespace paretopath::pareto {
 namespace {
 
+constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: a step in the queue
+
 Outlook outlook_for(const Model& model) {
     const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
-    return {shape_of(model.network), model.network.dimensions() - bottlenecks, bottlenecks, model.limited()};
+    return {model.network.shape, model.network.arc_count(), model.network.dimensions() - bottlenecks, bottlenecks, model.limited()};
 }
 
 class AStar final : public Solver {
@@ -43,7 +45,25 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        answer.paths = follow_plans(query, budget, answer.work);
+        answer.paths = follow_plans(query, budget, answer.work).paths;
+        conclude(answer);
+    }
+
+    // One by one, unless the first targets show that one search from the source serves the rest for less.
+    void solve_each(const Query& query, Budget& budget, Answer& answer) override {
+        TargetsSoFar so_far{.left = query.targets.size()};
+        bool may_share = true;
+        for (; so_far.left > 0 && !budget.spent(); ++so_far.done, --so_far.left) {
+            const auto targets = std::span(query.targets).last(so_far.left);
+            if (const Effort limit = may_share ? effort_to_share(options_, outlook_, so_far) : 0; limit > 0) {
+                if (search_once_for(targets, query.source, limit, budget, answer)) break;
+                may_share = false;
+            }
+            SearchResult result = follow_plans({query.source, {targets[0]}}, budget, answer.work);
+            so_far.effort += result.effort;
+            so_far.paths += result.paths.size();
+            std::ranges::move(result.paths, std::back_inserter(answer.paths));
+        }
         conclude(answer);
     }
 
@@ -51,57 +71,66 @@ private:
     // Whether a walk with a loop can be among the solutions although the loop costs something.
     bool loops_hide_costs() const { return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions(); }
 
-    std::vector<Path> follow_plans(const Query& query, Budget& budget, Counters& counters) {
+    // False if it gives up, or is not tried because it might pass the memory limit where single searches would not.
+    bool search_once_for(std::span<const NodeId> targets, NodeId source, Effort limit, Budget& budget, Answer& answer) {
+        if (!budget.affords(0, limit * kBytesForEachEffort)) return false;
+        task_.reported = targets;
+        SearchResult result = search({.reason = "one search serves the many targets", .limit = limit}, model_.network,
+                                     {source, {}}, budget, answer.work);
+        task_.reported = {};
+        if (result.ending == Ending::out_of_effort) return false;
+        std::ranges::move(result.paths, std::back_inserter(answer.paths));
+        return true;
+    }
+
+    SearchResult follow_plans(const Query& query, Budget& budget, Counters& counters) {
+        outlook_ = outlook_for(model_);  // sampling changes the network from query to query
         SoFar so_far;
-        std::vector<Path> proved;  // by the attempts that gave up
+        SearchResult proved;  // by the attempts that gave up
         while (true) {
-            const Contraction* core = query.targets.empty() ? nullptr : look_for_core(so_far, budget, counters);
+            const Contraction* core = may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
             const Plan plan = plan_for(options_, outlook_, so_far);
             SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
                                                : search_graph(plan, query, budget, counters);
-            if (result.ending == Ending::finished) return std::move(result.paths);
-            std::ranges::move(result.paths, std::back_inserter(proved));
+            proved.effort += result.effort;
+            if (result.ending == Ending::finished) return {.effort = proved.effort, .paths = std::move(result.paths)};
+            std::ranges::move(result.paths, std::back_inserter(proved.paths));
             if (result.ending == Ending::out_of_budget) break;
             so_far.*plan.if_it_gives_up = true;
         }
-        if (!query.targets.empty()) keep_front(proved, model_.objectives);
+        if (!query.targets.empty()) keep_front(proved.paths, model_.objectives);
         return proved;
     }
 
     const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
         const bool always = options_.contract == When::always;
-        if (options_.contract == When::never || (!always && !outlook_.graph.road_like)) return nullptr;
         const PhaseTimer timer(counters.seconds_contract);
         const Contraction* core = model_.contraction->get(model_.network, always, tuning_.threads, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
         so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
-        so_far.until_core = due == 0 ? kInfinite : due;  // if it is due, another thread is building it
+        so_far.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
         return core;
-    }
-
-    void prepare(const Plan& plan, const Network& network, const Query& query, Counters& counters) {
-        if (tuning_.stats) counters.note_plan(plan.text());
-        task_.network = &network;
-        task_.query = query;
-        task_.effort_limit = plan.limit;
     }
 
     // The result is a front, best first.
     SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
                         Counters& counters) {
-        prepare(plan, network, query, counters);
+        if (tuning_.stats) counters.note_plan(plan.text());
+        task_.network = &network;
+        task_.query = query;
+        task_.effort_limit = plan.limit;
         if (plan.strategy == Strategy::halves) return halves_.run(task_, budget, counters);
         SearchResult result = plan.strategy == Strategy::bands      ? search_in_bands(forward_, task_, budget, counters)
                               : plan.strategy == Strategy::segments ? segments_.run(task_, budget, counters)
                                                                     : forward_.run(task_, budget, counters);
         const PhaseTimer timer(counters.seconds_paths);
-        (query.targets.empty() ? keep_front_of_each_target : keep_front)(result.paths, model_.objectives);
+        if (!query.targets.empty()) keep_front(result.paths, model_.objectives);
         return result;
     }
 
     SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
         SearchResult result = search(plan, model_.network, query, budget, counters);
-        if (outlook_.graph.road_like) model_.contraction->add_effort(result.effort + 1);
+        if (speaks_for_the_core(plan, outlook_, result.effort)) model_.contraction->add_effort(result.effort + 1);
         if (plan.strategy == Strategy::halves) {
             make_simple(query.source, result.paths, counters);
             if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);

@@ -22,7 +22,7 @@ Costs band_caps(const SearchTask& task) {
     Costs sample(kSamples);
     for (std::size_t i = 0; i < kSamples; ++i) {
         sample[i] =
-            network.forward.cost(static_cast<ArcId>(i * network.arc_count() / kSamples))[banded_dimension(task)];
+            network.forward.cost(network.sample_arc(i, kSamples))[banded_dimension(task)];
     }
     std::ranges::sort(sample);
     Costs caps;

@@ -4,8 +4,8 @@
 // Invariant  h is consistent, so whatever is already in a front, at a node or at the goal, is no worse in that
 //            dimension than any label still to come. Dominance checks leave it out.
 // Ties       Labels of equal lead may be settled in any order. One may then be expanded before its dominator, which
-//            wastes a little work and no correctness, and the caller filters the solutions once more. This is also
-//            what lets threads share a search: they work through one key together and meet before the next.
+//            wastes a little time and no correctness, and the caller filters the solutions once more. This is also
+//            what lets threads share a search: they settle one key together and meet before the next.
 // Source     Pulido, Mandow, Pérez de la Cruz, "Dimensionality reduction in multiobjective shortest path search"
 //            (Computers & OR 64, 2015), for leaving out the first dimension.
 #pragma once

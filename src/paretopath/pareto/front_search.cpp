@@ -5,10 +5,10 @@
 namespace paretopath::pareto {
 namespace {
 
-// The bounds grow in rounds, and after each the search is tried with work in proportion.
-constexpr double kFirstArcsPerRoot = 25;  // times the root of the arc count: about where two balls meet among hubs
+// The bounds grow in rounds, and after each the search is tried with effort in proportion.
+constexpr double kFirstArcsPerRoot = 25;  // times the root of the arc count: about where two balls meet in a small world
 constexpr double kGrowth = 4;             // from round to round
-constexpr double kForwardShare = 30;      // the search's work for each arc that the bounds scanned
+constexpr double kForwardShare = 30;      // the search's effort for each arc that the bounds scanned
 constexpr double kWholeFraction = 3;      // past one part in this many, the bounds take the whole graph
 
 }  // namespace
@@ -22,7 +22,7 @@ std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
         double mean = 0;
         for (std::size_t i = 0; i < kSamples && network.arc_count() > 0; ++i) {
             mean +=
-                static_cast<double>(network.forward.cost(static_cast<ArcId>(i * network.arc_count() / kSamples))[d]) /
+                static_cast<double>(network.forward.cost(network.sample_arc(i, kSamples))[d]) /
                 kSamples;
         }
         if (mean > best) {
@@ -39,17 +39,18 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
     const auto all_arcs = static_cast<double>(network.arc_count());
     bounds_.start(network, task.query.targets, task.limits);
     SearchResult best;
-    std::size_t forward_effort = 0;
+    Effort forward_effort = 0;
+    Effort last_effort = 0;
     const auto affordable = [&] { return bounds_.arcs_scanned() < effort_limit; };
-    const bool small_world = network.has_hubs();
+    const bool small_world = network.shape == Shape::small_world;
     for (double arcs = (small_world ? kFirstArcsPerRoot : 1) * std::sqrt(all_arcs + 1);; arcs *= kGrowth) {
         {
             const PhaseTimer timer(counters.seconds_bounds);
-            // Without hubs, a search from outside the bounds' reach only floods its surroundings.
+            // In other graphs a search from outside the bounds' reach only floods its surroundings.
             for (; !small_world && !bounds_.exact(task.query.source) && affordable() && !budget.spent(); arcs *= 1.5) {
                 bounds_.grow(static_cast<std::size_t>(arcs) + 1, tuning_.threads, budget);
             }
-            const bool whole = whole_bounds_ || arcs * kWholeFraction >= all_arcs;
+            const bool whole = whole_bounds_ || (small_world && proved_long_) || arcs * kWholeFraction >= all_arcs;
             if (affordable()) bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), tuning_.threads, budget);
         }
         const std::size_t left = effort_limit - std::min(effort_limit, forward_effort + bounds_.arcs_scanned());
@@ -59,11 +60,12 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
                               ? left
                               : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
         SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, counters);
-        forward_effort += attempt.effort;
+        forward_effort += last_effort = attempt.effort;
         best.ending = attempt.ending;
         if (attempt.reached >= best.reached) best = std::move(attempt);
         if (best.ending != Ending::out_of_effort || task.effort_limit == left) break;
     }
+    proved_long_ = last_effort > network.arc_count() * network.dimensions();
     counters.bound_arcs += bounds_.arcs_scanned();
     best.effort = forward_effort + bounds_.arcs_scanned();
     return best;

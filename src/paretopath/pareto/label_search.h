@@ -4,6 +4,7 @@
 
 #include <omp.h>
 
+#include "paretopath/pareto/fronts_to_all.h"
 #include "paretopath/pareto/label_expansion.h"
 
 namespace paretopath::pareto {
@@ -33,7 +34,7 @@ public:
             end(result, counters);
         }
         const PhaseTimer timer(counters.seconds_paths);
-        if (ending_ != Ending::overflow) collect_paths(result);
+        if (ending_ != Ending::overflow) collect_paths(*tuning.isa, result);
         for (const auto& worker : workers_) worker->trail.reset();
         return result;
     }
@@ -83,10 +84,13 @@ private:
         }
     }
 
-    void collect_paths(SearchResult& result) {
+    void collect_paths(const kernels::Isa& isa, SearchResult& result) {
+        while (!solutions_.empty() && core_.space.leading_cost(solutions_.back().f[0]) >= result.reached)
+            solutions_.pop_back();
+        if (task_->query.targets.empty()) keep_front_of_each_node(solutions_, *task_, isa);
         result.paths.reserve(solutions_.size());
+        kernels::prefer_huge_pages(result.paths.data(), solutions_.size() * sizeof(Path));
         for (const Solution& solution : solutions_) {
-            if (core_.space.leading_cost(solution.f[0]) >= result.reached) break;
             if (task_->with_links) core_.trail.links_to(solution.trail, links_);
             result.paths.push_back({solution.node, links_, core_.space.costs_of(solution.f), {}});
         }
@@ -267,6 +271,8 @@ private:
                 const Costs costs = core_.space.costs_of(solution.f);
                 core_.goal.insert(&core_.space.covered_by(costs)[1]);
                 if (task_->on_solution) last_wanted_ = task_->on_solution(costs);
+            } else if (!task_->reported.empty() && !std::ranges::binary_search(task_->reported, solution.node)) {
+                continue;
             }
             // A sample of their lengths.
             if (task_->with_links && solutions_.size() % 64 == 0) core_.trail.links_to(solution.trail, links_);

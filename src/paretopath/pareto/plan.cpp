@@ -10,15 +10,22 @@ namespace {
 
 // Below this, bounds for the whole graph cost less than the passes of the two-sided search.
 constexpr std::size_t kFewestArcsForHalves = 10'000;
-// Each further sum doubles the subsets of sums that need a pass, and each further bottleneck loosens the stopping rule.
+// With three sums and no bottleneck, bounds near the targets guide well, and it takes this many for halves to win.
+constexpr std::size_t kFewestArcsForThreeSums = 500'000;
+// Each further sum multiplies the sectors, and with a second bottleneck the levels no longer say when to stop.
 constexpr std::uint32_t kMostSumsForHalves = 3, kMostBottlenecksForHalves = 1;
-// The two-sided search gives up when it has cost as much as this many scans of the graph. Bands under whole bounds
-// cost about that, so a graph that only looks like a small world takes at most twice as long.
-constexpr std::size_t kScansForHalves = 40;
+// The two-sided search gives up when it has cost as much as so many scans of the graph for each criterion, about what
+// whole bounds cost; bands need them several times. So a graph that misleads it takes at most twice as long.
+constexpr std::size_t kScansForBounds = 2, kScansForBands = 12;
 // Each band pays for its own bounds, which a smaller graph does not repay.
 constexpr std::size_t kFewestArcsForBands = 10'000;
 // Setting a query up on the core copies the core. A query that needs less than this part of a scan is done by then.
 constexpr std::size_t kLocalQueriesAScan = 32;
+
+// A search to all nodes takes about one step along each arc for each path of a front. It has no goal to prune by, so
+// its steps are dearer than those of the other searches.
+constexpr Effort kEffortOfASharedStep = 8;
+constexpr std::size_t kTargetsToJudgeBy = 4;
 
 std::string_view name_of(Strategy strategy) {
     switch (strategy) {
@@ -42,15 +49,20 @@ bool tunes_the_forward_search(const ParetoOptions& options) {
 }
 
 bool suits_halves(const Outlook& outlook) {
-    return outlook.graph.small_world && outlook.graph.arcs >= kFewestArcsForHalves &&
+    const bool guided = outlook.shape == Shape::small_world && outlook.sums == 3 && outlook.bottlenecks == 0;
+    return outlook.shape != Shape::spread_out && outlook.arcs >= (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves) &&
            outlook.sums <= kMostSumsForHalves && outlook.bottlenecks <= kMostBottlenecksForHalves;
+}
+
+Effort effort_for_halves(const Outlook& outlook) {
+    return (outlook.bottlenecks > 0 ? kScansForBands : kScansForBounds) * (outlook.sums + outlook.bottlenecks) * outlook.arcs;
 }
 
 // The graph or its core, and for how long.
 Plan choose_network(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (!so_far.core_arcs) return {.limit = so_far.until_core, .if_it_gives_up = &SoFar::gave_up_on_graph};
     if (options.contract == When::always || so_far.gave_up_on_graph) return {.on_core = true};
-    return {.limit = outlook.graph.arcs / kLocalQueriesAScan, .if_it_gives_up = &SoFar::gave_up_on_graph};
+    return {.limit = outlook.arcs / kLocalQueriesAScan, .if_it_gives_up = &SoFar::gave_up_on_graph};
 }
 
 Plan with(Plan plan, Strategy strategy, std::string_view reason) {
@@ -72,12 +84,33 @@ void check_strategy(const ParetoOptions& options, const Outlook& outlook) {
         fail("--strategy halves has no lower bounds for --bounds, and no node fronts for --record-checks");
 }
 
+bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
+    if (options.contract != When::automatic) return options.contract == When::always;
+    return options.fronts != ParetoOptions::Fronts::to_all && plan_for(options, outlook, so_far).strategy != Strategy::halves;
+}
+
+// In a small world the core keeps most arcs, and only saves labels: it is for searches that cost more than whole bounds.
+bool speaks_for_the_core(const Plan& plan, const Outlook& outlook, Effort effort) {
+    return plan.strategy != Strategy::halves && (outlook.shape != Shape::small_world || effort >= plan.limit ||
+            effort > kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs);
+}
+
+Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far) {
+    if (options.strategy != Strategy::automatic || tunes_the_forward_search(options) ||
+        options.epsilon.value_or(0).digits != 0 || so_far.done < kTargetsToJudgeBy) {
+        return 0;
+    }
+    const Effort one_by_one = so_far.effort / so_far.done * so_far.left;
+    const Effort shared = kEffortOfASharedStep * outlook.arcs * (so_far.paths / so_far.done + 1);
+    return shared < one_by_one ? one_by_one : 0;
+}
+
 Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
     if (options.strategy == Strategy::halves) return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
     if (options.strategy == Strategy::automatic && !tunes_the_forward_search(options) && suits_halves(outlook) &&
         !so_far.halves_gave_up) {
-        return {Strategy::halves, "a small-world graph", false, kScansForHalves * outlook.graph.arcs,
+        return {Strategy::halves, outlook.shape == Shape::small_world ? "a small world" : "a small world of clusters", false, effort_for_halves(outlook),
                 &SoFar::halves_gave_up};
     }
 
@@ -86,7 +119,7 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
     const bool asked = options.strategy != Strategy::automatic || options.split != When::automatic;
     if (options.strategy == Strategy::forward || options.split == When::never)
         return with(plan, Strategy::forward, "as asked");
-    if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.graph.arcs >= kFewestArcsForBands))
+    if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.arcs >= kFewestArcsForBands))
         return with(plan, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
     if (!is_exact_front_of_two_sums(options, outlook)) return with(plan, Strategy::forward, "nothing to split");
 
@@ -95,7 +128,7 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
         return {Strategy::segments, asked ? "as asked" : "a large front of two sums", plan.on_core, kInfinite,
                 &SoFar::segments_gave_up};
     }
-    plan.limit = Segments::effort_worth_splitting(plan.on_core ? *so_far.core_arcs : outlook.graph.arcs);
+    plan.limit = Segments::effort_worth_splitting(plan.on_core ? *so_far.core_arcs : outlook.arcs);
     plan.if_it_gives_up = &SoFar::forward_proved_long;
     return with(plan, Strategy::forward, "the front of two sums may be small");
 }

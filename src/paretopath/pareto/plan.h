@@ -10,7 +10,6 @@
 
 #include "paretopath/options.h"
 #include "paretopath/pareto/task.h"
-#include "paretopath/search/shape.h"
 
 namespace paretopath::pareto {
 
@@ -18,7 +17,8 @@ using Strategy = ParetoOptions::Strategy;
 
 // What a query is like before it is searched.
 struct Outlook {
-    Shape graph;
+    Shape shape = Shape::spread_out;
+    std::size_t arcs = 0;
     std::uint32_t sums = 0, bottlenecks = 0;  // how many dimensions there are of each kind
     bool limited = false;                     // in a sum
 };
@@ -43,6 +43,19 @@ struct Plan {
 
 // Throws InputError for a strategy that is forced but cannot take these criteria.
 void check_strategy(const ParetoOptions& options, const Outlook& outlook);
+
+// Whether the next plan can use the core.
+bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
+// Whether a search that took this effort would have been shorter on the core.
+bool speaks_for_the_core(const Plan& plan, const Outlook& outlook, Effort effort);
+
+// For --per-target: the effort to allow one search from the source for all the targets that are left, or 0 if they
+// should go on one by one.
+struct TargetsSoFar {
+    std::size_t done = 0, left = 0, paths = 0;
+    Effort effort = 0;
+};
+Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far);
 
 Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "paretopath/base/decimal.h"
@@ -26,6 +27,7 @@ struct SearchTask {
 
     // The rest is for the forward search alone.
     std::uint32_t lead = 0;  // the dimension that orders the labels
+    std::span<const NodeId> reported;  // without targets: the nodes whose fronts are wanted, sorted; none means all
     Costs floors;            // bottleneck costs below these count as these
     // Solutions found by other means. What they cover is not looked for.
     std::vector<Costs> known;

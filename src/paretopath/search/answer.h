@@ -63,8 +63,6 @@ inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
 void sort_best_first(std::vector<Path>& paths);
 // Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
 void keep_front(std::vector<Path>& paths, std::size_t objectives);
-// The same, but a path competes only with those to its own target.
-void keep_front_of_each_target(std::vector<Path>& paths, std::size_t objectives);
 
 // Makes a walk simple. With non-negative costs the result is never worse.
 // Returns whether it had a loop.

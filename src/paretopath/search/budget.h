@@ -37,6 +37,10 @@ public:
     bool exhausted_after_step(const Bytes& bytes) {
         return ++steps_ % 256 == 0 ? exhausted(bytes(), steps_) : spent();
     }
+    // Whether there is room for an optional step that would take so much. It does not spend the budget.
+    bool affords(double seconds, std::size_t bytes) const {
+        return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;
+    }
     void run_out_of_memory() { reason_ = "out of memory"; }
 
     bool spent() const { return !reason_.empty(); }

@@ -10,10 +10,49 @@ namespace {
 constexpr std::size_t kMaxRounds = 24;
 constexpr std::size_t kMaxDegree = 24;  // of nodes that are bypassed or serve as a detour
 constexpr double kMaxGrowth = 2.5;      // shortcuts for each arc removed
-constexpr double kWorthwhileFirstRound = 0.2;
 constexpr double kWorthwhileRound = 0.03;
 constexpr std::size_t kSmallestWorthwhile = 5'000;  // arcs
 constexpr std::size_t kPassesToBuild = 6;
+// A forecast contracts so many patches, which together hold one part in so many of the network.
+constexpr std::size_t kPatches = 4, kPartsForAForecast = 32;
+constexpr std::size_t kSmallestPatch = 256;  // nodes; in a smaller one the rim would count for too much
+constexpr NodeId kStandIns = 32;
+// Roads keep a seventh of their nodes, and grids up to a half. A core that keeps more than this does not repay its making.
+constexpr double kMostNodesKept = 0.6;
+
+// Breadth-first balls around a few nodes. Further nodes stand in for the rest, so that those on the rim keep their arcs.
+Network patches_of(const Network& network) {
+    const Adjacency& arcs = network.forward;
+    const std::size_t size = std::max(kSmallestPatch, network.node_count / kPartsForAForecast / kPatches);
+    std::vector<NodeId> nodes;
+    std::vector<NodeId> new_id(network.node_count, kNone);
+    const auto take = [&](NodeId node) {
+        if (new_id[node] != kNone) return;
+        new_id[node] = static_cast<NodeId>(nodes.size());
+        nodes.push_back(node);
+    };
+    for (std::size_t patch = 0; patch < kPatches; ++patch) {
+        const std::size_t first = nodes.size();
+        take(arcs.head[network.sample_arc(2 * patch + 1, 2 * kPatches)]);
+        for (std::size_t next = first; next < nodes.size() && nodes.size() < first + size; ++next) {
+            for (ArcId arc = arcs.begin(nodes[next]); arc < arcs.end(nodes[next]); ++arc) take(arcs.head[arc]);
+        }
+    }
+    const auto inside = static_cast<NodeId>(nodes.size());
+    LinkList links{network.dimensions()};
+    const auto add = [&](NodeId tail, NodeId head, const Cost* cost) {
+        links.add(tail, head, static_cast<LinkId>(links.id.size()), cost);
+    };
+    for (const NodeId node : nodes) {
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            const NodeId head = new_id[arcs.head[arc]];
+            const NodeId stand_in = inside + arcs.head[arc] % kStandIns;
+            add(new_id[node], head != kNone ? head : stand_in, arcs.cost(arc));
+            if (head == kNone) add(stand_in, new_id[node], arcs.cost(arc));
+        }
+    }
+    return {inside + kStandIns, true, network.bottlenecks, links};
+}
 
 }  // namespace
 
@@ -210,7 +249,7 @@ private:
     LinkList up_, down_;
 };
 
-std::unique_ptr<Contraction> Contraction::build(const Network& network, bool regardless, int threads, Budget& budget) {
+std::unique_ptr<Contraction> Contraction::build(const Network& network, int threads, const std::function<bool(std::size_t)>& must_stop) {
     auto result = std::make_unique<Contraction>();
     UInt128 total = 0;
     for (ArcId arc = 0; arc < network.arc_count(); ++arc) {
@@ -225,8 +264,7 @@ std::unique_ptr<Contraction> Contraction::build(const Network& network, bool reg
     Contractor contractor(network, threads, *result);
     for (std::size_t round = 0; round < kMaxRounds; ++round) {
         const double share = contractor.round();
-        if (budget.exhausted(contractor.bytes()) || (round == 0 && share < kWorthwhileFirstRound && !regardless))
-            return nullptr;
+        if (must_stop(contractor.bytes())) return nullptr;
         if (share < kWorthwhileRound) break;
     }
     contractor.finish();
@@ -280,6 +318,21 @@ std::size_t LazyContraction::effort_until_due(const Network& network) const {
     return price - std::min(price, effort_.load());
 }
 
+LazyContraction::Forecast LazyContraction::forecast(const Network& network) {
+    const Network patches = patches_of(network);
+    const Clock::time_point start = Clock::now();
+    std::size_t peak = 0;
+    const auto core = Contraction::build(patches, 1, [&](std::size_t bytes) {
+        peak = std::max(peak, bytes);
+        return false;
+    });
+    const auto arcs = static_cast<double>(patches.arc_count());
+    if (!core || arcs == 0) return {};
+    const double scale = static_cast<double>(network.arc_count()) / arcs;
+    return {core->node_count() <= kMostNodesKept * patches.node_count, scale * seconds_since(start),
+            static_cast<std::size_t>(scale * static_cast<double>(peak))};
+}
+
 const Contraction* LazyContraction::get(const Network& network, bool regardless, int threads, Budget& budget) {
     if (tried_) return built_.get();
     if (!regardless && effort_until_due(network) > 0) return nullptr;
@@ -289,10 +342,18 @@ const Contraction* LazyContraction::get(const Network& network, bool regardless,
     } else if (!lock.try_lock()) {
         return nullptr;
     }
-    if (!tried_) {
-        built_ = Contraction::build(network, regardless, threads, budget);
-        tried_ = true;  // also if the budget ran out: a tight one would otherwise go on this in every query
+    if (tried_) return built_.get();
+    if (regardless) {
+        built_ = Contraction::build(network, threads, [&](std::size_t bytes) { return budget.exhausted(bytes); });
+    } else {
+        if (!forecast_) forecast_ = forecast(network);
+        // The search gets at least as much time as the building, which stops if the forecast proves far too low.
+        const double seconds = forecast_->seconds;
+        if (forecast_->pays && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
+        const auto must_stop = [&](std::size_t bytes) { return !budget.affords(seconds / 2, bytes) || budget.exhausted(bytes); };
+        if (forecast_->pays) built_ = Contraction::build(network, threads, must_stop);
     }
+    tried_ = true;  // also if it was stopped: a tight budget would otherwise go on this in every query
     return built_.get();
 }
 

@@ -4,7 +4,7 @@
 //         a parallel arc or a two-arc detour dominates. A bypassed node keeps the arcs that it had then, which all
 //         lead to nodes that lasted longer. A query adds back those that lead up from its source and down to its
 //         targets.
-// Cost    A few passes over the arcs. It pays on road-like graphs, and gives up after one round on others.
+// Cost    A few passes over the arcs. It pays on road-like graphs.
 // Source  The core of Geisberger et al., "Contraction hierarchies" (WEA 2008), with vectors for costs.
 #pragma once
 
@@ -26,13 +26,14 @@ public:
         Query query;
     };
 
-    // Null if the network hardly shrinks (unless `regardless`), or if the budget runs out.
-    static std::unique_ptr<Contraction> build(const Network& network, bool regardless, int threads, Budget& budget);
+    // Null if must_stop(bytes in use) says so after a round, or if shortcuts could overflow.
+    static std::unique_ptr<Contraction> build(const Network& network, int threads, const std::function<bool(std::size_t)>& must_stop);
 
     Instance instance(const Query& query) const;
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
     // network has a cycle that costs nothing in every sum.
     void unpack(std::vector<LinkId>& links) const;
+    NodeId node_count() const { return core_.node_count; }
     std::size_t arc_count() const { return core_.arc_count(); }
     bool may_loop() const { return may_loop_; }
 
@@ -52,7 +53,8 @@ private:
 };
 
 // Builds the contraction once the searches on a network have cost as much as building it would, so that a few
-// small queries never pay for it and many or hard ones lose at most half. Shared by all threads.
+// small queries never pay for it and many or hard ones lose at most half. Before that it contracts a few small
+// patches, to learn whether the network shrinks and whether the query's limits leave room. Shared by all threads.
 class LazyContraction {
 public:
     // Null while it is not worth having, or while another thread builds it.
@@ -63,11 +65,20 @@ public:
     void reset() {
         effort_ = 0;
         tried_ = false;
+        forecast_.reset();
         built_.reset();
     }
     void add_effort(std::size_t arcs) { effort_ += arcs; }
 
 private:
+    struct Forecast {
+        bool pays = false;
+        double seconds = 0;
+        std::size_t bytes = 0;
+    };
+    static Forecast forecast(const Network& network);
+
+    std::optional<Forecast> forecast_;
     std::atomic<std::size_t> effort_ = 0;
     std::atomic<bool> tried_ = false;
     std::mutex building_;

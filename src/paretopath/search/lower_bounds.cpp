@@ -14,7 +14,7 @@ unsigned bucket_bits(const Network& network, std::uint32_t dimension) {
     if (network.is_bottleneck(dimension) || network.arc_count() == 0) return 0;
     std::array<Cost, 16> sample{};
     for (std::size_t i = 0; i < sample.size(); ++i)
-        sample[i] = network.backward.cost(static_cast<ArcId>(i * network.arc_count() / sample.size()))[dimension];
+        sample[i] = network.backward.cost(network.sample_arc(i, sample.size()))[dimension];
     std::ranges::nth_element(sample, sample.begin() + 4);
     return std::min(static_cast<unsigned>(std::bit_width(sample[4] / 2)), 32U);
 }
@@ -25,7 +25,7 @@ void LowerBounds::start(const Network& network, std::span<const NodeId> targets,
     network_ = &network;
     limits_ = limits;
     zero_ = targets.empty();
-    lazy_ = network.node_count > kNodesThatFitCache && network.has_hubs();
+    lazy_ = network.node_count > kNodesThatFitCache && network.shape == Shape::small_world;
     capped_.clear();
     searches_.resize(network.dimensions());
     for (std::uint32_t d = 0; d < network.dimensions(); ++d) {

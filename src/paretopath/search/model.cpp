@@ -156,6 +156,7 @@ Model::Model(Graph from, Requirements wanted)
     std::uint32_t bottlenecks = 0;
     for (std::size_t d = 0; d < criteria.size(); ++d) bottlenecks |= criteria[d].bottleneck() ? 1U << d : 0;
     network = Network(graph.nodes.count, graph.directed, bottlenecks, links);
+    network.shape = shape_of(network);
 }
 
 bool Model::limited() const {
