@@ -10,6 +10,10 @@ Network only_dimension(const Network& network, std::uint32_t dimension) {
     Network single = network;
     single.bottlenecks = network.is_bottleneck(dimension) ? 1 : 0;
     for (Adjacency* arcs : {&single.forward, &single.backward}) {
+        if (arcs == &single.backward && !network.directed) {
+            single.backward = single.forward;
+            break;
+        }
         Costs costs(network.arc_count());
         for (ArcId arc = 0; arc < costs.size(); ++arc) costs[arc] = arcs->cost(arc)[dimension];
         arcs->costs = std::move(costs);
@@ -27,7 +31,7 @@ public:
           solver_(options.sample ? make(sample_, options, tuning) : nullptr),
           rankings_(model.objectives) {
         for (std::uint32_t d = 0; d < model.objectives; ++d)
-            rankings_[d].prepare(only_dimension(model.network, d), 1, {});
+            rankings_[d].prepare(only_dimension(model.network.reversed(), d), 1, {});
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
@@ -49,14 +53,16 @@ public:
     }
 
 private:
+    // Only their links are of use. They are ranked backward, so that all targets share one tree from the source.
     std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget) {
         std::vector<Path> paths;
         for (PathRanking& ranking : rankings_) {
             for (const NodeId target : query.targets) {
-                ranking.start(query.source, target);
+                target == query.targets[0] ? ranking.start(target, query.source) : ranking.start_again(target);
                 for (std::uint64_t left = count_; left > 0; --left) {
                     std::optional<Path> path = ranking.next(budget);
                     if (!path) break;
+                    std::ranges::reverse(path->links);
                     paths.push_back(std::move(*path));
                 }
             }

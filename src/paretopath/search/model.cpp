@@ -8,7 +8,7 @@
 #include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
-#include "paretopath/search/lower_bounds.h"
+#include "paretopath/search/least_cost.h"
 
 namespace paretopath::inline search {
 namespace {
@@ -84,18 +84,6 @@ std::vector<bool> usable_links(const Graph& graph, const Requirements& wanted) {
         if (avoided[graph.tail[link]] || avoided[graph.head[link]]) usable[link] = false;
     }
     return usable;
-}
-
-// For each dimension the least cost to any target.
-Costs best_costs(const Model& model, const Query& query) {
-    const Allowance unlimited;
-    Budget budget(unlimited);
-    LowerBounds bounds;
-    bounds.start(model.network, query.targets, model.limits);
-    bounds.grow(kInfinite, 1, budget);
-    Costs best;
-    for (std::uint32_t d = 0; d < model.network.dimensions(); ++d) best.push_back(bounds.at(d, query.source));
-    return best;
 }
 
 }  // namespace
@@ -210,9 +198,11 @@ std::string NoPathExplainer::explain(const Query& query) {
         relaxed.avoided = wanted.avoided;
         unlimited_ = std::make_unique<Model>(model_->graph, relaxed);
     }
-    const Costs best = best_costs(*unlimited_, query);
+    LeastCost least;
+    Costs best;
+    for (std::uint32_t d = 0; d < unlimited_->network.dimensions(); ++d) best.push_back(least.find(unlimited_->network, d, query));
     if (best[0] == kInfinite) {
-        return unreachable + (filtered && best_costs(*unfiltered_, query)[0] != kInfinite
+        return unreachable + (filtered && least.find(unfiltered_->network, 0, query) != kInfinite
                                   ? " without the links and nodes that are left out"
                                   : "");
     }

@@ -12,8 +12,12 @@ public:
         : network_(network), completion_(packing, network, limits) {}
 
     void start(NodeId source, NodeId target) override {
-        source_ = source;
         completion_.start(target);
+        start_again(source, target);
+    }
+
+    void start_again(NodeId source, NodeId /*target*/) override {
+        source_ = source;
         paths_.assign(1, {});
         queue_.assign(1, {.arc = kNone});
         bytes_ = 0;

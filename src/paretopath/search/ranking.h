@@ -22,6 +22,8 @@ public:
         virtual ~Method() = default;
 
         virtual void start(NodeId source, NodeId target) = 0;
+        // The same, when the target is that of the last start.
+        virtual void start_again(NodeId source, NodeId target) { start(source, target); }
         // The next path's arcs, which last until the next call; null at the end.
         virtual const std::vector<ArcId>* next(Budget& budget) = 0;
 
@@ -32,6 +34,8 @@ public:
     // paths. `limits` is empty or has a cost for each dimension.
     void prepare(const Network& network, std::uint32_t objectives, const Costs& limits);
     void start(NodeId source, NodeId target);
+    // From another source to the same target, which can reuse what is known of the way there.
+    void start_again(NodeId source) { method_->start_again(source, target_); }
     // By all dimensions, without limits.
     void start(const Network& network, NodeId source, NodeId target) {
         prepare(network, network.dimensions(), {});
