@@ -71,7 +71,8 @@ std::size_t find_covered(const Lane* blocks, std::size_t count, std::size_t dime
                          std::uint32_t& lanes) {
     count = find_block<true, Unrolled>(blocks, count, dimensions, query);
     if (count == 0) return 0;
-    lanes = lanes_without_violation<true, Unrolled>(blocks + (count - 1) * dimensions * kBlockLabels, dimensions, query);
+    lanes =
+        lanes_without_violation<true, Unrolled>(blocks + (count - 1) * dimensions * kBlockLabels, dimensions, query);
     return count;
 }
 
@@ -80,7 +81,8 @@ Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
         return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>};
     } else {
-        if (dimensions == Unrolled) return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>};
+        if (dimensions == Unrolled)
+            return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>};
         return scan_for<Lane, Unrolled - 1>(dimensions);
     }
 }

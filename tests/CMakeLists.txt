@@ -21,6 +21,7 @@ endif()
 paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   support
   base
+  search
   pareto
   ranked
   disjoint

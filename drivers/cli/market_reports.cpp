@@ -120,10 +120,11 @@ int simulate(const Arguments& arguments) {
     const Request request = plan.read(options);
     const Model model = solve::build_model(plan, solve::load_input(plan, paths_of(arguments), request), request);
     using enum market::Stream::Algorithm;
-    const auto timed = one_of<market::Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
+    const auto timed =
+        one_of<market::Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
     market::Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
-                  options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
-                  solve::allowance_from(request.search)};
+                          options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
+                          solve::allowance_from(request.search)};
     Listing listing(options, record_of(model.graph, market::RequestOutcome{}));
     for (const std::string& note : solve::notes_on(model)) print_note(note);
     int code = kSuccess;

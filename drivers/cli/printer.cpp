@@ -25,7 +25,7 @@ void append_list(std::string& out, const Range& items, const Append& append) {
 
 std::vector<Field> stats_of(const Counters& work) {
     std::vector<Field> fields;
-    fields.reserve(kCountFields.size() + kPhaseFields.size() + 2);
+    fields.reserve(kCountFields.size() + kPhaseFields.size() + 4);
     for (const auto& field : kCountFields)
         fields.push_back(literal_field(field.name, std::to_string(work.*field.member)));
     const double rate =
@@ -34,6 +34,7 @@ std::vector<Field> stats_of(const Counters& work) {
     fields.push_back(literal_field("front_sizes", fmt::format("[{}]", fmt::join(work.front_sizes, ", "))));
     for (const auto& field : kPhaseFields)
         fields.push_back(literal_field(field.name, fmt::format("{:.6f}", work.*field.member)));
+    fields.push_back(literal_field("search_threads", std::to_string(work.search_threads)));
     fields.push_back({"plan", Field::text, {work.plans}});
     return fields;
 }

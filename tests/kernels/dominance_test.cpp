@@ -60,6 +60,28 @@ TYPED_TEST(ScanOnEveryIsa, AgreesWithAPlainLoop) {
     EXPECT_GT(std::min(outcomes[0], outcomes[1]), 200);
 }
 
+TYPED_TEST(ScanOnEveryIsa, ListsTheCoveringLanesOfABlock) {
+    using Lane = TypeParam;
+    constexpr std::size_t kDimensions = 3;
+    std::mt19937 random(3);
+    const Pages pages(kBlockLabels * kDimensions * sizeof(Lane));
+    auto* const block = reinterpret_cast<Lane*>(pages.data());
+    const auto draw = [&] { return static_cast<Lane>(random() % 3); };
+    for (std::size_t round = 0; round < 300; ++round) {
+        const std::size_t compared = 1 + round % kDimensions;
+        const std::array query{draw(), draw(), draw()};
+        std::generate_n(block, kBlockLabels * kDimensions, draw);
+        std::uint32_t expected = 0;
+        for (std::size_t i = 0; i < kBlockLabels; ++i) {
+            bool below = true;
+            for (std::size_t d = 0; d < compared; ++d) below &= block[lane_index(i, d, kDimensions)] <= query.at(d);
+            expected |= below ? 1U << i : 0;
+        }
+        for (const Isa& isa : supported_isas())
+            ASSERT_EQ(isa.scan<Lane>(kDimensions).covering_lanes(block, compared, query.data()), expected) << isa.name;
+    }
+}
+
 TEST(BitScan, FindsTheLastCommonWordOnEveryIsa) {
     std::mt19937 random(2);
     for (int round = 0; round < 2000; ++round) {

@@ -27,9 +27,11 @@ struct Trial {
         query.targets = random.distinct(static_cast<NodeId>(random.between(1, 2)), graph.nodes.count);
         std::vector<std::string> names;
         for (std::int64_t c = random.below(8) == 0 ? random.between(6, 16) : random.between(1, 5); c > 0; --c) {
-            criteria.emplace_back(fmt::format("c{}", c),
-                                  std::array{Kind::sum, Kind::sum, Kind::min, Kind::max}[random.below(4)]);
-            names.push_back(fmt::format("c{}:{}", c, kind_name(criteria.back().second)));
+            const Kind kind =
+                std::array{Kind::sum, Kind::sum, Kind::sum, Kind::prod, Kind::min, Kind::max}[random.below(6)];
+            criteria.emplace_back(fmt::format("{}{}", kind == Kind::prod ? 'p' : 'c', c), kind);
+            if (kind == Kind::prod) add_tenths(criteria.back().first, random);
+            names.push_back(fmt::format("{}:{}", criteria.back().first, kind_name(kind)));
         }
         options.set("criteria", join(names, ","));
         if (random.below(3) == 0)
@@ -40,6 +42,20 @@ struct Trial {
             options.add("avoid", std::to_string(avoided = static_cast<NodeId>(random.below(graph.nodes.count))));
     }
 
+    void add_tenths(const std::string& name, Random& random) {
+        std::vector<std::int64_t> tenths(graph.link_count());
+        for (std::int64_t& value : tenths) value = random.between(4, 10);
+        graph.columns.push_back({.name = name, .decimals = 1, .values = std::move(tenths)});
+    }
+
+    // Times ten to the number of nodes, which makes it whole.
+    std::int64_t product(const std::string& name, const Links& links) const {
+        std::int64_t scaled = 1;
+        for (std::size_t i = 0; i < graph.nodes.count; ++i)
+            scaled *= i < links.size() ? graph.column(name).values[links[i]] : 10;
+        return scaled;
+    }
+
     // Lower is better.
     Key key(const Links& links) const {
         Key key;
@@ -47,7 +63,9 @@ struct Trial {
             std::int64_t worst = std::numeric_limits<std::int64_t>::min();
             for (const LinkId link : links)
                 worst = std::max(worst, graph.column(name).values[link] * (kind == Kind::min ? -1 : 1));
-            key.push_back(kind == Kind::sum ? total(graph, name, links) : worst);
+            key.push_back(kind == Kind::sum    ? total(graph, name, links)
+                          : kind == Kind::prod ? -product(name, links)
+                                               : worst);
         }
         return key;
     }
@@ -110,17 +128,38 @@ TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
             ASSERT_EQ(trial.keys(answer), front) << algorithm.name << ", seed " << seed;
             ASSERT_EQ(answer.status, front.empty() ? Status::no_path : Status::complete);
         }
-        ASSERT_EQ(trial.keys(trial.answer({{"contract", "always"}})), front) << seed;
-        ASSERT_EQ(trial.keys(trial.answer({{"split", "always"}})), front) << seed;
     }
+}
+
+TEST(ParetoExhaustive, EveryStrategyFindsTheFront) {
+    std::map<std::string, int> runs;
+    for (std::uint64_t seed = 400; seed < 1000; ++seed) {
+        const Trial trial(seed);
+        const auto front = trial.front(trial.query.targets);
+        ASSERT_EQ(trial.keys(trial.answer({{"bounds", "whole"}})), front) << seed;
+        ASSERT_EQ(trial.keys(trial.answer({{"split", "always"}})), front) << seed;
+        for (const char* strategy : {"halves", "forward", "bands", "segments"}) {
+            const std::string refused = refusal([&] {
+                const Answer answer = trial.answer(
+                    {{"strategy", strategy}, {"contract", seed % 3 == 0 ? "always" : "never"}, {"stats", ""}});
+                EXPECT_EQ(trial.keys(answer), front) << strategy << ", seed " << seed;
+                runs[strategy] += answer.work.plans.starts_with(strategy) ? 1 : 0;
+            });
+            ASSERT_THAT(refused, testing::AnyOf("accepted", testing::HasSubstr(fmt::format("{} needs", strategy))));
+        }
+    }
+    EXPECT_THAT(runs, testing::AllOf(testing::SizeIs(4), testing::Each(testing::Pair(testing::_, testing::Gt(15)))));
 }
 
 TEST(ParetoExhaustive, EachTargetOrNodeGetsItsOwnFront) {
     for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
         const Trial trial(seed);
-        const Answer per_target = trial.answer({{"per-target", ""}, {"algorithm", seed % 2 == 0 ? "astar" : "bmt"}});
-        for (const NodeId target : trial.query.targets)
-            ASSERT_EQ(trial.keys(per_target, target), trial.front({target})) << seed;
+        for (const Options& options : {Options{{"per-target", ""}, {"algorithm", seed % 2 == 0 ? "astar" : "bmt"}},
+                                       Options{{"per-target", ""}, {"strategy", "halves"}}}) {
+            const Answer per_target = trial.answer(options);
+            for (const NodeId target : trial.query.targets)
+                ASSERT_EQ(trial.keys(per_target, target), trial.front({target})) << seed;
+        }
         const Answer to_all = trial.answer({{"to-all", ""}});
         for (NodeId node = 0; node < trial.graph.nodes.count; ++node)
             ASSERT_EQ(trial.keys(to_all, node), trial.front({node})) << seed;
@@ -131,7 +170,8 @@ TEST(ParetoExhaustive, TiesAreAllThePathsOnTheFront) {
     for (std::uint64_t seed = 2000; seed < 2500; ++seed) {
         const Trial trial(seed);
         std::set<Links> listed;
-        for (const Path& path : trial.answer({{"ties", ""}}).paths) listed.insert(path.links);
+        for (const Path& path : trial.answer({{"ties", ""}, {"strategy", seed % 2 == 0 ? "auto" : "halves"}}).paths)
+            listed.insert(path.links);
         ASSERT_EQ(listed, trial.paths_on_front(trial.query.targets)) << seed;
     }
 }
@@ -140,9 +180,9 @@ TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactor) {
     int smaller = 0;
     for (std::uint64_t seed = 3000; seed < 3500; ++seed) {
         const Trial trial(seed);
-        const auto found = trial.keys(trial.answer({{"epsilon", "0.5"},
-                                                    {"split", seed % 3 == 0 ? "always" : "never"},
-                                                    {"contract", seed % 2 == 0 ? "always" : "never"}}));
+        Options options{{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}};
+        seed % 3 == 0 ? options.set("strategy", "halves") : options.set("split", seed % 3 == 1 ? "always" : "never");
+        const auto found = trial.keys(trial.answer(options));
         const auto front = trial.front(trial.query.targets);
         smaller += found.size() < front.size() ? 1 : 0;
         for (const Key& exact : front) {

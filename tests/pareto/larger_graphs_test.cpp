@@ -1,18 +1,10 @@
 // What small graphs never reach: growing bounds, contraction, threads, reused workspaces and budgets.
-#include <set>
-
 #include "paretopath/generate/models.h"
 #include "paretopath/solve/threads.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
 namespace {
-
-std::vector<Costs> costs_in(const Answer& answer) {
-    std::vector<Costs> all;
-    for (const Path& path : answer.paths) all.push_back(path.costs);
-    return all;
-}
 
 struct Family {
     const char *model, *nodes, *criteria, *reference;
@@ -34,6 +26,10 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
                          problem.read({{"contract", "always"}, {"verify", ""}}), 5);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"split", "always"}, {"verify", ""}}), 1);
+    runners.emplace_back(problem, problem.algorithm("astar"), model,
+                         problem.read({{"strategy", "forward"}, {"bounds", "whole"}, {"verify", ""}}), 1);
+    runners.emplace_back(problem, problem.algorithm("astar"), model,
+                         problem.read({{"strategy", "halves"}, {"verify", ""}}), 1);
     if (std::string_view(GetParam().reference) == "bmt")
         runners.emplace_back(problem, problem.algorithm("bmt-parallel"), model, options, 5);
     Random random(1, "queries");
@@ -56,6 +52,7 @@ INSTANTIATE_TEST_SUITE_P(Pareto, AgreesWithALabelCorrectingSearch,
                          [](const auto& test) { return fmt::format("{}{}", test.param.model, test.param.nodes); });
 
 TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
+    std::size_t most_threads = 0;
     for (const auto& [nodes, criteria] : {std::pair{"2500", "c1,c2"}, {"400", "c1,c2,c3"}, {"121", "c1,c2,c3,c4,c5"}}) {
         const Graph graph = generate("grid", {{"nodes", nodes}, {"criteria", "5"}, {"correlation", "-0.2"}});
         const auto run = [&, list = criteria](int threads) {
@@ -67,9 +64,14 @@ TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
                 .solve({0, {graph.nodes.count - 1}});
         };
         const Answer alone = run(1);
-        EXPECT_GT(alone.work.labels_made, 250'000) << criteria;  // or no second thread would join
-        for (const int threads : {2, 7}) EXPECT_EQ(costs_in(run(threads)), costs_in(alone)) << criteria;
+        EXPECT_EQ(alone.work.search_threads, 1);
+        for (const int threads : {2, 7}) {
+            const Answer together = run(threads);
+            EXPECT_EQ(costs_in(together), costs_in(alone)) << criteria;
+            most_threads = std::max(most_threads, together.work.search_threads);
+        }
     }
+    EXPECT_GT(most_threads, 1);
 }
 
 TEST(Pareto, TheDoublingFamilyHasTwoToTheStagesPaths) {

@@ -59,6 +59,12 @@ std::vector<std::string> Solved::values() const {
     return all;
 }
 
+std::vector<Costs> costs_in(const Answer& answer) {
+    std::vector<Costs> all;
+    for (const Path& path : answer.paths) all.push_back(path.costs);
+    return all;
+}
+
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads) {
     const solve::ThreadBudget budget(threads);
     const solve::Problem& entry = solve::find_problem(problem);

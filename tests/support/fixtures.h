@@ -40,6 +40,8 @@ struct Solved {
     std::vector<std::string> values() const;
 };
 
+std::vector<Costs> costs_in(const Answer& answer);
+
 // With --verify. The options may name an `algorithm`.
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads = 1);
 

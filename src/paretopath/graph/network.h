@@ -56,8 +56,8 @@ Adjacency outgoing_arcs(NodeId nodes, const LinkList& links);
 struct Network {
     NodeId node_count = 0;
     bool directed = true;
-    std::uint32_t bottlenecks = 0;  // bit d is set if dimension d combines by max
-    Adjacency forward, backward;    // the same arrays if undirected
+    std::uint32_t bottlenecks = 0;    // bit d is set if dimension d combines by max
+    Adjacency forward, backward;      // the same arrays if undirected
     Shape shape = Shape::spread_out;  // unless it has been measured
 
     Network() = default;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "paretopath/base/error.h"
 #include "paretopath/pareto/bands.h"
@@ -16,7 +17,8 @@ constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: a step in 
 
 Outlook outlook_for(const Model& model) {
     const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
-    return {model.network.shape, model.network.arc_count(), model.network.dimensions() - bottlenecks, bottlenecks, model.limited()};
+    return {model.network.shape, model.network.arc_count(), model.network.dimensions() - bottlenecks, bottlenecks,
+            model.limited()};
 }
 
 class AStar final : public Solver {
@@ -69,7 +71,9 @@ public:
 
 private:
     // Whether a walk with a loop can be among the solutions although the loop costs something.
-    bool loops_hide_costs() const { return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions(); }
+    bool loops_hide_costs() const {
+        return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions();
+    }
 
     // False if it gives up, or is not tried because it might pass the memory limit where single searches would not.
     bool search_once_for(std::span<const NodeId> targets, NodeId source, Effort limit, Budget& budget, Answer& answer) {
@@ -88,7 +92,8 @@ private:
         SoFar so_far;
         SearchResult proved;  // by the attempts that gave up
         while (true) {
-            const Contraction* core = may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
+            const Contraction* core =
+                may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
             const Plan plan = plan_for(options_, outlook_, so_far);
             SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
                                                : search_graph(plan, query, budget, counters);
@@ -96,6 +101,7 @@ private:
             if (result.ending == Ending::finished) return {.effort = proved.effort, .paths = std::move(result.paths)};
             std::ranges::move(result.paths, std::back_inserter(proved.paths));
             if (result.ending == Ending::out_of_budget) break;
+            assert(plan.if_it_gives_up != nullptr);  // only a plan with a limit can give up
             so_far.*plan.if_it_gives_up = true;
         }
         if (!query.targets.empty()) keep_front(proved.paths, model_.objectives);

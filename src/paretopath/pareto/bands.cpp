@@ -21,8 +21,7 @@ Costs band_caps(const SearchTask& task) {
     if (network.is_bottleneck(task.lead) || network.arc_count() == 0) return {kInfinite};
     Costs sample(kSamples);
     for (std::size_t i = 0; i < kSamples; ++i) {
-        sample[i] =
-            network.forward.cost(network.sample_arc(i, kSamples))[banded_dimension(task)];
+        sample[i] = network.forward.cost(network.sample_arc(i, kSamples))[banded_dimension(task)];
     }
     std::ranges::sort(sample);
     Costs caps;

@@ -1,8 +1,11 @@
-// With a bottleneck among the criteria, the front is searched in bands of its value, best first.
+// A front with a bottleneck, searched in bands of its value.
 //
-// Paths with a good bottleneck make long detours that bounds from the whole graph know nothing of. Within a band only
-// the arcs up to its cap exist, so the bounds on the sums are much closer. What the earlier bands found prunes the
-// later ones, and all values below a band count as its floor, which merges labels.
+// Problem    That of astar.h, with sums and a bottleneck. Wide paths make long detours, which bounds from the whole
+//            graph know nothing of.
+// Method     A forward search for each band, the widest first. Only the arcs up to the band's cap exist, so its bounds
+//            on the sums are much closer. Values below the band count as its floor, which merges labels.
+// Invariant  After a band, the front is known up to its cap. Those solutions prune the later bands.
+// Cost       Lower bounds once a band, for far fewer labels.
 #pragma once
 
 #include "paretopath/pareto/front_search.h"

@@ -1,11 +1,14 @@
 // The label-setting core of `astar`: one search under fixed lower bounds.
 //
-// Method     Labels carry f = g + h, less the source's h, and leave the queue in order of one leading dimension.
+// Problem    The front from a source to its targets, given a consistent lower bound h at each node.
+// Method     A label holds its costs plus h, less the source's h. Labels leave the queue in order of one dimension, the
+//            lead. One is settled unless a label at its node, or a solution, covers it.
 // Invariant  h is consistent, so whatever is already in a front, at a node or at the goal, is no worse in that
 //            dimension than any label still to come. Dominance checks leave it out.
 // Ties       Labels of equal lead may be settled in any order. One may then be expanded before its dominator, which
 //            wastes a little time and no correctness, and the caller filters the solutions once more. This is also
 //            what lets threads share a search: they settle one key together and meet before the next.
+// Cost       One scan of a node's front for each label; with two criteria, one comparison.
 // Source     Pulido, Mandow, Pérez de la Cruz, "Dimensionality reduction in multiobjective shortest path search"
 //            (Computers & OR 64, 2015), for leaving out the first dimension.
 #pragma once

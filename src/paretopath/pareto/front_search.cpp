@@ -5,11 +5,12 @@
 namespace paretopath::pareto {
 namespace {
 
-// The bounds grow in rounds, and after each the search is tried with effort in proportion.
-constexpr double kFirstArcsPerRoot = 25;  // times the root of the arc count: about where two balls meet in a small world
-constexpr double kGrowth = 4;             // from round to round
-constexpr double kForwardShare = 30;      // the search's effort for each arc that the bounds scanned
-constexpr double kWholeFraction = 3;      // past one part in this many, the bounds take the whole graph
+// The bounds grow in rounds, and after each the search is tried with effort in proportion. In a small world the first
+// round scans this many times the root of the arcs, well past where two balls meet.
+constexpr double kFirstArcsPerRoot = 25;
+constexpr double kGrowth = 4;         // from round to round
+constexpr double kForwardShare = 30;  // the search's effort for each arc that the bounds scanned
+constexpr double kWholeFraction = 3;  // past one part in this many, the bounds take the whole graph
 
 }  // namespace
 
@@ -21,9 +22,7 @@ std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
         if (network.is_bottleneck(d)) continue;
         double mean = 0;
         for (std::size_t i = 0; i < kSamples && network.arc_count() > 0; ++i) {
-            mean +=
-                static_cast<double>(network.forward.cost(network.sample_arc(i, kSamples))[d]) /
-                kSamples;
+            mean += static_cast<double>(network.forward.cost(network.sample_arc(i, kSamples))[d]) / kSamples;
         }
         if (mean > best) {
             best = mean;
@@ -57,8 +56,8 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
         best.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_effort;
         if (budget.spent() || left == 0) break;
         task.effort_limit = bounds_.finished()
-                              ? left
-                              : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
+                                ? left
+                                : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
         SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, counters);
         forward_effort += last_effort = attempt.effort;
         best.ending = attempt.ending;

@@ -1,8 +1,10 @@
-// Runs the engine with lower bounds that grow only as far as the query needs.
+// The forward search: the engine, with lower bounds that grow only as far as the query needs.
 //
-// A short backward search comes first, then a forward search that may cost about as much. If that does not finish,
-// the backward search goes on and the forward search starts anew with more effort allowed. The attempts form a
-// geometric series, so the failed ones cost no more than a constant factor.
+// Problem    That of astar.h. Bounds for the whole graph can cost far more than the search that they guide.
+// Method     A short backward search, then a forward search with effort in proportion. If that does not finish, the
+//            backward search goes on, and the forward search starts anew with more effort allowed.
+// Invariant  The bounds are consistent at every stage, so each attempt is exact as far as it gets.
+// Cost       The attempts form a geometric series: the failed ones add a constant factor.
 #pragma once
 
 #include "paretopath/pareto/engine.h"
@@ -13,7 +15,8 @@ class FrontSearch {
 public:
     FrontSearch(const Tuning& tuning, bool whole_bounds) : tuning_(tuning), whole_bounds_(whole_bounds) {}
 
-    // Never ends in `overflow`. The task's effort limit covers the lower bounds too. With targets, some paths may dominate others.
+    // Never ends in `overflow`. The task's effort limit covers the lower bounds too. With targets, some paths may
+    // dominate others.
     SearchResult run(SearchTask task, Budget& budget, Counters& counters);
 
 private:

@@ -23,8 +23,8 @@ void keep_front_of_each_node(std::vector<Solution>& solutions, const SearchTask&
         return a.node < b.node;
     };
     for (auto first = solutions.begin(); first != solutions.end();) {
-        const auto last = std::find_if(first, solutions.end(),
-                                       [&](const Solution& later) { return task.lead == 0 && later.f[0] != first->f[0]; });
+        const auto last = std::find_if(
+            first, solutions.end(), [&](const Solution& later) { return task.lead == 0 && later.f[0] != first->f[0]; });
         std::sort(std::exchange(first, last), last, before);
     }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <vector>
 
 #include "kernels/blocks.h"
@@ -53,7 +54,7 @@ public:
 
     bool finished() const { return batch_.empty() && queue.empty(); }
     std::uint32_t next_bucket() const { return batch_.empty() ? queue.least_key() : batch_.back().bucket; }
-    // Moves labels of that bucket into `slice`, those that are wanted(label), until it is full. Returns the part in use.
+    // Fills `slice` with labels of that bucket that are wanted(label). Returns the part in use.
     template <class Wanted>
     std::span<Label> take(std::span<Label> slice, const Wanted& wanted) {
         if (batch_.empty()) queue.pop_least(batch_);
@@ -102,6 +103,7 @@ public:
     // Calls visit(mark) for at least those labels of a reached node that are below this distance and level.
     template <class Visit>
     void for_each_below(NodeId node, Distance distance, Level level, const Visit& visit) const {
+        assert(reached(node));
         const std::uint32_t place = places_[node];
         if (place < kCrowd) return visit(Mark{settled_[place].distance, settled_[place].level, place});
         const kernels::Storage& crowd = crowds_[place - kCrowd];

@@ -1,6 +1,7 @@
 #include "paretopath/pareto/halves.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <optional>
 
@@ -117,6 +118,7 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
     }
     const PhaseTimer timer(counters.seconds_paths);
     keep_front(result_.paths, task.objectives);
+    assert(zones_.size() == 0 || result_.ending != Ending::finished);
     if (zones_.size() > 0) std::erase_if(result_.paths, [&](const Path& walk) { return !zones_.proves(walk.costs); });
     return std::move(result_);
 }

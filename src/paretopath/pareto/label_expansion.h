@@ -4,6 +4,8 @@
 // branch, since whether a label is dominated cannot be predicted, and the memory of the next pass is fetched meanwhile.
 #pragma once
 
+#include <cassert>
+
 #include "kernels/goal_front.h"
 #include "kernels/spin.h"
 #include "kernels/trail.h"
@@ -263,6 +265,7 @@ private:
         const std::span wanted(first, keep_unless_quickly_covered(worker, first, first + count));
         worker.counters.labels_dominated -= wanted.size();
         for (const Label& label : wanted) {
+            assert(label.key() >= key);  // the bounds are consistent
             if (label.key() == key) {
                 worker.same_key.push_back(label);
             } else {

@@ -172,6 +172,10 @@ private:
             }
         }
         if (std::ranges::any_of(workers_, [](const auto& w) { return w->out_of_memory; })) throw std::bad_alloc();
+        const auto took_part =
+            std::ranges::count_if(workers_, [](const auto& w) { return w->counters.labels_expanded > 0; });
+        Counters& counters = workers_[0]->counters;
+        counters.search_threads = std::max(counters.search_threads, static_cast<std::size_t>(took_part));
         return !starved;
     }
 
@@ -246,6 +250,7 @@ private:
             if (!worker->queue.empty()) least = std::min<Cost>(least, worker->queue.least_key());
         }
         if (least == kInfinite || core_.space.leading_cost(static_cast<Value>(least)) > last_wanted_) return false;
+        assert(least >= key_);  // or the fronts could not leave out the lead
         key_ = static_cast<Value>(least);
         ++keys_;
         for (; !known_.empty() && known_.back()[0] <= key_; known_.pop_back()) core_.goal.insert(&known_.back()[1]);

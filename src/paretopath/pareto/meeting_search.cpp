@@ -97,6 +97,7 @@ void MeetingSearch::settle_slice(std::size_t s) {
     }
     const std::size_t first = side.size();
     for (const Label& label : slice) {
+        assert(label.bucket == bucket_of(label.distance, label.level));
         if (stats_) counters_->lanes_compared += side.lanes_at(label.node);
         side.settle(label);
     }
@@ -145,7 +146,8 @@ void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
         for (ArcId arc = begin; arc < end; ++arc, cost += stride) {
             const Distance distance = std::min(label.distance + sector.length<Terms>(cost), kFarthest);
             const Level level = std::max(label.level, static_cast<Level>(level_of(cost)));
-            const Distance reach = horizon.reach(level) & (0 - static_cast<Distance>((level < levels) & (heads[arc] != label.from)));
+            const Distance reach =
+                horizon.reach(level) & (0 - static_cast<Distance>((level < levels) & (heads[arc] != label.from)));
             onward_steps[onward] = meeting_steps[meeting] = {id, arc, distance, level};
             onward += distance + beyond < reach ? 1 : 0;
             meeting += (distance < reach) & other.reached(heads[arc]) ? 1 : 0;
@@ -161,8 +163,8 @@ void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
 }
 
 Half::Label MeetingSearch::label_after(std::size_t side, const Step& step) const {
-    return {bucket_of(step.distance, step.level), step.distance, step.level,
-            arcs_of(side).head[step.arc], sides_[side][step.label].node, step.label, step.arc};
+    return {bucket_of(step.distance, step.level), step.distance, step.level, arcs_of(side).head[step.arc],
+            sides_[side][step.label].node,        step.label,    step.arc};
 }
 
 void MeetingSearch::take_steps(std::size_t s, std::size_t onward, std::size_t meeting, Cost beyond) {

@@ -1,7 +1,7 @@
 // The search of one sector from both ends, by distance and level alone.
 //
 // Problem    Offer the horizon a shortest path of each level. Unless that is all that the sector can hold, also mark
-//            the way for refinement.h: at each node of a wanted path, leave a backward label that covers the rest of it.
+//            the way for refinement.h: at each node of a wanted path, leave a backward label that covers its rest.
 // Method     Each side settles labels in order of distance, and the side that has done less goes next. At each arc
 //            that it scans, the label is joined with the other side's labels at the head. Two labels are partners if
 //            their join is within the horizon. To mark the way, a backward label with a partner is never dropped.

@@ -14,8 +14,8 @@ constexpr std::size_t kFewestArcsForHalves = 10'000;
 constexpr std::size_t kFewestArcsForThreeSums = 500'000;
 // Each further sum multiplies the sectors, and with a second bottleneck the levels no longer say when to stop.
 constexpr std::uint32_t kMostSumsForHalves = 3, kMostBottlenecksForHalves = 1;
-// The two-sided search gives up when it has cost as much as so many scans of the graph for each criterion, about what
-// whole bounds cost; bands need them several times. So a graph that misleads it takes at most twice as long.
+// Halves give up after this many scans of the graph for each criterion. That is about what the next strategy spends on
+// its bounds, so a graph that misleads them costs about twice the time.
 constexpr std::size_t kScansForBounds = 2, kScansForBands = 12;
 // Each band pays for its own bounds, which a smaller graph does not repay.
 constexpr std::size_t kFewestArcsForBands = 10'000;
@@ -50,12 +50,14 @@ bool tunes_the_forward_search(const ParetoOptions& options) {
 
 bool suits_halves(const Outlook& outlook) {
     const bool guided = outlook.shape == Shape::small_world && outlook.sums == 3 && outlook.bottlenecks == 0;
-    return outlook.shape != Shape::spread_out && outlook.arcs >= (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves) &&
+    return outlook.shape != Shape::spread_out &&
+           outlook.arcs >= (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves) &&
            outlook.sums <= kMostSumsForHalves && outlook.bottlenecks <= kMostBottlenecksForHalves;
 }
 
 Effort effort_for_halves(const Outlook& outlook) {
-    return (outlook.bottlenecks > 0 ? kScansForBands : kScansForBounds) * (outlook.sums + outlook.bottlenecks) * outlook.arcs;
+    return (outlook.bottlenecks > 0 ? kScansForBands : kScansForBounds) * (outlook.sums + outlook.bottlenecks) *
+           outlook.arcs;
 }
 
 // The graph or its core, and for how long.
@@ -73,25 +75,30 @@ Plan with(Plan plan, Strategy strategy, std::string_view reason) {
 
 }  // namespace
 
-std::string Plan::text() const { return fmt::format("{}{}: {}", name_of(strategy), on_core ? " on the core" : "", reason); }
+std::string Plan::text() const {
+    return fmt::format("{}{}: {}", name_of(strategy), on_core ? " on the core" : "", reason);
+}
 
 void check_strategy(const ParetoOptions& options, const Outlook& outlook) {
     if (options.strategy == Strategy::bands && !has_sums_and_a_bottleneck(outlook))
         fail("--strategy bands needs a sum and a bottleneck");
     if (options.strategy == Strategy::segments && !is_exact_front_of_two_sums(options, outlook))
         fail("--strategy segments needs two sums, without a limit on a sum and without --epsilon");
-    if (options.strategy == Strategy::halves && (options.bounds == ParetoOptions::Bounds::whole || options.record_checks))
+    if (options.strategy == Strategy::halves &&
+        (options.bounds == ParetoOptions::Bounds::whole || options.record_checks))
         fail("--strategy halves has no lower bounds for --bounds, and no node fronts for --record-checks");
 }
 
 bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (options.contract != When::automatic) return options.contract == When::always;
-    return options.fronts != ParetoOptions::Fronts::to_all && plan_for(options, outlook, so_far).strategy != Strategy::halves;
+    return options.fronts != ParetoOptions::Fronts::to_all &&
+           plan_for(options, outlook, so_far).strategy != Strategy::halves;
 }
 
-// In a small world the core keeps most arcs, and only saves labels: it is for searches that cost more than whole bounds.
+// A small world's core keeps most arcs and only saves labels, so there it is for searches dearer than whole bounds.
 bool speaks_for_the_core(const Plan& plan, const Outlook& outlook, Effort effort) {
-    return plan.strategy != Strategy::halves && (outlook.shape != Shape::small_world || effort >= plan.limit ||
+    return plan.strategy != Strategy::halves &&
+           (outlook.shape != Shape::small_world || effort >= plan.limit ||
             effort > kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs);
 }
 
@@ -107,11 +114,12 @@ Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, con
 
 Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
-    if (options.strategy == Strategy::halves) return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
+    if (options.strategy == Strategy::halves)
+        return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
     if (options.strategy == Strategy::automatic && !tunes_the_forward_search(options) && suits_halves(outlook) &&
         !so_far.halves_gave_up) {
-        return {Strategy::halves, outlook.shape == Shape::small_world ? "a small world" : "a small world of clusters", false, effort_for_halves(outlook),
-                &SoFar::halves_gave_up};
+        return {Strategy::halves, outlook.shape == Shape::small_world ? "a small world" : "a small world of clusters",
+                false, effort_for_halves(outlook), &SoFar::halves_gave_up};
     }
 
     Plan plan = choose_network(options, outlook, so_far);

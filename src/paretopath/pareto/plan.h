@@ -26,8 +26,8 @@ struct Outlook {
 // What is known by the time that a plan is made.
 struct SoFar {
     std::optional<std::size_t> core_arcs;  // if the contracted network, the core, is built
-    Effort until_core = kInfinite;  // after this much more search, building the core is due
-    bool gave_up_on_graph = false;  // as opposed to on its core
+    Effort until_core = kInfinite;         // after this much more search, building the core is due
+    bool gave_up_on_graph = false;         // as opposed to on its core
     bool halves_gave_up = false, forward_proved_long = false, segments_gave_up = false;
 };
 

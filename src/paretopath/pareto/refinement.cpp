@@ -1,6 +1,7 @@
 #include "paretopath/pareto/refinement.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "paretopath/base/bits.h"
 
@@ -66,11 +67,12 @@ void Refinement::list_ways(std::uint32_t spot, Distance from) {
         const Distance there = std::min(from + length, kFarthest);
         const auto own_level = static_cast<Level>(level_of(arcs.cost(arc)));
         if (!horizon.wants(own_level, there)) continue;
-        backward_->for_each_below(head, horizon.reach(own_level) - there, horizon.levels(), [&](const Half::Mark& mark) {
-            const Level level = std::max(own_level, mark.level);
-            if (horizon.wants(level, there + mark.distance))
-                ways_.push_back({arc, spot_at(head), length, mark.distance, level});
-        });
+        backward_->for_each_below(head, horizon.reach(own_level) - there, horizon.levels(),
+                                  [&](const Half::Mark& mark) {
+                                      const Level level = std::max(own_level, mark.level);
+                                      if (horizon.wants(level, there + mark.distance))
+                                          ways_.push_back({arc, spot_at(head), length, mark.distance, level});
+                                  });
     }
     if (ways_.size() >= kNone) throw std::bad_alloc();
     effort_ += arcs.end(node) - arcs.begin(node);
@@ -109,6 +111,7 @@ void Refinement::settle(const Label& label) {
 
 void Refinement::expand(std::uint32_t id, const Cost* costs) {
     const Label label = settled_[id];
+    assert(backward_->reached(spots_[label.spot].node));  // it stays in the corridor
     if (label.distance < spots_[label.spot].serves_from) list_ways(label.spot, label.distance);
     const auto level = static_cast<Level>(LevelOf(task_->network->bottlenecks)(costs));
     const Way* way = ways_.data() + spots_[label.spot].first_way;

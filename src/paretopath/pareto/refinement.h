@@ -69,7 +69,7 @@ private:
     kernels::Arena arena_;
     kernels::RadixQueue<Label> queue_;
     std::vector<Label> batch_, settled_;
-    Costs costs_;  // of the empty path, then of each settled label
+    Costs costs_;                         // of the empty path, then of each settled label
     std::vector<std::uint32_t> spot_of_;  // by a node's first backward label
     std::vector<Spot> spots_;
     std::vector<Way> ways_;

@@ -1,6 +1,6 @@
 // Topology sampling, a heuristic: search only the links of the k best paths by each criterion to each target.
 //
-// With --sample-paths those paths themselves are filtered to a front, which is the paper's plain baseline.
+// With --sample-paths those paths themselves are filtered to a front, which is the plain baseline of Xu et al.
 // Source  Xu et al., IEEE Access 2023, section IV-C.
 #pragma once
 

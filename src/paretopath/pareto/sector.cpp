@@ -8,8 +8,7 @@
 
 namespace paretopath::pareto {
 
-Sector::Sector(const Network& network, std::uint32_t sums, const Direction& centre)
-    : sums_(sums), centre_(centre) {
+Sector::Sector(const Network& network, std::uint32_t sums, const Direction& centre) : sums_(sums), centre_(centre) {
     for (const std::uint32_t d : Bits(sums)) {
         terms_.dimensions[terms_.count] = d;
         terms_.weights[terms_.count++] = std::has_single_bit(sums) ? 1 : std::ranges::max(centre) / centre[d];

@@ -86,7 +86,8 @@ SearchResult Segments::search(Point weights, Budget& budget, Counters& counters)
     return result;
 }
 
-SearchResult Segments::search_box(Point left, Point right, std::size_t effort_limit, Budget& budget, Counters& counters) {
+SearchResult Segments::search_box(Point left, Point right, std::size_t effort_limit, Budget& budget,
+                                  Counters& counters) {
     // Any positive weights are correct, and small ones keep the lanes narrow.
     const Point normal{left.second - right.second, right.first - left.first};
     const Cost divisor = std::max(normal.first, normal.second) / kHighestWeight + 1;
@@ -103,7 +104,11 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& cou
     if (std::max(simple_path_bound(network, 0), simple_path_bound(network, 1)) > kMaxPathCost / (2 * kHighestWeight))
         return {Ending::out_of_effort};
     copy_with_spare_dimension(network);
-    task_ = {.network = &network_, .query = task.query, .objectives = 3, .limits = Costs(3, kInfinite), .with_links = task.with_links};
+    task_ = {.network = &network_,
+             .query = task.query,
+             .objectives = 3,
+             .limits = Costs(3, kInfinite),
+             .with_links = task.with_links};
     task_.on_solution = [](const Costs& costs) { return costs[0]; };
     bounds_.start(network_, task.query.targets, task_.limits);
     SearchResult all;
@@ -128,7 +133,8 @@ SearchResult Segments::run(const SearchTask& task, Budget& budget, Counters& cou
                 middle != left && middle != right) {
                 boxes.insert(boxes.end(), {{middle, right}, {left, middle}});
             } else {
-                box = search_box(left, right, kPatience * effort_worth_splitting(network.arc_count()), budget, counters);
+                box =
+                    search_box(left, right, kPatience * effort_worth_splitting(network.arc_count()), budget, counters);
                 if (box.ending == Ending::out_of_effort) return {Ending::out_of_effort};
             }
         }

@@ -1,13 +1,14 @@
 // A large front of two sums, searched a segment at a time.
 //
-// Method  Two neighbouring points of the front's convex hull span a box that holds all points between them. Weights
-//         normal to their chord make a third sum, which leads the search in that box. Its lower bound is nearly exact
-//         for all that the box holds, and the search ends as soon as no gap between the points found reaches that far
-//         out. A box that proves too long is split at the first point found, which lies on the hull.
-// Cost    One backward search a box, and far fewer labels: a plain search keeps, at every node, labels that lead to
-//         nothing near the front.
-// Source  The two-phase method, as in Raith and Ehrgott, "A comparison of solution strategies for biobjective shortest
-//         path problems" (Computers & OR 36, 2009), but with boxes that span many points of the hull.
+// Problem    That of astar.h, for two sums. A plain search keeps labels that lead to nothing near the front.
+// Method     Two neighbouring points of the front's convex hull span a box. Weights normal to their chord make a third
+//            sum, which leads the search in that box, and whose lower bound is nearly exact there. The search ends
+//            once no gap between the points found reaches that far out. A box that proves too long is split at the
+//            first point found, which lies on the hull.
+// Invariant  Every Pareto vector that is still missing lies in a box that is still to be searched.
+// Cost       One backward search a box, for far fewer labels.
+// Source     The two-phase method, as in Raith and Ehrgott, "A comparison of solution strategies for biobjective
+//            shortest path problems" (Computers & OR 36, 2009), but with boxes that span many points of the hull.
 #pragma once
 
 #include "paretopath/pareto/engine.h"

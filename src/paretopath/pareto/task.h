@@ -26,9 +26,9 @@ struct SearchTask {
     Effort effort_limit = kInfinite;
 
     // The rest is for the forward search alone.
-    std::uint32_t lead = 0;  // the dimension that orders the labels
+    std::uint32_t lead = 0;            // the dimension that orders the labels
     std::span<const NodeId> reported;  // without targets: the nodes whose fronts are wanted, sorted; none means all
-    Costs floors;            // bottleneck costs below these count as these
+    Costs floors;                      // bottleneck costs below these count as these
     // Solutions found by other means. What they cover is not looked for.
     std::vector<Costs> known;
     // Called with each solution; returns the leading cost beyond which nothing is wanted.

@@ -1,10 +1,12 @@
 // Every simple path whose values are on a front.
 //
-// Method  A backward search collects, at each node, the Pareto set of ways on to the targets, as far as they can be
-//         part of a path on the front. For each vector of the front, a depth-first search then takes an arc only if
-//         a way on fits in what is left of the vector. That leads nowhere only where a path can circle at no cost,
-//         so before a free arc it checks that the path has not walled itself in.
-// Why not in the search itself  With a bottleneck, a dominated prefix can extend to a tie.
+// Problem    List them for a known front. The main search cannot: with a bottleneck, a dominated beginning can extend
+//            to a tie.
+// Method     A backward search collects each node's Pareto set of ways on to the targets. For each vector of the front,
+//            a depth-first search then takes an arc only if a way on fits in what is left of the vector.
+// Invariant  The path so far can be completed to a tie. Where it could circle at no cost that takes a further check:
+//            that it has not walled itself in.
+// Cost       The backward search, and then time in proportion to the paths listed.
 #pragma once
 
 #include "paretopath/search/solver.h"

@@ -29,7 +29,8 @@ public:
         if (ties_ || picker_) {
             std::map<NodeId, std::vector<Path>> fronts;
             const bool merged = !per_target_ && !query.targets.empty();
-            for (Path& path : std::exchange(answer.paths, {})) fronts[merged ? 0 : path.target].push_back(std::move(path));
+            for (Path& path : std::exchange(answer.paths, {}))
+                fronts[merged ? 0 : path.target].push_back(std::move(path));
             for (auto& [node, front] : fronts)
                 deliver(merged ? query : Query{query.source, {node}}, std::move(front), budget, answer);
         }

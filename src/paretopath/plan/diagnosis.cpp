@@ -13,17 +13,12 @@ Diagnosis::Diagnosis(const Model& model, PlanOptions options)
 
 std::optional<Bandwidth> Diagnosis::widest(const PlanRequest& request, const std::function<bool(LinkId)>& usable) {
     constexpr Cost kWidest = std::numeric_limits<Bandwidth>::max();
-    const Adjacency& arcs = model_.network.forward;
-    by_width_.start(model_.network.node_count, {&request.source, 1});
-    by_width_.advance(
-        arcs,
-        [&](Cost narrowness, ArcId arc) {
+    const Cost narrowness =
+        by_width_.find(model_.network, {request.source, {request.target}}, true, [&](const Adjacency& arcs, ArcId arc) {
             const auto offered = static_cast<Cost>(offers_.timetable.service(arcs.link[arc]).bandwidth);
-            return usable(arcs.link[arc]) ? std::max(narrowness, kWidest - offered) : kInfinite;
-        },
-        [&] { return by_width_.exact(request.target); });
-    if (by_width_.tentative(request.target) == kInfinite) return std::nullopt;
-    return static_cast<Bandwidth>(kWidest - by_width_.tentative(request.target));
+            return usable(arcs.link[arc]) ? kWidest - offered : kInfinite;
+        });
+    return narrowness == kInfinite ? std::nullopt : std::optional(static_cast<Bandwidth>(kWidest - narrowness));
 }
 
 // Empty if nothing fits even without the limits.

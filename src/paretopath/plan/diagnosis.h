@@ -2,6 +2,7 @@
 #pragma once
 
 #include "paretopath/plan/window_search.h"
+#include "paretopath/search/least_cost.h"
 
 namespace paretopath::plan {
 
@@ -24,7 +25,7 @@ private:
     const Offers& offers_;
     PlanOptions options_;
     WindowSearch search_;
-    Dijkstra by_width_;
+    LeastCost by_width_;
     std::optional<Timetable> unbooked_;  // built at first need
     std::optional<WindowSearch> unbooked_search_;
     Counters work_;

@@ -17,10 +17,12 @@ constexpr std::size_t kPassesToBuild = 6;
 constexpr std::size_t kPatches = 4, kPartsForAForecast = 32;
 constexpr std::size_t kSmallestPatch = 256;  // nodes; in a smaller one the rim would count for too much
 constexpr NodeId kStandIns = 32;
-// Roads keep a seventh of their nodes, and grids up to a half. A core that keeps more than this does not repay its making.
+// Roads keep a seventh of their nodes, and grids up to a half. A core that keeps more than this does not repay its
+// making.
 constexpr double kMostNodesKept = 0.6;
 
-// Breadth-first balls around a few nodes. Further nodes stand in for the rest, so that those on the rim keep their arcs.
+// Breadth-first balls around a few nodes. Further nodes stand in for the rest, so that those on the rim keep their
+// arcs.
 Network patches_of(const Network& network) {
     const Adjacency& arcs = network.forward;
     const std::size_t size = std::max(kSmallestPatch, network.node_count / kPartsForAForecast / kPatches);
@@ -249,7 +251,8 @@ private:
     LinkList up_, down_;
 };
 
-std::unique_ptr<Contraction> Contraction::build(const Network& network, int threads, const std::function<bool(std::size_t)>& must_stop) {
+std::unique_ptr<Contraction> Contraction::build(const Network& network, int threads,
+                                                const std::function<bool(std::size_t)>& must_stop) {
     auto result = std::make_unique<Contraction>();
     UInt128 total = 0;
     for (ArcId arc = 0; arc < network.arc_count(); ++arc) {
@@ -350,7 +353,9 @@ const Contraction* LazyContraction::get(const Network& network, bool regardless,
         // The search gets at least as much time as the building, which stops if the forecast proves far too low.
         const double seconds = forecast_->seconds;
         if (forecast_->pays && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
-        const auto must_stop = [&](std::size_t bytes) { return !budget.affords(seconds / 2, bytes) || budget.exhausted(bytes); };
+        const auto must_stop = [&](std::size_t bytes) {
+            return !budget.affords(seconds / 2, bytes) || budget.exhausted(bytes);
+        };
         if (forecast_->pays) built_ = Contraction::build(network, threads, must_stop);
     }
     tried_ = true;  // also if it was stopped: a tight budget would otherwise go on this in every query

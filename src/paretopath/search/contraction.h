@@ -1,11 +1,12 @@
 // Shrinks a sparse network to a core with the same Pareto fronts, by replacing nodes of low degree with shortcuts.
 //
-// Method  Rounds of: take an independent set of nodes that need few shortcuts, bypass them, and drop each arc that
-//         a parallel arc or a two-arc detour dominates. A bypassed node keeps the arcs that it had then, which all
-//         lead to nodes that lasted longer. A query adds back those that lead up from its source and down to its
-//         targets.
-// Cost    A few passes over the arcs. It pays on road-like graphs.
-// Source  The core of Geisberger et al., "Contraction hierarchies" (WEA 2008), with vectors for costs.
+// Method     Rounds of: take an independent set of nodes that need few shortcuts, bypass them, and drop each arc that
+//            a parallel arc or a two-arc detour dominates. A bypassed node keeps the arcs that it had then, which all
+//            lead to nodes that lasted longer. A query adds back those that lead up from its source and down to its
+//            targets.
+// Invariant  Between any two nodes that remain, the front is that of the whole network.
+// Cost       A few passes over the arcs. It pays on road-like graphs.
+// Source     The core of Geisberger et al., "Contraction hierarchies" (WEA 2008), with vectors for costs.
 #pragma once
 
 #include <memory>
@@ -27,7 +28,8 @@ public:
     };
 
     // Null if must_stop(bytes in use) says so after a round, or if shortcuts could overflow.
-    static std::unique_ptr<Contraction> build(const Network& network, int threads, const std::function<bool(std::size_t)>& must_stop);
+    static std::unique_ptr<Contraction> build(const Network& network, int threads,
+                                              const std::function<bool(std::size_t)>& must_stop);
 
     Instance instance(const Query& query) const;
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the

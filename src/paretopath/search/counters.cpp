@@ -11,6 +11,7 @@ Counters& Counters::operator+=(const Counters& other) {
     for (const auto& field : kPhaseFields) this->*field.member += other.*field.member;
     for (std::size_t bin = 0; bin < kHistogramBins; ++bin) front_sizes[bin] += other.front_sizes[bin];
     peak_bytes = peak;
+    search_threads = std::max(search_threads, other.search_threads);
     note_plan(other.plans);
     return *this;
 }

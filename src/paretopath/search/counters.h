@@ -18,7 +18,8 @@ struct Counters {
     std::uint64_t checks = 0, lanes_compared = 0, quick_tests = 0, quick_hits = 0;
     std::array<std::uint64_t, kHistogramBins> front_sizes{};  // bin b: node fronts of 2^b to 2^(b+1) - 1 labels
     double seconds_contract = 0, seconds_bounds = 0, seconds_search = 0, seconds_paths = 0;
-    std::string plans;  // with --stats: the strategies that were tried, and why
+    std::string plans;               // with --stats: the strategies that were tried, and why
+    std::size_t search_threads = 1;  // the most that expanded labels of one `astar` search
 
     void note_plan(std::string_view plan);
     Counters& operator+=(const Counters& other);

@@ -94,7 +94,9 @@ private:
         return true;
     }
 
-    bool is_latest(const Entry& entry) const { return static_cast<std::uint32_t>(tentative(entry.node)) == entry.low_bits; }
+    bool is_latest(const Entry& entry) const {
+        return static_cast<std::uint32_t>(tentative(entry.node)) == entry.low_bits;
+    }
 
     bool take_batch(const Adjacency& arcs) {
         next_ = 0;

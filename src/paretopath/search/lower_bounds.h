@@ -1,11 +1,12 @@
 // For each dimension, a lower bound on the cost from any node to the nearest target.
 //
-// One backward search a dimension starts from all targets at once. The searches may stop early:
-// min(distance, radius) is still consistent, and on a small-world graph it spares nearly all of the work.
+// Method     One backward search a dimension, from all targets at once. The searches may stop early and go on later.
+// Invariant  min(distance, radius) is consistent: it drops along an arc by no more than the arc's cost.
+// Cost       Linear in the arcs scanned, which in a small world is often a tiny part of the graph.
 #pragma once
 
-#include "paretopath/search/dijkstra.h"
 #include "paretopath/search/budget.h"
+#include "paretopath/search/dijkstra.h"
 
 namespace paretopath::inline search {
 

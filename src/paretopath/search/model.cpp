@@ -200,7 +200,8 @@ std::string NoPathExplainer::explain(const Query& query) {
     }
     LeastCost least;
     Costs best;
-    for (std::uint32_t d = 0; d < unlimited_->network.dimensions(); ++d) best.push_back(least.find(unlimited_->network, d, query));
+    for (std::uint32_t d = 0; d < unlimited_->network.dimensions(); ++d)
+        best.push_back(least.find(unlimited_->network, d, query));
     if (best[0] == kInfinite) {
         return unreachable + (filtered && least.find(unfiltered_->network, 0, query) != kInfinite
                                   ? " without the links and nodes that are left out"

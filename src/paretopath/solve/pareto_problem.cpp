@@ -75,8 +75,8 @@ Problem pareto_problem() {
                        {"to-all", "bounds"},
                        {"to-all", "contract"},
                        {"to-all", "split"},
-{"to-all", "strategy"},
-{"strategy", "split"},
+                       {"to-all", "strategy"},
+                       {"strategy", "split"},
                        {"to-all", "epsilon"},
                        {"sample", "sample-paths"},
                        {"sample-paths", "epsilon"},
@@ -84,7 +84,8 @@ Problem pareto_problem() {
         .needs = {{"max-ties", "ties"}},
         .algorithms =
             {
-                {"astar", "multi-objective A* on SIMD fronts", exact, by_request<pareto::with_variants<pareto::make_astar>>,
+                {"astar", "multi-objective A* on SIMD fronts", exact,
+                 by_request<pareto::with_variants<pareto::make_astar>>,
                  "to-all epsilon strategy bounds contract split record-checks", simd | threads},
                 {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact,
                  by_request<pareto::with_variants<pareto::baselines::make_bmt>>, "", simd},

@@ -1,0 +1,100 @@
+// Which strategy a query gets, and when a network is contracted.
+#include "paretopath/pareto/plan.h"
+
+#include "tests/support/fixtures.h"
+
+namespace paretopath::test {
+namespace {
+
+using pareto::Outlook;
+using pareto::SoFar;
+
+constexpr Outlook kBrite{Shape::small_world, 4'000'000, 2, 1};
+constexpr Outlook kRoads{Shape::spread_out, 700'000, 2, 0};
+
+// The plans of a query on which every search gives up that may.
+std::vector<std::string> plans_of(const Outlook& outlook, SoFar so_far = {}, const ParetoOptions& options = {}) {
+    std::vector<std::string> texts;
+    while (texts.size() < 10) {
+        const pareto::Plan plan = plan_for(options, outlook, so_far);
+        texts.push_back(plan.text());
+        if (plan.limit == kInfinite && plan.strategy != pareto::Strategy::segments) break;
+        so_far.*plan.if_it_gives_up = true;
+    }
+    return texts;
+}
+
+Model model_of(const Graph& graph, const char* criteria) {
+    const solve::Problem& problem = solve::find_problem("pareto");
+    return solve::build_model(problem, graph, problem.read({{"criteria", criteria}}));
+}
+
+TEST(ParetoPlan, ASmallWorldIsSearchedFromBothEndsUntilThatProvesSlow) {
+    EXPECT_THAT(plans_of(kBrite),
+                testing::ElementsAre("halves: a small world", "bands: a bottleneck on a large graph"));
+    EXPECT_FALSE(may_contract({}, kBrite, {}));
+    EXPECT_TRUE(may_contract({}, kBrite, {.halves_gave_up = true}));
+}
+
+TEST(ParetoPlan, HalvesAreLeftOutWhereTheyLose) {
+    for (const Outlook& outlook :
+         {Outlook{Shape::small_world, 1200, 2, 1}, Outlook{Shape::small_world, 40'000, 3, 0},
+          Outlook{Shape::small_world, 4'000'000, 4, 0}, Outlook{Shape::small_world, 4'000'000, 1, 2}, kRoads}) {
+        EXPECT_THAT(plans_of(outlook), testing::Each(testing::Not(testing::StartsWith("halves"))));
+    }
+}
+
+TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenSplitsItsFront) {
+    EXPECT_THAT(plans_of(kRoads, {.core_arcs = 100'000}),
+                testing::ElementsAre("forward: it may end before the core pays",
+                                     "forward on the core: the front of two sums may be small",
+                                     "segments on the core: a large front of two sums",
+                                     "forward on the core: no weights split this front"));
+}
+
+TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
+    using enum pareto::Strategy;
+    EXPECT_THAT(plans_of(kRoads, {}, {.strategy = halves}), testing::ElementsAre("halves: as asked"));
+    EXPECT_THAT(plans_of(kBrite, {}, {.split = When::never}), testing::ElementsAre("forward: as asked"));
+    EXPECT_THAT(plans_of(kBrite, {}, {.split = When::always}), testing::ElementsAre("bands: as asked"));
+    EXPECT_THAT(refusal([] { check_strategy({.strategy = bands}, kRoads); }), testing::HasSubstr("a bottleneck"));
+    EXPECT_THAT(refusal([] { check_strategy({.strategy = segments}, kBrite); }), testing::HasSubstr("two sums"));
+}
+
+TEST(ParetoPlan, TheShapeTellsTheModelsApart) {
+    const auto shape = [](const char* model, Options options) {
+        options.set("criteria", "1");
+        return model_of(generate(model, options), "c1").network.shape;
+    };
+    EXPECT_EQ(shape("barabasi", {{"nodes", "10000"}}), Shape::small_world);
+    EXPECT_EQ(shape("waxman", {{"nodes", "10000"}}), Shape::small_world);
+    EXPECT_EQ(shape("top-down", {{"nodes", "60000"}, {"domains", "200"}}), Shape::clustered);
+    EXPECT_EQ(shape("grid", {{"nodes", "10000"}}), Shape::spread_out);
+}
+
+const Contraction* core_when_due(const Model& model, Budget& budget) {
+    model.contraction->add_effort(model.contraction->effort_until_due(model.network));
+    return model.contraction->get(model.network, false, 1, budget);
+}
+
+TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {
+    const Allowance unlimited;
+    Budget budget(unlimited);
+    const Model dense = model_of(generate("waxman", {{"nodes", "4000"}, {"links-per-node", "6"}}), "delay,cost");
+    EXPECT_EQ(core_when_due(dense, budget), nullptr);
+    EXPECT_EQ(dense.contraction->effort_until_due(dense.network), kInfinite);
+}
+
+TEST(ContractionForecast, LeavesTheWorkToAQueryThatCanAffordIt) {
+    const Model ladder = model_of(generate("grid", {{"nodes", "8000"}, {"width", "4"}}), "c1,c2");
+    const Allowance tight{.bytes = 100'000};
+    Budget poor(tight);
+    EXPECT_EQ(core_when_due(ladder, poor), nullptr);
+    EXPECT_FALSE(poor.spent());
+    const Allowance unlimited;
+    Budget rich(unlimited);
+    EXPECT_NE(core_when_due(ladder, rich), nullptr);
+}
+
+}  // namespace
+}  // namespace paretopath::test
