@@ -46,7 +46,7 @@ def on_a_terminal(program, *arguments):
     ours, theirs = pty.openpty()
     with (
         subprocess.Popen([program.path, *map(str, arguments)], stdout=theirs, cwd=program.folder),
-        open(ours, "rb", 0) as screen,
+        os.fdopen(ours, "rb", 0) as screen,
     ):
         os.close(theirs)
         shown = b""
