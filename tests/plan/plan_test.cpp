@@ -128,6 +128,31 @@ TEST(Plan, MatchesEveryPathAtEveryMinute) {
     EXPECT_GT(with_later_start, 20);
 }
 
+TEST(Plan, OnALargeGraphABottleneckGivesTheFrontOfEachStepMerged) {
+    Graph graph = generate("waxman", {{"nodes", "2600"}, {"assign", "backbone"}});
+    assign(graph, "start=uniform(0,20,10)", 1);
+    assign(graph, "end=uniform(25,95,10)", 1);
+    Random random(1, "requests");
+    for (const char* criteria : {"cost,delay,bandwidth", "bandwidth,delay"}) {
+        for (const char* k : {"1000", "1000", "12"}) {
+            const std::vector<NodeId> ends = random.distinct(2, graph.nodes.count);
+            const auto front_by = [&](const char* algorithm) {
+                const Options options{{"bandwidth", "200"},    {"duration", "10"},     {"earliest", "10"},
+                                      {"latest", "20"},        {"criteria", criteria}, {"k", k},
+                                      {"algorithm", algorithm}};
+                const Solved solved = solve("plan", graph, {ends[0], {ends[1]}}, options);
+                std::vector<std::string> found = solved.values();
+                for (std::size_t i = 0; i < found.size(); ++i)
+                    found[i] += " at " + plan_field(solved.answer.paths[i].fields, "start");
+                return found;
+            };
+            const std::vector<std::string> expected = front_by("per-step");
+            EXPECT_GT(expected.size(), 1);
+            EXPECT_EQ(front_by("windows"), expected) << criteria;
+        }
+    }
+}
+
 Solved plan_offer(Options options) {
     const Graph graph = graph_from(
         "source,target,provider,bandwidth,delay,cost,start,end\n"

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "paretopath/search/band_caps.h"
+
 namespace paretopath::pareto {
 namespace {
 
@@ -10,36 +12,15 @@ std::size_t band_count(const Network& network) {
     return std::max<std::size_t>(std::bit_width(network.arc_count()) / 2, 8) - 4;
 }
 
-std::uint32_t banded_dimension(const SearchTask& task) {
-    return static_cast<std::uint32_t>(std::countr_zero(task.network->bottlenecks));
-}
-
-// The highest level of each band.
-Costs band_caps(const SearchTask& task) {
-    constexpr std::size_t kSamples = 120;
-    const Network& network = *task.network;
-    if (network.is_bottleneck(task.lead) || network.arc_count() == 0) return {kInfinite};
-    Costs sample(kSamples);
-    for (std::size_t i = 0; i < kSamples; ++i) {
-        sample[i] = network.forward.cost(network.sample_arc(i, kSamples))[banded_dimension(task)];
-    }
-    std::ranges::sort(sample);
-    Costs caps;
-    for (std::size_t band = 1, bands = band_count(network); band < bands; ++band) {
-        const Cost cap = sample[band * kSamples / bands];
-        if (cap < sample.back() && (caps.empty() || cap > caps.back())) caps.push_back(cap);
-    }
-    caps.push_back(kInfinite);
-    return caps;
-}
-
 }  // namespace
 
 SearchResult search_in_bands(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
-    const std::uint32_t dimension = banded_dimension(task);
-    task.floors.assign(task.network->dimensions(), 0);
+    const Network& network = *task.network;
+    const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
+    const std::size_t bands = network.is_bottleneck(task.lead) ? 1 : band_count(network);
+    task.floors.assign(network.dimensions(), 0);
     SearchResult all;
-    for (const Cost cap : band_caps(task)) {
+    for (const Cost cap : band_caps(network, dimension, bands)) {
         task.limits[dimension] = cap;
         SearchResult band = search.run(task, budget, counters);
         all.ending = band.ending;

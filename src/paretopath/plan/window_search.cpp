@@ -3,6 +3,7 @@
 #include <cassert>
 #include <numeric>
 
+#include "paretopath/base/bits.h"
 #include "paretopath/search/label_path.h"
 
 namespace paretopath::plan {
@@ -62,6 +63,12 @@ void WindowSearch::start(const PlanRequest& request) {
     bound_arcs_ = arcs_left_ = 0;
 }
 
+bool WindowSearch::wide_enough(const Cost* arc) const {
+    bool within = true;
+    for (const std::uint32_t d : Bits(network_.bottlenecks)) within &= arc[d] <= request_.limits[d];
+    return within;
+}
+
 void WindowSearch::grow_bounds(Counters& work) {
     const PhaseTimer timer(work.seconds_bounds);
     const auto first_arcs =
@@ -74,7 +81,7 @@ void WindowSearch::grow_bounds(Counters& work) {
         const auto extend = [&](Cost distance, ArcId arc) {
             const Cost beyond = network_.combine(d, distance, arcs.cost(arc)[d]);
             const bool useful = beyond <= request_.limits[d] && beyond < search.tentative(arcs.head[arc]);
-            return useful && !windows(arcs.link[arc]).empty() ? beyond : kInfinite;
+            return useful && wide_enough(arcs.cost(arc)) && !windows(arcs.link[arc]).empty() ? beyond : kInfinite;
         };
         work.bound_arcs -= search.arcs_scanned();
         // Pause on reaching the source: bounds that go so far are often enough.
@@ -126,9 +133,11 @@ void WindowSearch::push(const Label& label, const Cost* path_costs, const Cost* 
 }
 
 bool WindowSearch::covered_by_found(const Cost* path_estimates) const {
-    return std::any_of(found_.rbegin(), found_.rend(), [&](const Found& path) {
+    const auto covers = [&](const Found& path) {
         return std::ranges::all_of(task_->order, [&](std::uint32_t d) { return path.costs[d] <= path_estimates[d]; });
-    });
+    };
+    return std::any_of(found_.rbegin(), found_.rend(), covers) ||
+           std::any_of(task_->known.rbegin(), task_->known.rend(), covers);
 }
 
 bool WindowSearch::dominates(std::uint32_t settled, const Cost* path_estimates) const {
@@ -231,9 +240,11 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
 }
 
 std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& budget, Counters& work) {
+    std::size_t attempts = 0;
     do {
         if (arcs_left_ == 0) grow_bounds(work);
-    } while (!attempt(task, budget, work));
+        gave_up_ = !attempt(task, budget, work);
+    } while (gave_up_ && ++attempts < task.most_attempts);
     return std::move(found_);
 }
 

@@ -19,6 +19,11 @@ namespace paretopath::plan {
 
 class WindowSearch {
 public:
+    struct Found {
+        std::vector<LinkId> links;  // from the root
+        Costs costs;
+        Time start;
+    };
     // What to search for, among the paths that go on from a given beginning, which ends at `root`.
     struct Task {
         enum Goal { front, best, earliest };
@@ -31,11 +36,8 @@ public:
         std::vector<Window> starts;  // at which it fits
         std::span<const NodeId> barred_nodes;
         std::span<const LinkId> barred_first_links;
-    };
-    struct Found {
-        std::vector<LinkId> links;  // from the root
-        Costs costs;
-        Time start;
+        std::span<const Found> known;           // what these cover is not looked for
+        std::size_t most_attempts = kInfinite;  // each with bounds that go further
     };
 
     WindowSearch(const Network& network, const Timetable& timetable);
@@ -44,8 +46,9 @@ public:
     void start(const PlanRequest& request);
     // From the request's source, by the first `objectives` dimensions.
     Task whole_task(Task::Goal goal, std::uint32_t objectives) const;
-    // Best first. If the budget runs out, those found so far.
+    // Best first. If the budget or the attempts run out, those found so far.
     std::vector<Found> run(const Task& task, Budget& budget, Counters& work);
+    bool gave_up() const { return gave_up_; }
 
     // Lasts until the next call.
     std::span<const Window> windows(LinkId link);
@@ -73,6 +76,7 @@ private:
     const Cost* estimates(std::uint32_t label) const { return &estimates_[std::size_t{label} * 2 * dimensions_]; }
     const Cost* costs(std::uint32_t label) const { return estimates(label) + dimensions_; }
     bool later(const Entry& a, const Entry& b) const;
+    bool wide_enough(const Cost* arc) const;
     void grow_bounds(Counters& work);
     bool attempt(const Task& task, Budget& budget, Counters& work);
     void reset(const Task& task);
@@ -103,6 +107,7 @@ private:
     std::vector<std::uint32_t> last_settled_;  // by node
     std::vector<NodeId> touched_;
     std::vector<Found> found_;
+    bool gave_up_ = false;
 };
 
 }  // namespace paretopath::plan

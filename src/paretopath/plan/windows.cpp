@@ -2,7 +2,7 @@
 
 #include <cassert>
 
-#include "paretopath/plan/window_search.h"
+#include "paretopath/plan/window_front.h"
 
 namespace paretopath::plan {
 namespace {
@@ -13,12 +13,10 @@ public:
         : offers_(offers), arcs_(offers.network.forward), search_(offers.network, timetable) {}
 
     Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
-        search_.start(request);
         if (!request.pareto) return cheapest(request, budget, work);
-        Task task = search_.whole_task(Task::front, offers_.objectives);
-        task.wanted = request.k;
         Routes routes;
-        for (WindowSearch::Found& path : search_.run(task, budget, work)) routes.push_back(std::move(path.links));
+        for (WindowSearch::Found& path : find_front(search_, offers_, request, budget, work))
+            routes.push_back(std::move(path.links));
         return routes;
     }
 
@@ -89,6 +87,7 @@ private:
     }
 
     Routes cheapest(const PlanRequest& request, Budget& budget, Counters& work) {
+        search_.start(request);
         Routes routes;
         classes_.assign(1, {});
         for (std::size_t links_held = 0; !classes_.empty() && routes.size() < request.k;) {
