@@ -46,7 +46,7 @@ TEST(ParetoPlan, HalvesAreLeftOutWhereTheyLose) {
 
 TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenSplitsItsFront) {
     EXPECT_THAT(plans_of(kRoads, {.core_arcs = 100'000}),
-                testing::ElementsAre("forward: it may end before the core pays",
+                testing::ElementsAre("forward: the graph as it is may be quick enough",
                                      "forward on the core: the front of two sums may be small",
                                      "segments on the core: a large front of two sums",
                                      "forward on the core: no weights split this front"));

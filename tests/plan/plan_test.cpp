@@ -134,12 +134,12 @@ TEST(Plan, OnALargeGraphABottleneckGivesTheFrontOfEachStepMerged) {
     assign(graph, "end=uniform(25,95,10)", 1);
     Random random(1, "requests");
     for (const char* criteria : {"cost,delay,bandwidth", "bandwidth,delay"}) {
-        for (const char* k : {"1000", "1000", "12"}) {
+        for (const bool whole : {true, true, false}) {
             const std::vector<NodeId> ends = random.distinct(2, graph.nodes.count);
             const auto front_by = [&](const char* algorithm) {
-                const Options options{{"bandwidth", "200"},    {"duration", "10"},     {"earliest", "10"},
-                                      {"latest", "20"},        {"criteria", criteria}, {"k", k},
-                                      {"algorithm", algorithm}};
+                Options options{{"bandwidth", "200"}, {"duration", "10"},     {"earliest", "10"},
+                                {"latest", "20"},     {"criteria", criteria}, {"algorithm", algorithm}};
+                if (!whole) options.set("k", "6");
                 const Solved solved = solve("plan", graph, {ends[0], {ends[1]}}, options);
                 std::vector<std::string> found = solved.values();
                 for (std::size_t i = 0; i < found.size(); ++i)

@@ -126,7 +126,7 @@ private:
         task_.query = query;
         task_.effort_limit = plan.limit;
         if (plan.strategy == Strategy::halves) return halves_.run(task_, budget, counters);
-        SearchResult result = plan.strategy == Strategy::bands      ? search_in_bands(forward_, task_, budget, counters)
+        SearchResult result = plan.strategy == Strategy::bands      ? bands_.run(forward_, task_, budget, counters)
                               : plan.strategy == Strategy::segments ? segments_.run(task_, budget, counters)
                                                                     : forward_.run(task_, budget, counters);
         const PhaseTimer timer(counters.seconds_paths);
@@ -136,7 +136,7 @@ private:
 
     SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
         SearchResult result = search(plan, model_.network, query, budget, counters);
-        if (speaks_for_the_core(plan, outlook_, result.effort)) model_.contraction->add_effort(result.effort + 1);
+        if (counts_toward_contraction(plan, outlook_, result.effort)) model_.contraction->add_effort(result.effort + 1);
         if (plan.strategy == Strategy::halves) {
             make_simple(query.source, result.paths, counters);
             if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);
@@ -187,6 +187,7 @@ private:
     Tuning tuning_;
     Outlook outlook_;
     FrontSearch forward_;
+    Bands bands_;
     Segments segments_;
     Halves halves_;
     SearchTask task_;

@@ -14,18 +14,32 @@ std::size_t band_count(const Network& network) {
 
 }  // namespace
 
-SearchResult search_in_bands(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
+// No path is wider, so the bands above that are skipped. kInfinite if there is no path.
+Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters) {
+    const PhaseTimer timer(counters.seconds_bounds);
+    const Cost level = least_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {
+        return arcs >= task.effort_limit || budget.exhausted(least_.bytes());
+    });
+    counters.bound_arcs += least_.arcs_scanned();
+    return level;
+}
+
+SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
     const Network& network = *task.network;
+    if (network.is_bottleneck(task.lead)) return search.run(task, budget, counters);
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
-    const std::size_t bands = network.is_bottleneck(task.lead) ? 1 : band_count(network);
     task.floors.assign(network.dimensions(), 0);
-    SearchResult all;
-    for (const Cost cap : band_caps(network, dimension, bands)) {
+    task.floors[dimension] = widest(task, dimension, budget, counters);
+    SearchResult all{.effort = least_.arcs_scanned()};
+    if (task.floors[dimension] == kInfinite) return all;
+    const Effort limit = task.effort_limit;
+    for (const Cost cap : band_caps(network, dimension, band_count(network))) {
+        if (cap < task.floors[dimension]) continue;
         task.limits[dimension] = cap;
+        if (limit != kInfinite) task.effort_limit = limit - std::min(limit, all.effort);
         SearchResult band = search.run(task, budget, counters);
         all.ending = band.ending;
         all.effort += band.effort;
-        if (task.effort_limit != kInfinite) task.effort_limit -= std::min(task.effort_limit, band.effort);
         for (Path& path : band.paths) {
             task.known.push_back(path.costs);
             all.paths.push_back(std::move(path));

@@ -9,9 +9,18 @@
 #pragma once
 
 #include "paretopath/pareto/front_search.h"
+#include "paretopath/search/least_cost.h"
 
 namespace paretopath::pareto {
 
-SearchResult search_in_bands(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters);
+class Bands {
+public:
+    SearchResult run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters);
+
+private:
+    Cost widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters);
+
+    LeastCost least_;
+};
 
 }  // namespace paretopath::pareto

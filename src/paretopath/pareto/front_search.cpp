@@ -36,7 +36,9 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
     const Network& network = *task.network;
     const std::size_t effort_limit = task.effort_limit;
     const auto all_arcs = static_cast<double>(network.arc_count());
-    bounds_.start(network, task.query.targets, task.limits);
+    std::uint32_t floored = 0;  // a floor does nearly all that the bounds on its bottleneck would
+    for (std::uint32_t d = 0; d < task.floors.size(); ++d) floored |= task.floors[d] > 0 ? 1U << d : 0;
+    bounds_.start(network, task.query.targets, task.limits, floored);
     SearchResult best;
     Effort forward_effort = 0;
     Effort last_effort = 0;

@@ -147,7 +147,7 @@ private:
     using Lane = std::int32_t;
     // An older label's id is lower, so that lane never stops it from covering.
     static constexpr std::size_t kDistance = 0, kLevel = 1, kId = 2, kLanes = 3;
-    static constexpr std::uint32_t kCrowd = 1U << 31;
+    static constexpr std::uint32_t kCrowd = 1U << 31;  // a crowd is the set of a node that has several labels
 
     static std::array<Lane, kLanes> lanes_of(const Label& label, std::uint32_t id) {
         return {static_cast<Lane>(label.distance), static_cast<Lane>(label.level), static_cast<Lane>(id)};

@@ -1,4 +1,4 @@
-// How far the search of a sector must go, as a table that its inner loops can read. New solutions draw it in.
+// How far the search of a sector must go, as a table that its inner loops can read. New solutions shrink it.
 #pragma once
 
 #include <vector>

@@ -27,7 +27,7 @@ public:
     void start(const SearchTask& task, const Sector& sector, Horizon& horizon, bool mark_the_way, Counters& counters);
     // Goes on for about this much effort. True once it has finished.
     bool advance(Effort effort);
-    // After a search that did not mark the way: whether distance and level told all.
+    // After a search that did not mark the way: whether the sector needs no refinement.
     bool sufficed() const { return !overflowed_ && horizon_->reach(0) <= kFarthest; }
 
     const Half& backward() const { return sides_[kBackward]; }

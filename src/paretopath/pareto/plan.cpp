@@ -20,7 +20,7 @@ constexpr std::size_t kScansForBounds = 2, kScansForBands = 12;
 // Each band pays for its own bounds, which a smaller graph does not repay.
 constexpr std::size_t kFewestArcsForBands = 10'000;
 // Setting a query up on the core copies the core. A query that needs less than this part of a scan is done by then.
-constexpr std::size_t kLocalQueriesAScan = 32;
+constexpr std::size_t kPartsOfAScanBeforeTheCore = 32;
 
 // A search to all nodes takes about one step along each arc for each path of a front. It has no goal to prune by, so
 // its steps are dearer than those of the other searches.
@@ -48,11 +48,16 @@ bool tunes_the_forward_search(const ParetoOptions& options) {
            options.bounds == ParetoOptions::Bounds::whole || options.record_checks;
 }
 
-bool suits_halves(const Outlook& outlook) {
+// Empty if halves are the plan.
+std::string_view why_not_halves(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
+    if (options.strategy != Strategy::automatic || tunes_the_forward_search(options))
+        return "an option rules out halves";
+    if (outlook.shape == Shape::spread_out) return "not a small world";
+    if (outlook.sums > kMostSumsForHalves || outlook.bottlenecks > kMostBottlenecksForHalves)
+        return "too many criteria for halves";
     const bool guided = outlook.shape == Shape::small_world && outlook.sums == 3 && outlook.bottlenecks == 0;
-    return outlook.shape != Shape::spread_out &&
-           outlook.arcs >= (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves) &&
-           outlook.sums <= kMostSumsForHalves && outlook.bottlenecks <= kMostBottlenecksForHalves;
+    if (outlook.arcs < (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves)) return "too small a graph for halves";
+    return so_far.halves_gave_up ? "halves gave up" : "";
 }
 
 Effort effort_for_halves(const Outlook& outlook) {
@@ -64,7 +69,7 @@ Effort effort_for_halves(const Outlook& outlook) {
 Plan choose_network(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (!so_far.core_arcs) return {.limit = so_far.until_core, .if_it_gives_up = &SoFar::gave_up_on_graph};
     if (options.contract == When::always || so_far.gave_up_on_graph) return {.on_core = true};
-    return {.limit = outlook.arcs / kLocalQueriesAScan, .if_it_gives_up = &SoFar::gave_up_on_graph};
+    return {.limit = outlook.arcs / kPartsOfAScanBeforeTheCore, .if_it_gives_up = &SoFar::gave_up_on_graph};
 }
 
 Plan with(Plan plan, Strategy strategy, std::string_view reason) {
@@ -96,7 +101,7 @@ bool may_contract(const ParetoOptions& options, const Outlook& outlook, const So
 }
 
 // A small world's core keeps most arcs and only saves labels, so there it is for searches dearer than whole bounds.
-bool speaks_for_the_core(const Plan& plan, const Outlook& outlook, Effort effort) {
+bool counts_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort) {
     return plan.strategy != Strategy::halves &&
            (outlook.shape != Shape::small_world || effort >= plan.limit ||
             effort > kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs);
@@ -116,8 +121,7 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
     if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
     if (options.strategy == Strategy::halves)
         return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
-    if (options.strategy == Strategy::automatic && !tunes_the_forward_search(options) && suits_halves(outlook) &&
-        !so_far.halves_gave_up) {
+    if (why_not_halves(options, outlook, so_far).empty()) {
         return {Strategy::halves, outlook.shape == Shape::small_world ? "a small world" : "a small world of clusters",
                 false, effort_for_halves(outlook), &SoFar::halves_gave_up};
     }
@@ -129,9 +133,11 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
         return with(plan, Strategy::forward, "as asked");
     if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.arcs >= kFewestArcsForBands))
         return with(plan, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
-    if (!is_exact_front_of_two_sums(options, outlook)) return with(plan, Strategy::forward, "nothing to split");
+    if (!is_exact_front_of_two_sums(options, outlook))
+        return with(plan, Strategy::forward, why_not_halves(options, outlook, so_far));
 
-    if (!asked && plan.limit != kInfinite) return with(plan, Strategy::forward, "it may end before the core pays");
+    if (!asked && plan.limit != kInfinite)
+        return with(plan, Strategy::forward, "the graph as it is may be quick enough");
     if (asked || so_far.forward_proved_long) {
         return {Strategy::segments, asked ? "as asked" : "a large front of two sums", plan.on_core, kInfinite,
                 &SoFar::segments_gave_up};

@@ -38,7 +38,7 @@ struct Plan {
     Effort limit = kInfinite;
     bool SoFar::*if_it_gives_up = nullptr;
 
-    std::string text() const;  // such as "halves: a small-world graph"
+    std::string text() const;  // such as "halves: a small world"
 };
 
 // Throws InputError for a strategy that is forced but cannot take these criteria.
@@ -47,7 +47,7 @@ void check_strategy(const ParetoOptions& options, const Outlook& outlook);
 // Whether the next plan can use the core.
 bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
 // Whether a search that took this effort would have been shorter on the core.
-bool speaks_for_the_core(const Plan& plan, const Outlook& outlook, Effort effort);
+bool counts_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort);
 
 // For --per-target: the effort to allow one search from the source for all the targets that are left, or 0 if they
 // should go on one by one.

@@ -34,7 +34,7 @@ private:
 
         std::uint32_t key() const { return bucket; }
     };
-    // An arc, and a backward label at its head.
+    // A way on within the corridor: an arc, and a backward label at its head.
     struct Way {
         ArcId arc;
         std::uint32_t spot;

@@ -14,7 +14,7 @@ namespace paretopath::pareto {
 
 // An arc's length is its weighted sum, rounded down. A path's distance is the total of its arcs' lengths.
 using Distance = std::uint32_t;
-// Lengths and distances are cut to this. One that is too low loses no path.
+// Lengths and distances are cut to this. It is safe to underestimate them.
 inline constexpr Distance kFarthest = (1U << 30) - 1;
 
 using Direction = std::array<double, kMaxDimensions>;
@@ -22,7 +22,7 @@ using Direction = std::array<double, kMaxDimensions>;
 class Sector {
 public:
     // In a cone, the ratio of any two sums is within this factor of the centre's. Wider cones must be searched further
-    // beyond the front, and narrower ones are more.
+    // beyond the front, and narrower ones take more searches.
     static constexpr double kSpread = 3;
     // Rounding takes half a unit from each arc, so a typical one is made at least this long.
     static constexpr Distance kTypicalLength = 256;

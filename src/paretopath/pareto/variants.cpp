@@ -34,7 +34,7 @@ public:
             for (auto& [node, front] : fronts)
                 deliver(merged ? query : Query{query.source, {node}}, std::move(front), budget, answer);
         }
-        sort_best_first(answer.paths);
+        if (per_target_ || ties_ || picker_) sort_best_first(answer.paths);
         if (all_ties_) return;
         answer.status = Status::partial;
         answer.reason =
@@ -42,6 +42,7 @@ public:
     }
 
 private:
+    // Once for each front of the answer.
     void deliver(const Query& query, std::vector<Path> front, Budget& budget, Answer& answer) {
         if (ties_ && all_ties_ && !budget.spent()) all_ties_ = add_ties(model_, query, tuning_, budget, room_, front);
         if (picker_) {
@@ -66,7 +67,6 @@ std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model
                                      const Tuning& tuning) {
     const bool sampled = options.sample || options.sample_paths;
     auto solver = sampled ? make_sampled(make, model, options, tuning) : make(model, options, tuning);
-    if (options.fronts != ParetoOptions::Fronts::per_target && !options.ties && !options.pick) return solver;
     return std::make_unique<Variant>(std::move(solver), model, options, tuning);
 }
 

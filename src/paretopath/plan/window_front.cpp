@@ -11,6 +11,8 @@ using Found = WindowSearch::Found;
 
 // A front of sums takes about so many, so whatever takes more is slowed by the bottleneck.
 constexpr std::size_t kAttemptsBeforeBands = 2;
+// The first k paths by a sum often end the run early, so it may cost about as much as all bands would.
+constexpr std::size_t kAttemptsForTheFirstFew = 5;
 
 // A band that is too wide floods the graph, so there is one more for each doubling of it: 16 at four million arcs.
 std::size_t band_count(const Network& network) {
@@ -51,7 +53,8 @@ std::vector<Found> find_front(WindowSearch& search, const Offers& offers, const 
     task.wanted = request.k;
     if (static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks)) < offers.objectives &&
         network.arc_count() >= kFewestArcsForBands)
-        task.most_attempts = kAttemptsBeforeBands;
+        task.most_attempts =
+            request.k == kNone || network.is_bottleneck(0) ? kAttemptsBeforeBands : kAttemptsForTheFirstFew;
     std::vector<Found> first_paths = search.run(task, budget, work);
     if (!search.gave_up()) return first_paths;
     std::vector<Found> front = front_in_bands(search, offers, request, budget, work);

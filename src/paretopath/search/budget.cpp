@@ -11,8 +11,9 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
     if (now > allowance_->seconds) {
         reason_ = fmt::format("the time limit of {:g} s struck", allowance_->seconds);
     } else if (bytes > allowance_->bytes) {
-        reason_ =
-            fmt::format("the memory limit of {:.4g} MiB struck", static_cast<double>(allowance_->bytes) / (1 << 20));
+        const bool small = allowance_->bytes < 1 << 20;
+        reason_ = fmt::format("the memory limit of {:.4g} {} struck",
+                              static_cast<double>(allowance_->bytes) / (1 << (small ? 10 : 20)), small ? "KiB" : "MiB");
     } else if (allowance_->cancelled != nullptr && allowance_->cancelled->load(std::memory_order_relaxed)) {
         reason_ = "interrupted";
     } else if (bytes > next_look_) {

@@ -7,6 +7,8 @@
 // Cost       In a small world, about the square root of a search from one end.
 #pragma once
 
+#include <functional>
+
 #include "paretopath/graph/query.h"
 #include "paretopath/search/dijkstra.h"
 
@@ -14,15 +16,20 @@ namespace paretopath::inline search {
 
 class LeastCost {
 public:
+    // Asked now and then, with the arcs scanned so far. If it says yes, the result is only a lower bound.
+    using Stop = std::function<bool(std::size_t)>;
+
     // kInfinite if there is no path.
-    Cost find(const Network& network, std::uint32_t dimension, const Query& query) {
-        return find(network, query, network.is_bottleneck(dimension),
-                    [&](const Adjacency& arcs, ArcId arc) { return arcs.cost(arc)[dimension]; });
+    Cost find(const Network& network, std::uint32_t dimension, const Query& query, const Stop& stop = {}) {
+        return find(
+            network, query, network.is_bottleneck(dimension),
+            [&](const Adjacency& arcs, ArcId arc) { return arcs.cost(arc)[dimension]; }, stop);
     }
 
     // cost_of(arcs, arc) is kInfinite for an arc to leave out.
     template <class CostOf>
-    Cost find(const Network& network, const Query& query, bool bottleneck, const CostOf& cost_of) {
+    Cost find(const Network& network, const Query& query, bool bottleneck, const CostOf& cost_of,
+              const Stop& stop = {}) {
         const auto combine = [&](Cost a, Cost b) {
             return bottleneck || a == kInfinite || b == kInfinite ? std::max(a, b) : a + b;
         };
@@ -39,11 +46,15 @@ public:
                 });
         };
         while (combine(forward_.radius(), backward_.radius()) < best) {
+            if (stop && stop(arcs_scanned())) return combine(forward_.radius(), backward_.radius());
             take_turn(forward_, network.forward, backward_);
             take_turn(backward_, network.backward, forward_);
         }
         return best;
     }
+
+    std::size_t arcs_scanned() const { return forward_.arcs_scanned() + backward_.arcs_scanned(); }
+    std::size_t bytes() const { return forward_.bytes() + backward_.bytes(); }
 
 private:
     static constexpr std::size_t kArcsATurn = 256;

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "paretopath/base/bits.h"
+
 namespace paretopath::inline search {
 namespace {
 
@@ -21,10 +23,11 @@ unsigned bucket_bits(const Network& network, std::uint32_t dimension) {
 
 }  // namespace
 
-void LowerBounds::start(const Network& network, std::span<const NodeId> targets, const Costs& limits) {
+void LowerBounds::start(const Network& network, std::span<const NodeId> targets, const Costs& limits,
+                        std::uint32_t skipped) {
     network_ = &network;
     limits_ = limits;
-    zero_ = targets.empty();
+    searched_ = targets.empty() ? 0 : (network.sums() | network.bottlenecks) & ~skipped;
     lazy_ = network.node_count > kNodesThatFitCache && network.shape == Shape::small_world;
     capped_.clear();
     searches_.resize(network.dimensions());
@@ -71,10 +74,11 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
     const auto count = static_cast<int>(searches_.size());
     // A bottleneck's search soon floods a giant component at one value, and learns little from going on.
     const auto advance_to = [&](std::uint32_t d, std::size_t done) {
-        advance(d, network_->is_bottleneck(d) && arcs != kInfinite ? done / 4 : done);
+        if ((searched_ >> d & 1) != 0) advance(d, network_->is_bottleneck(d) && arcs != kInfinite ? done / 4 : done);
     };
     std::size_t done = arcs;
-    for (const Dijkstra& search : searches_) done = search.finished() ? done : std::min(done, search.arcs_scanned());
+    for (const std::uint32_t d : Bits(searched_))
+        done = searches_[d].finished() ? done : std::min(done, searches_[d].arcs_scanned());
     while (done < arcs && !finished()) {
         const std::size_t step = std::min(arcs - done, kArcsBetweenChecks);
         done += step;
@@ -96,7 +100,17 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
     }
 }
 
-bool LowerBounds::finished() const { return zero_ || std::ranges::all_of(searches_, &Dijkstra::finished); }
+bool LowerBounds::exact(NodeId node) const {
+    bool all = true;
+    for (const std::uint32_t d : Bits(searched_)) all &= searches_[d].exact(node);
+    return all;
+}
+
+bool LowerBounds::finished() const {
+    bool all = true;
+    for (const std::uint32_t d : Bits(searched_)) all &= searches_[d].finished();
+    return all;
+}
 
 std::size_t LowerBounds::arcs_scanned() const {
     return std::transform_reduce(searches_.begin(), searches_.end(), std::size_t{0}, std::plus{},

@@ -12,8 +12,9 @@ namespace paretopath::inline search {
 
 class LowerBounds {
 public:
-    // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero.
-    void start(const Network& network, std::span<const NodeId> targets, const Costs& limits);
+    // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero, as are those of the
+    // dimensions that have a bit in `skipped`.
+    void start(const Network& network, std::span<const NodeId> targets, const Costs& limits, std::uint32_t skipped = 0);
     // For when the network's costs have changed in this dimension alone.
     void restart(std::uint32_t dimension, std::span<const NodeId> targets);
     // Lets each search go on until it has scanned this many arcs in all.
@@ -22,9 +23,7 @@ public:
     // kInfinite if no target can be reached within the limit.
     Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
     // Whether growing can no longer change the node's bounds.
-    bool exact(NodeId node) const {
-        return zero_ || std::ranges::all_of(searches_, [&](const Dijkstra& search) { return search.exact(node); });
-    }
+    bool exact(NodeId node) const;
     bool finished() const;
     std::size_t arcs_scanned() const;
     std::size_t bytes() const;
@@ -36,7 +35,8 @@ private:
     Costs limits_;
     std::vector<std::uint32_t> capped_;
     std::vector<Dijkstra> searches_;
-    bool zero_ = false, lazy_ = false;
+    std::uint32_t searched_ = 0;  // a bit for each dimension
+    bool lazy_ = false;
 };
 
 }  // namespace paretopath::inline search

@@ -80,6 +80,7 @@ Problem pareto_problem() {
                        {"to-all", "epsilon"},
                        {"sample", "sample-paths"},
                        {"sample-paths", "epsilon"},
+                       {"sample-paths", "strategy"},
                        {"sample-paths", "record-checks"}},
         .needs = {{"max-ties", "ties"}},
         .algorithms =
