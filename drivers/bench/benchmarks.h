@@ -30,7 +30,7 @@ void register_solvers(const Workload& workload);
 std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& tuning);
 
 template <class Function>
-benchmark::internal::Benchmark* add(const std::string& name, Function function) {
+benchmark::internal::Benchmark* add(const std::string& name, [[maybe_unused]] Function function) {
 #ifdef __clang_analyzer__  // it cannot see that the library takes ownership, and reports a leak inside its header
     return benchmark::RegisterBenchmark(
         name.c_str(), +[](benchmark::State&) {});

@@ -53,7 +53,7 @@ TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenSplitsItsFront) {
 }
 
 TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
-    using enum pareto::Strategy;
+    using enum ParetoOptions::Strategy;
     EXPECT_THAT(plans_of(kRoads, {}, {.strategy = halves}), testing::ElementsAre("halves: as asked"));
     EXPECT_THAT(plans_of(kBrite, {}, {.split = When::never}), testing::ElementsAre("forward: as asked"));
     EXPECT_THAT(plans_of(kBrite, {}, {.split = When::always}), testing::ElementsAre("bands: as asked"));

@@ -106,7 +106,7 @@ TEST(Verifiers, Ranked) {
 
 TEST(Verifiers, Disjoint) {
     const Doctor doctor("disjoint", {{"criteria", "cost"}});  // two paths, without -k
-    const auto second = [&](std::vector<LinkId> links) {
+    const auto second = [&](const std::vector<LinkId>& links) {
         return [&doctor, links](Answer& a) { a.paths[1] = doctor.along(links); };
     };
     EXPECT_THAT(doctor.verdict([](Answer& a) { a.paths.pop_back(); }), HasSubstr("not as many paths"));

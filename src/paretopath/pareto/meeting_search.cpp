@@ -10,7 +10,8 @@ constexpr std::size_t kStepsAtOnce = 256;
 constexpr Cost kBeyondAll = Cost{1} << 32;
 
 bool leads_on(const Horizon& horizon, Level level, Distance distance, Cost beyond) {
-    return (level < horizon.open_levels()) & (distance + beyond < horizon.reach(level));
+    const bool within_reach = distance + beyond < horizon.reach(level);
+    return (level < horizon.open_levels()) & within_reach;
 }
 
 }  // namespace
@@ -82,7 +83,7 @@ void MeetingSearch::settle_slice(std::size_t s) {
     const std::span<Label> slice = side.take(slice_, [&](const Label& label) {
         ++effort;
         const bool onward = leads_on(*horizon_, label.level, label.distance, beyond);
-        return marking & sides_[kForward].reached(label.node) & !onward ? has_partner(label) : onward;
+        return (marking & sides_[kForward].reached(label.node) & !onward) ? has_partner(label) : onward;
     });
     for (const Label& label : slice) {
         side.prefetch_place(label.node);
@@ -150,7 +151,7 @@ void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
                 horizon.reach(level) & (0 - static_cast<Distance>((level < levels) & (heads[arc] != label.from)));
             onward_steps[onward] = meeting_steps[meeting] = {id, arc, distance, level};
             onward += distance + beyond < reach ? 1 : 0;
-            meeting += (distance < reach) & other.reached(heads[arc]) ? 1 : 0;
+            meeting += ((distance < reach) & other.reached(heads[arc])) ? 1 : 0;
         }
         if (std::max(onward, meeting) >= kStepsAtOnce)
             take_steps(s, std::exchange(onward, 0), std::exchange(meeting, 0), beyond);
