@@ -32,8 +32,8 @@ std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& reque
 template <class Function>
 benchmark::internal::Benchmark* add(const std::string& name, [[maybe_unused]] Function function) {
 #ifdef __clang_analyzer__  // it cannot see that the library takes ownership, and reports a leak inside its header
-    return benchmark::RegisterBenchmark(
-        name.c_str(), +[](benchmark::State&) {});
+    benchmark::internal::Benchmark* unseen(const std::string&);
+    return unseen(name);
 #else
     return benchmark::RegisterBenchmark(name.c_str(), std::move(function));
 #endif

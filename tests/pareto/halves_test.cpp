@@ -1,4 +1,5 @@
 // The two-sided search on graphs where its sectors, radii and joins matter, against label-correcting baselines.
+#include "paretopath/base/random.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {

@@ -95,6 +95,7 @@ private:
             const Contraction* core =
                 may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
             const Plan plan = plan_for(options_, outlook_, so_far);
+            assert(core != nullptr || !plan.on_core);
             SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
                                                : search_graph(plan, query, budget, counters);
             proved.effort += result.effort;
