@@ -14,9 +14,10 @@ constexpr std::size_t kFewestArcsForHalves = 10'000;
 constexpr std::size_t kFewestArcsForThreeSums = 500'000;
 // Each further sum multiplies the sectors, and with a second bottleneck the levels no longer say when to stop.
 constexpr std::uint32_t kMostSumsForHalves = 3, kMostBottlenecksForHalves = 1;
-// Halves give up after this many scans of the graph for each criterion. That is about what the next strategy spends on
-// its bounds, so a graph that misleads them costs about twice the time.
-constexpr std::size_t kScansForBounds = 2, kScansForBands = 12;
+// Halves give up after this many scans of the graph for each criterion. The next strategy would have taken about as
+// long, so a graph that misleads them costs about twice the time.
+constexpr std::size_t kScansWithSumsOnly = 6, kScansWithABottleneck = 12;
+constexpr std::size_t kScansForBounds = 2;  // what whole bounds cost, for each criterion
 // Each band pays for its own bounds, which a smaller graph does not repay.
 constexpr std::size_t kFewestArcsForBands = 10'000;
 // Setting a query up on the core copies the core. A query that needs less than this part of a scan is done by then.
@@ -61,7 +62,7 @@ std::string_view why_not_halves(const ParetoOptions& options, const Outlook& out
 }
 
 Effort effort_for_halves(const Outlook& outlook) {
-    return (outlook.bottlenecks > 0 ? kScansForBands : kScansForBounds) * (outlook.sums + outlook.bottlenecks) *
+    return (outlook.bottlenecks > 0 ? kScansWithABottleneck : kScansWithSumsOnly) * (outlook.sums + outlook.bottlenecks) *
            outlook.arcs;
 }
 
