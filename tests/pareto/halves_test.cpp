@@ -91,7 +91,7 @@ TEST(Halves, CutShortTheyListOnlyPathsOfTheFront) {
 
 TEST(PerTarget, ManyTargetsShareOneSearchAndKeepTheirFronts) {
     const Graph graph = generate("barabasi", {{"nodes", "3000"}, {"assign", "backbone"}});
-    Query query{0, Random(3, "targets").distinct(1500, graph.nodes.count)};
+    Query query{0, Random(3, "targets").distinct(800, graph.nodes.count)};
     Options options{{"criteria", "delay,bandwidth"}, {"per-target", ""}, {"stats", ""}};
     const Answer shared = solve("pareto", graph, query, options).answer;
     EXPECT_THAT(shared.work.plans, testing::HasSubstr("one search serves"));

@@ -44,6 +44,15 @@ TEST(ParetoPlan, HalvesAreLeftOutWhereTheyLose) {
     }
 }
 
+TEST(ParetoPlan, InASmallWorldOnlyLongSearchesLeadToTheCore) {
+    const pareto::Plan bands{pareto::Strategy::bands};
+    EXPECT_EQ(credit_toward_contraction(bands, kBrite, kBrite.arcs), 0);
+    EXPECT_GE(credit_toward_contraction(bands, kRoads, kRoads.arcs), kRoads.arcs);
+    const pareto::Plan first = plan_for({}, kBrite, {.until_core = 1000, .halves_gave_up = true});
+    EXPECT_GE(credit_toward_contraction(first, kBrite, first.limit), 1000);  // or it would give up again and again
+    EXPECT_GT(plan_for({}, kBrite, {.core_arcs = 3'000'000, .halves_gave_up = true}).limit, kBrite.arcs);
+}
+
 TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenSplitsItsFront) {
     EXPECT_THAT(plans_of(kRoads, {.core_arcs = 100'000}),
                 testing::ElementsAre("forward: the graph as it is may be quick enough",

@@ -137,7 +137,7 @@ private:
 
     SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
         SearchResult result = search(plan, model_.network, query, budget, counters);
-        if (counts_toward_contraction(plan, outlook_, result.effort)) model_.contraction->add_effort(result.effort + 1);
+        model_.contraction->add_effort(credit_toward_contraction(plan, outlook_, result.effort));
         if (plan.strategy == Strategy::halves) {
             make_simple(query.source, result.paths, counters);
             if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);

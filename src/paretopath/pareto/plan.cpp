@@ -22,6 +22,9 @@ constexpr std::size_t kScansForBounds = 2;  // what whole bounds cost, for each 
 constexpr std::size_t kFewestArcsForBands = 10'000;
 // Setting a query up on the core copies the core. A query that needs less than this part of a scan is done by then.
 constexpr std::size_t kPartsOfAScanBeforeTheCore = 32;
+// A small world's core is dear to build, keeps most arcs, and only saves some labels. So there it serves only searches
+// that cost more than whole bounds, and it takes this many times their effort to be due.
+constexpr Effort kSmallWorldDiscount = 8;
 
 // A search to all nodes takes about one step along each arc for each path of a front. It has no goal to prune by, so
 // its steps are dearer than those of the other searches.
@@ -62,15 +65,25 @@ std::string_view why_not_halves(const ParetoOptions& options, const Outlook& out
 }
 
 Effort effort_for_halves(const Outlook& outlook) {
-    return (outlook.bottlenecks > 0 ? kScansWithABottleneck : kScansWithSumsOnly) * (outlook.sums + outlook.bottlenecks) *
-           outlook.arcs;
+    return (outlook.bottlenecks > 0 ? kScansWithABottleneck : kScansWithSumsOnly) *
+           (outlook.sums + outlook.bottlenecks) * outlook.arcs;
+}
+
+Effort effort_of_whole_bounds(const Outlook& outlook) {
+    return kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs;
 }
 
 // The graph or its core, and for how long.
 Plan choose_network(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
-    if (!so_far.core_arcs) return {.limit = so_far.until_core, .if_it_gives_up = &SoFar::gave_up_on_graph};
-    if (options.contract == When::always || so_far.gave_up_on_graph) return {.on_core = true};
-    return {.limit = outlook.arcs / kPartsOfAScanBeforeTheCore, .if_it_gives_up = &SoFar::gave_up_on_graph};
+    const bool small_world = outlook.shape == Shape::small_world;
+    Effort limit = so_far.until_core;
+    if (so_far.core_arcs) {
+        if (options.contract == When::always || so_far.gave_up_on_graph) return {.on_core = true};
+        limit = small_world ? effort_of_whole_bounds(outlook) : outlook.arcs / kPartsOfAScanBeforeTheCore;
+    } else if (small_world && limit != kInfinite) {
+        limit *= kSmallWorldDiscount;
+    }
+    return {.limit = limit, .if_it_gives_up = &SoFar::gave_up_on_graph};
 }
 
 Plan with(Plan plan, Strategy strategy, std::string_view reason) {
@@ -101,11 +114,10 @@ bool may_contract(const ParetoOptions& options, const Outlook& outlook, const So
            plan_for(options, outlook, so_far).strategy != Strategy::halves;
 }
 
-// A small world's core keeps most arcs and only saves labels, so there it is for searches dearer than whole bounds.
-bool counts_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort) {
-    return plan.strategy != Strategy::halves &&
-           (outlook.shape != Shape::small_world || effort >= plan.limit ||
-            effort > kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs);
+Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort) {
+    if (plan.strategy == Strategy::halves) return 0;
+    if (outlook.shape != Shape::small_world) return effort + 1;
+    return effort >= std::min(plan.limit, effort_of_whole_bounds(outlook)) ? effort / kSmallWorldDiscount + 1 : 0;
 }
 
 Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far) {

@@ -46,8 +46,8 @@ void check_strategy(const ParetoOptions& options, const Outlook& outlook);
 
 // Whether the next plan can use the core.
 bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
-// Whether a search that took this effort would have been shorter on the core.
-bool counts_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort);
+// How much a search that took this effort brings the building of the core nearer.
+Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort);
 
 // For --per-target: the effort to allow one search from the source for all the targets that are left, or 0 if they
 // should go on one by one.
