@@ -9,7 +9,7 @@ namespace paretopath::pareto {
 namespace {
 
 // Below this, bounds for the whole graph cost less than the passes of the two-sided search.
-constexpr std::size_t kFewestArcsForHalves = 10'000;
+constexpr std::size_t kFewestArcsForHalves = 5'000;
 // With three sums and no bottleneck, bounds near the targets guide well, and it takes this many for halves to win.
 constexpr std::size_t kFewestArcsForThreeSums = 500'000;
 // Each further sum multiplies the sectors, and with a second bottleneck the levels no longer say when to stop.
