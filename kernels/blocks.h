@@ -90,7 +90,7 @@ public:
         }
     }
 
-private:
+protected:
     Scan<Lane> scan_{};
     std::size_t dimensions_ = 0;
 };

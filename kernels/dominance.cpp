@@ -76,13 +76,30 @@ std::size_t find_covered(const Lane* blocks, std::size_t count, std::size_t dime
     return count;
 }
 
-template <class Lane, std::size_t Unrolled = 5>
+template <class Lane, std::size_t Unrolled>
+bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query) {
+    const std::size_t stride = (Unrolled != 0 ? Unrolled : dimensions) * kBlockLabels;
+    for (; count > 0; --count) {
+        const Lane* const group = groups + (count - 1) * kGroupBlocks * stride;
+        std::uint32_t entered =
+            lanes_without_violation<false, Unrolled>(group + kBlockLabels * stride, dimensions, query);
+        for (; entered != 0; entered &= entered - 1) {
+            if (find_block<false, Unrolled>(group + hwy::Num0BitsBelowLS1Bit_Nonzero32(entered) * stride, 1, dimensions,
+                                            query) != 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+template <class Lane, std::size_t Unrolled = 7>
 Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
-        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>};
+        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>, any_cover_in_groups<Lane, 0>};
     } else {
         if (dimensions == Unrolled)
-            return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>};
+            return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>,
+                    any_cover_in_groups<Lane, Unrolled>};
         return scan_for<Lane, Unrolled - 1>(dimensions);
     }
 }

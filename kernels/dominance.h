@@ -17,6 +17,8 @@
 namespace paretopath::kernels {
 
 inline constexpr std::size_t kBlockLabels = 16;
+// A group is as many blocks as a block has labels, and then a block of their minima.
+inline constexpr std::size_t kGroupBlocks = kBlockLabels + 1;
 
 template <class Lane>
 inline constexpr Lane kUnusedLane = std::numeric_limits<Lane>::max();
@@ -38,6 +40,8 @@ struct Scan {
                                 std::uint32_t& lanes);
     // A bit for each label of one block that is <= query in the first `compared` dimensions.
     std::uint32_t (*covering_lanes)(const Lane* block, std::size_t compared, const Lane* query);
+    // Whether a label is <= query. Scans from the last group down.
+    bool (*any_cover_in_groups)(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query);
 };
 
 // Bit sets are padded to a multiple of this many words.

@@ -1,12 +1,14 @@
 // The fronts of the nodes of one search, for two or more dimensions.
 //
 // A front answers only "is this label covered?", so it keeps no identities. Two dimensions form a staircase.
-// More are scanned in blocks, on 16-bit lanes until a front meets a value that needs more.
+// More are scanned in blocks, on 16-bit lanes until a front meets a value that needs more. From four dimensions on, a
+// large front gets an index (block_groups.h).
 #pragma once
 
 #include <array>
 #include <type_traits>
 
+#include "kernels/block_groups.h"
 #include "kernels/staircase.h"
 
 namespace paretopath::kernels {
@@ -23,29 +25,39 @@ public:
 
     bool covers(const Storage& front, const Value* label) const {
         if (dimensions_ == 2) return Staircase<Value>::covers(front, label[0], label[1]);
-        return find_cover(front, label) != 0;
+        if (front.wide) return wide_.covers(front, as_wide(label));
+        Narrowed narrowed;
+        narrow(label, narrowed);
+        return narrow_.covers(front, narrowed.data());
     }
 
-    // Adds the label unless it is covered, and drops those that it covers.
+    // Adds the label unless it is covered, and may drop those that it covers.
     bool insert(Storage& front, const Value* label, Arena& arena) const {
         if (dimensions_ == 2) return Staircase<Value>::insert(front, label[0], label[1], arena);
         if (!front.wide) {
             Narrowed narrowed;
             const bool fits = narrow(label, narrowed);
-            if (narrow_.find_cover(front, narrowed.data()) != 0) return false;
-            if (fits) return add(narrow_, front, narrowed.data(), arena);
+            if (narrow_.covers(front, narrowed.data())) return false;
+            if (fits) {
+                narrow_.add(front, narrowed.data(), arena);
+                return true;
+            }
             widen(front, arena);
-        } else if (wide_.find_cover(front, as_wide(label)) != 0) {
+        } else if (wide_.covers(front, as_wide(label))) {
             return false;
         }
-        return add(wide_, front, as_wide(label), arena);
+        wide_.add(front, as_wide(label), arena);
+        return true;
     }
 
     // How many stored values a check of this label compares. For profiling; it repeats the check.
     std::size_t lanes_compared(const Storage& front, const Value* label) const {
         if (dimensions_ == 2) return static_cast<std::size_t>(std::bit_width(front.size)) + 1;
-        const std::size_t found = find_cover(front, label);
-        return (blocks_for(front.size) - (found > 0 ? found - 1 : 0)) * kBlockLabels * dimensions_;
+        Narrowed narrowed;
+        narrow(label, narrowed);
+        const std::size_t blocks =
+            front.wide ? wide_.blocks_scanned(front, as_wide(label)) : narrow_.blocks_scanned(front, narrowed.data());
+        return blocks * kBlockLabels * dimensions_;
     }
 
 private:
@@ -66,20 +78,6 @@ private:
         return fits;
     }
 
-    std::size_t find_cover(const Storage& front, const Value* label) const {
-        if (front.wide) return wide_.find_cover(front, as_wide(label));
-        Narrowed narrowed;
-        narrow(label, narrowed);
-        return narrow_.find_cover(front, narrowed.data());
-    }
-
-    template <class Lane>
-    static bool add(const Blocks<Lane>& blocks, Storage& front, const Lane* label, Arena& arena) {
-        blocks.remove_covered(front, label, [](std::size_t, std::size_t) {});
-        blocks.append(front, label, arena);
-        return true;
-    }
-
     void widen(Storage& front, Arena& arena) const {
         Storage widened{};
         std::array<Wide, kMaxFrontDimensions> label{};
@@ -93,8 +91,8 @@ private:
         front.wide = true;
     }
 
-    Blocks<std::int16_t> narrow_;
-    Blocks<Wide> wide_;
+    BlockGroups<std::int16_t> narrow_;
+    BlockGroups<Wide> wide_;
     std::size_t dimensions_ = 0;
 };
 

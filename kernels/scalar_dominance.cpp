@@ -37,8 +37,22 @@ std::size_t find_cover(const Lane* blocks, std::size_t count, std::size_t dimens
 }
 
 template <class Lane>
+bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query) {
+    const std::size_t stride = dimensions * kBlockLabels;
+    for (; count > 0; --count) {
+        const Lane* const group = groups + (count - 1) * kGroupBlocks * stride;
+        const std::uint32_t entered = compare_block<false>(group + kBlockLabels * stride, dimensions, query);
+        for (std::size_t block = 0; block < kBlockLabels; ++block) {
+            if ((entered >> block & 1) != 0 && compare_block<false>(group + block * stride, dimensions, query) != 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+template <class Lane>
 Scan<Lane> scan_for(std::size_t /*dimensions*/) {
-    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>};
+    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>, any_cover_in_groups<Lane>};
 }
 
 std::size_t find_common(const std::uint64_t* const* rows, std::size_t row_count, std::size_t words) {

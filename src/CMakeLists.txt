@@ -39,7 +39,7 @@ target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kerne
 
 # The hot loops gain from unrolling and vectorising; the rest only compiles slower.
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
-  list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|meeting_search|refinement|bmt|pareto_bfs|lower_bounds)\\.cpp$")
+  list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|meeting_search|refinement|bmt|pareto_bfs|lower_bounds|blend_bounds)\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
 endif()
 

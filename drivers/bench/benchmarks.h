@@ -9,6 +9,7 @@
 namespace paretopath::bench {
 
 void register_scans();
+void register_sieves();
 void register_containers();
 void register_replay(const std::filesystem::path& trace);
 // With `large`, also ten million nodes, which takes minutes and gigabytes.

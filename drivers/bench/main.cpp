@@ -25,6 +25,7 @@ int run_registered() {
 
 int run_built_in(const cli::Arguments& arguments) {
     register_scans();
+    register_sieves();
     register_containers();
     for (const Workload& workload : built_in_workloads()) register_solvers(workload);
     register_inputs(arguments.options.has("large"));

@@ -72,7 +72,7 @@ struct SearchOptions {
 
 struct ParetoOptions {
     enum class Fronts { merged, per_target, to_all };
-    enum class Strategy { automatic, halves, forward, bands, segments };
+    enum class Strategy { automatic, halves, forward, bands, zones };
     enum class Bounds { growing, whole };
     struct Pick {
         std::vector<ColumnValue> weights = {};  // none for the knee

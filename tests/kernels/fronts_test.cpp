@@ -53,6 +53,32 @@ TEST(Fronts, AnswerAsAListOfEverythingInserted) {
     }
 }
 
+// The last labels widen the lanes of a front that has groups by then.
+TEST(Fronts, AnswerTheSameOnceTheyHaveGroups) {
+    std::mt19937 random(5);
+    for (const auto& [dimensions, count] : {std::pair<std::size_t, std::size_t>{4, 1200}, {9, 400}}) {
+        std::vector<std::vector<std::uint32_t>> all;
+        std::vector<Storage> front_on(supported_isas().size());
+        Arena arena;
+        std::size_t refused = 0;
+        while (all.size() < count) {
+            auto label = near_a_plane(random, dimensions, 1U);
+            if (!all.empty() && random() % 2 == 0) label = all[random() % all.size()];
+            label[random() % dimensions] += all.size() > count - 50 ? 40'000 : 0;
+            label[random() % dimensions] -= std::ranges::min(label) > 0 ? random() % 2 : 0;
+            const bool covered = any_covers(all, label);
+            for (std::size_t i = 0; i < front_on.size(); ++i) {
+                const Fronts<std::uint32_t> fronts(supported_isas()[i], dimensions);
+                ASSERT_EQ(fronts.insert(front_on[i], label.data(), arena), !covered) << supported_isas()[i].name;
+            }
+            covered ? void(++refused) : all.push_back(label);
+        }
+        EXPECT_GT(refused, 50);
+        EXPECT_GT(front_on[0].size, count - 150);
+        EXPECT_TRUE(front_on[0].wide);
+    }
+}
+
 TEST(LabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
     std::mt19937 random(4);
     const LabelSets<std::int32_t> sets(supported_isas().front(), 3);

@@ -138,7 +138,7 @@ TEST(ParetoExhaustive, EveryStrategyFindsTheFront) {
         const auto front = trial.front(trial.query.targets);
         ASSERT_EQ(trial.keys(trial.answer({{"bounds", "whole"}})), front) << seed;
         ASSERT_EQ(trial.keys(trial.answer({{"split", "always"}})), front) << seed;
-        for (const char* strategy : {"halves", "forward", "bands", "segments"}) {
+        for (const char* strategy : {"halves", "forward", "bands", "zones"}) {
             const std::string refused = refusal([&] {
                 const Answer answer = trial.answer(
                     {{"strategy", strategy}, {"contract", seed % 3 == 0 ? "always" : "never"}, {"stats", ""}});
@@ -176,14 +176,16 @@ TEST(ParetoExhaustive, TiesAreAllThePathsOnTheFront) {
     }
 }
 
-TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactor) {
+TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactorByAnyStrategy) {
     int smaller = 0;
     for (std::uint64_t seed = 3000; seed < 3500; ++seed) {
         const Trial trial(seed);
-        Options options{{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}};
-        seed % 3 == 0 ? options.set("strategy", "halves") : options.set("split", seed % 3 == 1 ? "always" : "never");
-        const auto found = trial.keys(trial.answer(options));
+        const auto found = trial.keys(trial.answer({{"epsilon", "0.5"}}));
         const auto front = trial.front(trial.query.targets);
+        ASSERT_TRUE(std::ranges::includes(front, found)) << seed;
+        Options other{{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}};
+        seed % 3 == 0 ? other.set("strategy", "halves") : other.set("split", "always");
+        ASSERT_EQ(trial.keys(trial.answer(other)), found) << seed;
         smaller += found.size() < front.size() ? 1 : 0;
         for (const Key& exact : front) {
             ASSERT_TRUE(std::ranges::any_of(found, [&](const Key& near) {

@@ -40,7 +40,7 @@ TEST_P(HalvesAgreeWithTheBaseline, AsDoTheOtherStrategies) {
     const Model model = solve::build_model(problem, graph_of(GetParam()), problem.read(options));
     solve::Runner baseline(problem, problem.algorithm("pareto-bfs"), model, problem.read(options), 1);
     std::vector<solve::Runner> runners;
-    for (const char* strategy : {"halves", "forward", "bands", "segments"}) {
+    for (const char* strategy : {"halves", "forward", "bands", "zones"}) {
         options.set("strategy", strategy);
         refusal([&] { runners.emplace_back(problem, problem.algorithm("astar"), model, problem.read(options), 1); });
     }
@@ -67,6 +67,10 @@ INSTANTIATE_TEST_SUITE_P(
                     Terrain{"ThreeSums", "barabasi", "500", "c1,c2,c3,c4:min", 1, 30},
                     Terrain{"HugeValues", "waxman", "400", "c1,c2,c3:min", 0, 1'000'000'000'000'000},
                     Terrain{"AroundTwoToThe31", "waxman", "400", "c1,c2:min", 100'000'000, 900'000'000},
+                    Terrain{"SumsAroundTwoToThe31", "waxman", "300", "c1,c2,c3", 100'000'000, 900'000'000},
+                    Terrain{"NearlyEqualHugeValues", "grid", "49", "c1,c2,c3", 20'000'000'000'000'000,
+                            20'000'000'000'000'090},
+                    Terrain{"SumsOfZeros", "grid", "144", "c1,c2,c3", 0, 1},
                     Terrain{"LimitOnACriterion", "waxman", "600", "c1,c2,c3:min", 1, 20, false, "c1=60"},
                     Terrain{"LimitOnAnother", "barabasi", "500", "c1,c3:min", 1, 20, false, "c2=45"}),
     [](const auto& test) { return test.param.name; });

@@ -8,9 +8,10 @@ namespace {
 
 using pareto::Outlook;
 using pareto::SoFar;
+using Wanted = LazyContraction::Wanted;
 
-constexpr Outlook kBrite{Shape::small_world, 4'000'000, 2, 1};
-constexpr Outlook kRoads{Shape::spread_out, 700'000, 2, 0};
+constexpr Outlook kBrite{Shape::small_world, 4'000'000, 2, 1, 2};
+constexpr Outlook kRoads{Shape::spread_out, 700'000, 2, 0, 2};
 
 // The plans of a query on which every search gives up that may.
 std::vector<std::string> plans_of(const Outlook& outlook, SoFar so_far = {}, const ParetoOptions& options = {}) {
@@ -18,8 +19,8 @@ std::vector<std::string> plans_of(const Outlook& outlook, SoFar so_far = {}, con
     while (texts.size() < 10) {
         const pareto::Plan plan = plan_for(options, outlook, so_far);
         texts.push_back(plan.text());
-        if (plan.limit == kInfinite && plan.strategy != pareto::Strategy::segments) break;
-        so_far.*plan.if_it_gives_up = true;
+        if (plan.limit == kInfinite && !plan.gives_way) break;
+        so_far.*(plan.gives_way ? &SoFar::forward_proved_long : plan.if_it_gives_up) = true;
     }
     return texts;
 }
@@ -53,12 +54,23 @@ TEST(ParetoPlan, InASmallWorldOnlyLongSearchesLeadToTheCore) {
     EXPECT_GT(plan_for({}, kBrite, {.core_arcs = 3'000'000, .halves_gave_up = true}).limit, kBrite.arcs);
 }
 
-TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenSplitsItsFront) {
-    EXPECT_THAT(plans_of(kRoads, {.core_arcs = 100'000}),
-                testing::ElementsAre("forward: the graph as it is may be quick enough",
-                                     "forward on the core: the front of two sums may be small",
-                                     "segments on the core: a large front of two sums",
-                                     "forward on the core: no weights split this front"));
+TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenToZones) {
+    EXPECT_THAT(
+        plans_of(kRoads, {.core_arcs = 100'000}),
+        testing::ElementsAre("forward: the graph as it is may be quick enough",
+                             "forward on the core: the front may be small", "zones on the core: a large front"));
+    EXPECT_THAT(plans_of(kRoads, {.forward_proved_long = true}), testing::ElementsAre("zones: a large front"));
+}
+
+TEST(ParetoPlan, ZonesAreLeftOutWhereTheyLoseButGetTheEndOfATimeLimit) {
+    for (const Outlook& outlook : {Outlook{Shape::spread_out, 4000, 7, 0, 7}, Outlook{Shape::spread_out, 4000, 3, 0, 2},
+                                   Outlook{Shape::spread_out, 40'000, 2, 1, 2}}) {
+        EXPECT_THAT(plans_of(outlook), testing::Each(testing::Not(testing::StartsWith("zones"))));
+        EXPECT_GT(time_to_keep_back(plan_for({}, outlook, {}), {}, outlook), 0);
+        EXPECT_EQ(time_to_keep_back({}, {.strategy = pareto::Strategy::forward}, outlook), 0);
+        EXPECT_THAT(plans_of(outlook, {.time_is_short = true}), testing::ElementsAre(testing::StartsWith("zones")));
+    }
+    EXPECT_EQ(pareto::time_to_keep_back({}, {}, {Shape::spread_out, 4000, 1, 1, 1}), 0);
 }
 
 TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
@@ -67,7 +79,8 @@ TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
     EXPECT_THAT(plans_of(kBrite, {}, {.split = When::never}), testing::ElementsAre("forward: as asked"));
     EXPECT_THAT(plans_of(kBrite, {}, {.split = When::always}), testing::ElementsAre("bands: as asked"));
     EXPECT_THAT(refusal([] { check_strategy({.strategy = bands}, kRoads); }), testing::HasSubstr("a bottleneck"));
-    EXPECT_THAT(refusal([] { check_strategy({.strategy = segments}, kBrite); }), testing::HasSubstr("two sums"));
+    EXPECT_THAT(refusal([] { pareto::check_strategy({.strategy = zones}, {.sums = 2, .blended = 1}); }),
+                testing::HasSubstr("two sums"));
 }
 
 TEST(ParetoPlan, TheShapeTellsTheModelsApart) {
@@ -81,9 +94,9 @@ TEST(ParetoPlan, TheShapeTellsTheModelsApart) {
     EXPECT_EQ(shape("grid", {{"nodes", "10000"}}), Shape::spread_out);
 }
 
-const Contraction* core_when_due(const Model& model, Budget& budget) {
+const Contraction* core_when_due(const Model& model, Budget& budget, Wanted wanted = Wanted::for_fewer_nodes) {
     model.contraction->add_effort(model.contraction->effort_until_due(model.network));
-    return model.contraction->get(model.network, false, 1, budget);
+    return model.contraction->get(model.network, wanted, 1, budget);
 }
 
 TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {
@@ -92,6 +105,14 @@ TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {
     const Model dense = model_of(generate("waxman", {{"nodes", "4000"}, {"links-per-node", "6"}}), "delay,cost");
     EXPECT_EQ(core_when_due(dense, budget), nullptr);
     EXPECT_EQ(dense.contraction->effort_until_due(dense.network), kInfinite);
+}
+
+TEST(ContractionForecast, KeepsAGridForThoseWhoWantFewerArcs) {
+    const Allowance unlimited;
+    Budget budget(unlimited);
+    const auto grid = [] { return model_of(generate("grid", {{"nodes", "2500"}, {"criteria", "3"}}), "c1,c2,c3"); };
+    EXPECT_EQ(core_when_due(grid(), budget, Wanted::for_fewer_arcs), nullptr);
+    EXPECT_NE(core_when_due(grid(), budget), nullptr);
 }
 
 TEST(ContractionForecast, LeavesTheWorkToAQueryThatCanAffordIt) {

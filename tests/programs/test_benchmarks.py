@@ -21,8 +21,10 @@ def bench(program, paretopath):
 
 
 def test_every_group_runs(bench):
-    results = bench("--benchmark_filter=size:64/|^load|labels:100$|size:1000/|shared_set|read:(csv|ppg)/nodes:100000$")
-    assert {name.split("/")[0] for name in results} == {"scan", "load", "insert", "queue", "shared_set", "input"}
+    small = "size:64/|^load|zones:64/|labels:100$|size:1000/|shared_set|read:(csv|ppg)/nodes:100000$"
+    results = bench(f"--benchmark_filter={small}")
+    groups = {name.split("/")[0] for name in results}
+    assert groups == {"scan", "load", "sieve", "insert", "queue", "shared_set", "input"}
     scan = results["scan/isa:scalar/criteria:4/bits:32/size:64/hit:middle"]
     assert scan["bytes_per_second"] == pytest.approx(4 * scan["comparisons_per_second"])
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <cmath>
 
 #include "paretopath/base/error.h"
 #include "paretopath/pareto/bands.h"
 #include "paretopath/pareto/halves.h"
 #include "paretopath/pareto/plan.h"
-#include "paretopath/pareto/segments.h"
+#include "paretopath/pareto/thinning.h"
+#include "paretopath/pareto/zones.h"
 
 namespace paretopath::pareto {
 namespace {
@@ -18,7 +20,7 @@ constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: a step in 
 Outlook outlook_for(const Model& model) {
     const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
     return {model.network.shape, model.network.arc_count(), model.network.dimensions() - bottlenecks, bottlenecks,
-            model.limited()};
+            static_cast<std::uint32_t>(std::popcount(model.network.sums() & ((1U << model.objectives) - 1)))};
 }
 
 class AStar final : public Solver {
@@ -29,8 +31,8 @@ public:
           tuning_(tuning),
           outlook_(outlook_for(model)),
           forward_(tuning, options.bounds == ParetoOptions::Bounds::whole),
-          segments_(tuning),
-          halves_(tuning) {
+          halves_(tuning),
+          zones_(*tuning.isa) {
         check_strategy(options, outlook_);
         task_.objectives = model.objectives;
         task_.limits = model.limits;
@@ -47,8 +49,10 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        answer.paths = follow_plans(query, budget, answer.work).paths;
+        SearchResult result = follow_plans(query, budget, answer.work);
+        answer.paths = std::move(result.paths);
         conclude(answer);
+        if (budget.spent()) state_shortfall(result.effort, answer);
     }
 
     // One by one, unless the first targets show that one search from the source serves the rest for less.
@@ -71,8 +75,11 @@ public:
 
 private:
     // Whether a walk with a loop can be among the solutions although the loop costs something.
-    bool loops_hide_costs() const {
-        return task_.epsilon.digits != 0 || model_.objectives < model_.network.dimensions();
+    bool loops_hide_costs() const { return model_.objectives < model_.network.dimensions(); }
+
+    const Weights& weights() {
+        if (!weights_) weights_.emplace(model_.network, model_.objectives);
+        return *weights_;
     }
 
     // False if it gives up, or is not tried because it might pass the memory limit where single searches would not.
@@ -87,70 +94,90 @@ private:
         return true;
     }
 
+    // The paths are a front, best first.
     SearchResult follow_plans(const Query& query, Budget& budget, Counters& counters) {
         outlook_ = outlook_for(model_);  // sampling changes the network from query to query
-        SoFar so_far;
-        SearchResult proved;  // by the attempts that gave up
-        while (true) {
-            const Contraction* core =
-                may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
-            const Plan plan = plan_for(options_, outlook_, so_far);
-            assert(core != nullptr || !plan.on_core);
-            SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
-                                               : search_graph(plan, query, budget, counters);
-            proved.effort += result.effort;
-            if (result.ending == Ending::finished) return {.effort = proved.effort, .paths = std::move(result.paths)};
-            std::ranges::move(result.paths, std::back_inserter(proved.paths));
-            if (result.ending == Ending::out_of_budget) break;
-            assert(plan.if_it_gives_up != nullptr);  // only a plan with a limit can give up
-            so_far.*plan.if_it_gives_up = true;
+        if (options_.sample) weights_.reset();
+        task_.thinned = order_of_thinning(outlook_);
+        instance_.reset();
+        forward_.forget_query();
+        zones_.forget_query();
+        SoFar so_far{.forward_proved_long = last_proved_long_};
+        SearchResult proved;
+        while (attempt(query, so_far, proved, budget, counters)) {
         }
-        if (!query.targets.empty()) keep_front(proved.paths, model_.objectives);
+        last_proved_long_ = zones_.paid();
+        const PhaseTimer timer(counters.seconds_paths);
+        if (task_.epsilon.digits != 0) {
+            thin(proved.paths, weights(), task_, *tuning_.isa);
+        } else if (!query.targets.empty()) {
+            keep_front(proved.paths, model_.objectives);
+        }
         return proved;
     }
 
+    // Follows the next plan, and adds what it proves. True if another plan is to follow.
+    bool attempt(const Query& query, SoFar& so_far, SearchResult& proved, Budget& budget, Counters& counters) {
+        const Contraction* core =
+            may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
+        const Plan plan = plan_for(options_, outlook_, so_far);
+        assert(core != nullptr || !plan.on_core);
+        budget.keep_back(time_to_keep_back(plan, options_, outlook_));
+        SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
+                                           : search_graph(plan, query, budget, counters);
+        so_far.time_is_short |= budget.free_kept_time();
+        proved.effort += result.effort;
+        // Only zones build on earlier attempts, by leaving out what their own earlier rounds found.
+        const bool whole = result.ending == Ending::finished && !zones_.searched();
+        if (whole || proved.paths.empty()) {
+            proved.paths = std::move(result.paths);
+        } else {
+            std::ranges::move(result.paths, std::back_inserter(proved.paths));
+        }
+        if (result.ending == Ending::gave_way) so_far.forward_proved_long = true;
+        if (result.ending == Ending::out_of_effort) so_far.*plan.if_it_gives_up = true;
+        return result.ending != Ending::finished && !budget.spent();
+    }
+
     const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
-        const bool always = options_.contract == When::always;
         const PhaseTimer timer(counters.seconds_contract);
-        const Contraction* core = model_.contraction->get(model_.network, always, tuning_.threads, budget);
+        const Contraction* core =
+            model_.contraction->get(model_.network, core_wanted(options_, outlook_), tuning_.threads, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
         so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
         so_far.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
         return core;
     }
 
-    // The result is a front, best first.
     SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
                         Counters& counters) {
         if (tuning_.stats) counters.note_plan(plan.text());
         task_.network = &network;
         task_.query = query;
         task_.effort_limit = plan.limit;
-        if (plan.strategy == Strategy::halves) return halves_.run(task_, budget, counters);
-        SearchResult result = plan.strategy == Strategy::bands      ? bands_.run(forward_, task_, budget, counters)
-                              : plan.strategy == Strategy::segments ? segments_.run(task_, budget, counters)
-                                                                    : forward_.run(task_, budget, counters);
-        const PhaseTimer timer(counters.seconds_paths);
-        if (!query.targets.empty()) keep_front(result.paths, model_.objectives);
-        return result;
+        task_.gives_way = plan.gives_way;
+        switch (plan.strategy) {
+            case Strategy::halves: return halves_.run(task_, budget, counters);
+            case Strategy::bands: return bands_.run(forward_, task_, budget, counters);
+            case Strategy::zones: return zones_.run(forward_, task_, weights(), budget, counters);
+            default: return forward_.run(task_, budget, counters);
+        }
     }
 
     SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
         SearchResult result = search(plan, model_.network, query, budget, counters);
         model_.contraction->add_effort(credit_toward_contraction(plan, outlook_, result.effort));
-        if (plan.strategy == Strategy::halves) {
-            make_simple(query.source, result.paths, counters);
-            if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);
-        }
+        if (plan.strategy == Strategy::halves) make_simple(query.source, result.paths, counters);
         return result;
     }
 
     SearchResult search_core(const Plan& plan, const Contraction& core, const Query& query, Budget& budget,
                              Counters& counters) {
-        const Contraction::Instance instance = [&] {
+        if (!instance_) {
             const PhaseTimer timer(counters.seconds_contract);
-            return core.instance(query);
-        }();
+            instance_ = core.instance(query);
+        }
+        const Contraction::Instance& instance = *instance_;
         SearchResult result = search(plan, instance.network, instance.query, budget, counters);
         {
             const PhaseTimer timer(counters.seconds_paths);
@@ -161,7 +188,6 @@ private:
             }
         }
         if (core.may_loop() || loops_hide_costs()) make_simple(query.source, result.paths, counters);
-        if (task_.epsilon.digits != 0) keep_front(result.paths, model_.objectives);
         return result;
     }
 
@@ -183,14 +209,28 @@ private:
         if (task_.trace != nullptr) trace_.save(*options_.record_checks);
     }
 
+    void state_shortfall(Effort effort, Answer& answer) {
+        // A sample's front, or one pick, is no match for the network's front.
+        if (!zones_.searched() || options_.sample || options_.pick) return;
+        const std::optional<double> factor = shortfall(answer.paths, *zones_.searched(), weights(), task_, effort);
+        if (!factor) return;
+        const std::string text = fmt::format("{:.4f}", std::ceil(*factor * 1e4) / 1e4);
+        answer.status = Status::partial;
+        answer.reason = fmt::format("each Pareto path is matched within a factor of {} on the sums", text);
+        answer.fields.push_back(literal_field("within_factor", text));
+    }
+
     const Model& model_;
     ParetoOptions options_;
     Tuning tuning_;
     Outlook outlook_;
     FrontSearch forward_;
     Bands bands_;
-    Segments segments_;
     Halves halves_;
+    Zones zones_;
+    std::optional<Weights> weights_;
+    std::optional<Contraction::Instance> instance_;  // of this query
+    bool last_proved_long_ = false;
     SearchTask task_;
     CheckTrace trace_;
 };

@@ -6,7 +6,7 @@
 //            halves    from both ends, without lower bounds (halves.h)
 //            forward   from the source, under lower bounds that grow on demand (front_search.h)
 //            bands     forward, once for each band of a bottleneck's values (bands.h)
-//            segments  forward, once for each stretch of a front of two sums (segments.h)
+//            zones     forward, in rounds that keep only the labels that can still add to the front (zones.h)
 //          The last three move to the contracted network, once that has become worth building (contraction.h).
 // Cost     Linear in the labels made, times the size of the fronts that they are checked against. The number of
 //          labels can be exponential in the size of the graph; the budget bounds it.

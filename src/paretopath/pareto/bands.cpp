@@ -28,6 +28,7 @@ SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Co
     const Network& network = *task.network;
     if (network.is_bottleneck(task.lead)) return search.run(task, budget, counters);
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
+    task.epsilon = {};  // the bands come in no order that it could use
     task.floors.assign(network.dimensions(), 0);
     task.floors[dimension] = widest(task, dimension, budget, counters);
     SearchResult all{.effort = least_.arcs_scanned()};

@@ -19,13 +19,29 @@ public:
     // dominate others.
     SearchResult run(SearchTask task, Budget& budget, Counters& counters);
 
+    // Its parts, for a caller that searches many times under the same bounds. After `gave_way` the bounds go on from
+    // where they were.
+    SearchResult bound_the_source(const SearchTask& task, Budget& budget, Counters& counters);
+    Effort widen_bounds(Budget& budget, Counters& counters);
+    SearchResult run_once(const SearchTask& task, Budget& budget, Counters& counters) {
+        return engine_.run(task, bounds_, tuning_, budget, counters);
+    }
+    void forget_query() { gave_way_on_ = nullptr; }
+    const LowerBounds& bounds() const { return bounds_; }
+
 private:
+    double reach_the_source(NodeId source, Effort limit, double arcs, Budget& budget);
+
     Tuning tuning_;
     bool whole_bounds_;
     bool proved_long_ = false;  // the last search cost more than whole bounds do, so the next one starts with them
+    const Network* gave_way_on_ = nullptr;
     LowerBounds bounds_;
     WideningEngine engine_;
 };
+
+// The effort of a plain search that takes as long as zones need to begin.
+Effort effort_of_blend_bounds(const SearchTask& task, const LowerBounds& bounds);
 
 // The criterion to order by. The one with the largest steps leaves the smallest fronts and the narrowest lanes.
 std::uint32_t choose_lead(const Network& network, std::uint32_t objectives);

@@ -52,19 +52,19 @@ private:
 };
 
 // Around an open zone that is bounded in the fewest sums. Nothing if no zone is open.
-std::optional<Sector> next_sector(const Network& network, const Zones& zones) {
+std::optional<Sector> next_sector(const Network& network, const KnownFront& known) {
     std::optional<std::uint32_t> fewest;
     const auto order = [](std::uint32_t sums) { return std::pair(std::popcount(sums), sums); };
-    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
-        const std::uint32_t sums = zones.bounded_sums(zones.corner(zone));
+    for (std::size_t zone = 0; zone < known.size(); ++zone) {
+        const std::uint32_t sums = known.bounded_sums(known.corner(zone));
         if (!fewest || order(sums) < order(*fewest)) fewest = sums;
     }
     if (!fewest) return std::nullopt;
     // Without a bottleneck, only a sum can order the search for a first path.
     if (std::popcount(*fewest) < 2) return Sector(network, *fewest == 0 && network.bottlenecks == 0 ? 1 : *fewest, {});
     std::vector<Direction> corners;
-    for (std::size_t zone = 0; zone < zones.size(); ++zone) {
-        if (zones.bounded_sums(zones.corner(zone)) == *fewest) corners.push_back(zones.direction(zones.corner(zone)));
+    for (std::size_t zone = 0; zone < known.size(); ++zone) {
+        if (known.bounded_sums(known.corner(zone)) == *fewest) corners.push_back(known.direction(known.corner(zone)));
     }
     // Starting from one end of the front leaves no slivers between the cones.
     const auto first = static_cast<std::size_t>(std::countr_zero(*fewest));
@@ -81,8 +81,8 @@ template <class Search>
 bool Halves::finish(Search& search, std::size_t other_bytes, Effort limit, Budget& budget, const Counters& counters) {
     for (bool finished = false; !finished && result_.ending == Ending::finished;) {
         finished = search.advance(kEffortBetweenChecks);
-        if (result_.effort + search.effort() + zones_.effort() >= limit) result_.ending = Ending::out_of_effort;
-        const std::size_t bytes = search.bytes() + other_bytes + zones_.bytes() + result_.paths.size() * kBytesOfAWalk;
+        if (result_.effort + search.effort() + known_.effort() >= limit) result_.ending = Ending::out_of_effort;
+        const std::size_t bytes = search.bytes() + other_bytes + known_.bytes() + result_.paths.size() * kBytesOfAWalk;
         if (budget.exhausted(bytes, counters.labels_expanded, result_.paths.size()))
             result_.ending = Ending::out_of_budget;
     }
@@ -92,7 +92,7 @@ bool Halves::finish(Search& search, std::size_t other_bytes, Effort limit, Budge
 
 bool Halves::search(const SearchTask& task, const Sector& sector, Budget& budget, Counters& counters) {
     const auto meet = [&](bool mark_the_way) {
-        horizon_.aim(*task.network, sector, zones_, result_.paths);
+        horizon_.aim(*task.network, sector, known_, result_.paths);
         meeting_.start(task, sector, horizon_, mark_the_way, counters);
         return finish(meeting_, 0, task.effort_limit, budget, counters);
     };
@@ -109,17 +109,17 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
     result_ = {};
     {
         const PhaseTimer timer(counters.seconds_search);
-        zones_.reset(task);
-        while (const std::optional<Sector> sector = next_sector(*task.network, zones_)) {
+        known_.reset(task);
+        while (const std::optional<Sector> sector = next_sector(*task.network, known_)) {
             if (!search(task, *sector, budget, counters)) break;
-            zones_.close();
+            known_.close();
         }
-        result_.effort += zones_.effort();
+        result_.effort += known_.effort();
     }
     const PhaseTimer timer(counters.seconds_paths);
     keep_front(result_.paths, task.objectives);
-    assert(zones_.size() == 0 || result_.ending != Ending::finished);
-    if (zones_.size() > 0) std::erase_if(result_.paths, [&](const Path& walk) { return !zones_.proves(walk.costs); });
+    assert(known_.size() == 0 || result_.ending != Ending::finished);
+    if (known_.size() > 0) std::erase_if(result_.paths, [&](const Path& walk) { return !known_.proves(walk.costs); });
     return std::move(result_);
 }
 

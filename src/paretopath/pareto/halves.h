@@ -5,7 +5,7 @@
 // Method     The front is cut into sectors (sector.h), each with one weighted sum. A search from both ends finds the
 //            shortest paths by that sum (meeting_search.h), and a search along them finds the rest (refinement.h).
 //            Sectors of fewer sums go first: the widest path, each sum alone, each pair, and so on. They are cheap,
-//            and they bound the zones (zones.h) that the later ones must reach.
+//            and they bound the zones (known_front.h) that the later ones must reach.
 // Invariant  A missing Pareto vector lies in an open zone; the search ends when none is left.
 // Cost       No lower bounds, and labels at about the square root of the nodes for each sector. Where two balls are
 //            not much smaller than one, as on roads, it is slower than a search under bounds.
@@ -19,7 +19,7 @@ namespace paretopath::pareto {
 
 class Halves {
 public:
-    explicit Halves(const Tuning& tuning) : zones_(*tuning.isa), meeting_(tuning), refinement_(*tuning.isa) {}
+    explicit Halves(const Tuning& tuning) : known_(*tuning.isa), meeting_(tuning), refinement_(*tuning.isa) {}
 
     // The paths are proved, and best first. They may have loops that cost nothing in the criteria.
     SearchResult run(const SearchTask& task, Budget& budget, Counters& counters);
@@ -30,7 +30,7 @@ private:
     template <class Search>
     bool finish(Search& search, std::size_t other_bytes, Effort limit, Budget& budget, const Counters& counters);
 
-    Zones zones_;
+    KnownFront known_;
     Horizon horizon_;
     MeetingSearch meeting_;
     Refinement refinement_;

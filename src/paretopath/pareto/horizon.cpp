@@ -13,23 +13,23 @@ Level levels_in(const std::vector<Reach>& steps) {
 
 }  // namespace
 
-void Horizon::aim(const Network& network, const Sector& sector, Zones& zones, std::vector<Path>& walks) {
+void Horizon::aim(const Network& network, const Sector& sector, KnownFront& known, std::vector<Path>& walks) {
     constexpr std::size_t kSamples = 32;
     const LevelOf level_of(network.bottlenecks);
     Cost highest = 0;
     for (std::size_t i = 0; i < kSamples && network.arc_count() > 0; ++i)
         highest = std::max(highest, level_of(network.forward.cost(network.sample_arc(i, kSamples))));
     shift_ = static_cast<unsigned>(std::bit_width(highest / kCells));
-    zones_ = &zones;
+    known_ = &known;
     walks_ = &walks;
-    zones.aim(sector);
+    known.aim(sector);
     changed_ = true;
     update(0);
 }
 
 void Horizon::update(Cost radii) {
     if (std::exchange(changed_, false)) {
-        open_steps_ = zones_->reach();
+        open_steps_ = known_->reach();
         levels_ = levels_in(open_steps_);
         auto* cell = cells_.begin();
         for (const Reach& step : open_steps_) {
@@ -43,7 +43,7 @@ void Horizon::update(Cost radii) {
 }
 
 Path* Horizon::offer(std::span<const Cost> costs) {
-    if (!zones_->add(costs.data())) return nullptr;
+    if (!known_->add(costs.data())) return nullptr;
     changed_ = true;
     return &walks_->emplace_back(Path{.costs = Costs(costs.begin(), costs.end())});
 }

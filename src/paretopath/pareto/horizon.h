@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "paretopath/pareto/zones.h"
+#include "paretopath/pareto/known_front.h"
 
 namespace paretopath::pareto {
 
@@ -13,7 +13,7 @@ using Level = std::uint32_t;
 class Horizon {
 public:
     // The zones and the sector must outlast the search. Solutions are added to `walks`.
-    void aim(const Network& network, const Sector& sector, Zones& zones, std::vector<Path>& walks);
+    void aim(const Network& network, const Sector& sector, KnownFront& known, std::vector<Path>& walks);
     // Takes in the solutions since the last call, and the sum of the two sides' radii.
     void update(Cost radii);
 
@@ -24,7 +24,7 @@ public:
     Level levels() const { return levels_; }
     // From this level on, the radii together have passed the reach.
     Level open_levels() const { return open_levels_; }
-    Cost floor(std::uint32_t dimension) const { return zones_->floor(dimension); }
+    Cost floor(std::uint32_t dimension) const { return known_->floor(dimension); }
 
     // Returns the new walk, whose target and links the caller fills in, or null if the vector is not wanted.
     Path* offer(std::span<const Cost> costs);
@@ -32,7 +32,7 @@ public:
 private:
     static constexpr std::size_t kCells = 256;
 
-    Zones* zones_ = nullptr;
+    KnownFront* known_ = nullptr;
     std::vector<Path>* walks_ = nullptr;
     bool changed_ = false;
     std::vector<Reach> open_steps_;

@@ -19,11 +19,12 @@ public:
     using Space = LabelSpace<Value, Width>;
     using Vector = typename Space::Vector;
 
-    struct Label {
+    struct alignas(Width == 3 ? 16 : 4) Label {
         Vector f;
         NodeId node;
         std::uint32_t parent;
         LinkId link;
+        std::uint32_t zone;  // one that it can lead into, if there is a sieve
         Value key() const { return f[0]; }
     };
     struct Solution {
@@ -37,6 +38,8 @@ public:
         kernels::Trail::Cursor trail;
         std::vector<Label> batch, same_key, round, made;
         std::vector<NodeId> touched;
+        std::vector<kernels::Probe> probes;  // of those in `made`, for the sieve
+        std::vector<float> values;
         std::vector<Solution> found;  // not yet in the goal front
         Counters counters;
         Effort effort = 0;
@@ -137,7 +140,7 @@ public:
             if (worker.made.size() < pending + node.step_count)
                 worker.made.resize(kMadeAtOnce + 2 * std::size_t{node.step_count});
             Label* const out = worker.made.data() + pending;
-            pending += plain_ ? extend<true>(label.f, id, node, out) : extend<false>(label.f, id, node, out);
+            pending += plain_ ? extend<true>(label, id, node, out) : extend<false>(label, id, node, out);
             worker.effort += node.step_count + 1;
             ++worker.counters.labels_expanded;
             worker.counters.labels_made += node.step_count;
@@ -248,29 +251,62 @@ private:
 
     // Plain: only sums, and no limits.
     template <bool Plain>
-    std::size_t extend(const Vector f, std::uint32_t id, const Node& node, Label* __restrict out) const {
+    std::size_t extend(const Label label, std::uint32_t id, const Node& node, Label* __restrict out) const {
         std::size_t kept = 0;
         for (const Step& step : std::span(node.steps, node.step_count)) {
-            const Vector next = space.template extend<Plain>(f, step.by);
+            const Vector next = space.template extend<Plain>(label.f, step.by);
             bool wanted = !goal.template surely_covers<Width - 1>(&next[1]);
             if constexpr (!Plain) wanted &= space.within_limits(next);
-            out[kept] = {next, step.head, id, step.link};
+            out[kept] = {next, step.head, id, step.link, label.zone};
             kept += wanted ? 1 : 0;
         }
         return kept;
     }
 
+    void push(Worker& worker, const Label& label, Value key) const {
+        assert(label.key() >= key);  // the bounds are consistent
+        if (label.key() == key) {
+            worker.same_key.push_back(label);
+        } else {
+            worker.queue.push(label);
+        }
+    }
+
     void enqueue(Worker& worker, std::size_t count, Value key) const {
+        if (task_->sieve != nullptr) return enqueue_sifted(worker, count, key);
         Label* const first = worker.made.data();
         const std::span wanted(first, keep_unless_quickly_covered(worker, first, first + count));
         worker.counters.labels_dominated -= wanted.size();
-        for (const Label& label : wanted) {
-            assert(label.key() >= key);  // the bounds are consistent
-            if (label.key() == key) {
-                worker.same_key.push_back(label);
-            } else {
-                worker.queue.push(label);
-            }
+        for (const Label& label : wanted) push(worker, label, key);
+    }
+
+    // Few labels pass the sieve, so the others are never moved.
+    void enqueue_sifted(Worker& worker, std::size_t count, Value key) const {
+        const kernels::ZoneSieve& sieve = *task_->sieve;
+        if (worker.probes.size() < worker.made.size()) {
+            worker.probes.resize(worker.made.size());
+            worker.values.resize(worker.made.size() * Width);
+        }
+        Label* const made = worker.made.data();
+        kernels::Probe* const probes = worker.probes.data();
+        const bool may_look = !shared || kAtomicLast;
+        std::size_t asked = 0;
+        for (std::uint32_t i = 0; i < count; ++i) {
+            probes[asked] = {sieve.row_of(made[i].node), made[i].zone, i};
+            __builtin_prefetch(probes[asked].row);
+            space.write_floats(made[i].f, &worker.values[asked * Width]);
+            asked += may_look && quickly_covered(made[i]) ? 0 : 1;
+        }
+        const std::size_t passed = sieve.scan.sift(sieve, {probes, asked}, worker.values.data(), Width);
+        for (const kernels::Probe& probe : std::span(probes, passed)) {
+            Label label = made[probe.label];
+            label.zone = probe.zone;
+            push(worker, label, key);
+        }
+        worker.counters.labels_dominated -= passed;
+        if (stats_ && may_look) {
+            worker.counters.quick_tests += count;
+            worker.counters.quick_hits += count - asked;
         }
     }
 

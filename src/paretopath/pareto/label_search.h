@@ -57,15 +57,16 @@ private:
         core_.begin(*task_, tuning, *workers_[0]);
         solutions_.clear();
         ending_ = Ending::finished;
+        thins_ = task_->thins(Thinned::by_lead) && task_->sieve == nullptr;
         key_ = 0;
         keys_ = path_bytes_ = 0;
         next_check_ = std::min(kEffortBetweenChecks, task_->effort_limit);
-        last_wanted_ = kInfinite;
         known_.clear();
         for (const Costs& costs : task_->known) known_.push_back(core_.space.covered_by(costs));
         std::ranges::sort(known_, std::greater{});
         if (task_->trace != nullptr) *task_->trace = {task_->network->dimensions() - 1, task_->network->node_count, {}};
-        workers_[0]->queue.push({core_.space.start(), task_->query.source, kernels::Trail::kStart, kNone});
+        workers_[0]->queue.push({core_.space.start(), task_->query.source, kernels::Trail::kStart, kNone,
+                                 task_->sieve != nullptr ? task_->sieve->last_zone : 0});
     }
 
     void end(SearchResult& result, Counters& counters) {
@@ -97,8 +98,8 @@ private:
     }
 
     std::size_t bytes() const {
-        std::size_t total =
-            bounds_->bytes() + core_.goal.bytes() + solutions_.capacity() * sizeof(Solution) + path_bytes_;
+        std::size_t total = task_->bytes_held + bounds_->bytes() + core_.goal.bytes() +
+                            solutions_.capacity() * sizeof(Solution) + path_bytes_;
         for (const auto& worker : workers_) total += Core::bytes(*worker);
         return total;
     }
@@ -127,7 +128,7 @@ private:
                 }
                 for (std::span rest(worker.round.data(), admitted); !rest.empty();) {
                     core_.expand(worker, take_slice(rest));
-                    accept_solutions(worker);
+                    if (!thins_) accept_solutions(worker);
                     if (must_stop(worker.effort)) return;
                 }
             }
@@ -237,7 +238,7 @@ private:
         bool pending = false;
         for (const auto& worker : workers_) {
             if (worker->out_of_memory) return false;
-            accept_solutions(*worker);
+            if (!thins_) accept_solutions(*worker);
             effort += worker->effort;
             pending |= !worker->same_key.empty();
         }
@@ -245,11 +246,12 @@ private:
     }
 
     bool next_key() {
+        if (thins_) pick_solutions();
         Cost least = kInfinite;
         for (const auto& worker : workers_) {
             if (!worker->queue.empty()) least = std::min<Cost>(least, worker->queue.least_key());
         }
-        if (least == kInfinite || core_.space.leading_cost(static_cast<Value>(least)) > last_wanted_) return false;
+        if (least == kInfinite) return false;
         assert(least >= key_);  // or the fronts could not leave out the lead
         key_ = static_cast<Value>(least);
         ++keys_;
@@ -269,13 +271,24 @@ private:
         return ending_ != Ending::finished;
     }
 
+    // Those of a whole key together, so that the order in which they were found does not matter.
+    void pick_solutions() {
+        std::vector<Solution>& found = workers_[0]->found;
+        for (const auto& other : std::span(workers_).subspan(1)) {
+            found.insert(found.end(), other->found.begin(), other->found.end());
+            other->found.clear();
+        }
+        std::ranges::sort(found, {}, [&](const Solution& solution) { return core_.space.costs_of(solution.f); });
+        accept_solutions(*workers_[0]);
+    }
+
     void accept_solutions(Worker& worker) {
         for (const Solution& solution : worker.found) {
             if (!task_->query.targets.empty()) {
                 if (core_.goal.covers(&solution.f[1])) continue;
-                const Costs costs = core_.space.costs_of(solution.f);
+                Costs costs = core_.space.costs_of(solution.f);
+                if (thins_) task_->lower_to_least_matched(costs.data());
                 core_.goal.insert(&core_.space.covered_by(costs)[1]);
-                if (task_->on_solution) last_wanted_ = task_->on_solution(costs);
             } else if (!task_->reported.empty() && !std::ranges::binary_search(task_->reported, solution.node)) {
                 continue;
             }
@@ -297,8 +310,8 @@ private:
     const LowerBounds* bounds_ = nullptr;
     Budget* budget_ = nullptr;
     Ending ending_ = Ending::finished;
+    bool thins_ = false;
     Value key_ = 0;
-    Cost last_wanted_ = kInfinite;
     std::size_t keys_ = 0, next_check_ = 0, path_bytes_ = 0;
 };
 

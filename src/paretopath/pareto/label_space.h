@@ -89,11 +89,16 @@ public:
         return costs;
     }
 
+    // For the sieve: the criteria in the network's order. It may write as many values as there are dimensions.
+    void write_floats(const Vector& f, float* values) const {
+        for (std::size_t i = 0; i < Width; ++i) values[order_[i]] = kernels::float_below(f[i]);
+    }
+
     // The least label that a solution covers. Values past the lanes' range cover nothing.
     Vector covered_by(const Costs& solution) const {
         Vector f{};
         for (std::size_t i = 0; i < std::min<std::size_t>(Width, task_->objectives); ++i) {
-            const Cost cost = task_->least_covered(order_[i], solution[order_[i]]);
+            const Cost cost = solution[order_[i]];
             f[i] = static_cast<Value>(std::min<Cost>(cost - std::min(cost, origin_[i]), 2 * Cost{kCap} - 1));
         }
         return f;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "paretopath/base/error.h"
-#include "paretopath/pareto/segments.h"
 
 namespace paretopath::pareto {
 namespace {
@@ -25,6 +24,10 @@ constexpr std::size_t kPartsOfAScanBeforeTheCore = 32;
 // A small world's core is dear to build, keeps most arcs, and only saves some labels. So there it serves only searches
 // that cost more than whole bounds, and it takes this many times their effort to be due.
 constexpr Effort kSmallWorldDiscount = 8;
+// Each further sum multiplies the zones. With more than these, testing a label against them costs more than it saves.
+// A small world's fronts are smaller, for as many labels.
+constexpr std::uint32_t kMostSumsForZones = 4, kMostSumsForZonesInASmallWorld = 5;
+constexpr double kTimeForASample = 0.1;
 
 // A search to all nodes takes about one step along each arc for each path of a front. It has no goal to prune by, so
 // its steps are dearer than those of the other searches.
@@ -35,15 +38,28 @@ std::string_view name_of(Strategy strategy) {
     switch (strategy) {
         case Strategy::halves: return "halves";
         case Strategy::bands: return "bands";
-        case Strategy::segments: return "segments";
+        case Strategy::zones: return "zones";
         default: return "forward";
     }
 }
 
 bool has_sums_and_a_bottleneck(const Outlook& outlook) { return outlook.sums > 0 && outlook.bottlenecks > 0; }
 
-bool is_exact_front_of_two_sums(const ParetoOptions& options, const Outlook& outlook) {
-    return outlook.sums == 2 && outlook.bottlenecks == 0 && !outlook.limited && options.epsilon.value_or(0).digits == 0;
+bool is_exact(const ParetoOptions& options) { return options.epsilon.value_or(0).digits == 0; }
+
+// The trace of checks is that of one search.
+bool zones_can_run(const ParetoOptions& options, const Outlook& outlook) {
+    return outlook.blended >= 2 && !options.record_checks;
+}
+
+// Blends bound neither a bottleneck nor a sum that only has a limit, and the rounds would grope for where paths begin.
+bool zones_suit(const Outlook& outlook) {
+    return outlook.blended >= 2 && outlook.blended == outlook.sums && outlook.bottlenecks == 0 &&
+           outlook.sums <= (outlook.shape == Shape::small_world ? kMostSumsForZonesInASmallWorld : kMostSumsForZones);
+}
+
+bool zones_can_pay(const ParetoOptions& options, const Outlook& outlook) {
+    return zones_suit(outlook) && !options.record_checks;
 }
 
 // These options are about the searches from the source, so whoever sets one gets such a search.
@@ -101,8 +117,8 @@ std::string Plan::text() const {
 void check_strategy(const ParetoOptions& options, const Outlook& outlook) {
     if (options.strategy == Strategy::bands && !has_sums_and_a_bottleneck(outlook))
         fail("--strategy bands needs a sum and a bottleneck");
-    if (options.strategy == Strategy::segments && !is_exact_front_of_two_sums(options, outlook))
-        fail("--strategy segments needs two sums, without a limit on a sum and without --epsilon");
+    if (options.strategy == Strategy::zones && !zones_can_run(options, outlook))
+        fail("--strategy zones needs two sums among the criteria, and makes too many searches for --record-checks");
     if (options.strategy == Strategy::halves &&
         (options.bounds == ParetoOptions::Bounds::whole || options.record_checks))
         fail("--strategy halves has no lower bounds for --bounds, and no node fronts for --record-checks");
@@ -114,6 +130,16 @@ bool may_contract(const ParetoOptions& options, const Outlook& outlook, const So
            plan_for(options, outlook, so_far).strategy != Strategy::halves;
 }
 
+// A plain search pays for each label that it settles. Zones settle few, and pay for each arc: a grid's core has more.
+LazyContraction::Wanted core_wanted(const ParetoOptions& options, const Outlook& outlook) {
+    using Wanted = LazyContraction::Wanted;
+    if (options.contract == When::always) return Wanted::regardless;
+    const bool zones = options.strategy == Strategy::automatic
+                           ? options.split != When::never && zones_can_pay(options, outlook)
+                           : options.strategy == Strategy::zones;
+    return zones ? Wanted::for_fewer_arcs : Wanted::for_fewer_nodes;
+}
+
 Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort) {
     if (plan.strategy == Strategy::halves) return 0;
     if (outlook.shape != Shape::small_world) return effort + 1;
@@ -121,8 +147,8 @@ Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effor
 }
 
 Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far) {
-    if (options.strategy != Strategy::automatic || tunes_the_forward_search(options) ||
-        options.epsilon.value_or(0).digits != 0 || so_far.done < kTargetsToJudgeBy) {
+    if (options.strategy != Strategy::automatic || tunes_the_forward_search(options) || !is_exact(options) ||
+        so_far.done < kTargetsToJudgeBy) {
         return 0;
     }
     const Effort one_by_one = so_far.effort / so_far.done * so_far.left;
@@ -130,8 +156,18 @@ Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, con
     return shared < one_by_one ? one_by_one : 0;
 }
 
+Thinned order_of_thinning(const Outlook& outlook) { return zones_suit(outlook) ? Thinned::by_depth : Thinned::by_lead; }
+
+double time_to_keep_back(const Plan& plan, const ParetoOptions& options, const Outlook& outlook) {
+    const bool free_to_choose = options.strategy == Strategy::automatic && options.split != When::never &&
+                                options.fronts == ParetoOptions::Fronts::merged;
+    return free_to_choose && plan.strategy != Strategy::zones && zones_can_run(options, outlook) ? kTimeForASample : 0;
+}
+
 Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
     if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
+    if (so_far.time_is_short)
+        return {Strategy::zones, "a sample in the time that is left", so_far.core_arcs.has_value()};
     if (options.strategy == Strategy::halves)
         return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
     if (why_not_halves(options, outlook, so_far).empty()) {
@@ -140,24 +176,21 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
     }
 
     Plan plan = choose_network(options, outlook, so_far);
-    if (so_far.segments_gave_up) return with(plan, Strategy::forward, "no weights split this front");
+    if (options.strategy == Strategy::zones) return with(plan, Strategy::zones, "as asked");
     const bool asked = options.strategy != Strategy::automatic || options.split != When::automatic;
     if (options.strategy == Strategy::forward || options.split == When::never)
         return with(plan, Strategy::forward, "as asked");
     if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.arcs >= kFewestArcsForBands))
         return with(plan, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
-    if (!is_exact_front_of_two_sums(options, outlook))
+    if (asked && zones_can_run(options, outlook)) return with(plan, Strategy::zones, "as asked");
+    if (!zones_can_pay(options, outlook))
         return with(plan, Strategy::forward, why_not_halves(options, outlook, so_far));
 
-    if (!asked && plan.limit != kInfinite)
+    if (so_far.core_arcs && !plan.on_core)
         return with(plan, Strategy::forward, "the graph as it is may be quick enough");
-    if (asked || so_far.forward_proved_long) {
-        return {Strategy::segments, asked ? "as asked" : "a large front of two sums", plan.on_core, kInfinite,
-                &SoFar::segments_gave_up};
-    }
-    plan.limit = Segments::effort_worth_splitting(plan.on_core ? *so_far.core_arcs : outlook.arcs);
-    plan.if_it_gives_up = &SoFar::forward_proved_long;
-    return with(plan, Strategy::forward, "the front of two sums may be small");
+    if (so_far.forward_proved_long) return with(plan, Strategy::zones, "a large front");
+    plan.gives_way = true;
+    return with(plan, Strategy::forward, "the front may be small");
 }
 
 }  // namespace paretopath::pareto

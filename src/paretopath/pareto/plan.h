@@ -10,6 +10,7 @@
 
 #include "paretopath/options.h"
 #include "paretopath/pareto/task.h"
+#include "paretopath/search/contraction.h"
 
 namespace paretopath::pareto {
 
@@ -20,7 +21,7 @@ struct Outlook {
     Shape shape = Shape::spread_out;
     std::size_t arcs = 0;
     std::uint32_t sums = 0, bottlenecks = 0;  // how many dimensions there are of each kind
-    bool limited = false;                     // in a sum
+    std::uint32_t blended = 0;                // how many of the sums are criteria, rather than only limited
 };
 
 // What is known by the time that a plan is made.
@@ -28,7 +29,9 @@ struct SoFar {
     std::optional<std::size_t> core_arcs;  // if the contracted network, the core, is built
     Effort until_core = kInfinite;         // after this much more search, building the core is due
     bool gave_up_on_graph = false;         // as opposed to on its core
-    bool halves_gave_up = false, forward_proved_long = false, segments_gave_up = false;
+    bool halves_gave_up = false;
+    bool forward_proved_long = false;  // on this query, or on the one before
+    bool time_is_short = false;        // only what was kept back is left
 };
 
 struct Plan {
@@ -37,6 +40,7 @@ struct Plan {
     bool on_core = false;
     Effort limit = kInfinite;
     bool SoFar::*if_it_gives_up = nullptr;
+    bool gives_way = false;  // the forward search to zones, if it proves long
 
     std::string text() const;  // such as "halves: a small world"
 };
@@ -46,6 +50,7 @@ void check_strategy(const ParetoOptions& options, const Outlook& outlook);
 
 // Whether the next plan can use the core.
 bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
+LazyContraction::Wanted core_wanted(const ParetoOptions& options, const Outlook& outlook);
 // How much a search that took this effort brings the building of the core nearer.
 Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort);
 
@@ -56,6 +61,12 @@ struct TargetsSoFar {
     Effort effort = 0;
 };
 Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far);
+
+// It depends on no option, so that none changes the answer of --epsilon.
+Thinned order_of_thinning(const Outlook& outlook);
+
+// The share of a time limit that a plan leaves for zones, whose first rounds give an even sample of the front.
+double time_to_keep_back(const Plan& plan, const ParetoOptions& options, const Outlook& outlook);
 
 Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far);
 

@@ -1,10 +1,11 @@
 // What the strategies of `astar` are asked, and what they return.
 #pragma once
 
-#include <functional>
 #include <span>
 #include <vector>
 
+#include "kernels/zone_sieve.h"
+#include "paretopath/base/bits.h"
 #include "paretopath/base/decimal.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/pareto/check_trace.h"
@@ -15,36 +16,43 @@ namespace paretopath::pareto {
 // A measure of time that is the same on every machine. Scanning an arc is one unit.
 using Effort = std::size_t;
 
+// The order in which --epsilon picks vectors (thinning.h). A search that finds them in that order can leave out what
+// the picks match. Any other finds the exact front.
+enum class Thinned { by_lead, by_depth };
+
 struct SearchTask {
     const Network* network = nullptr;
     Query query;                   // without targets: a front for every node
     std::uint32_t objectives = 0;  // the dimensions after these only have to meet their limits
     Costs limits;
     Decimal epsilon;
+    Thinned thinned = Thinned::by_lead;
     std::uint32_t plain_sums = 0;  // a bit for each dimension that epsilon applies to
     bool with_links = true;        // otherwise a path is only its target and costs
     Effort effort_limit = kInfinite;
 
-    // The rest is for the forward search alone.
+    // The rest is for the searches from the source alone.
     std::uint32_t lead = 0;            // the dimension that orders the labels
     std::span<const NodeId> reported;  // without targets: the nodes whose fronts are wanted, sorted; none means all
     Costs floors;                      // bottleneck costs below these count as these
     // Solutions found by other means. What they cover is not looked for.
     std::vector<Costs> known;
-    // Called with each solution; returns the leading cost beyond which nothing is wanted.
-    std::function<Cost(const Costs&)> on_solution;
     CheckTrace* trace = nullptr;
+    const kernels::ZoneSieve* sieve = nullptr;  // if set, only the labels that pass it are kept
+    std::size_t bytes_held = 0;                 // by the caller; they count against the memory limit
+    bool gives_way = false;                     // to zones, once it has cost as much as their bounds will
 
-    // A solution with this cost stands in for paths that cost as little as the result: it is within 1 + epsilon.
-    Cost least_covered(std::uint32_t dimension, Cost cost) const {
-        if (epsilon.digits == 0 || (plain_sums >> dimension & 1) == 0) return cost;
+    bool thins(Thinned order) const { return epsilon.digits != 0 && thinned == order; }
+    // Makes a solution the least vector that it matches within 1 + epsilon.
+    void lower_to_least_matched(Cost* costs) const {
         const auto one = static_cast<UInt128>(power_of_ten(epsilon.decimals()));
         const UInt128 factor = one + static_cast<UInt128>(*epsilon.scaled(epsilon.decimals()));
-        return static_cast<Cost>((cost * one + factor - 1) / factor);
+        for (const std::uint32_t d : Bits(plain_sums))
+            costs[d] = static_cast<Cost>((costs[d] * one + factor - 1) / factor);
     }
 };
 
-enum class Ending { finished, out_of_effort, out_of_budget, overflow };
+enum class Ending { finished, out_of_effort, out_of_budget, gave_way, overflow };
 
 struct SearchResult {
     Ending ending = Ending::finished;

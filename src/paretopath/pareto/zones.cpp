@@ -1,192 +1,194 @@
 #include "paretopath/pareto/zones.h"
 
-#include <algorithm>
-#include <cassert>
+#include <cmath>
 
-#include "paretopath/base/bits.h"
+#include "paretopath/pareto/corners.h"
+#include "paretopath/pareto/thinning.h"
 
 namespace paretopath::pareto {
 namespace {
 
-// As a share of a sum's best value. Much lower, and the weights at the front's ends are too even; at 1 the other sums
-// hardly count there.
-constexpr double kAsymptote = 0.9;
+using kernels::kRoundingMargin;
 
-const std::int64_t* as_lanes(const Cost* vector) { return reinterpret_cast<const std::int64_t*>(vector); }
+constexpr float kFirstReach = 1.0F / 512;  // as a share of the largest base, which is about half the front's extent
+constexpr float kEndless = 0x1p127F;       // past every slack
+constexpr float kEffortGrowth = 3;         // from round to round; from 2 to 4 the total hardly changes
+constexpr float kLeastStep = 1.4F, kGreatestStep = 4;
+constexpr std::size_t kFewestZonesAllowed = 4096;
+// The bounds grow once a round has cost this many times what they did.
+constexpr Effort kEffortBeforeWiderBounds = 6;
+// A round below this part of the bounds' cost is negligible. A plain search takes about ten times the largest round.
+constexpr Effort kPartsOfTheBounds = 8;
 
-bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
-    bool all = true;
-    for (std::size_t d = 0; d < dimensions; ++d) all &= vector[d] <= corner[d];
-    return all;
-}
+// Steers the reach so that each round costs a few times as much as the one before.
+class Pace {
+public:
+    Effort last_effort() const { return last_effort_; }
+
+    // A round below the `negligible` effort says little about the next.
+    float next_reach(float reach, float extent, Effort effort, Effort negligible) {
+        const float growth = static_cast<float>(effort) / static_cast<float>(std::exchange(last_effort_, effort) + 1);
+        // Out here the zones hold the labels back, not the reach. Some zones would never close by it.
+        if (reach > extent / 2 && growth < std::sqrt(kEffortGrowth)) return kEndless;
+        // Zones that close hide how steeply the effort grows, so the steepest growth so far counts.
+        if (last_step_ > 0 && growth > 1 && effort > negligible)
+            step_ = std::clamp(std::pow(last_step_, std::log(kEffortGrowth) / std::log(growth)), kLeastStep, step_);
+        last_step_ = step_;
+        return std::min(reach * step_, kEndless);
+    }
+
+private:
+    Effort last_effort_ = 0;
+    float step_ = kGreatestStep, last_step_ = 0;
+};
 
 }  // namespace
 
-void Zones::reset(const SearchTask& task) {
-    task_ = &task;
-    dimensions_ = task.network->dimensions();
-    sums_ = task.network->sums();
-    level_of_ = LevelOf(task.network->bottlenecks);
-    for (std::uint32_t d = 0; d < dimensions_; ++d) ceiling_[d] = std::min(task.limits[d], kMaxPathCost);
-    least_.fill(kInfinite);
-    sets_ = {*isa_, task.objectives};
-    solutions_ = {};
-    arena_.reset();
-    corners_.assign(ceiling_.begin(), ceiling_.begin() + dimensions_);
-    reaches_.assign(1, 0);
-    proofs_.clear();
-    effort_ = 0;
+void Zones::forget_query() {
+    found_.clear();
+    zones_.clear();
+    searched_.reset();
+    reach_ = 0;
+    paid_ = false;
 }
 
-std::uint32_t Zones::bounded_sums(const Cost* corner) const {
-    std::uint32_t bounded = 0;
-    for (const std::uint32_t d : Bits(sums_)) bounded |= corner[d] < kMaxPathCost ? 1U << d : 0;
-    return bounded;
-}
-
-Direction Zones::direction(const Cost* corner) const {
-    Vector best;
-    std::copy_n(corner, dimensions_, best.begin());
-    const Cost level = level_of_(corner);
-    sets_.for_each(solutions_, [&](const std::int64_t* lanes, std::uint64_t) {
-        const auto* solution = reinterpret_cast<const Cost*>(lanes);
-        if (level_of_(solution) > level) return;
-        for (std::uint32_t d = 0; d < task_->objectives; ++d) best[d] = std::min(best[d], solution[d]);
-    });
-    Direction direction;
-    for (const std::uint32_t d : Bits(sums_))
-        direction[d] = static_cast<double>(corner[d] + 1) - kAsymptote * static_cast<double>(best[d]);
-    return direction;
-}
-
-bool Zones::covered(const Cost* vector) const { return sets_.covers(solutions_, as_lanes(vector)); }
-
-// The corner must not be covered.
-bool Zones::proved_empty(const Cost* corner) const {
-    const Cost level = level_of_(corner);
-    return std::ranges::any_of(proofs_, [&](const Proof& proof) {
-        const auto reach = std::ranges::lower_bound(proof.reach, level, {}, &Reach::level);
-        if (reach == proof.reach.end() || proof.sector.distance_within(corner) >= reach->distance) return false;
-        // A search is blind to the sums outside its sector, so it may have let one path stand in for another there.
-        const std::uint32_t ignored = bounded_sums(corner) & ~proof.sector.sums();
-        if (ignored == 0) return true;
-        Vector seen;
-        std::copy_n(corner, dimensions_, seen.begin());
-        for (const std::uint32_t d : Bits(ignored)) seen[d] = kMaxPathCost;
-        return !covered(seen.data());
-    });
-}
-
-Cost Zones::floor(std::uint32_t dimension) const {
-    if (least_[dimension] == kInfinite || least_[dimension] == 0) return 0;
-    Vector better = ceiling_;
-    better[dimension] = least_[dimension] - 1;
-    return proved_empty(better.data()) ? least_[dimension] : 0;
-}
-
-bool Zones::proves(const Costs& solution) const {
-    Vector better = ceiling_;
-    for (std::uint32_t d = 0; d < task_->objectives; ++d) {
-        if (solution[d] == 0) continue;
-        std::copy_n(solution.begin(), task_->objectives, better.begin());
-        --better[d];
-        if (covered(better.data()) || !proved_empty(better.data())) return false;
+// False if no path meets the limits.
+bool Zones::find_ideal(const SearchTask& task, const LowerBounds& bounds) {
+    ideal_.clear();
+    origin_.clear();
+    for (std::uint32_t d = 0; d < task.network->dimensions(); ++d) {
+        ideal_.push_back(bounds.at(d, task.query.source));
+        origin_.push_back(task.network->is_bottleneck(d) ? 0 : ideal_[d]);
+        if (ideal_[d] == kInfinite || ideal_[d] > task.limits[d]) return false;
     }
     return true;
 }
 
-// Each zone counts with its part in the cone, wherever its corner is: later solutions may put corners there.
-Cost Zones::reach_of(const Cost* corner) const {
-    if ((bounded_sums(corner) & ~sector_->sums()) != 0) return 0;
-    Vector clipped;
-    std::copy_n(corner, dimensions_, clipped.begin());
-    if (std::popcount(sector_->sums()) > 1) sector_->clip(clipped.data(), direction(corner));
-    return proved_empty(clipped.data()) ? 0 : sector_->distance_within(clipped.data()) + 1;
+// False if no path meets the limits, or the budget runs out.
+bool Zones::bound_blends(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters) {
+    const PhaseTimer timer(counters.seconds_bounds);
+    blend_bounds_.compute(task, bounds, *weights_, sieve_.scan, budget);
+    counters.bound_arcs += blend_bounds_.arcs_scanned();
+    if (budget.spent() || *blend_bounds_.row(task.query.source) == HUGE_VALF) return false;
+    base_ = {};
+    std::copy_n(blend_bounds_.row(task.query.source), weights_->blends(), base_.begin());
+    Row offsets{};
+    std::ranges::transform(base_, offsets.begin(), [](float base) { return base * (1 + kRoundingMargin); });
+    blend_bounds_.subtract(offsets.data());
+    sieve_.rows = blend_bounds_.rows();
+    sieve_.row_numbers = blend_bounds_.row_of_nodes();
+    reach_ = std::max({reach_, kFirstReach * std::ranges::max(base_), 1.0F});
+    reached_ = 0;
+    return true;
 }
 
-void Zones::aim(const Sector& sector) {
-    sector_ = &sector;
-    for (std::size_t zone = 0; zone < size(); ++zone) reaches_[zone] = reach_of(corner(zone));
+// What splits the zones. A pick matches more than itself only once no vector is missing that would come before it.
+Costs Zones::points_of(const SearchTask& task) const {
+    if (!task.thins(Thinned::by_depth) || !searched_) return found_;
+    const Thinning thinning(found_, *weights_, task, *isa_);
+    const Int128 certain = thinning.depth_within(searched_->levels);
+    Costs points;
+    for (const auto& [depth, index] : thinning.picks()) {
+        const auto pick = std::span(found_).subspan(index * task.objectives, task.objectives);
+        points.insert(points.end(), pick.begin(), pick.end());
+        if (depth <= certain) task.lower_to_least_matched(&points[points.size() - pick.size()]);
+    }
+    return points;
 }
 
-std::vector<Reach> Zones::reach() const {
-    std::vector<Reach> all;
-    all.reserve(size());
-    for (std::size_t zone = 0; zone < size(); ++zone) {
-        if (reaches_[zone] != 0) all.push_back({level_of_(corner(zone)), reaches_[zone]});
+// False if none is open, or the budget runs out. They may cost about as much as the last round did; fewer points give
+// fewer and larger zones.
+bool Zones::index_open_zones(const SearchTask& task, Effort last_round, Budget& budget) {
+    Row offsets{};
+    std::ranges::transform(base_, offsets.begin(), [](float base) { return -base * (1 - kRoundingMargin); });
+    const kernels::Slacks closed = kernels::slacks_in_first(weights_->blends(), kernels::slack_code(reached_));
+    kernels::Slacks slacks{};
+    std::array<float, kMaxCriteria> values{};
+    const auto open = [&](const Cost* corner) {
+        if (budget.exhausted_after_step([&] { return task.bytes_held + bytes(); })) return false;
+        for (std::uint32_t d = 0; d < task.objectives; ++d) {
+            if (corner[d] < ideal_[d]) return false;
+            values[d] = kernels::float_above(std::min(corner[d], task.limits[d]) - origin_[d]);
+        }
+        sieve_.scan.weigh(sieve_.columns, values.data(), offsets.data(), slacks.data());
+        return !sieve_.scan.any_below(slacks.data(), closed.data());
+    };
+    const auto keep = [&](const Cost*) { zones_.insert(zones_.end(), slacks.data(), slacks.data() + sieve_.lanes); };
+    Corners corners(points_of(task), task.objectives, open, keep);
+    for (zones_.clear(); !corners.visit(std::max(last_round, kFewestZonesAllowed)); zones_.clear())
+        corners.use_fewer_points();
+    if (zones_.empty() || budget.spent()) return false;
+    sieve_.index(zones_, weights_->blends());
+    return true;
+}
+
+// Rounding lets in some vectors from just out of reach, whose dominators it may have kept out.
+void Zones::keep_proved(std::vector<Path>& paths, bool whole_round) {
+    if (reach_ == kEndless) return;
+    Weighted levels{};
+    for (std::size_t lane = 0; lane < weights_->blends(); ++lane) {
+        levels[lane] =
+            weights_->value(lane, origin_.data()) + static_cast<Int128>(base_[lane]) + static_cast<Int128>(reach_);
     }
-    std::ranges::sort(all, std::greater{}, [](const Reach& reach) { return std::pair(reach.level, reach.distance); });
-    std::size_t kept = 0;
-    for (const Reach& reach : all) {
-        if (kept == 0 || reach.distance > all[kept - 1].distance) all[kept++] = reach;
+    std::erase_if(paths, [&](const Path& path) { return !weights_->any_within(path.costs.data(), levels); });
+    if (!whole_round) return;
+    for (const Path& path : paths)
+        found_.insert(found_.end(), path.costs.begin(), path.costs.begin() + weights_->criteria());
+    if (!searched_) searched_ = {ideal_, levels};
+    std::ranges::transform(levels, searched_->levels, searched_->levels.begin(), std::ranges::max);
+    reached_ = reach_;
+}
+
+// The sieve's tree is a copy of the zones and a little more, and making them takes two copies of the points.
+std::size_t Zones::bytes() const {
+    return blend_bounds_.bytes() + zones_.size() * sizeof(kernels::SlackCode) * 9 / 4 +
+           3 * found_.size() * sizeof(Cost);
+}
+
+// Nothing if no zone is open, or the budget runs out.
+std::optional<SearchResult> Zones::search_round(FrontSearch& search, SearchTask task, Effort last_round, Budget& budget,
+                                                Counters& counters) {
+    if (const PhaseTimer timer(counters.seconds_search); !index_open_zones(task, last_round, budget))
+        return std::nullopt;
+    const auto beyond_reach = static_cast<kernels::SlackCode>(kernels::slack_code(reach_) + 1);
+    sieve_.reach = kernels::slacks_in_first(weights_->blends(), beyond_reach);
+    task.sieve = &sieve_;
+    task.bytes_held += bytes();
+    SearchResult round = search.run_once(task, budget, counters);
+    const PhaseTimer timer(counters.seconds_paths);
+    keep_proved(round.paths, round.ending == Ending::finished);
+    return round;
+}
+
+SearchResult Zones::run(FrontSearch& search, SearchTask task, const Weights& weights, Budget& budget,
+                        Counters& counters) {
+    weights_ = &weights;
+    sieve_.scan = kernels::zone_scan(*isa_, weights.lanes());
+    sieve_.lanes = weights.lanes();
+    sieve_.columns = weights.columns();
+    const Effort limit = task.effort_limit;
+    const LowerBounds& bounds = search.bounds();
+    SearchResult all = search.bound_the_source(task, budget, counters);
+    if (all.ending != Ending::finished || !find_ideal(task, bounds)) return all;
+    Pace pace;
+    for (bool fresh_bounds = true; !fresh_bounds || bound_blends(task, bounds, budget, counters);) {
+        all.effort += fresh_bounds ? blend_bounds_.arcs_scanned() : 0;
+        if (limit != kInfinite) task.effort_limit = limit - std::min(limit, all.effort);
+        task.bytes_held = bytes_of(all.paths);
+        std::optional<SearchResult> round = search_round(search, task, pace.last_effort(), budget, counters);
+        if (!round) break;
+        all.effort += round->effort;
+        all.ending = round->ending;
+        std::ranges::move(round->paths, std::back_inserter(all.paths));
+        const Effort negligible = effort_of_blend_bounds(task, bounds) / kPartsOfTheBounds;
+        paid_ |= round->effort > negligible;
+        if (reach_ == kEndless || all.ending != Ending::finished) break;
+        reach_ = pace.next_reach(reach_, std::ranges::max(base_), round->effort, negligible);
+        fresh_bounds = !bounds.finished() && round->effort > kEffortBeforeWiderBounds * blend_bounds_.arcs_scanned();
+        if (fresh_bounds) all.effort += search.widen_bounds(budget, counters);
     }
-    all.resize(kept);
-    std::ranges::reverse(all);
+    if (budget.spent()) all.ending = Ending::out_of_budget;
     return all;
-}
-
-bool Zones::add(const Cost* solution) {
-    if (!within(solution, ceiling_.data(), dimensions_) || covered(solution)) return false;
-    Vector point{};  // it also covers whatever differs only in the dimensions that are no criteria
-    for (std::uint32_t d = 0; d < task_->objectives; ++d) {
-        point[d] = task_->least_covered(d, solution[d]);
-        least_[d] = std::min(least_[d], point[d]);
-    }
-    sets_.add(solutions_, as_lanes(point.data()), 0, arena_, [](std::uint64_t) {});
-    split_at(point.data());
-    return true;
-}
-
-void Zones::remove(std::size_t zone) {
-    std::copy_n(corner(size() - 1), dimensions_, &corners_[zone * dimensions_]);
-    reaches_[zone] = reaches_.back();
-    reaches_.pop_back();
-    corners_.resize(size() * dimensions_);
-}
-
-void Zones::split_at(const Cost* point) {
-    split_.clear();
-    split_reaches_.clear();
-    effort_ += size();
-    for (std::size_t zone = size(); zone-- > 0;) {
-        if (!within(point, corner(zone), dimensions_)) continue;
-        split_.insert(split_.end(), corner(zone), corner(zone) + dimensions_);
-        split_reaches_.push_back(reaches_[zone]);
-        remove(zone);
-    }
-    for (std::uint32_t d = 0; d < task_->objectives && !split_.empty(); ++d) {
-        if (point[d] == 0) continue;
-        children_ = split_;
-        for (std::size_t at = d; at < children_.size(); at += dimensions_) children_[at] = point[d] - 1;
-        // A zone that holds a child, but not the point, ends where the child does.
-        touching_.clear();
-        for (std::size_t zone = 0; zone < size(); ++zone) {
-            if (corner(zone)[d] == point[d] - 1) touching_.push_back(zone);
-        }
-        const Cost* const end = children_.data() + children_.size();
-        for (const Cost* child = children_.data(); child != end; child += dimensions_) {
-            bool needless = false;
-            for (const std::size_t zone : touching_) needless |= within(child, corner(zone), dimensions_);
-            // No two children are equal, or one of their parents would have held the other.
-            for (const Cost* other = children_.data(); other != end; other += dimensions_)
-                needless |= other != child && within(child, other, dimensions_);
-            effort_ += touching_.size() + children_.size() / dimensions_;
-            if (needless || proved_empty(child)) continue;
-            assert(!covered(child));
-            corners_.insert(corners_.end(), child, child + dimensions_);
-            const Cost inherited = split_reaches_[static_cast<std::size_t>(child - children_.data()) / dimensions_];
-            reaches_.push_back(inherited == 0 ? 0 : std::min(inherited, reach_of(child)));
-        }
-    }
-}
-
-void Zones::close() {
-    Proof proof{*sector_, reach()};
-    if (proof.reach.empty()) return;
-    proofs_.push_back(std::move(proof));
-    for (std::size_t zone = size(); zone-- > 0;) {
-        if (proved_empty(corner(zone))) remove(zone);
-    }
 }
 
 }  // namespace paretopath::pareto

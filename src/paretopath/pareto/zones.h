@@ -1,98 +1,64 @@
-// What is known of a front while it is searched in sectors: its solutions, and where one may still be missing.
+// A large front, searched in rounds from its convex hull inward.
 //
-// Method     A zone is a box from the origin to a corner, and holds no vector that a solution covers. A new solution
-//            splits each zone that holds it into one for each criterion. A search of a sector ends with a proof: no
-//            path is missing up to some distance, for each level of the bottleneck. Zones within a proof are closed.
-// Invariant  Every Pareto vector that no solution covers lies in an open zone.
-// Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
-//            optimization" (EJOR 245, 2015): the corners are their local upper bounds.
+// Problem    That of astar.h, with two sums or more. A bound for each criterion pretends that a label can still reach
+//            the best of all at once, so most labels of a plain search lead to no Pareto path.
+// Method     Bounds on many blends of the sums (weights.h, blend_bounds.h) tell what it really can reach. Its slack in
+//            a blend is by how much it must miss the best. A round is a forward search that keeps a label only if some
+//            slack is within the round's reach, and if some zone (corners.h) has room for all its slacks. The solutions
+//            split the zones. A zone closes once one of its own slacks is within reach, and the reach grows until all
+//            have closed. With --epsilon, the zones leave out what the picks of thinning.h match.
+// Invariant  After a round, every Pareto vector with a blend at or below that blend's level is found, or matched.
+//            What dominates a vector has no higher blend, so what a round finds is on the front. It is spread over all
+//            of it. Floats only decide what to keep, and err on that side; levels are compared in whole numbers.
+// Cost       The rounds' efforts are a geometric series. Fronts that are far from convex gain least.
 #pragma once
 
-#include <span>
-#include <vector>
+#include <optional>
 
-#include "kernels/label_set.h"
-#include "paretopath/pareto/sector.h"
-#include "paretopath/pareto/task.h"
+#include "paretopath/pareto/blend_bounds.h"
+#include "paretopath/pareto/front_search.h"
+#include "paretopath/pareto/shortfall.h"
 
 namespace paretopath::pareto {
 
-// The first bottleneck, whose cost is called a path's level. Without a bottleneck every level is 0.
-struct LevelOf {
-    explicit LevelOf(std::uint32_t bottlenecks = 0)
-        : dimension(bottlenecks == 0 ? 0 : static_cast<std::uint32_t>(std::countr_zero(bottlenecks))),
-          mask(bottlenecks == 0 ? 0 : kInfinite) {}
-    Cost operator()(const Cost* costs) const { return costs[dimension] & mask; }
-
-    std::uint32_t dimension;
-    Cost mask;
-};
-
-// Paths of this level or a lower one are wanted if their distance is below this.
-struct Reach {
-    Cost level, distance;
-};
-
 class Zones {
 public:
-    explicit Zones(const kernels::Isa& isa) : isa_(&isa), sets_(isa, 1) {}
+    explicit Zones(const kernels::Isa& isa) : isa_(&isa) {}
 
-    // One zone, up to the task's limits. The task must outlast the zones' use.
-    void reset(const SearchTask& task);
+    void forget_query();
+    // After `out_of_effort`, a run on another network with the same front builds on this one's, and may return some
+    // vectors again.
+    SearchResult run(FrontSearch& search, SearchTask task, const Weights& weights, Budget& budget, Counters& counters);
 
-    std::size_t size() const { return reaches_.size(); }
-    const Cost* corner(std::size_t zone) const { return &corners_[zone * dimensions_]; }
-    // A bit for each sum in which the corner is finite.
-    std::uint32_t bounded_sums(const Cost* corner) const;
-    // The corner as seen from where the asymptotes of its level cross (sector.h).
-    Direction direction(const Cost* corner) const;
-    // No path within the limits has a lower cost in this bottleneck.
-    Cost floor(std::uint32_t dimension) const;
-    // Whether a solution that no other dominates is known to be on the front.
-    bool proves(const Costs& solution) const;
-
-    // Begins the search of a sector, which must outlast it.
-    void aim(const Sector& sector);
-    // How far that search must go: levels rise and distances fall. New solutions only ever lower it.
-    std::vector<Reach> reach() const;
-    // False if the vector is past the limits or is covered.
-    bool add(const Cost* solution);
-    // Ends the search, which has offered add() a match for every path within reach().
-    void close();
-
-    std::size_t bytes() const { return arena_.bytes() + (corners_.size() + reaches_.size()) * sizeof(Cost); }
-    // Corners compared so far. A large front of many criteria has very many.
-    std::size_t effort() const { return effort_; }
+    // Nothing before the query's first round has ended.
+    const std::optional<Searched>& searched() const { return searched_; }
+    // Whether the query's rounds cost enough for its bounds to have paid.
+    bool paid() const { return paid_; }
 
 private:
-    using Vector = std::array<Cost, kMaxDimensions>;
-    struct Proof {
-        Sector sector;
-        std::vector<Reach> reach;
-    };
+    using Row = std::array<float, kernels::kMostLanes>;
 
-    bool covered(const Cost* vector) const;
-    bool proved_empty(const Cost* corner) const;
-    Cost reach_of(const Cost* corner) const;
-    void split_at(const Cost* point);
-    void remove(std::size_t zone);
+    bool find_ideal(const SearchTask& task, const LowerBounds& bounds);
+    bool bound_blends(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters);
+    Costs points_of(const SearchTask& task) const;
+    bool index_open_zones(const SearchTask& task, Effort last_round, Budget& budget);
+    void keep_proved(std::vector<Path>& paths, bool whole_round);
+    std::size_t bytes() const;
+    std::optional<SearchResult> search_round(FrontSearch& search, SearchTask task, Effort last_round, Budget& budget,
+                                             Counters& counters);
 
     const kernels::Isa* isa_;
-    const SearchTask* task_ = nullptr;
-    std::uint32_t dimensions_ = 0, sums_ = 0;
-    LevelOf level_of_;
-    Vector ceiling_{}, least_{};
+    const Weights* weights_ = nullptr;
+    BlendBounds blend_bounds_;
+    kernels::ZoneSieve sieve_;
+    std::vector<kernels::SlackCode> zones_;
 
-    kernels::LabelSets<std::int64_t> sets_;
-    kernels::LabelSets<std::int64_t>::Set solutions_{};
-    kernels::Arena arena_;
-
-    Costs corners_, reaches_;  // of the open zones; a reach is a distance, and 0 outside the sector
-    Costs split_, split_reaches_, children_;
-    std::vector<std::size_t> touching_;
-    std::vector<Proof> proofs_;
-    const Sector* sector_ = nullptr;
-    std::size_t effort_ = 0;
+    Costs ideal_, origin_;  // labels count their sums from the ideal, and their bottlenecks from zero
+    Row base_{};            // no path has less in a blend, counted from the origin; slacks are counted from here
+    float reach_ = 0, reached_ = 0;  // of the next round, and of the last one under these bounds
+    Costs found_;                    // one vector after another
+    std::optional<Searched> searched_;
+    bool paid_ = false;
 };
 
 }  // namespace paretopath::pareto

@@ -12,6 +12,19 @@ std::string_view status_name(Status status) {
     return kNames.at(static_cast<std::size_t>(status));
 }
 
+Costs criteria_of(const std::vector<Path>& paths, std::size_t count) {
+    Costs all;
+    all.reserve(paths.size() * count);
+    for (const Path& path : paths) all.insert(all.end(), path.costs.data(), path.costs.data() + count);
+    return all;
+}
+
+std::size_t bytes_of(const std::vector<Path>& paths) {
+    std::size_t bytes = paths.capacity() * sizeof(Path);
+    for (const Path& path : paths) bytes += path.costs.size() * sizeof(Cost) + path.links.size() * sizeof(LinkId);
+    return bytes;
+}
+
 void sort_best_first(std::vector<Path>& paths) {
     const auto before = [](const Path& a, const Path& b) {
         return a.costs != b.costs ? a.costs < b.costs : std::tie(a.target, a.links) < std::tie(b.target, b.links);

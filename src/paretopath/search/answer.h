@@ -60,6 +60,10 @@ inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
     return true;
 }
 
+// The first `count` costs of each path, one path after another.
+Costs criteria_of(const std::vector<Path>& paths, std::size_t count);
+std::size_t bytes_of(const std::vector<Path>& paths);
+
 void sort_best_first(std::vector<Path>& paths);
 // Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
 void keep_front(std::vector<Path>& paths, std::size_t objectives);

@@ -2,13 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace paretopath::inline search {
 
 bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t paths) {
     peak_bytes_ = std::max(peak_bytes_, bytes);
     if (spent()) return true;
     const double now = seconds();
-    if (now > allowance_->seconds) {
+    if (now > allowance_->seconds * (1 - kept_back_)) {
+        struck_early_ = now <= allowance_->seconds;
         reason_ = fmt::format("the time limit of {:g} s struck", allowance_->seconds);
     } else if (bytes > allowance_->bytes) {
         const bool small = allowance_->bytes < 1 << 20;
@@ -27,6 +30,12 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
         allowance_->on_progress({now, bytes, labels, paths});
     }
     return spent();
+}
+
+bool Budget::free_kept_time() {
+    kept_back_ = 0;
+    if (struck_early_) reason_.clear();
+    return std::exchange(struck_early_, false);
 }
 
 }  // namespace paretopath::inline search

@@ -41,7 +41,14 @@ public:
     bool affords(double seconds, std::size_t bytes) const {
         return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;
     }
-    void run_out_of_memory() { reason_ = "out of memory"; }
+    // From now on the time limit strikes early, by this share of it.
+    void keep_back(double share) { kept_back_ = share; }
+    // Frees the time that was kept back. If only that had spent the budget, it is no longer spent, and this says so.
+    bool free_kept_time();
+    void run_out_of_memory() {
+        reason_ = "out of memory";
+        struck_early_ = false;
+    }
 
     bool spent() const { return !reason_.empty(); }
     const std::string& reason() const { return reason_; }
@@ -56,7 +63,8 @@ private:
     std::string reason_;
     std::size_t peak_bytes_ = 0, next_look_ = kBytesBetweenLooks;
     std::uint64_t steps_ = 0;
-    double next_report_ = 1;
+    double next_report_ = 1, kept_back_ = 0;
+    bool struck_early_ = false;
 };
 
 }  // namespace paretopath::inline search

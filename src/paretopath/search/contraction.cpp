@@ -332,11 +332,12 @@ LazyContraction::Forecast LazyContraction::forecast(const Network& network) {
     const auto arcs = static_cast<double>(patches.arc_count());
     if (!core || arcs == 0) return {};
     const double scale = static_cast<double>(network.arc_count()) / arcs;
-    return {core->node_count() <= kMostNodesKept * patches.node_count, scale * seconds_since(start),
-            static_cast<std::size_t>(scale * static_cast<double>(peak))};
+    return {core->node_count() <= kMostNodesKept * patches.node_count, core->arc_count() < patches.arc_count(),
+            scale * seconds_since(start), static_cast<std::size_t>(scale * static_cast<double>(peak))};
 }
 
-const Contraction* LazyContraction::get(const Network& network, bool regardless, int threads, Budget& budget) {
+const Contraction* LazyContraction::get(const Network& network, Wanted wanted, int threads, Budget& budget) {
+    const bool regardless = wanted == Wanted::regardless;
     if (tried_) return built_.get();
     if (!regardless && effort_until_due(network) > 0) return nullptr;
     std::unique_lock lock(building_, std::defer_lock);
@@ -352,11 +353,13 @@ const Contraction* LazyContraction::get(const Network& network, bool regardless,
         if (!forecast_) forecast_ = forecast(network);
         // The search gets at least as much time as the building, which stops if the forecast proves far too low.
         const double seconds = forecast_->seconds;
-        if (forecast_->pays && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
+        const bool pays = forecast_->fewer_nodes;
+        if (pays && wanted == Wanted::for_fewer_arcs && !forecast_->fewer_arcs) return nullptr;  // others may want it
+        if (pays && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
         const auto must_stop = [&](std::size_t bytes) {
             return !budget.affords(seconds / 2, bytes) || budget.exhausted(bytes);
         };
-        if (forecast_->pays) built_ = Contraction::build(network, threads, must_stop);
+        if (pays) built_ = Contraction::build(network, threads, must_stop);
     }
     tried_ = true;  // also if it was stopped: a tight budget would otherwise go on this in every query
     return built_.get();

@@ -59,8 +59,10 @@ private:
 // patches, to learn whether the network shrinks and whether the query's limits leave room. Shared by all threads.
 class LazyContraction {
 public:
+    enum class Wanted { for_fewer_nodes, for_fewer_arcs, regardless };
+
     // Null while it is not worth having, or while another thread builds it.
-    const Contraction* get(const Network& network, bool regardless, int threads, Budget& budget);
+    const Contraction* get(const Network& network, Wanted wanted, int threads, Budget& budget);
     // The effort, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t effort_until_due(const Network& network) const;
     // Forgets everything, for benchmarks. No search may be running.
@@ -74,7 +76,7 @@ public:
 
 private:
     struct Forecast {
-        bool pays = false;
+        bool fewer_nodes = false, fewer_arcs = false;
         double seconds = 0;
         std::size_t bytes = 0;
     };

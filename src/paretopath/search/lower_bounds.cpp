@@ -32,13 +32,9 @@ void LowerBounds::start(const Network& network, std::span<const NodeId> targets,
     capped_.clear();
     searches_.resize(network.dimensions());
     for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
-        restart(d, targets);
+        searches_[d].start(network.node_count, targets, {lazy_, lazy_ ? 0 : bucket_bits(network, d)});
         if (network.is_bottleneck(d) && limits[d] != kInfinite) capped_.push_back(d);
     }
-}
-
-void LowerBounds::restart(std::uint32_t dimension, std::span<const NodeId> targets) {
-    searches_[dimension].start(network_->node_count, targets, {lazy_, lazy_ ? 0 : bucket_bits(*network_, dimension)});
 }
 
 void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {

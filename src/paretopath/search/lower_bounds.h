@@ -15,8 +15,6 @@ public:
     // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero, as are those of the
     // dimensions that have a bit in `skipped`.
     void start(const Network& network, std::span<const NodeId> targets, const Costs& limits, std::uint32_t skipped = 0);
-    // For when the network's costs have changed in this dimension alone.
-    void restart(std::uint32_t dimension, std::span<const NodeId> targets);
     // Lets each search go on until it has scanned this many arcs in all.
     void grow(std::size_t arcs, int threads, Budget& budget);
 
@@ -25,6 +23,9 @@ public:
     // Whether growing can no longer change the node's bounds.
     bool exact(NodeId node) const;
     bool finished() const;
+    std::span<const NodeId> reached_nodes(std::uint32_t dimension) const {
+        return searches_[dimension].reached_nodes();
+    }
     std::size_t arcs_scanned() const;
     std::size_t bytes() const;
 

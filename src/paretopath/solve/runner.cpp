@@ -103,8 +103,8 @@ Answer Runner::solve(Query query) {
     answer.seconds = budget.seconds();
     answer.work.peak_bytes = budget.peak_bytes();
     if (budget.spent()) {
+        answer.reason = budget.reason() + (answer.status == Status::partial ? "; " + answer.reason : "");
         answer.status = Status::partial;
-        answer.reason = budget.reason();
     } else if (answer.status == Status::complete && answer.paths.empty() && answer.pairs.empty()) {
         answer.status = Status::no_path;
         if (answer.reason.empty()) answer.reason = explainer_.explain(query);
