@@ -20,20 +20,24 @@ template <class Value>
 bool GoalFront<Value>::covered_by_points(const Value* label) const {
     if (row_words_ == 0) return fronts_.covers(front_, label);
     std::array<const std::uint64_t*, kMaxFrontDimensions> rows;  // NOLINT(*-member-init): filled below, on the hot path
-    for (std::size_t d = 0; d < dimensions_; ++d) rows[d] = rows_.data() + row_start(d, label[d]);
-    for (std::size_t words = (count_ + 63) / 64; words > 0; --words) {
-        words = bits_.find_common(rows.data(), dimensions_, words);
-        if (words == 0) break;
-        std::uint64_t candidates = ~std::uint64_t{0};
-        for (std::size_t d = 0; d < dimensions_; ++d) candidates &= rows[d][words - 1];
+    std::uint64_t candidates = ~std::uint64_t{0};
+    for (std::size_t d = 0; d < dimensions_; ++d) {
+        const std::size_t row = row_of(d, label[d]);
+        rows[d] = rows_.data() + row * row_words_;
+        candidates &= open_words_[row];
+    }
+    for (std::size_t word = count_ / 64;;) {
         for (; candidates != 0; candidates &= candidates - 1) {
-            const std::size_t i = (words - 1) * 64 + static_cast<std::size_t>(std::countr_zero(candidates));
+            const std::size_t i = word * 64 + static_cast<std::size_t>(std::countr_zero(candidates));
             bool below = true;
             for (std::size_t d = 0; d < dimensions_; ++d) below &= points_[i * dimensions_ + d] <= label[d];
             if (below) return true;
         }
+        word = bits_.find_common(rows.data(), dimensions_, word);
+        if (word-- == 0) return false;
+        candidates = ~std::uint64_t{0};
+        for (std::size_t d = 0; d < dimensions_; ++d) candidates &= rows[d][word];
     }
-    return false;
 }
 
 template <class Value>
@@ -62,11 +66,13 @@ void GoalFront<Value>::insert(const Value* label) {
 template <class Value>
 void GoalFront<Value>::set_bits(std::size_t i) {
     for (std::size_t d = 0; d < dimensions_; ++d) {
-        const std::size_t end = (d + 1) * kBitLevels * row_words_;
-        for (std::size_t row = row_start(d, points_[i * dimensions_ + d]); row < end; row += row_words_) {
-            rows_[row + i / 64] |= std::uint64_t{1} << i % 64;
-        }
+        std::uint64_t* const end = open_words_.data() + (d + 1) * kBitLevels;
+        for (std::uint64_t* word = &open_words_[row_of(d, points_[i * dimensions_ + d])]; word != end; ++word)
+            *word |= std::uint64_t{1} << i % 64;
     }
+    if (i % 64 != 63) return;
+    for (std::size_t row = 0; row < open_words_.size(); ++row)
+        rows_[row * row_words_ + i / 64] = std::exchange(open_words_[row], 0);
 }
 
 // Drops the points that later ones cover, and fits the levels to those that remain.
@@ -80,6 +86,7 @@ void GoalFront<Value>::rebuild_bits() {
     row_words_ = (rebuild_at_ / 64 / kWordsPerStep + 1) * kWordsPerStep;
     const std::vector<Value> old = std::exchange(points_, {});
     rows_.assign(dimensions_ * kBitLevels * row_words_, 0);
+    open_words_.assign(dimensions_ * kBitLevels, 0);
     count_ = 0;
     for (const Value* point = old.data() + old.size(); point != old.data();) {
         point -= dimensions_;

@@ -45,8 +45,8 @@ private:
     static constexpr std::size_t kFewestForBits = 128;
 
     bool tabled() const { return dimensions_ <= kMaxTableDimensions; }
-    std::size_t row_start(std::size_t d, Value value) const {
-        return (d * kBitLevels + std::min<Value>(value >> shifts_[d], kBitLevels - 1)) * row_words_;
+    std::size_t row_of(std::size_t d, Value value) const {
+        return d * kBitLevels + std::min<Value>(value >> shifts_[d], kBitLevels - 1);
     }
     bool covered_by_points(const Value* label) const;
     void set_bits(std::size_t i);
@@ -64,6 +64,7 @@ private:
     std::size_t row_words_ = 0;  // 0 while there are no bit sets
     std::array<std::uint8_t, kMaxFrontDimensions> shifts_{};
     std::vector<std::uint64_t> rows_;
+    std::vector<std::uint64_t> open_words_;  // each row's last word until it is full, side by side for quick writing
 };
 
 extern template class GoalFront<std::uint32_t>;

@@ -132,8 +132,11 @@ HWY_INLINE std::uint32_t find_zone(const ZoneSieve& sieve, const SlackCode* labe
         const std::uint32_t allowed = (end + (1U << 3 * height) - 1) >> 3 * height;
         fit &= (1U << std::min<std::uint32_t>(allowed - first, kFan)) - 1;
         if (height == 0 && fit != 0) return first + static_cast<std::uint32_t>(std::bit_width(fit)) - 1;
-        for (; fit != 0; fit &= fit - 1)
-            pending[count++] = {height, first + static_cast<std::uint32_t>(std::countr_zero(fit))};
+        HWY_UNROLL(8)
+        for (std::uint32_t child = 0; child < kFan; ++child) {
+            pending[count] = {height, first + child};
+            count += fit >> child & 1;
+        }
         if (count == 0) break;
     }
     return kNoZone;

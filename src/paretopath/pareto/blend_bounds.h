@@ -7,8 +7,6 @@
 // Invariant  A row is no more than the weighted detours of any path from its node to a target: each step rounds down,
 //            and the rows on the rim and beyond it are zero.
 // Cost       About five scans of the region, where a search for each weight would take up to sixty.
-// Source     Yanagisawa, "A multi-source label-correcting algorithm for the all-pairs shortest paths problem"
-//            (IPDPS 2010), with weights in place of sources.
 #pragma once
 
 #include "paretopath/pareto/task.h"

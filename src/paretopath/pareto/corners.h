@@ -6,7 +6,7 @@
 // Cost       Like quicksort: the points are shuffled. A point leaves two zones in three criteria, about
 //            seven in four and thirty in five.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
-//            optimization" (EJOR 245, 2015), Algorithm 4. Of two equal values the later counts as the greater.
+//            optimization" (EJOR 245, 2015). Of two equal values the later counts as the greater.
 #pragma once
 
 #include "paretopath/base/random.h"

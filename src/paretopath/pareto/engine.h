@@ -8,6 +8,7 @@
 // Ties       Labels of equal lead may be settled in any order. One may then be expanded before its dominator, which
 //            wastes a little time and no correctness, and the caller filters the solutions once more. This is also
 //            what lets threads share a search: they settle one key together and meet before the next.
+// Sieve      For zones.h, a label that is made is kept only if it also passes the task's sieve.
 // Cost       One scan of a node's front for each label; with two criteria, one comparison.
 // Source     Pulido, Mandow, Pérez de la Cruz, "Dimensionality reduction in multiobjective shortest path search"
 //            (Computers & OR 64, 2015), for leaving out the first dimension.

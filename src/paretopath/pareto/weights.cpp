@@ -14,7 +14,7 @@ constexpr int kWhole = 240;             // what a blend's shares add up to
 constexpr unsigned kScaleBits = 8;      // with the shares, few enough for a float to hold a weight exactly
 constexpr unsigned kLargestShift = 44;  // so that no weighted value passes 2^126
 
-constexpr NodeId kNodesForMostLanes = 1 << 16;  // the rows of more would outgrow the caches
+constexpr NodeId kNodesForMostLanes = 1 << 16;  // more rows, or the zones of four criteria, outgrow the caches
 
 Shares random_blend(Random& random, std::size_t sums) {
     const int steps = sums == 2 ? kWhole : sums == 3 ? 40 : 12;  // coarse enough that many shares are zero
@@ -75,9 +75,9 @@ std::vector<Shares> spread_blends(std::size_t sums, std::size_t count) {
 // Long paths make a front nearly convex, and then each further blend prunes more. A small world's are short.
 std::size_t lanes_for(const Network& network, std::size_t criteria) {
     const std::size_t for_all_pairs = std::bit_ceil(criteria + 1 + criteria * (criteria - 1) / 2);
-    const std::size_t lanes = network.shape != Shape::spread_out        ? 16
-                              : network.node_count > kNodesForMostLanes ? 32
-                                                                        : 64;
+    const std::size_t lanes = network.shape != Shape::spread_out                        ? 16
+                              : network.node_count > kNodesForMostLanes || criteria > 3 ? 32
+                                                                                        : 64;
     return std::clamp(for_all_pairs, lanes, kernels::kMostLanes);
 }
 
