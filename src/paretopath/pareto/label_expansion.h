@@ -19,7 +19,8 @@ public:
     using Space = LabelSpace<Value, Width>;
     using Vector = typename Space::Vector;
 
-    struct alignas(Width == 3 ? 16 : 4) Label {
+    // 28 bytes would be copied by moves that overlap, and the next load would wait for them.
+    struct alignas(sizeof(Vector) == 12 ? 16 : alignof(Value)) Label {
         Vector f;
         NodeId node;
         std::uint32_t parent;
