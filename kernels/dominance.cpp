@@ -92,7 +92,7 @@ bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dime
     return false;
 }
 
-template <class Lane, std::size_t Unrolled = 7>
+template <class Lane, std::size_t Unrolled = 6>
 Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
         return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>, any_cover_in_groups<Lane, 0>};

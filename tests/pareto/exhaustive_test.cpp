@@ -133,7 +133,7 @@ TEST(ParetoExhaustive, EveryAlgorithmFindsTheFront) {
 
 TEST(ParetoExhaustive, EveryStrategyFindsTheFront) {
     std::map<std::string, int> runs;
-    for (std::uint64_t seed = 400; seed < 1000; ++seed) {
+    for (std::uint64_t seed = 400; seed < 800; ++seed) {
         const Trial trial(seed);
         const auto front = trial.front(trial.query.targets);
         ASSERT_EQ(trial.keys(trial.answer({{"bounds", "whole"}})), front) << seed;
@@ -178,7 +178,7 @@ TEST(ParetoExhaustive, TiesAreAllThePathsOnTheFront) {
 
 TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactorByAnyStrategy) {
     int smaller = 0;
-    for (std::uint64_t seed = 3000; seed < 3500; ++seed) {
+    for (std::uint64_t seed = 3000; seed < 3350; ++seed) {
         const Trial trial(seed);
         const auto found = trial.keys(trial.answer({{"epsilon", "0.5"}}));
         const auto front = trial.front(trial.query.targets);

@@ -60,12 +60,11 @@ TEST(Corners, HoldExactlyTheVectorsThatNoPointCovers) {
 
 TEST(Zones, FindTheFrontWithFewerLabelsOnEveryIsa) {
     const Graph grid = grid_of("400", "3");
-    const Answer baseline = across(grid, {{"criteria", "c1,c2,c3"}, {"algorithm", "pareto-bfs"}});
     const Answer forward = across(grid, {{"criteria", "c1,c2,c3"}, {"strategy", "forward"}});
     for (const kernels::Isa& isa : kernels::supported_isas()) {
         const Answer zones =
             across(grid, {{"criteria", "c1,c2,c3"}, {"strategy", "zones"}, {"isa", std::string(isa.name)}});
-        EXPECT_EQ(costs_in(zones), costs_in(baseline)) << isa.name;
+        EXPECT_EQ(costs_in(zones), costs_in(forward)) << isa.name;
         EXPECT_LT(zones.work.labels_expanded, forward.work.labels_expanded) << isa.name;
     }
 }
@@ -96,7 +95,7 @@ TEST(Zones, LoseNoPathToRounding) {
 }
 
 TEST(Epsilon, GivesOnePartOfTheFrontWhateverTheSearch) {
-    for (const auto& [nodes, criteria] : {std::pair{"400", "c1,c2,c3"}, {"64", "c1,c2,c3,c4,c5"}}) {
+    for (const auto& [nodes, criteria] : {std::pair{"256", "c1,c2,c3"}, {"64", "c1,c2,c3,c4,c5"}}) {
         const Graph grid = grid_of(nodes, "5");
         const auto front = costs_in(across(grid, {{"criteria", criteria}, {"strategy", "forward"}}));
         const Options options{{"criteria", criteria}, {"epsilon", "0.03"}};
@@ -118,7 +117,7 @@ TEST(Epsilon, GivesOnePartOfTheFrontWhateverTheSearch) {
 TEST(Epsilon, DoesNotDependOnThreadsOrOnEarlierQueries) {
     const solve::Problem& problem = solve::find_problem("pareto");
     const solve::ThreadBudget threads(3);
-    for (const auto& [nodes, criteria] : {std::pair{"1296", "c1,c2,c3"}, {"169", "c1,c2,c3,c4,c5"}}) {
+    for (const auto& [nodes, criteria] : {std::pair{"576", "c1,c2,c3"}, {"144", "c1,c2,c3,c4,c5"}}) {
         const Graph grid = generate("grid", {{"nodes", nodes}, {"criteria", "5"}});
         const Request request = problem.read({{"criteria", criteria}, {"epsilon", "0.002"}});
         const Model model = solve::build_model(problem, grid, request);

@@ -1,6 +1,7 @@
 #include "paretopath/pareto/weights.h"
 
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "paretopath/base/bits.h"
@@ -113,8 +114,9 @@ Weights::Weights(const Network& network, std::uint32_t criteria)
     std::array<double, kMaxCriteria> typical{};
     for (const std::uint32_t d : Bits(sums)) typical[d] = typical_cost(network, d);
     if (std::popcount(sums) >= 2) blends_ = lanes_ - criteria;
-    const std::vector<Shares> blends =
-        blends_ > 0 ? spread_blends(static_cast<std::size_t>(std::popcount(sums)), blends_) : std::vector<Shares>();
+    thread_local std::map<std::pair<int, std::size_t>, std::vector<Shares>> spread;  // dearer than a small query
+    std::vector<Shares>& blends = spread[{std::popcount(sums), blends_}];
+    if (blends.size() < blends_) blends = spread_blends(static_cast<std::size_t>(std::popcount(sums)), blends_);
     std::size_t sum = 0;
     for (const std::uint32_t d : Bits(sums)) {
         const Cost scale = scale_for(std::ranges::max(typical) / typical[d]);
