@@ -16,7 +16,6 @@ struct Storage {
     std::uint32_t size;  // labels
     std::uint8_t order;  // of the arena block
     bool wide;           // for Fronts: whether its lanes have outgrown 16 bits
-    std::uint8_t lock;   // for a SpinGuard, where threads share it
 
     // Makes room for `needed` bytes and keeps the first `used`.
     void reserve(std::size_t needed, std::size_t used, Arena& arena) {

@@ -16,11 +16,11 @@ public:
     LabelSets(const Isa& isa, std::size_t dimensions) : blocks_(isa, dimensions), dimensions_(dimensions) {}
 
     static bool empty(const Set& set) { return set.values.size == 0; }
+    static std::size_t size(const Set& set) { return set.values.size; }
     static void clear(Set& set) { set = {}; }
     bool covers(const Set& set, const Lane* label) const {
         return !empty(set) && blocks_.find_cover(set.values, label) != 0;
     }
-    bool covers_as_only_writer(const Set& set, const Lane* label) const { return covers(set, label); }
 
     // Adds a label that is not covered. evicted(id) is called for each one that it covers.
     template <class Evicted>

@@ -8,6 +8,7 @@
 #include <bit>
 #include <cassert>
 #include <cstring>
+#include <span>
 #include <vector>
 
 #include "kernels/memory.h"
@@ -64,6 +65,16 @@ public:
                 }
             }
             arena_.give_back(std::exchange(chunk, chunk->older), kChunkOrder);
+        }
+    }
+
+    // Calls visit(items) for runs that make up all of them, in no particular order.
+    template <class Visit>
+    void for_each_run(const Visit& visit) const {
+        for (const Bucket& bucket : empty() ? std::span<const Bucket>() : buckets_) {
+            std::size_t first = bucket.room;
+            for (const Chunk* chunk = bucket.chunk; chunk != nullptr; chunk = chunk->older)
+                visit(std::span<const Item>(chunk->items).subspan(std::exchange(first, 0)));
         }
     }
 

@@ -7,22 +7,12 @@ add_custom_target(paretopath_build_info
           -P "${PROJECT_SOURCE_DIR}/cmake/write_build_info.cmake"
   BYPRODUCTS "${build_info}" VERBATIM)
 
-paretopath_sources(sources
-  paretopath/base
-  paretopath/graph
-  paretopath/io
-  paretopath/generate
-  paretopath/search
-  paretopath/pareto
-  paretopath/ranked
-  paretopath/disjoint
-  paretopath/constrained
-  paretopath/protect
-  paretopath/plan
-  paretopath/market
-  paretopath/solve
-  paretopath/api
-)
+set(folders base tasks graph search pareto)
+if(NOT PARETOPATH_SEARCH_ONLY)
+  list(APPEND folders io generate ranked disjoint constrained protect plan market solve api)
+endif()
+list(TRANSFORM folders PREPEND paretopath/)
+paretopath_sources(sources ${folders})
 add_library(paretopath STATIC ${sources} "${build_info}")
 add_library(paretopath::paretopath ALIAS paretopath)
 target_compile_features(paretopath PUBLIC cxx_std_20)

@@ -18,6 +18,11 @@ if(PARETOPATH_KERNELS_ONLY)
   return()
 endif()
 
+paretopath_add_tests(thread_tests FOLDERS threads LIBRARIES paretopath_internals)
+if(PARETOPATH_SEARCH_ONLY)
+  return()
+endif()
+
 paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   support
   base

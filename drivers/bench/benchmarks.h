@@ -11,6 +11,7 @@ namespace paretopath::bench {
 void register_scans();
 void register_sieves();
 void register_containers();
+void register_shared_sets();
 void register_replay(const std::filesystem::path& trace);
 // With `large`, also ten million nodes, which takes minutes and gigabytes.
 void register_inputs(bool large);

@@ -1,10 +1,8 @@
-// Insertion into fronts, the label queue, and label sets that threads share.
+// Insertion into fronts, and the label queue.
 #include <queue>
-#include <thread>
 
 #include "drivers/bench/benchmarks.h"
-#include "kernels/label_set.h"
-#include "kernels/lock_free_label_set.h"
+#include "kernels/fronts.h"
 #include "kernels/radix_queue.h"
 #include "paretopath/base/random.h"
 
@@ -70,31 +68,6 @@ void time_queue(benchmark::State& state, std::size_t size, std::uint32_t step) {
     state.counters["labels_per_second"] = per_second(8 * size);
 }
 
-// The threads split a stream of labels, and add to one set those that it does not cover.
-template <class Sets, bool Locked>
-void time_shared_set(benchmark::State& state, int threads) {
-    constexpr std::size_t kLabels = 50'000;
-    const auto values = competing_labels<std::int32_t>(kLabels, 3);
-    const Sets sets(kernels::supported_isas().front(), 3);
-    for ([[maybe_unused]] auto _ : state) {
-        typename Sets::Set set{};
-        std::mutex mutex;
-        std::vector<kernels::Arena> arenas(threads);
-        std::vector<std::jthread> team;
-        team.reserve(threads);
-        for (int t = 0; t < threads; ++t) {
-            team.emplace_back([&, t] {
-                for (std::size_t i = t; i < kLabels; i += threads) {
-                    const auto lock = Locked ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
-                    if (!sets.covers(set, &values[3 * i]))
-                        sets.add(set, &values[3 * i], i, arenas[t], [](std::uint64_t) {});
-                }
-            });
-        }
-    }
-    state.counters["labels_per_second"] = per_second(kLabels);
-}
-
 }  // namespace
 
 void register_containers() {
@@ -113,15 +86,6 @@ void register_containers() {
             add(fmt::format("queue/kind:binary-heap/size:{}/step:{}", size, step),
                 [=](benchmark::State& s) { time_queue<BinaryHeap>(s, size, step); });
         }
-    }
-    for (int threads = 1; threads < 2 * usable_cpus(); threads *= 2) {
-        const int team = std::min(threads, usable_cpus());
-        add(fmt::format("shared_set/kind:lock-free/team:{}", team), [=](benchmark::State& s) {
-            time_shared_set<kernels::LockFreeLabelSets<std::int32_t>, false>(s, team);
-        })->UseRealTime();
-        add(fmt::format("shared_set/kind:mutex/team:{}", team), [=](benchmark::State& s) {
-            time_shared_set<kernels::LabelSets<std::int32_t>, true>(s, team);
-        })->UseRealTime();
     }
 }
 

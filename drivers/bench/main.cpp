@@ -27,6 +27,7 @@ int run_built_in(const cli::Arguments& arguments) {
     register_scans();
     register_sieves();
     register_containers();
+    register_shared_sets();
     for (const Workload& workload : built_in_workloads()) register_solvers(workload);
     register_inputs(arguments.options.has("large"));
     return run_registered();

@@ -25,7 +25,7 @@ void append_list(std::string& out, const Range& items, const Append& append) {
 
 std::vector<Field> stats_of(const Counters& work) {
     std::vector<Field> fields;
-    fields.reserve(kCountFields.size() + kPhaseFields.size() + 4);
+    fields.reserve(kCountFields.size() + kPhaseFields.size() + 8);
     for (const auto& field : kCountFields)
         fields.push_back(literal_field(field.name, std::to_string(work.*field.member)));
     const double rate =
@@ -36,6 +36,12 @@ std::vector<Field> stats_of(const Counters& work) {
         fields.push_back(literal_field(field.name, fmt::format("{:.6f}", work.*field.member)));
     fields.push_back(literal_field("search_threads", std::to_string(work.search_threads)));
     fields.push_back({"plan", Field::text, {work.plans}});
+    for (const auto& [name, seconds] : work.parallelism.named_seconds())
+        fields.push_back(literal_field(name, fmt::format("{:.6f}", seconds)));
+    std::vector<std::string> speedups;
+    for (const auto& [workers, seconds] : work.parallelism.simulated)
+        speedups.push_back(fmt::format("\"{}\": {:.2f}", workers, seconds > 0 ? work.parallelism.work / seconds : 1));
+    fields.push_back(literal_field("simulated_speedup", fmt::format("{{{}}}", fmt::join(speedups, ", "))));
     return fields;
 }
 

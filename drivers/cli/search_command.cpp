@@ -48,8 +48,8 @@ public:
     int run() { return options_.has("queries") ? run_file() : run_one(); }
 
 private:
-    std::unique_ptr<solve::Runner> make_runner(int threads) const {
-        return std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, threads);
+    std::unique_ptr<solve::Runner> make_runner() const {
+        return std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, pool_);
     }
 
     void begin_output() const {
@@ -77,7 +77,7 @@ private:
         Query query{find_node_(options_.text("from")), {}};
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
         solve::check_query(problem_, request_, query, "--to");
-        const auto runner = make_runner(threads_.count());
+        const auto runner = make_runner();
         if (!market_) begin_output();
         Answer answer = solve_showing_progress(*runner, query);
         if (market_) {
@@ -100,11 +100,11 @@ private:
         if (count == 0) fail("{}: there is no query in it", source.name);
 
         const bool in_turn = !solve::shares_queries(request_, algorithm_, count, threads_.count());
-        auto runner = make_runner(in_turn ? threads_.count() : 1);
+        auto runner = make_runner();
         for (const std::string& note : source.notes) print_note(note);
         begin_output();
         io::QueryReader reader = start;
-        if (!in_turn) return run_side_by_side(reader);
+        if (!in_turn) return run_side_by_side(reader, count);
         int code = kSuccess;
         for (std::size_t number = 0; reader.next(query); ++number) {
             const Answer answer = solve_showing_progress(*runner, query);
@@ -114,11 +114,14 @@ private:
         return code;
     }
 
-    int run_side_by_side(io::QueryReader& reader) {
+    int run_side_by_side(io::QueryReader& reader, std::size_t count) {
         using Task = std::pair<std::size_t, Query>;
         using Output = std::pair<Status, std::string>;
-        tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(1); });
+        tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(); });
+        const std::size_t in_flight = kAnswersInFlight * pool_->threads();
+        TaskPool::Backlog backlog(*pool_, std::min(count, in_flight));
         std::size_t next = 0;
+        std::size_t written = 0;
         int code = kSuccess;
         const auto read = [&](tbb::flow_control& control) {
             Task task{next++, {}};
@@ -127,14 +130,16 @@ private:
         };
         const auto solve = [&](const Task& task) {
             const Answer answer = tbb::this_task_arena::isolate([&] { return runners.local()->solve(task.second); });
+            backlog.end_one();
             return Output{answer.status, printer_.format(task.first, task.second, answer)};
         };
         const auto write = [&](const Output& output) {
             print(output.second);
+            if (in_flight + written++ < count) backlog.add_one();
             if (incomplete(output.first)) code = kIncomplete;
         };
         tbb::task_arena(threads_.count()).execute([&] {
-            tbb::parallel_pipeline(kAnswersInFlight * static_cast<std::size_t>(threads_.count()),
+            tbb::parallel_pipeline(in_flight,
                                    tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, read) &
                                        tbb::make_filter<Task, Output>(tbb::filter_mode::parallel, solve) &
                                        tbb::make_filter<Output, void>(tbb::filter_mode::serial_in_order, write));
@@ -147,6 +152,7 @@ private:
     Request request_;
     const solve::Algorithm& algorithm_;
     solve::ThreadBudget threads_;
+    std::shared_ptr<TaskPool> pool_ = std::make_shared<TaskPool>(threads_.count());
     std::unique_ptr<market::Market> market_;
     Model model_;
     NodeFinder find_node_;

@@ -1,18 +1,19 @@
 // With plain threads, so that ThreadSanitizer sees every access.
 #include <gtest/gtest.h>
 
+#include <barrier>
+#include <mutex>
 #include <random>
 #include <set>
 #include <thread>
 
-#include "kernels/lock_free_label_set.h"
-#include "kernels/spin.h"
+#include "kernels/mailbox.h"
+#include "kernels/shared_set.h"
 #include "kernels/trail.h"
 
 namespace paretopath::kernels {
 namespace {
 
-using SharedSets = LockFreeLabelSets<std::int32_t>;
 using Triple = std::array<std::int32_t, 3>;
 
 template <class Work>
@@ -31,7 +32,7 @@ std::set<Triple> undominated(const std::set<Triple>& labels) {
     return front;
 }
 
-TEST(LockFreeLabelSets, EndWithTheFrontThatOneThreadWouldFind) {
+TEST(SharedSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
     constexpr int kThreads = 6;
     constexpr int kEach = 250;
     for (unsigned seed = 0; seed < 8; ++seed) {
@@ -41,45 +42,60 @@ TEST(LockFreeLabelSets, EndWithTheFrontThatOneThreadWouldFind) {
             label = {static_cast<std::int32_t>(random() % 30), static_cast<std::int32_t>(random() % 30), 0};
             label[2] = 60 - label[0] - label[1] + static_cast<std::int32_t>(random() % 12);
         }
-        const SharedSets sets(supported_isas()[seed % supported_isas().size()], 3);
-        SharedSets::Set set{};
-        std::array<Arena, kThreads> arenas;
-        std::vector<std::atomic<int>> evictions(labels.size());
-        SpinBarrier together(kThreads);
+        SharedSet<std::int32_t> set;
+        std::vector<SharedSetReader<std::int32_t>> readers;
+        while (readers.size() < kThreads)
+            readers.emplace_back(supported_isas()[seed % supported_isas().size()], 3).open(set);
+        std::barrier together(kThreads);
         on_threads(kThreads, [&](int t) {
             for (int i = t * kEach; i < (t + 1) * kEach; ++i) {
-                if (i % 50 == 0) together.arrive_and_wait([] {});
-                if (sets.covers(set, labels[i].data())) continue;
-                sets.add(set, labels[i].data(), i, arenas[t], [&](std::uint64_t id) { ++evictions[id]; });
+                if (i % 50 == 0) together.arrive_and_wait();
+                if (!readers[t].covers(labels[i].data())) readers[t].add(labels[i].data(), i);
             }
         });
-        std::set<Triple> kept;
-        sets.for_each(set, [&](const std::int32_t* label, std::uint64_t id) {
-            EXPECT_TRUE(std::equal(label, label + 3, labels[id].begin()));
-            EXPECT_EQ(evictions[id], 0);
-            kept.insert(labels[id]);
-        });
-        EXPECT_EQ(undominated(kept), undominated({labels.begin(), labels.end()}));
-        EXPECT_TRUE(std::ranges::all_of(evictions, [](const auto& count) { return count <= 1; }));
+        const std::set<Triple> front = undominated({labels.begin(), labels.end()});
+        for (auto& reader : readers) {
+            std::multiset<Triple> kept;
+            reader.for_each([&](const std::int32_t* label, std::uint64_t id) {
+                EXPECT_TRUE(std::equal(label, label + 3, labels[id].begin()));
+                kept.insert(labels[id]);
+            });
+            EXPECT_TRUE(std::ranges::equal(kept, front));
+        }
     }
 }
 
-TEST(LockFreeLabelSets, NeverLoseAMeeting) {
+TEST(SharedSet, NeverLosesAMeeting) {
     constexpr int kRounds = 3000;
-    const SharedSets sets(supported_isas().front(), 3);
-    std::vector<std::array<SharedSets::Set, 2>> pairs(kRounds);
+    std::vector<std::array<SharedSet<std::int32_t>, 2>> pairs(kRounds);
     std::vector<std::array<bool, 2>> saw(kRounds);
     std::array<Arena, 2> arenas;
-    SpinBarrier together(2);
+    std::atomic<int> arrivals = 0;
     on_threads(2, [&](int side) {
-        const Triple label{};
         for (int round = 0; round < kRounds; ++round) {
-            if (round % 10 == 0) together.arrive_and_wait([] {});
-            sets.add(pairs[round][side], label.data(), 0, arenas[side], [](std::uint64_t) {});
-            saw[round][side] = sets.covers(pairs[round][1 - side], label.data());
+            for (++arrivals; round % 10 == 0 && arrivals < 2 * (round + 1);) std::this_thread::yield();
+            std::array<SharedSet<std::int32_t>::Bookmark, 2> read;
+            pairs[round][side].add(Triple{}, 0, arenas[side], read[0]);
+            pairs[round][1 - side].read_on(read[1],
+                                           [&](const std::int32_t*, std::uint64_t) { saw[round][side] = true; });
         }
     });
     EXPECT_TRUE(std::ranges::all_of(saw, [](const auto& both) { return both[0] || both[1]; }));
+}
+
+TEST(Mailbox, DeliversEachItemOnceWhileOthersSend) {
+    constexpr int kSenders = 4;
+    constexpr int kEach = 2000;
+    Mailbox<int> mailbox;
+    std::multiset<int> received;
+    on_threads(kSenders + 1, [&](int t) {
+        for (int i = t * kEach; t < kSenders && i < (t + 1) * kEach; i += 2) mailbox.send({i, i + 1});
+        for (; t == kSenders && received.size() < std::size_t{kSenders} * kEach; std::this_thread::yield())
+            mailbox.receive([&](std::span<int> items) { received.insert(items.begin(), items.end()); });
+    });
+    int next = 0;
+    for (const int item : received) ASSERT_EQ(item, next++);
+    mailbox.receive([](std::span<int>) { FAIL() << "a batch came twice"; });
 }
 
 TEST(Trail, LetsThreadsExtendOneChainInTurn) {
@@ -87,12 +103,12 @@ TEST(Trail, LetsThreadsExtendOneChainInTurn) {
     constexpr std::uint32_t kEach = 9000;  // more than a chunk
     Trail trail;
     std::array<Trail::Cursor, kThreads> cursors;
-    std::uint8_t lock = 0;
+    std::mutex mutex;
     std::uint32_t last = trail.append(cursors[0], Trail::kStart, 0);
     std::uint32_t count = 0;
     on_threads(kThreads, [&](int t) {
         for (std::uint32_t i = 0; i < kEach; ++i) {
-            const SpinGuard guard(&lock);
+            const std::scoped_lock lock(mutex);
             last = trail.append(cursors[t], last, count++);
         }
     });

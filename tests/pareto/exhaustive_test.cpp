@@ -4,6 +4,7 @@
 #include "paretopath/base/text.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/pools.h"
 
 namespace paretopath::test {
 namespace {
@@ -109,7 +110,9 @@ struct Trial {
         return all;
     }
 
-    Answer answer(const Options& more, int threads = 1) const {
+    // `threads` is their number, or a pool.
+    template <class Threads = int>
+    Answer answer(const Options& more, Threads threads = 1) const {
         Options all = options;
         for (const auto& [name, values] : more.values()) all.set(name, values[0]);
         return solve("pareto", graph, more.has("to-all") ? Query{query.source, {}} : query, all, threads).answer;
@@ -151,6 +154,27 @@ TEST(ParetoExhaustive, EveryStrategyFindsTheFront) {
     EXPECT_THAT(runs, testing::AllOf(testing::SizeIs(4), testing::Each(testing::Pair(testing::_, testing::Gt(15)))));
 }
 
+TEST(ParetoExhaustive, TasksInAnyOrderOnAnyNumberOfWorkersFindTheFront) {
+    int shared = 0;
+    for (std::uint64_t seed = 5000; seed < 5256; ++seed) {
+        const Trial trial(seed);
+        const auto pool = std::make_shared<ShuffledPool>(1 + seed % 64, seed);
+        const auto front = trial.front(trial.query.targets);
+        const char* const contract = seed % 3 == 0 ? "always" : "never";
+        for (const Options& options :
+             {Options{{"strategy", "forward"}, {"contract", contract}},
+              Options{{"split", "always"}, {"contract", contract}}, Options{{"strategy", "halves"}}}) {
+            const Answer answer = trial.answer(options, pool);
+            ASSERT_EQ(trial.keys(answer), front) << seed;
+            shared += answer.work.search_threads > 1 ? 1 : 0;
+        }
+        const Answer each = trial.answer({{seed % 2 == 0 ? "per-target" : "to-all", ""}}, pool);
+        for (const NodeId target : trial.query.targets)
+            ASSERT_EQ(trial.keys(each, target), trial.front({target})) << seed;
+    }
+    EXPECT_GT(shared, 100);  // the other graphs are too small to cut
+}
+
 TEST(ParetoExhaustive, EachTargetOrNodeGetsItsOwnFront) {
     for (std::uint64_t seed = 1000; seed < 1200; ++seed) {
         const Trial trial(seed);
@@ -185,7 +209,7 @@ TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactorByAnyStrategy) {
         ASSERT_TRUE(std::ranges::includes(front, found)) << seed;
         Options other{{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}};
         seed % 3 == 0 ? other.set("strategy", "halves") : other.set("split", "always");
-        ASSERT_EQ(trial.keys(trial.answer(other)), found) << seed;
+        ASSERT_EQ(trial.keys(trial.answer(other, std::make_shared<ShuffledPool>(1 + seed % 4, seed))), found) << seed;
         smaller += found.size() < front.size() ? 1 : 0;
         for (const Key& exact : front) {
             ASSERT_TRUE(std::ranges::any_of(found, [&](const Key& near) {

@@ -2,6 +2,7 @@
 #include "paretopath/generate/models.h"
 #include "paretopath/solve/threads.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/pools.h"
 
 namespace paretopath::test {
 namespace {
@@ -23,13 +24,13 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
     std::vector<solve::Runner> runners;
     runners.emplace_back(problem, problem.algorithm("astar"), model, options, 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
-                         problem.read({{"contract", "always"}, {"verify", ""}}), 5);
+                         problem.read({{"contract", "always"}, {"verify", ""}}), std::make_shared<EagerPool>(3, 64));
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"split", "always"}, {"verify", ""}}), 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"strategy", "forward"}, {"bounds", "whole"}, {"verify", ""}}), 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
-                         problem.read({{"strategy", "halves"}, {"verify", ""}}), 1);
+                         problem.read({{"strategy", "halves"}, {"verify", ""}}), std::make_shared<EagerPool>(2, 64));
     if (std::string_view(GetParam().reference) == "bmt")
         runners.emplace_back(problem, problem.algorithm("bmt-parallel"), model, options, 5);
     Random random(1, "queries");
@@ -51,26 +52,18 @@ INSTANTIATE_TEST_SUITE_P(Pareto, AgreesWithALabelCorrectingSearch,
                                          Family{"netmaker", "300", "c1,c2,hops", "pareto-bfs"}),
                          [](const auto& test) { return fmt::format("{}{}", test.param.model, test.param.nodes); });
 
-TEST(ParetoThreads, ShareOneSearchWithoutChangingItsFront) {
-    std::size_t most_threads = 0;
-    int team = 2;  // and 7, in turn
-    for (const auto& [nodes, criteria] : {std::pair{"2500", "c1,c2"}, {"400", "c1,c2,c3"}, {"121", "c1,c2,c3,c4,c5"}}) {
-        const Graph graph = generate("grid", {{"nodes", nodes}, {"criteria", "5"}, {"correlation", "-0.2"}});
-        const auto run = [&, list = criteria](int threads) {
-            const solve::ThreadBudget budget(threads);
-            const solve::Problem& problem = solve::find_problem("pareto");
-            const Model model = solve::build_model(problem, graph, problem.read({{"criteria", list}}));
-            return solve::Runner(problem, problem.algorithm("astar"), model,
-                                 problem.read({{"contract", "never"}, {"split", "never"}}), threads)
-                .solve({0, {graph.nodes.count - 1}});
-        };
-        const Answer alone = run(1);
-        EXPECT_EQ(alone.work.search_threads, 1);
-        const Answer together = run(std::exchange(team, 9 - team));
-        EXPECT_EQ(costs_in(together), costs_in(alone)) << criteria;
-        most_threads = std::max(most_threads, together.work.search_threads);
+TEST(ParetoThreads, EpsilonPicksTheSameVectorsUnderAnySchedule) {
+    const Graph graph = generate("grid", {{"nodes", "64"}, {"criteria", "5"}, {"correlation", "-0.2"}});
+    for (const char* criteria : {"c1,c2,c3", "c1,c2,c3,c4,c5"}) {
+        const Options options{{"criteria", criteria}, {"epsilon", "0.1"}};
+        const auto alone = costs_in(solve("pareto", graph, {0, {63}}, options).answer);
+        for (const int workers : {2, 7, 64}) {
+            const Answer answer =
+                solve("pareto", graph, {0, {63}}, options, std::make_shared<ShuffledPool>(workers, 1)).answer;
+            EXPECT_EQ(costs_in(answer), alone) << criteria;
+            EXPECT_GT(answer.work.search_threads, 1);
+        }
     }
-    EXPECT_GT(most_threads, 1);
 }
 
 TEST(Pareto, TheDoublingFamilyHasTwoToTheStagesPaths) {

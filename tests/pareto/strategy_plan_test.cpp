@@ -96,7 +96,7 @@ TEST(ParetoPlan, TheShapeTellsTheModelsApart) {
 
 const Contraction* core_when_due(const Model& model, Budget& budget, Wanted wanted = Wanted::for_fewer_nodes) {
     model.contraction->add_effort(model.contraction->effort_until_due(model.network));
-    return model.contraction->get(model.network, wanted, 1, budget);
+    return model.contraction->get(model.network, wanted, TaskPool::one_thread(), budget);
 }
 
 TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {

@@ -4,6 +4,7 @@
 #include "paretopath/pareto/corners.h"
 #include "paretopath/solve/threads.h"
 #include "tests/support/fixtures.h"
+#include "tests/support/pools.h"
 
 namespace paretopath::test {
 namespace {
@@ -41,9 +42,11 @@ TEST(Corners, HoldExactlyTheVectorsThatNoPointCovers) {
         for (Cost& value : points) value = random.below(kValues);
         Costs corners;
         const auto found = [&](const Cost* corner) { corners.insert(corners.end(), corner, corner + criteria); };
-        ASSERT_TRUE(pareto::Corners(
-                        points, criteria, [](const Cost*) { return true; }, found)
-                        .visit(100'000));
+        const pareto::CornerVisitor visitor{[](const Cost*) { return true; }, found};
+        ShuffledPool pool(1 + static_cast<int>(round % 4), round);
+        ASSERT_TRUE(pareto::Corners(points, criteria)
+                        .visit(
+                            100'000, [&](std::size_t) -> auto& { return visitor; }, pool));
         for (int draw = 0; draw < 100; ++draw) {
             Costs vector(criteria);
             for (Cost& value : vector) value = random.below(kValues + 1);

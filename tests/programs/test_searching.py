@@ -68,11 +68,12 @@ def test_a_limit_gives_the_proved_part_of_the_front(paretopath, monster, limit):
 
 
 @pytest.mark.skipif(SANITIZED, reason="AddressSanitizer needs terabytes of address space")
-def test_running_out_of_memory_is_an_answer_not_a_crash(paretopath, monster):
+@pytest.mark.parametrize("threads", [1, 2])
+def test_running_out_of_memory_is_an_answer_not_a_crash(paretopath, monster, threads):
     def confine():
         resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
 
-    lines = paretopath(*monster, "--threads", 1, code=3, preexec_fn=confine).stdout.splitlines()
+    lines = paretopath(*monster, "--threads", threads, code=3, preexec_fn=confine).stdout.splitlines()
     assert "partial" in lines[0] and "out of memory" in lines[0] and len(lines) > 100
 
 

@@ -67,12 +67,18 @@ std::vector<Costs> costs_in(const Answer& answer) {
 
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads) {
     const solve::ThreadBudget budget(threads);
+    return solve(problem, graph, query, std::move(options), std::make_shared<TaskPool>(threads));
+}
+
+Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options,
+             std::shared_ptr<TaskPool> pool) {
     const solve::Problem& entry = solve::find_problem(problem);
     options.set("verify");
     const Request request = entry.read(options);
     Solved solved{solve::build_model(entry, graph, request), {}};
     solved.answer =
-        solve::Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, threads).solve(query);
+        solve::Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, std::move(pool))
+            .solve(query);
     return solved;
 }
 

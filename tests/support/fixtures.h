@@ -44,6 +44,8 @@ std::vector<Costs> costs_in(const Answer& answer);
 
 // With --verify. The options may name an `algorithm`.
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads = 1);
+Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options,
+             std::shared_ptr<TaskPool> pool);
 
 // The message of the InputError that `action` throws, or "accepted".
 std::string refusal(const std::function<void()>& action);

@@ -15,7 +15,7 @@ class Meeting final : public Workload {
 public:
     std::uint64_t size() const override { return 100; }
     std::uint64_t input_hash() const override { return 0; }
-    std::unique_ptr<Worker> make_worker(results::RowWriter& /*rows*/, int /*threads*/,
+    std::unique_ptr<Worker> make_worker(results::RowWriter& /*rows*/, const std::shared_ptr<TaskPool>& /*pool*/,
                                         const std::atomic<bool>& /*cancelled*/) const override {
         return std::make_unique<Attendee>(*this);
     }

@@ -38,7 +38,7 @@ protected:
         results::RowWriter rows;
         const std::atomic<bool> cancelled = false;
         const auto workload = make_query_workload(cell, model);
-        const auto worker = workload->make_worker(rows, 1, cancelled);
+        const auto worker = workload->make_worker(rows, std::make_shared<TaskPool>(1), cancelled);
         for (const std::uint64_t task : tasks) {
             worker->run(task);
             rows.finish_row(task);

@@ -55,12 +55,22 @@ Route route_of(const Model& model, NodeId source, const Path& path) {
     return route;
 }
 
+void describe(const Parallelism& parallelism, Details& details) {
+    const auto put = [&](std::string name, double seconds) {
+        details[std::move(name)] = {seconds, {fmt::format("{:.6f}", seconds)}};
+    };
+    for (const auto& [name, seconds] : parallelism.named_seconds()) put(std::string(name), seconds);
+    for (const auto& [workers, seconds] : parallelism.simulated)
+        put(fmt::format("seconds_simulated_{}", workers), seconds);
+}
+
 Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats) {
     Result result{status_of(answer), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
     for (const auto& field : std::span(kCountFields).first(stats ? kCountFields.size() : 0)) {
         const std::uint64_t count = answer.work.*field.member;
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
     }
+    if (stats) describe(answer.work.parallelism, result.details);
     for (const Path& path : answer.paths) result.paths.push_back(route_of(model, source, path));
     for (const Pair& pair : answer.pairs) {
         result.pairs.push_back({pair.shared, model.criteria[0].value(pair.cost), route_of(model, source, pair.paths[0]),
@@ -87,7 +97,8 @@ public:
           algorithm_(problem_.algorithm(request_.search.algorithm)),
           threads_(request_.search.threads.value_or(1)),
           model_(solve::build_model(problem_, topology_.state().graph, request_)),
-          in_turn_(problem_, algorithm_, model_, request_, threads_) {}
+          pool_(std::make_shared<TaskPool>(threads_)),
+          in_turn_(problem_, algorithm_, model_, request_, pool_) {}
 
     std::vector<Result> run_all(std::span<const Endpoints> queries, const Control& control) {
         for (std::size_t i = 0; i < queries.size(); ++i)
@@ -102,10 +113,12 @@ public:
             return results;
         }
         side_by_side_.resize(static_cast<std::size_t>(threads_));
+        TaskPool::Backlog backlog(*pool_, queries.size());
         const auto answer = [&](std::size_t i) {
             auto& runner = side_by_side_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-            if (!runner) runner = std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, 1);
+            if (!runner) runner = std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, pool_);
             results[i] = run(*runner, queries[i], reporter);
+            backlog.end_one();
         };
         // Isolated, or a thread that waits within one query could take up another on the same runner.
         const auto isolated = [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); };
@@ -173,6 +186,7 @@ private:
     const solve::Algorithm& algorithm_;
     int threads_;
     Model model_;
+    std::shared_ptr<TaskPool> pool_;
     solve::Runner in_turn_;                                     // with all threads on one query
     std::vector<std::unique_ptr<solve::Runner>> side_by_side_;  // one for each thread
 };

@@ -11,7 +11,7 @@ class ExactConstrained final : public Solver {
 public:
     ExactConstrained(const Model& model, const ConstrainedOptions& options, const Tuning& tuning)
         : model_(model),
-          threads_(tuning.threads),
+          pool_(tuning.pool),
           relax_(options.lagrangian),
           relaxation_(model.network, bounds_, incumbent_),
           search_(model.network, bounds_, incumbent_, tuning) {}
@@ -39,7 +39,7 @@ private:
 
     bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
         const PhaseTimer timer(work.seconds_bounds);
-        bounds_.grow(arcs, threads_, budget);
+        bounds_.grow(arcs, *pool_, budget);
         return !budget.spent();
     }
 
@@ -69,7 +69,7 @@ private:
     }
 
     const Model& model_;
-    int threads_;
+    TaskPool* pool_;
     When relax_;
     Incumbent incumbent_;
     LowerBounds bounds_;

@@ -9,7 +9,7 @@ namespace {
 
 // A counting sort by `from`, which keeps the links of a node in their order.
 Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std::vector<NodeId>& to, bool both_ways,
-                        const LinkList& links) {
+                        const LinkList& links, TaskPool& pool) {
     const auto each_arc = [&](auto&& visit) {
         for (std::uint32_t i = 0; i < from.size(); ++i) {
             if (from[i] == to[i]) continue;
@@ -32,10 +32,12 @@ Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std
 
     const std::size_t width = links.dimensions;
     auto costs = kernels::vector_on_huge_pages<Cost>(arcs * width);
-    for (std::size_t arc = 0; arc < arcs; ++arc) {
-        for (std::size_t d = 0; d < width; ++d) costs[arc * width + d] = links.costs[link[arc] * width + d];
-        link[arc] = links.id[link[arc]];
-    }
+    pool.for_ranges(arcs, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t arc = begin; arc < end; ++arc) {
+            for (std::size_t d = 0; d < width; ++d) costs[arc * width + d] = links.costs[link[arc] * width + d];
+            link[arc] = links.id[link[arc]];
+        }
+    });
     return {links.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
 }
 
@@ -71,16 +73,21 @@ Adjacency merged(const Adjacency& base, const Adjacency& more) {
 
 }  // namespace
 
-Adjacency outgoing_arcs(NodeId nodes, const LinkList& links) {
-    return group_by_node(nodes, links.tail, links.head, false, links);
+Adjacency outgoing_arcs(NodeId nodes, const LinkList& links, TaskPool& pool) {
+    return group_by_node(nodes, links.tail, links.head, false, links, pool);
 }
 
-Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links)
-    : node_count(nodes),
-      directed(is_directed),
-      bottlenecks(bottleneck_mask),
-      forward(group_by_node(nodes, links.tail, links.head, !directed, links)),
-      backward(directed ? group_by_node(nodes, links.head, links.tail, false, links) : forward) {}
+Network::Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links, TaskPool& pool)
+    : node_count(nodes), directed(is_directed), bottlenecks(bottleneck_mask) {
+    if (!directed) {
+        backward = forward = group_by_node(nodes, links.tail, links.head, true, links, pool);
+        return;
+    }
+    pool.for_each(2, [&](std::size_t reversed, std::size_t) {
+        if (reversed == 0) forward = outgoing_arcs(nodes, links, pool);
+        if (reversed == 1) backward = group_by_node(nodes, links.head, links.tail, false, links, pool);
+    });
+}
 
 Network Network::with_links(NodeId nodes, const LinkList& links) const {
     Network larger(nodes, true, bottlenecks, links);
@@ -97,9 +104,10 @@ Network Network::reversed() const {
 
 LinkList Network::arcs() const {
     LinkList list{.dimensions = dimensions()};
+    list.resize(arc_count());
     for (NodeId node = 0; node < node_count; ++node) {
         for (ArcId arc = forward.begin(node); arc < forward.end(node); ++arc) {
-            list.add(node, forward.head[arc], arc, forward.cost(arc));
+            list.set(arc, node, forward.head[arc], arc, forward.cost(arc));
         }
     }
     return list;

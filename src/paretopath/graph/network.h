@@ -7,6 +7,7 @@
 
 #include "paretopath/graph/criterion.h"
 #include "paretopath/graph/shape.h"
+#include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::inline graph {
 
@@ -42,6 +43,16 @@ struct LinkList {
         for (auto* column : {&tail, &head, &id}) column->reserve(links);
         costs.reserve(links * dimensions);
     }
+    void resize(std::size_t links) {
+        for (auto* column : {&tail, &head, &id}) column->resize(links);
+        costs.resize(links * dimensions);
+    }
+    void set(std::size_t i, NodeId from, NodeId to, LinkId link, const Cost* cost) {
+        tail[i] = from;
+        head[i] = to;
+        id[i] = link;
+        for (std::size_t d = 0; d < dimensions; ++d) costs[i * dimensions + d] = cost[d];
+    }
     void add(NodeId from, NodeId to, LinkId link, const Cost* cost) {
         tail.push_back(from);
         head.push_back(to);
@@ -51,7 +62,7 @@ struct LinkList {
 };
 
 // The forward arcs of a directed network, for those who need no more.
-Adjacency outgoing_arcs(NodeId nodes, const LinkList& links);
+Adjacency outgoing_arcs(NodeId nodes, const LinkList& links, TaskPool& pool);
 
 struct Network {
     NodeId node_count = 0;
@@ -62,7 +73,8 @@ struct Network {
 
     Network() = default;
     // Self-loops are left out: no simple path has one.
-    Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links);
+    Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links,
+            TaskPool& pool = TaskPool::one_thread());
 
     std::uint32_t dimensions() const { return forward.dimensions; }
     std::size_t arc_count() const { return forward.head.size(); }

@@ -11,11 +11,13 @@
 #include "paretopath/pareto/plan.h"
 #include "paretopath/pareto/thinning.h"
 #include "paretopath/pareto/zones.h"
+#include "paretopath/search/shared_budget.h"
 
 namespace paretopath::pareto {
 namespace {
 
 constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: a step in the queue
+constexpr Effort kEffortOfALink = 4;
 
 Outlook outlook_for(const Model& model) {
     const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
@@ -32,7 +34,8 @@ public:
           outlook_(outlook_for(model)),
           forward_(tuning, options.bounds == ParetoOptions::Bounds::whole),
           halves_(tuning),
-          zones_(*tuning.isa) {
+          zones_(tuning),
+          helpers_(tuning.pool->threads() - 1) {
         check_strategy(options, outlook_);
         task_.objectives = model.objectives;
         task_.limits = model.limits;
@@ -57,19 +60,10 @@ public:
 
     // One by one, unless the first targets show that one search from the source serves the rest for less.
     void solve_each(const Query& query, Budget& budget, Answer& answer) override {
-        TargetsSoFar so_far{.left = query.targets.size()};
-        bool may_share = true;
-        for (; so_far.left > 0 && !budget.spent(); ++so_far.done, --so_far.left) {
-            const auto targets = std::span(query.targets).last(so_far.left);
-            if (const Effort limit = may_share ? effort_to_share(options_, outlook_, so_far) : 0; limit > 0) {
-                if (search_once_for(targets, query.source, limit, budget, answer)) break;
-                may_share = false;
-            }
-            SearchResult result = follow_plans({query.source, {targets[0]}}, budget, answer.work);
-            so_far.effort += result.effort;
-            so_far.paths += result.paths.size();
-            std::ranges::move(result.paths, std::back_inserter(answer.paths));
-        }
+        Query rest = query;
+        const Effort limit = search_one_by_one(rest, true, budget, answer);
+        if (limit > 0 && !budget.spent() && !search_once_for(rest.targets, query.source, limit, budget, answer))
+            search_one_by_one(rest, false, budget, answer);
         conclude(answer);
     }
 
@@ -80,6 +74,48 @@ private:
     const Weights& weights() {
         if (!weights_) weights_.emplace(model_.network, model_.objectives);
         return *weights_;
+    }
+
+    AStar& solver_of(std::size_t worker) {
+        if (worker == 0) return *this;
+        if (!helpers_[worker - 1]) helpers_[worker - 1] = std::make_unique<AStar>(model_, options_, tuning_);
+        return *helpers_[worker - 1];
+    }
+
+    // Each target is a task, and leaves the query when it is done. If it may stop for one search to serve the rest,
+    // it returns the effort that this search may take.
+    Effort search_one_by_one(Query& query, bool may_stop, Budget& budget, Answer& answer) {
+        const Clock::time_point start = Clock::now();
+        TaskPool& pool = task_.trace != nullptr ? TaskPool::one_thread() : *tuning_.pool;
+        const Outlook outlook = outlook_;
+        SharedBudget shared(budget);
+        std::vector<Budget> budgets(pool.threads(), Budget(shared));
+        std::vector<Counters> counters(pool.threads());
+        std::vector<std::optional<std::vector<Path>>> fronts(query.targets.size());
+        std::mutex judging;
+        TargetsSoFar so_far{.left = query.targets.size()};
+        std::atomic<Effort> limit = 0;
+        const std::size_t threads = pool.for_each(fronts.size(), [&](std::size_t i, std::size_t worker) {
+            if (limit > 0 || shared.spent()) return;
+            SearchResult result =
+                solver_of(worker).follow_plans({query.source, {query.targets[i]}}, budgets[worker], counters[worker]);
+            const std::scoped_lock lock(judging);
+            so_far.add(result.effort, result.paths.size());
+            fronts[i] = std::move(result.paths);
+            if (may_stop && limit == 0) limit = effort_to_share(options_, outlook, so_far);
+        });
+        answer.work.add_side_by_side(counters, seconds_since(start));
+        answer.work.search_threads = std::max(answer.work.search_threads, threads);
+        std::size_t left = 0;
+        for (std::size_t i = 0; i < fronts.size(); ++i) {
+            if (std::optional<std::vector<Path>>& front = fronts[i]) {
+                std::ranges::move(*front, std::back_inserter(answer.paths));
+            } else {
+                query.targets[left++] = query.targets[i];
+            }
+        }
+        query.targets.resize(left);
+        return left > 0 ? limit.load() : 0;
     }
 
     // False if it gives up, or is not tried because it might pass the memory limit where single searches would not.
@@ -111,7 +147,7 @@ private:
         if (task_.epsilon.digits != 0) {
             thin(proved.paths, weights(), task_, *tuning_.isa);
         } else if (!query.targets.empty()) {
-            keep_front(proved.paths, model_.objectives);
+            keep_front(proved.paths, model_.objectives, *tuning_.pool);
         }
         return proved;
     }
@@ -142,7 +178,7 @@ private:
     const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
         const PhaseTimer timer(counters.seconds_contract);
         const Contraction* core =
-            model_.contraction->get(model_.network, core_wanted(options_, outlook_), tuning_.threads, budget);
+            model_.contraction->get(model_.network, core_wanted(options_, outlook_), *tuning_.pool, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
         so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
         so_far.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
@@ -182,10 +218,10 @@ private:
         {
             const PhaseTimer timer(counters.seconds_paths);
             const std::vector<NodeId>& renamed = instance.query.targets;
-            for (Path& path : result.paths) {
+            for_each_path(result.paths, [&](Path& path) {
                 core.unpack(path.links);
                 path.target = query.targets[std::ranges::find(renamed, path.target) - renamed.begin()];
-            }
+            });
         }
         if (core.may_loop() || loops_hide_costs()) make_simple(query.source, result.paths, counters);
         return result;
@@ -195,9 +231,17 @@ private:
     void make_simple(NodeId source, std::vector<Path>& walks, Counters& counters) const {
         if (!task_.with_links) return;
         const PhaseTimer timer(counters.seconds_paths);
-        for (Path& walk : walks) {
+        for_each_path(walks, [&](Path& walk) {
             if (cut_loops(model_.graph, source, walk.links)) walk = model_.path_along(source, std::move(walk.links));
-        }
+        });
+    }
+
+    template <class Visit>
+    void for_each_path(std::vector<Path>& paths, const Visit& visit) const {
+        const auto visit_range = [&](std::size_t begin, std::size_t end) {
+            std::for_each(paths.data() + begin, paths.data() + end, visit);
+        };
+        tuning_.pool->for_ranges(paths.size(), visit_range, paths.empty() ? 0 : kEffortOfALink * paths[0].links.size());
     }
 
     void conclude(Answer& answer) const {
@@ -233,6 +277,7 @@ private:
     bool last_proved_long_ = false;
     SearchTask task_;
     CheckTrace trace_;
+    std::vector<std::unique_ptr<AStar>> helpers_;  // for the targets that other workers take
 };
 
 }  // namespace

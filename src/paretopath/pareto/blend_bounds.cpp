@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "paretopath/tasks/sort.h"
+
 namespace paretopath::pareto {
 namespace {
 
@@ -13,7 +15,8 @@ constexpr std::size_t kStages = 32;
 }  // namespace
 
 // Nearest to the targets first, as bounds mostly travel.
-void BlendBounds::number_rows(std::span<const NodeId> region, const LowerBounds& bounds, const Weights& weights) {
+void BlendBounds::number_rows(std::span<const NodeId> region, const LowerBounds& bounds, const Weights& weights,
+                              TaskPool& pool) {
     std::vector<std::uint64_t> order;
     order.reserve(region.size());
     for (const NodeId node : region) {
@@ -23,7 +26,7 @@ void BlendBounds::number_rows(std::span<const NodeId> region, const LowerBounds&
                 static_cast<float>(weights.at(0, d)) * static_cast<float>(std::min(bounds.at(d, node), kMaxPathCost));
         order.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(distance)} << 32 | node);
     }
-    std::ranges::sort(order);
+    sort_in_parallel(std::span(order), pool, std::less{});
     nodes_.assign(order.size() + 1, 0);
     own_bounds_.resize(nodes_.size() * criteria_);
     for (std::uint32_t row = 1; row < nodes_.size(); ++row) {
@@ -33,12 +36,11 @@ void BlendBounds::number_rows(std::span<const NodeId> region, const LowerBounds&
     }
 }
 
-void BlendBounds::collect_arcs(const SearchTask& task) {
+void BlendBounds::collect_arcs(const SearchTask& task, std::size_t first_row, std::size_t end_row) {
     const Adjacency& arcs = task.network->backward;
     const std::uint32_t sums = task.network->sums();
-    first_.assign(nodes_.size() + 1, 0);
-    std::uint32_t count = 0;
-    for (std::size_t row = 1; row < nodes_.size(); first_[++row] = count) {
+    for (std::size_t row = std::max<std::size_t>(first_row, 1); row < end_row; ++row) {
+        std::size_t count = first_[row];
         const Cost* const at_head = &own_bounds_[row * criteria_];
         if (std::find(at_head, at_head + criteria_, kInfinite) != at_head + criteria_) continue;
         for (ArcId arc = arcs.begin(nodes_[row]); arc < arcs.end(nodes_[row]); ++arc) {
@@ -53,6 +55,7 @@ void BlendBounds::collect_arcs(const SearchTask& task) {
             }
             count += usable ? 1 : 0;
         }
+        usable_[row] = static_cast<std::uint32_t>(count - first_[row]);
     }
 }
 
@@ -78,7 +81,7 @@ void BlendBounds::sweep(std::size_t stages, const Weights& weights, const kernel
             for (; at != end; at = std::find(at, end, 1)) {
                 *at = 0;
                 const auto head = static_cast<std::uint32_t>(at - changed_.begin());
-                const std::span tails(&tails_[first_[head]], first_[head + 1] - first_[head]);
+                const std::span tails(&tails_[first_[head]], usable_[head]);
                 scan.relax(weights.columns(), rows_.data(), head, tails, &detours_[first_[head] * criteria_],
                            changed_.data());
                 arcs_scanned_ += tails.size();
@@ -89,7 +92,7 @@ void BlendBounds::sweep(std::size_t stages, const Weights& weights, const kernel
 }
 
 void BlendBounds::compute(const SearchTask& task, const LowerBounds& bounds, const Weights& weights,
-                          const kernels::ZoneScan& scan, Budget& budget) {
+                          const kernels::ZoneScan& scan, TaskPool& pool, Budget& budget) {
     const Network& network = *task.network;
     const std::span<const NodeId> region = bounds.reached_nodes(task.lead);
     lanes_ = weights.lanes();
@@ -97,16 +100,22 @@ void BlendBounds::compute(const SearchTask& task, const LowerBounds& bounds, con
     for (const NodeId node : std::exchange(nodes_, {})) row_of_[node] = 0;
     arcs_scanned_ = 0;
     for (const NodeId node : region) arcs_scanned_ += network.backward.end(node) - network.backward.begin(node);
-    bytes_ = region.size() * (4 * lanes_ + 8 * criteria_ + 21) + arcs_scanned_ * 4 * (1 + criteria_);
+    bytes_ = region.size() * (4 * lanes_ + 8 * criteria_ + 25) + arcs_scanned_ * 4 * (1 + criteria_);
     const auto must_stop = [&] { return budget.exhausted(bounds.bytes() + bytes_); };
     if (must_stop()) return;
     row_of_.reserve(network.node_count);
     rows_.reserve((region.size() + 1) * lanes_);
     tails_.reserve(arcs_scanned_ + 1);
     detours_.reserve((arcs_scanned_ + 1) * criteria_);
-    number_rows(region, bounds, weights);
+    number_rows(region, bounds, weights, pool);
     if (must_stop()) return;
-    collect_arcs(task);
+    first_.assign(nodes_.size() + 1, 0);
+    usable_.assign(nodes_.size(), 0);
+    for (std::size_t row = 1; row < nodes_.size(); ++row)
+        first_[row + 1] = first_[row] + network.backward.end(nodes_[row]) - network.backward.begin(nodes_[row]);
+    pool.for_ranges(
+        nodes_.size(), [&](std::size_t first, std::size_t end) { collect_arcs(task, first, end); },
+        1 + arcs_scanned_ / nodes_.size());
     mark_roots(task, !bounds.finished());
     sweep(network.shape == Shape::small_world ? 1 : kStages, weights, scan, must_stop);
 }

@@ -19,7 +19,7 @@ class BlendBounds {
 public:
     // The rows are no bounds if the budget runs out.
     void compute(const SearchTask& task, const LowerBounds& bounds, const Weights& weights,
-                 const kernels::ZoneScan& scan, Budget& budget);
+                 const kernels::ZoneScan& scan, TaskPool& pool, Budget& budget);
     void subtract(const float* from_every_row);
 
     const float* rows() const { return rows_.data(); }
@@ -29,8 +29,8 @@ public:
     std::size_t bytes() const { return bytes_; }
 
 private:
-    void number_rows(std::span<const NodeId> region, const LowerBounds& bounds, const Weights& weights);
-    void collect_arcs(const SearchTask& task);
+    void number_rows(std::span<const NodeId> region, const LowerBounds& bounds, const Weights& weights, TaskPool& pool);
+    void collect_arcs(const SearchTask& task, std::size_t first_row, std::size_t end_row);
     void mark_roots(const SearchTask& task, bool has_a_rim);
     void sweep(std::size_t stages, const Weights& weights, const kernels::ZoneScan& scan,
                const std::function<bool()>& must_stop);
@@ -43,7 +43,7 @@ private:
     Costs own_bounds_;
     std::vector<std::uint8_t> changed_;
     // The arcs into each row.
-    std::vector<std::uint32_t> first_;
+    std::vector<std::uint32_t> first_, usable_;
     kernels::ZeroedArray<std::uint32_t> tails_;
     kernels::ZeroedArray<float> detours_;
 };

@@ -2,7 +2,8 @@
 //
 // Method     A zone is split at the first point that it holds, into a child for each criterion, and the children share
 //            out the other points. A zone remembers the point that bounds it in each criterion. From those alone it can
-//            tell which children lie inside another zone, so zones are never compared with each other.
+//            tell which children lie inside another zone, so zones are never compared with each other, and each can be
+//            a task of its own.
 // Cost       Like quicksort: the points are shuffled. A point leaves two zones in three criteria, about
 //            seven in four and thirty in five.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
@@ -11,17 +12,16 @@
 
 #include "paretopath/base/random.h"
 #include "paretopath/graph/network.h"
+#include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::pareto {
 
-// Open(corner) says whether a zone is of interest, and must say no to every zone inside one that is not.
-// Found(corner) is called for each open zone that holds no point, right after Open.
-template <class Open, class Found>
+// A visitor's open(corner) says whether a zone is of interest, and must say no to every zone inside one that is not.
+// Its found(corner) is called for each open zone that holds no point, right after open().
 class Corners {
 public:
     // The points follow one another. Where nothing bounds a corner, it is kMaxPathCost.
-    Corners(Costs points, std::size_t criteria, Open open, Found found)
-        : points_(std::move(points)), criteria_(criteria), open_(std::move(open)), found_(std::move(found)) {
+    Corners(Costs points, std::size_t criteria) : points_(std::move(points)), criteria_(criteria) {
         Random random(1, "corners");
         for (std::size_t left = points_.size() / criteria; left > 1; --left) {
             Cost* const last = &points_[(left - 1) * criteria];
@@ -29,60 +29,108 @@ public:
         }
     }
 
-    // False if it stops short, having made this many zones.
-    bool visit(std::size_t most_zones) {
-        zones_left_ = most_zones;
-        corner_.fill(kMaxPathCost);
-        bounded_by_.fill(nullptr);
-        held_.clear();
-        for (std::size_t at = 0; at < points_.size(); at += criteria_) held_.push_back(&points_[at]);
-        return !open_(corner_.data()) || split(0, held_.size());
+    // False if it stops short, having made more than this many zones. Worker w calls visitor_of(w).
+    template <class VisitorOf>
+    bool visit(std::size_t most_zones, const VisitorOf& visitor_of, TaskPool& pool = TaskPool::one_thread()) const {
+        Zone whole;
+        whole.corner.fill(kMaxPathCost);
+        for (std::size_t at = 0; at < points_.size(); at += criteria_) whole.held.push_back(&points_[at]);
+        const std::size_t count = whole.held.size();
+        const std::size_t parts = pool.parts_for(count * (kEffortOfAPoint << criteria_));
+        const std::size_t smallest_task = parts > 1 ? count / parts / kTasksInAPart + 1 : kInfinite;
+        std::atomic<std::size_t> made = 0;
+        // In waves. A task splits its zone until the pieces hold half of its points, and leaves those to the next wave.
+        for (std::vector<Zone> wave{std::move(whole)}; !wave.empty() && made <= most_zones;) {
+            std::vector<std::vector<Zone>> put_off(wave.size());
+            pool.for_each(wave.size(), [&](std::size_t i, std::size_t worker) {
+                if (!visitor_of(worker).open(wave[i].corner.data())) return;
+                const std::size_t allowed = most_zones - std::min<std::size_t>(made, most_zones);
+                const std::size_t held = wave[i].held.size();
+                Descent<std::remove_reference_t<decltype(visitor_of(0))>> descent{
+                    visitor_of(worker), criteria_, std::move(wave[i]), allowed, smallest_task, held / 2};
+                made += descent.split(0, held) ? allowed - descent.zones_left : most_zones + 1;
+                put_off[i] = std::move(descent.put_off);
+            });
+            wave.clear();
+            for (std::vector<Zone>& zones : put_off) std::ranges::move(zones, std::back_inserter(wave));
+        }
+        return made <= most_zones;
     }
 
     // Their zones contain those of all.
     void use_fewer_points() { points_.resize(points_.size() / criteria_ / 3 * criteria_); }
 
 private:
-    bool lies_in_another(const Cost* point, std::size_t criterion) const {
-        bool inside = false;
-        for (std::size_t d = 0; d < criteria_; ++d)
-            inside |= d != criterion && bounded_by_[d] != nullptr && bounded_by_[d][criterion] > point[criterion];
-        return inside;
-    }
+    static constexpr std::size_t kEffortOfAPoint = 4;  // doubled for each criterion
+    static constexpr std::size_t kTasksInAPart = 2;
 
-    bool split(std::size_t first, std::size_t last) {
-        if (first == last) {
-            found_(corner_.data());
+    struct Zone {
+        std::array<Cost, kMaxCriteria> corner{};
+        std::array<const Cost*, kMaxCriteria> bounded_by{};
+        std::vector<const Cost*> held;  // in a descent, a stack of lists: the points of each zone on the way down
+    };
+
+    template <class Visitor>
+    struct Descent {
+        Visitor& visitor;
+        std::size_t criteria;
+        Zone zone;
+        std::size_t zones_left;
+        std::size_t smallest_task, largest_task;  // in points
+        std::vector<Zone> put_off;
+
+        bool lies_in_another(const Cost* point, std::size_t criterion) const {
+            bool inside = false;
+            for (std::size_t d = 0; d < criteria; ++d) {
+                const Cost* const bound = zone.bounded_by[d];
+                inside |= d != criterion && bound != nullptr && bound[criterion] > point[criterion];
+            }
+            return inside;
+        }
+
+        bool split(std::size_t first, std::size_t last) {
+            std::vector<const Cost*>& held = zone.held;
+            if (first == last) {
+                visitor.found(zone.corner.data());
+                return true;
+            }
+            if (last - first >= smallest_task && last - first <= largest_task) {
+                put_off.push_back({zone.corner, zone.bounded_by, {held.data() + first, held.data() + last}});
+                return true;
+            }
+            if (held.size() < 2 * last - first) held.resize(2 * last);
+            const Cost* const point = held[first];
+            for (std::size_t d = 0; d < criteria; ++d) {
+                if (point[d] == 0 || lies_in_another(point, d)) continue;
+                if (zones_left-- == 0) return false;
+                const Cost* const bound = std::exchange(zone.bounded_by[d], point);
+                const Cost value = std::exchange(zone.corner[d], point[d] - 1);
+                if (visitor.open(zone.corner.data())) {
+                    std::size_t end = last;
+                    for (std::size_t i = first + 1; i < last; ++i) {
+                        held[end] = held[i];
+                        end += held[i][d] < point[d] ? 1 : 0;
+                    }
+                    if (!split(last, end)) return false;
+                }
+                zone.bounded_by[d] = bound;
+                zone.corner[d] = value;
+            }
             return true;
         }
-        if (held_.size() < 2 * last - first) held_.resize(2 * last);
-        const Cost* const point = held_[first];
-        for (std::size_t d = 0; d < criteria_; ++d) {
-            if (point[d] == 0 || lies_in_another(point, d)) continue;
-            if (zones_left_-- == 0) return false;
-            const Cost* const bound = std::exchange(bounded_by_[d], point);
-            const Cost value = std::exchange(corner_[d], point[d] - 1);
-            if (open_(corner_.data())) {
-                std::size_t end = last;
-                for (std::size_t i = first + 1; i < last; ++i) {
-                    held_[end] = held_[i];
-                    end += held_[i][d] < point[d] ? 1 : 0;
-                }
-                if (!split(last, end)) return false;
-            }
-            bounded_by_[d] = bound;
-            corner_[d] = value;
-        }
-        return true;
-    }
+    };
 
     Costs points_;
-    std::size_t criteria_, zones_left_ = 0;
-    Open open_;
-    Found found_;
-    std::array<Cost, kMaxCriteria> corner_{};
-    std::array<const Cost*, kMaxCriteria> bounded_by_{};
-    std::vector<const Cost*> held_;  // a stack of lists: the points of each zone from the whole space down
+    std::size_t criteria_;
 };
+
+// A visitor made of two functions.
+template <class Open, class Found>
+struct CornerVisitor {
+    Open open;
+    Found found;
+};
+template <class Open, class Found>
+CornerVisitor(Open, Found) -> CornerVisitor<Open, Found>;
 
 }  // namespace paretopath::pareto

@@ -6,8 +6,8 @@
 // Invariant  h is consistent, so whatever is already in a front, at a node or at the goal, is no worse in that
 //            dimension than any label still to come. Dominance checks leave it out.
 // Ties       Labels of equal lead may be settled in any order. One may then be expanded before its dominator, which
-//            wastes a little time and no correctness, and the caller filters the solutions once more. This is also
-//            what lets threads share a search: they settle one key together and meet before the next.
+//            wastes a little time and no correctness, and the caller filters the solutions once more.
+// Threads    The order matters only at each node, so strips of nodes can go forward apart (strip_search.h).
 // Sieve      For zones.h, a label that is made is kept only if it also passes the task's sieve.
 // Cost       One scan of a node's front for each label; with two criteria, one comparison.
 // Source     Pulido, Mandow, Pérez de la Cruz, "Dimensionality reduction in multiobjective shortest path search"

@@ -9,9 +9,10 @@
 
 namespace paretopath::pareto {
 
-// The solutions have `node` and `f`, as in label_space.h, and come in order of f[0]. They leave best first.
+// The solutions have `node` and `f`, as in label_space.h. They leave best first.
 template <class Solution>
-void keep_front_of_each_node(std::vector<Solution>& solutions, const SearchTask& task, const kernels::Isa& isa) {
+void keep_front_of_each_node(std::vector<Solution>& solutions, const SearchTask& task, const kernels::Isa& isa,
+                             bool in_order_of_lead) {
     using Vector = decltype(Solution::f);
     const auto cost = [lead = std::size_t{task.lead}](const Solution& solution, std::size_t d) {
         return solution.f[d == 0 ? lead : d == lead ? 0 : d];
@@ -23,8 +24,9 @@ void keep_front_of_each_node(std::vector<Solution>& solutions, const SearchTask&
         return a.node < b.node;
     };
     for (auto first = solutions.begin(); first != solutions.end();) {
-        const auto last = std::find_if(
-            first, solutions.end(), [&](const Solution& later) { return task.lead == 0 && later.f[0] != first->f[0]; });
+        const auto last = std::find_if(first, solutions.end(), [&](const Solution& later) {
+            return in_order_of_lead && task.lead == 0 && later.f[0] != first->f[0];
+        });
         std::sort(std::exchange(first, last), last, before);
     }
 

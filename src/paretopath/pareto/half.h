@@ -54,12 +54,16 @@ public:
 
     bool finished() const { return batch_.empty() && queue.empty(); }
     std::uint32_t next_bucket() const { return batch_.empty() ? queue.least_key() : batch_.back().bucket; }
+    // The labels that are left in that bucket.
+    std::size_t open_bucket() {
+        if (batch_.empty() && !queue.empty()) queue.pop_least(batch_);
+        return batch_.size();
+    }
     // Fills `slice` with labels of that bucket that are wanted(label). Returns the part in use.
     template <class Wanted>
     std::span<Label> take(std::span<Label> slice, const Wanted& wanted) {
-        if (batch_.empty()) queue.pop_least(batch_);
         std::size_t kept = 0;
-        std::size_t left = batch_.size();
+        std::size_t left = open_bucket();
         while (kept < slice.size() && left > 0) {
             slice[kept] = batch_[--left];
             kept += wanted(batch_[left]) ? 1 : 0;

@@ -28,6 +28,7 @@ void Horizon::aim(const Network& network, const Sector& sector, KnownFront& know
 }
 
 void Horizon::update(Cost radii) {
+    changed_ |= known_->learn();
     if (std::exchange(changed_, false)) {
         open_steps_ = known_->reach();
         levels_ = levels_in(open_steps_);

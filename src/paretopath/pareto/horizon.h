@@ -14,7 +14,7 @@ class Horizon {
 public:
     // The zones and the sector must outlast the search. Solutions are added to `walks`.
     void aim(const Network& network, const Sector& sector, KnownFront& known, std::vector<Path>& walks);
-    // Takes in the solutions since the last call, and the sum of the two sides' radii.
+    // Takes in the solutions since the last call, those of other sectors too, and the sum of the two sides' radii.
     void update(Cost radii);
 
     // No wanted path of this level has a distance as great.

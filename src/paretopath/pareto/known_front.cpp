@@ -22,7 +22,9 @@ bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
 
 }  // namespace
 
-void KnownFront::reset(const SearchTask& task) {
+void KnownFront::reset(const SearchTask& task, kernels::SharedSet<Cost>& shared) {
+    shared_ = &shared;
+    read_ = {};
     task_ = &task;
     dimensions_ = task.network->dimensions();
     sums_ = task.network->sums();
@@ -126,7 +128,21 @@ std::vector<Reach> KnownFront::reach() const {
 }
 
 bool KnownFront::add(const Cost* solution) {
-    if (!within(solution, ceiling_.data(), dimensions_) || covered(solution)) return false;
+    if (!within(solution, ceiling_.data(), dimensions_) || !enter(solution)) return false;
+    shared_->add({solution, task_->objectives}, 0, arena_, read_);
+    return true;
+}
+
+bool KnownFront::learn() {
+    const std::size_t effort = effort_;  // their finders have counted theirs
+    bool any = false;
+    shared_->read_on(read_, [&](const Cost* solution, std::uint64_t) { any |= enter(solution); });
+    effort_ = effort;
+    return any;
+}
+
+bool KnownFront::enter(const Cost* solution) {
+    if (covered(solution)) return false;
     Vector point{};  // it also covers whatever differs only in the dimensions that are no criteria
     for (std::uint32_t d = 0; d < task_->objectives; ++d) {
         point[d] = solution[d];
@@ -180,10 +196,15 @@ void KnownFront::split_at(const Cost* point) {
     }
 }
 
-void KnownFront::close() {
-    Proof proof{*sector_, reach()};
+KnownFront::Proof KnownFront::leave_sector() {
+    Proof proof{*std::exchange(sector_, nullptr), reach()};
+    std::ranges::fill(reaches_, 0);
+    return proof;
+}
+
+void KnownFront::close(const Proof& proof) {
     if (proof.reach.empty()) return;
-    proofs_.push_back(std::move(proof));
+    proofs_.push_back(proof);
     for (std::size_t zone = size(); zone-- > 0;) {
         if (proved_empty(corner(zone))) remove(zone);
     }

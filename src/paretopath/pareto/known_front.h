@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/label_set.h"
+#include "kernels/shared_set.h"
 #include "paretopath/pareto/sector.h"
 #include "paretopath/pareto/task.h"
 
@@ -35,10 +35,17 @@ struct Reach {
 
 class KnownFront {
 public:
+    // Each path of a sector within this reach is covered by a shared solution.
+    struct Proof {
+        Sector sector;
+        std::vector<Reach> reach;
+    };
+
     explicit KnownFront(const kernels::Isa& isa) : isa_(&isa), sets_(isa, 1) {}
 
-    // One zone, up to the task's limits. The task must outlast the zones' use.
-    void reset(const SearchTask& task);
+    // One zone, up to the task's limits. The arguments must outlast the zones' use. The solutions that this adds to the
+    // shared set last until the next call.
+    void reset(const SearchTask& task, kernels::SharedSet<Cost>& shared);
 
     std::size_t size() const { return reaches_.size(); }
     const Cost* corner(std::size_t zone) const { return &corners_[zone * dimensions_]; }
@@ -57,8 +64,12 @@ public:
     std::vector<Reach> reach() const;
     // False if the vector is past the limits or is covered.
     bool add(const Cost* solution);
-    // Ends the search, which has offered add() a match for every path within reach().
-    void close();
+    // Takes in the solutions that others have added. False if none was new.
+    bool learn();
+    // Ends the search. The result holds if it has offered add() a match for every path within reach().
+    Proof leave_sector();
+    // Its solutions must have been taken in.
+    void close(const Proof& proof);
 
     std::size_t bytes() const { return arena_.bytes() + (corners_.size() + reaches_.size()) * sizeof(Cost); }
     // Corners compared so far. A large front of many criteria has very many.
@@ -66,11 +77,8 @@ public:
 
 private:
     using Vector = std::array<Cost, kMaxDimensions>;
-    struct Proof {
-        Sector sector;
-        std::vector<Reach> reach;
-    };
 
+    bool enter(const Cost* solution);
     bool covered(const Cost* vector) const;
     bool proved_empty(const Cost* corner) const;
     Cost reach_of(const Cost* corner) const;
@@ -86,6 +94,8 @@ private:
     kernels::LabelSets<std::int64_t> sets_;
     kernels::LabelSets<std::int64_t>::Set solutions_{};
     kernels::Arena arena_;
+    kernels::SharedSet<Cost>* shared_ = nullptr;
+    kernels::SharedSet<Cost>::Bookmark read_;
 
     Costs corners_, reaches_;  // of the open zones; a reach is a distance, and 0 outside the sector
     Costs split_, split_reaches_, children_;

@@ -2,14 +2,17 @@
 //
 // Labels go through in batches, a pass for each test. A pass keeps its survivors by arithmetic rather than by a
 // branch, since whether a label is dominated cannot be predicted, and the memory of the next pass is fetched meanwhile.
+// A worker touches only the nodes of the strip that it holds.
 #pragma once
 
 #include <cassert>
 
 #include "kernels/goal_front.h"
-#include "kernels/spin.h"
+#include "kernels/mailbox.h"
+#include "kernels/shared_set.h"
 #include "kernels/trail.h"
 #include "paretopath/pareto/label_space.h"
+#include "paretopath/pareto/strip_search.h"
 
 namespace paretopath::pareto {
 
@@ -33,44 +36,59 @@ public:
         NodeId node;
         std::uint32_t trail;
     };
-    struct alignas(64) Worker {
+    struct Strip {
         kernels::RadixQueue<Label> queue;
+        std::size_t bytes_told = 0;
+        kernels::Mailbox<Label> mail;
+    };
+    struct alignas(64) Worker {
+        Strip* strip = nullptr;  // the one that it holds
+        StripId strip_id = 0;
+        kernels::GoalFront<Value> goal;  // its index of the solutions
+        typename kernels::SharedSet<Value>::Bookmark solutions_read;
         kernels::Arena arena;
         kernels::Trail::Cursor trail;
-        std::vector<Label> batch, same_key, round, made;
+        std::vector<Label> same_key, round, made;
+        std::vector<std::uint32_t> numbers;        // of some in `made`
+        std::vector<std::vector<Label>> outboxes;  // by strip
         std::vector<NodeId> touched;
         std::vector<kernels::Probe> probes;  // of those in `made`, for the sieve
         std::vector<float> values;
-        std::vector<Solution> found;  // not yet in the goal front
+        std::vector<Solution> found, accepted;
+        std::vector<LinkId> sampled_links;  // of a recent solution, to tell the bytes of paths by
+        std::size_t bytes_elsewhere = 0;    // what it has added to queues, mail and paths, modulo 2^64
         Counters counters;
-        Effort effort = 0;
-        bool overflow = false, out_of_memory = false;
-        alignas(64) std::atomic<std::size_t> taken = 0;  // of `batch`, by any thread
+        Tally tally;
     };
 
     Space space;
-    kernels::GoalFront<Value> goal;
     kernels::Trail trail;
-    bool shared = false;  // several threads are at work
+    const StripId* strip_of = nullptr;  // by node; null while there is one strip
 
-    void begin(const SearchTask& task, const Tuning& tuning, Worker& first) {
+    void begin(const SearchTask& task, const Tuning& tuning) {
         const Network& network = *task.network;
-        const std::size_t compared = Width - 1 <= kernels::kMaxTableDimensions ? Width - 1 : network.dimensions() - 1;
         task_ = &task;
         stats_ = tuning.stats || task.trace != nullptr;
         plain_ =
             network.bottlenecks == 0 && std::ranges::all_of(task.limits, [](Cost limit) { return limit == kInfinite; });
         nodes_.reserve(network.node_count);
         lasts_.reserve(network.node_count);
-        fronts_ = kernels::Fronts<Value>(*tuning.isa, compared);
-        goal.reset(*tuning.isa, compared);
+        fronts_ = kernels::Fronts<Value>(*tuning.isa, compared());
         trail.clear();
-        shared = false;
-        for (const NodeId target : task.query.targets) {
-            nodes_[target].is_target = true;
-            first.touched.push_back(target);
+        strip_of = nullptr;
+    }
+
+    void mark_targets(Worker& worker) {
+        for (const NodeId target : task_->query.targets) {
+            nodes_[target].is_target = 1;
+            worker.touched.push_back(target);
         }
     }
+
+    std::size_t compared() const {
+        return Width - 1 <= kernels::kMaxTableDimensions ? Width - 1 : task_->network->dimensions() - 1;
+    }
+    std::uint32_t expanded_at(NodeId node) const { return nodes_[node].expanded; }
 
     void forget_nodes(Worker& worker) {
         for (const NodeId node : worker.touched) {
@@ -82,14 +100,16 @@ public:
     }
 
     static std::size_t bytes(const Worker& w) {
-        return w.queue.bytes() + w.arena.bytes() + w.trail.arena.bytes() +
+        return w.bytes_elsewhere + w.goal.bytes() + w.arena.bytes() + w.trail.arena.bytes() +
                w.touched.size() * (sizeof(Node) + sizeof(Last)) +
-               (w.batch.size() + w.round.size() + w.same_key.size() + w.made.size()) * sizeof(Label);
+               (w.round.size() + w.same_key.size() + w.made.size()) * sizeof(Label) +
+               w.accepted.capacity() * sizeof(Solution);
     }
 
     // Adds the labels that nothing covers to their nodes' fronts, and moves them to `kept`, which may be where they
     // are. Returns the end of those.
     Label* admit(Worker& worker, std::span<Label> labels, Label* kept) {
+        const kernels::GoalFront<Value>& goal = worker.goal;
         Label* const first = labels.data();
         Label* last = keep_unless(first, first + labels.size(), [&](const Label& label) {
             return goal.template surely_covers<Width - 1>(&label.f[1]);
@@ -103,7 +123,7 @@ public:
         if constexpr (Width > 3 && Width - 1 <= kernels::kMaxTableDimensions) {
             last = keep_unless(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
         }
-        for (const Label& label : std::span(first, shared ? first : last)) {
+        for (const Label& label : std::span(first, last)) {
             const Node& node = nodes_[label.node];
             if (node.steps != nullptr) {
                 __builtin_prefetch(node.front.data);
@@ -119,6 +139,7 @@ public:
             *kept = label;
             kept += added ? 1 : 0;
         }
+        worker.tally.queued -= std::ssize(labels);
         worker.counters.checks += stats_ ? labels.size() : 0;
         worker.counters.labels_dominated += labels.size() - static_cast<std::size_t>(kept - start);
         return kept;
@@ -133,26 +154,37 @@ public:
                 ++worker.counters.labels_dominated;
                 continue;
             }
-            worker.overflow |= Space::overflowed(label.f);
-            if (worker.overflow) return;
+            worker.tally.overflow |= Space::overflowed(label.f);
+            if (worker.tally.overflow) return;
             const std::uint32_t id = trail.append(worker.trail, label.parent, label.link);
-            const Node& node = nodes_[label.node];
+            Node& node = nodes_[label.node];
+            ++node.expanded;
             if (node.is_target || task_->query.targets.empty()) worker.found.push_back({label.f, label.node, id});
             if (worker.made.size() < pending + node.step_count)
-                worker.made.resize(kMadeAtOnce + 2 * std::size_t{node.step_count});
+                make_room(worker, kMadeAtOnce + 2 * std::size_t{node.step_count});
             Label* const out = worker.made.data() + pending;
-            pending += plain_ ? extend<true>(label, id, node, out) : extend<false>(label, id, node, out);
-            worker.effort += node.step_count + 1;
+            pending += plain_ ? extend<true>(worker.goal, label, id, node, out)
+                              : extend<false>(worker.goal, label, id, node, out);
+            worker.tally.effort += node.step_count + 1;
             ++worker.counters.labels_expanded;
             worker.counters.labels_made += node.step_count;
             worker.counters.labels_dominated += node.step_count;  // until they are queued
-            if (pending >= kMadeAtOnce) enqueue(worker, std::exchange(pending, 0), label.key());
+            if (pending >= kMadeAtOnce) deliver(worker, std::exchange(pending, 0), label.key());
         }
-        if (pending > 0) enqueue(worker, pending, labels[0].key());
+        if (pending > 0) deliver(worker, pending, labels[0].key());
+    }
+
+    // Queues those of the labels from another strip that pass the tests.
+    void receive(Worker& worker, std::span<Label> labels) const {
+        worker.tally.queued -= std::ssize(labels);
+        if (worker.made.size() < kMadeAtOnce) make_room(worker, kMadeAtOnce);
+        for (std::size_t at = 0; at < labels.size(); at += kMadeAtOnce)
+            enqueue(worker, labels.subspan(at, std::min(kMadeAtOnce, labels.size() - at)), kNoKey);
     }
 
 private:
     static constexpr std::size_t kMadeAtOnce = 256;
+    static constexpr Value kNoKey = std::numeric_limits<Value>::max();
     static constexpr std::size_t kEffortOfAFirstVisit = 64;  // its cache misses, in arcs scanned
 
     struct Step {
@@ -164,15 +196,19 @@ private:
     struct Node {
         kernels::Storage front;
         const Step* steps;  // made at the first visit
-        std::uint32_t step_count;
-        bool is_target;
+        std::uint32_t step_count : 31;
+        std::uint32_t is_target : 1;
+        std::uint32_t expanded;
     };
     // The label that was settled at a node last, inverted. One comparison with it decides many checks.
-    using Tail = std::array<Value, Width - 1>;
-    static constexpr bool kAtomicLast = sizeof(Tail) <= 8;  // so that threads can read it without the node's lock
-    struct alignas(kAtomicLast ? sizeof(Tail) : sizeof(Value)) Last {
-        Tail inverted;
-    };
+    using Last = std::array<Value, Width - 1>;
+
+    [[gnu::noinline]] static void make_room(Worker& worker, std::size_t labels) {
+        worker.numbers.resize(labels);
+        worker.probes.resize(labels);
+        worker.values.resize(labels * Width);
+        worker.made.resize(labels);  // last, since its size stands for all
+    }
 
     template <class Predicate>
     static Label* keep_unless(Label* first, Label* last, const Predicate& dropped) {
@@ -185,23 +221,14 @@ private:
         return kept;
     }
 
-    Last last_at(NodeId node) const {
-        if constexpr (kAtomicLast) {
-            return std::atomic_ref(lasts_[node]).load(std::memory_order_relaxed);
-        } else {
-            return lasts_[node];
-        }
-    }
-
     bool quickly_covered(const Label& label) const {
-        const Last last = last_at(label.node);
+        const Last& last = lasts_[label.node];
         bool covered = true;
-        for (std::size_t i = 1; i < Width; ++i) covered &= static_cast<Value>(~last.inverted[i - 1]) <= label.f[i];
+        for (std::size_t i = 1; i < Width; ++i) covered &= static_cast<Value>(~last[i - 1]) <= label.f[i];
         return covered;
     }
 
     Label* keep_unless_quickly_covered(Worker& worker, Label* first, Label* last) const {
-        if (shared && !kAtomicLast) return last;
         Label* const kept = keep_unless(first, last, [&](const Label& label) { return quickly_covered(label); });
         if (stats_) {
             worker.counters.quick_tests += static_cast<std::size_t>(last - first);
@@ -212,10 +239,9 @@ private:
 
     // By a label of the same key that was admitted after it.
     bool superseded(const Label& label) const {
-        if (shared && !kAtomicLast) return false;
-        const Last last = last_at(label.node);
+        const Last& last = lasts_[label.node];
         bool differs = false;
-        for (std::size_t i = 1; i < Width; ++i) differs |= static_cast<Value>(~last.inverted[i - 1]) != label.f[i];
+        for (std::size_t i = 1; i < Width; ++i) differs |= static_cast<Value>(~last[i - 1]) != label.f[i];
         return differs & quickly_covered(label);
     }
 
@@ -229,7 +255,6 @@ private:
     bool add_to_front(Worker& worker, const Label& label) {
         Node& node = nodes_[label.node];
         if (node.is_target) return true;
-        const kernels::SpinGuard guard(shared ? &node.front.lock : nullptr);
         if (node.steps == nullptr) make_steps(worker, label.node);
         if (Width > 2 && stats_) [[unlikely]]
             observe(worker, label);
@@ -241,18 +266,15 @@ private:
             if (!fronts_.insert(node.front, &label.f[1], worker.arena)) return false;
         }
         Last last;
-        for (std::size_t i = 1; i < Width; ++i) last.inverted[i - 1] = ~label.f[i];
-        if constexpr (kAtomicLast) {
-            std::atomic_ref(lasts_[label.node]).store(last, std::memory_order_relaxed);
-        } else {
-            lasts_[label.node] = last;
-        }
+        for (std::size_t i = 1; i < Width; ++i) last[i - 1] = ~label.f[i];
+        lasts_[label.node] = last;
         return true;
     }
 
     // Plain: only sums, and no limits.
     template <bool Plain>
-    std::size_t extend(const Label label, std::uint32_t id, const Node& node, Label* __restrict out) const {
+    std::size_t extend(const kernels::GoalFront<Value>& goal, const Label label, std::uint32_t id, const Node& node,
+                       Label* __restrict out) const {
         std::size_t kept = 0;
         for (const Step& step : std::span(node.steps, node.step_count)) {
             const Vector next = space.template extend<Plain>(label.f, step.by);
@@ -265,38 +287,56 @@ private:
     }
 
     void push(Worker& worker, const Label& label, Value key) const {
-        assert(label.key() >= key);  // the bounds are consistent
         if (label.key() == key) {
             worker.same_key.push_back(label);
         } else {
-            worker.queue.push(label);
+            worker.strip->queue.push(label);
         }
     }
 
-    void enqueue(Worker& worker, std::size_t count, Value key) const {
-        if (task_->sieve != nullptr) return enqueue_sifted(worker, count, key);
-        Label* const first = worker.made.data();
-        const std::span wanted(first, keep_unless_quickly_covered(worker, first, first + count));
+    // Only a node's owner may look at its front, so labels for other strips leave before they are tested.
+    std::size_t mail_to_other_strips(Worker& worker, std::size_t count) const {
+        Label* const made = worker.made.data();
+        std::uint32_t* const leaving = worker.numbers.data();
+        const StripId* const strips = strip_of;
+        const StripId own = worker.strip_id;
+        std::size_t left = 0;
+        for (std::uint32_t i = 0; i < count; ++i) {
+            leaving[left] = i;
+            left += strips[made[i].node] != own ? 1 : 0;
+        }
+        worker.tally.queued += static_cast<std::ptrdiff_t>(left);
+        while (left-- > 0) {
+            Label& label = made[leaving[left]];
+            worker.outboxes[strips[label.node]].push_back(label);
+            label = made[--count];
+        }
+        return count;
+    }
+
+    void deliver(Worker& worker, std::size_t count, Value key) const {
+        enqueue(worker, {worker.made.data(), strip_of != nullptr ? mail_to_other_strips(worker, count) : count}, key);
+    }
+
+    void enqueue(Worker& worker, std::span<Label> made, Value key) const {
+        if (task_->sieve != nullptr) return enqueue_sifted(worker, made.data(), made.size(), key);
+        Label* const first = made.data();
+        const std::span wanted(first, keep_unless_quickly_covered(worker, first, first + made.size()));
+        worker.tally.queued += std::ssize(wanted);
         worker.counters.labels_dominated -= wanted.size();
         for (const Label& label : wanted) push(worker, label, key);
     }
 
     // Few labels pass the sieve, so the others are never moved.
-    void enqueue_sifted(Worker& worker, std::size_t count, Value key) const {
+    void enqueue_sifted(Worker& worker, const Label* made, std::size_t count, Value key) const {
         const kernels::ZoneSieve& sieve = *task_->sieve;
-        if (worker.probes.size() < worker.made.size()) {
-            worker.probes.resize(worker.made.size());
-            worker.values.resize(worker.made.size() * Width);
-        }
-        Label* const made = worker.made.data();
         kernels::Probe* const probes = worker.probes.data();
-        const bool may_look = !shared || kAtomicLast;
         std::size_t asked = 0;
         for (std::uint32_t i = 0; i < count; ++i) {
             probes[asked] = {sieve.row_of(made[i].node), made[i].zone, i};
             __builtin_prefetch(probes[asked].row);
             space.write_floats(made[i].f, &worker.values[asked * Width]);
-            asked += may_look && quickly_covered(made[i]) ? 0 : 1;
+            asked += quickly_covered(made[i]) ? 0 : 1;
         }
         const std::size_t passed = sieve.scan.sift(sieve, {probes, asked}, worker.values.data(), Width);
         for (const kernels::Probe& probe : std::span(probes, passed)) {
@@ -304,8 +344,9 @@ private:
             label.zone = probe.zone;
             push(worker, label, key);
         }
+        worker.tally.queued += static_cast<std::ptrdiff_t>(passed);
         worker.counters.labels_dominated -= passed;
-        if (stats_ && may_look) {
+        if (stats_) {
             worker.counters.quick_tests += count;
             worker.counters.quick_hits += count - asked;
         }
@@ -313,7 +354,8 @@ private:
 
     [[gnu::noinline]] void make_steps(Worker& worker, NodeId node) {
         worker.touched.push_back(node);
-        worker.effort += kEffortOfAFirstVisit;
+        worker.tally.effort += kEffortOfAFirstVisit;
+        worker.tally.effort_of_first_visits += kEffortOfAFirstVisit;
         const Adjacency& arcs = task_->network->forward;
         auto* const steps =
             static_cast<Step*>(worker.arena.allocate(std::max(arcs.end(node) - arcs.begin(node), 1U) * sizeof(Step)));

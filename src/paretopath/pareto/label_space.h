@@ -89,7 +89,7 @@ public:
         return costs;
     }
 
-    // For the sieve: the criteria in the network's order. It may write as many values as there are dimensions.
+    // For the sieve: the criteria in the network's order. It writes Width values.
     void write_floats(const Vector& f, float* values) const {
         for (std::size_t i = 0; i < Width; ++i) values[order_[i]] = kernels::float_below(f[i]);
     }

@@ -6,7 +6,10 @@
 namespace paretopath::pareto {
 namespace {
 
-constexpr std::size_t kStepsAtOnce = 256;
+constexpr std::size_t kSlice = 64, kStepsAtOnce = 256;
+// Together, the sides meet twice for each slice. That pays in a search of some grains, for slices of some size, and
+// while neither side has done much more than the other.
+constexpr std::size_t kGrainsOfASideAlone = 2, kSlicesInAGrain = 600, kLargestSlice = 512, kPartsAhead = 8;
 constexpr Cost kBeyondAll = Cost{1} << 32;
 
 bool leads_on(const Horizon& horizon, Level level, Distance distance, Cost beyond) {
@@ -38,8 +41,11 @@ void MeetingSearch::start(const SearchTask& task, const Sector& sector, Horizon&
     counters_ = &counters;
     marks_ = mark_the_way;
     overflowed_ = false;
-    efforts_ = {};
-    for (Half& side : sides_) side.start(task.network->node_count);
+    for (Side& side : sides_) {
+        side.start(task.network->node_count);
+        side.effort = side.unexpanded = 0;
+        side.slice.resize(kLargestSlice);
+    }
     plant_roots();
 }
 
@@ -53,38 +59,82 @@ void MeetingSearch::plant_roots() {
     const Label source = root(task_->query.source);
     sides_[kForward].settle(source);
     if (backward().reached(source.node)) join(kForward, source);
-    expand(kForward, 0, 0);
-    expand(kBackward, 0, 0);
+    expand(kForward, 0);
+    expand(kBackward, 0);
+    offer_joins();
 }
 
 bool MeetingSearch::advance(Effort effort) {
-    for (const Effort until = this->effort() + effort; this->effort() < until;) {
+    bool finished = false;
+    for (const Effort until = this->effort() + effort; this->effort() < until && !finished; offer_joins()) {
         horizon_->update(radius(kForward) + radius(kBackward));
+        const std::size_t behind = sides_[kBackward].effort < sides_[kForward].effort ? kBackward : kForward;
         if (horizon_->open_levels() > 0) {
-            settle_slice(efforts_[kBackward] < efforts_[kForward] ? kBackward : kForward);
+            const std::size_t size = slice_for_both(behind);
+            size > 0 ? step_together(size) : step(behind);
         } else if (marks_ && !backward().finished()) {
-            settle_slice(kBackward);
+            step(kBackward);
         } else {
-            for (const Half& side : sides_) {
-                if (stats_) side.count_fronts(*counters_);
-            }
-            return true;
+            finished = true;
         }
     }
-    return false;
+    for (Side& side : sides_) {
+        if (finished && stats_) side.count_fronts(*counters_);
+        *counters_ += std::exchange(side.counters, {});
+    }
+    return finished;
 }
 
-void MeetingSearch::settle_slice(std::size_t s) {
-    Half& side = sides_[s];
-    const Adjacency& arcs = arcs_of(s);
-    const Cost beyond = radius(1 - s);
+void MeetingSearch::step(std::size_t side) {
+    const Cost beyond = radius(1 - side);
+    settle_slice(side, kSlice, beyond);
+    settle_doubtful();
+    expand(side, beyond);
+}
+
+// 0 if one side should go alone.
+std::size_t MeetingSearch::slice_for_both(std::size_t behind) {
+    const Effort done = sides_[behind].effort;
+    if (done < kGrainsOfASideAlone * pool_->grain() || sides_[1 - behind].effort - done > done / kPartsAhead) return 0;
+    if (pool_->spare() == 0) return 0;
+    const std::size_t size = std::min({sides_[kForward].open_bucket(), sides_[kBackward].open_bucket(), kLargestSlice});
+    return size * kSlicesInAGrain >= pool_->grain() ? size : 0;
+}
+
+void MeetingSearch::step_together(std::size_t size) {
+    const std::array beyond{radius(kBackward), radius(kForward)};
+    pool_->for_each(2, [&](std::size_t side, std::size_t) { settle_slice(side, size, beyond[side]); });
+    settle_doubtful();
+    pool_->for_each(2, [&](std::size_t side, std::size_t) { expand(side, beyond[side]); });
+}
+
+// `beyond` is the other side's radius.
+void MeetingSearch::settle_slice(std::size_t s, std::size_t size, Cost beyond) {
+    Side& side = sides_[s];
     const bool marking = marks_ && s == kBackward;
     Effort effort = 0;
-    const std::span<Label> slice = side.take(slice_, [&](const Label& label) {
+    const std::span<Label> slice = side.take(std::span(side.slice).first(size), [&](const Label& label) {
         ++effort;
         const bool onward = leads_on(*horizon_, label.level, label.distance, beyond);
-        return (marking & sides_[kForward].reached(label.node) & !onward) ? has_partner(label) : onward;
+        if (marking & !onward) side.doubtful.push_back(label);
+        return onward;
     });
+    side.effort += effort;
+    settle(s, slice);
+}
+
+// Backward labels that lead no further still mark the way, if they have a partner.
+void MeetingSearch::settle_doubtful() {
+    std::vector<Label>& doubtful = sides_[kBackward].doubtful;
+    std::erase_if(doubtful,
+                  [&](const Label& label) { return !sides_[kForward].reached(label.node) || !has_partner(label); });
+    settle(kBackward, doubtful);
+    doubtful.clear();
+}
+
+void MeetingSearch::settle(std::size_t s, std::span<const Label> slice) {
+    Side& side = sides_[s];
+    const Adjacency& arcs = arcs_of(s);
     for (const Label& label : slice) {
         side.prefetch_place(label.node);
         __builtin_prefetch(&arcs.first[label.node]);
@@ -96,29 +146,27 @@ void MeetingSearch::settle_slice(std::size_t s) {
         __builtin_prefetch(arcs.cost(first));
         __builtin_prefetch(reinterpret_cast<const char*>(arcs.cost(first)) + 64);
     }
-    const std::size_t first = side.size();
     for (const Label& label : slice) {
         assert(label.bucket == bucket_of(label.distance, label.level));
-        if (stats_) counters_->lanes_compared += side.lanes_at(label.node);
+        if (stats_) side.counters.lanes_compared += side.lanes_at(label.node);
         side.settle(label);
     }
-    counters_->checks += stats_ ? slice.size() : 0;
-    efforts_[s] += effort + kEffortOfALabel * slice.size();
-    expand(s, first, beyond);
+    side.counters.checks += stats_ ? slice.size() : 0;
+    side.effort += kEffortOfALabel * slice.size();
 }
 
-// The side's labels from `first` on. `beyond` is the other side's radius.
-void MeetingSearch::expand(std::size_t side, std::size_t first, Cost beyond) {
+void MeetingSearch::expand(std::size_t side, Cost beyond) {
     switch (std::popcount(sector_->sums())) {
-        case 1: return scan_arcs<1>(side, first, beyond);
-        case 2: return scan_arcs<2>(side, first, beyond);
-        default: return scan_arcs<0>(side, first, beyond);
+        case 1: return scan_arcs<1>(side, beyond);
+        case 2: return scan_arcs<2>(side, beyond);
+        default: return scan_arcs<0>(side, beyond);
     }
 }
 
 template <std::size_t Terms>
-void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
-    const Half& side = sides_[s];
+void MeetingSearch::scan_arcs(std::size_t s, Cost beyond) {
+    Side& side = sides_[s];
+    const std::size_t first = std::exchange(side.unexpanded, side.size());
     const Half& other = sides_[1 - s];
     const Adjacency& arcs = arcs_of(s);
     const NodeId* const heads = arcs.head.data();
@@ -137,12 +185,12 @@ void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
         const ArcId begin = arcs.begin(label.node);
         const ArcId end = arcs.end(label.node);
         scanned += end - begin;
-        if (onward_.size() < kStepsAtOnce + (end - begin)) {
-            onward_.resize(kStepsAtOnce + 2 * std::size_t{end - begin});
-            meeting_.resize(onward_.size());
+        if (side.onward.size() < kStepsAtOnce + (end - begin)) {
+            side.onward.resize(kStepsAtOnce + 2 * std::size_t{end - begin});
+            side.meeting.resize(side.onward.size());
         }
-        Step* __restrict const onward_steps = onward_.data();
-        Step* __restrict const meeting_steps = meeting_.data();
+        Step* __restrict const onward_steps = side.onward.data();
+        Step* __restrict const meeting_steps = side.meeting.data();
         const Cost* cost = arcs.cost(begin);
         for (ArcId arc = begin; arc < end; ++arc, cost += stride) {
             const Distance distance = std::min(label.distance + sector.length<Terms>(cost), kFarthest);
@@ -157,10 +205,10 @@ void MeetingSearch::scan_arcs(std::size_t s, std::size_t first, Cost beyond) {
             take_steps(s, std::exchange(onward, 0), std::exchange(meeting, 0), beyond);
     }
     take_steps(s, onward, meeting, beyond);
-    efforts_[s] += scanned;
-    counters_->labels_expanded += side.size() - first;
-    counters_->labels_made += scanned;
-    counters_->labels_dominated += scanned - std::min(scanned, side.size() - first);
+    side.effort += scanned;
+    side.counters.labels_expanded += side.size() - first;
+    side.counters.labels_made += scanned;
+    side.counters.labels_dominated += scanned - std::min(scanned, side.size() - first);
 }
 
 Half::Label MeetingSearch::label_after(std::size_t side, const Step& step) const {
@@ -171,17 +219,17 @@ Half::Label MeetingSearch::label_after(std::size_t side, const Step& step) const
 void MeetingSearch::take_steps(std::size_t s, std::size_t onward, std::size_t meeting, Cost beyond) {
     const Half& other = sides_[1 - s];
     const NodeId* const heads = arcs_of(s).head.data();
-    const auto meetings = std::span(meeting_).first(meeting);
+    const auto meetings = std::span(sides_[s].meeting).first(meeting);
     for (const Step& step : meetings) other.prefetch_place(heads[step.arc]);
-    for (const Step& step : std::span(onward_).first(onward)) sides_[s].queue.push(label_after(s, step));
+    for (const Step& step : std::span(sides_[s].onward).first(onward)) sides_[s].queue.push(label_after(s, step));
     for (const Step& step : meetings) other.prefetch_labels(heads[step.arc]);
     for (const Step& step : meetings) {
         const Label label = label_after(s, step);
         if (!join(s, label) || !marks_ || s == kForward) continue;
         if (label.distance + beyond >= horizon_->reach(label.level)) sides_[s].queue.push(label);
     }
-    counters_->checks += stats_ ? meeting : 0;
-    efforts_[s] += onward + 2 * meeting;
+    sides_[s].counters.checks += stats_ ? meeting : 0;
+    sides_[s].effort += onward + 2 * meeting;
 }
 
 // Calls visit(their label, the level of the join). The other side must have reached the node.
@@ -206,11 +254,15 @@ bool MeetingSearch::join(std::size_t side, const Label& label) {
     bool any = false;
     for_each_partner(side, label, [&](const Half::Mark& theirs, Level level) {
         any = true;
-        if (level >= horizon_->open_levels()) return;
-        const Label& partner = sides_[1 - side][theirs.id];
-        side == kForward ? offer(label, partner) : offer(partner, label);
+        if (level < horizon_->open_levels()) sides_[side].joins.emplace_back(label, theirs.id);
     });
     return any;
+}
+
+void MeetingSearch::offer_joins() {
+    for (const auto& [label, partner] : sides_[kForward].joins) offer(label, sides_[kBackward][partner]);
+    for (const auto& [label, partner] : sides_[kBackward].joins) offer(sides_[kForward][partner], label);
+    for (Side& side : sides_) side.joins.clear();
 }
 
 // Calls visit(arcs, arc) from the label back to its root, and returns the root's node.

@@ -59,6 +59,13 @@ Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effor
 struct TargetsSoFar {
     std::size_t done = 0, left = 0, paths = 0;
     Effort effort = 0;
+
+    void add(Effort its_effort, std::size_t its_paths) {
+        effort += its_effort;
+        paths += its_paths;
+        ++done;
+        --left;
+    }
 };
 Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far);
 

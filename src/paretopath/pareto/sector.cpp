@@ -8,7 +8,8 @@
 
 namespace paretopath::pareto {
 
-Sector::Sector(const Network& network, std::uint32_t sums, const Direction& centre) : sums_(sums), centre_(centre) {
+Sector::Sector(const Network& network, std::uint32_t sums, const Direction& centre, double spread)
+    : sums_(sums), centre_(centre), spread_(spread) {
     for (const std::uint32_t d : Bits(sums)) {
         terms_.dimensions[terms_.count] = d;
         terms_.weights[terms_.count++] = std::has_single_bit(sums) ? 1 : std::ranges::max(centre) / centre[d];
@@ -32,7 +33,7 @@ void Sector::clip(Cost* corner, const Direction& direction) const {
     double nearest = HUGE_VAL;
     for (const std::uint32_t d : Bits(sums_)) nearest = std::min(nearest, direction[d] / centre_[d]);
     for (const std::uint32_t d : Bits(sums_)) {
-        const double outside = direction[d] - kSpread * nearest * centre_[d];
+        const double outside = direction[d] - spread_ * nearest * centre_[d];
         if (outside > 0) corner[d] -= std::min(corner[d], static_cast<Cost>(outside));
     }
 }

@@ -28,7 +28,7 @@ public:
     static constexpr Distance kTypicalLength = 256;
 
     // `sums` has a bit for each sum that counts. The centre matters only if there are several.
-    Sector(const Network& network, std::uint32_t sums, const Direction& centre);
+    Sector(const Network& network, std::uint32_t sums, const Direction& centre, double spread = kSpread);
 
     std::uint32_t sums() const { return sums_; }
     // Whether paths of equal distance, below kFarthest, are equal in those sums.
@@ -56,6 +56,7 @@ private:
 
     std::uint32_t sums_;
     Direction centre_;
+    double spread_;
     struct {
         std::size_t count = 0;
         std::array<std::size_t, kMaxDimensions> dimensions{};

@@ -47,8 +47,11 @@ std::optional<double> shortfall(const std::vector<Path>& paths, const Searched& 
         ratio = ratio_of(corner, searched, weights, task.plain_sums);
         return ratio > factor;
     };
-    Corners corners(criteria_of(paths, task.objectives), task.objectives, open, [&](const Cost*) { factor = ratio; });
-    while (!corners.visit(kZonesOfAnyShortfall + effort / kEffortForEachZone)) corners.use_fewer_points();
+    const CornerVisitor visitor{open, [&](const Cost*) { factor = ratio; }};
+    Corners corners(criteria_of(paths, task.objectives), task.objectives);
+    while (!corners.visit(
+        kZonesOfAnyShortfall + effort / kEffortForEachZone, [&](std::size_t) -> auto& { return visitor; }))
+        corners.use_fewer_points();
     if (factor == HUGE_VAL) return std::nullopt;
     return std::max(factor * (1 + kMargin), 1 + task.epsilon.approximate());
 }

@@ -28,7 +28,7 @@ public:
         const Network reversed = network_.reversed();
         LowerBounds from_source;
         from_source.start(reversed, {&query_.source, 1}, model_.limits);
-        from_source.grow(kInfinite, 1, budget_);
+        from_source.grow(kInfinite, TaskPool::one_thread(), budget_);
         std::priority_queue<std::pair<Costs, NodeId>, std::vector<std::pair<Costs, NodeId>>, std::greater<>> open;
         const auto offer = [&](Costs costs, NodeId node) {
             Costs whole = costs;

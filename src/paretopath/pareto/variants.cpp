@@ -34,7 +34,7 @@ public:
             for (auto& [node, front] : fronts)
                 deliver(merged ? query : Query{query.source, {node}}, std::move(front), budget, answer);
         }
-        if (per_target_ || ties_ || picker_) sort_best_first(answer.paths);
+        if (per_target_ || ties_ || picker_) sort_best_first(answer.paths, *tuning_.pool);
         if (all_ties_) return;
         answer.status = Status::partial;
         answer.reason =

@@ -4,6 +4,7 @@
 
 #include "paretopath/pareto/corners.h"
 #include "paretopath/pareto/thinning.h"
+#include "paretopath/search/shared_budget.h"
 
 namespace paretopath::pareto {
 namespace {
@@ -19,6 +20,9 @@ constexpr std::size_t kFewestZonesAllowed = 4096;
 constexpr Effort kEffortBeforeWiderBounds = 6;
 // A round below this part of the bounds' cost is negligible. A plain search takes about ten times the largest round.
 constexpr Effort kPartsOfTheBounds = 8;
+
+// The sieve's tree is a copy of the zones and a little more.
+std::size_t bytes_of_zones(std::size_t slacks) { return slacks * sizeof(kernels::SlackCode) * 9 / 4; }
 
 // Steers the reach so that each round costs a few times as much as the one before.
 class Pace {
@@ -67,7 +71,7 @@ bool Zones::find_ideal(const SearchTask& task, const LowerBounds& bounds) {
 // False if no path meets the limits, or the budget runs out.
 bool Zones::bound_blends(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters) {
     const PhaseTimer timer(counters.seconds_bounds);
-    blend_bounds_.compute(task, bounds, *weights_, sieve_.scan, budget);
+    blend_bounds_.compute(task, bounds, *weights_, sieve_.scan, *pool_, budget);
     counters.bound_arcs += blend_bounds_.arcs_scanned();
     if (budget.spent() || *blend_bounds_.row(task.query.source) == HUGE_VALF) return false;
     base_ = {};
@@ -96,27 +100,58 @@ Costs Zones::points_of(const SearchTask& task) const {
     return points;
 }
 
+// One worker's visitor of the corners. It keeps the slacks of the open zones.
+class alignas(64) Zones::Collector {
+public:
+    Collector(const Zones& zones, const SearchTask& task, SharedBudget& budget)
+        : zones_(zones),
+          task_(task),
+          budget_(budget),
+          closed_(kernels::slacks_in_first(zones.weights_->blends(), kernels::slack_code(zones.reached_))) {
+        std::ranges::transform(zones.base_, offsets_.begin(), [](float base) { return -base * (1 - kRoundingMargin); });
+    }
+
+    bool open(const Cost* corner) {
+        if (budget_.exhausted_after_step([&] { return bytes_of_zones(kept.size()); })) return false;
+        for (std::uint32_t d = 0; d < task_.objectives; ++d) {
+            if (corner[d] < zones_.ideal_[d]) return false;
+            values_[d] = kernels::float_above(std::min(corner[d], task_.limits[d]) - zones_.origin_[d]);
+        }
+        const kernels::ZoneSieve& sieve = zones_.sieve_;
+        sieve.scan.weigh(sieve.columns, values_.data(), offsets_.data(), slacks_.data());
+        return !sieve.scan.any_below(slacks_.data(), closed_.data());
+    }
+    void found(const Cost* /*corner*/) {
+        kept.insert(kept.end(), slacks_.data(), slacks_.data() + zones_.sieve_.lanes);
+    }
+
+    std::vector<kernels::SlackCode> kept;
+
+private:
+    const Zones& zones_;
+    const SearchTask& task_;
+    Budget budget_;
+    Row offsets_{};
+    kernels::Slacks closed_, slacks_{};
+    std::array<float, kMaxCriteria> values_{};
+};
+
 // False if none is open, or the budget runs out. They may cost about as much as the last round did; fewer points give
 // fewer and larger zones.
 bool Zones::index_open_zones(const SearchTask& task, Effort last_round, Budget& budget) {
-    Row offsets{};
-    std::ranges::transform(base_, offsets.begin(), [](float base) { return -base * (1 - kRoundingMargin); });
-    const kernels::Slacks closed = kernels::slacks_in_first(weights_->blends(), kernels::slack_code(reached_));
-    kernels::Slacks slacks{};
-    std::array<float, kMaxCriteria> values{};
-    const auto open = [&](const Cost* corner) {
-        if (budget.exhausted_after_step([&] { return task.bytes_held + bytes(); })) return false;
-        for (std::uint32_t d = 0; d < task.objectives; ++d) {
-            if (corner[d] < ideal_[d]) return false;
-            values[d] = kernels::float_above(std::min(corner[d], task.limits[d]) - origin_[d]);
-        }
-        sieve_.scan.weigh(sieve_.columns, values.data(), offsets.data(), slacks.data());
-        return !sieve_.scan.any_below(slacks.data(), closed.data());
-    };
-    const auto keep = [&](const Cost*) { zones_.insert(zones_.end(), slacks.data(), slacks.data() + sieve_.lanes); };
-    Corners corners(points_of(task), task.objectives, open, keep);
-    for (zones_.clear(); !corners.visit(std::max(last_round, kFewestZonesAllowed)); zones_.clear())
+    zones_.clear();
+    SharedBudget shared(budget, task.bytes_held + bytes());
+    std::vector<Collector> collectors(pool_->threads(), {*this, task, shared});
+    const auto collector_of = [&](std::size_t worker) -> Collector& { return collectors[worker]; };
+    Corners corners(points_of(task), task.objectives);
+    collectors[0].kept = std::move(zones_);
+    while (!corners.visit(std::max(last_round, kFewestZonesAllowed), collector_of, *pool_)) {
         corners.use_fewer_points();
+        for (Collector& collector : collectors) collector.kept.clear();
+    }
+    zones_ = std::move(collectors[0].kept);
+    for (const Collector& other : std::span(collectors).subspan(1))
+        zones_.insert(zones_.end(), other.kept.begin(), other.kept.end());
     if (zones_.empty() || budget.spent()) return false;
     sieve_.index(zones_, weights_->blends());
     return true;
@@ -139,10 +174,9 @@ void Zones::keep_proved(std::vector<Path>& paths, bool whole_round) {
     reached_ = reach_;
 }
 
-// The sieve's tree is a copy of the zones and a little more, and making them takes two copies of the points.
+// Making the zones takes two copies of the points.
 std::size_t Zones::bytes() const {
-    return blend_bounds_.bytes() + zones_.size() * sizeof(kernels::SlackCode) * 9 / 4 +
-           3 * found_.size() * sizeof(Cost);
+    return blend_bounds_.bytes() + bytes_of_zones(zones_.size()) + 3 * found_.size() * sizeof(Cost);
 }
 
 // Nothing if no zone is open, or the budget runs out.

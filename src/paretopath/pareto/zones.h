@@ -23,7 +23,7 @@ namespace paretopath::pareto {
 
 class Zones {
 public:
-    explicit Zones(const kernels::Isa& isa) : isa_(&isa) {}
+    explicit Zones(const Tuning& tuning) : isa_(tuning.isa), pool_(tuning.pool) {}
 
     void forget_query();
     // After `out_of_effort`, a run on another network with the same front builds on this one's, and may return some
@@ -36,6 +36,7 @@ public:
     bool paid() const { return paid_; }
 
 private:
+    class Collector;
     using Row = std::array<float, kernels::kMostLanes>;
 
     bool find_ideal(const SearchTask& task, const LowerBounds& bounds);
@@ -48,6 +49,7 @@ private:
                                              Counters& counters);
 
     const kernels::Isa* isa_;
+    TaskPool* pool_;
     const Weights* weights_ = nullptr;
     BlendBounds blend_bounds_;
     kernels::ZoneSieve sieve_;

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "kernels/goal_front.h"
+#include "paretopath/tasks/sort.h"
 
 namespace paretopath::inline search {
 
@@ -25,15 +26,14 @@ std::size_t bytes_of(const std::vector<Path>& paths) {
     return bytes;
 }
 
-void sort_best_first(std::vector<Path>& paths) {
-    const auto before = [](const Path& a, const Path& b) {
-        return a.costs != b.costs ? a.costs < b.costs : std::tie(a.target, a.links) < std::tie(b.target, b.links);
-    };
-    std::ranges::sort(paths, before);
+void sort_best_first(std::vector<Path>& paths, TaskPool& pool) {
+    sort_in_parallel(std::span(paths), pool, [](const Path& a, const Path& b) {
+        return std::tie(a.costs, a.target, a.links) < std::tie(b.costs, b.target, b.links);
+    });
 }
 
-void keep_front(std::vector<Path>& paths, std::size_t objectives) {
-    sort_best_first(paths);
+void keep_front(std::vector<Path>& paths, std::size_t objectives, TaskPool& pool) {
+    sort_best_first(paths, pool);
     // In this order only an earlier path can dominate, and it is known to win on the first criterion.
     thread_local kernels::GoalFront<Cost> front;
     front.reset(kernels::supported_isas().front(), objectives - 1);

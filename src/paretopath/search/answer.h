@@ -64,9 +64,9 @@ inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
 Costs criteria_of(const std::vector<Path>& paths, std::size_t count);
 std::size_t bytes_of(const std::vector<Path>& paths);
 
-void sort_best_first(std::vector<Path>& paths);
+void sort_best_first(std::vector<Path>& paths, TaskPool& pool = TaskPool::one_thread());
 // Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
-void keep_front(std::vector<Path>& paths, std::size_t objectives);
+void keep_front(std::vector<Path>& paths, std::size_t objectives, TaskPool& pool = TaskPool::one_thread());
 
 // Makes a walk simple. With non-negative costs the result is never worse.
 // Returns whether it had a loop.

@@ -4,11 +4,18 @@
 
 #include <utility>
 
+#include "paretopath/search/shared_budget.h"
+
 namespace paretopath::inline search {
 
 bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t paths) {
     peak_bytes_ = std::max(peak_bytes_, bytes);
     if (spent()) return true;
+    if (whole_ != nullptr) {
+        const Usage usage{bytes, labels, paths};
+        if (whole_->exhausted(std::exchange(told_, usage), usage)) reason_ = "the query's budget is spent";
+        return spent();
+    }
     const double now = seconds();
     if (now > allowance_->seconds * (1 - kept_back_)) {
         struck_early_ = now <= allowance_->seconds;
@@ -30,6 +37,17 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
         allowance_->on_progress({now, bytes, labels, paths});
     }
     return spent();
+}
+
+bool Budget::affords(double seconds, std::size_t bytes) const {
+    if (whole_ != nullptr) return whole_->affords(seconds, bytes - told_.bytes);
+    return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;
+}
+
+void Budget::run_out_of_memory() {
+    if (whole_ != nullptr) whole_->run_out_of_memory();
+    reason_ = "out of memory";
+    struck_early_ = false;
 }
 
 bool Budget::free_kept_time() {

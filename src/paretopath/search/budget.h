@@ -24,10 +24,17 @@ struct Allowance {
     std::function<void(const Progress&)> on_progress;  // about twice a second, from any of the query's threads
 };
 
-// One thread at a time may use it.
+struct Usage {
+    std::uint64_t bytes = 0, labels = 0, paths = 0;
+};
+
+class SharedBudget;
+
+// One thread at a time may use it. Tasks that run at once each take a part of a SharedBudget.
 class Budget {
 public:
     explicit Budget(const Allowance& allowance) : allowance_(&allowance) {}
+    explicit Budget(SharedBudget& whole) : whole_(&whole) {}
 
     // Whether to stop, given the bytes that the search holds. Reads the clock: call it every few hundred steps.
     // It also says yes when the machine or the cgroup is about to run out of memory.
@@ -38,17 +45,12 @@ public:
         return ++steps_ % 256 == 0 ? exhausted(bytes(), steps_) : spent();
     }
     // Whether there is room for an optional step that would take so much. It does not spend the budget.
-    bool affords(double seconds, std::size_t bytes) const {
-        return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;
-    }
+    bool affords(double seconds, std::size_t bytes) const;
     // From now on the time limit strikes early, by this share of it.
     void keep_back(double share) { kept_back_ = share; }
     // Frees the time that was kept back. If only that had spent the budget, it is no longer spent, and this says so.
     bool free_kept_time();
-    void run_out_of_memory() {
-        reason_ = "out of memory";
-        struck_early_ = false;
-    }
+    void run_out_of_memory();
 
     bool spent() const { return !reason_.empty(); }
     const std::string& reason() const { return reason_; }
@@ -58,7 +60,9 @@ public:
 private:
     static constexpr std::size_t kBytesBetweenLooks = 8 << 20;
 
-    const Allowance* allowance_;
+    const Allowance* allowance_ = nullptr;
+    SharedBudget* whole_ = nullptr;
+    Usage told_;  // to the whole
     Clock::time_point start_ = Clock::now();
     std::string reason_;
     std::size_t peak_bytes_ = 0, next_look_ = kBytesBetweenLooks;

@@ -44,7 +44,7 @@ public:
     // path's, or a lower bound on that.
     Outcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked, std::size_t steps,
                      const Length* enough, Budget& budget) {
-        if (!limited_.empty()) bounds_.grow(kInfinite, 1, budget);
+        if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
         settled_.reset(network_.node_count);
         unclear_.reset(network_.node_count);
         labels_.clear();

@@ -16,6 +16,7 @@
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/search/budget.h"
+#include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::inline search {
 
@@ -28,7 +29,7 @@ public:
     };
 
     // Null if must_stop(bytes in use) says so after a round, or if shortcuts could overflow.
-    static std::unique_ptr<Contraction> build(const Network& network, int threads,
+    static std::unique_ptr<Contraction> build(const Network& network, TaskPool& pool,
                                               const std::function<bool(std::size_t)>& must_stop);
 
     Instance instance(const Query& query) const;
@@ -62,7 +63,7 @@ public:
     enum class Wanted { for_fewer_nodes, for_fewer_arcs, regardless };
 
     // Null while it is not worth having, or while another thread builds it.
-    const Contraction* get(const Network& network, Wanted wanted, int threads, Budget& budget);
+    const Contraction* get(const Network& network, Wanted wanted, TaskPool& pool, Budget& budget);
     // The effort, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t effort_until_due(const Network& network) const;
     // Forgets everything, for benchmarks. No search may be running.

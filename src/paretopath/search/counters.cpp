@@ -16,6 +16,15 @@ Counters& Counters::operator+=(const Counters& other) {
     return *this;
 }
 
+void Counters::add_side_by_side(std::span<const Counters> threads, double seconds) {
+    Counters all;
+    for (const Counters& thread : threads) all += thread;
+    double in_phases = 0;
+    for (const auto& field : kPhaseFields) in_phases += all.*field.member;
+    for (const auto& field : kPhaseFields) all.*field.member *= in_phases > seconds ? seconds / in_phases : 1;
+    *this += all;
+}
+
 void Counters::note_plan(std::string_view plan) {
     if (plans.find(plan) == std::string::npos) plans.append(plans.empty() ? "" : "; then ").append(plan);
 }

@@ -3,10 +3,12 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "paretopath/base/machine.h"
+#include "paretopath/search/parallelism.h"
 
 namespace paretopath::inline search {
 
@@ -19,10 +21,13 @@ struct Counters {
     std::array<std::uint64_t, kHistogramBins> front_sizes{};  // bin b: node fronts of 2^b to 2^(b+1) - 1 labels
     double seconds_contract = 0, seconds_bounds = 0, seconds_search = 0, seconds_paths = 0;
     std::string plans;               // with --stats: the strategies that were tried, and why
-    std::size_t search_threads = 1;  // the most that expanded labels of one `astar` search
+    std::size_t search_threads = 1;  // the most that shared one `astar` search, or its targets
+    Parallelism parallelism;         // of a whole query, if its tasks were recorded
 
     void note_plan(std::string_view plan);
     Counters& operator+=(const Counters& other);
+    // Adds the work of threads that took so long together. Their phases share out that time.
+    void add_side_by_side(std::span<const Counters> threads, double seconds);
     void count_front(std::size_t size);
 };
 

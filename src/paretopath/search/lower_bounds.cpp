@@ -8,7 +8,6 @@ namespace paretopath::inline search {
 namespace {
 
 constexpr std::size_t kArcsBetweenChecks = 200'000;
-constexpr std::size_t kArcsWorthThreads = 20'000;
 constexpr NodeId kNodesThatFitCache = 30'000;
 
 // The bits of a typical short arc. With buckets that wide, few nodes are scanned twice.
@@ -25,6 +24,7 @@ unsigned bucket_bits(const Network& network, std::uint32_t dimension) {
 
 void LowerBounds::start(const Network& network, std::span<const NodeId> targets, const Costs& limits,
                         std::uint32_t skipped) {
+    ++starts_;
     network_ = &network;
     limits_ = limits;
     searched_ = targets.empty() ? 0 : (network.sums() | network.bottlenecks) & ~skipped;
@@ -66,8 +66,7 @@ void LowerBounds::advance(std::uint32_t dimension, std::size_t arcs) {
     });
 }
 
-void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
-    const auto count = static_cast<int>(searches_.size());
+void LowerBounds::grow(std::size_t arcs, TaskPool& pool, Budget& budget) {
     // A bottleneck's search soon floods a giant component at one value, and learns little from going on.
     const auto advance_to = [&](std::uint32_t d, std::size_t done) {
         if ((searched_ >> d & 1) != 0) advance(d, network_->is_bottleneck(d) && arcs != kInfinite ? done / 4 : done);
@@ -78,17 +77,9 @@ void LowerBounds::grow(std::size_t arcs, int threads, Budget& budget) {
     while (done < arcs && !finished()) {
         const std::size_t step = std::min(arcs - done, kArcsBetweenChecks);
         done += step;
-        if (threads > 1 && std::min(step, network_->arc_count()) >= kArcsWorthThreads) {
-            std::atomic<bool> out_of_memory = false;
-#pragma omp parallel for num_threads(std::min(threads, count)) schedule(dynamic)
-            for (int d = 0; d < count; ++d) {
-                try {
-                    advance_to(static_cast<std::uint32_t>(d), done);
-                } catch (const std::bad_alloc&) {
-                    out_of_memory = true;
-                }
-            }
-            if (out_of_memory) throw std::bad_alloc();
+        if (pool.parts_for(std::min(step, network_->arc_count()) * searches_.size()) > 1) {
+            pool.for_each(searches_.size(),
+                          [&](std::size_t d, std::size_t) { advance_to(static_cast<std::uint32_t>(d), done); });
         } else {
             for (std::uint32_t d = 0; d < searches_.size(); ++d) advance_to(d, done);
         }

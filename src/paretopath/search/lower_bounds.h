@@ -7,16 +7,26 @@
 
 #include "paretopath/search/budget.h"
 #include "paretopath/search/dijkstra.h"
+#include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::inline search {
 
 class LowerBounds {
 public:
+    // For those who keep what they have worked out from the bounds.
+    struct Version {
+        const LowerBounds* of = nullptr;
+        std::size_t starts = 0, arcs_scanned = 0;
+
+        bool operator==(const Version&) const = default;
+        bool same_start(const Version& other) const { return of == other.of && starts == other.starts; }
+    };
+
     // Arcs that break a limit on a bottleneck are left out. Without targets every bound is zero, as are those of the
     // dimensions that have a bit in `skipped`.
     void start(const Network& network, std::span<const NodeId> targets, const Costs& limits, std::uint32_t skipped = 0);
     // Lets each search go on until it has scanned this many arcs in all.
-    void grow(std::size_t arcs, int threads, Budget& budget);
+    void grow(std::size_t arcs, TaskPool& pool, Budget& budget);
 
     // kInfinite if no target can be reached within the limit.
     Cost at(std::uint32_t dimension, NodeId node) const { return searches_[dimension].lower_bound(node); }
@@ -28,6 +38,7 @@ public:
     }
     std::size_t arcs_scanned() const;
     std::size_t bytes() const;
+    Version version() const { return {this, starts_, arcs_scanned()}; }
 
 private:
     void advance(std::uint32_t dimension, std::size_t arcs);
@@ -37,6 +48,7 @@ private:
     std::vector<std::uint32_t> capped_;
     std::vector<Dijkstra> searches_;
     std::uint32_t searched_ = 0;  // a bit for each dimension
+    std::size_t starts_ = 0;
     bool lazy_ = false;
 };
 

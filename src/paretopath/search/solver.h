@@ -6,12 +6,13 @@
 #include "kernels/dominance.h"
 #include "paretopath/options.h"
 #include "paretopath/search/model.h"
+#include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::inline search {
 
 // How to run, as opposed to what to find. None of it changes an answer's values.
 struct Tuning {
-    int threads = 1;  // for one query
+    TaskPool* pool = &TaskPool::one_thread();
     const kernels::Isa* isa = &kernels::supported_isas().front();
     bool stats = false;
     bool links = true;  // otherwise a solver may leave them out of its paths

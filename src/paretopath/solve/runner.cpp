@@ -4,6 +4,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/tasks/task_graph.h"
 
 namespace paretopath::solve {
 
@@ -73,24 +74,23 @@ bool shares_queries(const Request& request, const Algorithm& algorithm, std::siz
     return wanted == SearchOptions::Parallel::queries || (queries > 1 && !algorithm.uses(Algorithm::all_threads));
 }
 
-Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads)
+Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request,
+               std::shared_ptr<TaskPool> pool)
     : problem_(&problem),
       model_(&model),
       request_(std::move(request)),
-      tuning_{threads, &find_isa(request_.search.isa.value_or("auto")), request_.search.stats,
+      pool_(std::move(pool)),
+      tuning_{pool_.get(), &find_isa(request_.search.isa.value_or("auto")), request_.search.stats,
               !request_.search.values_only || request_.search.verify},
       make_(algorithm.make),
       allowance_(allowance_from(request_.search)),
-      explainer_(model) {
+      explainer_(model),
+      records_tasks_(request_.search.stats) {
     problem.check_honoured(algorithm, request_);
     solver_ = make_(model, request_, tuning_);
 }
 
-Answer Runner::solve(Query query) {
-    std::ranges::sort(query.targets);
-    query.targets.erase(std::unique(query.targets.begin(), query.targets.end()), query.targets.end());
-    Answer answer;
-    Budget budget(allowance_);
+void Runner::search(const Query& query, Budget& budget, Answer& answer) {
     try {
         if (!solver_) solver_ = make_(*model_, request_, tuning_);
         const bool cancelled = allowance_.cancelled != nullptr && *allowance_.cancelled && budget.exhausted(0);
@@ -100,7 +100,23 @@ Answer Runner::solve(Query query) {
         answer = {};
         budget.run_out_of_memory();
     }
+}
+
+Answer Runner::solve(Query query) {
+    std::ranges::sort(query.targets);
+    query.targets.erase(std::unique(query.targets.begin(), query.targets.end()), query.targets.end());
+    Answer answer;
+    Budget budget(allowance_);
+    const std::size_t threads_at_hand = pool_->spare() + 1;
+    TaskGraph tasks;
+    Strand strand(records_tasks_ ? &tasks : nullptr);
+    search(query, budget, answer);
+    if (records_tasks_) strand.end_task();
     answer.seconds = budget.seconds();
+    if (records_tasks_) {
+        answer.work.parallelism = Parallelism::of(
+            tasks, answer.seconds, std::max(threads_at_hand, answer.work.search_threads), pool_->threads());
+    }
     answer.work.peak_bytes = budget.peak_bytes();
     if (budget.spent()) {
         answer.reason = budget.reason() + (answer.status == Status::partial ? "; " + answer.reason : "");

@@ -33,22 +33,31 @@ bool shares_queries(const Request& request, const Algorithm& algorithm, std::siz
 // One algorithm with its workspace. Give each thread its own; the model must outlive it.
 class Runner {
 public:
-    // Throws InputError for options that cannot be honoured.
-    Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads);
+    // Throws InputError for options that cannot be honoured. The runners of a batch share its pool.
+    Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request,
+           std::shared_ptr<TaskPool> pool);
+    Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads)
+        : Runner(problem, algorithm, model, std::move(request), std::make_shared<TaskPool>(threads)) {}
 
     // Throws CheckFailed if --verify rejects the answer.
     Answer solve(Query query);
+    // Fills in each answer's `parallelism`, as --stats does.
+    void record_tasks() { records_tasks_ = true; }
     Allowance& allowance() { return allowance_; }
 
 private:
+    void search(const Query& query, Budget& budget, Answer& answer);
+
     const Problem* problem_;
     const Model* model_;
     Request request_;
+    std::shared_ptr<TaskPool> pool_;
     Tuning tuning_;
     FactoryFor<Request> make_;
     Allowance allowance_;
     std::unique_ptr<Solver> solver_;
     NoPathExplainer explainer_;
+    bool records_tasks_;
 };
 
 }  // namespace paretopath::solve

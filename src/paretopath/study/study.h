@@ -15,6 +15,8 @@ struct Variant {
     Combination settings;  // its own
     bool exact = true;
     std::optional<std::size_t> reference;  // the exact variant that an inexact one is compared with
+
+    bool needs_all_threads() const { return algorithm->uses(solve::Algorithm::all_threads); }
 };
 
 enum class Store { nothing, fronts, paths };

@@ -67,6 +67,7 @@ void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
     put_fields(answer);
+    put_use_of_threads(answer.work);
     if (cell_->store != study::Store::nothing) put_front(answer);
 }
 
@@ -75,16 +76,26 @@ void AnswerColumns::put_fields(const Answer& answer) {
         if (field.type != Field::literal) continue;
         const std::string& text = field.values.front();
         const auto number = parse_decimal(text == "true" ? "1" : text == "false" ? "0" : text);
-        if (!number) continue;
-        auto known = fields_.find(field.name);
-        if (known == fields_.end()) {
-            const bool clashes = std::ranges::count(taken_, field.name) > 0;
-            const Id id =
-                add((clashes ? "answer_" : "") + field.name, "as in the answer", results::ValueType::f64, 0, true);
-            known = fields_.emplace(field.name, id).first;
-        }
-        rows_->put_real(known->second, number->approximate());
+        if (number) put_sparse(field.name, "as in the answer", number->approximate());
     }
+}
+
+void AnswerColumns::put_use_of_threads(const Counters& work) {
+    put_sparse("search_threads", "threads", static_cast<double>(work.search_threads));
+    if (work.parallelism.simulated.empty()) return;
+    for (const auto& [name, seconds] : work.parallelism.named_seconds()) put_sparse(name, "s", seconds);
+    for (const auto& [workers, seconds] : work.parallelism.simulated)
+        put_sparse(fmt::format("seconds_simulated_{}", workers), "s, simulated", seconds);
+}
+
+void AnswerColumns::put_sparse(std::string_view name, std::string_view unit, double value) {
+    auto known = fields_.find(name);
+    if (known == fields_.end()) {
+        const bool clashes = std::ranges::count(taken_, name) > 0;
+        const Id id = add(fmt::format("{}{}", clashes ? "answer_" : "", name), unit, results::ValueType::f64, 0, true);
+        known = fields_.emplace(name, id).first;
+    }
+    rows_->put_real(known->second, value);
 }
 
 void AnswerColumns::put_front(const Answer& answer) {

@@ -38,6 +38,9 @@ private:
     Id add(std::string_view name, std::string_view unit, results::ValueType type, std::uint32_t width = 0,
            bool sparse = false);
     void put_fields(const Answer& answer);
+    void put_use_of_threads(const Counters& work);
+    // Into a column that other rows may lack.
+    void put_sparse(std::string_view name, std::string_view unit, double value);
     void put_front(const Answer& answer);
 
     const study::Cell* cell_;

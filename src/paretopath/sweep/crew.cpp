@@ -5,14 +5,15 @@
 namespace paretopath::sweep {
 
 int Assignment::workers() const {
-    const bool together = cell.threads_on_one_query || std::ranges::any_of(cell.variants, [](const study::Variant& v) {
-                              return v.algorithm->uses(solve::Algorithm::all_threads);
-                          });
+    const bool together =
+        cell.threads_on_one_query || std::ranges::any_of(cell.variants, &study::Variant::needs_all_threads);
     return together ? 1 : threads;
 }
 
 Crew::Crew(const Assignment& assignment)
     : assignment_(assignment),
+      pool_(std::make_shared<TaskPool>(assignment.threads)),
+      at_work_(*pool_, static_cast<std::size_t>(assignment.workers())),
       backlog_(assignment.workers()),
       running_(assignment.workers()),
       members_(static_cast<std::size_t>(running_)) {
@@ -99,15 +100,14 @@ cluster::Range Crew::next_batch(bool after_batch) {
 }
 
 void Crew::run_tasks(Member& member) {
-    const int threads = assignment_.threads / assignment_.workers();
-    omp_set_num_threads(threads);  // each thread has its own setting
+    omp_set_num_threads(assignment_.threads / assignment_.workers());  // each thread has its own setting
     results::RowWriter& rows = member.rows;
     const std::string group = "/schedule/" + assignment_.cell.name;
     const auto run = rows.add_column({group + "/run", "number", results::ValueType::u32});
     const auto rank = rows.add_column({group + "/rank", "number", results::ValueType::u32});
     const auto began = rows.add_column({group + "/began", "s", results::ValueType::f32});
     const auto seconds = rows.add_column({group + "/seconds", "s", results::ValueType::f32});
-    const auto worker = assignment_.workload.make_worker(rows, threads, cancelled_);
+    const auto worker = assignment_.workload.make_worker(rows, pool_, cancelled_);
     for (cluster::Range batch = next_batch(false); !batch.empty(); batch = next_batch(true)) {
         double before = seconds_since(start_);
         for (std::uint64_t position = batch.begin; position < batch.end; ++position) {
@@ -134,6 +134,7 @@ void Crew::work(Member& member) {
     } catch (...) {
         error = std::current_exception();
     }
+    at_work_.end_one();
     const std::scoped_lock lock(mutex_);
     if (!error_) error_ = error;
     if (--running_ > 0 && !error) return;

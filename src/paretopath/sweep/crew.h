@@ -66,6 +66,8 @@ private:
     void stop_and_join();
 
     const Assignment& assignment_;
+    std::shared_ptr<TaskPool> pool_;
+    TaskPool::Backlog at_work_;  // a member that has run out of tasks leaves its CPU to the others' queries
     Clock::time_point start_ = Clock::now();
     std::mutex mutex_;
     std::condition_variable tasks_came_, attention_;

@@ -41,7 +41,7 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
     const auto workload = make_workload(cell, model);
     results::RowWriter unused;
     const std::atomic<bool> cancelled = false;
-    workload->make_worker(unused, 1, cancelled);
+    workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
     CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
                     workload->input_hash()};
     for (const auto& [name, kind] : model.requirements.criteria)

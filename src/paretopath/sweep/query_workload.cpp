@@ -17,12 +17,16 @@ double median_of(std::vector<double> values) {
 class QueryWorker final : public Worker {
 public:
     QueryWorker(const study::Cell& cell, const Model& model, const study::Queries& queries, results::RowWriter& rows,
-                int threads, const std::atomic<bool>& cancelled)
+                const std::shared_ptr<TaskPool>& pool, const std::atomic<bool>& cancelled)
         : cell_(cell), model_(model), cursor_(queries), cancelled_(cancelled), outcomes_(cell.variants.size()) {
+        // Beside an algorithm that needs all threads, the others run on one, and are timed as such.
+        const bool only_some =
+            !cell.threads_on_one_query && std::ranges::any_of(cell.variants, &study::Variant::needs_all_threads);
         for (const study::Variant& variant : cell.variants) {
-            const bool parallel = cell.threads_on_one_query || variant.algorithm->uses(solve::Algorithm::all_threads);
-            runners_.push_back(std::make_unique<solve::Runner>(*cell.problem, *variant.algorithm, model,
-                                                               variant.request, parallel ? threads : 1));
+            runners_.push_back(std::make_unique<solve::Runner>(
+                *cell.problem, *variant.algorithm, model, variant.request,
+                only_some && !variant.needs_all_threads() ? std::make_shared<TaskPool>(1) : pool));
+            if (cell.threads_on_one_query) runners_.back()->record_tasks();
             runners_.back()->allowance().cancelled = &cancelled;
             columns_.emplace_back(cell, variant, model, rows);
         }
@@ -92,9 +96,9 @@ public:
 
     std::uint64_t size() const override { return queries_.size(); }
     std::uint64_t input_hash() const override { return queries_.file_hash(); }
-    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, int threads,
+    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& pool,
                                         const std::atomic<bool>& cancelled) const override {
-        return std::make_unique<QueryWorker>(cell_, model_, queries_, rows, threads, cancelled);
+        return std::make_unique<QueryWorker>(cell_, model_, queries_, rows, pool, cancelled);
     }
 
 private:

@@ -92,7 +92,7 @@ public:
 
     std::uint64_t size() const override { return streams_.count; }
     std::uint64_t input_hash() const override { return 0; }
-    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, int /*threads*/,
+    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& /*pool*/,
                                         const std::atomic<bool>& cancelled) const override {
         return std::make_unique<ReplayWorker>(cell_, model_, streams_, rows, cancelled);
     }

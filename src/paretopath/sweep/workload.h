@@ -28,8 +28,8 @@ public:
     virtual std::uint64_t size() const = 0;
     // Covers what the tasks depend on beside the graph and the study's settings.
     virtual std::uint64_t input_hash() const = 0;
-    // `threads` are for one task. Throws InputError for options that an algorithm cannot honour.
-    virtual std::unique_ptr<Worker> make_worker(results::RowWriter& rows, int threads,
+    // The workers of a rank share the pool. Throws InputError for options that an algorithm cannot honour.
+    virtual std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& pool,
                                                 const std::atomic<bool>& cancelled) const = 0;
 };
 

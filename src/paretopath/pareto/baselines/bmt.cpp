@@ -3,8 +3,8 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include "kernels/lock_free_label_set.h"
 #include "kernels/monotonic_queue.h"
+#include "kernels/shared_set.h"
 #include "paretopath/pareto/baselines/fifo_search.h"
 
 namespace paretopath::pareto::baselines {
@@ -18,8 +18,7 @@ public:
           tuning_(tuning),
           dimensions_(model.network.dimensions()),
           sets_(*tuning.isa, dimensions_),
-          plain_sets_(*tuning.isa, dimensions_),
-          threads_(tuning.threads) {
+          threads_(static_cast<int>(tuning.pool->threads())) {
         is_target_.reserve(model.network.node_count);
     }
 
@@ -28,13 +27,13 @@ public:
         start(query);
         LaneVector<Lane> optimum{};
         bool done = false;
-        for (std::size_t round = 0; !(done = !find_optimum(optimum) || sets_.covers(front_, optimum.data())); ++round) {
+        for (std::size_t round = 0; !(done = !find_optimum(optimum) || front_of(0).covers(optimum.data())); ++round) {
             if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
             take_turns(round);
         }
         budget.exhausted(bytes());
-        sets_.for_each(front_,
-                       [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
+        front_of(0).for_each(
+            [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
         keep_front(answer.paths, model_.objectives);
         for (Path& path : answer.paths) {  // two halves may share more than the node where they met
             cut_loops(model_.graph, query.source, path.links);
@@ -45,8 +44,8 @@ public:
     }
 
 private:
-    using PlainSets = kernels::LabelSets<Lane>;
-    using Sets = std::conditional_t<Parallel, kernels::LockFreeLabelSets<Lane>, PlainSets>;
+    using Sets = kernels::LabelSets<Lane>;
+    using SharedSet = kernels::SharedSet<Lane>;
 
     // A complete path: a forward label, perhaps a link, and a label of a backward search.
     struct Meeting {
@@ -55,35 +54,68 @@ private:
         std::uint32_t side, backward;
     };
 
+    // A node's labels, for the other threads to combine with.
+    struct Shown {
+        SharedSet labels;
+        std::size_t length;
+
+        void clear() {
+            labels.clear();
+            length = 0;
+        }
+    };
+
     // Side 0 searches forward, side i backward from target i - 1.
     struct Side {
-        FifoSearch<Lane, Sets> search;
+        FifoSearch<Lane> search;
+        kernels::SharedSetReader<Lane> front;
         std::vector<kernels::MonotonicQueue<Lane>> best;
         std::vector<Meeting> meetings;
         kernels::Arena arena;
-        // A compact private copy of the shared front, which is read far more often than written.
-        typename PlainSets::Set front_copy{};
-        std::uint32_t front_version = 0;
+        kernels::ZeroedArray<Shown> shown;  // by node
     };
+
+    kernels::SharedSetReader<Lane>& front_of(std::uint32_t side) { return sides_[Parallel ? side : 0]->front; }
+
+    // A list with many evicted labels is written anew.
+    void show(Side& side, std::uint32_t label) {
+        typename SharedSet::Bookmark unused;
+        const auto& labels = side.search.set_at(side.search.node_of(label));
+        Shown& shown = side.shown[side.search.node_of(label)];
+        if (++shown.length <= Sets::size(labels) * 3 / 2)
+            return shown.labels.add({side.search.values(label), dimensions_}, label, side.arena, unused);
+        SharedSet fresh;
+        sets_.for_each(labels, [&](const Lane* values, std::uint64_t id) {
+            fresh.add({values, dimensions_}, id, side.arena, unused);
+        });
+        shown.labels.replace_with(fresh);
+        shown.length = Sets::size(labels);
+    }
 
     void start(const Query& query) {
         for (const NodeId target : query_.targets) is_target_[target] = 0;
         query_ = query;
         active_ = query.targets.size() + 1;
-        Sets::clear(front_);
-        front_version_ = 0;
+        front_.clear();
         for (std::uint32_t s = 0; s < active_; ++s) {
             if (s == sides_.size()) {
                 const Adjacency& arcs = s == 0 ? model_.network.forward : model_.network.backward;
-                sides_.emplace_back(
-                    new Side{{model_, arcs, tuning_}, std::vector<kernels::MonotonicQueue<Lane>>(dimensions_), {}, {}});
+                sides_.emplace_back(new Side{{model_, arcs, tuning_},
+                                             {*tuning_.isa, dimensions_},
+                                             std::vector<kernels::MonotonicQueue<Lane>>(dimensions_),
+                                             {},
+                                             {},
+                                             {}});
+                if (Parallel) sides_.back()->shown.reserve(model_.network.node_count);
             }
             Side& side = *sides_[s];
+            for (std::uint32_t label = 0; Parallel && label < side.search.size(); ++label)
+                side.shown[side.search.node_of(label)].clear();
             side.search.start(s == 0 ? query.source : query.targets[s - 1]);
             side.meetings.clear();
             side.arena.reset();
-            side.front_copy = {};
-            side.front_version = 0;
+            side.front.open(front_);
+            if (Parallel) show(side, 0);
             for (auto& queue : side.best) {
                 queue.clear();
                 queue.enter(0);
@@ -97,8 +129,8 @@ private:
     std::size_t bytes() const {
         std::size_t total = 0;
         for (std::size_t s = 0; s < active_; ++s)
-            total +=
-                sides_[s]->search.bytes() + sides_[s]->arena.bytes() + sides_[s]->meetings.size() * sizeof(Meeting);
+            total += sides_[s]->search.bytes() + sides_[s]->arena.bytes() + sides_[s]->front.bytes() +
+                     sides_[s]->meetings.size() * sizeof(Meeting);
         return total;
     }
 
@@ -135,48 +167,34 @@ private:
         }
     }
 
-    bool front_covers(Side& side, const Lane* label) {
-        if constexpr (Parallel) {
-            return plain_sets_.covers(side.front_copy, label);
-        } else {
-            return sets_.covers(front_, label);
-        }
-    }
-
-    void copy_to_front(Side& side, const Lane* label) {
-        if (!front_covers(side, label)) plain_sets_.add(side.front_copy, label, 0, side.arena, [](std::uint64_t) {});
-    }
-
     // Algorithm 4, on the front.
     void offer(std::uint32_t s, const Lane* label, const Meeting& meeting) {
         Side& side = *sides_[s];
         ++side.search.counters.checks;
-        if (front_covers(side, label)) return;
-        sets_.add(front_, label, std::uint64_t{s} << 32 | side.meetings.size(), side.arena, [](std::uint64_t) {});
+        if (front_of(s).covers(label)) return;
+        front_of(s).add(label, std::uint64_t{s} << 32 | side.meetings.size());
         side.meetings.push_back(meeting);
-        if constexpr (Parallel) {
-            copy_to_front(side, label);
-            front_version_.fetch_add(1, std::memory_order_release);
-        }
     }
 
     // Algorithm 5.
     void combine(std::uint32_t s, std::uint32_t label, std::uint32_t other, NodeId node) {
         const auto& search = sides_[s]->search;
-        const auto& halves = sides_[other]->search.set_at(node);
-        if (Sets::empty(halves)) return;
         LaneVector<Lane> joined;
-        if constexpr (!Parallel) {  // mostly not even the best value of each criterion helps, which one check shows
-            sets_.least(halves, joined.data());
-            ++sides_[s]->search.counters.checks;
-            if (!search.join(search.values(label), joined.data(), joined.data())) return;
-            if (sets_.covers(front_, joined.data())) return;
-        }
-        sets_.for_each(halves, [&](const Lane* half, std::uint64_t id) {
+        const auto join = [&](const Lane* half, std::uint64_t id) {
             if (!search.join(search.values(label), half, joined.data())) return;
             const auto theirs = static_cast<std::uint32_t>(id);
             offer(s, joined.data(), s == 0 ? Meeting{label, kNone, other, theirs} : Meeting{theirs, kNone, s, label});
-        });
+        };
+        if constexpr (Parallel) {
+            typename SharedSet::Bookmark from_the_start;
+            sides_[other]->shown[node].labels.read_on(from_the_start, join);
+        } else if (const auto& halves = sides_[other]->search.set_at(node); !Sets::empty(halves)) {
+            // Mostly not even the best value of each criterion helps, which one check shows.
+            sets_.least(halves, joined.data());
+            ++sides_[s]->search.counters.checks;
+            if (search.join(search.values(label), joined.data(), joined.data()) && !front_of(s).covers(joined.data()))
+                sets_.for_each(halves, join);
+        }
     }
 
     // Algorithm 2 for side 0, Algorithm 3 for the others.
@@ -184,21 +202,15 @@ private:
         Side& side = *sides_[s];
         auto& search = side.search;
         if (search.empty()) return;
-        if constexpr (Parallel) {
-            if (const std::uint32_t version = front_version_.load(std::memory_order_acquire);
-                version != side.front_version) {
-                side.front_version = version;
-                sets_.for_each(front_, [&](const Lane* values, std::uint64_t) { copy_to_front(side, values); });
-            }
-        }
         const std::uint32_t label = search.pop();
         for (std::size_t d = 0; d < dimensions_; ++d) side.best[d].leave(search.values(label)[d]);
-        const auto covered = [&](const Lane* values) { return front_covers(side, values); };
+        const auto covered = [&](const Lane* values) { return front_of(s).covers(values); };
         if (search.evicted(label) || covered(search.values(label))) return;
         search.expand(label, covered, [&](NodeId node, const Lane* next, LinkId link) {
             if (s == 0 && is_target_[node] != 0) return offer(s, next, {label, link, is_target_[node], 0});
             if (s > 0 && node == query_.source) return offer(s, next, {0, link, s, label});
             const std::uint32_t added = search.add(node, next, label, link);
+            if (Parallel) show(side, added);
             for (std::size_t d = 0; d < dimensions_; ++d) side.best[d].enter(next[d]);
             for (std::uint32_t other = s == 0 ? 1 : 0; other < (s == 0 ? active_ : 1); ++other)
                 combine(s, added, other, node);
@@ -219,15 +231,13 @@ private:
     Tuning tuning_;
     std::size_t dimensions_;
     Sets sets_;
-    PlainSets plain_sets_;
     Query query_;
     std::size_t active_ = 0;
     std::vector<std::unique_ptr<Side>> sides_;
     kernels::ZeroedArray<std::uint32_t> is_target_;  // the target's side, or 0
     tbb::task_arena threads_;
     tbb::affinity_partitioner placement_;
-    alignas(64) typename Sets::Set front_{};
-    std::atomic<std::uint32_t> front_version_ = 0;
+    alignas(64) SharedSet front_;
 };
 
 template <bool Parallel>

@@ -20,9 +20,10 @@ void keep_proved(std::vector<Path>& paths, const Costs& optimum, std::size_t obj
 template <class Lane>
 using LaneVector = std::array<Lane, kMaxDimensions>;
 
-template <class Lane, class Sets>
+template <class Lane>
 class alignas(64) FifoSearch {
 public:
+    using Sets = kernels::LabelSets<Lane>;
     using Set = typename Sets::Set;
 
     FifoSearch(const Model& model, const Adjacency& arcs, const Tuning& tuning)
@@ -48,6 +49,8 @@ public:
     std::uint32_t pop() { return next_++; }
     bool evicted(std::uint32_t label) const { return records_[label].evicted; }
     const Lane* values(std::uint32_t label) const { return &values_[label * dimensions_]; }
+    NodeId node_of(std::uint32_t label) const { return records_[label].node; }
+    std::uint32_t size() const { return static_cast<std::uint32_t>(records_.size()); }
     const Set& set_at(NodeId node) const { return at_node_[node]; }
     const Sets& sets() const { return sets_; }
     std::size_t bytes() const {
@@ -78,7 +81,7 @@ public:
         for (ArcId arc = arcs_.begin(node); arc < arcs_.end(node); ++arc) {
             ++counters.checks;
             if (!join(from.data(), arcs_.cost(arc), next.data()) || goal_covers(next.data()) ||
-                (++counters.checks, sets_.covers_as_only_writer(at_node_[arcs_.head[arc]], next.data()))) {
+                (++counters.checks, sets_.covers(at_node_[arcs_.head[arc]], next.data()))) {
                 ++counters.labels_dominated;
             } else {
                 visit(arcs_.head[arc], next.data(), arcs_.link[arc]);

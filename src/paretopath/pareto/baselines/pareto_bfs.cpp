@@ -44,7 +44,7 @@ private:
     }
 
     const Model& model_;
-    FifoSearch<Lane, kernels::LabelSets<Lane>> search_;
+    FifoSearch<Lane> search_;
 };
 
 }  // namespace
