@@ -14,6 +14,7 @@ from .inputs import read_inputs
 from .page import to_html
 from .sections.algorithms import algorithms_section
 from .sections.kernels import kernels_section
+from .sections.one_query import one_query_section
 from .sections.projection import projection_section
 from .sections.provenance import provenance_section
 from .sections.published import published_section
@@ -58,6 +59,7 @@ def _report(words: list[str]) -> int:
     sections = [
         published_section(inputs),
         scaling_section(inputs),
+        one_query_section(inputs),
         projection_section(inputs),
         *map(algorithms_section, inputs.representatives()),
         ranks_section(inputs),

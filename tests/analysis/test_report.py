@@ -75,6 +75,22 @@ def test_scaling_marks_oversubscribed_and_resumed_runs(report, measured):
     assert "oversubscribed" in figure_texts(Path("report.html").read_text())
 
 
+def test_one_query_has_its_measured_curve_beside_the_simulated_one(report, measured):
+    study = STUDY.replace(', "bmt"', "") + 'parallel = "search"\n'
+    times = {1: (6, 6, 6), 2: (4, 3, 2), 4: (5, 3.5, 1.5)}  # measured, and simulated for 2 and 4 workers
+    source = measured("source", study)
+    for threads, (seconds, two, four) in times.items():
+        with h5py.File(variation(source, f"{threads}.h5", threads, oversubscribed=threads == 4), "r+") as file:
+            rows = file["cases/c/astar"]
+            rows["seconds"][:], rows["seconds_simulated_2"][:], rows["seconds_simulated_4"][:] = seconds, two, four
+    report("1.h5", "2.h5", "4.h5", "--csv", "csv")
+    _, two, four, eight, _ = table("one_query")
+    assert [float(row["speed_up"]) for row in (two, four)] == pytest.approx([1.5, 1.2])
+    assert [float(row["simulated_speed_up"]) for row in (two, four)] == pytest.approx([2, 4])
+    assert (four["note"], eight["speed_up"], eight["simulated_from_threads"]) == ("oversubscribed", "", "4")
+    assert {" measured", " simulated"} <= set(figure_texts(Path("report.html").read_text()))
+
+
 def test_weak_scaling(report, measured):
     one, two = (measured(f"w{scale}", STUDY, "--weak-queries", scale) for scale in (1, 2))
     report(variation(one, "1.h5", 1, 4), variation(two, "2.h5", 2, 5), "--csv", "csv")
