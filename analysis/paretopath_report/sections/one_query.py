@@ -76,7 +76,7 @@ def _rows(by_threads: dict[int, list[Sample]]) -> list[Row]:
 
 
 def _draw(axes: charts.Axes, title: str, rows: list[Row]) -> None:
-    threads = [value for row in rows if isinstance(value := row["threads"], int)]
+    threads = [number for row in rows if isinstance(number := row["threads"], int)]
     axes.plot(threads, threads, "--", color=charts.GREY, label="ideal")
     for index, (column, name) in enumerate((("speed_up", "measured"), ("simulated_speed_up", "simulated"))):
         points = [
@@ -85,7 +85,7 @@ def _draw(axes: charts.Axes, title: str, rows: list[Row]) -> None:
             if isinstance(value := row.get(column), Estimate)
         ]
         charts.draw_line(axes, points, index, name)
-    lowest = min(value.value for row in rows for value in (row.get("speed_up"),) if isinstance(value, Estimate))
+    lowest = min(measured.value for row in rows if isinstance(measured := row.get("speed_up"), Estimate))
     charts.scale_steps(axes.xaxis, threads, log=True)
     charts.scale(axes.yaxis, [lowest, *threads], log=True)
     axes.set(title=charts.label(title), xlabel="threads", ylabel="speed-up", ylim=(lowest / 1.15, threads[-1] * 1.15))
