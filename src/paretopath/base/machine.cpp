@@ -65,19 +65,6 @@ cpu_set_t process_mask() {
 
 }  // namespace
 
-bool CpuWatch::starved(int threads) {
-    constexpr double kSpanSeconds = 0.05;
-    constexpr double kLeastShare = 0.7;
-    constexpr int kSpansToTell = 4;  // a virtual machine loses its CPUs for a moment now and then
-    const double wall = seconds_since(wall_);
-    if (wall < kSpanSeconds) return false;
-    wall_ = Clock::now();
-    const std::clock_t before = std::exchange(used_, std::clock());
-    const bool lean = static_cast<double>(used_ - before) / CLOCKS_PER_SEC < kLeastShare * threads * wall;
-    lean_spans_ = lean ? lean_spans_ + 1 : 0;
-    return lean_spans_ >= kSpansToTell;
-}
-
 int usable_cpus() {
     static const int kCpus = [] {
         const cpu_set_t mask = process_mask();

@@ -3,7 +3,6 @@
 
 #include <chrono>
 #include <cstddef>
-#include <ctime>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -15,18 +14,6 @@ using Clock = std::chrono::steady_clock;
 inline double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
-
-// Tells threads that wait for each other by spinning when they do not have a CPU each.
-class CpuWatch {
-public:
-    // Whether the process has had far less CPU time than these threads should, for some time on end.
-    bool starved(int threads);
-
-private:
-    Clock::time_point wall_ = Clock::now();
-    std::clock_t used_ = std::clock();
-    int lean_spans_ = 0;
-};
 
 // CPUs in the affinity mask, cut to the cgroup's quota.
 int usable_cpus();

@@ -37,11 +37,12 @@ void StripLayout::order_region(TaskPool& pool) {
     group_of_.reserve(task_->network->node_count);
     strip_of_.reserve(task_->network->node_count);
     std::vector<std::pair<Cost, NodeId>> heights;
-    for (NodeId node = 0; task_->query.targets.empty() && node < task_->network->node_count; ++node)
-        heights.emplace_back(0, node);
-    for (const NodeId node :
-         task_->query.targets.empty() ? std::span<const NodeId>() : bounds_->reached_nodes(task_->lead))
-        heights.emplace_back(bounds_->at(task_->lead, node), node);
+    if (task_->query.targets.empty()) {
+        for (NodeId node = 0; node < task_->network->node_count; ++node) heights.emplace_back(0, node);
+    } else {
+        for (const NodeId node : bounds_->reached_nodes(task_->lead))
+            heights.emplace_back(bounds_->at(task_->lead, node), node);
+    }
     sort_in_parallel(std::span(heights), pool, std::greater{});
     order_.reserve(heights.size());
     for (const auto& [height, node] : heights) order_.push_back(node);
