@@ -22,6 +22,12 @@ public:
         return !empty(set) && blocks_.find_cover(set.values, label) != 0;
     }
 
+    // How many stored values covers() compares. For profiling; it repeats the check.
+    std::size_t lanes_compared(const Set& set, const Lane* label) const {
+        const std::size_t found = empty(set) ? 0 : blocks_.find_cover(set.values, label);
+        return (blocks_for(size(set)) - (found == 0 ? 0 : found - 1)) * kBlockLabels * dimensions_;
+    }
+
     // Adds a label that is not covered. evicted(id) is called for each one that it covers.
     template <class Evicted>
     void add(Set& set, const Lane* label, std::uint64_t id, Arena& arena, const Evicted& evicted) const {

@@ -85,6 +85,8 @@ public:
         return sets_.covers(index_, label) || (catch_up() && sets_.covers(index_, label));
     }
 
+    std::size_t lanes_compared(const Lane* label) const { return sets_.lanes_compared(index_, label); }
+
     // Adds a label that was not covered when last checked.
     void add(const Lane* label, std::uint64_t id) {
         set_->add({label, dimensions_}, id, arena_, read_);

@@ -23,17 +23,30 @@ void append_list(std::string& out, const Range& items, const Append& append) {
     out += ']';
 }
 
+Field hardware_counters_of(const Counters& work) {
+    if (!work.has_events) {
+        const std::string& refusal = CpuEvents::of_this_thread().refusal();
+        return {"hardware_counters", Field::text, {"none: " + (refusal.empty() ? "they need --threads 1" : refusal)}};
+    }
+    std::vector<std::string> members;
+    for (const auto& [name, count] : work.named_events()) members.push_back(fmt::format("\"{}\": {:.0f}", name, count));
+    return literal_field("hardware_counters", fmt::format("{{{}}}", fmt::join(members, ", ")));
+}
+
 std::vector<Field> stats_of(const Counters& work) {
     std::vector<Field> fields;
-    fields.reserve(kCountFields.size() + kPhaseFields.size() + 8);
+    fields.reserve(kCountFields.size() + kPhaseNames.size() + 12);
     for (const auto& field : kCountFields)
         fields.push_back(literal_field(field.name, std::to_string(work.*field.member)));
     const double rate =
         work.quick_tests == 0 ? 0 : static_cast<double>(work.quick_hits) / static_cast<double>(work.quick_tests);
     fields.push_back(literal_field("quick_hit_rate", fmt::format("{:.4f}", rate)));
-    fields.push_back(literal_field("front_sizes", fmt::format("[{}]", fmt::join(work.front_sizes, ", "))));
-    for (const auto& field : kPhaseFields)
-        fields.push_back(literal_field(field.name, fmt::format("{:.6f}", work.*field.member)));
+    const std::string set_sizes = fmt::format("[{}]", fmt::join(work.set_sizes, ", "));
+    fields.push_back(literal_field("front_sizes", set_sizes));  // its name in version 1.0
+    for (std::size_t phase = 0; phase < kPhaseNames.size(); ++phase) {
+        fields.push_back(literal_field(fmt::format("seconds_{}", kPhaseNames[phase]),
+                                       fmt::format("{:.6f}", work.phases[phase].seconds)));
+    }
     fields.push_back(literal_field("search_threads", std::to_string(work.search_threads)));
     fields.push_back({"plan", Field::text, {work.plans}});
     for (const auto& [name, seconds] : work.parallelism.named_seconds())
@@ -42,6 +55,9 @@ std::vector<Field> stats_of(const Counters& work) {
     for (const auto& [workers, seconds] : work.parallelism.simulated)
         speedups.push_back(fmt::format("\"{}\": {:.2f}", workers, seconds > 0 ? work.parallelism.work / seconds : 1));
     fields.push_back(literal_field("simulated_speedup", fmt::format("{{{}}}", fmt::join(speedups, ", "))));
+    fields.push_back(literal_field("seconds_dominance", fmt::format("{:.6f}", work.seconds_dominance)));
+    fields.push_back(literal_field("set_sizes", set_sizes));
+    fields.push_back(hardware_counters_of(work));
     return fields;
 }
 

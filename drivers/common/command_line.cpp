@@ -29,7 +29,7 @@ void declare(const Command& command, CLI::App& app, std::list<Declared>& all) {
     app.footer(command.footer)->allow_extras();
     for (const std::string& word : command.words) {
         const bool repeats = word.ends_with("...");
-        CLI::Option* option = app.add_option(word.substr(0, word.find('.')))->type_name("");
+        CLI::Option* option = app.add_option(word.substr(0, word.find_first_of(".?")))->type_name("");
         declared.words.push_back(
             repeats ? option->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args() : option);
     }
@@ -115,7 +115,8 @@ int dispatch(const std::list<Declared>& all, const std::vector<std::string>& typ
     }
     Arguments arguments;
     for (const CLI::Option* word : chosen->words) {
-        if (word->count() == 0) fail("{} needs {}; see --help", chosen->command->name, word->get_name());
+        const bool optional = word == chosen->words.back() && chosen->command->words.back().ends_with('?');
+        if (word->count() == 0 && !optional) fail("{} needs {}; see --help", chosen->command->name, word->get_name());
         arguments.words.insert(arguments.words.end(), word->results().begin(), word->results().end());
     }
     for (const auto& [spec, option] : chosen->options) {

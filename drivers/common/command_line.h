@@ -25,7 +25,8 @@ struct OptionGroup {
 // A program, or one of its commands.
 struct Command {
     std::string name, summary;
-    // The positional arguments, such as {"DB", "ID"}. A last one that ends in "..." repeats.
+    // The positional arguments, such as {"DB", "ID"}. A last one that ends in "..." repeats, and one that ends in "?"
+    // may be missing.
     std::vector<std::string> words;
     std::vector<OptionGroup> groups;
     std::string footer;

@@ -6,5 +6,8 @@ set_target_properties(paretopath-sweep PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(paretopath-sweep PRIVATE paretopath_sweep paretopath_command_line)
 install(TARGETS paretopath-sweep RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
 
+add_executable(paretopath-plain-solver "${PROJECT_SOURCE_DIR}/examples/plain_solver.cpp")
+install(TARGETS paretopath-plain-solver RUNTIME DESTINATION "${CMAKE_INSTALL_BINDIR}")
+
 # Runs the report from the source tree. An installation gets it from pip.
 configure_file(paretopath-report.in "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/paretopath-report" @ONLY)

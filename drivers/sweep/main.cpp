@@ -1,16 +1,13 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <algorithm>
+#include <mutex>
 
 #include "drivers/common/command_line.h"
 #include "drivers/sweep/progress_display.h"
-#include "paretopath/base/file.h"
+#include "drivers/sweep/side_tasks.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
-#include "paretopath/study/queries.h"
-#include "paretopath/sweep/inputs.h"
-#include "paretopath/sweep/projection_file.h"
 
 namespace paretopath::cli {
 namespace {
@@ -35,100 +32,50 @@ private:
     int saved_ = -1;
 };
 
-study::StudyOptions study_options(const Options& options) {
-    study::StudyOptions chosen{options.text("inputs", ""), options.text("encoding", ""), options.has("quick")};
-    if (options.has("weak-queries") && options.has("weak-nodes"))
-        fail("--weak-queries and --weak-nodes exclude each other");
-    if (options.has("weak-queries")) chosen.scaling = study::Scaling::weak_queries;
-    if (options.has("weak-nodes")) chosen.scaling = study::Scaling::weak_nodes;
-    chosen.scale = options.count(options.has("weak-nodes") ? "weak-nodes" : "weak-queries", 1, 1'000'000, 1);
-    return chosen;
-}
-
-void print_plan(const study::Study& plan) {
-    study::GraphCache graphs;
-    const sweep::Facts facts = sweep::inspect(plan, graphs);
-    for (const std::string& note : facts.notes) print_note(note);
-    std::uint64_t solves = 0;
-    for (std::size_t i = 0; i < plan.cells.size(); ++i) {
-        const study::Cell& cell = plan.cells[i];
-        const sweep::CellFacts& found = facts.cells[i];
-        std::vector<std::string> names(cell.variants.size());
-        std::ranges::transform(cell.variants, names.begin(), &study::Variant::name);
-        print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} {}, {} + {} times each with {}\n",
-                          printable(cell.name), cell.problem->name, printable(join(found.criteria, ", ")), found.nodes,
-                          found.links, cell.stand_in ? " (a stand-in)" : "", found.tasks,
-                          cell.replay ? "streams" : "queries", cell.warmup, cell.repetitions, join(names, "; ")));
-        solves += found.tasks * cell.variants.size() * (cell.warmup + cell.repetitions);
-    }
-    print(fmt::format("{} cells, {} solves\n", plan.cells.size(), solves));
-}
-
-void print_queries(const study::Study& plan, const std::string& name) {
-    const auto cell = std::ranges::find(plan.cells, name, &study::Cell::name);
-    if (cell == plan.cells.end()) fail("{}: there is no cell {}; --dry-run lists them", plan.file, quote(name));
-    if (cell->replay) fail("{}: {} replays requests, and has no queries", plan.file, quote(name));
-    cell->explain_errors([&] {
-        study::GraphCache graphs;
-        const Graph& graph = graphs.get(*cell);
-        const study::Queries queries(*cell, graph);
-        study::Queries::Cursor cursor(queries);
-        for (std::uint64_t i = 0; i < queries.size(); ++i) {
-            cluster::stop_if_requested();
-            print(printable(study::query_line(graph, cursor.at(i))) + '\n');
-        }
-    });
-}
-
-void write_projection(const std::string& results, const Options& options) {
-    const cluster::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
-                                   static_cast<int>(options.count("threads", 1, 4096, 1)),
-                                   options.number("latency", 0, 10, cluster::Cluster().latency)};
-    const std::filesystem::path output = options.text("output", "-");
-    if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
-    write_file(output, sweep::project_results(results, largest));
-}
-
-// Refuses options that do not go together, and does what needs only one rank.
-void run_side_task(const std::string& file, const Options& options) {
-    const auto refuse = [&](std::string_view names, std::string_view cause) {
-        for (const std::string& name : split(names, " ")) {
-            if (options.has(name)) fail("{} {}", dashed(name), cause);
-        }
-    };
-    if (options.has("project")) {
-        refuse("dry-run list-queries overwrite quick inputs encoding weak-queries weak-nodes",
-               "does not go with --project");
-        return write_projection(file, options);
-    }
-    refuse("ranks latency", "needs --project");
-    if (options.has("list-queries")) {
-        refuse("dry-run output", "does not go with --list-queries");
-        print_queries(study::read_study(file, study_options(options)), options.text("list-queries"));
-    } else if (options.has("dry-run")) {
-        print_plan(study::read_study(file, study_options(options)));
-    }
-}
-
-void run_command(cluster::Team& team, const Arguments& arguments) {
-    const Options& options = arguments.options;
-    const bool side_task = options.has("project") || options.has("list-queries") || options.has("dry-run");
-    sweep::SweepOptions wanted;
-    team.together([&] {
-        if (team.leads()) run_side_task(arguments.words[0], options);
-        if (side_task) return;
-        wanted = {arguments.words[0], options.text("output"), study_options(options),
-                  static_cast<int>(options.count("threads", 1, 4096, 0)), options.has("overwrite")};
-    });
-    if (side_task) return;
+void run_study(cluster::Team& team, const sweep::SweepOptions& wanted) {
     ProgressDisplay display;
+    std::mutex terminal;
     const auto say = [&](std::string_view kind) {
-        return [&display, kind](std::string_view text) {
+        return [&, kind](std::string_view text) {
+            const std::scoped_lock lock(terminal);
             display.clear();
             fmt::print(stderr, "{}: {}\n", kind, printable(text));
         };
     };
-    sweep::run_sweep(team, wanted, {say("note"), say("warning"), [&](const auto& p) { display.show(p); }});
+    const auto show = [&](const sweep::SweepProgress& progress) {
+        const std::scoped_lock lock(terminal);
+        display.show(progress);
+    };
+    sweep::run_sweep(team, wanted, {say("note"), say("warning"), show});
+}
+
+void run_benchmark(cluster::Team& team, const sweep::SweepOptions& wanted) {
+    try {
+        run_study(team, wanted);
+    } catch (const CheckFailed&) {
+        print(sweep::verdict_after_failed_check(*wanted.benchmark));
+        throw;
+    }
+    team.together([&] {
+        if (!team.leads() || cluster::copies_started(team.size()).index > 0) return;
+        const sweep::Verdict verdict = sweep::read_verdict(wanted.output);
+        print(verdict.text);
+        if (!verdict.valid) throw CheckFailed("the benchmark's answers failed their check");
+    });
+}
+
+void run_command(cluster::Team& team, const Arguments& arguments) {
+    std::optional<sweep::SweepOptions> wanted;
+    team.together([&] {
+        refuse_stray_options(arguments);
+        if (!is_side_task(arguments.options)) {
+            wanted = sweep_options(arguments);
+            wanted->output = arguments.options.text("output");
+        } else if (team.leads()) {
+            run_side_task(arguments);
+        }
+    });
+    if (wanted) (wanted->benchmark != nullptr ? run_benchmark : run_study)(team, *wanted);
 }
 
 // A failure that all ranks share is rank 0's to report. One that only this rank knows of ends the whole job.
@@ -149,19 +96,28 @@ Command sweep_command(cluster::Team& team, const Muffler& muffler) {
     return {
         .name = "paretopath-sweep",
         .summary = "Runs a study on any number of ranks and threads, into one HDF5 file",
-        .words = {"STUDY"},
+        .words = {"STUDY?"},
         .groups = {{"Run",
                     {{"output", single, "OUT.h5", "the result; the same command resumes an interrupted run"},
                      {"threads", single, "N", "threads of each rank (default: its share of the CPUs)"},
                      {"overwrite", flag, "", "replace a finished result, or the checkpoints of another study"},
+                     {"extend", flag, "", "add to a finished result the algorithms, cases and queries that are new"},
+                     {"benchmark", single, "CLASS",
+                      "in place of STUDY: the fixed benchmark small, medium, large or huge"},
                      {"dry-run", flag, "", "check the study and its inputs, and print the plan"},
-                     {"list-queries", single, "CELL", "print a cell's queries, as a query file"}}},
+                     {"list-queries", single, "CELL", "print a cell's queries, as a query file"},
+                     {"write-graph", single, "CELL", "write a cell's graph to -o, as the study's commands get it"}}},
                    {"Study",
                     {{"inputs", single, "FOLDER", "where to look for files that are not beside the study"},
                      {"encoding", single, "NAME", "of the study file (default: detected)"},
                      {"quick", flag, "", "apply each case's `quick` table"},
+                     {"allow-commands", flag, "", "run the other programs that it names as algorithms"},
                      {"weak-queries", single, "F", "weak scaling: F times as many queries"},
                      {"weak-nodes", single, "F", "weak scaling: generated graphs with F times as many nodes"}}},
+                   {"Unfinished results",
+                    {{"snapshot", single, "OUT.h5",
+                      "write what is saved of that result so far to -o; STUDY is needed only for checkpoints of "
+                      "version 1.0"}}},
                    {"Projection (a simulation)",
                     {{"project", flag, "", "STUDY is a result file: replay its times through the scheduler, into JSON"},
                      {"ranks", single, "N", "up to this many ranks (default 4096)"},
@@ -169,6 +125,7 @@ Command sweep_command(cluster::Team& team, const Muffler& muffler) {
         .footer =
             "Examples:\n  paretopath-sweep study.toml -o out.h5\n"
             "  srun --mpi=pmix paretopath-sweep study.toml -o out.h5\n"
+            "  paretopath-sweep --benchmark small -o small.h5\n"
             "  paretopath-sweep out.h5 --project -o projection.json\n"
             "Exit codes: 0 finished, 2 bad input, 3 out of memory, 4 a check failed, 75 stopped and resumable.",
         .run = [&](const Arguments& arguments) -> int {

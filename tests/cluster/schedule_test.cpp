@@ -40,7 +40,7 @@ TEST(Schedule, RangesAgreeWithAPlainSet) {
             done.insert(number);
             missing.erase(number);
         }
-        const RangeList list(done.gaps(30));
+        const RangeList list(done.gaps({0, 30}));
         ASSERT_EQ(list.size(), missing.size());
         std::uint64_t position = 0;
         for (const std::uint64_t number : missing) ASSERT_EQ(list[position++], number);

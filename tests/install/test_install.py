@@ -43,9 +43,22 @@ def test_the_installed_programs_run_the_main_job(prefix, tmp_path):
     data = prefix / "share/paretopath"
     answer = json.loads(run(prefix / "bin/paretopath", *QUERY, cwd=data))
     assert [path["values"] for path in answer["paths"]] == [[3, 8], [3.9, 3]]
-    run(prefix / "bin/paretopath-sweep", data / "inputs/studies/demo.toml", "-o", tmp_path / "demo.h5")
+    run(prefix / "bin/paretopath-sweep", data / "inputs/studies/demo.toml", "-o", tmp_path / "demo.h5", "--quick")
     assert "front_size" in run("h5ls", "-r", tmp_path / "demo.h5")
     assert not re.search("libmpi|libhdf5", run("ldd", prefix / "bin/paretopath"))
+
+
+def test_the_installed_copy_profiles(prefix):
+    query = ["pareto", "inputs/europe.csv", "--from", "Paris", "--to-all", "--criteria", "delay,cost"]
+    assert "Instructions" in run(
+        "env",
+        "-u",
+        "PARETOPATH_BUILD",
+        "PROFILER=callgrind",
+        prefix / "bin/paretopath-profile",
+        *query,
+        cwd=prefix / "share/paretopath",
+    )
 
 
 def test_the_debian_package_holds_a_working_program(bin_folder, tmp_path):

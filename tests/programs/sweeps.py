@@ -73,3 +73,13 @@ def children(process):
     """The ranks that this mpirun started."""
     lists = Path(f"/proc/{process.pid}/task").glob("*/children")
     return sorted(int(pid) for path in lists for pid in path.read_text().split())
+
+
+def datasets(path, group):
+    """All under a group, as lists."""
+    found = {}
+    with h5py.File(path) as file:
+        file[group].visititems(
+            lambda name, item: found.update({name: item[()].tolist()} if hasattr(item, "shape") else {})
+        )
+    return found

@@ -161,3 +161,12 @@ def test_mistakes_are_found_before_anything_is_submitted(series, tmp_path):
     (tmp_path / "s.toml").write_text(case(more="algoritm = 1"))
     assert "line 6" in series("s.toml", "out", "--local", code=2).stderr
     assert not (tmp_path / "out").exists()
+
+
+def test_the_benchmark_is_submitted_like_a_study(series, root, tmp_path):
+    first, *_ = map(shlex.split, series("--benchmark", "huge", "out", "--nodes", 64, "--dry-run").stdout.splitlines())
+    assert first[-3:] == ["--benchmark=huge", "-o", "out/strong-n64-r1-t1-1.h5"]
+    command = [root / "jobs/slurm/submit", "--dry-run", "benchmark", "large", "out.h5"]
+    assert {"--exclusive", "--benchmark=large"} <= set(
+        subprocess.check_output(command, text=True, cwd=tmp_path).split()
+    )

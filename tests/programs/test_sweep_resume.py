@@ -156,6 +156,12 @@ def test_a_second_job_is_refused(sweep):
     finish(first, 75)
 
 
+def test_version_2_checkpoints_are_still_read(sweep, root):
+    shutil.copytree(root / "tests/data/sweep-v2", sweep.folder, dirs_exist_ok=True)
+    assert "resuming: 3 of 50" in sweep.run()
+    assert sweep.rows() == reference(sweep)
+
+
 def test_version_1_files_are_still_read(sweep, root):
     shutil.copytree(root / "tests/data/sweep-v1", sweep.folder, dirs_exist_ok=True)
     assert "already finished" in sweep.run(output="results.h5")

@@ -4,6 +4,7 @@
 #include "paretopath/base/sealed_file.h"
 #include "paretopath/results/folder_lock.h"
 #include "paretopath/results/merge.h"
+#include "paretopath/results/result_file.h"
 #include "paretopath/sweep/quality.h"
 #include "paretopath/sweep/workload.h"
 #include "tests/support/fixtures.h"
@@ -37,7 +38,7 @@ protected:
     void answer(std::initializer_list<std::uint64_t> tasks, int rank) {
         results::RowWriter rows;
         const std::atomic<bool> cancelled = false;
-        const auto workload = make_query_workload(cell, model);
+        const auto workload = make_query_workload(cell, model, {});
         const auto worker = workload->make_worker(rows, std::make_shared<TaskPool>(1), cancelled);
         for (const std::uint64_t task : tasks) {
             worker->run(task);
@@ -48,7 +49,7 @@ protected:
 
     results::Hdf5Group merged() {
         results::Hdf5Group file = results::Hdf5Group::create_file(folder / "out.h5");
-        results::merge_rows(checkpoint, checkpoint.survey().pieces.at(0), 6, file);
+        results::Merger(file).finish(checkpoint, checkpoint.survey().pieces.at(0), 0);
         return file;
     }
 
@@ -74,7 +75,10 @@ TEST_F(StudyRows, PiecesThatOverlapMergeInOrderAndFieldsBecomeColumns) {
 
 TEST_F(StudyRows, AMissingQueryIsAnError) {
     answer({0, 1, 2, 4, 5}, 0);
-    EXPECT_THAT([&] { merged(); }, ThrowsMessage<InputError>(HasSubstr("query 3")));
+    checkpoint.save(results::RunRecord{.places = {{}}});
+    const results::StudyRecord record{.cells = {{.name = "c", .queries = 6, .variants = {{"blind"}}}}};
+    EXPECT_THAT([&] { results::write_results(record, checkpoint, Clock::now(), {}); },
+                ThrowsMessage<InputError>(HasSubstr("query 3")));
 }
 
 TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {
@@ -84,8 +88,8 @@ TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {
 }
 
 TEST_F(StudyRows, ANewerCheckpointIsRefusedAndNotTakenForDamaged) {
-    write_sealed(checkpoint.folder() / "0-0-0-0.rows", {"PPSWEEP\n", 2}, [](ArchiveWriter&) {});
-    EXPECT_THAT([&] { checkpoint.survey(); }, ThrowsMessage<InputError>(HasSubstr("format version 2")));
+    write_sealed(checkpoint.folder() / "0-0-0-0.rows", {"PPSWEEP\n", 3}, [](ArchiveWriter&) {});
+    EXPECT_THAT([&] { checkpoint.survey(); }, ThrowsMessage<InputError>(HasSubstr("format version 3")));
 }
 
 TEST_F(StudyRows, AHeartbeatFromAnotherHostHoldsTheFolderUntilItStops) {

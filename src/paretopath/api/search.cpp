@@ -55,13 +55,16 @@ Route route_of(const Model& model, NodeId source, const Path& path) {
     return route;
 }
 
-void describe(const Parallelism& parallelism, Details& details) {
+void describe(const Counters& work, Details& details) {
     const auto put = [&](std::string name, double seconds) {
         details[std::move(name)] = {seconds, {fmt::format("{:.6f}", seconds)}};
     };
-    for (const auto& [name, seconds] : parallelism.named_seconds()) put(std::string(name), seconds);
-    for (const auto& [workers, seconds] : parallelism.simulated)
+    for (const auto& [name, seconds] : work.parallelism.named_seconds()) put(std::string(name), seconds);
+    for (const auto& [workers, seconds] : work.parallelism.simulated)
         put(fmt::format("seconds_simulated_{}", workers), seconds);
+    put("seconds_dominance", work.seconds_dominance);
+    for (const std::uint32_t nodes : work.set_sizes) details["set_sizes"].text.push_back(std::to_string(nodes));
+    for (const auto& [name, count] : work.named_events()) details[name] = {count, {fmt::format("{:.0f}", count)}};
 }
 
 Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats) {
@@ -70,7 +73,7 @@ Result result_of(const Model& model, NodeId source, const Answer& answer, bool s
         const std::uint64_t count = answer.work.*field.member;
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
     }
-    if (stats) describe(answer.work.parallelism, result.details);
+    if (stats) describe(answer.work, result.details);
     for (const Path& path : answer.paths) result.paths.push_back(route_of(model, source, path));
     for (const Pair& pair : answer.pairs) {
         result.pairs.push_back({pair.shared, model.criteria[0].value(pair.cost), route_of(model, source, pair.paths[0]),

@@ -65,6 +65,12 @@ cpu_set_t process_mask() {
 
 }  // namespace
 
+double cpu_seconds(CpuClock clock) {
+    timespec now{};
+    clock_gettime(clock == CpuClock::thread ? CLOCK_THREAD_CPUTIME_ID : CLOCK_PROCESS_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 int usable_cpus() {
     static const int kCpus = [] {
         const cpu_set_t mask = process_mask();

@@ -15,6 +15,23 @@ inline double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
+// The CPU time so far, of the calling thread or of all threads.
+enum class CpuClock { thread, process };
+double cpu_seconds(CpuClock clock);
+
+// Adds its lifetime to some seconds.
+class Stopwatch {
+public:
+    explicit Stopwatch(double& seconds) : seconds_(&seconds) {}
+    Stopwatch(const Stopwatch&) = delete;
+    Stopwatch& operator=(const Stopwatch&) = delete;
+    ~Stopwatch() { *seconds_ += seconds_since(start_); }
+
+private:
+    double* seconds_;
+    Clock::time_point start_ = Clock::now();
+};
+
 // CPUs in the affinity mask, cut to the cgroup's quota.
 int usable_cpus();
 std::string affinity_list();  // such as "0-3,8"

@@ -34,15 +34,15 @@ public:
         }
     }
 
-    // The numbers below `count` that are not in the set.
-    std::vector<Range> gaps(std::uint64_t count) const {
+    // The numbers of a range that are not in the set.
+    std::vector<Range> gaps(Range within) const {
         std::vector<Range> missing;
-        std::uint64_t next = 0;
+        std::uint64_t next = within.begin;
         for (const auto& [begin, end] : ends_) {
-            if (next < std::min(begin, count)) missing.push_back({next, std::min(begin, count)});
-            next = end;
+            if (next < std::min(begin, within.end)) missing.push_back({next, std::min(begin, within.end)});
+            next = std::max(next, end);
         }
-        if (next < count) missing.push_back({next, count});
+        if (next < within.end) missing.push_back({next, within.end});
         return missing;
     }
 

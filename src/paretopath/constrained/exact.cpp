@@ -38,7 +38,7 @@ private:
     static constexpr std::size_t kBoundArcsPerSearchArc = 64, kLeastArcsBeforeRelaxing = 4000;
 
     bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
-        const PhaseTimer timer(work.seconds_bounds);
+        const PhaseTimer timer(work, Phase::bounds);
         bounds_.grow(arcs, *pool_, budget);
         return !budget.spent();
     }
@@ -64,7 +64,7 @@ private:
     }
 
     bool tighten(const Query& query, Budget& budget, Counters& work) {
-        const PhaseTimer timer(work.seconds_bounds);
+        const PhaseTimer timer(work, Phase::bounds);
         return relaxation_.tighten(query.source, query.targets[0], budget, work);
     }
 

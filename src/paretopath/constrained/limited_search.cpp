@@ -84,7 +84,7 @@ std::size_t LimitedSearch::bytes() const {
 
 bool LimitedSearch::run(const Query& query, const Lagrangian* relaxation, std::size_t arc_limit, Budget& budget,
                         Counters& work) {
-    const PhaseTimer timer(work.seconds_search);
+    const PhaseTimer timer(work, Phase::search);
     relaxation_ = relaxation;
     reset();
     constexpr std::array<Cost, kMaxDimensions> kNothing{};

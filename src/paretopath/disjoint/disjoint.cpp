@@ -25,7 +25,7 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        const PhaseTimer timer(answer.work.seconds_search);
+        const PhaseTimer timer(answer.work, Phase::search);
         const NodeId target = query.targets[0];
         if (query.source == target) return answer.paths.push_back(model_.path_along(target, {}));
         if (confine_ != nullptr)

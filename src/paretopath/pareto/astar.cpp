@@ -143,7 +143,7 @@ private:
         while (attempt(query, so_far, proved, budget, counters)) {
         }
         last_proved_long_ = zones_.paid();
-        const PhaseTimer timer(counters.seconds_paths);
+        const PhaseTimer timer(counters, Phase::paths);
         if (task_.epsilon.digits != 0) {
             thin(proved.paths, weights(), task_, *tuning_.isa);
         } else if (!query.targets.empty()) {
@@ -176,7 +176,7 @@ private:
     }
 
     const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
-        const PhaseTimer timer(counters.seconds_contract);
+        const PhaseTimer timer(counters, Phase::contract);
         const Contraction* core =
             model_.contraction->get(model_.network, core_wanted(options_, outlook_), *tuning_.pool, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
@@ -210,13 +210,16 @@ private:
     SearchResult search_core(const Plan& plan, const Contraction& core, const Query& query, Budget& budget,
                              Counters& counters) {
         if (!instance_) {
-            const PhaseTimer timer(counters.seconds_contract);
+            const PhaseTimer timer(counters, Phase::contract);
             instance_ = core.instance(query);
         }
         const Contraction::Instance& instance = *instance_;
+        const std::size_t earlier_sets = counters.sets.size();
         SearchResult result = search(plan, instance.network, instance.query, budget, counters);
+        for (NodeSet& set : std::span(counters.sets).subspan(earlier_sets))
+            set.node = core.original(instance, set.node);
         {
-            const PhaseTimer timer(counters.seconds_paths);
+            const PhaseTimer timer(counters, Phase::paths);
             const std::vector<NodeId>& renamed = instance.query.targets;
             for_each_path(result.paths, [&](Path& path) {
                 core.unpack(path.links);
@@ -230,7 +233,7 @@ private:
     // Two halves, or two shortcuts, may share a node.
     void make_simple(NodeId source, std::vector<Path>& walks, Counters& counters) const {
         if (!task_.with_links) return;
-        const PhaseTimer timer(counters.seconds_paths);
+        const PhaseTimer timer(counters, Phase::paths);
         for_each_path(walks, [&](Path& walk) {
             if (cut_loops(model_.graph, source, walk.links)) walk = model_.path_along(source, std::move(walk.links));
         });

@@ -16,7 +16,7 @@ std::size_t band_count(const Network& network) {
 
 // No path is wider, so the bands above that are skipped. kInfinite if there is no path.
 Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters) {
-    const PhaseTimer timer(counters.seconds_bounds);
+    const PhaseTimer timer(counters, Phase::bounds);
     const Cost level = least_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {
         return arcs >= task.effort_limit || budget.exhausted(least_.bytes());
     });

@@ -51,7 +51,7 @@ double FrontSearch::reach_the_source(NodeId source, Effort limit, double arcs, B
 }
 
 SearchResult FrontSearch::bound_the_source(const SearchTask& task, Budget& budget, Counters& counters) {
-    const PhaseTimer timer(counters.seconds_bounds);
+    const PhaseTimer timer(counters, Phase::bounds);
     const Network& network = *task.network;
     if (std::exchange(gave_way_on_, nullptr) != &network) bounds_.start(network, task.query.targets, task.limits);
     const std::size_t before = bounds_.arcs_scanned();
@@ -71,7 +71,7 @@ SearchResult FrontSearch::bound_the_source(const SearchTask& task, Budget& budge
 }
 
 Effort FrontSearch::widen_bounds(Budget& budget, Counters& counters) {
-    const PhaseTimer timer(counters.seconds_bounds);
+    const PhaseTimer timer(counters, Phase::bounds);
     const std::size_t before = bounds_.arcs_scanned();
     bounds_.grow(before + 1, *tuning_.pool, budget);  // each as far as all had gone together
     counters.bound_arcs += bounds_.arcs_scanned() - before;
@@ -93,7 +93,7 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
     const bool small_world = network.shape == Shape::small_world;
     for (double arcs = (small_world ? kFirstArcsPerRoot : 1) * std::sqrt(all_arcs + 1);; arcs *= kGrowth) {
         {
-            const PhaseTimer timer(counters.seconds_bounds);
+            const PhaseTimer timer(counters, Phase::bounds);
             // In other graphs a search from outside the bounds' reach only floods its surroundings.
             if (!small_world) arcs = reach_the_source(task.query.source, effort_limit, arcs, budget);
             const bool whole = whole_bounds_ || (small_world && proved_long_) || arcs * kWholeFraction >= all_arcs;

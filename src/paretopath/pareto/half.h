@@ -11,7 +11,6 @@
 #include "kernels/blocks.h"
 #include "kernels/radix_queue.h"
 #include "paretopath/pareto/horizon.h"
-#include "paretopath/search/counters.h"
 
 namespace paretopath::pareto {
 
@@ -136,13 +135,11 @@ public:
         if (places_[node] < kCrowd) return 2;
         return kLanes * kernels::blocks_for(crowds_[places_[node] - kCrowd].size) * kernels::kBlockLabels;
     }
-    void count_fronts(Counters& counters) const {
-        std::size_t alone = settled_.size();
-        for (const kernels::Storage& crowd : crowds_) {
-            counters.count_front(crowd.size);
-            alone -= crowd.size;
-        }
-        counters.front_sizes[0] += alone;
+    // Replaces `ids` with the numbers of a reached node's labels.
+    void list_labels(NodeId node, std::vector<std::uint32_t>& ids) const {
+        ids.assign(1, first_at(node));
+        for (std::size_t i = 1; places_[node] >= kCrowd && i < crowds_[places_[node] - kCrowd].size; ++i)
+            ids.push_back(static_cast<std::uint32_t>(blocks_.value(crowds_[places_[node] - kCrowd], i, kId)));
     }
 
     kernels::RadixQueue<Label> queue;

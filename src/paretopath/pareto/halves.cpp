@@ -121,13 +121,13 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
     SectorSearch::Shared shared(task, budget);
     SectorSearch& first = worker(0, shared);
     SearchResult result;
-    for (const PhaseTimer timer(counters.seconds_search); first.updated_front().size() > 0;) {
+    for (const PhaseTimer timer(counters, Phase::search); first.updated_front().size() > 0;) {
         const bool alone = tuning_.pool->parts_for(kEffortAhead * shared.effort) == 1;
         if (search(next_sectors(*task.network, first.updated_front(), alone), shared, counters)) continue;
         result.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_effort;
         break;
     }
-    const PhaseTimer timer(counters.seconds_paths);
+    const PhaseTimer timer(counters, Phase::paths);
     result.effort = shared.effort;
     for (const auto& [search, joined] : workers_) {
         if (!joined) continue;

@@ -11,8 +11,10 @@
 #include "kernels/mailbox.h"
 #include "kernels/shared_set.h"
 #include "kernels/trail.h"
+#include "paretopath/pareto/census.h"
 #include "paretopath/pareto/label_space.h"
 #include "paretopath/pareto/strip_search.h"
+#include "paretopath/search/check_timer.h"
 
 namespace paretopath::pareto {
 
@@ -59,6 +61,8 @@ public:
         std::size_t bytes_elsewhere = 0;    // what it has added to queues, mail and paths, modulo 2^64
         Counters counters;
         Tally tally;
+        CheckTimer timer;
+        typename OrderedCensus<Value, Width>::Log settled;
     };
 
     Space space;
@@ -74,6 +78,9 @@ public:
         nodes_.reserve(network.node_count);
         lasts_.reserve(network.node_count);
         fronts_ = kernels::Fronts<Value>(*tuning.isa, compared());
+        // Without targets, the answer itself has every node's set.
+        counts_sets_ = tuning.stats && !task.query.targets.empty();
+        if (counts_sets_) census_.begin(*tuning.isa, network.node_count);
         trail.clear();
         strip_of = nullptr;
     }
@@ -90,9 +97,23 @@ public:
     }
     std::uint32_t expanded_at(NodeId node) const { return nodes_[node].expanded; }
 
+    // Between two keys.
+    void count_sets(Worker& worker) {
+        if (worker.settled.labels.empty()) return;
+        worker.timer.pause();
+        {
+            const PhaseTimer timer(worker.counters, Phase::aside);
+            census_.count(worker.settled);
+        }
+        worker.timer.resume();
+    }
+
     void forget_nodes(Worker& worker) {
+        if (counts_sets_) {
+            const PhaseTimer timer(worker.counters, Phase::aside);
+            for (const NodeId node : worker.touched) worker.counters.sets.push_back(census_.take(node));
+        }
         for (const NodeId node : worker.touched) {
-            if (stats_) worker.counters.count_front(Width == 2 ? 1 : nodes_[node].front.size);
             nodes_[node] = {};
             lasts_[node] = {};
         }
@@ -109,32 +130,25 @@ public:
     // Adds the labels that nothing covers to their nodes' fronts, and moves them to `kept`, which may be where they
     // are. Returns the end of those.
     Label* admit(Worker& worker, std::span<Label> labels, Label* kept) {
-        const kernels::GoalFront<Value>& goal = worker.goal;
-        Label* const first = labels.data();
-        Label* last = keep_unless(first, first + labels.size(), [&](const Label& label) {
-            return goal.template surely_covers<Width - 1>(&label.f[1]);
-        });
+        const std::span open(labels.data(), keep_unless_plainly_covered(worker, labels));
         const Adjacency& arcs = task_->network->forward;
-        for (const Label& label : std::span(first, last)) {
-            __builtin_prefetch(&nodes_[label.node]);
-            __builtin_prefetch(&arcs.first[label.node]);
-        }
-        last = keep_unless_quickly_covered(worker, first, last);
-        if constexpr (Width > 3 && Width - 1 <= kernels::kMaxTableDimensions) {
-            last = keep_unless(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
-        }
-        for (const Label& label : std::span(first, last)) {
+        bool first_visit = false;
+        for (const Label& label : open) {
             const Node& node = nodes_[label.node];
             if (node.steps != nullptr) {
                 __builtin_prefetch(node.front.data);
                 continue;
             }
+            first_visit = true;
             __builtin_prefetch(arcs.head.data() + arcs.begin(label.node));
             __builtin_prefetch(arcs.link.data() + arcs.begin(label.node));
             __builtin_prefetch(arcs.cost(arcs.begin(label.node)));
         }
+        for (const Label& label : first_visit ? open : std::span<Label>()) {
+            if (nodes_[label.node].steps == nullptr && !nodes_[label.node].is_target) make_steps(worker, label.node);
+        }
         const Label* const start = kept;
-        for (const Label& label : std::span(first, last)) {
+        for (const CheckTimer::Check check(worker.timer); const Label& label : open) {
             const bool added = add_to_front(worker, label);
             *kept = label;
             kept += added ? 1 : 0;
@@ -160,11 +174,12 @@ public:
             Node& node = nodes_[label.node];
             ++node.expanded;
             if (node.is_target || task_->query.targets.empty()) worker.found.push_back({label.f, label.node, id});
+            if (counts_sets_ && !node.is_target) worker.settled.labels.push_back({label.f, label.node});
             if (worker.made.size() < pending + node.step_count)
                 make_room(worker, kMadeAtOnce + 2 * std::size_t{node.step_count});
             Label* const out = worker.made.data() + pending;
-            pending += plain_ ? extend<true>(worker.goal, label, id, node, out)
-                              : extend<false>(worker.goal, label, id, node, out);
+            pending +=
+                plain_ ? extend<true>(worker, label, id, node, out) : extend<false>(worker, label, id, node, out);
             worker.tally.effort += node.step_count + 1;
             ++worker.counters.labels_expanded;
             worker.counters.labels_made += node.step_count;
@@ -237,6 +252,25 @@ private:
         return kept;
     }
 
+    // By a solution, or by the last label at its node.
+    Label* keep_unless_plainly_covered(Worker& worker, std::span<Label> labels) const {
+        const CheckTimer::Check check(worker.timer);
+        const kernels::GoalFront<Value>& goal = worker.goal;
+        Label* const first = labels.data();
+        Label* last = keep_unless(first, first + labels.size(), [&](const Label& label) {
+            return goal.template surely_covers<Width - 1>(&label.f[1]);
+        });
+        for (const Label& label : std::span(first, last)) {
+            __builtin_prefetch(&nodes_[label.node]);
+            __builtin_prefetch(&task_->network->forward.first[label.node]);
+        }
+        last = keep_unless_quickly_covered(worker, first, last);
+        if constexpr (Width > 3 && Width - 1 <= kernels::kMaxTableDimensions) {
+            last = keep_unless(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
+        }
+        return last;
+    }
+
     // By a label of the same key that was admitted after it.
     bool superseded(const Label& label) const {
         const Last& last = lasts_[label.node];
@@ -245,17 +279,21 @@ private:
         return differs & quickly_covered(label);
     }
 
-    [[gnu::noinline]] void observe(Worker& worker, const Label& label) const {
+    void observe(Worker& worker, const Label& label) const {
         const kernels::Storage& front = nodes_[label.node].front;
-        ++worker.counters.checks;
-        worker.counters.lanes_compared += fronts_.lanes_compared(front, &label.f[1]);
+        const auto lanes = [&] { return fronts_.lanes_compared(front, &label.f[1]); };
+        if (Width == 3) {
+            worker.counters.lanes_compared += lanes();
+            ++worker.counters.checks;
+        } else {
+            worker.counters.count_check(lanes);
+        }
         if (task_->trace != nullptr) task_->trace->record(label.node, &label.f[1], fronts_.covers(front, &label.f[1]));
     }
 
     bool add_to_front(Worker& worker, const Label& label) {
         Node& node = nodes_[label.node];
         if (node.is_target) return true;
-        if (node.steps == nullptr) make_steps(worker, label.node);
         if (Width > 2 && stats_) [[unlikely]]
             observe(worker, label);
         if constexpr (Width == 2) {
@@ -273,8 +311,10 @@ private:
 
     // Plain: only sums, and no limits.
     template <bool Plain>
-    std::size_t extend(const kernels::GoalFront<Value>& goal, const Label label, std::uint32_t id, const Node& node,
+    std::size_t extend(Worker& worker, const Label label, std::uint32_t id, const Node& node,
                        Label* __restrict out) const {
+        const CheckTimer::Check check(worker.timer);
+        const kernels::GoalFront<Value>& goal = worker.goal;
         std::size_t kept = 0;
         for (const Step& step : std::span(node.steps, node.step_count)) {
             const Vector next = space.template extend<Plain>(label.f, step.by);
@@ -319,37 +359,45 @@ private:
     }
 
     void enqueue(Worker& worker, std::span<Label> made, Value key) const {
-        if (task_->sieve != nullptr) return enqueue_sifted(worker, made.data(), made.size(), key);
+        if (task_->sieve != nullptr) return enqueue_sifted(worker, made, key);
         Label* const first = made.data();
-        const std::span wanted(first, keep_unless_quickly_covered(worker, first, first + made.size()));
+        const std::span wanted = [&] {
+            const CheckTimer::Check check(worker.timer);
+            return std::span(first, keep_unless_quickly_covered(worker, first, first + made.size()));
+        }();
         worker.tally.queued += std::ssize(wanted);
         worker.counters.labels_dominated -= wanted.size();
         for (const Label& label : wanted) push(worker, label, key);
     }
 
     // Few labels pass the sieve, so the others are never moved.
-    void enqueue_sifted(Worker& worker, const Label* made, std::size_t count, Value key) const {
+    std::span<const kernels::Probe> sift(Worker& worker, std::span<const Label> made) const {
+        const CheckTimer::Check check(worker.timer);
         const kernels::ZoneSieve& sieve = *task_->sieve;
         kernels::Probe* const probes = worker.probes.data();
         std::size_t asked = 0;
-        for (std::uint32_t i = 0; i < count; ++i) {
+        for (std::uint32_t i = 0; i < made.size(); ++i) {
             probes[asked] = {sieve.row_of(made[i].node), made[i].zone, i};
             __builtin_prefetch(probes[asked].row);
             space.write_floats(made[i].f, &worker.values[asked * Width]);
             asked += quickly_covered(made[i]) ? 0 : 1;
         }
-        const std::size_t passed = sieve.scan.sift(sieve, {probes, asked}, worker.values.data(), Width);
-        for (const kernels::Probe& probe : std::span(probes, passed)) {
+        if (stats_) {
+            worker.counters.quick_tests += made.size();
+            worker.counters.quick_hits += made.size() - asked;
+        }
+        return {probes, sieve.scan.sift(sieve, {probes, asked}, worker.values.data(), Width)};
+    }
+
+    void enqueue_sifted(Worker& worker, std::span<const Label> made, Value key) const {
+        const std::span passed = sift(worker, made);
+        for (const kernels::Probe& probe : passed) {
             Label label = made[probe.label];
             label.zone = probe.zone;
             push(worker, label, key);
         }
-        worker.tally.queued += static_cast<std::ptrdiff_t>(passed);
-        worker.counters.labels_dominated -= passed;
-        if (stats_) {
-            worker.counters.quick_tests += count;
-            worker.counters.quick_hits += count - asked;
-        }
+        worker.tally.queued += std::ssize(passed);
+        worker.counters.labels_dominated -= passed.size();
     }
 
     [[gnu::noinline]] void make_steps(Worker& worker, NodeId node) {
@@ -371,10 +419,11 @@ private:
     }
 
     const SearchTask* task_ = nullptr;
-    bool stats_ = false, plain_ = false;
+    bool stats_ = false, counts_sets_ = false, plain_ = false;
     kernels::ZeroedArray<Node> nodes_;
     kernels::ZeroedArray<Last> lasts_;
     kernels::Fronts<Value> fronts_;
+    OrderedCensus<Value, Width> census_;
 };
 
 }  // namespace paretopath::pareto

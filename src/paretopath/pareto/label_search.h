@@ -21,7 +21,7 @@ public:
         SearchResult result{.reached = kInfinite};
         if (!core_.space.reset(task, bounds)) return result;
         {
-            const PhaseTimer timer(counters.seconds_search);
+            const PhaseTimer timer(counters, Phase::search);
             begin();
             result = search(task, bounds, *tuning.pool, budget, counters);
             result.reached = result.ending == Ending::finished
@@ -29,7 +29,7 @@ public:
                                  : core_.space.leading_cost(static_cast<Value>(result.reached));
             budget.exhausted(task.bytes_held + bounds.bytes() + end(counters));
         }
-        const PhaseTimer timer(counters.seconds_paths);
+        const PhaseTimer timer(counters, Phase::paths);
         if (result.ending != Ending::overflow) collect_paths(result);
         for (const auto& worker : at_work()) worker->trail.reset();
         return result;
@@ -42,7 +42,7 @@ private:
     using Strip = typename Core::Strip;
     using Worker = typename Core::Worker;
 
-    static constexpr std::size_t kSlice = 256;
+    static constexpr std::size_t kSlice = 256, kLabelsCountedAtOnce = 4096;
     static constexpr std::size_t kEffortOfAPath = 8, kEffortOfItsLinks = 64;
     // What a solution will take as a path, which counts against the memory limit from the start.
     static constexpr std::size_t kBytesPerPath = 2 * sizeof(Path) + sizeof(Cost) * Width;
@@ -58,6 +58,7 @@ private:
             worker.accepted.clear();
             worker.bytes_elsewhere = 0;
             worker.tally = {};
+            worker.timer.reset(tuning_->stats);
         }
     }
 
@@ -85,6 +86,7 @@ private:
         for (const auto& worker : at_work()) core_.forget_nodes(*worker);
         for (const auto& worker : at_work()) {
             if (tuning_->stats) worker->counters.checks += worker->counters.labels_made;
+            worker->counters.seconds_dominance = worker->timer.seconds();
             counters += std::exchange(worker->counters, {});
             worker->same_key.clear();
             worker->outboxes.clear();
@@ -130,8 +132,17 @@ private:
 
     Cost settle(const Step& step) override {
         Worker& worker = *workers_[step.worker];
+        worker.timer.resume();
+        const Cost reached = settle_keys(worker, step);
+        core_.count_sets(worker);
+        worker.timer.pause();
+        return reached;
+    }
+
+    Cost settle_keys(Worker& worker, const Step& step) {
         const Strip& strip = take_up(worker, step.strip);
         solutions_.read_on(worker.solutions_read, [&](const Value* solution, std::uint64_t) {
+            const CheckTimer::Check check(worker.timer);
             if (!worker.goal.covers(solution)) worker.goal.insert(solution);
         });
         const Effort enough = worker.tally.effort + step.worth;
@@ -139,6 +150,7 @@ private:
             const Cost key = strip.queue.empty() ? step.limit : std::min<Cost>(strip.queue.least_key(), step.limit);
             if (step.is_last && nothing_is_left(worker, key)) end_with(Ending::finished);
             if (key == step.limit || worker.tally.effort > enough || ended() || !settle_key(worker)) return key;
+            if (worker.settled.labels.size() >= kLabelsCountedAtOnce) core_.count_sets(worker);
         }
     }
 
@@ -192,6 +204,7 @@ private:
     void accept_solutions(Worker& worker) {
         for (const Solution& solution : worker.found) {
             if (!task_->query.targets.empty()) {
+                const CheckTimer::Check check(worker.timer);
                 if (worker.goal.covers(&solution.f[1])) continue;
                 Costs costs = core_.space.costs_of(solution.f);
                 if (thins_) task_->lower_to_least_matched(costs.data());

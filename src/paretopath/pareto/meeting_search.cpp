@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "paretopath/pareto/census.h"
+
 namespace paretopath::pareto {
 namespace {
 
@@ -47,6 +49,7 @@ void MeetingSearch::start(const SearchTask& task, const Sector& sector, Horizon&
         side.slice.resize(kLargestSlice);
     }
     plant_roots();
+    for (Side& side : sides_) side.timer.reset(stats_);
 }
 
 // All roots are settled before any is expanded, so that an arc between two of them is seen.
@@ -66,6 +69,7 @@ void MeetingSearch::plant_roots() {
 
 bool MeetingSearch::advance(Effort effort) {
     bool finished = false;
+    for (Side& side : sides_) side.timer.resume();
     for (const Effort until = this->effort() + effort; this->effort() < until && !finished; offer_joins()) {
         horizon_->update(radius(kForward) + radius(kBackward));
         const std::size_t behind = sides_[kBackward].effort < sides_[kForward].effort ? kBackward : kForward;
@@ -79,10 +83,31 @@ bool MeetingSearch::advance(Effort effort) {
         }
     }
     for (Side& side : sides_) {
-        if (finished && stats_) side.count_fronts(*counters_);
+        side.timer.pause();
         *counters_ += std::exchange(side.counters, {});
     }
     return finished;
+}
+
+void MeetingSearch::add_statistics() const {
+    const std::size_t dimensions = task_->network->dimensions();
+    for (const std::size_t s : {kForward, kBackward}) {
+        const Side& side = sides_[s];
+        counters_->seconds_dominance += side.timer.seconds();
+        Costs costs(side.size() * dimensions);
+        for (std::size_t id = 0; id < side.size(); ++id) {
+            if (side[id].parent == kNone) continue;
+            std::copy_n(&costs[side[id].parent * dimensions], dimensions, &costs[id * dimensions]);
+            task_->network->extend(&costs[id * dimensions], arcs_of(s).cost(side[id].arc));
+        }
+        ParetoCounter counter(*isa_, costs, dimensions);
+        std::vector<std::uint32_t> ids;
+        for (std::size_t id = 0; id < side.size(); ++id) {
+            if (side.first_at(side[id].node) != id) continue;
+            side.list_labels(side[id].node, ids);
+            counters_->sets.push_back({side[id].node, counter.count(ids)});
+        }
+    }
 }
 
 void MeetingSearch::step(std::size_t side) {
@@ -146,7 +171,7 @@ void MeetingSearch::settle(std::size_t s, std::span<const Label> slice) {
         __builtin_prefetch(arcs.cost(first));
         __builtin_prefetch(reinterpret_cast<const char*>(arcs.cost(first)) + 64);
     }
-    for (const Label& label : slice) {
+    for (const CheckTimer::Check check(side.timer); const Label& label : slice) {
         assert(label.bucket == bucket_of(label.distance, label.level));
         if (stats_) side.counters.lanes_compared += side.lanes_at(label.node);
         side.settle(label);
@@ -223,7 +248,7 @@ void MeetingSearch::take_steps(std::size_t s, std::size_t onward, std::size_t me
     for (const Step& step : meetings) other.prefetch_place(heads[step.arc]);
     for (const Step& step : std::span(sides_[s].onward).first(onward)) sides_[s].queue.push(label_after(s, step));
     for (const Step& step : meetings) other.prefetch_labels(heads[step.arc]);
-    for (const Step& step : meetings) {
+    for (const CheckTimer::Check check(sides_[s].timer); const Step& step : meetings) {
         const Label label = label_after(s, step);
         if (!join(s, label) || !marks_ || s == kForward) continue;
         if (label.distance + beyond >= horizon_->reach(label.level)) sides_[s].queue.push(label);

@@ -17,6 +17,7 @@
 #pragma once
 
 #include "paretopath/pareto/half.h"
+#include "paretopath/search/check_timer.h"
 #include "paretopath/search/solver.h"
 
 namespace paretopath::pareto {
@@ -24,12 +25,14 @@ namespace paretopath::pareto {
 class MeetingSearch {
 public:
     explicit MeetingSearch(const Tuning& tuning)
-        : stats_(tuning.stats), pool_(tuning.pool), sides_{Side(*tuning.isa), Side(*tuning.isa)} {}
+        : stats_(tuning.stats), isa_(tuning.isa), pool_(tuning.pool), sides_{Side(*tuning.isa), Side(*tuning.isa)} {}
 
     // The arguments must outlast the search.
     void start(const SearchTask& task, const Sector& sector, Horizon& horizon, bool mark_the_way, Counters& counters);
     // Goes on for about this much effort. True once it has finished.
     bool advance(Effort effort);
+    // After the last advance(), for --stats.
+    void add_statistics() const;
     // After a search that did not mark the way: whether the sector needs no refinement.
     bool sufficed() const { return !overflowed_ && horizon_->reach(0) <= kFarthest; }
 
@@ -58,6 +61,7 @@ private:
         std::vector<Step> onward, meeting;
         std::vector<std::pair<Label, std::uint32_t>> joins;  // with the other side's label of that number
         Counters counters;
+        CheckTimer timer;
     };
 
     const Adjacency& arcs_of(std::size_t side) const;
@@ -86,6 +90,7 @@ private:
     NodeId trace(std::size_t side, const Label& from, const Visit& visit) const;
 
     bool stats_;
+    const kernels::Isa* isa_;
     TaskPool* pool_;
     std::array<Side, 2> sides_;
 

@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "paretopath/base/bits.h"
+#include "paretopath/pareto/census.h"
 
 namespace paretopath::pareto {
 
@@ -15,6 +16,7 @@ void Refinement::start(const SearchTask& task, const Sector& sector, Horizon& ho
     backward_ = &backward;
     counters_ = &counters;
     effort_ = 0;
+    timer_.reset(stats_);
     const Network& network = *task.network;
     compared_ = sector.sums() | network.bottlenecks;
     fronts_ = {*isa_, static_cast<std::size_t>(std::max(std::popcount(compared_), 2))};
@@ -33,15 +35,27 @@ void Refinement::start(const SearchTask& task, const Sector& sector, Horizon& ho
 }
 
 bool Refinement::advance(Effort effort) {
-    for (const Effort until = effort_ + effort; effort_ < until; batch_.pop_back()) {
+    const auto finished = [&] { return batch_.empty() && queue_.empty(); };
+    timer_.resume();
+    for (const Effort until = effort_ + effort; effort_ < until && !finished(); batch_.pop_back()) {
         if (batch_.empty()) {
-            if (queue_.empty()) return true;
             horizon_->update(0);
             queue_.pop_least(batch_);
         }
         settle(batch_.back());
     }
-    return false;
+    timer_.pause();
+    return finished();
+}
+
+void Refinement::add_statistics() const {
+    counters_->seconds_dominance += timer_.seconds();
+    std::vector<std::vector<std::uint32_t>> at_spot(spots_.size());
+    for (std::uint32_t id = 0; id < settled_.size(); ++id) at_spot[settled_[id].spot].push_back(id + 1);
+    ParetoCounter counter(*isa_, costs_, task_->network->dimensions());
+    for (std::size_t spot = 0; spot < spots_.size(); ++spot) {
+        if (!spots_[spot].is_target) counters_->sets.push_back({spots_[spot].node, counter.count(at_spot[spot])});
+    }
 }
 
 std::uint32_t Refinement::spot_at(NodeId node) {
@@ -81,6 +95,12 @@ void Refinement::list_ways(std::uint32_t spot, Distance from) {
     spots_[spot].last_way = static_cast<std::uint32_t>(ways_.size());
 }
 
+bool Refinement::enter_front(std::uint32_t spot, const Cost* compared) {
+    if (stats_) counters_->count_check([&] { return fronts_.lanes_compared(spots_[spot].front, compared); });
+    const CheckTimer::Check check(timer_);
+    return fronts_.insert(spots_[spot].front, compared, arena_);
+}
+
 void Refinement::settle(const Label& label) {
     const Network& network = *task_->network;
     const std::size_t dimensions = network.dimensions();
@@ -97,7 +117,7 @@ void Refinement::settle(const Label& label) {
         compared[count++] = costs[d];
         within_limits &= costs[d] <= task_->limits[d];
     }
-    if (!within_limits || !fronts_.insert(spots_[label.spot].front, compared.data(), arena_)) {
+    if (!within_limits || !enter_front(label.spot, compared.data())) {
         ++counters_->labels_dominated;
         return;
     }

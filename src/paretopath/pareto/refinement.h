@@ -9,18 +9,22 @@
 
 #include "kernels/fronts.h"
 #include "paretopath/pareto/half.h"
+#include "paretopath/search/check_timer.h"
+#include "paretopath/search/solver.h"
 
 namespace paretopath::pareto {
 
 class Refinement {
 public:
-    explicit Refinement(const kernels::Isa& isa) : isa_(&isa) {}
+    explicit Refinement(const Tuning& tuning) : isa_(tuning.isa), stats_(tuning.stats) {}
 
     // The arguments must outlast the search.
     void start(const SearchTask& task, const Sector& sector, Horizon& horizon, const Half& backward,
                Counters& counters);
     // Goes on for about this much effort. True once it has finished.
     bool advance(Effort effort);
+    // After the last advance(), for --stats.
+    void add_statistics() const;
 
     Effort effort() const { return effort_; }
     std::size_t bytes() const;
@@ -52,11 +56,14 @@ private:
 
     std::uint32_t spot_at(NodeId node);
     void list_ways(std::uint32_t spot, Distance from);
+    bool enter_front(std::uint32_t spot, const Cost* compared);
     void settle(const Label& label);
     void expand(std::uint32_t id, const Cost* costs);
     void offer(std::uint32_t id, const Cost* costs);
 
     const kernels::Isa* isa_;
+    bool stats_;
+    CheckTimer timer_;
     const SearchTask* task_ = nullptr;
     const Sector* sector_ = nullptr;
     Horizon* horizon_ = nullptr;

@@ -32,9 +32,14 @@ bool SectorSearch::finish(Search& search, std::size_t other_bytes) {
         const Effort effort = shared_->effort.fetch_add(more, std::memory_order_relaxed) + more;
         const Usage usage{search.bytes() + other_bytes + known_.bytes() + walks.size() * kBytesOfAWalk,
                           counters.labels_expanded, walks.size()};
-        if (shared_->budget.exhausted(std::exchange(usage_told_, usage), usage)) return false;
-        if (effort >= shared_->task.effort_limit) return false;
-        if (finished) return true;
+        const bool struck =
+            shared_->budget.exhausted(std::exchange(usage_told_, usage), usage) || effort >= shared_->task.effort_limit;
+        if (!struck && !finished) continue;
+        if (stats_) {
+            const PhaseTimer timer(counters, Phase::aside);
+            search.add_statistics();
+        }
+        return !struck;
     }
 }
 

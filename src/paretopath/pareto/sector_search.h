@@ -21,7 +21,8 @@ public:
         alignas(64) std::atomic<Effort> effort = 0;
     };
 
-    explicit SectorSearch(const Tuning& tuning) : known_(*tuning.isa), meeting_(tuning), refinement_(*tuning.isa) {}
+    explicit SectorSearch(const Tuning& tuning)
+        : stats_(tuning.stats), known_(*tuning.isa), meeting_(tuning), refinement_(tuning) {}
 
     void join(Shared& shared);
     // With all that the others have found and proved.
@@ -38,6 +39,7 @@ private:
     template <class Search>
     bool finish(Search& search, std::size_t other_bytes);
 
+    bool stats_;
     Shared* shared_ = nullptr;
     std::size_t proofs_read_ = 0;
     Effort zones_effort_told_ = 0;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "paretopath/base/error.h"
+#include "paretopath/pareto/census.h"
 #include "paretopath/pareto/pick.h"
 #include "paretopath/pareto/sampling.h"
 #include "paretopath/pareto/ties.h"
@@ -26,6 +27,11 @@ public:
         room_ = most_ties_;
         all_ties_ = true;
         per_target_ ? solver_->solve_each(query, budget, answer) : solver_->solve(query, budget, answer);
+        if (tuning_.stats) {
+            const PhaseTimer within(answer.work, Phase::search);
+            const PhaseTimer timer(answer.work, Phase::aside);
+            count_fronts(answer.paths, answer.work);
+        }
         if (ties_ || picker_) {
             std::map<NodeId, std::vector<Path>> fronts;
             const bool merged = !per_target_ && !query.targets.empty();

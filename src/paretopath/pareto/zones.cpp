@@ -70,7 +70,7 @@ bool Zones::find_ideal(const SearchTask& task, const LowerBounds& bounds) {
 
 // False if no path meets the limits, or the budget runs out.
 bool Zones::bound_blends(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters) {
-    const PhaseTimer timer(counters.seconds_bounds);
+    const PhaseTimer timer(counters, Phase::bounds);
     blend_bounds_.compute(task, bounds, *weights_, sieve_.scan, *pool_, budget);
     counters.bound_arcs += blend_bounds_.arcs_scanned();
     if (budget.spent() || *blend_bounds_.row(task.query.source) == HUGE_VALF) return false;
@@ -182,14 +182,14 @@ std::size_t Zones::bytes() const {
 // Nothing if no zone is open, or the budget runs out.
 std::optional<SearchResult> Zones::search_round(FrontSearch& search, SearchTask task, Effort last_round, Budget& budget,
                                                 Counters& counters) {
-    if (const PhaseTimer timer(counters.seconds_search); !index_open_zones(task, last_round, budget))
+    if (const PhaseTimer timer(counters, Phase::search); !index_open_zones(task, last_round, budget))
         return std::nullopt;
     const auto beyond_reach = static_cast<kernels::SlackCode>(kernels::slack_code(reach_) + 1);
     sieve_.reach = kernels::slacks_in_first(weights_->blends(), beyond_reach);
     task.sieve = &sieve_;
     task.bytes_held += bytes();
     SearchResult round = search.run_once(task, budget, counters);
-    const PhaseTimer timer(counters.seconds_paths);
+    const PhaseTimer timer(counters, Phase::paths);
     keep_proved(round.paths, round.ending == Ending::finished);
     return round;
 }

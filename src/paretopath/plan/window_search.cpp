@@ -70,7 +70,7 @@ bool WindowSearch::wide_enough(const Cost* arc) const {
 }
 
 void WindowSearch::grow_bounds(Counters& work) {
-    const PhaseTimer timer(work.seconds_bounds);
+    const PhaseTimer timer(work, Phase::bounds);
     const auto first_arcs =
         static_cast<std::size_t>(kFirstArcsPerRoot * std::sqrt(static_cast<double>(network_.arc_count())));
     bound_arcs_ = std::max(1 + first_arcs, kBoundGrowth * bound_arcs_);
@@ -214,7 +214,7 @@ std::size_t WindowSearch::bytes() const {
 
 // False if it has scanned its share of arcs, and the bounds should grow first.
 bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
-    const PhaseTimer timer(work.seconds_search);
+    const PhaseTimer timer(work, Phase::search);
     reset(task);
     if (Costs first = task.costs; estimate(task.root, first.data())) {
         for (const Window& starts : task.starts)

@@ -14,7 +14,7 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        const PhaseTimer timer(answer.work.seconds_search);
+        const PhaseTimer timer(answer.work, Phase::search);
         ranking_.start(query.source, query.targets[0]);
         while (answer.paths.size() < wanted_) {
             std::optional<Path> path = ranking_.next(budget);

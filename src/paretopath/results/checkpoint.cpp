@@ -23,7 +23,8 @@ void transfer(Archive& archive, Piece& p) {
 
 namespace {
 
-constexpr Seal kCheckpointSeal{"PPSWEEP\n", 1};
+// Version 1 lacks texts in rows, and the files R.study.
+constexpr Seal kCheckpointSeal{"PPSWEEP\n", 2};
 
 std::vector<std::filesystem::path> files_of_kinds(const std::filesystem::path& folder, std::string_view extensions) {
     const std::vector<std::string> wanted = split(extensions, " ");
@@ -56,11 +57,15 @@ std::optional<ArchiveReader> open_checkpoint_file(const std::filesystem::path& p
         ArchiveReader header(bytes, path.string(), kCheckpointSeal.signature.size());
         const auto version = next_in<std::uint64_t>(header);
         ArchiveReader archive = open_sealed(bytes, path.string(), {kCheckpointSeal.signature, version});
-        if (version == kCheckpointSeal.version) return archive;
+        if (version <= kCheckpointSeal.version) return archive;
     } catch (const InputError&) {
         return std::nullopt;
     }
     return open_sealed(bytes, path.string(), kCheckpointSeal);
+}
+
+std::uint32_t run_of(const std::filesystem::path& path) {
+    return static_cast<std::uint32_t>(parse_count(split(path.filename().string(), "-.").front()).value_or(0));
 }
 
 void list_piece(const Piece& piece, const std::filesystem::path& path, Inventory& inventory) {
@@ -70,13 +75,21 @@ void list_piece(const Piece& piece, const std::filesystem::path& path, Inventory
         first = std::min(first, segment.queries[0]);
         for (const std::uint64_t query : segment.queries) done.insert(query);
     }
-    inventory.pieces[piece.cell].push_back({path, first});
+    inventory.pieces[piece.cell].push_back({path, first, run_of(path)});
 }
 
 }  // namespace
 
 Checkpoint::Checkpoint(const std::filesystem::path& output, std::uint64_t fingerprint)
-    : folder_(output.string() + ".checkpoint"), fingerprint_(fingerprint) {}
+    : output_(output), folder_(output.string() + ".checkpoint"), fingerprint_(fingerprint) {}
+
+std::optional<std::pair<Checkpoint, StudyRecord>> Checkpoint::of_last_run(const std::filesystem::path& output) {
+    const std::vector<std::filesystem::path> paths = files_of_kinds(Checkpoint(output, 0).folder(), ".study");
+    auto archive = paths.empty() ? std::nullopt : open_checkpoint_file(std::ranges::max(paths, {}, run_of));
+    if (!archive) return std::nullopt;
+    const Checkpoint checkpoint(output, next_in<std::uint64_t>(*archive));
+    return std::pair(checkpoint, next_in<StudyRecord>(*archive));
+}
 
 template <class T>
 void Checkpoint::write(const std::string& name, const T& content) const {
@@ -84,6 +97,10 @@ void Checkpoint::write(const std::string& name, const T& content) const {
 }
 
 void Checkpoint::save(const RunRecord& record) const { write(fmt::format("{}.run", record.run), record); }
+
+void Checkpoint::save(const StudyRecord& record, std::uint32_t run) const {
+    write(fmt::format("{}.study", run), record);
+}
 
 void Checkpoint::save(const CellTimes& times) const { write(fmt::format("{}-{}.times", times.run, times.cell), times); }
 
@@ -93,9 +110,8 @@ void Checkpoint::save(const Piece& piece, std::uint32_t run, int rank, std::uint
 
 Inventory Checkpoint::survey() const {
     Inventory inventory;
-    for (const auto& path : files_of_kinds(folder_, ".run .times .rows")) {
-        const auto run = parse_count(split(path.filename().string(), "-.").front());
-        inventory.next_run = std::max(inventory.next_run, static_cast<std::uint32_t>(run.value_or(0) + 1));
+    for (const auto& path : files_of_kinds(folder_, ".run .study .times .rows")) {
+        inventory.next_run = std::max(inventory.next_run, run_of(path) + 1);
         auto archive = open_checkpoint_file(path);
         if (!archive) {
             inventory.damaged.push_back(path);
@@ -105,7 +121,7 @@ Inventory Checkpoint::survey() const {
             inventory.runs.push_back(next_in<RunRecord>(*archive));
         } else if (path.extension() == ".times") {
             inventory.times.push_back(next_in<CellTimes>(*archive));
-        } else {
+        } else if (path.extension() == ".rows") {
             list_piece(next_in<Piece>(*archive), path, inventory);
         }
     }
@@ -114,12 +130,26 @@ Inventory Checkpoint::survey() const {
 }
 
 Piece Checkpoint::read(const PieceEntry& entry) const {
-    ArchiveReader archive = open_sealed(read_file(entry.path), entry.path.string(), kCheckpointSeal);
-    archive.require(next_in<std::uint64_t>(archive) == fingerprint_);
-    return next_in<Piece>(archive);
+    auto archive = open_checkpoint_file(entry.path);
+    if (!archive || next_in<std::uint64_t>(*archive) != fingerprint_)
+        fail("{}: the file has changed", entry.path.string());
+    return next_in<Piece>(*archive);
 }
 
-void Checkpoint::clear() const { remove_files(files_of_kinds(folder_, ".run .times .rows .tmp")); }
+bool Checkpoint::drop_untimed_rows(const Inventory& inventory) const {
+    std::vector<std::filesystem::path> untimed;
+    for (const auto& [cell, pieces] : inventory.pieces) {
+        for (const PieceEntry& piece : pieces) {
+            const auto key = [](const CellTimes& times) { return std::pair(times.run, times.cell); };
+            if (std::ranges::count(inventory.times, std::pair(piece.run, cell), key) == 0)
+                untimed.push_back(piece.path);
+        }
+    }
+    remove_files(untimed);
+    return !untimed.empty();
+}
+
+void Checkpoint::clear() const { remove_files(files_of_kinds(folder_, ".run .study .times .rows .gr .tmp")); }
 
 void Checkpoint::clear_temporaries() const { remove_files(files_of_kinds(folder_, ".tmp")); }
 

@@ -1,7 +1,7 @@
 // The folder OUT.h5.checkpoint: files with a checksum, which are written once and never changed.
 //
 //   R.run          how the R-th run was started       R-C.times    how its ranks spent their time on cell C
-//   R-C-K-N.rows   the N-th piece of rank K's rows
+//   R.study        its cells and algorithms           R-C-K-N.rows the N-th piece of rank K's rows
 //
 // Each begins with the fingerprint of the study and its inputs, so no file depends on another.
 #pragma once
@@ -10,6 +10,7 @@
 
 #include "paretopath/cluster/placement.h"
 #include "paretopath/cluster/ranges.h"
+#include "paretopath/results/records.h"
 #include "paretopath/results/rows.h"
 
 namespace paretopath::results {
@@ -40,6 +41,7 @@ struct Piece {
 struct PieceEntry {
     std::filesystem::path path;
     std::uint64_t first_query = 0;
+    std::uint32_t run = 0;
 };
 
 // What a folder holds.
@@ -56,15 +58,25 @@ class Checkpoint {
 public:
     Checkpoint(const std::filesystem::path& output, std::uint64_t fingerprint);
 
+    // That of the last run into this output, and its study. Nothing if no run has recorded one, as version 1 did not.
+    static std::optional<std::pair<Checkpoint, StudyRecord>> of_last_run(const std::filesystem::path& output);
+
+    const std::filesystem::path& output() const { return output_; }
     const std::filesystem::path& folder() const { return folder_; }
+    std::uint64_t fingerprint() const { return fingerprint_; }
+    // Where the current cell's graph is written for other programs.
+    std::filesystem::path graph_file() const { return std::filesystem::absolute(folder_ / "graph.gr"); }
 
     void save(const RunRecord& record) const;
+    void save(const StudyRecord& record, std::uint32_t run) const;
     void save(const CellTimes& times) const;
     void save(const Piece& piece, std::uint32_t run, int rank, std::uint64_t number) const;
 
     // Reads and checks every file. Throws InputError for one from a newer release.
     Inventory survey() const;
     Piece read(const PieceEntry& entry) const;
+    // Removes the rows that runs made in cells for which they left no times. False if there are none.
+    bool drop_untimed_rows(const Inventory& inventory) const;
     // Removes the files of the kinds above, or only the unfinished ones that killed writers left.
     void clear() const;
     void clear_temporaries() const;
@@ -73,7 +85,7 @@ private:
     template <class T>
     void write(const std::string& name, const T& content) const;
 
-    std::filesystem::path folder_;
+    std::filesystem::path output_, folder_;
     std::uint64_t fingerprint_;
 };
 

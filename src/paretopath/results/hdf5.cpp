@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "paretopath/results/packed_chunk.h"
 
@@ -59,6 +60,27 @@ Hdf5Handle text_type() {
     checked(H5Tset_size(type.id(), H5T_VARIABLE));
     checked(H5Tset_cset(type.id(), H5T_CSET_UTF8));
     return type;
+}
+
+Hdf5Handle stored_type(ValueType type, std::size_t words) {
+    const std::array types{H5T_STD_U8LE, H5T_STD_U32LE, H5T_STD_U64LE, H5T_IEEE_F32LE, H5T_IEEE_F64LE, H5T_C_S1};
+    Hdf5Handle stored(H5Tcopy(types.at(static_cast<std::size_t>(type))), H5Tclose);
+    if (type != ValueType::text) return stored;
+    checked(H5Tset_size(stored.id(), words * sizeof(std::uint64_t)));
+    checked(H5Tset_strpad(stored.id(), H5T_STR_NULLPAD));
+    checked(H5Tset_cset(stored.id(), H5T_CSET_UTF8));
+    return stored;
+}
+
+bool is_real(ValueType type) { return type == ValueType::f32 || type == ValueType::f64; }
+
+template <class Value>
+std::vector<Value> read_whole(hid_t group, const std::string& path, hid_t type) {
+    const Hdf5Handle dataset(H5Dopen2(group, path.c_str(), H5P_DEFAULT), H5Dclose);
+    const Hdf5Handle space(H5Dget_space(dataset.id()), H5Sclose);
+    std::vector<Value> values(static_cast<std::size_t>(checked(H5Sget_simple_extent_npoints(space.id()))));
+    checked(H5Dread(dataset.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+    return values;
 }
 
 void write_attribute(hid_t object, const char* name, hid_t type, const void* value) {
@@ -130,6 +152,21 @@ void Hdf5Group::add_texts(const std::string& name, std::span<const std::string> 
     checked(H5Dwrite(dataset.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, starts.data()));
 }
 
+// HDF5 takes a missing parent for an error.
+bool Hdf5Group::has(const std::string& path) const { return H5Lexists(id(), path.c_str(), H5P_DEFAULT) > 0; }
+
+bool Hdf5Group::has_attribute(const char* name) const { return checked(H5Aexists(id(), name)) > 0; }
+
+Hdf5Group Hdf5Group::group(const std::string& path) const {
+    return Hdf5Group({H5Gopen2(id(), path.c_str(), H5P_DEFAULT), H5Gclose});
+}
+
+double Hdf5Group::real(const char* name) const {
+    double value = 0;
+    read_attribute(id(), name, H5T_NATIVE_DOUBLE, &value);
+    return value;
+}
+
 std::string Hdf5Group::text(const char* name) const {
     char* start = nullptr;
     read_attribute(id(), name, text_type().id(), &start);
@@ -153,12 +190,62 @@ std::vector<std::string> Hdf5Group::members(const std::string& path) const {
     return names;
 }
 
+std::vector<std::string> Hdf5Group::texts(const std::string& path) const {
+    std::vector<std::string> texts;
+    for (char* const start : read_whole<char*>(id(), path, text_type().id())) {
+        texts.emplace_back(start == nullptr ? "" : start);
+        H5free_memory(start);
+    }
+    return texts;
+}
+
 std::vector<double> Hdf5Group::reals(const std::string& path) const {
+    return read_whole<double>(id(), path, H5T_NATIVE_DOUBLE);
+}
+
+std::vector<std::uint64_t> Hdf5Group::counts(const std::string& path) const {
+    return read_whole<std::uint64_t>(id(), path, H5T_NATIVE_UINT64);
+}
+
+std::optional<ColumnSpec> Hdf5Group::spec_of(const std::string& path) const {
+    const Hdf5Group object({H5Oopen(id(), path.c_str(), H5P_DEFAULT), H5Oclose});
+    if (H5Iget_type(object.id()) != H5I_DATASET) return std::nullopt;
+    const Hdf5Handle type(H5Dget_type(object.id()), H5Tclose);
+    const Hdf5Handle space(H5Dget_space(object.id()), H5Sclose);
+    std::array<hsize_t, H5S_MAX_RANK> extent{};
+    const int rank = checked(H5Sget_simple_extent_dims(space.id(), extent.data(), nullptr));
+    const auto bytes = static_cast<std::uint32_t>(H5Tget_size(type.id()));
+    if (!object.has_attribute("unit") || rank < 1 || rank > 2) fail("{} was not written by paretopath-sweep", path);
+    ColumnSpec spec{path, object.text("unit"), ValueType::text, bytes};
+    if (H5Tget_class(type.id()) == H5T_STRING) return spec;
+    spec.width = static_cast<std::uint32_t>(extent[1]);
+    if (H5Tget_class(type.id()) == H5T_FLOAT) {
+        spec.type = bytes == 4 ? ValueType::f32 : ValueType::f64;
+    } else {
+        spec.type = bytes == 1 ? ValueType::u8 : bytes == 4 ? ValueType::u32 : ValueType::u64;
+    }
+    return spec;
+}
+
+void Hdf5Group::copy_values(const std::string& path, Hdf5Column& column) const {
     const Hdf5Handle dataset(H5Dopen2(id(), path.c_str(), H5P_DEFAULT), H5Dclose);
     const Hdf5Handle space(H5Dget_space(dataset.id()), H5Sclose);
-    std::vector<double> values(static_cast<std::size_t>(checked(H5Sget_simple_extent_npoints(space.id()))));
-    checked(H5Dread(dataset.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
-    return values;
+    std::array<hsize_t, 2> extent{};
+    const int rank = checked(H5Sget_simple_extent_dims(space.id(), extent.data(), nullptr));
+    const ValueType type = column.spec().type;
+    const Hdf5Handle in_memory = stored_type(type == ValueType::text ? type
+                                             : is_real(type)         ? ValueType::f64
+                                                                     : ValueType::u64,
+                                             column.words_of_a_row());
+    std::vector<std::uint64_t> words;
+    for (std::array<hsize_t, 2> start{}; start[0] < extent[0]; start[0] += kChunkValues) {
+        const std::array<hsize_t, 2> size{std::min<hsize_t>(kChunkValues, extent[0] - start[0]), extent[1]};
+        const Hdf5Handle part(H5Screate_simple(rank, size.data(), nullptr), H5Sclose);
+        checked(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, size.data(), nullptr));
+        words.resize(size[0] * column.words_of_a_row());
+        checked(H5Dread(dataset.id(), in_memory.id(), part.id(), space.id(), H5P_DEFAULT, words.data()));
+        for (const std::uint64_t word : words) column.append(word);
+    }
 }
 
 struct Hdf5Column::Pending {
@@ -178,12 +265,24 @@ Hdf5Column::~Hdf5Column() {
 Hdf5Column::Hdf5Column(const Hdf5Group& group, ColumnSpec spec)
     : group_(&group),
       spec_(std::move(spec)),
-      width_(std::max(spec_.width, 1U)),
-      chunk_values_(kChunkValues / width_ * width_) {}
+      width_(std::max(spec_.type == ValueType::text ? (spec_.width + 7) / 8 : spec_.width, 1U)),
+      chunk_values_(std::max<std::size_t>(kChunkValues / width_, 1) * width_) {}
+
+void Hdf5Column::append_text(std::string_view text) {
+    for (std::size_t i = 0; i < width_; ++i) {
+        std::uint64_t word = 0;
+        text.remove_prefix(text.copy(reinterpret_cast<char*>(&word), sizeof word));
+        append(word);
+    }
+}
+
+void Hdf5Column::pad_to(std::uint64_t rows) {
+    while (size() < rows * width_) append(is_real(spec_.type) ? std::bit_cast<std::uint64_t>(double{NAN}) : 0);
+}
 
 // A column that ends within its first chunk gets a fixed size, which spares the file an index of chunks.
 void Hdf5Column::create() {
-    const int rank = spec_.width == 0 ? 1 : 2;
+    const int rank = spec_.width == 0 || spec_.type == ValueType::text ? 1 : 2;
     const std::array<hsize_t, 2> size{buffer_.size() / width_, width_};
     const std::array<hsize_t, 2> limit{buffer_.size() < chunk_values_ ? size[0] : H5S_UNLIMITED, width_};
     const Hdf5Handle space(H5Screate_simple(rank, size.data(), limit.data()), H5Sclose);
@@ -193,8 +292,7 @@ void Hdf5Column::create() {
         checked(H5Pset_shuffle(creation.id()));
         checked(H5Pset_deflate(creation.id(), 1));
     }
-    const std::array types{H5T_STD_U8LE, H5T_STD_U32LE, H5T_STD_U64LE, H5T_IEEE_F32LE, H5T_IEEE_F64LE};
-    dataset_ = {H5Dcreate2(group_->id(), spec_.path.c_str(), types.at(static_cast<std::size_t>(spec_.type)), space.id(),
+    dataset_ = {H5Dcreate2(group_->id(), spec_.path.c_str(), stored_type(spec_.type, width_).id(), space.id(),
                            link_creation().id(), creation.id(), H5P_DEFAULT),
                 H5Dclose};
     write_text_attribute(dataset_.id(), "unit", spec_.unit);
@@ -209,9 +307,8 @@ void Hdf5Column::flush() {
     pending_->rows = buffer_.size() / width_;
     written_ += buffer_.size();
     if (pending_->first_row > 0) buffer_.resize(chunk_values_);  // the last chunk is stored whole too
-    pending_->packer.run([&bytes = pending_->bytes, values = std::exchange(buffer_, {}), type = spec_.type] {
-        bytes = pack_chunk(values, type);
-    });
+    pending_->packer.run([&bytes = pending_->bytes, values = std::exchange(buffer_, {}), type = spec_.type,
+                          width = width_] { bytes = pack_chunk(values, type, width); });
     buffer_.reserve(written_ % chunk_values_ == 0 ? chunk_values_ : 0);
 }
 

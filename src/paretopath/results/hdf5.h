@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 
 #include "paretopath/results/rows.h"
@@ -26,6 +27,8 @@ private:
     int (*close_)(std::int64_t) = nullptr;
 };
 
+class Hdf5Column;
+
 // A group, or a file with its root group.
 class Hdf5Group {
 public:
@@ -38,10 +41,19 @@ public:
     void set_real(const char* name, double real) const;
     void add_texts(const std::string& name, std::span<const std::string> texts) const;
 
+    bool has(const std::string& path) const;
+    bool has_attribute(const char* name) const;
+    Hdf5Group group(const std::string& path) const;
+    double real(const char* name) const;
     std::string text(const char* name) const;
     std::uint64_t count(const char* name) const;
     std::vector<std::string> members(const std::string& path) const;
+    std::vector<std::string> texts(const std::string& path) const;
     std::vector<double> reals(const std::string& path) const;
+    std::vector<std::uint64_t> counts(const std::string& path) const;
+    // Of a dataset that a column wrote; nothing for a group.
+    std::optional<ColumnSpec> spec_of(const std::string& path) const;
+    void copy_values(const std::string& path, Hdf5Column& column) const;
 
     std::int64_t id() const { return handle_.id(); }
     void close() { handle_.close(); }
@@ -53,6 +65,7 @@ private:
 };
 
 // A compressed dataset that is written a chunk at a time. Reals are given as the bits of a double.
+// Texts all take the room of the longest, since only then can HDF5 compress them.
 class Hdf5Column {
 public:
     // The group must outlive it.
@@ -65,6 +78,9 @@ public:
         buffer_.push_back(value);
         if (buffer_.size() == chunk_values_) flush();
     }
+    void append_text(std::string_view text);
+    void pad_to(std::uint64_t rows);
+    std::size_t words_of_a_row() const { return width_; }
     std::uint64_t size() const { return written_ + buffer_.size(); }
     const ColumnSpec& spec() const { return spec_; }
     void finish();

@@ -1,87 +1,72 @@
 #include "paretopath/results/merge.h"
 
-#include <cmath>
-
+#include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
 
 namespace paretopath::results {
-namespace {
 
-class Merger {
-public:
-    explicit Merger(const Hdf5Group& file) : file_(file) {}
+void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::string& to) {
+    if (!earlier.has(from)) return;
+    for (const std::string& name : earlier.members(from)) {
+        const std::string path = fmt::format("{}/{}", from, name);
+        std::optional<ColumnSpec> spec = earlier.spec_of(path);
+        if (!spec) {
+            keep(earlier, path, fmt::format("{}/{}", to, name));
+            continue;
+        }
+        spec->path = fmt::format("{}/{}", to, name);
+        spec->sparse = !from.ends_with("/fronts") && name != "targets";  // these have no fixed length for a query
+        earlier.copy_values(path, columns_.try_emplace(spec->path, file_, *spec).first->second.values);
+    }
+}
 
-    void open(Piece piece) {
-        for (Segment& segment : piece.segments) {
-            std::vector<Hdf5Column*> columns;
-            columns.reserve(segment.columns.size());
-            for (const ColumnSpec& spec : segment.columns)
-                columns.push_back(&columns_.try_emplace(spec.path, file_, spec).first->second);
-            const std::uint64_t first = segment.queries[0];
-            open_.emplace(first, Reader{std::move(segment), std::move(columns)});
+void Merger::open(Piece piece) {
+    for (Segment& segment : piece.segments) {
+        std::vector<Column*> columns;
+        columns.reserve(segment.columns.size());
+        for (const ColumnSpec& spec : segment.columns)
+            columns.push_back(&columns_.try_emplace(spec.path, file_, spec).first->second);
+        const std::uint64_t first = segment.queries[0];
+        open_.emplace(first, Reader{std::move(segment), std::move(columns)});
+    }
+}
+
+void Merger::copy_next_query(std::uint64_t row) {
+    const Reader& first = open_.begin()->second;
+    for (RowReader values(first.segment.rows[first.next]); !values.ended();) {
+        Column& column = *first.columns.at(values.number());
+        if (column.sparse) column.values.pad_to(row);
+        if (column.values.spec().type == ValueType::text) {
+            column.values.append_text(values.text());
+        } else {
+            column.values.append(values.number());
         }
     }
-
-    // Appends the query's row to the columns. False if no open piece has it.
-    bool copy(std::uint64_t query) {
-        bool found = false;
-        while (!open_.empty() && open_.begin()->first == query) {
-            auto node = open_.extract(open_.begin());
-            Reader& reader = node.mapped();
-            if (!std::exchange(found, true)) {
-                read_row(reader.segment.rows[reader.next], [&](std::uint64_t number, std::uint64_t value) {
-                    Hdf5Column& column = *reader.columns.at(number);
-                    pad(column, query);
-                    column.append(value);
-                });
-            }
-            if (++reader.next == reader.segment.queries.size()) continue;
-            node.key() = reader.segment.queries[reader.next];
-            open_.insert(std::move(node));
-        }
-        return found;
+    for (const std::uint64_t query = open_.begin()->first; !open_.empty() && open_.begin()->first == query;) {
+        auto node = open_.extract(open_.begin());
+        Reader& reader = node.mapped();
+        if (++reader.next == reader.segment.queries.size()) continue;
+        node.key() = reader.segment.queries[reader.next];
+        open_.insert(std::move(node));
     }
+}
 
-    void finish(std::uint64_t count) {
-        for (auto& [path, column] : columns_) {
-            pad(column, count);
-            column.finish();
-        }
-    }
-
-private:
-    struct Reader {
-        Segment segment;
-        std::vector<Hdf5Column*> columns;
-        std::size_t next = 0;
-    };
-
-    static void pad(Hdf5Column& column, std::uint64_t size) {
-        while (column.spec().sparse && column.size() < size) column.append(std::bit_cast<std::uint64_t>(double{NAN}));
-    }
-
-    const Hdf5Group& file_;
-    std::map<std::string, Hdf5Column> columns_;
-    std::multimap<std::uint64_t, Reader> open_;  // by their next query
-};
-
-}  // namespace
-
-void merge_rows(const Checkpoint& checkpoint, std::vector<PieceEntry> pieces, std::uint64_t count,
-                const Hdf5Group& file) {
+std::uint64_t Merger::finish(const Checkpoint& checkpoint, std::vector<PieceEntry> pieces, std::uint64_t first) {
     std::ranges::sort(pieces, {}, &PieceEntry::first_query);
-    Merger merger(file);
-    auto unopened = pieces.begin();
-    for (std::uint64_t query = 0; query < count; ++query) {
+    std::uint64_t rows = first;
+    for (auto unopened = pieces.begin(); unopened != pieces.end() || !open_.empty();) {
         cluster::stop_if_requested();
-        for (; unopened != pieces.end() && unopened->first_query == query; ++unopened)
-            merger.open(checkpoint.read(*unopened));
-        if (!merger.copy(query)) {
-            fail("query {} is not in {}; every rank must see that folder. The same command redoes what is missing",
-                 query, checkpoint.folder().string());
+        if (unopened != pieces.end() && (open_.empty() || unopened->first_query <= open_.begin()->first)) {
+            open(checkpoint.read(*unopened++));
+        } else {
+            copy_next_query(rows++);
         }
     }
-    merger.finish(count);
+    for (auto& [path, column] : columns_) {
+        if (column.sparse) column.values.pad_to(rows);
+        column.values.finish();
+    }
+    return rows;
 }
 
 }  // namespace paretopath::results

@@ -16,6 +16,17 @@ std::vector<Bytef> shuffled(std::span<const std::uint64_t> values, const Narrow&
     return planes;
 }
 
+std::vector<Bytef> shuffled_texts(std::span<const std::uint64_t> words, std::size_t words_of_a_text) {
+    std::vector<Bytef> planes;
+    std::vector<std::uint64_t> one_of_each(words.size() / words_of_a_text);
+    for (std::size_t word = 0; word < words_of_a_text; ++word) {
+        for (std::size_t i = 0; i < one_of_each.size(); ++i) one_of_each[i] = words[i * words_of_a_text + word];
+        const std::vector<Bytef> more = shuffled<8>(one_of_each, std::identity());
+        planes.insert(planes.end(), more.begin(), more.end());
+    }
+    return planes;
+}
+
 std::vector<Bytef> shuffled(std::span<const std::uint64_t> values, ValueType type) {
     const auto to_float = [](std::uint64_t bits) {
         return std::bit_cast<std::uint32_t>(static_cast<float>(std::bit_cast<double>(bits)));
@@ -27,8 +38,9 @@ std::vector<Bytef> shuffled(std::span<const std::uint64_t> values, ValueType typ
 
 }  // namespace
 
-std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type) {
-    std::vector<Bytef> planes = shuffled(values, type);
+std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type, std::size_t words_of_a_text) {
+    std::vector<Bytef> planes =
+        type == ValueType::text ? shuffled_texts(values, words_of_a_text) : shuffled(values, type);
     // A plane is mostly runs or noise, and a search for longer matches finds little in either.
     z_stream stream{};
     if (deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS, 7, Z_RLE) != Z_OK) throw std::bad_alloc();

@@ -9,6 +9,6 @@
 namespace paretopath::results {
 
 // Reals are given as the bits of a double.
-std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type);
+std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type, std::size_t words_of_a_text);
 
 }  // namespace paretopath::results

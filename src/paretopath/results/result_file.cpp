@@ -1,169 +1,185 @@
 #include "paretopath/results/result_file.h"
 
+#include <unistd.h>
+
 #include <cmath>
 
 #include "paretopath/base/file.h"
 #include "paretopath/base/text.h"
 #include "paretopath/results/merge.h"
+#include "paretopath/results/run_groups.h"
 
 namespace paretopath::results {
 namespace {
 
-constexpr std::uint64_t kResultVersion = 1;
-
-// One value for each rank.
-template <class Records, class Member>
-void add_rank_column(const Hdf5Group& group, const char* name, const char* unit, const Records& records,
-                     Member member) {
-    using Value = std::remove_cvref_t<decltype(records[0].*member)>;
-    constexpr bool kReal = std::is_same_v<Value, double>;
-    Hdf5Column column(group, {name, unit, kReal ? ValueType::f64 : ValueType::u64});
-    for (const auto& record : records) {
-        if constexpr (kReal) {
-            column.append(std::bit_cast<std::uint64_t>(record.*member));
-        } else {
-            column.append(static_cast<std::uint64_t>(record.*member));
-        }
-    }
-    column.finish();
+void set_study(const Hdf5Group& file, const StudyRecord& study) {
+    file.set_count("format_version", kResultVersion);
+    file.set_text("study", study.text);
+    file.set_text("study_file", study.file);
+    file.set_count("quick", study.quick ? 1 : 0);
+    file.set_text("scaling", study.scaling);
+    file.set_count("scale", study.scale);
+    if (study.limits.cached_bytes_per_second == 0) return;
+    file.set_text("hardware_counters_refused", study.limits.hardware_counters);
+    file.set_count("cached_bytes_per_second", study.limits.cached_bytes_per_second);
+    file.set_count("uncached_bytes_per_second", study.limits.uncached_bytes_per_second);
 }
 
-void set_provenance(const Hdf5Group& group, const RunRecord& run) {
-    group.set_text("started", run.started);
-    group.set_text("version", run.version);
-    group.set_text("commit", run.commit);
-    group.set_text("compiler", run.compiler);
-    group.set_text("flags", run.flags);
-    group.set_text("cpu", run.places.front().cpu);
-    group.set_text("isa", run.isa);
-    group.set_text("mpi", run.mpi);
-    group.set_text("job", run.job);
-    group.set_count("ranks", run.places.size());
-    group.set_count("threads", static_cast<std::uint64_t>(run.places.front().threads));
-    group.set_count("oversubscribed", cluster::crowding_warning(run.places).empty() ? 0 : 1);
-}
-
-void add_run(const Hdf5Group& file, const RunRecord& run) {
-    const Hdf5Group group = file.add_group(fmt::format("/runs/{}", run.run));
-    set_provenance(group, run);
-    for (const auto& [name, member] : {std::pair{"host", &cluster::Place::host},
-                                       {"affinity", &cluster::Place::affinity},
-                                       {"cpu", &cluster::Place::cpu}}) {
-        std::vector<std::string> texts;
-        texts.reserve(run.places.size());
-        for (const cluster::Place& place : run.places) texts.push_back(place.*member);
-        group.add_texts(name, texts);
-    }
-    add_rank_column(group, "cpus", "CPUs", run.places, &cluster::Place::cpus);
-    add_rank_column(group, "threads", "threads", run.places, &cluster::Place::threads);
-}
-
-void add_times(const Hdf5Group& file, const CellTimes& times, const CellRecord& cell) {
-    const Hdf5Group group = file.add_group(fmt::format("/runs/{}/cells/{}", times.run, cell.name));
-    for (const auto& [name, member] : {std::pair{"setup", &RankTimes::setup},
-                                       {"began", &RankTimes::began},
-                                       {"elapsed", &RankTimes::elapsed},
-                                       {"compute", &RankTimes::compute},
-                                       {"wait", &RankTimes::wait},
-                                       {"communication", &RankTimes::communication},
-                                       {"io", &RankTimes::io}}) {
-        add_rank_column(group, name, "s", times.ranks, member);
-    }
-    add_rank_column(group, "queries", "queries", times.ranks, &RankTimes::queries);
-}
-
-void add_cell(const Hdf5Group& file, const CellRecord& cell, std::size_t index) {
-    const Hdf5Group group = file.add_group("/cases/" + cell.name);
-    group.set_count("index", index);
+void set_cell(const Hdf5Group& group, const CellRecord& cell) {
     group.set_text("case", cell.case_name);
     group.set_text("problem", cell.problem);
     group.set_text("settings", cell.settings);
     group.set_text("axes", cell.axes);
     group.set_text("criteria", join(cell.criteria, ","));
     group.set_text("graph_hash", hex_text(cell.graph_hash));
+    group.set_text("graph_command", cell.graph_command);
     group.set_count("stand_in", cell.stand_in ? 1 : 0);
     group.set_count("nodes", cell.nodes);
     group.set_count("links", cell.links);
-    group.set_count("queries", cell.queries);
-    for (std::size_t v = 0; v < cell.variants.size(); ++v) {
-        const VariantRecord& variant = cell.variants[v];
-        const Hdf5Group columns = file.add_group(variant_path(cell.name, variant.name));
-        columns.set_count("index", v);
-        columns.set_text("algorithm", variant.algorithm);
-        columns.set_text("settings", variant.settings);
-        columns.set_count("exact", variant.exact ? 1 : 0);
-        columns.set_text("reference", variant.reference);
-    }
 }
 
-void fill_results(const Hdf5Group& file, const StudyRecord& study, const Checkpoint& checkpoint) {
-    Inventory inventory = checkpoint.survey();
-    file.set_count("format_version", kResultVersion);
-    file.set_text("fingerprint", hex_text(study.fingerprint));
-    file.set_text("study", study.text);
-    file.set_text("study_file", study.file);
-    file.set_count("quick", study.quick ? 1 : 0);
-    file.set_text("scaling", study.scaling);
-    file.set_count("scale", study.scale);
-    if (inventory.runs.empty()) fail("the record of this run has vanished from {}", checkpoint.folder().string());
-    set_provenance(file, inventory.runs.back());
-    for (const RunRecord& run : inventory.runs) add_run(file, run);
-    for (const CellTimes& times : inventory.times) {
-        if (std::ranges::count(inventory.runs, times.run, &RunRecord::run) > 0)
-            add_times(file, times, study.cells.at(times.cell));
-    }
-    for (std::uint32_t c = 0; c < study.cells.size(); ++c) {
-        add_cell(file, study.cells[c], c);
-        merge_rows(checkpoint, std::move(inventory.pieces[c]), study.cells[c].queries, file);
-    }
+void set_variant(const Hdf5Group& group, const VariantRecord& variant) {
+    group.set_text("algorithm", variant.algorithm);
+    group.set_text("settings", variant.settings);
+    group.set_count("exact", variant.exact ? 1 : 0);
+    group.set_text("reference", variant.reference);
+    group.set_text("command", variant.command);
 }
 
-void read_results(const std::filesystem::path& path, const std::function<void(const Hdf5Group&)>& read) {
-    std::uint64_t version = 0;
-    try {
-        const Hdf5Group file = Hdf5Group::open_file(path);
-        version = file.count("format_version");
-        if (version == kResultVersion) return read(file);
-    } catch (const InputError& error) {
-        fail("{}: it is not a result of paretopath-sweep ({})", path.string(), error.what());
+class ResultWriter {
+public:
+    ResultWriter(const Hdf5Group& file, const StudyRecord& study, const Checkpoint& checkpoint)
+        : file_(file), study_(study), checkpoint_(checkpoint), inventory_(checkpoint.survey()) {
+        if (inventory_.runs.empty())
+            fail("there is no record of a run of this study in {}", checkpoint.folder().string());
+        if (study.first_run > 0) earlier_ = Hdf5Group::open_file(checkpoint.output());
     }
-    fail("{}: it has format version {}, and this release reads version {}", path.string(), version, kResultVersion);
-}
 
-}  // namespace
+    void require_all_queries() {
+        for (std::uint32_t c = 0; c < study_.cells.size(); ++c) {
+            for (const cluster::Range& gap : inventory_.done[c].gaps(study_.cells[c].queries_to_run())) {
+                fail("query {} is not in {}; every rank must see that folder. The same command redoes what is missing",
+                     gap.begin, checkpoint_.folder().string());
+            }
+        }
+    }
 
-void write_results(const std::filesystem::path& output, const StudyRecord& study, const Checkpoint& checkpoint,
-                   Clock::time_point start) {
-    const std::filesystem::path temporary = checkpoint.folder() / "results.tmp";
-    const auto merge_start = Clock::now();
+    // Returns the number of queries that it has rows for.
+    std::uint64_t write() {
+        set_study(file_, study_);
+        set_provenance(file_, inventory_.runs.back());
+        if (earlier_) keep_runs(*earlier_);
+        for (const RunRecord& run : inventory_.runs) add_run(file_, run);
+        for (const CellTimes& times : inventory_.times) {
+            if (std::ranges::count(inventory_.runs, times.run, &RunRecord::run) > 0)
+                add_times(file_, times.run, study_.cells.at(times.cell).name, times.ranks);
+        }
+        std::uint64_t queries = 0;
+        for (std::uint32_t c = 0; c < study_.cells.size(); ++c) queries += add_cell(c);
+        return queries;
+    }
+
+private:
+    void keep_runs(const Hdf5Group& earlier) const {
+        file_.set_count("extended", checkpoint_.fingerprint());
+        for (const std::string& number : earlier.members("/runs")) {
+            const RunRecord run = read_run(earlier, number);
+            add_run(file_, run);
+            for (const CellRecord& cell : study_.cells) {
+                const Array<RankTimes> times =
+                    cell.kept.queries > 0 ? read_times(earlier, run.run, cell.kept.cell) : Array<RankTimes>();
+                if (!times.empty()) add_times(file_, run.run, cell.name, times);
+            }
+        }
+    }
+
+    // Algorithms with different numbers did not answer the cell's first queries side by side.
+    std::uint64_t added_in_run(const CellRecord& cell, const VariantRecord& variant) const {
+        if (!earlier_ || !cell.kept.has(variant.name)) return study_.first_run;
+        const Hdf5Group rows = earlier_->group(variant_path(cell.kept.cell, variant.name));
+        return rows.has_attribute("added_in_run") ? rows.count("added_in_run") : 0;
+    }
+
+    std::uint64_t add_cell(std::uint32_t index) {
+        CellRecord cell = study_.cells[index];
+        std::vector<PieceEntry> pieces = std::move(inventory_.pieces[index]);
+        // All columns are equally long, so a snapshot has a new algorithm only once it has caught up with the others.
+        if (!inventory_.done[index].gaps({cell.queries_to_run().begin, cell.kept.queries}).empty()) {
+            std::erase_if(cell.variants, [&](const VariantRecord& variant) { return !cell.kept.has(variant.name); });
+            pieces.clear();
+        }
+        if (pieces.empty() && cell.kept.queries == 0) return 0;
+        const Hdf5Group group = file_.add_group("/cases/" + cell.name);
+        group.set_count("index", index);
+        set_cell(group, cell);
+        for (std::size_t v = 0; v < cell.variants.size(); ++v) {
+            const Hdf5Group columns = file_.add_group(variant_path(cell.name, cell.variants[v].name));
+            columns.set_count("index", v);
+            columns.set_count("added_in_run", added_in_run(cell, cell.variants[v]));
+            set_variant(columns, cell.variants[v]);
+        }
+        Merger merger(file_);
+        if (earlier_ && cell.kept.queries > 0) {
+            for (const std::string top : {"/cases/", "/queries/", "/schedule/"})
+                merger.keep(*earlier_, top + cell.kept.cell, top + cell.name);
+        }
+        const std::uint64_t queries = merger.finish(checkpoint_, std::move(pieces), cell.queries_to_run().begin);
+        group.set_count("queries", queries);
+        return queries;
+    }
+
+    const Hdf5Group& file_;
+    const StudyRecord& study_;
+    const Checkpoint& checkpoint_;
+    Inventory inventory_;
+    std::optional<Hdf5Group> earlier_;
+};
+
+void write_then_rename(const std::filesystem::path& temporary, const std::filesystem::path& output,
+                       const std::function<void(const Hdf5Group&)>& fill) {
     try {
         Hdf5Group file = Hdf5Group::create_file(temporary);
-        fill_results(file, study, checkpoint);
-        file.set_real("merge_seconds", seconds_since(merge_start));
-        file.set_real("seconds", seconds_since(start));
+        fill(file);
         file.close();
     } catch (const InputError& error) {
-        checkpoint.clear_temporaries();
+        std::error_code absent;
+        std::filesystem::remove(temporary, absent);
         fail("{}: cannot write it: {}", output.string(), error.what());
     }
     publish(temporary, output);
 }
 
-std::string result_fingerprint(const std::filesystem::path& path) {
-    std::string fingerprint;
-    read_results(path, [&](const Hdf5Group& file) { fingerprint = printable(file.text("fingerprint")); });
-    return fingerprint;
+}  // namespace
+
+void require_regular_output(const std::filesystem::path& output) {
+    if (!output.has_filename() || std::filesystem::is_directory(output) || std::filesystem::is_other(output) ||
+        output == "-")
+        fail("{}: the output must be a regular file", output.string());
 }
 
-void read_task_times(const std::filesystem::path& path,
-                     const std::function<void(const std::string&, std::span<const double>)>& visit) {
-    read_results(path, [&](const Hdf5Group& file) {
-        for (const std::string& cell : file.members("/schedule")) {
-            const std::vector<double> times = file.reals("/schedule/" + cell + "/seconds");
-            if (times.empty() || !std::ranges::all_of(times, [](double t) { return t >= 0 && t < HUGE_VAL; }))
-                fail("the times of {} are damaged", quote(cell));
-            visit(cell, times);
-        }
+void write_results(const StudyRecord& study, const Checkpoint& checkpoint, Clock::time_point start,
+                   const std::function<void(const Hdf5Group&)>& complete) {
+    write_then_rename(checkpoint.folder() / "results.tmp", checkpoint.output(), [&](const Hdf5Group& file) {
+        const auto merge_start = Clock::now();
+        ResultWriter writer(file, study, checkpoint);
+        writer.require_all_queries();
+        writer.write();
+        file.set_text("fingerprint", hex_text(study.fingerprint));
+        file.set_real("merge_seconds", seconds_since(merge_start));
+        file.set_real("seconds", seconds_since(start));
+        complete(file);
+    });
+}
+
+void write_snapshot(const std::filesystem::path& snapshot, const StudyRecord& study, const Checkpoint& checkpoint) {
+    write_then_rename(fmt::format("{}.{}.tmp", snapshot.string(), getpid()), snapshot, [&](const Hdf5Group& file) {
+        if (ResultWriter(file, study, checkpoint).write() == 0)
+            fail("{} has no query yet; ranks save every checkpoint_seconds", checkpoint.folder().string());
+        std::uint64_t planned = 0;
+        for (const CellRecord& cell : study.cells) planned += cell.queries;
+        file.set_count("queries_planned", planned);
+        file.set_text("fingerprint", hex_text(study.fingerprint) + ", unfinished");  // no sweep takes it for its result
+        for (const char* name : {"merge_seconds", "seconds"}) file.set_real(name, NAN);
     });
 }
 

@@ -1,46 +1,23 @@
-// The result file. docs/results.md describes its layout.
+// Writes the result file. docs/results.md describes its layout.
 #pragma once
 
 #include "paretopath/base/machine.h"
 #include "paretopath/results/checkpoint.h"
+#include "paretopath/results/hdf5.h"
 
 namespace paretopath::results {
 
-// What the file says about the study, beside its rows. `settings` and `axes` are JSON objects.
-struct VariantRecord {
-    std::string name, algorithm, settings, reference;
-    bool exact = true;
-};
+inline constexpr std::uint64_t kResultVersion = 1;
 
-struct CellRecord {
-    std::string name, case_name, problem, settings, axes;
-    std::vector<std::string> criteria;
-    std::uint64_t graph_hash = 0, nodes = 0, links = 0, queries = 0;
-    bool stand_in = false;
-    std::vector<VariantRecord> variants;
-};
-
-struct StudyRecord {
-    std::uint64_t fingerprint = 0;
-    std::string text, file, scaling;
-    std::uint64_t scale = 1;
-    bool quick = false;
-    std::vector<CellRecord> cells;
-};
-
-inline std::string variant_path(std::string_view cell, std::string_view variant) {
-    return fmt::format("/cases/{}/{}", cell, variant);
-}
-
-inline std::string hex_text(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
+// Throws InputError for a folder, a device and the like.
+void require_regular_output(const std::filesystem::path& output);
 
 // Builds the file in the checkpoint's folder and renames it last. `start` is when this run began.
-void write_results(const std::filesystem::path& output, const StudyRecord& study, const Checkpoint& checkpoint,
-                   Clock::time_point start);
+// `complete` may add to the file once all rows are in it.
+void write_results(const StudyRecord& study, const Checkpoint& checkpoint, Clock::time_point start,
+                   const std::function<void(const Hdf5Group&)>& complete);
 
-// These throw InputError if it is no result file, or one from a newer release.
-std::string result_fingerprint(const std::filesystem::path& path);
-void read_task_times(const std::filesystem::path& path,
-                     const std::function<void(const std::string& cell, std::span<const double> seconds)>& visit);
+// The same from the queries that are done so far. It changes nothing in the checkpoint's folder.
+void write_snapshot(const std::filesystem::path& snapshot, const StudyRecord& study, const Checkpoint& checkpoint);
 
 }  // namespace paretopath::results

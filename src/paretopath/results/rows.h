@@ -1,6 +1,7 @@
 // Results on their way from a thread to the result file.
 //
 // A row is what one query produced: pairs of a column's number and a value, each as a variable-length integer.
+// For a text, the value is its length, and its bytes follow.
 // A column may take any number of values from a row. Nothing between here and the file knows what they mean.
 #pragma once
 
@@ -13,13 +14,13 @@
 namespace paretopath::results {
 
 // The numbers are stored in checkpoints.
-enum class ValueType : std::uint8_t { u8 = 0, u32 = 1, u64 = 2, f32 = 3, f64 = 4 };
+enum class ValueType : std::uint8_t { u8 = 0, u32 = 1, u64 = 2, f32 = 3, f64 = 4, text = 5 };
 
 struct ColumnSpec {
     std::string path, unit;  // of the dataset
     ValueType type = ValueType::f64;
-    std::uint32_t width = 0;  // of a two-dimensional dataset
-    bool sparse = false;      // one value a query, and NaN where a row has none
+    std::uint32_t width = 0;  // of a two-dimensional dataset; for texts, the bytes of the longest
+    bool sparse = false;      // one entry a query; NaN, 0 or empty where a row has none
 };
 
 // Rows by rising query number.
@@ -50,6 +51,10 @@ public:
         put_number(value);
     }
     void put_real(Id column, double value) { put(column, std::bit_cast<std::uint64_t>(value)); }
+    void put_text(Id column, std::string_view text) {
+        put(column, text.size());
+        row_ += text;
+    }
     void finish_row(std::uint64_t query);
 
     std::size_t bytes() const { return bytes_.load(std::memory_order_relaxed); }
@@ -69,24 +74,30 @@ private:
     std::atomic<std::size_t> bytes_ = 0;
 };
 
-// Calls visit(column, value) for each value of a row.
-template <class Visit>
-void read_row(std::string_view row, const Visit& visit) {
-    const char* at = row.data();
-    const char* const end = at + row.size();
-    const auto number = [&] {
+class RowReader {
+public:
+    explicit RowReader(std::string_view row) : rest_(row) {}
+
+    bool ended() const { return rest_.empty(); }
+    std::uint64_t number() {
         std::uint64_t value = 0;
-        for (unsigned shift = 0; at != end && shift < 64; shift += 7) {
-            const auto byte = static_cast<std::uint8_t>(*at++);
+        for (unsigned shift = 0; !ended() && shift < 64; shift += 7) {
+            const auto byte = static_cast<std::uint8_t>(rest_.front());
+            rest_.remove_prefix(1);
             value |= std::uint64_t{byte & 127U} << shift;
             if (byte < 128) break;
         }
         return value;
-    };
-    while (at != end) {
-        const std::uint64_t column = number();
-        visit(column, number());
     }
-}
+    std::string_view text() {
+        const std::uint64_t length = number();
+        const std::string_view bytes = rest_.substr(0, length);
+        rest_.remove_prefix(bytes.size());
+        return bytes;
+    }
+
+private:
+    std::string_view rest_;
+};
 
 }  // namespace paretopath::results

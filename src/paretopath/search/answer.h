@@ -48,7 +48,7 @@ struct Answer {
     std::vector<Path> paths;
     std::vector<Pair> pairs;
     std::vector<Field> fields;
-    double seconds = 0;
+    double seconds = 0, seconds_cpu = 0;  // the second only if the Runner is asked for it
     Counters work;
 };
 

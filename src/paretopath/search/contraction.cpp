@@ -105,7 +105,10 @@ Contraction::Instance Contraction::instance(const Query& query) const {
     add_back(query.targets, down_, false);
     Query mapped{id(query.source), query.targets};
     for (NodeId& target : mapped.targets) target = id(target);
-    return {core_.with_links(static_cast<NodeId>(core_.node_count + added.size()), links), std::move(mapped)};
+    std::vector<NodeId> originals(added.size());
+    for (const auto& [node, number] : added) originals[number - core_.node_count] = node;
+    return {core_.with_links(static_cast<NodeId>(core_.node_count + added.size()), links), std::move(mapped),
+            std::move(originals)};
 }
 
 void Contraction::unpack(std::vector<LinkId>& links) const {

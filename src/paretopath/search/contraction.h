@@ -26,6 +26,7 @@ public:
     struct Instance {
         Network network;
         Query query;
+        std::vector<NodeId> added;  // the network's numbers of the nodes past the core's
     };
 
     // Null if must_stop(bytes in use) says so after a round, or if shortcuts could overflow.
@@ -36,6 +37,10 @@ public:
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
     // network has a cycle that costs nothing in every sum.
     void unpack(std::vector<LinkId>& links) const;
+    // The network's number of an instance's node.
+    NodeId original(const Instance& instance, NodeId node) const {
+        return node < originals_.size() ? originals_[node] : instance.added[node - originals_.size()];
+    }
     NodeId node_count() const { return core_.node_count; }
     std::size_t arc_count() const { return core_.arc_count(); }
     bool may_loop() const { return may_loop_; }
@@ -51,6 +56,7 @@ private:
     std::vector<Shortcut> shortcuts_;
     bool may_loop_ = false;
     std::vector<NodeId> core_id_;  // kNone for a bypassed node
+    std::vector<NodeId> originals_;
     Network core_;
     Adjacency up_, down_;  // of bypassed nodes: their outgoing and their incoming arcs
 };

@@ -42,6 +42,7 @@ double Contractor::round() {
 void Contractor::finish() {
     drop_dominated_arcs();
     for (NodeId node = 0; node < current_.node_count; ++node) result_->core_id_[names_[node]] = node;
+    result_->originals_ = names_;
     result_->core_ = current_;
     const auto nodes = static_cast<NodeId>(result_->core_id_.size());
     pool_->for_each(2, [&](std::size_t down, std::size_t) {

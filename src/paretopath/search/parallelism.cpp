@@ -20,4 +20,9 @@ Parallelism Parallelism::of(const TaskGraph& tasks, double seconds, std::size_t 
     return result;
 }
 
+void Parallelism::scale(double factor) {
+    for (double* seconds : {&work, &critical_path, &idle}) *seconds *= factor;
+    for (Simulated& each : simulated) each.seconds *= factor;
+}
+
 }  // namespace paretopath::inline search

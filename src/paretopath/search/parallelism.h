@@ -25,6 +25,7 @@ struct Parallelism {
 
     // Simulates the powers of two up to 256, and `split_for`.
     static Parallelism of(const TaskGraph& tasks, double seconds, std::size_t threads_at_hand, std::size_t split_for);
+    void scale(double factor);
     // For the command line, the library and the result files.
     std::vector<std::pair<std::string_view, double>> named_seconds() const {
         return {{"seconds_work", work}, {"seconds_critical_path", critical_path}, {"seconds_idle", idle}};

@@ -102,10 +102,31 @@ void Runner::search(const Query& query, Budget& budget, Answer& answer) {
     }
 }
 
+// Threads add up their times, so these are scaled from the query's work to its duration.
+void Runner::conclude_statistics(Answer& answer) {
+    Counters& work = answer.work;
+    const double per_thread = std::min(1.0, answer.seconds / work.parallelism.work);
+    const Spent aside = std::exchange(work[Phase::aside], {});
+    work[Phase::search].add({std::min(per_thread * aside.seconds, work[Phase::search].seconds), aside.events}, -1);
+    answer.seconds -= per_thread * aside.seconds;
+    answer.seconds_cpu *= 1 - aside.seconds / work.parallelism.work;
+    work.parallelism.scale(1 - aside.seconds / work.parallelism.work);
+    work.seconds_dominance = std::min(per_thread * work.seconds_dominance, work[Phase::search].seconds);
+    largest_set_.reserve(model_->network.node_count);
+    for (const auto [node, size] : work.sets) largest_set_[node] = std::max(largest_set_[node], size);
+    for (const NodeSet set : std::exchange(work.sets, {})) {
+        if (const std::uint32_t size = std::exchange(largest_set_[set.node], 0))
+            ++work.set_sizes[std::bit_width(size) - 1];
+    }
+}
+
 Answer Runner::solve(Query query) {
     std::ranges::sort(query.targets);
     query.targets.erase(std::unique(query.targets.begin(), query.targets.end()), query.targets.end());
     Answer answer;
+    const bool counts_events = tuning_.stats && CpuEvents::of_this_thread().refusal().empty();
+    const PhaseTimer::Counting counting(counts_events ? &CpuEvents::of_this_thread() : nullptr);
+    const double cpu_before = cpu_clock_ ? cpu_seconds(*cpu_clock_) : 0;
     Budget budget(allowance_);
     const std::size_t threads_at_hand = pool_->spare() + 1;
     TaskGraph tasks;
@@ -113,10 +134,13 @@ Answer Runner::solve(Query query) {
     search(query, budget, answer);
     if (records_tasks_) strand.end_task();
     answer.seconds = budget.seconds();
+    if (cpu_clock_) answer.seconds_cpu = cpu_seconds(*cpu_clock_) - cpu_before;
     if (records_tasks_) {
         answer.work.parallelism = Parallelism::of(
             tasks, answer.seconds, std::max(threads_at_hand, answer.work.search_threads), pool_->threads());
     }
+    if (tuning_.stats) conclude_statistics(answer);
+    answer.work.has_events = counts_events && answer.work.search_threads == 1;  // the helpers' are not counted
     answer.work.peak_bytes = budget.peak_bytes();
     if (budget.spent()) {
         answer.reason = budget.reason() + (answer.status == Status::partial ? "; " + answer.reason : "");

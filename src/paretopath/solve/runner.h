@@ -1,6 +1,7 @@
 // Request in, answer out: everything that happens around an algorithm.
 #pragma once
 
+#include "kernels/memory.h"
 #include "paretopath/solve/problems.h"
 
 namespace paretopath::solve {
@@ -43,10 +44,12 @@ public:
     Answer solve(Query query);
     // Fills in each answer's `parallelism`, as --stats does.
     void record_tasks() { records_tasks_ = true; }
+    void record_cpu_time(CpuClock clock) { cpu_clock_ = clock; }
     Allowance& allowance() { return allowance_; }
 
 private:
     void search(const Query& query, Budget& budget, Answer& answer);
+    void conclude_statistics(Answer& answer);
 
     const Problem* problem_;
     const Model* model_;
@@ -58,6 +61,8 @@ private:
     std::unique_ptr<Solver> solver_;
     NoPathExplainer explainer_;
     bool records_tasks_;
+    std::optional<CpuClock> cpu_clock_;
+    kernels::ZeroedArray<std::uint32_t> largest_set_;  // by node
 };
 
 }  // namespace paretopath::solve

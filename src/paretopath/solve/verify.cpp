@@ -27,7 +27,7 @@ Value recompute(const Model& model, const std::string& name, Kind kind, std::spa
     for (std::size_t i = 0; i < links.size(); ++i) {
         const Decimal cell = column != nullptr ? Decimal{column->values[links[i]], -column->decimals} : Decimal{1, 0};
         const Int128 scaled = cell.scaled(value.decimals).value_or(0);
-        value.product *= static_cast<long double>(cell.digits) * std::pow(10.0L, cell.exponent);
+        if (kind == Kind::prod) value.product *= static_cast<long double>(cell.digits) * std::pow(10.0L, cell.exponent);
         value.scaled = kind == Kind::sum   ? value.scaled + scaled
                        : i == 0            ? scaled
                        : kind == Kind::min ? std::min(value.scaled, scaled)

@@ -6,6 +6,10 @@
 
 namespace paretopath::study {
 
+bool is_fit_name(std::string_view name) {
+    return !name.empty() && name != "." && !contains(name, "/") && printable(name) == name;
+}
+
 void refuse_key(const std::string& file, std::size_t line, std::string_view key, std::string_view where,
                 std::span<const std::string> known) {
     std::vector<std::string> names(known.begin(), known.end());

@@ -6,6 +6,9 @@
 
 namespace paretopath::study {
 
+// For a group of the result file.
+bool is_fit_name(std::string_view name);
+
 // Throws InputError, with the line and the nearest key.
 [[noreturn]] void refuse_key(const std::string& file, std::size_t line, std::string_view key, std::string_view where,
                              std::span<const std::string> known);

@@ -26,7 +26,7 @@ Queries::Queries(const Cell& cell, const Graph& graph)
 void Queries::index_file(const Cell& cell, const Graph& graph) {
     source_ = io::open_source(cell.queries.text("file"), cell.request.graph.encoding);
     io::QueryReader reader(source_, finder_.emplace(graph));
-    for (Query query;; ++count_) {
+    for (Query query; count_ < cell.most_listed_queries; ++count_) {
         if (count_ % kBookmarkEvery == 0) bookmarks_.push_back(reader);
         if (!reader.next(query)) break;
         solve::check_query(*cell.problem, cell.request, query, reader.where());

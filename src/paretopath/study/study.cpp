@@ -65,6 +65,7 @@ public:
         : options_(study.options), folder_(std::move(folder)) {
         cell_.file = study.file;
         cell_.line = line;
+        cell_.folder = folder_.empty() ? "." : folder_;
         cell_.settings = std::move(settings);
     }
 
@@ -89,6 +90,12 @@ public:
             cell_.request = cell_.problem->read(cell_.options);
         });
         add_variants(cell_, algorithms, with_reference_);
+        for (const Variant& variant : cell_.variants) {
+            if (!variant.is_command() || options_.allow_commands) continue;
+            fail_at(cell_.file, algorithms.line,
+                    "{} would run the program {}; give --allow-commands if you trust the study", quote(variant.name),
+                    quote(variant.command.words.front()));
+        }
         const auto shares = [](const Variant& variant) { return variant.algorithm->uses(solve::Algorithm::threads); };
         if (cell_.threads_on_one_query && std::ranges::none_of(cell_.variants, shares))
             cell_.explain_errors(
@@ -218,7 +225,7 @@ void read_case(Item table, const fs::path& folder, Study& study) {
     const Item quick = take_table(table, "quick", study.file);
     if (study.options.quick) table.overlay(quick);
     const Item name = table.take("name").value_or(Item{.line = table.line});
-    if (name.text.empty() || name.text == "." || contains(name.text, "/") || printable(name.text) != name.text)
+    if (!is_fit_name(name.text))
         fail_at(study.file, name.line, "a case needs a name, without a slash or a control character");
     const Item algorithms =
         table.take("algorithms").value_or(Item{.kind = Item::scalar, .text = "auto", .line = table.line});
@@ -254,8 +261,15 @@ void Cell::explain_errors(const std::function<void()>& work) const {
 }
 
 Study read_study(const fs::path& path, const StudyOptions& options) {
-    const io::Source source = io::open_source(path, options.encoding);
-    Study study{.file = source.name, .text = std::string(source.text), .options = options, .notes = source.notes};
+    return read_study(io::open_source(path, options.encoding), path.parent_path(), options);
+}
+
+Study read_study(const io::Source& source, const fs::path& folder, const StudyOptions& options) {
+    Study study{.file = source.name,
+                .text = std::string(source.text),
+                .folder = folder,
+                .options = options,
+                .notes = source.notes};
     Item document = parse_document(source);
     check_version(document, study.file);
     Item defaults = read_run_table(take_table(document, "run", study.file), study);
@@ -270,7 +284,7 @@ Study read_study(const fs::path& path, const StudyOptions& options) {
         Item table = defaults;
         table.line = own.line;
         table.overlay(own);
-        read_case(std::move(table), path.parent_path(), study);
+        read_case(std::move(table), folder, study);
     }
     std::set<std::string_view> names;
     for (const Cell& cell : study.cells) {

@@ -1,10 +1,20 @@
 // A study file, checked and expanded into cells. docs/studies.md describes the keys.
 #pragma once
 
+#include <algorithm>
+
+#include "paretopath/io/source.h"
 #include "paretopath/solve/problems.h"
 #include "paretopath/study/matrix.h"
 
 namespace paretopath::study {
+
+// Another program, which answers queries as docs/solvers.md says.
+struct Command {
+    std::vector<std::string> words;  // none for our own algorithms
+    std::filesystem::path folder;
+    std::optional<double> load_limit;
+};
 
 // One algorithm with its options: a group of columns in the result.
 struct Variant {
@@ -15,7 +25,9 @@ struct Variant {
     Combination settings;  // its own
     bool exact = true;
     std::optional<std::size_t> reference;  // the exact variant that an inexact one is compared with
+    Command command;
 
+    bool is_command() const { return !command.words.empty(); }
     bool needs_all_threads() const { return algorithm->uses(solve::Algorithm::all_threads); }
 };
 
@@ -29,6 +41,7 @@ struct Streams {
 struct Cell {
     std::string name, case_name, file;
     std::size_t line = 0;
+    std::filesystem::path folder;  // the study's
     Combination settings;
     const solve::Problem* problem = nullptr;
 
@@ -44,12 +57,16 @@ struct Cell {
     Options requests;     // streams, count, seed
     Streams streams;      // the same, typed
     std::uint64_t query_scale = 1;
+    std::uint64_t most_listed_queries = std::numeric_limits<std::uint64_t>::max();  // the rest of a file is not read
     std::vector<Variant> variants;
 
     std::uint64_t warmup = 0, repetitions = 1;
     Store store = Store::nothing;
     bool threads_on_one_query = false;
 
+    bool takes_one_query_at_a_time() const {
+        return threads_on_one_query || std::ranges::any_of(variants, &Variant::needs_all_threads);
+    }
     // Runs `work`, and puts the study's file and the most fitting line before an InputError.
     void explain_errors(const std::function<void()>& work) const;
 };
@@ -62,10 +79,12 @@ struct StudyOptions {
     bool quick = false;
     Scaling scaling = Scaling::strong;
     std::uint64_t scale = 1;
+    bool allow_commands = false;
 };
 
 struct Study {
     std::string file, text;
+    std::filesystem::path folder;
     StudyOptions options;
     std::vector<Cell> cells;
     double checkpoint_seconds = 60;
@@ -74,5 +93,7 @@ struct Study {
 
 // Throws InputError, with the line, for all that is wrong without a look at the graphs.
 Study read_study(const std::filesystem::path& path, const StudyOptions& options = {});
+// The same from a text, whose files count from `folder`.
+Study read_study(const io::Source& source, const std::filesystem::path& folder, const StudyOptions& options);
 
 }  // namespace paretopath::study

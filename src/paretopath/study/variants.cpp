@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "paretopath/base/text.h"
+#include "paretopath/study/commands.h"
 #include "paretopath/study/keys.h"
 
 namespace paretopath::study {
@@ -86,10 +87,11 @@ void add_variants(Cell& cell, const Item& algorithms, bool with_reference) {
     for (const Item& entry : algorithms.kind == Item::list ? algorithms.items : std::vector{algorithms}) {
         if (entry.kind == Item::list) fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
         const auto all = entry.kind == Item::table
-                             ? expand_matrix(entry, cell.file, [](std::string_view) { return false; })
+                             ? expand_matrix(entry, cell.file, [](std::string_view key) { return key == "command"; })
                              : std::vector<Combination>{{Setting{"name", "name", {entry.text}, entry.line}}};
         for (const Combination& settings : all) {
-            Variant variant = make_variant(cell, settings, entry.line);
+            const bool is_command = std::ranges::count(settings, "command", &Setting::key) > 0;
+            Variant variant = (is_command ? make_command_variant : make_variant)(cell, settings, entry.line);
             if (std::ranges::count(cell.variants, variant.name, &Variant::name) > 0)
                 fail_at(cell.file, entry.line, "the algorithm {} is listed twice", quote(variant.name));
             cell.variants.push_back(std::move(variant));

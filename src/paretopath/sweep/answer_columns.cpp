@@ -7,7 +7,7 @@ namespace {
 
 // The counters after these are kept only with `stats`.
 constexpr std::size_t kCountersAlwaysKept =
-    std::ranges::find(kCountFields, "checks", &CounterField<std::uint64_t>::name) - kCountFields.begin();
+    std::ranges::find(kCountFields, "checks", &CountField::name) - kCountFields.begin();
 
 }  // namespace
 
@@ -17,7 +17,9 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& vari
       model_(&model),
       rows_(&rows),
       group_(results::variant_path(cell.name, variant.name)),
-      counters_(variant.request.search.stats ? kCountFields.size() : kCountersAlwaysKept) {
+      stats_(variant.request.search.stats),
+      with_links_(!variant.is_command()),
+      counters_(stats_ ? kCountFields.size() : kCountersAlwaysKept) {
     const bool pairs = cell.problem->answers_in_pairs;
     basic_ = add("query", "number", results::ValueType::u64);
     add("seconds", "s", results::ValueType::f64);
@@ -26,8 +28,19 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& vari
     add("digest", "hash", results::ValueType::u64);
     for (const auto& field : std::span(kCountFields).first(counters_))
         add(field.name, field.unit, results::ValueType::u64);
-    for (const auto& field : kPhaseFields) add(field.name, field.unit, results::ValueType::f32);
-    if (!cell.replay) first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
+    for (const std::string_view phase : kPhaseNames)
+        add(fmt::format("seconds_{}", phase), "s", results::ValueType::f32);
+    if (cell.replay) return;
+    // Rows that version 1.0 saved lack the sparse ones.
+    first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
+    add("seconds_cpu", "s", results::ValueType::f32, 0, true);
+    add("mean_links", "links", results::ValueType::f32, 0, true);
+    for (const char* name : {"front_least", "front_greatest"})
+        add(name, "as in the graph", results::ValueType::f64, pairs ? 2 : model.objectives, true);
+    if (stats_) {
+        statistics_ = add("seconds_dominance", "s", results::ValueType::f32, 0, true);
+        add("set_sizes", "nodes", results::ValueType::u32, std::tuple_size_v<decltype(Counters::set_sizes)>, true);
+    }
     if (cell.repetitions > 1)
         samples_ = add("samples", "s", results::ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
     if (variant.reference) {
@@ -55,7 +68,8 @@ void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, con
     rows_->put(column++, summary.front_size);
     rows_->put(column++, summary.digest);
     for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, work.*field.member);
-    for (const auto& field : kPhaseFields) rows_->put_real(column++, work.*field.member);
+    for (const Spent& phase : std::span(work.phases).first(kPhaseNames.size()))
+        rows_->put_real(column++, phase.seconds);
 }
 
 void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
@@ -66,9 +80,32 @@ void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
     rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
+    put_extent(answer);
+    if (stats_) put_statistics(answer.work);
     put_fields(answer);
     put_use_of_threads(answer.work);
     if (cell_->store != study::Store::nothing) put_front(answer);
+}
+
+void AnswerColumns::put_extent(const Answer& answer) {
+    Id column = first_value_ + 1;
+    rows_->put_real(column++, answer.seconds_cpu);
+    std::size_t links = 0;
+    for (const Path& path : answer.paths) links += path.links.size();
+    for (const Pair& pair : answer.pairs) links += pair.paths[0].links.size() + pair.paths[1].links.size();
+    const std::size_t paths = answer.paths.size() + 2 * answer.pairs.size();
+    if (paths == 0) return;
+    if (with_links_) rows_->put_real(column, static_cast<double>(links) / static_cast<double>(paths));
+    for (const auto& [least, greatest] : extent_of(*model_, answer)) {
+        rows_->put_real(column + 1, least);
+        rows_->put_real(column + 2, greatest);
+    }
+}
+
+void AnswerColumns::put_statistics(const Counters& work) {
+    if (work.seconds_dominance > 0) rows_->put_real(statistics_, work.seconds_dominance);
+    for (const std::uint32_t nodes : work.set_sizes) rows_->put(statistics_ + 1, nodes);
+    for (const auto& [name, count] : work.named_events()) put_sparse(name, "events", count);
 }
 
 void AnswerColumns::put_fields(const Answer& answer) {
@@ -112,13 +149,29 @@ void AnswerColumns::put_front(const Answer& answer) {
 }
 
 void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference) {
-    const bool comparable = reference.proved() && outcome.answer.status != Status::partial;
+    const bool comparable = reference.proved() && !outcome.cut_short;
     const Quality quality =
         comparable ? compare_fronts(points_of(*model_, outcome.answer), points_of(*model_, reference.answer))
                    : Quality{NAN, NAN, NAN};
     Id column = quality_;
     rows_->put_real(column++, comparable ? outcome.answer.seconds / reference.answer.seconds : NAN);
     for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
+}
+
+QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,
+                           results::RowWriter& rows)
+    : nodes_(&nodes), rows_(&rows) {
+    const std::string group = "/queries/" + cell.name;
+    const auto width = static_cast<std::uint32_t>(longest_name);
+    source_ = rows.add_column({group + "/source", "name", results::ValueType::text, width, true});
+    target_counts_ = rows.add_column({group + "/target_counts", "targets", results::ValueType::u32, 0, true});
+    targets_ = rows.add_column({group + "/targets", "name", results::ValueType::text, width});
+}
+
+void QueryColumns::put(const Query& query) {
+    rows_->put_text(source_, nodes_->name(query.source));
+    rows_->put(target_counts_, query.targets.size());
+    for (const NodeId target : query.targets) rows_->put_text(targets_, nodes_->name(target));
 }
 
 }  // namespace paretopath::sweep

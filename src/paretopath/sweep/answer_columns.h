@@ -1,7 +1,7 @@
 // The columns of one algorithm in one cell. docs/results.md describes each.
 #pragma once
 
-#include "paretopath/results/result_file.h"
+#include "paretopath/results/records.h"
 #include "paretopath/sweep/quality.h"
 #include "paretopath/sweep/workload.h"
 
@@ -12,6 +12,7 @@ struct Outcome {
     Answer answer;  // the last one, with the median time
     std::uint64_t digest = 0;
     std::vector<double> samples;
+    bool cut_short = false;  // by a limit, or because another program failed
 
     bool proved() const { return answer.status == Status::complete || answer.status == Status::no_path; }
 };
@@ -38,6 +39,8 @@ private:
     Id add(std::string_view name, std::string_view unit, results::ValueType type, std::uint32_t width = 0,
            bool sparse = false);
     void put_fields(const Answer& answer);
+    void put_extent(const Answer& answer);
+    void put_statistics(const Counters& work);
     void put_use_of_threads(const Counters& work);
     // Into a column that other rows may lack.
     void put_sparse(std::string_view name, std::string_view unit, double value);
@@ -47,11 +50,26 @@ private:
     const Model* model_;
     results::RowWriter* rows_;
     std::string group_;
+    bool stats_, with_links_;
     std::size_t counters_;
     // The first of each run of columns that are added together.
-    Id basic_ = 0, first_value_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    Id basic_ = 0, first_value_ = 0, statistics_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
     std::map<std::string, Id, std::less<>> fields_;
     std::vector<std::string> taken_;
+};
+
+// The group /queries/CELL.
+class QueryColumns {
+public:
+    // All arguments must outlive it.
+    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, results::RowWriter& rows);
+
+    void put(const Query& query);
+
+private:
+    const Nodes* nodes_;
+    results::RowWriter* rows_;
+    results::RowWriter::Id source_, target_counts_, targets_;
 };
 
 }  // namespace paretopath::sweep

@@ -31,7 +31,7 @@ public:
         last_ = Clock::now();
         if (piece.segments.empty()) return;
         writing_ = std::async(std::launch::async, [this, taken = std::move(piece), number = pieces_++] {
-            const PhaseTimer timer(seconds_);
+            const Stopwatch stopwatch(seconds_);
             checkpoint_.save(taken, assignment_.run, assignment_.rank, number);
         });
     }
@@ -138,12 +138,12 @@ private:
 
     void send(int to, const cluster::Message& message) {
         if (to == team_.rank()) return handle(message);
-        const PhaseTimer timer(outcome_.times.communication);
+        const Stopwatch stopwatch(outcome_.times.communication);
         team_.send(to, message);
     }
 
     std::optional<cluster::Message> receive() {
-        const PhaseTimer timer(outcome_.times.communication);
+        const Stopwatch stopwatch(outcome_.times.communication);
         return team_.receive();
     }
 

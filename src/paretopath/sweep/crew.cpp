@@ -4,11 +4,7 @@
 
 namespace paretopath::sweep {
 
-int Assignment::workers() const {
-    const bool together =
-        cell.threads_on_one_query || std::ranges::any_of(cell.variants, &study::Variant::needs_all_threads);
-    return together ? 1 : threads;
-}
+int Assignment::workers() const { return cell.takes_one_query_at_a_time() ? 1 : threads; }
 
 Crew::Crew(const Assignment& assignment)
     : assignment_(assignment),
@@ -115,10 +111,12 @@ void Crew::run_tasks(Member& member) {
             worker->run(task);
             if (cancelled_) return;
             const double after = seconds_since(start_);
-            rows.put(run, assignment_.run);
-            rows.put(rank, static_cast<std::uint64_t>(assignment_.rank));
-            rows.put_real(began, before);
-            rows.put_real(seconds, after - before);
+            if (task >= assignment_.kept_tasks) {
+                rows.put(run, assignment_.run);
+                rows.put(rank, static_cast<std::uint64_t>(assignment_.rank));
+                rows.put_real(began, before);
+                rows.put_real(seconds, after - before);
+            }
             rows.finish_row(task);
             member.seconds.store(member.seconds + (after - before), std::memory_order_relaxed);
             before = after;

@@ -17,6 +17,7 @@ struct Assignment {
     cluster::RangeList tasks;  // those still to do; chunks are positions in this list, not task numbers
     std::uint32_t run;
     int rank, threads;
+    std::uint64_t kept_tasks = 0;  // the schedule of an earlier result has these already
 
     // How many tasks run at once: one a thread, or one in all if the threads share each query.
     int workers() const;

@@ -24,6 +24,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
     const std::vector<OptionSpec> specs = cell.problem->all_options();
     for (const study::Variant& variant : cell.variants) {
         key += variant.name + '\n';
+        study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
         for (const auto& [name, values] : variant.options.values()) {
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec != specs.end() && spec->placeholder == "FILE") {
@@ -59,8 +60,8 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
 
 }  // namespace
 
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model) {
-    return cell.replay ? make_replay_workload(cell, model) : make_query_workload(cell, model);
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+    return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));
 }
 
 Facts inspect(const study::Study& study, study::GraphCache& graphs) {

@@ -7,7 +7,7 @@
 namespace paretopath::sweep {
 
 // The model must outlive it.
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model);
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings = {});
 
 // What a cell's inputs turned out to be.
 struct CellFacts {

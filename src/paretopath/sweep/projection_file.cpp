@@ -2,15 +2,15 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/schedule.h"
-#include "paretopath/results/result_file.h"
+#include "paretopath/results/result_reader.h"
 
 namespace paretopath::sweep {
 
 std::string project_results(const std::filesystem::path& results, const cluster::Cluster& largest) {
-    std::string json =
-        fmt::format(R"({{"simulation": "paretopath-sweep", "format_version": 1, "fingerprint": "{}", "threads": {}, )"
-                    R"("latency_seconds": {}, "service_seconds": {}, "cells": [)",
-                    results::result_fingerprint(results), largest.threads, largest.latency, cluster::kServiceSeconds);
+    std::string json = fmt::format(
+        R"({{"simulation": "paretopath-sweep", "format_version": 1, "fingerprint": "{}", "threads": {}, )"
+        R"("latency_seconds": {}, "service_seconds": {}, "cells": [)",
+        results::read_earlier_result(results).fingerprint, largest.threads, largest.latency, cluster::kServiceSeconds);
     results::read_task_times(results, [&](const std::string& cell, std::span<const double> times) {
         append_json_string(json += json.ends_with('[') ? "\n {\"name\": " : ",\n {\"name\": ", cell);
         json += fmt::format(R"(, "queries": {}, "points": [)", times.size());

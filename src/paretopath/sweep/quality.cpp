@@ -17,6 +17,20 @@ Points points_of(const Model& model, const Answer& answer) {
     return points;
 }
 
+std::vector<std::pair<double, double>> extent_of(const Model& model, const Answer& answer) {
+    std::vector<std::pair<double, double>> extent;
+    const auto add = [&](const Criterion& criterion, const auto& items, const auto& cost_of) {
+        const auto [best, worst] = std::ranges::minmax_element(items, {}, cost_of);
+        extent.emplace_back(std::minmax({criterion.value(cost_of(*best)), criterion.value(cost_of(*worst))}));
+    };
+    for (std::size_t d = 0; !answer.paths.empty() && d < model.objectives; ++d)
+        add(model.criteria[d], answer.paths, [d](const Path& path) { return path.costs[d]; });
+    if (answer.pairs.empty()) return extent;
+    add(model.criteria[0], answer.pairs, [](const Pair& pair) { return pair.cost; });
+    add(Criterion{}, answer.pairs, [](const Pair& pair) { return pair.shared; });
+    return extent;
+}
+
 Quality compare_fronts(const Points& found, const Points& exact) {
     if (exact.empty()) return {NAN, NAN, NAN};
     std::vector<double> scale(exact.front().size());

@@ -1,4 +1,4 @@
-// How close an inexact answer comes to the exact one.
+// An answer as points, and how close an inexact one comes to the exact one.
 #pragma once
 
 #include "paretopath/search/model.h"
@@ -8,6 +8,8 @@ namespace paretopath::sweep {
 // The values of an answer's paths, or the cost and the shared risks of its pairs, in the user's units.
 using Points = std::vector<std::vector<double>>;
 Points points_of(const Model& model, const Answer& answer);
+// The least and the greatest of each coordinate. The answer must have a point.
+std::vector<std::pair<double, double>> extent_of(const Model& model, const Answer& answer);
 
 // PC and PQ are from Xu et al., IEEE Access 11 (2023), Table 1. A measure that would divide by zero is NaN.
 struct Quality {

@@ -11,9 +11,9 @@ using study::Streams;
 
 class ReplayWorker final : public Worker {
 public:
-    ReplayWorker(const study::Cell& cell, const Model& model, Streams streams, results::RowWriter& rows,
-                 const std::atomic<bool>& cancelled)
-        : cell_(cell), model_(model), streams_(streams), rows_(rows), cancelled_(cancelled) {
+    ReplayWorker(const study::Cell& cell, const Model& model, Streams streams, const results::Kept& kept,
+                 results::RowWriter& rows, const std::atomic<bool>& cancelled)
+        : cell_(cell), model_(model), streams_(streams), kept_(kept), rows_(rows), cancelled_(cancelled) {
         for (const study::Variant& variant : cell.variants) {
             replay(variant, 0, 0);  // refuses bad options now
             const std::string group = results::variant_path(cell.name, variant.name);
@@ -28,10 +28,15 @@ public:
     void run(std::uint64_t task) override {
         const std::size_t variants = cell_.variants.size();
         std::vector<std::vector<market::RequestOutcome>> outcomes(variants);
-        for (std::size_t i = 0; i < variants; ++i)
-            outcomes[(i + task) % variants] = replay(cell_.variants[(i + task) % variants], task, streams_.requests);
+        const auto is_kept = [&](std::size_t v) { return kept_.has(cell_.variants[v].name, task); };
+        for (std::size_t i = 0; i < variants; ++i) {
+            // The others are checked against the first.
+            if (const std::size_t v = (i + task) % variants; v == 0 || !is_kept(v))
+                outcomes[v] = replay(cell_.variants[v], task, streams_.requests);
+        }
         if (cancelled_) return;
         for (std::size_t v = 0; v < variants; ++v) {
+            if (is_kept(v)) continue;
             cross_check(task, outcomes[0], outcomes[v], cell_.variants[v]);
             std::uint64_t number = task * streams_.requests;
             for (const market::RequestOutcome& outcome : outcomes[v]) {
@@ -70,6 +75,7 @@ private:
     const study::Cell& cell_;
     const Model& model_;
     Streams streams_;
+    const results::Kept& kept_;
     results::RowWriter& rows_;
     const std::atomic<bool>& cancelled_;
     std::vector<AnswerColumns> columns_;
@@ -78,7 +84,8 @@ private:
 
 class ReplayWorkload final : public Workload {
 public:
-    ReplayWorkload(const study::Cell& cell, const Model& model) : cell_(cell), model_(model), streams_(cell.streams) {
+    ReplayWorkload(const study::Cell& cell, const Model& model, results::Kept kept)
+        : cell_(cell), model_(model), streams_(cell.streams), kept_(std::move(kept)) {
         streams_.count *= cell.query_scale;
         if (cell.problem->name != "plan") fail("requests are for the problem plan");
         if (cell.warmup > 0 || cell.repetitions > 1 || cell.store != study::Store::nothing || cell.threads_on_one_query)
@@ -94,19 +101,20 @@ public:
     std::uint64_t input_hash() const override { return 0; }
     std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& /*pool*/,
                                         const std::atomic<bool>& cancelled) const override {
-        return std::make_unique<ReplayWorker>(cell_, model_, streams_, rows, cancelled);
+        return std::make_unique<ReplayWorker>(cell_, model_, streams_, kept_, rows, cancelled);
     }
 
 private:
     const study::Cell& cell_;
     const Model& model_;
     Streams streams_;
+    results::Kept kept_;
 };
 
 }  // namespace
 
-std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model) {
-    return std::make_unique<ReplayWorkload>(cell, model);
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+    return std::make_unique<ReplayWorkload>(cell, model, std::move(surroundings.kept));
 }
 
 }  // namespace paretopath::sweep

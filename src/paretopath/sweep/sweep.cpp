@@ -4,27 +4,20 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
-#include "paretopath/results/folder_lock.h"
+#include "paretopath/results/result_reader.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
+#include "paretopath/sweep/agenda.h"
 #include "paretopath/sweep/cell_run.h"
+#include "paretopath/sweep/solver_protocol.h"
 #include "paretopath/sweep/study_record.h"
 
 namespace paretopath::sweep {
 namespace {
 
-// What rank 0 finds out, and tells the others.
-struct Agenda {
-    Facts facts;
-    std::string study_text;
-    bool finished = false;
-    std::uint32_t run = 0;
-    std::vector<std::vector<cluster::Range>> missing;  // by cell
-};
-
-template <class Archive>
-void transfer(Archive& archive, Agenda& a) {
-    archive(a.facts, a.study_text, a.finished, a.run, a.missing);
+bool wants_stats(const study::Cell& cell) {
+    return std::ranges::any_of(cell.variants,
+                               [](const study::Variant& variant) { return variant.request.search.stats; });
 }
 
 class Sweep {
@@ -37,8 +30,8 @@ public:
         const solve::ThreadBudget budget(threads_);
         team_.together([&] {
             if (!team_.allows_threads()) fail("this MPI library does not allow threads (MPI_THREAD_FUNNELED)");
-            study_ = study::read_study(options_.study, options_.study_options);
-            if (team_.leads()) make_agenda();
+            study_ = read_study(options_);
+            if (team_.leads()) begin_run();
         });
         std::string agenda = cluster::pack(agenda_);
         team_.broadcast(agenda);
@@ -51,7 +44,9 @@ public:
         }
         team_.together([&] {
             if (!team_.leads()) return;
-            results::write_results(options_.output, record_of(study_, agenda_.facts), checkpoint(), start_);
+            results::write_results(own_.record, checkpoint(), start_, [&](const results::Hdf5Group& file) {
+                if (options_.benchmark != nullptr) judge_benchmark(*options_.benchmark, own_.record, file);
+            });
             checkpoint().clear();
             observer_.note(fmt::format("wrote {}: {} queries, {:.1f} s", options_.output.string(), progress_.total,
                                        seconds_since(start_)));
@@ -59,7 +54,7 @@ public:
     }
 
 private:
-    results::Checkpoint checkpoint() const { return {options_.output, agenda_.facts.fingerprint}; }
+    results::Checkpoint checkpoint() const { return {options_.output, agenda_.checkpoint_fingerprint}; }
 
     void place_ranks() {
         for (const std::string& bytes : team_.gather(cluster::pack(cluster::this_place(options_.threads))))
@@ -72,20 +67,14 @@ private:
         threads_ = cluster::unpack<std::vector<int>>(bytes)[static_cast<std::size_t>(team_.rank())];
     }
 
-    void make_agenda() {
-        if (!options_.output.has_filename() || std::filesystem::is_directory(options_.output) ||
-            std::filesystem::is_other(options_.output) || options_.output == "-") {
-            fail("{}: the output must be a regular file", options_.output.string());
-        }
-        if (std::error_code absent; std::filesystem::equivalent(options_.output, study_.file, absent))
-            fail("{}: the output would replace the study", study_.file);
-        agenda_.facts = inspect(study_, graphs_);
-        agenda_.study_text = study_.text;
-        for (const std::string& note : agenda_.facts.notes) observer_.note(note);
-        lock_.emplace(checkpoint().folder());
-        agenda_.finished = already_finished();
-        if (agenda_.finished) return observer_.note(fmt::format("{} is already finished", options_.output.string()));
-        take_stock();
+    void begin_run() {
+        agenda_ = make_agenda(study_, options_, observer_, graphs_, own_);
+        if (agenda_.finished) return;
+        progress_ = {.cells = study_.cells.size(), .done = own_.queries_done, .total = own_.queries};
+        if (std::ranges::any_of(study_.cells, wants_stats)) own_.record.limits = measure_machine();
+        if (const std::string& refusal = own_.record.limits.hardware_counters; !refusal.empty())
+            observer_.note("no hardware counters are recorded: " + refusal);
+        checkpoint().save(own_.record, agenda_.run);
         if (const std::string warning = cluster::crowding_warning(places_); !warning.empty()) observer_.warn(warning);
         const BuildInfo& build = build_info();
         const char* const job = std::getenv("SLURM_JOB_ID");
@@ -93,50 +82,6 @@ private:
             agenda_.run, fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))), std::string(build.version),
             std::string(build.commit), std::string(build.compiler), std::string(build.flags),
             std::string(solve::find_isa("auto").name), team_.library(), job == nullptr ? "" : job, places_});
-    }
-
-    bool already_finished() const {
-        if (options_.overwrite || !std::filesystem::exists(options_.output)) return false;
-        try {
-            if (results::result_fingerprint(options_.output) != results::hex_text(agenda_.facts.fingerprint))
-                fail("{}: it holds the result of another study, graph or set of queries", options_.output.string());
-        } catch (const InputError& error) {
-            fail("{}; choose another output, or give --overwrite", error.what());
-        }
-        if (checkpoint().survey().foreign.empty())
-            checkpoint().clear();  // a kill came between the result and the clean-up
-        return true;
-    }
-
-    void take_stock() {
-        const results::Inventory found = checkpoint().survey();
-        const auto holds_rows = [](const std::filesystem::path& path) { return path.extension() == ".rows"; };
-        if (!options_.overwrite && std::ranges::any_of(found.foreign, holds_rows)) {
-            fail(
-                "{}: it holds unfinished work of another study, graph or set of queries; restore them, choose another "
-                "output, or give --overwrite",
-                checkpoint().folder().string());
-        }
-        for (const auto& path : found.foreign) std::filesystem::remove(path);
-        for (const auto& path : found.damaged) {
-            observer_.warn(
-                fmt::format("{} is damaged{}", path.string(), holds_rows(path) ? "; its queries are redone" : ""));
-            std::filesystem::remove(path);
-        }
-        checkpoint().clear_temporaries();
-        agenda_.run = found.next_run;
-        progress_.cells = study_.cells.size();
-        for (std::uint32_t cell = 0; cell < study_.cells.size(); ++cell) {
-            const std::uint64_t tasks = agenda_.facts.cells[cell].tasks;
-            agenda_.missing.push_back(
-                (found.done.contains(cell) ? found.done.at(cell) : cluster::RangeSet()).gaps(tasks));
-            progress_.total += tasks;
-            progress_.done += tasks - cluster::RangeList(agenda_.missing.back()).size();
-        }
-        if (progress_.done == 0) return;
-        observer_.note(fmt::format("resuming: {} of {} queries are done", progress_.done, progress_.total));
-        if (!found.runs.empty() && found.runs.back().commit != build_info().commit)
-            observer_.warn(fmt::format("they are from commit {}; each row names its run", found.runs.back().commit));
     }
 
     // The first rank of each machine builds the model, and the others there use its arrays in shared memory.
@@ -160,22 +105,39 @@ private:
         return shared;
     }
 
+    Surroundings prepare_surroundings(std::uint32_t number, const Model& model) {
+        const study::Cell& cell = study_.cells[number];
+        const results::Kept& kept = agenda_.kept[number];
+        std::string digests;
+        team_.together([&] {
+            if (!team_.leads()) return;
+            if (std::ranges::any_of(cell.variants, &study::Variant::is_command))
+                write_protocol_graph(model, checkpoint().graph_file());
+            if (kept.queries > 0 && !cell.replay)
+                digests = cluster::pack(Array<std::uint64_t>(results::read_proved_digests(options_.output, kept)));
+        });
+        if (kept.queries > 0) team_.broadcast(digests);
+        return {kept, digests.empty() ? Array<std::uint64_t>() : cluster::unpack<Array<std::uint64_t>>(digests),
+                checkpoint().graph_file(), observer_.warn};
+    }
+
     void run_one(std::uint32_t number) {
         const study::Cell& cell = study_.cells[number];
         const auto setup_start = Clock::now();
         Model model = load_model(number);
+        Surroundings surroundings = prepare_surroundings(number, model);
         std::unique_ptr<Workload> workload;
         team_.together([&] {
             cluster::stop_if_requested();
             cell.explain_errors([&] {
                 if (cell.problem->prepare != nullptr) cell.problem->prepare(model, cell.request);
-                workload = make_workload(cell, model);
+                workload = make_workload(cell, model, std::move(surroundings));
                 if (workload->input_hash() != agenda_.facts.cells[number].input_hash)
                     fail("the queries changed during the run");
             });
         });
         const Assignment assignment{cell,        number,       *workload, cluster::RangeList(agenda_.missing[number]),
-                                    agenda_.run, team_.rank(), threads_};
+                                    agenda_.run, team_.rank(), threads_,  agenda_.kept[number].queries};
         const double setup = seconds_since(setup_start);
         const double began = seconds_since(start_);
         progress_.cell = cell.name;
@@ -215,12 +177,17 @@ private:
     study::GraphCache graphs_;
     // On rank 0 only.
     std::vector<cluster::Place> places_;
-    std::optional<results::FolderLock> lock_;
+    Stewardship own_;
     SweepProgress progress_{};
     double cells_begun_ = 0, cells_left_ = 0;
 };
 
 }  // namespace
+
+study::Study read_study(const SweepOptions& options) {
+    return options.benchmark != nullptr ? study_of(*options.benchmark)
+                                        : study::read_study(options.study, options.study_options);
+}
 
 void run_sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer) {
     if (const cluster::Copies copies = cluster::copies_started(team.size()); copies.count > 1) {

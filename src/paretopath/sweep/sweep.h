@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/cluster/team.h"
-#include "paretopath/study/study.h"
+#include "paretopath/sweep/benchmark.h"
 
 namespace paretopath::sweep {
 
@@ -10,7 +10,8 @@ struct SweepOptions {
     std::filesystem::path study, output;
     study::StudyOptions study_options;
     int threads = 0;  // for each rank; 0 divides the CPUs among the ranks
-    bool overwrite = false;
+    bool overwrite = false, extend = false;
+    const BenchmarkClass* benchmark = nullptr;  // in place of `study`
 };
 
 struct SweepProgress {
@@ -21,11 +22,13 @@ struct SweepProgress {
     double seconds_left;
 };
 
-// Called on rank 0 only.
+// Only `warn` is called on other ranks than 0, and from other threads than the main one.
 struct SweepObserver {
     std::function<void(std::string_view)> note, warn;
     std::function<void(const SweepProgress&)> progress;
 };
+
+study::Study read_study(const SweepOptions& options);
 
 // Every rank calls it. Throws InputError, CheckFailed or Interrupted.
 void run_sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer);

@@ -1,10 +1,19 @@
 // What the scheduler hands out: numbered tasks, each of which makes one row.
 #pragma once
 
+#include "paretopath/results/records.h"
 #include "paretopath/results/rows.h"
 #include "paretopath/study/study.h"
 
 namespace paretopath::sweep {
+
+// What a cell's tasks need to know of the run.
+struct Surroundings {
+    results::Kept kept;                          // these are not answered again
+    Array<std::uint64_t> kept_digests;           // by query; 0 where none was proved
+    std::filesystem::path graph_file;            // for other programs
+    std::function<void(std::string_view)> warn;  // any thread may call it
+};
 
 // One thread's solvers.
 class Worker {
@@ -34,7 +43,7 @@ public:
 };
 
 // The cell and the model must outlive these.
-std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model);
-std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model);
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
+std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
 
 }  // namespace paretopath::sweep

@@ -23,14 +23,16 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        const PhaseTimer timer(answer.work.seconds_search);
+        const PhaseTimer timer(answer.work, Phase::search);
         start(query);
         LaneVector<Lane> optimum{};
         bool done = false;
+        for (std::size_t s = 0; s < active_; ++s) sides_[s]->search.timer.resume();
         for (std::size_t round = 0; !(done = !find_optimum(optimum) || front_of(0).covers(optimum.data())); ++round) {
             if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
             take_turns(round);
         }
+        for (std::size_t s = 0; s < active_; ++s) sides_[s]->search.timer.pause();
         budget.exhausted(bytes());
         front_of(0).for_each(
             [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
@@ -40,7 +42,8 @@ public:
             if (model_.limited()) path = model_.path_along(query.source, std::move(path.links));
         }
         if (!done) keep_proved(answer.paths, Costs(optimum.begin(), optimum.end()), model_.objectives);
-        for (std::size_t s = 0; s < active_; ++s) answer.work += sides_[s]->search.counters;
+        for (std::size_t s = 0; s < active_; ++s) answer.work += sides_[s]->search.conclude();
+        if (Parallel) answer.work.seconds_dominance /= static_cast<double>(std::min(active_, tuning_.pool->cpus()));
     }
 
 private:
@@ -170,15 +173,15 @@ private:
     // Algorithm 4, on the front.
     void offer(std::uint32_t s, const Lane* label, const Meeting& meeting) {
         Side& side = *sides_[s];
-        ++side.search.counters.checks;
-        if (front_of(s).covers(label)) return;
+        if (side.search.covered_by(front_of(s), label)) return;
+        const CheckTimer::Check check(side.search.timer);
         front_of(s).add(label, std::uint64_t{s} << 32 | side.meetings.size());
         side.meetings.push_back(meeting);
     }
 
     // Algorithm 5.
     void combine(std::uint32_t s, std::uint32_t label, std::uint32_t other, NodeId node) {
-        const auto& search = sides_[s]->search;
+        auto& search = sides_[s]->search;
         LaneVector<Lane> joined;
         const auto join = [&](const Lane* half, std::uint64_t id) {
             if (!search.join(search.values(label), half, joined.data())) return;
@@ -191,8 +194,8 @@ private:
         } else if (const auto& halves = sides_[other]->search.set_at(node); !Sets::empty(halves)) {
             // Mostly not even the best value of each criterion helps, which one check shows.
             sets_.least(halves, joined.data());
-            ++sides_[s]->search.counters.checks;
-            if (search.join(search.values(label), joined.data(), joined.data()) && !front_of(s).covers(joined.data()))
+            if (search.join(search.values(label), joined.data(), joined.data()) &&
+                !search.covered_by(front_of(s), joined.data()))
                 sets_.for_each(halves, join);
         }
     }
@@ -204,7 +207,7 @@ private:
         if (search.empty()) return;
         const std::uint32_t label = search.pop();
         for (std::size_t d = 0; d < dimensions_; ++d) side.best[d].leave(search.values(label)[d]);
-        const auto covered = [&](const Lane* values) { return front_of(s).covers(values); };
+        const auto covered = [&](const Lane* values) { return search.covered_by(front_of(s), values); };
         if (search.evicted(label) || covered(search.values(label))) return;
         search.expand(label, covered, [&](NodeId node, const Lane* next, LinkId link) {
             if (s == 0 && is_target_[node] != 0) return offer(s, next, {label, link, is_target_[node], 0});

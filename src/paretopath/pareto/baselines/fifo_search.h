@@ -7,6 +7,7 @@
 #include <deque>
 
 #include "kernels/label_set.h"
+#include "paretopath/search/check_timer.h"
 #include "paretopath/search/solver.h"
 
 namespace paretopath::pareto::baselines {
@@ -31,7 +32,8 @@ public:
           arcs_(arcs),
           sets_(*tuning.isa, arcs.dimensions),
           dimensions_(arcs.dimensions),
-          limited_(model.limited()) {
+          limited_(model.limited()),
+          stats_(tuning.stats) {
         at_node_.reserve(model.network.node_count);
     }
 
@@ -42,7 +44,34 @@ public:
         arena_.reset();
         next_ = 0;
         counters = {};
+        timer.reset(false);
         add(root, LaneVector<Lane>{}.data(), kNone, kNone);
+        timer.reset(stats_);
+    }
+
+    // The counters of the search that has ended.
+    const Counters& conclude() {
+        if (!stats_) return counters;
+        const PhaseTimer aside(counters, Phase::aside);
+        for (const Record& record : records_) {
+            if (!record.evicted)
+                counters.sets.push_back({record.node, static_cast<std::uint32_t>(Sets::size(at_node_[record.node]))});
+        }
+        counters.seconds_dominance = timer.seconds();
+        return counters;
+    }
+
+    // Both count the check, and time it.
+    bool covered_at(NodeId node, const Lane* label) {
+        if (stats_) counters.count_check([&] { return sets_.lanes_compared(at_node_[node], label); });
+        const CheckTimer::Check check(timer);
+        return sets_.covers(at_node_[node], label);
+    }
+    template <class Front>
+    bool covered_by(Front& front, const Lane* label) {
+        if (stats_) counters.count_check([&] { return front.lanes_compared(label); });
+        const CheckTimer::Check check(timer);
+        return front.covers(label);
     }
 
     bool empty() const { return next_ == records_.size(); }
@@ -79,9 +108,8 @@ public:
         ++counters.labels_expanded;
         counters.labels_made += arcs_.end(node) - arcs_.begin(node);
         for (ArcId arc = arcs_.begin(node); arc < arcs_.end(node); ++arc) {
-            ++counters.checks;
             if (!join(from.data(), arcs_.cost(arc), next.data()) || goal_covers(next.data()) ||
-                (++counters.checks, sets_.covers(at_node_[arcs_.head[arc]], next.data()))) {
+                covered_at(arcs_.head[arc], next.data())) {
                 ++counters.labels_dominated;
             } else {
                 visit(arcs_.head[arc], next.data(), arcs_.link[arc]);
@@ -95,6 +123,7 @@ public:
         if (id == kNone) throw std::bad_alloc();
         records_.push_back({node, parent, link, false});
         values_.insert(values_.end(), label, label + dimensions_);
+        const CheckTimer::Check check(timer);
         sets_.add(at_node_[node], label, id, arena_, [&](std::uint64_t worse) { records_[worse].evicted = true; });
         return id;
     }
@@ -105,6 +134,7 @@ public:
     }
 
     Counters counters;
+    CheckTimer timer;
 
 private:
     struct Record {
@@ -118,7 +148,7 @@ private:
     const Adjacency& arcs_;
     Sets sets_;
     std::size_t dimensions_;
-    bool limited_;
+    bool limited_, stats_;
     kernels::ZeroedArray<Set> at_node_;
     kernels::Arena arena_;
     std::vector<Record> records_;

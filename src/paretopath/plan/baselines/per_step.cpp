@@ -15,7 +15,7 @@ public:
         : offers_(offers), timetable_(timetable), usable_(timetable.size()), program_(offers) {}
 
     Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
-        const PhaseTimer timer(work.seconds_search);
+        const PhaseTimer timer(work, Phase::search);
         std::vector<Path> merged;
         for (const Time start : timetable_.step_starts(request.demand.starts)) {
             mark_usable({request.demand.bandwidth, request.demand.duration, {start, start}});

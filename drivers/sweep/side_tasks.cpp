@@ -1,0 +1,179 @@
+#include "drivers/sweep/side_tasks.h"
+
+#include <algorithm>
+
+#include "paretopath/base/file.h"
+#include "paretopath/base/text.h"
+#include "paretopath/cluster/stop.h"
+#include "paretopath/results/result_reader.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/study/queries.h"
+#include "paretopath/sweep/projection_file.h"
+#include "paretopath/sweep/solver_protocol.h"
+#include "paretopath/sweep/study_record.h"
+
+namespace paretopath::cli {
+namespace {
+
+// For a task that runs none of its commands.
+study::Study study_to_look_at(const Arguments& arguments) {
+    sweep::SweepOptions options = sweep_options(arguments);
+    options.study_options.allow_commands = true;
+    return sweep::read_study(options);
+}
+
+const study::Cell& cell_named(const study::Study& plan, const std::string& name) {
+    const auto cell = std::ranges::find(plan.cells, name, &study::Cell::name);
+    if (cell == plan.cells.end()) fail("{}: there is no cell {}; --dry-run lists them", plan.file, quote(name));
+    return *cell;
+}
+
+void print_plan(const Arguments& arguments) {
+    const study::Study plan = sweep::read_study(sweep_options(arguments));
+    study::GraphCache graphs;
+    const sweep::Facts facts = sweep::inspect(plan, graphs);
+    for (const std::string& note : facts.notes) print_note(note);
+    std::uint64_t solves = 0;
+    for (std::size_t i = 0; i < plan.cells.size(); ++i) {
+        const study::Cell& cell = plan.cells[i];
+        const sweep::CellFacts& found = facts.cells[i];
+        std::vector<std::string> names(cell.variants.size());
+        std::ranges::transform(cell.variants, names.begin(), &study::Variant::name);
+        print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} {}, {} + {} times each with {}\n",
+                          printable(cell.name), cell.problem->name, printable(join(found.criteria, ", ")), found.nodes,
+                          found.links, cell.stand_in ? " (a stand-in)" : "", found.tasks,
+                          cell.replay ? "streams" : "queries", cell.warmup, cell.repetitions, join(names, "; ")));
+        solves += found.tasks * cell.variants.size() * (cell.warmup + cell.repetitions);
+    }
+    print(fmt::format("{} cells, {} solves\n", plan.cells.size(), solves));
+}
+
+void print_queries(const Arguments& arguments) {
+    const study::Study plan = study_to_look_at(arguments);
+    const study::Cell& cell = cell_named(plan, arguments.options.text("list-queries"));
+    if (cell.replay) fail("{}: {} replays requests, and has no queries", plan.file, quote(cell.name));
+    cell.explain_errors([&] {
+        study::GraphCache graphs;
+        const Graph& graph = graphs.get(cell);
+        const study::Queries queries(cell, graph);
+        study::Queries::Cursor cursor(queries);
+        for (std::uint64_t i = 0; i < queries.size(); ++i) {
+            cluster::stop_if_requested();
+            print(printable(study::query_line(graph, cursor.at(i))) + '\n');
+        }
+    });
+}
+
+void write_graph(const Arguments& arguments) {
+    const study::Study plan = study_to_look_at(arguments);
+    const study::Cell& cell = cell_named(plan, arguments.options.text("write-graph"));
+    const std::filesystem::path output = arguments.options.text("output", "-");
+    if (output != "-" && output.extension() != ".gr") fail("{}: the graph is a .gr file", output.string());
+    cell.explain_errors([&] {
+        study::GraphCache graphs;
+        const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
+        sweep::write_protocol_graph(model, output);
+        print_note("{kinds} is " + sweep::protocol_kinds(model));
+    });
+}
+
+void write_snapshot(const Arguments& arguments) {
+    const std::filesystem::path unfinished = arguments.options.text("snapshot");
+    const std::filesystem::path output = arguments.options.text("output");
+    results::require_regular_output(output);
+    const bool is_the_result = weakly_canonical(absolute(output)) == weakly_canonical(absolute(unfinished));
+    if (is_the_result || (exists(output) && !results::read_earlier_result(output).fingerprint.ends_with("unfinished")))
+        fail("{}: a snapshot may replace only another snapshot", output.string());
+    const std::filesystem::path folder = results::Checkpoint(unfinished, 0).folder();
+    if (!exists(folder))
+        fail("{}: no sweep into it is unfinished, for there is no {}", unfinished.string(), folder.string());
+    if (const auto last = results::Checkpoint::of_last_run(unfinished))
+        return results::write_snapshot(output, last->second, last->first);
+    if (arguments.words.empty()) {
+        fail("{}: it does not record its study, so name that too: paretopath-sweep STUDY --snapshot {} -o so-far.h5",
+             folder.string(), unfinished.string());
+    }
+    const study::Study plan = study_to_look_at(arguments);
+    study::GraphCache graphs;
+    const sweep::Facts facts = sweep::inspect(plan, graphs);
+    results::write_snapshot(output, sweep::record_of(plan, facts), {unfinished, facts.fingerprint});
+}
+
+void write_projection(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    const cluster::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
+                                   static_cast<int>(options.count("threads", 1, 4096, 1)),
+                                   options.number("latency", 0, 10, cluster::Cluster().latency)};
+    const std::filesystem::path output = options.text("output", "-");
+    if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
+    write_file(output, sweep::project_results(arguments.words[0], largest));
+}
+
+struct SideTask {
+    std::string_view option;
+    void (*run)(const Arguments&);
+};
+constexpr auto kSideTasks = std::to_array<SideTask>({{"project", write_projection},
+                                                     {"snapshot", write_snapshot},
+                                                     {"write-graph", write_graph},
+                                                     {"list-queries", print_queries},
+                                                     {"dry-run", print_plan}});
+
+// An option, and those that do not go with it.
+constexpr auto kExclusions = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"project",
+     "dry-run list-queries write-graph snapshot benchmark overwrite extend quick inputs encoding "
+     "allow-commands weak-queries weak-nodes"},
+    {"snapshot", "dry-run list-queries write-graph benchmark overwrite extend threads"},
+    {"write-graph", "dry-run list-queries overwrite extend"},
+    {"list-queries", "dry-run output"},
+    {"benchmark", "extend quick inputs encoding allow-commands weak-queries weak-nodes"},
+    {"extend", "overwrite"},
+});
+
+}  // namespace
+
+void refuse_stray_options(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    for (const auto& [option, others] : kExclusions) {
+        for (const std::string& other : split(others, " ")) {
+            if (options.has(option) && options.has(other))
+                fail("{} does not go with {}", dashed(other), dashed(option));
+        }
+    }
+    if (options.has("weak-queries") && options.has("weak-nodes"))
+        fail("--weak-queries and --weak-nodes exclude each other");
+    for (const char* name : {"ranks", "latency"}) {
+        if (options.has(name) && !options.has("project")) fail("{} needs --project", dashed(name));
+    }
+    if (options.has("benchmark") && !arguments.words.empty()) fail("--benchmark takes no study file");
+    if (arguments.words.empty() && !options.has("benchmark") && !options.has("snapshot"))
+        fail("paretopath-sweep needs STUDY; see --help");
+}
+
+sweep::SweepOptions sweep_options(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    study::StudyOptions chosen{options.text("inputs", ""), options.text("encoding", ""), options.has("quick")};
+    if (options.has("weak-queries")) chosen.scaling = study::Scaling::weak_queries;
+    if (options.has("weak-nodes")) chosen.scaling = study::Scaling::weak_nodes;
+    chosen.scale = options.count(options.has("weak-nodes") ? "weak-nodes" : "weak-queries", 1, 1'000'000, 1);
+    chosen.allow_commands = options.has("allow-commands");
+    return {.study = arguments.words.empty() ? "" : arguments.words[0],
+            .study_options = chosen,
+            .threads = static_cast<int>(options.count("threads", 1, 4096, 0)),
+            .overwrite = options.has("overwrite"),
+            .extend = options.has("extend"),
+            .benchmark = options.has("benchmark") ? &sweep::find_benchmark(options.text("benchmark")) : nullptr};
+}
+
+bool is_side_task(const Options& options) {
+    return std::ranges::any_of(kSideTasks, [&](const SideTask& task) { return options.has(task.option); });
+}
+
+void run_side_task(const Arguments& arguments) {
+    std::ranges::find_if(kSideTasks, [&](const SideTask& task) {
+        return arguments.options.has(task.option);
+    })->run(arguments);
+}
+
+}  // namespace paretopath::cli

@@ -1,0 +1,17 @@
+// The arguments of paretopath-sweep, and all that it does on one rank in place of running a study.
+#pragma once
+
+#include "drivers/common/command_line.h"
+#include "paretopath/sweep/sweep.h"
+
+namespace paretopath::cli {
+
+// Throws InputError for options that do not go together.
+void refuse_stray_options(const Arguments& arguments);
+// All but the output.
+sweep::SweepOptions sweep_options(const Arguments& arguments);
+
+bool is_side_task(const Options& options);
+void run_side_task(const Arguments& arguments);
+
+}  // namespace paretopath::cli

@@ -1,0 +1,56 @@
+// Estimates how long one thread spends on dominance checks, which are too short and too many to time one by one.
+//
+// Method     Now and then it times a window of a few checks, and of the gaps between them. Reading the clock slows both
+//            alike, so their ratio is kept, and applied to the whole time for which the timer ran.
+// Cost       A countdown for each check. Windows are spaced so that they take about one part in kSpacing of the time.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "paretopath/base/machine.h"
+
+namespace paretopath::inline search {
+
+class CheckTimer {
+public:
+    // Around a check, or a pass of them. These do not nest.
+    class Check {
+    public:
+        explicit Check(CheckTimer& timer) : timer_(--timer.countdown_ < 0 ? &timer : nullptr) {
+            if (timer_ != nullptr) [[unlikely]]
+                timer_->enter();
+        }
+        Check(const Check&) = delete;
+        Check& operator=(const Check&) = delete;
+        ~Check() {
+            if (timer_ != nullptr) [[unlikely]]
+                timer_->leave();
+        }
+
+    private:
+        CheckTimer* timer_;
+    };
+
+    // A timer that is not on does nothing. One that is runs from each resume() to the next pause().
+    void reset(bool on);
+    void resume();
+    void pause();
+
+    double seconds() const { return share() * running_; }
+    double share() const { return inside_ > 0 ? inside_ / (inside_ + outside_) : 0; }
+
+private:
+    void enter();
+    void leave();
+    double lap();
+
+    std::int64_t countdown_ = std::numeric_limits<std::int64_t>::max();  // checks until the next window
+    bool on_ = false;
+    int left_ = 0;                    // checks of this window; 0 between windows
+    double checks_ = 0, weight_ = 0;  // so far, and those that this window stands for
+    double inside_ = 0, outside_ = 0, running_ = 0;
+    Clock::time_point resumed_, last_;
+};
+
+}  // namespace paretopath::inline search

@@ -1,0 +1,35 @@
+// The fixed benchmark: studies that are built into the program, and the verdict on their results.
+// docs/benchmark.md is the specification.
+#pragma once
+
+#include "paretopath/results/hdf5.h"
+#include "paretopath/results/result_file.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::sweep {
+
+// Any change to a workload, to a reference or to the figure of merit raises it.
+inline constexpr std::uint64_t kBenchmarkVersion = 1;
+
+// The files of inputs/benchmark.
+struct BenchmarkClass {
+    std::string_view name, study, references;
+};
+std::span<const BenchmarkClass> benchmark_classes();
+// Throws InputError for an unknown name.
+const BenchmarkClass& find_benchmark(std::string_view name);
+study::Study study_of(const BenchmarkClass& benchmark);
+
+// Checks the digests of a result that is being written, and adds the verdict and the figure of merit to it.
+void judge_benchmark(const BenchmarkClass& benchmark, const results::StudyRecord& study,
+                     const results::Hdf5Group& file);
+
+struct Verdict {
+    bool valid;
+    std::string text;  // a line for each workload, and last the verdict
+};
+Verdict read_verdict(const std::filesystem::path& result);
+// The last line for a run that ended because a path failed the verifier.
+std::string verdict_after_failed_check(const BenchmarkClass& benchmark);
+
+}  // namespace paretopath::sweep
