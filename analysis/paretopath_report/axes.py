@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections.abc import Sequence
 
+from .inputs import grouped
 from .results import Variant
 
 TITLES = {"generate.nodes": "nodes", "graph": "nodes", "max": "limit", "min": "limit", "sample-paths": "sample"}
@@ -35,10 +37,20 @@ def coordinates(variant: Variant) -> dict[str, float]:
     return {name: number for name, number in numbers.items() if math.isfinite(number)}
 
 
+def is_series(variants: Sequence[Variant], axis: str) -> bool:
+    """Graphs from different files have numbers of nodes, but nothing lies between them."""
+    return axis != "nodes" or all("graph" not in variant.cell.axes for variant in variants)
+
+
+def by_topology(variants: Sequence[Variant], axis: str) -> dict[str, list[Variant]]:
+    """By the file or the model, where that varies and is not the axis."""
+    keys = [key for key in ("graph", "generate.model") if title(key) != axis]
+    return grouped(variants, lambda v: ", ".join(v.cell.axes[key] for key in keys if key in v.cell.axes))
+
+
 def line_name(variant: Variant, axis: str, with_cell: bool) -> str:
     """What stays the same along an axis."""
-    name = variant.name.split(",")[0]
-    parts = [variant.algorithm if name == "auto" else name]
+    parts = [variant.family()]
     for key, text in settings_of(variant).items():
         short = key.split(".")[-1]
         if title(key) != axis and (with_cell or key in variant.settings):

@@ -15,20 +15,20 @@ from matplotlib import figure, lines, ticker
 from .estimates import Estimate
 from .files import printable
 from .formats import number
+from .results import OVERSUBSCRIBED, SHARED_CORES
+from .styles import GREY, Style
 
 Axes = Any
 Figure = Any
 
-# Okabe and Ito's colours, which the colour-blind can tell apart.
-COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8c8c")
-MARKERS = "osD^vP<>h"  # one more than the colours, so that the pairs do not repeat
-GREY = "#777777"
 WIDTH = 10.5
+UNFINISHED = "some queries unfinished"
 FLAG_STYLES: dict[str, dict[str, Any]] = {
-    "oversubscribed": {"marker": "x", "markersize": 7},
-    "some queries unfinished": {"marker": "o", "markersize": 7, "markerfacecolor": "white"},
+    OVERSUBSCRIBED: {"marker": "x", "markersize": 7},
+    SHARED_CORES: {"marker": "+", "markersize": 8},
+    UNFINISHED: {"markersize": 7, "markerfacecolor": "white"},
 }
-OVERSUBSCRIBED, UNFINISHED = FLAG_STYLES
+INTERVAL = "interval"
 
 matplotlib.rcParams.update(
     {
@@ -49,10 +49,6 @@ matplotlib.rcParams.update(
 )
 
 
-def colour(index: int) -> str:
-    return COLOURS[index % len(COLOURS)]
-
-
 def label(text: str, width: int = 44) -> str:
     shown = printable(text)
     shown = shown if len(shown) <= 2 * width else f"{shown[: width - 2]}…{shown[2 - width :]}"
@@ -64,12 +60,12 @@ def label(text: str, width: int = 44) -> str:
     return "\n".join(textwrap.fill(row, width) for row in rows)
 
 
-def flag_for(oversubscribed: bool, unfinished: int) -> str:
-    return OVERSUBSCRIBED if oversubscribed else UNFINISHED if unfinished else ""
+def flag_for(disturbance: str, unfinished: int) -> str:
+    return disturbance or (UNFINISHED if unfinished else "")
 
 
-def panels(count: int, height: float = 3.0) -> tuple[Figure, list[Axes]]:
-    columns = 2 if count == 4 else min(count, 3)
+def panels(count: int, height: float = 3.0, columns: int = 0) -> tuple[Figure, list[Axes]]:
+    columns = columns or (2 if count == 4 else min(count, 3))
     rows = math.ceil(count / columns)
     drawing = figure.Figure(figsize=(WIDTH, rows * height), layout="constrained")
     return drawing, [drawing.add_subplot(rows, columns, i + 1) for i in range(count)]
@@ -105,36 +101,56 @@ class Point:
     flag: str = ""
 
 
-def draw_line(axes: Axes, points: Sequence[Point], index: int, name: str) -> None:
+def _draw_marks(axes: Axes, places: list[tuple[float, float]], style: Style, flag: str) -> None:
+    look = {"ls": "", "color": style.colour, "marker": style.marker, "markersize": 6} | FLAG_STYLES.get(flag, {})
+    axes.plot([x for x, _ in places], [y for _, y in places], gid=flag, **look)
+
+
+def draw_line(axes: Axes, points: Sequence[Point], style: Style, name: str) -> None:
     """Flagged points are marked, and left out of the line."""
     shown = sorted((point for point in points if point.y.known()), key=lambda point: point.x)
     sound = [point for point in shown if not point.flag]
-    style = {"color": colour(index), "marker": MARKERS[index % len(MARKERS)]}
+    look = {"color": style.colour, "marker": style.marker, "ls": style.dash}
     if shown:
-        axes.plot([p.x for p in sound], [p.y.value for p in sound], label=f" {label(name)}", **style)
+        axes.plot([p.x for p in sound], [p.y.value for p in sound], label=f" {label(name)}", **look)
     for flag in {point.flag for point in shown} - {""}:
-        marked = [point for point in shown if point.flag == flag]
-        axes.plot(
-            [p.x for p in marked],
-            [p.y.value for p in marked],
-            ls="",
-            color=colour(index),
-            gid=flag,
-            **FLAG_STYLES[flag],
-        )
-    bars = [point for point in shown if math.isfinite(point.y.low)]
-    axes.vlines([p.x for p in bars], [p.y.low for p in bars], [p.y.high for p in bars], color=colour(index), alpha=0.45)
+        _draw_marks(axes, [(point.x, point.y.value) for point in shown if point.flag == flag], style, flag)
+    for point in (point for point in shown if math.isfinite(point.y.low)):
+        axes.plot([point.x] * 2, [point.y.low, point.y.high], color=style.colour, alpha=0.45, gid=INTERVAL)
+
+
+def draw_in_row(axes: Axes, point: Point, style: Style, name: str = "") -> None:
+    """The point's x is the height of its row, and its value runs across."""
+    if name:
+        axes.plot([], [], ls="", color=style.colour, marker=style.marker, markersize=6, label=f" {label(name)}")
+    if point.y.known():
+        axes.plot([point.y.low, point.y.high], [point.x] * 2, color=style.colour, alpha=0.45, gid=INTERVAL)
+        _draw_marks(axes, [(point.y.value, point.x)], style, point.flag)
+
+
+def _mark_cut_intervals(axes: Axes) -> None:
+    """An interval that goes on past the axis ends in an arrow."""
+    limits = axes.get_xlim(), axes.get_ylim()
+    for line in [line for line in axes.lines if line.get_gid() == INTERVAL]:
+        start, end = line.get_xydata().tolist()
+        along = int(start[0] == end[0])
+        for place, limit, side, arrows in ((start, min(limits[along]), -1, "<v"), (end, max(limits[along]), 1, ">^")):
+            if side * (place[along] - limit) > 0:
+                place[along] = limit
+                axes.plot(*place, arrows[along], color=line.get_color(), alpha=0.45, clip_on=False)
+    axes.set(xlim=limits[0], ylim=limits[1])
 
 
 def add_legend(drawing: Figure) -> None:
-    """One for all panels, below them."""
+    """One for all panels, below them. It is the last step of a figure."""
     entries: dict[str, Any] = {}
     for axes in drawing.axes:
+        _mark_cut_intervals(axes)
         handles, names = axes.get_legend_handles_labels()
         entries |= dict(zip(names, handles, strict=True))
     for flag, style in FLAG_STYLES.items():
         if any(line.get_gid() == flag for axes in drawing.axes for line in axes.lines):
-            entries[flag] = lines.Line2D([], [], ls="", color=GREY, **style)
+            entries[flag] = lines.Line2D([], [], ls="", color=GREY, **({"marker": "o"} | style))
     if not entries:
         return
     widest = max(len(line) for name in entries for line in name.splitlines())

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from . import InputError, __version__, charts
+from .caveats import caveats
 from .compare import compare
 from .export import write_figures, write_tables
 from .files import printable, replacing
@@ -13,13 +14,17 @@ from .front import front_figure, front_section, read_answer, read_map
 from .inputs import read_inputs
 from .page import to_html
 from .sections.algorithms import algorithms_section
+from .sections.benchmark import benchmark_section
+from .sections.hot_path import hot_path_section
 from .sections.kernels import kernels_section
 from .sections.one_query import one_query_section
+from .sections.pareto_sets import pareto_sets_section
 from .sections.projection import projection_section
 from .sections.provenance import provenance_section
 from .sections.published import published_section
 from .sections.ranks import ranks_section
 from .sections.scaling import scaling_section
+from .sections.slowest import slowest_section
 
 EPILOG = """other commands, each with its own --help:
   paretopath-report compare BEFORE AFTER    what got slower; exits with 1 if anything did
@@ -44,7 +49,7 @@ def _report(words: list[str]) -> int:
         epilog=EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    kinds = "results, projections, Google Benchmark JSON, lists of published figures"
+    kinds = "results (finished or not), projections, Google Benchmark JSON, lists of published figures"
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=kinds)
     parser.add_argument("-o", "--output", type=Path, default=Path("report.html"), help="default: report.html")
     parser.add_argument("--title", default="paretopath report")
@@ -57,17 +62,24 @@ def _report(words: list[str]) -> int:
         raise InputError("--format needs --figures")
     inputs = read_inputs(options.files)
     sections = [
+        benchmark_section(inputs),
         published_section(inputs),
+        *map(algorithms_section, inputs.representatives()),
+        hot_path_section(inputs),
+        pareto_sets_section(inputs),
         scaling_section(inputs),
         one_query_section(inputs),
         projection_section(inputs),
-        *map(algorithms_section, inputs.representatives()),
+        slowest_section(inputs),
         ranks_section(inputs),
         kernels_section(inputs),
         provenance_section(inputs),
     ]
     sections = [section for section in sections if section.blocks]
-    _write(options.output, to_html(options.title, sections).encode(), options.files)
+    warnings = caveats(inputs)
+    for warning in warnings:
+        print(printable(f"warning: {warning}"), file=sys.stderr)
+    _write(options.output, to_html(options.title, sections, warnings).encode(), options.files)
     if options.figures:
         write_figures(options.figures, sections, options.format or "svg")
     if options.csv:

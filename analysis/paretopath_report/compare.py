@@ -31,7 +31,7 @@ def _workload(variant: Variant) -> object:
 
 
 def _compare_variant(name: str, before: Variant, after: Variant, threshold: float) -> Change:
-    if _workload(before) != _workload(after):
+    if _workload(before) != _workload(after) or (before.rows["query"] != after.rows["query"]).any():
         return Change(name, Estimate(), "not compared: another graph or other queries")
     proved = before.proved() & after.proved()
     if differing := int((before.rows["digest"] != after.rows["digest"])[proved].sum()):
@@ -45,6 +45,7 @@ def _compare_variant(name: str, before: Variant, after: Variant, threshold: floa
     if lost - gained > 1.96 * math.sqrt(lost + gained):
         return Change(name, ratio, f"SLOWER: {lost} more queries are unfinished", failed=True)
     change = _judge(name, ratio, threshold) if ratio.known() else Change(name, ratio, "not compared: none finished")
+    change.verdict += " (a run shared its cores)" * bool(before.cell.disturbance or after.cell.disturbance)
     change.verdict += f" ({int((~both).sum())} unfinished left out)" * (not both.all())
     return change
 

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from . import charts
@@ -10,7 +11,7 @@ from .estimates import Estimate
 from .files import printable, replacing
 from .inputs import grouped
 from .page import Chart, Row, Section, Table
-from .results import STATUS_NAMES, Result
+from .results import STATUS_NAMES, Cell, Result
 
 
 def _csv_value(value: object) -> object:
@@ -38,14 +39,27 @@ def _flat(row: Row) -> Row:
     return flat
 
 
+def _ends(cell: Cell) -> Iterator[Row]:
+    if cell.asked is None:
+        return
+    targets = (name.decode(errors="replace") for name in cell.asked["targets"])
+    for source, count in zip(cell.asked["source"], cell.asked["target_counts"], strict=True):
+        yield {"source": source.decode(errors="replace"), "targets": ";".join(islice(targets, int(count)))}
+
+
 def _query_rows(results: list[Result]) -> Iterator[Row]:
     for result in results:
         for variant in (variant for cell in result.cells for variant in cell.variants.values()):
             context: Row = {"file": str(result.path), "cell": variant.cell.name, "algorithm": variant.name}
-            names = variant.rows.columns()
+            names, ends = variant.rows.columns(), _ends(variant.cell)
             for values in zip(*(variant.rows[name] for name in names), strict=True):
                 row = {name: value.item() for name, value in zip(names, values, strict=True)}
-                yield context | row | {"status": STATUS_NAMES[row["status"]], "digest": f"0x{row['digest']:016x}"}
+                yield (
+                    context
+                    | row
+                    | next(ends, {})
+                    | {"status": STATUS_NAMES[row["status"]], "digest": f"0x{row['digest']:016x}"}
+                )
 
 
 def write_tables(folder: Path, sections: list[Section], results: list[Result]) -> None:
@@ -57,7 +71,9 @@ def write_tables(folder: Path, sections: list[Section], results: list[Result]) -
         variants = (variant for result in results for cell in result.cells for variant in cell.variants.values())
         first = ["file", "cell", "algorithm", "query", "seconds", "status", "front_size", "digest"]
         _write_csv(
-            folder / "queries.csv", first + [n for v in variants for n in v.rows.columns()], _query_rows(results)
+            folder / "queries.csv",
+            [*first, *(n for v in variants for n in v.rows.columns()), "source", "targets"],
+            _query_rows(results),
         )
 
 

@@ -30,7 +30,14 @@ def prefixed(value: float) -> str:
     return f"{number(value / size)}{prefix}"
 
 
+def size(count: float) -> str:
+    prefix, unit = next(((p, u) for p, u in (("G", 1e9), ("M", 1e6), ("k", 1e3)) if count >= u), ("", 1.0))
+    return f"{number(count / unit)} {prefix}B" if count else "0"
+
+
 def format_for(column: str) -> Callable[[float], str]:
+    if column.endswith("bytes"):
+        return size
     if column.endswith("per_second"):
         return prefixed
     if column.endswith("seconds"):

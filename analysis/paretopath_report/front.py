@@ -169,6 +169,19 @@ def front_figure(answer: Answer, chart: Map | None) -> charts.Figure:
     return drawing
 
 
+def values_figure(answer: Answer) -> charts.Figure:
+    """Without paths: the first two criteria, coloured by the third, beside all of them."""
+    third = len(answer.criteria) > 2
+    drawing, panels = charts.panels(1 + third, 3.8)
+    values = np.nan_to_num(answer.values)
+    dots = panels[0].scatter(*values.T[:2], c=values[:, 2] if third else "black", s=14, zorder=3)
+    panels[0].set(xlabel=_title(answer, 0), ylabel=_title(answer, 1))
+    if third:
+        drawing.colorbar(dots, ax=panels[0], label=_title(answer, 2))
+        _draw_parallel(panels[1], answer, dots.to_rgba(values[:, 2]))
+    return drawing
+
+
 def front_section(answer: Answer, chart: Map | None) -> Section:
     rows: list[Row] = [
         {

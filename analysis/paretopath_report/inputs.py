@@ -14,6 +14,8 @@ import h5py  # type: ignore[import-untyped]
 from . import InputError
 from .files import expecting, read_text
 from .results import Result, read_result
+from .snapshots import read_snapshot, unfinished_output
+from .styles import Palette
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -91,8 +93,11 @@ class Inputs:
         chosen = []
         for family in self.families():
             smallest = min(result.scale for result in family)
-            alike = grouped((r for r in family if r.scale == smallest), lambda result: result.fingerprint)
-            chosen += [min(some, key=lambda r: (r.oversubscribed(), r.workers())) for some in alike.values()]
+            alike = grouped((r for r in family if r.scale == smallest), lambda result: result.fingerprint.split(",")[0])
+            chosen += [
+                min(some, key=lambda r: (r.queries_planned > 0, r.disturbance() != "", r.workers()))
+                for some in alike.values()
+            ]
         return chosen
 
 
@@ -159,11 +164,15 @@ def read_inputs(paths: Iterable[Path]) -> Inputs:
     inputs = Inputs()
     for same in grouped(paths, Path.resolve).values():  # a file named twice is not a repetition
         path = same[0]
-        if not path.exists() and Path(f"{path}.checkpoint").exists():
-            raise InputError(f"{path}: its sweep has not finished; the same command resumes it")
+        if output := unfinished_output(path):
+            inputs.results.append(read_snapshot(output))
+            continue
         with expecting(path, "a result, a projection, Google Benchmark JSON or a list of published figures"):
             if h5py.is_hdf5(path):
                 inputs.results.append(read_result(path))
             else:
                 _read_document(path, inputs)
+    palette = Palette()
+    for variant in (v for result in inputs.results for cell in result.cells for v in cell.variants.values()):
+        variant.style = palette.style_of(variant.family(), variant.label())
     return inputs

@@ -11,26 +11,43 @@ from .results import Values, Variant
 Sample = Sequence[Variant]
 
 
+def _selected(sample: Sample, column: str, rows: Callable[[Variant], Values]) -> Values:
+    parts = [variant.rows[column][rows(variant)] for variant in sample if column in variant.rows]
+    return np.concatenate(parts) if parts else np.empty(0)
+
+
+def _common(variant: Variant) -> Values:
+    return np.asarray(variant.cell.common & variant.finished())
+
+
 def pooled(sample: Sample, column: str) -> Values:
     """The finished rows."""
-    parts = [variant.rows[column][variant.finished()] for variant in sample if column in variant.rows]
-    return np.concatenate(parts) if parts else np.empty(0)
+    return _selected(sample, column, Variant.finished)
+
+
+def common_values(sample: Sample, column: str) -> Values:
+    """The rows that the cell's other algorithms finished too."""
+    return _selected(sample, column, _common)
 
 
 def unfinished(sample: Sample) -> int:
     return sum(int((~variant.finished()).sum()) for variant in sample)
 
 
-def column_mean(sample: Sample, column: str) -> Estimate:
+def column_mean(sample: Sample, column: str, values: Callable[[Sample, str], Values] = pooled) -> Estimate:
     """Requests of one stream depend on each other, so a replay's interval is that of its streams' means."""
     if "stream" not in sample[0].rows:
-        return mean(pooled(sample, column))
+        return mean(values(sample, column))
     means: list[float] = []
     for variant in (variant for variant in sample if column in variant.rows):
-        streams = pooled([variant], "stream").astype(int)
+        streams = values([variant], "stream").astype(int)
         counts = np.bincount(streams)
-        means += list(np.bincount(streams, pooled([variant], column))[counts > 0] / counts[counts > 0])
+        means += list(np.bincount(streams, values([variant], column))[counts > 0] / counts[counts > 0])
     return mean(means)
+
+
+def common_mean(sample: Sample, column: str) -> Estimate:
+    return column_mean(sample, column, common_values)
 
 
 def _beside(sample: Sample, other: Callable[[Variant], str]) -> list[tuple[Variant, Variant]]:
@@ -73,15 +90,14 @@ def hop_ratio(sample: Sample) -> Estimate:
 
 
 def whole_front(sample: Sample) -> Estimate:
-    """The share of queries whose values, finished or not, are those that some algorithm proved."""
+    """The share of all queries whose values, finished or not, are those that some algorithm proved."""
     flags = []
     for variant in sample:
         digests = variant.rows["digest"]
-        known, right = np.zeros(len(digests), dtype=bool), np.zeros(len(digests), dtype=bool)
+        right = np.zeros(len(digests), dtype=bool)
         for other in (other for other in variant.cell.variants.values() if other.exact):
-            known |= other.proved()
             right |= other.proved() & (other.rows["digest"] == digests)
-        flags.append(right[known])
+        flags.append(right)
     return share(np.concatenate(flags))
 
 
@@ -108,6 +124,7 @@ def _recall(sample: Sample) -> Estimate:
 
 MEASURES = {
     "mean_seconds": _of_column("Mean time", "seconds"),
+    "common_seconds": Measure("Mean time, on common queries", lambda sample: common_mean(sample, "seconds")),
     "front_size": _of_column("Paths in an answer", "front_size"),
     "finished_share": Measure("Solved to the end", lambda s: share(np.concatenate([v.finished() for v in s]))),
     "whole_front_share": Measure("Whole front found", whole_front),

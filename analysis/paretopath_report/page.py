@@ -2,6 +2,7 @@
 
 import base64
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
 from importlib import resources
@@ -11,10 +12,16 @@ from .estimates import Estimate
 from .files import printable
 from .formats import format_for
 
+
+class Code(str):
+    """A command to copy. In a table it takes a line of its own."""
+
+
 Value = str | int | float | Estimate
 Row = dict[str, Value]
 
 OPEN_ROWS, SHOWN_ROWS = 40, 2000
+MOST_FINDINGS = 8
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 
 
@@ -50,6 +57,7 @@ Block = str | Table | Chart | Listing
 class Section:
     title: str
     blocks: list[Block]
+    findings: list[str] = field(default_factory=list)  # sentences for the top of the page
 
 
 def _text(text: str) -> str:
@@ -72,20 +80,23 @@ def _cell(column: str, value: Value) -> str:
     return f'<td class="number">{show(value.value)}{interval}</td>'
 
 
+def _row(row: Row, columns: list[str]) -> str:
+    opening = '<tr class="marked">' if row.get("note") else "<tr>"
+    codes = (value for value in row.values() if isinstance(value, Code) and value)
+    below = "".join(f'<tr><td colspan="{len(columns)}"><code>{_text(code)}</code></td></tr>' for code in codes)
+    return opening + "".join(_cell(column, row.get(column, "")) for column in columns) + "</tr>" + below
+
+
 def _table(table: Table) -> str:
     kinds = {column: value for row in table.rows for column, value in row.items() if not _blank(value)}
+    kinds = {column: value for column, value in kinds.items() if not isinstance(value, Code)}
     columns = [column for column in dict.fromkeys(c for row in table.rows for c in row) if column in kinds]
     head = "".join(
         ("<th>" if isinstance(kinds[column], str) else '<th class="number">')
         + f"{_text(column.replace('_seconds', '').replace('_', ' '))}</th>"
         for column in columns
     )
-    body = "\n".join(
-        ('<tr class="marked">' if row.get("note") else "<tr>")
-        + "".join(_cell(column, row.get(column, "")) for column in columns)
-        + "</tr>"
-        for row in table.rows[:SHOWN_ROWS]
-    )
+    body = "\n".join(_row(row, columns) for row in table.rows[:SHOWN_ROWS])
     more = f" The first {SHOWN_ROWS} rows; --csv writes all." if len(table.rows) > SHOWN_ROWS else ""
     folded = len(table.rows) > OPEN_ROWS if table.folded is None else table.folded
     return (
@@ -109,7 +120,14 @@ def _block(block: Block) -> str:
     )
 
 
-def to_html(title: str, sections: list[Section]) -> str:
+def _opening(sections: list[Section], caveats: Sequence[str]) -> str:
+    findings = [(i, finding) for i, section in enumerate(sections) for finding in section.findings][:MOST_FINDINGS]
+    items = "".join(f'<li>{_text(finding)} <a href="#s{i}">More</a></li>' for i, finding in findings)
+    warnings = "".join(f'<p class="caveat">{_text(caveat)}</p>' for caveat in caveats)
+    return warnings + f'<ul class="findings">{items}</ul>' * bool(items)
+
+
+def to_html(title: str, sections: list[Section], caveats: Sequence[str] = ()) -> str:
     style = resources.files("paretopath_report").joinpath("page.css").read_text()
     links = " ".join(f'<a href="#s{i}">{_text(section.title)}</a>' for i, section in enumerate(sections))
     body = "\n".join(
@@ -121,5 +139,6 @@ def to_html(title: str, sections: list[Section]) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f"<title>{_text(title)}</title><style>\n{style}</style></head>\n"
-        f"<body><h1>{_text(title)}</h1><nav>{links if len(sections) > 1 else ''}</nav>\n{body}\n</body></html>\n"
+        f"<body><h1>{_text(title)}</h1>{_opening(sections, caveats)}\n"
+        f"<nav>{links if len(sections) > 1 else ''}</nav>\n{body}\n</body></html>\n"
     )

@@ -1,7 +1,9 @@
 """A result file of paretopath-sweep. Columns are read when they are asked for."""
 
 import json
+import math
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import InputError
 from .files import expecting
+from .styles import Style
 
 Values = NDArray[Any]
 
@@ -18,7 +21,14 @@ FORMAT_VERSION = 1
 KEPT_BYTES = 1 << 15  # opening a small dataset costs more than keeping it
 STATUS_NAMES = ("complete", "approximate", "no_path", "partial", "unknown")
 COMPLETE, APPROXIMATE, NO_PATH, PARTIAL, UNKNOWN = range(5)
+OVERSUBSCRIBED, SHARED_CORES = "oversubscribed", "shared its cores"
+LEAST_CPU_SHARE = 0.8
+FEWEST_SECONDS_TO_JUDGE = 0.1  # a single preemption can decide a shorter cell
 PROVENANCE = ("started", "version", "commit", "compiler", "flags", "cpu", "isa", "mpi", "job")
+
+
+def layout_text(ranks: int, threads: int) -> str:
+    return f"{ranks} rank{'s' * (ranks != 1)} of {threads} thread{'s' * (threads != 1)}"
 
 
 @dataclass(eq=False)
@@ -56,9 +66,26 @@ class Variant:
     exact: bool
     reference: str
     rows: Group
+    command: list[str]  # that reruns a query, but for its ends
+    added_in_run: int
+    style: Style = field(default_factory=Style)
+
+    def family(self) -> str:
+        """The algorithm, or another program's name."""
+        return self.name.split(",")[0] if self.algorithm == "command" else self.algorithm
+
+    def label(self) -> str:
+        return self.name.replace("auto", self.family(), 1) if self.name.split(",")[0] == "auto" else self.name
+
+    def added_later(self) -> bool:
+        """By --extend, so not timed side by side with the others."""
+        return any(other.added_in_run < self.added_in_run for other in self.cell.variants.values())
 
     def finished(self) -> Values:
-        return np.asarray(self.rows["status"] != PARTIAL)
+        """A heuristic that gives up has finished, and a program that fails has not."""
+        status = self.rows["status"]
+        failed = self.rows["failure"] > 0 if "failure" in self.rows else False
+        return np.asarray((status != PARTIAL) & ~(failed | ((status == UNKNOWN) & self.exact)))
 
     def proved(self) -> Values:
         return np.isin(self.rows["status"], (COMPLETE, NO_PATH))
@@ -66,6 +93,7 @@ class Variant:
 
 @dataclass(eq=False)
 class Cell:
+    study: str
     name: str
     case: str
     problem: str
@@ -79,10 +107,44 @@ class Cell:
     queries: int
     oversubscribed: bool
     schedule: Group
+    asked: Group | None  # version 1.0 did not store the queries
+    graph_command: list[str]
     variants: dict[str, Variant] = field(default_factory=dict)
 
     def label(self) -> str:
         return f"{self.name} (stand-in)" if self.stand_in else self.name
+
+    @cached_property
+    def common(self) -> Values:
+        """The queries that all algorithms finished. One that finished none has no say."""
+        masks = [mask for variant in self.variants.values() if (mask := variant.finished()).any()]
+        return np.asarray(np.all(masks, axis=0)) if masks else next(iter(self.variants.values())).finished()
+
+    @cached_property
+    def cpu_share(self) -> float:
+        """CPU time over the time for which our own algorithms wanted a CPU."""
+        cpu = wanted = 0.0
+        for variant in self.variants.values():
+            if "seconds_cpu" in variant.rows and variant.algorithm != "command":
+                known = np.isfinite(variant.rows["seconds_cpu"])
+                shared = self.settings.get("parallel") == "search" and "seconds_work" in variant.rows
+                cpu += float(variant.rows["seconds_cpu"][known].sum())
+                wanted += float(np.nansum(variant.rows["seconds_work" if shared else "seconds"][known]))
+        return cpu / wanted if wanted >= FEWEST_SECONDS_TO_JUDGE else 1.0
+
+    @property
+    def disturbance(self) -> str:
+        """Why its times are too long, if they are."""
+        return OVERSUBSCRIBED if self.oversubscribed else SHARED_CORES if self.cpu_share < LEAST_CPU_SHARE else ""
+
+    def ends_of(self, row: int) -> tuple[str, list[str]]:
+        """The source and the targets; empty if they were not stored."""
+        if self.asked is None:
+            return "", []
+        counts = self.asked["target_counts"]
+        first = int(counts[:row].sum())
+        targets = self.asked.group["targets"][first : first + int(counts[row])] if counts[row] else []
+        return self.asked.group["source"][row].decode(errors="replace"), [t.decode(errors="replace") for t in targets]
 
 
 @dataclass(eq=False)
@@ -98,8 +160,18 @@ class Run:
     cells: dict[str, Group]
 
     def layout(self) -> str:
-        ranks, threads = len(self.threads), self.threads[0]
-        return f"{ranks} rank{'s' * (ranks != 1)} of {threads} thread{'s' * (threads != 1)}"
+        return layout_text(len(self.threads), self.threads[0])
+
+
+@dataclass
+class Verdict:
+    """On a run of the fixed benchmark."""
+
+    name: str
+    version: int
+    valid: bool
+    merit: float
+    workloads: dict[str, tuple[float, float, str]]  # reference paths, seconds, and what is wrong
 
 
 @dataclass(eq=False)
@@ -115,15 +187,25 @@ class Result:
     merge_seconds: float
     cells: list[Cell]
     runs: list[Run]
+    extended: bool
+    queries_planned: int  # 0 unless it is a snapshot of an unfinished sweep
+    benchmark: Verdict | None
+    cached_bytes_per_second: float
+    uncached_bytes_per_second: float
+    hardware_counters_refused: str
 
     def workers(self) -> int:
         return sum(self.runs[-1].threads)
 
-    def oversubscribed(self) -> bool:
-        return any(run.oversubscribed for run in self.runs)
+    def disturbance(self) -> str:
+        if any(run.oversubscribed for run in self.runs):
+            return OVERSUBSCRIBED
+        return max(cell.disturbance for cell in self.cells)
 
     def whole_run(self, cell: Cell) -> Run | None:
         """The run that answered all of the cell's queries, if one did."""
+        if self.extended or self.queries_planned:
+            return None
         runs = (run for run in self.runs if cell.name in run.cells)
         return next((run for run in runs if run.cells[cell.name]["queries"].sum() == cell.queries), None)
 
@@ -148,7 +230,9 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
     attrs = group.attrs
     schedule = Group(path, group.file["schedule"][name])
     crowded = [run.number for run in runs if run.oversubscribed]
+    asked = group.file.get("queries", {}).get(name)
     cell = Cell(
+        study=Path(group.file.attrs["study_file"]).stem,
         name=name,
         case=str(attrs["case"]),
         problem=str(attrs["problem"]),
@@ -162,6 +246,8 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
         queries=int(attrs["queries"]),
         oversubscribed=bool(crowded) and bool(np.isin(schedule["run"], crowded).any()),
         schedule=schedule,
+        asked=None if asked is None else Group(path, asked),
+        graph_command=json.loads(attrs.get("graph_command", "[]")),
     )
     for label, rows in _in_order(group):
         cell.variants[label] = Variant(
@@ -172,8 +258,23 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
             exact=bool(rows.attrs["exact"]),
             reference=str(rows.attrs["reference"]),
             rows=Group(path, rows),
+            command=json.loads(rows.attrs.get("command", "[]")),
+            added_in_run=int(rows.attrs.get("added_in_run", 0)),
         )
     return cell
+
+
+def _read_verdict(file: Any) -> Verdict:
+    cells = {name: group.attrs for name, group in _in_order(file["cases"])}
+    return Verdict(
+        name=str(file.attrs["benchmark"]),
+        version=int(file.attrs["benchmark_version"]),
+        valid=bool(file.attrs["valid"]),
+        merit=float(file.attrs["merit"]),
+        workloads={
+            n: (float(c["reference_paths"]), float(c["timed_seconds"]), str(c["fault"])) for n, c in cells.items()
+        },
+    )
 
 
 def read_result(path: Path) -> Result:
@@ -195,4 +296,10 @@ def read_result(path: Path) -> Result:
             merge_seconds=float(attrs["merge_seconds"]),
             cells=[_read_cell(path, name, group, runs) for name, group in _in_order(file["cases"])],
             runs=runs,
+            extended="extended" in attrs,
+            queries_planned=int(attrs.get("queries_planned", 0)),
+            benchmark=_read_verdict(file) if "benchmark" in attrs else None,
+            cached_bytes_per_second=float(attrs.get("cached_bytes_per_second", math.nan)),
+            uncached_bytes_per_second=float(attrs.get("uncached_bytes_per_second", math.nan)),
+            hardware_counters_refused=str(attrs.get("hardware_counters_refused", "")),
         )

@@ -1,45 +1,14 @@
 """The page and its tables. Results come from the real sweep; times are then overwritten with known ones."""
 
-import base64
-import csv
 import json
 import re
 import shutil
 import subprocess
 from pathlib import Path
-from xml.etree import ElementTree
 
 import h5py
 import pytest
-
-STUDY = """[[case]]
-name = "c"
-generate = { model = "grid", nodes = 36 }
-criteria = ["c1", "c2"]
-algorithms = ["astar", "bmt"]
-queries = { count = 20 }
-"""
-
-
-def table(name):
-    with Path(f"csv/{name}.csv").open(newline="") as file:
-        return list(csv.DictReader(file))
-
-
-def figure_texts(page):
-    images = re.findall(r'base64,([^"]+)"', page)
-    return [text for image in images for text in ElementTree.fromstring(base64.b64decode(image)).itertext()]
-
-
-def variation(source, name, threads=1, elapsed=1.0, oversubscribed=0, **columns):
-    shutil.copy(source, name)
-    with h5py.File(name, "r+") as file:
-        file["runs/0/threads"][0] = threads
-        file["runs/0/cells/c/elapsed"][0] = elapsed
-        file["runs/0"].attrs["oversubscribed"] = oversubscribed
-        for column, values in columns.items():
-            file["cases/c/bmt"][column][:] = values
-    return name
+from reports import STUDY, figure_texts, table, variation
 
 
 def benchmarks(name, nanoseconds):
@@ -83,6 +52,7 @@ def test_one_query_has_its_measured_curve_beside_the_simulated_one(report, measu
         with h5py.File(variation(source, f"{threads}.h5", threads, oversubscribed=threads == 4), "r+") as file:
             rows = file["cases/c/astar"]
             rows["seconds"][:], rows["seconds_simulated_2"][:], rows["seconds_simulated_4"][:] = seconds, two, four
+            rows["seconds_cpu"][:] = rows["seconds_work"][:] = seconds
     report("1.h5", "2.h5", "4.h5", "--csv", "csv")
     _, two, four, eight, _ = table("one_query")
     assert [float(row["speed_up"]) for row in (two, four)] == pytest.approx([1.5, 1.2])
@@ -164,7 +134,7 @@ def test_names_stay_text_in_a_browser_a_figure_and_a_spreadsheet(report, measure
     command = ["chromium", *options, f"--user-data-dir={tmp_path}/browser", (tmp_path / "probe.html").as_uri()]
     dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
     widths, scripts, first_cell = json.loads(re.search(r"<body>(.*)</body>", dom)[1])
-    assert (len(widths), scripts) == (3, 0)
+    assert (len(widths), scripts) == (page.count("<img"), 0)
     assert min(widths) > 500
     assert re.sub("%(..)", lambda code: chr(int(code[1], 16)), first_cell) == name
 

@@ -1,168 +1,167 @@
-"""One study's algorithms side by side: times, performance profiles and front sizes."""
+"""One study's algorithms side by side: their times on common queries, and the quality of inexact answers."""
 
-import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from .. import charts
 from ..estimates import Estimate
-from ..formats import duration, percent
+from ..formats import duration, number
 from ..inputs import grouped
-from ..measures import MEASURES, pooled, time_ratio, unfinished
+from ..measures import MEASURES, common_mean, common_values, pooled, time_ratio, unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Cell, Result, Values, Variant
+from ..results import Cell, Result, Variant
+from ..rows import name_rows, remark_on_rows, rows_of
+from .profiles import compared, profile_charts, solved_charts
 from .trends import trend_charts
 
-MOST_ROWS = 24
-WITH_FRONTS = ("pareto", "protect", "plan")
 QUALITY = ("rt", "pc", "pq", "recall", "success_share", "hop_ratio")
+FAILURES = {3: "hung", 4: "crashed", 5: "printed nonsense"}
+COMMON = "over the queries that all algorithms finished, apart from any that finished none"
 
 
-def _name(variant: Variant) -> str:
-    return variant.name.replace("auto", variant.algorithm, 1) if variant.name.startswith("auto") else variant.name
+@dataclass
+class Time:
+    """One mark of the figure, and one row of the table beside it."""
+
+    row: str
+    sample: list[Variant]
+    mean: Estimate
+
+
+def _notes(sample: list[Variant]) -> str:
+    left = unfinished(sample)
+    notes = list(dict.fromkeys(v.cell.disturbance for v in sample if v.cell.disturbance))
+    notes += [f"{left} unfinished"] * (left > 0)
+    failures = [int(code) for v in sample if "failure" in v.rows for code in v.rows["failure"] if code in FAILURES]
+    notes += [f"{failures.count(code)} {word}" for code, word in FAILURES.items() if code in failures]
+    return ", ".join(notes + ["added in a later run"] * any(v.added_later() for v in sample))
 
 
 def _summary(variant: Variant) -> Row:
-    cell, seconds, left = variant.cell, pooled([variant], "seconds"), unfinished([variant])
+    cell, seconds, left = variant.cell, common_values([variant], "seconds"), unfinished([variant])
     first = next(iter(cell.variants))
-    row: Row = {
+    some_left = unfinished(list(cell.variants.values())) > 0
+    return {
         "cell": cell.label(),
-        "algorithm": _name(variant),
-        "queries": len(seconds) + left,
-        "mean_seconds": MEASURES["mean_seconds"].compute([variant]),
+        "algorithm": variant.label(),
+        "queries": len(variant.finished()),
+        "compared": len(seconds) if some_left else "",
+        "mean_seconds": common_mean([variant], "seconds"),
         "median_seconds": float(np.median(seconds)) if len(seconds) else np.nan,
         "longest_seconds": float(seconds.max()) if len(seconds) else np.nan,
+        "mean_of_all_at_least_seconds": float(variant.rows["seconds"].mean()) if some_left else np.nan,
         "time_over_first": time_ratio([variant], first) if variant.name != first else Estimate(),
+        "front_size": common_mean([variant], "front_size").value,
+        **{name: MEASURES[name].compute([variant]).value for name in ("accepted_share", "pareto_paths")},
+        "whole_front_share": MEASURES["whole_front_share"].compute([variant]).value if left else np.nan,
+        "note": _notes([variant]),
     }
-    for name in ("front_size", "accepted_share", "pareto_paths"):
-        row[name] = MEASURES[name].compute([variant]).value
-    row["whole_front_share"] = MEASURES["whole_front_share"].compute([variant]).value if left else np.nan
-    notes = ["oversubscribed"] * cell.oversubscribed + [f"{left} unfinished"] * (left > 0)
-    return row | {"note": ", ".join(notes)}
 
 
 def _quality(variant: Variant) -> Row:
-    row: Row = {"cell": variant.cell.label(), "algorithm": _name(variant), "reference": variant.reference}
-    return row | {name: MEASURES[name].compute([variant]) for name in QUALITY}
+    row: Row = {"cell": variant.cell.label(), "algorithm": variant.label(), "reference": variant.reference}
+    return row | {name: MEASURES[name].compute([variant]) for name in QUALITY} | {"note": _notes([variant])}
 
 
-def _rows_of_chart(cells: list[Cell]) -> dict[str, list[Cell]]:
-    """A row for each cell, with the seeds pooled, or for each case if those would be too many."""
-    groups = grouped(cells, lambda cell: re.sub(r",(\w+\.)?seed=\d+", "", cell.label()))
-    if len(groups) > MOST_ROWS:
-        groups = grouped(cells, lambda cell: cell.case + " (stand-in)" * cell.stand_in)
-    return dict(list(groups.items())[: 4 * MOST_ROWS])
+def _times(cells: list[Cell]) -> list[Time]:
+    drawn = set(compared(cells))
+    return [
+        Time(row, sample, common_mean(sample, "seconds"))
+        for row, members in rows_of(cells).items()
+        for sample in grouped((v for c in members for v in c.variants.values() if v in drawn), Variant.label).values()
+    ]
 
 
-def _name_rows(axes: charts.Axes, names: list[str]) -> None:
-    axes.set_yticks(range(len(names)), [charts.label(name) for name in names])
-    axes.set_ylim(len(names) - 0.5, -0.5)
+def _unfinished_remark(times: list[Time]) -> str:
+    parts = [f"{time.sample[0].label()} {left:,}" for time in times if (left := unfinished(time.sample))]
+    queries = max(sum(len(variant.finished()) for variant in time.sample) for time in times)
+    return f"unfinished of {queries:,}: {', '.join(parts)}" if parts else ""
 
 
-def _compared(cells: list[Cell]) -> list[Variant]:
-    """Long lists of one algorithm's settings are left to the figures that have an axis for them."""
-    variants = [variant for cell in cells for variant in cell.variants.values()]
-    if len({_name(variant) for variant in variants}) <= len(charts.COLOURS):
-        return variants
-    return [variant for variant in variants if not variant.settings] or variants
-
-
-def _time_chart(cells: list[Cell]) -> Chart:
-    rows = _rows_of_chart(cells)
+def _time_chart(times: list[Time]) -> Chart:
+    rows = grouped(times, lambda time: time.row)
     drawing, [axes] = charts.panels(1, 0.9 + 0.34 * len(rows))
-    by_name = grouped(_compared(cells), _name)
-    means = []
-    for index, (name, variants) in enumerate(by_name.items()):
-        style = {"color": charts.colour(index), "marker": charts.MARKERS[index % len(charts.MARKERS)], "ls": ""}
-        axes.plot([], [], label=f" {charts.label(name)}", **style)
-        for y, members in enumerate(rows.values()):
-            sample = [variant for variant in variants if variant.cell in members]
-            if not sample or not (time := MEASURES["mean_seconds"].compute(sample)).known():
-                continue
-            flag = charts.flag_for(any(v.cell.oversubscribed for v in sample), unfinished(sample))
-            at = y + 0.5 * ((index + 0.5) / len(by_name) - 0.5)
-            axes.plot([max(time.low, time.value / 3), time.high], [at, at], color=charts.colour(index), alpha=0.45)
-            axes.plot(time.value, at, gid=flag, **(style | {"markersize": 6} | charts.FLAG_STYLES.get(flag, {})))
-            means.append(time.value)
-    _name_rows(axes, list(rows))
-    charts.scale(axes.xaxis, means, duration, log=True)
+    for y, members in enumerate(rows.values()):
+        for index, time in enumerate(members):
+            first, at = time.sample[0], y + 0.6 * ((index + 0.5) / len(members) - 0.5)
+            disturbance = max(variant.cell.disturbance for variant in time.sample)
+            flag = charts.flag_for(disturbance, unfinished(time.sample))
+            charts.draw_in_row(axes, charts.Point(at, time.mean, flag), first.style, first.label())
+    name_rows(axes, list(rows))
+    remark_on_rows(axes, [_unfinished_remark(members) for members in rows.values()])
+    charts.scale(axes.xaxis, [time.mean.value for time in times], duration, log=True)
     axes.set_xlabel("mean time of a query")
     charts.add_legend(drawing)
-    return Chart("Time of a query", "Means of the finished queries, with 95% intervals.", drawing)
+    return Chart("Time of a query", f"Means with 95% intervals, {COMMON}.", drawing)
 
 
-def performance_ratios(variants: list[Variant]) -> dict[str, Values]:
-    """Each query's time over the best time of any algorithm on it; infinite where it is unfinished."""
-    parts: dict[str, list[Values]] = {}
-    for rivals in grouped(variants, lambda variant: variant.cell).values():
-        times = np.array([np.where(v.finished(), v.rows["seconds"], np.inf) for v in rivals])
-        best = times.min(axis=0)
-        for variant, own in zip(rivals, times, strict=True):
-            parts.setdefault(_name(variant), []).append(own / np.where(np.isfinite(best), best, 1))
-    return {name: np.sort(np.concatenate(some)) for name, some in parts.items()}
-
-
-def _profile_charts(cells: list[Cell]) -> list[Chart]:
-    order = list(grouped(_compared(cells), _name))
-    sound = (cell for cell in cells if len(cell.variants) > 1 and not cell.oversubscribed)
-    rivalries = grouped(sound, lambda cell: (cell.problem, *(_name(v) for v in _compared([cell]) if _name(v) in order)))
-    rivalries = {names: members for names, members in rivalries.items() if len(names) > 2}
-    if not rivalries:
+def _pooled_table(times: list[Time], context: Row) -> list[Block]:
+    if all(len(time.sample) == 1 for time in times):
         return []
-    drawing, panels = charts.panels(len(rivalries))
-    for axes, (names, members) in zip(panels, rivalries.items(), strict=True):
-        ratios = performance_ratios([v for cell in members for v in cell.variants.values() if _name(v) in names[1:]])
-        worst = max(float(np.quantile(np.append(own[np.isfinite(own)], 2), 0.995)) for own in ratios.values())
-        factors = np.geomspace(1, max(2, worst) * 1.05, 200)
-        for name, own in ratios.items():
-            shares = np.searchsorted(own, factors, side="right") / len(own)
-            axes.plot(factors, shares, color=charts.colour(order.index(name)), label=f" {charts.label(name)}")
-        charts.scale(axes.xaxis, factors, log=True)
-        charts.scale(axes.yaxis, [0, 1], percent)
-        title = charts.label(", ".join(dict.fromkeys(cell.case for cell in members)), 40)
-        axes.set(title=title, xlabel="factor over the fastest", ylabel="queries", ylim=(-0.02, 1.02))
-    charts.add_legend(drawing)
-    remark = "The share of queries on which an algorithm is within a factor of the fastest; unfinished ones never are."
-    return [Chart("Performance profile", remark, drawing)]
+    rows: list[Row] = [
+        {
+            "row": time.row,
+            "algorithm": time.sample[0].label(),
+            "cells": len(time.sample),
+            "mean_seconds": time.mean,
+            "note": _notes(time.sample),
+        }
+        for time in times
+    ]
+    return [Table("pooled_times", "The figure's numbers", "Its rows pool several cells.", rows, context)]
 
 
-def _front_charts(cells: list[Cell]) -> list[Chart]:
-    def sizes(members: list[Cell]) -> Values:
-        best = [max(cell.variants.values(), key=lambda v: (v.exact, int(v.finished().sum()))) for cell in members]
-        return pooled(best, "front_size")
-
-    with_fronts = [cell for cell in cells if cell.problem in WITH_FRONTS]
-    rows = {name: sizes(members) for name, members in _rows_of_chart(with_fronts).items()}
-    rows = {name: found for name, found in rows.items() if len(found)}
-    if all(found.max() <= 1 for found in rows.values()):
+def _lead_finding(cells: list[Cell]) -> list[str]:
+    """The first algorithm against the first other one, on the largest graph that both were given."""
+    pairs = [
+        (first, rival)
+        for cell in cells
+        for first, *others in [list(cell.variants.values())]
+        for rival in [v for v in others if v.exact and v.family() != first.family()][:1]
+        if first.exact and time_ratio([rival], first.name).known()
+    ]
+    if not pairs:
         return []
-    drawing, [axes] = charts.panels(1, 0.9 + 0.3 * len(rows))
-    axes.use_sticky_edges = False
-    blue = charts.colour(0)
-    for y, found in enumerate(rows.values()):
-        least, low, median, high, most = np.percentile(found, [0, 25, 50, 75, 100])
-        axes.plot([least, most], [y, y], color=blue, marker="|", linewidth=1)
-        axes.barh(y, high - low, 0.55, low, color="#bcd9ec", edgecolor=blue, zorder=3)
-        axes.plot([median, median], [y - 0.27, y + 0.27], color=charts.colour(1), linewidth=2, zorder=4)
-    _name_rows(axes, list(rows))
-    charts.scale(axes.xaxis, [float(end) for found in rows.values() for end in (found.min(), found.max())])
-    axes.set_xlabel("paths in an answer")
-    return [Chart("Front sizes", "Smallest, quartiles, median and largest, over the finished queries.", drawing)]
+    first, rival = max(pairs, key=lambda pair: pair[0].cell.nodes)
+    ratio, both = time_ratio([rival], first.name), int((first.finished() & rival.finished()).sum())
+    fast, slow = (first, rival) if ratio.value >= 1 else (rival, first)
+    ratio = ratio if ratio.value >= 1 else time_ratio([first], rival.name)
+    lead = f"is {number(ratio.value)} times as fast as" if ratio.low > 1 else "is not clearly faster than"
+    text = f"On {first.cell.case}, with {first.cell.nodes:,} nodes, {fast.label()} {lead} {slow.label()}"
+    left = [f"{v.label()} left {count:,} unfinished" for v in (fast, slow) if (count := unfinished([v]))]
+    if left:
+        return [f"{text} on the {both:,} queries that both finished; {' and '.join(left)}."]
+    return [f"{text}, and gives the same answers to all {both:,} queries."]
+
+
+def _size_finding(cells: list[Cell]) -> list[str]:
+    cell = max(cells, key=lambda cell: cell.nodes)
+    first = next(iter(cell.variants.values()))
+    if unfinished([first]):
+        return []
+    paths = f" and finds {number(float(pooled([first], 'front_size').mean()))} paths" * (cell.problem == "pareto")
+    took = duration(float(first.rows["seconds"].mean()))
+    return [f"On {cell.case}, with {cell.nodes:,} nodes, a query takes {first.label()} {took}{paths}, on average."]
 
 
 def algorithms_section(result: Result) -> Section:
     variants = [variant for cell in result.cells for variant in cell.variants.values()]
     context: Row = {"file": str(result.path)}
+    times = _times(result.cells)
+    pooled_table = _pooled_table(times, context)
     blocks: list[Block] = [
         f"From {result.path}, on {result.runs[-1].layout()}{', as a quick run' * result.quick}."
         + " Stand-ins are generated graphs, used where a topology was missing." * any(c.stand_in for c in result.cells),
-        _time_chart(result.cells),
+        *([_time_chart(times)] if len(times) > 1 else []),
+        *pooled_table,
         Table(
             "algorithms",
             "Times and answers",
-            "Over the finished queries, with 95% intervals. Ratios are over the queries that both algorithms finished.",
+            f"For each cell, with 95% intervals, {COMMON}. A ratio is over those that its two algorithms finished.",
             [_summary(variant) for variant in variants],
             context,
+            folded=True if pooled_table else None,
         ),
         Table(
             "quality",
@@ -172,9 +171,10 @@ def algorithms_section(result: Result) -> Section:
             [_quality(variant) for variant in variants if variant.reference],
             context,
         ),
-        *_profile_charts(result.cells),
-        *_front_charts(result.cells),
+        *solved_charts(result.cells),
+        *profile_charts(result.cells),
     ]
     for case, cells in grouped(result.cells, lambda cell: cell.case).items():
         blocks += trend_charts(case + " (stand-in)" * any(cell.stand_in for cell in cells), cells)
-    return Section(f"Study {result.study_name}", blocks)
+    findings = [] if result.benchmark else _lead_finding(result.cells) or _size_finding(result.cells)
+    return Section(f"Study {result.study_name}", blocks, findings)

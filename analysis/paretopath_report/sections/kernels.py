@@ -11,6 +11,7 @@ from ..estimates import mean
 from ..formats import prefixed
 from ..inputs import Benchmark, Inputs, grouped
 from ..page import Block, Chart, Row, Section, Table
+from ..styles import numbered
 
 ISAS = ("avx512", "avx2", "sse4", "ssse3", "neon", "scalar")
 MOST_PANELS = 12
@@ -46,14 +47,16 @@ def _draw_family(axes: charts.Axes, kernels: list[Kernel]) -> None:
     rates = [float(np.mean(kernel.benchmark.rates)) for kernel in kernels]
     if len({kernel.size for kernel in kernels}) > 1:
         for isa, some in by_isa.items():
-            charts.draw_line(axes, [charts.Point(k.size, mean(k.benchmark.rates)) for k in some], ISAS.index(isa), isa)
+            charts.draw_line(
+                axes, [charts.Point(k.size, mean(k.benchmark.rates)) for k in some], numbered(ISAS.index(isa)), isa
+            )
         charts.scale_steps(axes.xaxis, [kernel.size for kernel in kernels])
         axes.set_xlabel(charts.label(kernels[0].size_name))
         charts.scale(axes.yaxis, rates, prefixed)
     else:
         for isa, some in by_isa.items():
             rate = mean(some[0].benchmark.rates)
-            axes.bar(isa, rate.value, color=charts.colour(ISAS.index(isa)))
+            axes.bar(isa, rate.value, color=numbered(ISAS.index(isa)).colour)
             axes.plot([isa, isa], [rate.low, rate.high], color="black")
         charts.scale(axes.yaxis, rates, prefixed, log=False)
     axes.set(

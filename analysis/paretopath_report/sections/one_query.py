@@ -12,6 +12,7 @@ from ..inputs import Inputs, grouped
 from ..measures import unfinished
 from ..page import Block, Chart, Row, Section, Table
 from ..results import Result, Variant
+from ..styles import GREY, Style
 
 MOST_PANELS = 12
 SIMULATED = re.compile(r"seconds_simulated_(\d+)")
@@ -40,7 +41,7 @@ def _samples(results: list[Result]) -> Iterator[Sample]:
                 continue
             for variant in cell.variants.values():
                 if "seconds_work" in variant.rows and cell.settings.get("parallel") == "search":
-                    yield Sample(run.threads[0], charts.flag_for(run.oversubscribed, unfinished([variant])), variant)
+                    yield Sample(run.threads[0], charts.flag_for(cell.disturbance, unfinished([variant])), variant)
 
 
 def _totals(samples: list[Sample], column: str) -> list[float]:
@@ -75,16 +76,19 @@ def _rows(by_threads: dict[int, list[Sample]]) -> list[Row]:
     return rows
 
 
-def _draw(axes: charts.Axes, title: str, rows: list[Row]) -> None:
+def _draw(axes: charts.Axes, title: str, rows: list[Row], colour: str) -> None:
     threads = [number for row in rows if isinstance(number := row["threads"], int)]
-    axes.plot(threads, threads, "--", color=charts.GREY, label="ideal")
-    for index, (column, name) in enumerate((("speed_up", "measured"), ("simulated_speed_up", "simulated"))):
+    axes.plot(threads, threads, "--", color=GREY, label="ideal")
+    for column, name, style in (
+        ("speed_up", "measured", Style(colour)),
+        ("simulated_speed_up", "simulated", Style(colour, "s", ":")),
+    ):
         points = [
             charts.Point(count, value, str(row["note"]) if name == "measured" else "")
             for count, row in zip(threads, rows, strict=True)
             if isinstance(value := row.get(column), Estimate)
         ]
-        charts.draw_line(axes, points, index, name)
+        charts.draw_line(axes, points, style, name)
     lowest = min(measured.value for row in rows if isinstance(measured := row.get("speed_up"), Estimate))
     charts.scale_steps(axes.xaxis, threads, log=True)
     charts.scale(axes.yaxis, [lowest, *threads], log=True)
@@ -93,15 +97,17 @@ def _draw(axes: charts.Axes, title: str, rows: list[Row]) -> None:
 
 def _study(results: list[Result]) -> list[Block]:
     series: dict[str, list[Row]] = {}
+    colours = {}
     for name, samples in grouped(_samples(results), lambda s: f"{s.variant.cell.name}, {s.variant.name}").items():
         by_threads = grouped(samples, lambda sample: sample.threads)
         if len(by_threads) > 1 and 1 in by_threads and _flag(by_threads[1]) != charts.UNFINISHED:
             series[name] = _rows(by_threads)
+            colours[name] = samples[0].variant.style.colour
     if not series:
         return []
     drawing, panels = charts.panels(min(len(series), MOST_PANELS))
     for axes, (name, rows) in zip(panels, series.items(), strict=False):
-        _draw(axes, name, rows)
+        _draw(axes, name, rows, colours[name])
     charts.add_legend(drawing)
     remark = (
         "Both are against the measured time on one thread. The simulation replays the recorded tasks on more workers. "

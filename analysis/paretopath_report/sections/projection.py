@@ -7,6 +7,7 @@ from ..estimates import Estimate, mean
 from ..formats import duration, percent
 from ..inputs import Inputs, Projection
 from ..page import Block, Chart, Row, Section, Table
+from ..styles import GREY, Style
 from .scaling import MOST_CELLS, timings
 
 
@@ -20,11 +21,13 @@ def _figure(projection: Projection, measured: dict[int, Estimate]) -> charts.Fig
     ranks = np.array(list(projection.seconds))
     seconds, best = (np.array(list(times.values())) for times in (projection.seconds, projection.best_seconds))
     drawing, (left, right) = charts.panels(2)
-    left.plot(ranks, best, "--", color=charts.GREY, label="best of any schedule")
-    right.plot(ranks, best[0] / best / ranks, "--", color=charts.GREY)
-    left.plot(ranks, seconds, color=charts.colour(0), label="simulated")
-    right.plot(ranks, best[0] / seconds / ranks, color=charts.colour(0))
-    charts.draw_line(left, [charts.Point(count, time) for count, time in measured.items()], 1, "measured")
+    left.plot(ranks, best, "--", color=GREY, label="best of any schedule")
+    right.plot(ranks, best[0] / best / ranks, "--", color=GREY)
+    left.plot(ranks, seconds, color="black", label="simulated")
+    right.plot(ranks, best[0] / seconds / ranks, color="black")
+    charts.draw_line(
+        left, [charts.Point(count, time) for count, time in measured.items()], Style("#b2182b"), "measured"
+    )
     charts.scale(left.yaxis, seconds, duration, log=True)
     charts.scale(right.yaxis, [0, 1], percent)
     for axes, title in ((left, "Search time (simulation)"), (right, "Efficiency (simulation)")):

@@ -49,7 +49,8 @@ def _row(claim: Claim, where: str, sample: Sample) -> Row:
     show = format_for(claim.measure)
     bounds = [f"{word} {show(b)}" for word, b in (("≥", claim.least), ("≤", claim.most)) if math.isfinite(b)]
     notes = ["stand-in graph"] * any(variant.cell.stand_in for variant in sample)
-    notes += ["oversubscribed"] * any(variant.cell.oversubscribed for variant in sample)
+    notes += dict.fromkeys(variant.cell.disturbance for variant in sample if variant.cell.disturbance)
+    notes += [f"{unfinished(sample)} unfinished"] * (unfinished(sample) > 0)
     return {
         "claim": claim.claim,
         "where": where,

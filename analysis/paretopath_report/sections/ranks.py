@@ -56,14 +56,14 @@ def _chart(result: Result, run: Run) -> Chart:
     left.set(title="Threads busy", xlabel="time since the start", ylabel="rank", xlim=(0, end))
     compute, wait = (_total(run, name) / run.threads for name in ("compute", "wait"))
     edges = np.arange(count + 1) - 0.5
-    right.stairs(compute, edges, orientation="horizontal", fill=True, color=charts.colour(0), label="compute")
+    right.stairs(compute, edges, orientation="horizontal", fill=True, color="#4d6a86", label="compute")
     right.stairs(
         compute + wait,
         edges,
         baseline=compute,
         orientation="horizontal",
         fill=True,
-        color=charts.colour(4),
+        color="#d9d9d9",
         label="wait",
     )
     right.set(xlabel="time of a thread", xlim=(0, None), ylim=(count - 0.5, -0.5))
@@ -88,7 +88,7 @@ def _balance(result: Result, run: Run) -> Row:
         "imbalance": float(compute.max() / compute.mean()) if compute.any() else np.nan,
         "busy_share": float(compute.mean() / _total(run, "elapsed")[0]),
         "merge_seconds": result.merge_seconds if run is result.runs[-1] else np.nan,
-        "note": "oversubscribed" * run.oversubscribed,
+        "note": "oversubscribed" if run.oversubscribed else result.disturbance(),
     }
 
 
@@ -111,7 +111,10 @@ def _rank_rows(result: Result, run: Run) -> list[Row]:
 
 def ranks_section(inputs: Inputs) -> Section:
     runs = [(result, run) for result in inputs.results for run in result.runs if run.cells]
-    series = grouped((pair for pair in runs if sum(pair[1].threads) > 1), lambda p: (p[0].study, p[0].scaling))
+    series = grouped(
+        ((r, run) for r, run in runs if sum(run.threads) > 1 and not r.extended and not r.queries_planned),
+        lambda p: (p[0].study, p[0].scaling),
+    )
     widest = [max(pairs, key=lambda p: (not p[1].oversubscribed, len(p[1].threads))) for pairs in series.values()]
     blocks: list[Block] = [_chart(*pair) for pair in widest[:MOST_TIMELINES]]
     balance = "Imbalance is the busiest rank's compute time over the mean; 1 is perfect."
