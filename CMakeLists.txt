@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.22)
 project(paretopath VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Exact multi-criteria path finding in networks")
 
 # As a subproject, only the library and `paretopath` are built.
-option(PARETOPATH_SWEEP "Build paretopath-sweep, which needs MPI, HDF5 and toml++" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOPATH_SWEEP "Build paretopath-sweep, which needs MPI, HDF5, hwloc and toml++" ${PROJECT_IS_TOP_LEVEL})
+option(PARETOPATH_SIMULATE "With the sweep, build paretopath-simulate if SimGrid is found" ON)
 option(PARETOPATH_BENCH "Build paretopath-bench, which needs Google Benchmark and Boost.Graph" ${PROJECT_IS_TOP_LEVEL})
 option(PARETOPATH_TESTS "Build the tests, which need GoogleTest" ${PROJECT_IS_TOP_LEVEL})
 option(PARETOPATH_FUZZ "Build the libFuzzer harnesses, which need Clang" OFF)
@@ -15,6 +16,7 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)  # newer CMake would give up unity builds for it
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 # Without contraction, floating-point results, and so generated graphs, are the same on every platform.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off)

@@ -10,7 +10,7 @@ file(GLOB public_headers CONFIGURE_DEPENDS src/paretopath/*.h)  # those in its f
 install(FILES ${public_headers} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/paretopath")
 
 write_basic_package_version_file(paretopath-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/paretopath-config.cmake "${PROJECT_BINARY_DIR}/paretopath-config-version.cmake" DESTINATION "${package_dir}")
+install(FILES cmake/paretopath-config.cmake cmake/sqlite_target.cmake "${PROJECT_BINARY_DIR}/paretopath-config-version.cmake" DESTINATION "${package_dir}")
 
 foreach(program paretopath paretopath-sweep paretopath-bench)
   install(FILES scripts/completion.bash RENAME ${program} DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")

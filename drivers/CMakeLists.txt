@@ -18,4 +18,7 @@ target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O0>)
 
 if(PARETOPATH_SWEEP)
   add_subdirectory(sweep)
+  if(PARETOPATH_SIMULATE)
+    add_subdirectory(simulate)
+  endif()
 endif()

@@ -17,6 +17,7 @@ public:
 
     static bool empty(const Set& set) { return set.values.size == 0; }
     static std::size_t size(const Set& set) { return set.values.size; }
+    static std::uint64_t first_id(const Set& set) { return ids(set)[0]; }
     static void clear(Set& set) { set = {}; }
     bool covers(const Set& set, const Lane* label) const {
         return !empty(set) && blocks_.find_cover(set.values, label) != 0;

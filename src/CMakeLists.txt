@@ -19,7 +19,7 @@ target_compile_features(paretopath PUBLIC cxx_std_20)
 target_include_directories(paretopath PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_include_directories(paretopath SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 target_link_libraries(paretopath PRIVATE paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt ZLIB::ZLIB Iconv::Iconv
-                      pugixml::pugixml SQLite::SQLite3 "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
+                      pugixml::pugixml SQLite3::SQLite3 "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
 
 paretopath_precompile(paretopath)
 

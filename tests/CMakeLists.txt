@@ -40,5 +40,5 @@ paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
 paretopath_precompile(library_tests <set> <gmock/gmock.h>)
 
 if(PARETOPATH_SWEEP)
-  paretopath_add_tests(sweep_tests FOLDERS support cluster sweep LIBRARIES paretopath_sweep)
+  paretopath_add_tests(sweep_tests FOLDERS support cluster sweep LIBRARIES paretopath_sweep paretopath_mpi)
 endif()

@@ -1,7 +1,7 @@
 """What a reader must know before believing any figure."""
 
 from .inputs import Inputs, grouped
-from .results import OVERSUBSCRIBED, SHARED_CORES
+from .results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
 
 MOST_NAMED = 4
 
@@ -24,6 +24,7 @@ def caveats(inputs: Inputs) -> list[str]:
             f"CPU time fell well below wall time in {_listed(shares)}. Another program probably shared the cores, so "
             "those times are too long. They are marked, and stand apart from the curves."
         )
-    if results := disturbed.get(OVERSUBSCRIBED):
-        found.append(f"There were more threads than CPUs in {_listed([str(result.path) for result in results])}.")
+    for disturbance, scarce in ((OVERSUBSCRIBED, "CPUs"), (HYPERTHREADED, "cores")):
+        if results := disturbed.get(disturbance):
+            found.append(f"There were more threads than {scarce} in {_listed([str(r.path) for r in results])}.")
     return found

@@ -15,7 +15,7 @@ from matplotlib import figure, lines, ticker
 from .estimates import Estimate
 from .files import printable
 from .formats import number
-from .results import OVERSUBSCRIBED, SHARED_CORES
+from .results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
 from .styles import GREY, Style
 
 Axes = Any
@@ -25,6 +25,7 @@ WIDTH = 10.5
 UNFINISHED = "some queries unfinished"
 FLAG_STYLES: dict[str, dict[str, Any]] = {
     OVERSUBSCRIBED: {"marker": "x", "markersize": 7},
+    HYPERTHREADED: {"marker": "*", "markersize": 8},
     SHARED_CORES: {"marker": "+", "markersize": 8},
     UNFINISHED: {"markersize": 7, "markerfacecolor": "white"},
 }

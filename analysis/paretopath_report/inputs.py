@@ -44,9 +44,10 @@ class Benchmark:
 
 @dataclass
 class Projection:
-    """One cell of the output of `paretopath-sweep --project`."""
+    """One cell of the output of `paretopath-sweep --project` or of paretopath-simulate."""
 
     cell: str
+    simulator: str
     fingerprint: str
     queries: int
     threads: int
@@ -123,6 +124,7 @@ def _read_projections(document: dict[str, Any]) -> list[Projection]:
     return [
         Projection(
             cell=str(cell["name"]),
+            simulator=str(document["simulation"]),
             fingerprint=str(document["fingerprint"]),
             queries=int(cell["queries"]),
             threads=int(document["threads"]),

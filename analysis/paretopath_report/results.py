@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -21,7 +22,7 @@ FORMAT_VERSION = 1
 KEPT_BYTES = 1 << 15  # opening a small dataset costs more than keeping it
 STATUS_NAMES = ("complete", "approximate", "no_path", "partial", "unknown")
 COMPLETE, APPROXIMATE, NO_PATH, PARTIAL, UNKNOWN = range(5)
-OVERSUBSCRIBED, SHARED_CORES = "oversubscribed", "shared its cores"
+OVERSUBSCRIBED, HYPERTHREADED, SHARED_CORES = "oversubscribed", "workers share a core", "shared its cores"
 LEAST_CPU_SHARE = 0.8
 FEWEST_SECONDS_TO_JUDGE = 0.1  # a single preemption can decide a shorter cell
 PROVENANCE = ("started", "version", "commit", "compiler", "flags", "cpu", "isa", "mpi", "job")
@@ -106,6 +107,7 @@ class Cell:
     links: int
     queries: int
     oversubscribed: bool
+    hyperthreaded: bool
     schedule: Group
     asked: Group | None  # version 1.0 did not store the queries
     graph_command: list[str]
@@ -135,7 +137,9 @@ class Cell:
     @property
     def disturbance(self) -> str:
         """Why its times are too long, if they are."""
-        return OVERSUBSCRIBED if self.oversubscribed else SHARED_CORES if self.cpu_share < LEAST_CPU_SHARE else ""
+        if self.oversubscribed or self.hyperthreaded:
+            return OVERSUBSCRIBED if self.oversubscribed else HYPERTHREADED
+        return SHARED_CORES if self.cpu_share < LEAST_CPU_SHARE else ""
 
     def ends_of(self, row: int) -> tuple[str, list[str]]:
         """The source and the targets; empty if they were not stored."""
@@ -154,6 +158,9 @@ class Run:
     number: int
     provenance: dict[str, str]
     oversubscribed: bool
+    hyperthreaded: bool
+    in_step: bool  # otherwise ranks went on to the next cell alone, and only the whole has a time
+    hardware: dict[str, list[int]]  # cores, sockets and NUMA nodes of each rank, if they were recorded
     hosts: list[str]
     affinity: list[str]
     threads: list[int]
@@ -161,6 +168,14 @@ class Run:
 
     def layout(self) -> str:
         return layout_text(len(self.threads), self.threads[0])
+
+    def seconds_of(self, names: Iterable[str]) -> float:
+        """Of those of these cells that it worked on."""
+        cells = [self.cells[name] for name in names if name in self.cells]
+        if self.in_step or not cells:
+            return sum(float(times["elapsed"][0]) for times in cells)
+        began, elapsed = (np.concatenate([times[column] for times in cells]) for column in ("began", "elapsed"))
+        return float((began + elapsed).max() - began[elapsed > 0].min())
 
 
 @dataclass
@@ -202,12 +217,12 @@ class Result:
             return OVERSUBSCRIBED
         return max(cell.disturbance for cell in self.cells)
 
-    def whole_run(self, cell: Cell) -> Run | None:
-        """The run that answered all of the cell's queries, if one did."""
-        if self.extended or self.queries_planned:
-            return None
-        runs = (run for run in self.runs if cell.name in run.cells)
-        return next((run for run in runs if run.cells[cell.name]["queries"].sum() == cell.queries), None)
+    def timed_runs(self, cell: Cell) -> list[Run]:
+        """The runs that answered the cell's queries, if all have their time and the same ranks and threads."""
+        runs = [run for run in self.runs if cell.name in run.cells and run.cells[cell.name]["queries"].any()]
+        timed = sum(int(run.cells[cell.name]["queries"].sum()) for run in runs) == cell.queries
+        alike = len({(tuple(run.threads), len(set(run.hosts))) for run in runs}) == 1
+        return runs if timed and alike and not self.extended and not self.queries_planned else []
 
 
 def _in_order(group: Any) -> list[tuple[str, Any]]:
@@ -219,6 +234,9 @@ def _read_run(path: Path, number: str, group: Any) -> Run:
         number=int(number),
         provenance={name: str(group.attrs[name]) for name in PROVENANCE},
         oversubscribed=bool(group.attrs["oversubscribed"]),
+        hyperthreaded=bool(group.attrs.get("hyperthreaded", 0)),
+        in_step=bool(group.attrs.get("in_step", 1)),
+        hardware={name: group[name][()].tolist() for name in ("cores", "sockets", "numa_nodes") if name in group},
         hosts=list(group["host"].asstr()[()]),
         affinity=list(group["affinity"].asstr()[()]),
         threads=group["threads"][()].tolist(),
@@ -229,7 +247,10 @@ def _read_run(path: Path, number: str, group: Any) -> Run:
 def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
     attrs = group.attrs
     schedule = Group(path, group.file["schedule"][name])
-    crowded = [run.number for run in runs if run.oversubscribed]
+
+    def any_took_part(some: list[Run]) -> bool:
+        return bool(some) and bool(np.isin(schedule["run"], [run.number for run in some]).any())
+
     asked = group.file.get("queries", {}).get(name)
     cell = Cell(
         study=Path(group.file.attrs["study_file"]).stem,
@@ -244,7 +265,8 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
         nodes=int(attrs["nodes"]),
         links=int(attrs["links"]),
         queries=int(attrs["queries"]),
-        oversubscribed=bool(crowded) and bool(np.isin(schedule["run"], crowded).any()),
+        oversubscribed=any_took_part([run for run in runs if run.oversubscribed]),
+        hyperthreaded=any_took_part([run for run in runs if run.hyperthreaded]),
         schedule=schedule,
         asked=None if asked is None else Group(path, asked),
         graph_command=json.loads(attrs.get("graph_command", "[]")),

@@ -1,9 +1,10 @@
 find_package(benchmark REQUIRED)
-find_package(Boost REQUIRED)
+find_path(BOOST_INCLUDE_DIR boost/graph/r_c_shortest_paths.hpp REQUIRED)
 
 paretopath_sources(bench_sources ../bench)
 add_executable(paretopath-bench ${bench_sources})
-target_link_libraries(paretopath-bench PRIVATE paretopath_command_line benchmark::benchmark Boost::headers)
+target_link_libraries(paretopath-bench PRIVATE paretopath_command_line benchmark::benchmark)
+target_include_directories(paretopath-bench SYSTEM PRIVATE "${BOOST_INCLUDE_DIR}")
 target_compile_definitions(paretopath-bench PRIVATE BOOST_ALLOW_DEPRECATED_HEADERS)
 paretopath_precompile(paretopath-bench)
 install(TARGETS paretopath-bench)

@@ -31,10 +31,13 @@ void register_solvers(const Workload& workload);
 // Boost.Graph's r_c_shortest_paths, for `pareto` and `constrained`.
 std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& tuning);
 
+// Google Benchmark has renamed the type.
+using Registered = decltype(benchmark::RegisterBenchmark("", std::declval<void (*)(benchmark::State&)>()));
+
 template <class Function>
-benchmark::internal::Benchmark* add(const std::string& name, [[maybe_unused]] Function function) {
+Registered add(const std::string& name, [[maybe_unused]] Function function) {
 #ifdef __clang_analyzer__  // it cannot see that the library takes ownership, and reports a leak inside its header
-    benchmark::internal::Benchmark* unseen(const std::string&);
+    Registered unseen(const std::string&);
     return unseen(name);
 #else
     return benchmark::RegisterBenchmark(name.c_str(), std::move(function));

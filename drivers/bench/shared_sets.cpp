@@ -36,7 +36,8 @@ Model grid_model(std::uint32_t nodes, const std::vector<Measure>& criteria) {
 Mix mix_of_solutions() {
     const Model model = grid_model(900, {"c1", "c2", "c3"});
     const NodeId target = 465;  // in the middle, so that the search goes on around it
-    pareto::baselines::FifoSearch<MixLane> search(model, model.network.forward, {});
+    CheckTimer unused;
+    pareto::baselines::FifoSearch<MixLane> search(model, model.network.forward, {}, unused);
     Mix mix;
     const auto covered = [&](const MixLane* label) {
         if (!PlainSets::empty(search.set_at(target))) mix.push_back({{label[0], label[1], label[2]}, false});

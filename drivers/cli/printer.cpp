@@ -1,6 +1,7 @@
 #include "drivers/cli/printer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include "paretopath/base/error.h"

@@ -4,9 +4,11 @@
 #include <mutex>
 
 #include "drivers/common/command_line.h"
+#include "drivers/common/projection.h"
 #include "drivers/sweep/progress_display.h"
 #include "drivers/sweep/side_tasks.h"
 #include "paretopath/base/text.h"
+#include "paretopath/cluster/launcher.h"
 #include "paretopath/cluster/stop.h"
 
 namespace paretopath::cli {
@@ -57,17 +59,46 @@ void run_benchmark(cluster::Team& team, const sweep::SweepOptions& wanted) {
         throw;
     }
     team.together([&] {
-        if (!team.leads() || cluster::copies_started(team.size()).index > 0) return;
+        if (!team.leads()) return;
         const sweep::Verdict verdict = sweep::read_verdict(wanted.output);
         print(verdict.text);
         if (!verdict.valid) throw CheckFailed("the benchmark's answers failed their check");
     });
 }
 
+// The arguments are parsed only once MPI has started, so that one rank alone complains of them.
+bool wants_mpi(std::span<char*> words) {
+    std::string choice;
+    for (std::size_t i = 1; i < words.size(); ++i) {
+        const std::string_view word = words[i];
+        if (word.starts_with("--mpi=")) choice = lower(word.substr(word.find('=') + 1));
+        if (word == "--mpi" && i + 1 < words.size()) choice = lower(words[i + 1]);
+    }
+    return choice == "on" || (choice != "off" && cluster::started_by_launcher(cluster::Team::library()));
+}
+
+// Of processes that were meant to be one MPI job, only the first works.
+bool is_spare_copy(const cluster::Team& team, const Options& options) {
+    const bool alone_on_purpose =
+        one_of<bool>({{"auto", false}, {"on", false}, {"off", true}}).read(options, "mpi", false);
+    const cluster::Copies copies = cluster::copies_started(team.size());
+    if (alone_on_purpose || copies.count == 1) return false;
+    if (copies.index > 0) {
+        print_note(fmt::format("copy {} of this program does nothing", copies.index));
+        return true;
+    }
+    fmt::print(stderr,
+               "warning: the launcher started {} copies of rank 0, not one MPI job, so only this one works; use srun "
+               "--mpi=pmix, or the mpirun of the MPI library that the program was built with{}\n",
+               copies.count, team.has_mpi() ? "" : ", or give --mpi on");
+    return false;
+}
+
 void run_command(cluster::Team& team, const Arguments& arguments) {
     std::optional<sweep::SweepOptions> wanted;
     team.together([&] {
         refuse_stray_options(arguments);
+        if (is_spare_copy(team, arguments.options)) return;
         if (!is_side_task(arguments.options)) {
             wanted = sweep_options(arguments);
             wanted->output = arguments.options.text("output");
@@ -99,14 +130,22 @@ Command sweep_command(cluster::Team& team, const Muffler& muffler) {
         .words = {"STUDY?"},
         .groups = {{"Run",
                     {{"output", single, "OUT.h5", "the result; the same command resumes an interrupted run"},
-                     {"threads", single, "N", "threads of each rank (default: its share of the CPUs)"},
+                     {"threads", single, "N", "threads of each rank (default: its share of the cores)"},
                      {"overwrite", flag, "", "replace a finished result, or the checkpoints of another study"},
                      {"extend", flag, "", "add to a finished result the algorithms, cases and queries that are new"},
                      {"benchmark", single, "CLASS",
                       "in place of STUDY: the fixed benchmark small, medium, large or huge"},
                      {"dry-run", flag, "", "check the study and its inputs, and print the plan"},
+                     {"check", flag, "", "check only what is cheap and holds on any CPU, as for a login node"},
                      {"list-queries", single, "CELL", "print a cell's queries, as a query file"},
                      {"write-graph", single, "CELL", "write a cell's graph to -o, as the study's commands get it"}}},
+                   {"Ranks",
+                    {{"mpi", single, "WHEN", "start MPI: auto (default, under a launcher), on or off"},
+                     {"ranks-per-node", single, "N",
+                      "so many ranks of a machine share a graph and ask as one (default: all; with --project, those of "
+                      "64 threads)"},
+                     {"in-step", flag, "",
+                      "for scaling: all ranks begin and end each cell together, and untimed work is redone"}}},
                    {"Study",
                     {{"inputs", single, "FOLDER", "where to look for files that are not beside the study"},
                      {"encoding", single, "NAME", "of the study file (default: detected)"},
@@ -120,8 +159,9 @@ Command sweep_command(cluster::Team& team, const Muffler& muffler) {
                       "version 1.0"}}},
                    {"Projection (a simulation)",
                     {{"project", flag, "", "STUDY is a result file: replay its times through the scheduler, into JSON"},
-                     {"ranks", single, "N", "up to this many ranks (default 4096)"},
-                     {"latency", single, "SECONDS", "of one message (default 5e-6)"}}}},
+                     kSimulatedRanks,
+                     kSimulatedQueries,
+                     kSimulatedLatency}}},
         .footer =
             "Examples:\n  paretopath-sweep study.toml -o out.h5\n"
             "  srun --mpi=pmix paretopath-sweep study.toml -o out.h5\n"
@@ -145,8 +185,9 @@ Command sweep_command(cluster::Team& team, const Muffler& muffler) {
 
 int main(int argc, char** argv) {
     paretopath::cluster::catch_stop_signals();
+    paretopath::usable_cpus();  // undoes the pinning by OMP_PROC_BIND, which MPI's own threads would inherit
     // It outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
-    paretopath::cluster::Team team;
+    paretopath::cluster::Team team(paretopath::cli::wants_mpi({argv, static_cast<std::size_t>(argc)}));
     const paretopath::cli::Muffler muffler(!team.leads());
     return paretopath::cli::run_program(paretopath::cli::sweep_command(team, muffler), argc, argv);
 }

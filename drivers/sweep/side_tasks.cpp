@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "paretopath/base/file.h"
+#include "drivers/common/projection.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
 #include "paretopath/results/result_reader.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/queries.h"
-#include "paretopath/sweep/projection_file.h"
 #include "paretopath/sweep/solver_protocol.h"
 #include "paretopath/sweep/study_record.h"
 
@@ -99,21 +98,28 @@ void write_snapshot(const Arguments& arguments) {
     results::write_snapshot(output, sweep::record_of(plan, facts), {unfinished, facts.fingerprint});
 }
 
-void write_projection(const Arguments& arguments) {
-    const Options& options = arguments.options;
-    const cluster::Cluster largest{static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)),
-                                   static_cast<int>(options.count("threads", 1, 4096, 1)),
-                                   options.number("latency", 0, 10, cluster::Cluster().latency)};
-    const std::filesystem::path output = options.text("output", "-");
-    if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
-    write_file(output, sweep::project_results(arguments.words[0], largest));
+void project(const Arguments& arguments) { write_projection(arguments, {"paretopath-sweep", cluster::project}); }
+
+// Without the graphs there is no fingerprint, so a result that is there already is known by its study's text.
+void check_study(const Arguments& arguments) {
+    const sweep::SweepOptions options = sweep_options(arguments);
+    const study::Study plan = sweep::read_study(options);
+    const std::filesystem::path output = arguments.options.text("output", "");
+    if (exists(output) && !options.overwrite && !options.extend) {
+        const results::EarlierResult earlier = results::read_earlier_result(output);
+        if (!study::same_but_for_comments(earlier.text, plan.text) || earlier.quick != plan.options.quick)
+            fail("{}: it holds the result of another study; choose another output, or give --overwrite",
+                 output.string());
+    }
+    sweep::check_cheaply(plan);
 }
 
 struct SideTask {
     std::string_view option;
     void (*run)(const Arguments&);
 };
-constexpr auto kSideTasks = std::to_array<SideTask>({{"project", write_projection},
+constexpr auto kSideTasks = std::to_array<SideTask>({{"project", project},
+                                                     {"check", check_study},
                                                      {"snapshot", write_snapshot},
                                                      {"write-graph", write_graph},
                                                      {"list-queries", print_queries},
@@ -122,8 +128,9 @@ constexpr auto kSideTasks = std::to_array<SideTask>({{"project", write_projectio
 // An option, and those that do not go with it.
 constexpr auto kExclusions = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"project",
-     "dry-run list-queries write-graph snapshot benchmark overwrite extend quick inputs encoding "
+     "check in-step dry-run list-queries write-graph snapshot benchmark overwrite extend quick inputs encoding "
      "allow-commands weak-queries weak-nodes"},
+    {"check", "dry-run list-queries write-graph snapshot"},
     {"snapshot", "dry-run list-queries write-graph benchmark overwrite extend threads"},
     {"write-graph", "dry-run list-queries overwrite extend"},
     {"list-queries", "dry-run output"},
@@ -143,7 +150,7 @@ void refuse_stray_options(const Arguments& arguments) {
     }
     if (options.has("weak-queries") && options.has("weak-nodes"))
         fail("--weak-queries and --weak-nodes exclude each other");
-    for (const char* name : {"ranks", "latency"}) {
+    for (const char* name : {"ranks", "latency", "queries"}) {
         if (options.has(name) && !options.has("project")) fail("{} needs --project", dashed(name));
     }
     if (options.has("benchmark") && !arguments.words.empty()) fail("--benchmark takes no study file");
@@ -161,8 +168,10 @@ sweep::SweepOptions sweep_options(const Arguments& arguments) {
     return {.study = arguments.words.empty() ? "" : arguments.words[0],
             .study_options = chosen,
             .threads = static_cast<int>(options.count("threads", 1, 4096, 0)),
+            .ranks_per_node = static_cast<int>(options.count("ranks-per-node", 1, 1 << 20, 0)),
             .overwrite = options.has("overwrite"),
             .extend = options.has("extend"),
+            .in_step = options.has("in-step"),
             .benchmark = options.has("benchmark") ? &sweep::find_benchmark(options.text("benchmark")) : nullptr};
 }
 

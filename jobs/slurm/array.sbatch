@@ -4,6 +4,7 @@
 #SBATCH --requeue
 #SBATCH --signal=B:USR1@120
 #SBATCH --open-mode=append
+#SBATCH --threads-per-core=1
 set -euo pipefail
 : "${PARETOPATH_JOBS:=${SLURM_SUBMIT_DIR:-.}/jobs/slurm}"
 # shellcheck source=jobs/slurm/inside_job.bash

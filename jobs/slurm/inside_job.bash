@@ -8,14 +8,17 @@ ranks=${PARETOPATH_LOCAL_RANKS:-${SLURM_NTASKS:-${SLURM_JOB_NUM_NODES:-1}}}
 threads=${PARETOPATH_LOCAL_THREADS:-${SLURM_CPUS_PER_TASK:-1}}
 
 if [[ -n ${PARETOPATH_LOCAL_RANKS:-} ]]; then
-    export OMPI_MCA_rmaps_base_oversubscribe=1  # the sweep warns, and the report marks such points
+    # The sweep warns of more ranks than CPUs, and the report marks such points. These are for Open MPI 4 and 5.
+    export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
     launcher=()
-    ((ranks == 1)) || launcher=("${MPIRUN[@]}" -n "$ranks")
+    ((ranks == 1)) || launcher=("${MPIRUN[@]:-paretopath-mpirun}" -n "$ranks")
 elif [[ $MPI == mpirun ]]; then
+    ((${#MPIRUN[@]} > 0)) || MPIRUN=(mpirun --bind-to none)
     launcher=("${MPIRUN[@]}" -n "$ranks")
 else
     # From Slurm 22.05, srun does not inherit --cpus-per-task.
     launcher=(srun --mpi="$MPI" --ntasks="$ranks" --cpus-per-task="$threads" --kill-on-bad-exit=1)
+    [[ -z ${SLURM_THREADS_PER_CORE:-} ]] || launcher+=(--threads-per-core="$SLURM_THREADS_PER_CORE")
 fi
 
 # Takes the arguments of paretopath-sweep.

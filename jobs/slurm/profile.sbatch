@@ -2,6 +2,7 @@
 # A sweep under perf, with a profile for each rank. Arguments: STUDY FOLDER [SWEEP_OPTION...]
 #SBATCH --job-name=paretopath-profile
 #SBATCH --no-requeue
+#SBATCH --threads-per-core=1
 set -euo pipefail
 : "${PARETOPATH_JOBS:=${SLURM_SUBMIT_DIR:-.}/jobs/slurm}"
 # shellcheck source=jobs/slurm/inside_job.bash

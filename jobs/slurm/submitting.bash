@@ -16,11 +16,27 @@ require_count() {
     [[ $2 =~ ^[1-9][0-9]{0,6}$ ]] || die "$1 takes whole numbers from 1, not '$2'"
 }
 
-# Finds a mistake before the queue does. Takes the arguments of paretopath-sweep.
+# Finds a mistake before the queue does, without loading a large graph on a login node. Takes the arguments of paretopath-sweep.
 check_study() {
     ((dry_run)) && return
     command -v paretopath-sweep >/dev/null || die "paretopath-sweep is not in $BIN; build it, or set BIN in the site file"
-    paretopath-sweep --dry-run "$@" >/dev/null
+    paretopath-sweep --check "$@" >/dev/null
+}
+
+check_report() {
+    ((dry_run)) || paretopath-report --version >/dev/null ||
+        die "paretopath-report does not run, so the report's job would fail; pip install ./analysis provides it"
+}
+
+# Slurm reads % in the log's whole path. With a backslash anywhere in it, it reads no %, and drops single backslashes.
+log_pattern() {
+    local folder=$1 job=$2
+    [[ $folder == /* ]] || folder=$PWD/$folder
+    if [[ $folder == *\\* ]]; then
+        printf '%s\n' "${folder//\\/\\\\}/$job.log"
+    else
+        printf '%s\n' "${folder//%/%%}/$job-%j.log"
+    fi
 }
 
 show_or_run() {
@@ -50,9 +66,9 @@ submit_job() {
     fi
     local command=(
         sbatch --parsable --export=ALL ${ACCOUNT:+"--account=$ACCOUNT"} ${PARTITION:+"--partition=$PARTITION"}
-        --time="$TIME" --output="${folder//%/%%}/$job-%j.log" --open-mode=append
+        --time="$TIME" --output="$(log_pattern "$folder" "$job")" --open-mode=append
         --nodes="$nodes" --ntasks=$((nodes * ranks_per_node)) --ntasks-per-node="$ranks_per_node"
-        --cpus-per-task="$threads"
+        --cpus-per-task="$threads" --threads-per-core="$THREADS_PER_CORE"
     )
     [[ $job != sweep && $job != array ]] || command+=(--signal="B:USR1@$WARN_SECONDS")
     command+=("${SBATCH_OPTIONS[@]}" "${options[@]}" "$script" "$@")

@@ -44,6 +44,32 @@ def test_scaling_marks_oversubscribed_and_resumed_runs(report, measured):
     assert "oversubscribed" in figure_texts(Path("report.html").read_text())
 
 
+def test_the_parts_of_a_requeued_point_add_up(report, measured):
+    source = measured("source", STUDY)
+    with h5py.File(variation(source, "requeued.h5", 1, 5), "r+") as file:
+        file["runs/0/cells/c/queries"][0] = 10
+        file["runs/1"] = file["runs/0"]
+    with h5py.File(variation(source, "siblings.h5", 4, 4), "r+") as file:
+        file["runs/0"].attrs["hyperthreaded"] = 1
+    report("requeued.h5", variation(source, "two.h5", 2, 5), "siblings.h5", "--csv", "csv")
+    assert [(float(row["speed_up"]), row["note"]) for row in table("scaling")] == [
+        (1, ""),
+        (pytest.approx(2), ""),
+        (pytest.approx(2.5), "workers share a core"),
+    ]
+
+
+def test_cells_that_overlapped_are_timed_as_a_whole(report, measured):
+    one = measured("one", STUDY + STUDY.replace('"c"', '"d"'))
+    with h5py.File(variation(one, "two.h5", 2), "r+") as file:
+        file["runs/0"].attrs["in_step"] = 0
+        for name, began, elapsed in (("c", 1, 3), ("d", 2, 4)):
+            file[f"runs/0/cells/{name}/began"][0], file[f"runs/0/cells/{name}/elapsed"][0] = began, elapsed
+    report(one, "two.h5", "--csv", "csv")
+    _, two = table("scaling")
+    assert two["cell"].startswith("all cells") and float(two["search_seconds"]) == 5
+
+
 def test_one_query_has_its_measured_curve_beside_the_simulated_one(report, measured):
     study = STUDY.replace(', "bmt"', "") + 'parallel = "search"\n'
     times = {1: (6, 6, 6), 2: (4, 3, 2), 4: (5, 3.5, 1.5)}  # measured, and simulated for 2 and 4 workers

@@ -40,6 +40,8 @@ TEST(AvailableMemory, IsTheLeastThatMachineAndCgroupsLeave) {
     root.write("sys/fs/cgroup/job/memory.max", "1000000\n");
     root.write("sys/fs/cgroup/job/memory.stat", "anon 300000\nfile 500000\n");
     EXPECT_EQ(available_memory(root / ""), 700'000);
+    root.write("sys/fs/cgroup/job/memory.high", "800000\n");
+    EXPECT_EQ(available_memory(root / ""), 500'000);
 }
 
 }  // namespace

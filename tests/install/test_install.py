@@ -1,13 +1,17 @@
 """Installing, and using the library and the report from outside the checkout, as docs/library.md describes it."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
+import h5py
 import pytest
 
+NO_CONDA_TOOL = 3
 QUERY = ["pareto", "inputs/europe.csv", "--from", "Paris", "--to", "Frankfurt", "--criteria", "delay,cost", "--json"]
 
 
@@ -69,13 +73,13 @@ def test_the_debian_package_holds_a_working_program(bin_folder, tmp_path):
     assert '"complete"' in run(tmp_path / "usr/bin/paretopath", *QUERY, cwd=tmp_path / "usr/share/paretopath")
 
 
-def build_and_run_the_examples(root, folder, cmake, *settings):
+def build_and_run_the_examples(root, folder, cmake, *settings, tool="cmake"):
     program, *snippets = blocks(root, "cpp")
     opening, closing = program.rsplit("}", 1)
     (folder / "main.cpp").write_text(opening + "".join(f"{{\n{snippet}}}\n" for snippet in snippets) + "}" + closing)
     (folder / "CMakeLists.txt").write_text(cmake)
-    run("cmake", "-S", folder, "-B", folder / "build", "-G", "Ninja", *settings)
-    run("cmake", "--build", folder / "build")
+    run(tool, "-S", folder, "-B", folder / "build", "-G", "Ninja", *settings)
+    run(tool, "--build", folder / "build")
     assert run(folder / "build/example", cwd=root) == "".join(blocks(root, "text"))
 
 
@@ -83,12 +87,43 @@ def test_the_examples_build_with_find_package(root, prefix, tmp_path):
     build_and_run_the_examples(root, tmp_path, blocks(root, "cmake")[0], f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
-def test_they_build_with_fetch_content_and_clang_and_without_mpi_or_hdf5(root, repository, tmp_path):
+def fetching_project(root, repository):
     project, fetch = blocks(root, "cmake")
-    cmake = project.replace("find_package(paretopath REQUIRED)", fetch.replace("REPOSITORY_URL", repository.as_uri()))
+    return project.replace("find_package(paretopath REQUIRED)", fetch.replace("REPOSITORY_URL", repository.as_uri()))
+
+
+def test_a_subproject_needs_neither_mpi_nor_hdf5(root, repository, tmp_path):
+    (tmp_path / "CMakeLists.txt").write_text(fetching_project(root, repository))
+    (tmp_path / "main.cpp").touch()
     absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("MPI", "HDF5", "Python3", "GTest", "benchmark")]
-    build_and_run_the_examples(root, tmp_path, cmake, "-DCMAKE_CXX_COMPILER=clang++", "-DCMAKE_UNITY_BUILD=ON", *absent)
-    assert '"complete"' in run(tmp_path / "build/_deps/paretopath-build/bin/paretopath", *QUERY, cwd=root)
+    run("cmake", "-S", tmp_path, "-B", tmp_path / "build", "-G", "Ninja", *absent)
+    targets = run("ninja", "-C", tmp_path / "build", "-t", "targets", "all")
+    assert "paretopath_cli" in targets and "paretopath-sweep" not in targets
+
+
+def test_fetch_content_and_two_ranks_with_the_newest_toolchain_and_mpich(root, repository, tmp_path):
+    """One build serves both, since it takes minutes."""
+    conda = Path(os.environ.get("PARETOPATH_CONDA", root / "build/conda-newest"))
+    made = subprocess.run(
+        [root / "scripts/install-packages", "conda"], env=os.environ | {"PARETOPATH_CONDA": str(conda)}
+    )
+    assert made.returncode in (0, NO_CONDA_TOOL)
+    settings = ["-DCMAKE_UNITY_BUILD=ON", "-DPARETOPATH_SWEEP=ON", "-DPARETOPATH_SIMULATE=OFF"]
+    if made.returncode == 0:
+        settings += [f"-DCMAKE_TOOLCHAIN_FILE={root}/cmake/conda.cmake", f"-DPARETOPATH_CONDA_PREFIX={conda}"]
+        settings += ["-DCMAKE_CXX_FLAGS=-Werror=deprecated-declarations"]
+    tool = conda / "bin/cmake" if made.returncode == 0 else "cmake"
+    build_and_run_the_examples(root, tmp_path, fetching_project(root, repository), *settings, tool=tool)
+    programs = tmp_path / "build/_deps/paretopath-build/bin"
+    assert '"complete"' in run(programs / "paretopath", *QUERY, cwd=root)
+    if made.returncode != 0:
+        pytest.skip("there is no conda tool, so only the system's toolchain was tried")
+    study = root / "tests/data/sweep-v1/study.toml"
+    launch = [programs / "paretopath-mpirun", "-pmi-port", "-n", 2]
+    run(*launch, programs / "paretopath-sweep", study, "-o", tmp_path / "out.h5", "--threads", 1)
+    with h5py.File(tmp_path / "out.h5") as file:
+        assert file.attrs["mpi"].startswith("MPICH") and file.attrs["ranks"] == 2
+        assert list(file["cases/c/auto/front_size"]) == [3, 0, 1]
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])

@@ -7,12 +7,6 @@ from pathlib import Path
 
 import h5py
 
-MPIRUN = [
-    *["mpirun", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader"],
-    *["--mca", "oob_tcp_if_include", "lo", "--mca", "odls_base_sigkill_timeout", "0"],
-    *(["--allow-run-as-root"] if os.geteuid() == 0 else []),
-]
-
 
 def case(name="c", nodes=200, queries="{ count = 40, targets = 2 }", more=""):
     return (
@@ -34,10 +28,11 @@ class Sweep:
         (self.folder / "study.toml").write_text(text)
         return self
 
-    def start(self, *more, ranks=0, threads=1, output="out.h5", bind="none", **keywords):
-        launcher = [*MPIRUN, "--bind-to", bind, "-n", ranks] if ranks else []
+    def start(self, *more, ranks=0, threads=1, output="out.h5", **keywords):
+        launcher = [self.program.path.with_name("paretopath-mpirun"), "-n", ranks] if ranks else []
         command = [*launcher, self.program.path, "study.toml", "-o", output, "--threads", threads, *more]
         keywords = {"stdin": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True, **keywords}
+        keywords["env"] = os.environ | {"OMPI_MCA_odls_base_sigkill_timeout": "0"} | keywords.get("env", {})
         return subprocess.Popen(list(map(str, command)), cwd=self.folder, **keywords)
 
     def run(self, *more, code=0, **keywords):
@@ -48,8 +43,12 @@ class Sweep:
         with h5py.File(self.folder / output) as file:
             return {name: file["cases"][group][name][:].tolist() for name in ("query", "front_size", "digest")}
 
+    def journals(self):
+        return sorted(self.checkpoint.glob("*.journal"))
+
     def pieces(self):
-        return sorted(self.checkpoint.glob("*.rows"))
+        """How many records have been begun."""
+        return sum(path.read_bytes().count(b"PPSWEEP\n") for path in self.journals())
 
 
 def finish(process, code=0):
@@ -70,9 +69,14 @@ def wait_until(condition, seconds=60):
 
 
 def children(process):
-    """The ranks that this mpirun started."""
-    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
-    return sorted(int(pid) for path in lists for pid in path.read_text().split())
+    """The ranks that this launcher started, itself or through a proxy."""
+
+    def leaves(pid):
+        lists = Path(f"/proc/{pid}/task").glob("*/children")
+        below = [int(child) for path in lists for child in path.read_text().split()]
+        return [leaf for child in below for leaf in leaves(child) or [child]]
+
+    return sorted(leaves(process.pid))
 
 
 def datasets(path, group):

@@ -20,12 +20,10 @@ def test_small_is_valid_after_a_kill_and_its_merit_follows_the_specification(pro
     sweep = program("paretopath-sweep")
     command = ["--benchmark", "small", "-o", "out.h5"]
     victim = subprocess.Popen([sweep.path, *command], cwd=tmp_path, stderr=subprocess.PIPE, text=True)
-    wait_until(lambda: list(tmp_path.glob("*/0-0.times")))
+    wait_until(lambda: list(tmp_path.glob("*/0-0.journal")))
     victim.kill()
     finish(victim, -9)
-    (tmp_path / "out.h5.checkpoint/0-0.times").unlink()
     done = sweep(*command)
-    assert "redone" in done.stderr
     with h5py.File(tmp_path / "out.h5") as file:
         rates = []
         for name, cell in file["cases"].items():
@@ -50,7 +48,8 @@ def test_small_is_valid_after_a_kill_and_its_merit_follows_the_specification(pro
 
 
 @pytest.mark.parametrize("name", ["small", "medium", "large", "huge"])
-def test_every_workload_has_references_for_its_first_queries(root, name):
+def test_every_workload_has_references_for_its_first_queries(root, program, name):
+    program("paretopath-sweep")("--benchmark", name, "--check")
     study = tomllib.loads((root / f"inputs/benchmark/{name}.toml").read_text())
     for case in study["case"]:
         count = study["defaults"].get("quick", case)["queries"]["count"]

@@ -86,3 +86,13 @@ def test_a_brite_configuration_equals_its_options(paretopath, links, root, tmp_p
     assert np.array_equal(links(configuration)["target"], links("waxman", "--nodes", 200)["target"])
     (tmp_path / "odd.conf").write_text(configuration.read_text().replace("m = 2", "m = 2\nPrefConn = 1"))
     assert "PrefConn" in paretopath.refuses("generate", "odd.conf", "-o", "g.csv")
+
+
+@pytest.mark.parametrize(("rule", "picks_leaves"), [(2, True), (3, False)])
+def test_edge_conn_2_is_the_smallest_degree_and_3_the_smallest_non_leaf(links, tmp_path, rule, picks_leaves):
+    models = [f"Name = 5\nedgeConn = {rule}", "Name = 4\nN = 3\nm = 1", "Name = 2\nN = 50\nm = 1"]
+    (tmp_path / "top.conf").write_text("".join(f"BeginModel\n{model}\nEndModel\n" for model in models))
+    table = links("top.conf")
+    ends, between = np.array([table["source"], table["target"]], dtype=int), table["as_link"] == 1
+    degrees_within = np.bincount(ends[:, ~between].ravel())
+    assert list(degrees_within[ends[:, between].ravel()] == 1) == [picks_leaves] * 4

@@ -54,7 +54,7 @@ def test_every_study_is_valid_and_every_claim_has_its_cells(root, program):
     listed = (root / "inputs/papers/topologies.txt").read_text().split()
     algorithms = {}
     for path in root.glob("inputs/*/*.toml"):
-        if path.name == "published.toml":
+        if path.name == "published.toml" or path.parent.name == "benchmark":
             continue
         cases = tomllib.loads(path.read_text())["case"]
         assert all(case["graph"] in listed for case in cases if "stand_in" in case)

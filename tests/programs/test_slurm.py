@@ -8,7 +8,7 @@ import subprocess
 
 import h5py
 import pytest
-from sweeps import MPIRUN, case, wait_until
+from sweeps import case, wait_until
 
 UNSHARE = ["unshare", "--net", "--uts", "--pid", "--fork", "--kill-child", "--mount-proc"]
 
@@ -61,16 +61,17 @@ def digests(path):
 
 
 def test_a_series_goes_through_sbatch_to_a_report(cluster):
-    command = [cluster.scripts / "scaling-series", "short.toml", "a series", "--nodes", "1,2", "--repeat", 1]
+    command = [cluster.scripts / "scaling-series", "short.toml", "a\\b 5%j series", "--nodes", "1,2", "--repeat", 1]
     cluster(*command)
     cluster.drain()
-    folder = cluster.folder / "a series"
-    assert (folder / "report.html").exists(), cluster.logs("a series")
+    folder = cluster.folder / "a\\b 5%j series"
+    assert (folder / "report.html").exists(), cluster.logs(folder)
+    assert "wrote" in cluster.logs(folder)
     assert "Strong scaling" in (folder / "report.html").read_text()
     assert digests(folder / "strong-n1-r1-t1-1.h5") == digests(folder / "strong-n2-r1-t1-1.h5")
     with h5py.File(folder / "strong-n2-r1-t1-1.h5") as file:
         assert file.attrs["ranks"] == 2
-        assert file.attrs["job"].isdigit()
+        assert file.attrs["job"].isdigit() and file.attrs["in_step"]
     assert "sweep.sbatch" not in cluster(*command, "--dry-run")
 
 
@@ -78,7 +79,7 @@ def test_a_warned_job_saves_requeues_and_finishes(cluster, bin_folder):
     study = case(nodes=1000, queries="{ count = 5000, targets = 2 }", more="[run]\ncheckpoint_seconds = 0.05")
     (cluster.folder / "long.toml").write_text(study)
     job = cluster.submit("--nodes", 2, "sweep", "long.toml", "long/out.h5")
-    wait_until(lambda: list(cluster.folder.glob("long/*/*.rows")))
+    wait_until(lambda: list(cluster.folder.glob("long/*/*.journal")))
     cluster("scancel", "--batch", "--signal=USR1", job)  # what --signal sends near the time limit
     wait_until(lambda: cluster("squeue", "-h", "-j", job, "-o", "%T").strip() in ("PENDING", ""))
     assert "requeueing" in cluster.logs("long")
@@ -89,6 +90,13 @@ def test_a_warned_job_saves_requeues_and_finishes(cluster, bin_folder):
     assert "resuming" in cluster.logs("long")
     cluster(bin_folder / "paretopath-sweep", "long.toml", "-o", "whole.h5")
     assert digests(cluster.folder / "long/out.h5") == digests(cluster.folder / "whole.h5")
+
+
+def test_each_thread_gets_a_whole_core(cluster):
+    job = cluster.submit("--threads", 2, "sweep", "short.toml", "5%j cores/out.h5")
+    cluster.drain()
+    assert "NumCPUs=4" in cluster("scontrol", "show", "job", job)
+    assert "wrote" in cluster.logs("5%j cores")
 
 
 def test_an_array_runs_each_study(cluster):
@@ -125,7 +133,7 @@ def test_a_profile(cluster):
 
 @pytest.fixture
 def series(root, tmp_path, bin_folder):
-    site = f"ACCOUNT='my lab'\nBIN={shlex.quote(str(bin_folder))}\nMPIRUN=({shlex.join(MPIRUN)} --bind-to none)\n"
+    site = f"ACCOUNT='my lab'\nBIN={shlex.quote(str(bin_folder))}\n"
     (tmp_path / "site.sh").write_text(site)
     (tmp_path / "s.toml").write_text(case())
 
@@ -163,9 +171,40 @@ def test_mistakes_are_found_before_anything_is_submitted(series, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+def test_the_login_node_checks_only_what_is_cheap_and_holds_on_any_cpu(series, program, tmp_path):
+    sweep = program("paretopath-sweep")
+    for isa in ("neon", "avx512"):
+        (tmp_path / "s.toml").write_text(
+            case(nodes=2_000_000_000, more=f'isa = "{isa}"') + case("d", more=f'isa = "{isa}"')
+        )
+        sweep("s.toml", "--check")
+    for study, word in (
+        (case(more='isa = "avx3"'), "avx3"),
+        (case(nodes=10**9, queries='{ file = "no.txt" }'), "no.txt"),
+        (case().replace("cost", "cots"), "cots"),
+    ):
+        (tmp_path / "s.toml").write_text(study)
+        assert word in series("s.toml", "out", "--local", code=2).stderr
+
+
+def test_a_series_refuses_old_results_of_another_study_and_a_report_that_cannot_run(
+    series, program, tmp_path, bin_folder
+):
+    (tmp_path / "old").mkdir()
+    program("paretopath-sweep")("s.toml", "-o", "old/strong-n1-r1-t1-1.h5")
+    (tmp_path / "s.toml").write_text(case(nodes=100))
+    assert "another study" in series("s.toml", "old", "--local", code=2).stderr
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin/paretopath-sweep").symlink_to(bin_folder / "paretopath-sweep")
+    (tmp_path / "bin/paretopath-report").symlink_to(shutil.which("false"))
+    (tmp_path / "site.sh").write_text(f"BIN={shlex.quote(str(tmp_path))}/bin")
+    assert "paretopath-report does not run" in series("s.toml", "out", "--local", code=2).stderr
+    assert not (tmp_path / "out").exists()
+
+
 def test_the_benchmark_is_submitted_like_a_study(series, root, tmp_path):
     first, *_ = map(shlex.split, series("--benchmark", "huge", "out", "--nodes", 64, "--dry-run").stdout.splitlines())
-    assert first[-3:] == ["--benchmark=huge", "-o", "out/strong-n64-r1-t1-1.h5"]
+    assert first[-4:] == ["--benchmark=huge", "-o", "out/strong-n64-r1-t1-1.h5", "--in-step"]
     command = [root / "jobs/slurm/submit", "--dry-run", "benchmark", "large", "out.h5"]
     assert {"--exclusive", "--benchmark=large"} <= set(
         subprocess.check_output(command, text=True, cwd=tmp_path).split()

@@ -223,11 +223,11 @@ def test_bad_studies_are_refused_before_any_work(sweep, text, words):
 
 def test_an_error_on_one_rank_is_one_message(sweep):
     sweep.write(case(queries="{ count = 100000000 }", more="[run]\ncheckpoint_seconds = 0.05"))
-    # A folder stands where rank 1 will put its first piece.
-    (sweep.checkpoint / "0-0-1-0.rows").mkdir(parents=True)
-    messages = sweep.run(ranks=3, code=2)
+    # A folder stands where the second node will put its journal.
+    (sweep.checkpoint / "0-2.journal").mkdir(parents=True)
+    messages = sweep.run("--ranks-per-node", 2, ranks=4, code=2)
     assert messages.count("paretopath-sweep:") == 1
-    assert "-0-1-0.rows" in messages
+    assert "0-2.journal" in messages
 
 
 def test_a_mistyped_option_is_one_message(sweep):

@@ -33,6 +33,7 @@ def test_only_what_is_new_is_computed(sweep):
         assert answers(sweep.output, group) == answers(sweep.folder / "whole.h5", group)
     after = datasets(sweep.output, "cases/c,nodes=200/auto")
     assert str({name: after[name][: len(values)] for name, values in before.items()}) == str(before)
+    assert {len(values) for name, values in after.items() if "/" not in name} == {30}
     with h5py.File(sweep.output) as file:
         assert list(file["schedule/c,nodes=200/run"]) == [0] * 20 + [1] * 10
         assert list(file["runs/0/cells"]) == ["c,nodes=200"]
@@ -103,7 +104,7 @@ def test_an_extension_resumes_and_leaves_the_result_whole_meanwhile(sweep):
 def test_a_snapshot_of_a_running_sweep(sweep):
     process = sweep.write(case(queries="{ count = 10000000 }") + case("later") + RUN).start(ranks=2)
     try:
-        wait_until(lambda: len(sweep.pieces()) > 5)
+        wait_until(lambda: sweep.pieces() > 5)
         sweep.program("--snapshot", "out.h5", "-o", "so-far.h5")
         assert "only another snapshot" in sweep.program.refuses("--snapshot", "out.h5", "-o", "out.h5")
         assert process.poll() is None

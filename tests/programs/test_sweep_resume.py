@@ -24,9 +24,9 @@ def sweep(program):
 
 
 def interrupt(sweep, sign=signal.SIGTERM, pieces=2):
-    before = len(sweep.pieces())
+    before = sweep.pieces()
     process = sweep.start()
-    wait_until(lambda: len(sweep.pieces()) >= before + pieces)
+    wait_until(lambda: sweep.pieces() >= before + pieces)
     process.send_signal(sign)
     return finish(process, 75)
 
@@ -96,13 +96,13 @@ def test_finished_queries_are_not_redone(sweep):
 
 def test_damaged_pieces_are_redone(sweep):
     interrupt(sweep.write(SHORT), pieces=3)
-    flipped, cut, emptied = sweep.pieces()[:3]
-    content = bytearray(flipped.read_bytes())
-    content[len(content) // 2] ^= 1
-    flipped.write_bytes(content)
-    cut.write_bytes(cut.read_bytes()[:-9])
-    emptied.write_bytes(b"")
-    assert sweep.run().count("is damaged") == 3
+    [journal] = sweep.journals()
+    content = bytearray(journal.read_bytes())
+    second = content.index(b"PPSWEEP\n", 1)
+    content[second - 100] ^= 1
+    content[second + 20] ^= 1
+    journal.write_bytes(content[:-9])
+    assert sweep.run().count("is damaged") == 1
     assert sweep.rows() == reference(sweep)
 
 
@@ -112,9 +112,9 @@ def test_a_write_that_fails_costs_nothing_saved(sweep):
     def limit(size):
         return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
-    assert ".rows: cannot write it: File too large" in sweep.run(code=2, preexec_fn=limit(1000))
-    # Now the pieces fit, and the result does not.
-    assert "out.h5: cannot write it: File too large" in sweep.run(code=2, preexec_fn=limit(150_000))
+    assert ".journal: cannot write it: File too large" in sweep.run(code=2, preexec_fn=limit(5000))
+    (sweep.checkpoint / "results.tmp").mkdir()
+    assert "out.h5: cannot write it: Is a directory" in sweep.run(code=2)
     assert not sweep.output.exists()
     assert "resuming: 6000 of 6000" in sweep.run()
     assert sweep.rows() == reference(sweep)

@@ -49,11 +49,11 @@ private:
 // Returns the number of threads that wrote rows.
 std::size_t run_crew(const study::Cell& cell, const Meeting& meeting) {
     const cluster::Range all{0, meeting.size()};
-    const Assignment assignment{cell, 0, meeting, cluster::RangeList({all}), 0, 0, kThreads};
+    const Assignment assignment{cell, meeting, cluster::RangeList({all}), 0, 0, kThreads};
     Crew crew(assignment);
     crew.add({all});
     crew.add({});
-    while (!crew.state().ended) crew.sleep(1);
+    while (!crew.ended()) crew.sleep(1);
     EXPECT_EQ(meeting.tasks.size(), meeting.size());
     EXPECT_EQ(std::set(meeting.tasks.begin(), meeting.tasks.end()).size(), meeting.size());
     return crew.take_rows().size();

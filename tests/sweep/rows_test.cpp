@@ -1,6 +1,7 @@
 // From a solver to the datasets, with algorithms made up for the purpose.
 #include <fstream>
 
+#include "paretopath/base/file.h"
 #include "paretopath/base/sealed_file.h"
 #include "paretopath/results/folder_lock.h"
 #include "paretopath/results/merge.h"
@@ -44,15 +45,16 @@ protected:
             worker->run(task);
             rows.finish_row(task);
         }
-        checkpoint.save(results::Piece{0, {rows.take()}}, 0, rank, 0);
+        write_file(checkpoint.journal(0, rank), checkpoint.record_of(0, {rows.take()}));
     }
 
     results::Hdf5Group merged() {
         results::Hdf5Group file = results::Hdf5Group::create_file(folder / "out.h5");
-        results::Merger(file).finish(checkpoint, checkpoint.survey().pieces.at(0), 0);
+        results::Merger(file, packers).finish(checkpoint.survey().pieces.at(0), 0);
         return file;
     }
 
+    results::Packers packers;
     test::Scratch scratch;
     std::filesystem::path folder = scratch / "study";
     results::Checkpoint checkpoint{folder / "out.h5", 1};
@@ -77,8 +79,57 @@ TEST_F(StudyRows, AMissingQueryIsAnError) {
     answer({0, 1, 2, 4, 5}, 0);
     checkpoint.save(results::RunRecord{.places = {{}}});
     const results::StudyRecord record{.cells = {{.name = "c", .queries = 6, .variants = {{"blind"}}}}};
-    EXPECT_THAT([&] { results::write_results(record, checkpoint, Clock::now(), {}); },
-                ThrowsMessage<InputError>(HasSubstr("query 3")));
+    EXPECT_THAT(
+        [&] {
+            results::write_results({record, checkpoint, checkpoint.survey(), packers}, Clock::now(), {});
+        },
+        ThrowsMessage<InputError>(HasSubstr("query 3")));
+}
+
+TEST_F(StudyRows, AJournalLosesOnlyTheRecordsThatAreDamagedOrCutOff) {
+    std::string journal;
+    std::vector<std::size_t> ends;
+    for (const std::uint64_t task : {0, 1, 2}) {
+        answer({task}, 0);
+        const Array<char> record = read_file(checkpoint.journal(0, 0));
+        ends.push_back(journal.append(record.begin(), record.end()).size());
+    }
+    const auto survey = [&](std::string_view bytes) {
+        std::ofstream(checkpoint.journal(0, 0), std::ios::binary) << bytes;
+        return checkpoint.survey();
+    };
+    for (std::size_t at = ends[0]; at < ends[1]; at += at < ends[0] + 150 ? 1 : 97) {
+        std::string flipped = journal;
+        flipped[at] ^= 16;
+        const results::Inventory damaged = survey(flipped);
+        ASSERT_THAT(damaged.missing(0, {0, 3}), ElementsAre(cluster::Range{1, 2})) << at;
+        ASSERT_EQ(damaged.damaged.size(), 1) << at;
+        const results::Inventory cut = survey(journal.substr(0, at));
+        ASSERT_THAT(cut.missing(0, {0, 3}), ElementsAre(cluster::Range{1, 3})) << at;
+        ASSERT_TRUE(cut.damaged.empty()) << at;
+    }
+}
+
+// Several blocks, with columns that end anywhere within a chunk.
+TEST_F(StudyRows, BlocksJoinIntoWholeColumns) {
+    constexpr std::uint64_t kQueries = 140'000;
+    results::RowWriter rows;
+    const auto ragged = rows.add_column({"ragged", "", results::ValueType::u32});
+    const auto rare = rows.add_column({"rare", "", results::ValueType::u64, 3, true});
+    std::vector<std::uint64_t> all_ragged;
+    std::vector<std::uint64_t> all_rare;
+    for (std::uint64_t query = 0; query < kQueries; ++query) {
+        if (query % 1000 == 7) continue;
+        for (std::uint64_t i = 0; i < query % 3; ++i) rows.put(ragged, all_ragged.emplace_back(query + i));
+        for (int i = 0; i < 3; ++i) {
+            if (all_rare.emplace_back(query % 50'001 == 0 ? query : 0) > 0) rows.put(rare, query);
+        }
+        rows.finish_row(query);
+    }
+    write_file(checkpoint.journal(0, 0), checkpoint.record_of(0, {rows.take()}));
+    const results::Hdf5Group file = merged();
+    EXPECT_TRUE(file.counts("ragged") == all_ragged);
+    EXPECT_TRUE(file.counts("rare") == all_rare);
 }
 
 TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {

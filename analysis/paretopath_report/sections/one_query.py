@@ -36,12 +36,11 @@ class Sample:
 def _samples(results: list[Result]) -> Iterator[Sample]:
     for result in results:
         for cell in result.cells:
-            run = result.whole_run(cell)
-            if run is None:
+            if not (runs := result.timed_runs(cell)):
                 continue
             for variant in cell.variants.values():
                 if "seconds_work" in variant.rows and cell.settings.get("parallel") == "search":
-                    yield Sample(run.threads[0], charts.flag_for(cell.disturbance, unfinished([variant])), variant)
+                    yield Sample(runs[0].threads[0], charts.flag_for(cell.disturbance, unfinished([variant])), variant)
 
 
 def _totals(samples: list[Sample], column: str) -> list[float]:

@@ -13,6 +13,7 @@ from .scaling import MOST_CELLS, timings
 
 def _measured(projection: Projection, inputs: Inputs) -> dict[int, Estimate]:
     same = [result for result in inputs.results if result.fingerprint == projection.fingerprint]
+    same = [r for r in same if any(c.name == projection.cell and c.queries == projection.queries for c in r.cells)]
     found = timings(same, [projection.cell]).items()
     return {p.ranks: mean(entry.seconds) for p, entry in found if p.threads == projection.threads and not p.flag}
 
@@ -54,15 +55,23 @@ def projection_section(inputs: Inputs) -> Section:
             }
             for ranks, seconds in projection.seconds.items()
         ]
+        under = "" if projection.simulator == "paretopath-sweep" else f" under {projection.simulator}"
         remark = (
-            f"{projection.queries:,} measured query times, replayed through the sweep's scheduler with "
+            f"{projection.queries:,} measured query times, replayed through the sweep's scheduler{under} with "
             f"{duration(projection.latency)} a message (threads a rank: {projection.threads}). Start-up, loading, "
             "checkpoints and contention for memory are not simulated."
         )
         if projection in drawn:
-            blocks.append(Chart(f"Simulation: {projection.cell}", remark, _figure(projection, measured)))
+            blocks.append(Chart(f"Simulation{under}: {projection.cell}", remark, _figure(projection, measured)))
         bound = "No schedule beats an even share of the work, or the longest query."
         blocks.append(
-            Table("projection", f"Simulated times of {projection.cell}", bound, rows, {"cell": projection.cell}, True)
+            Table(
+                "projection",
+                f"Simulated times of {projection.cell}",
+                bound,
+                rows,
+                {"cell": projection.cell, "simulator": projection.simulator},
+                True,
+            )
         )
     return Section("Projection (simulation)", blocks)

@@ -35,10 +35,10 @@ def _timeline(result: Result, run: Run) -> tuple[Values, float]:
         ranks, lengths = cell.schedule["rank"][own], cell.schedule["seconds"][own].astype(float)
         # Where all threads work on one query, each query counts for that many.
         together = round(float(times["compute"].sum() / lengths.sum())) if lengths.sum() > 0 else 1
-        part = np.array([ranks, cell.schedule["began"][own] + times["began"][0], lengths])
+        part = np.array([ranks, cell.schedule["began"][own] + times["began"][ranks], lengths])
         parts += [part] * max(1, together)
     ranks, begins, lengths = np.concatenate(parts, axis=1)
-    end = max(float(times["began"][0] + times["elapsed"][0]) for times in run.cells.values())
+    end = max(float((times["began"] + times["elapsed"]).max()) for times in run.cells.values())
     edges = np.linspace(0, end, BINS + 1)
     order = np.argsort(ranks, kind="stable")
     by_rank = np.split(order, np.searchsorted(ranks[order], np.arange(1, len(run.threads))))
@@ -86,7 +86,7 @@ def _balance(result: Result, run: Run) -> Row:
         "ranks": len(run.threads),
         "threads": run.threads[0],
         "imbalance": float(compute.max() / compute.mean()) if compute.any() else np.nan,
-        "busy_share": float(compute.mean() / _total(run, "elapsed")[0]),
+        "busy_share": float(compute.mean() / run.seconds_of(run.cells)),
         "merge_seconds": result.merge_seconds if run is result.runs[-1] else np.nan,
         "note": "oversubscribed" if run.oversubscribed else result.disturbance(),
     }
@@ -102,6 +102,7 @@ def _rank_rows(result: Result, run: Run) -> list[Row]:
             "rank": rank,
             "host": host,
             "affinity": run.affinity[rank],
+            **{name: counts[rank] or "" for name, counts in run.hardware.items()},
             "queries": int(queries[rank]),
             **{name: float(values[rank]) for name, values in totals.items()},
         }

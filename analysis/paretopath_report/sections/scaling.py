@@ -44,23 +44,28 @@ class Timings:
 
 
 def timings(results: list[Result], names: list[str]) -> dict[Layout, Timings]:
-    """Of the results in which one run did all of these cells."""
+    """Of the results that have a time for these cells. The parts of a resumed run add up."""
     found: dict[Layout, Timings] = {}
     for result in results:
         cells = [cell for cell in result.cells if cell.name in names]
-        runs = {result.whole_run(cell) for cell in cells}
-        if len(cells) < len(names) or len(runs) != 1 or (run := runs.pop()) is None:
+        timed = [result.timed_runs(cell) for cell in cells]
+        runs = list(dict.fromkeys(run for some in timed for run in some))
+        if len(cells) < len(names) or not all(timed) or len({(tuple(r.threads), len(set(r.hosts))) for r in runs}) > 1:
             continue
+        if len(cells) < len(result.cells) and not all(run.in_step for run in runs):
+            continue
+        run = runs[0]
         flag = charts.flag_for(max(cell.disturbance for cell in cells), unfinished(variants_of(cells)))
         nodes = ", ".join(f"{count:,}" for count in sorted({cell.nodes for cell in cells}))
         layout = Layout(
             sum(run.threads), run.threads[0], len(run.threads), len(set(run.hosts)), result.scale, nodes, flag
         )
-        seconds = sum(float(run.cells[name]["elapsed"][0]) for name in names)
+        seconds = sum(part.seconds_of(names) for part in runs)
+        busy = sum(float(part.cells[name]["compute"].sum()) for part in runs for name in names if name in part.cells)
         entry = found.setdefault(layout, Timings())
         entry.seconds.append(seconds)
-        entry.busy.append(sum(float(run.cells[name]["compute"].sum()) for name in names) / layout.workers / seconds)
-        entry.outside.append(result.seconds - sum(float(times["elapsed"][0]) for times in run.cells.values()))
+        entry.busy.append(busy / layout.workers / seconds)
+        entry.outside.append(result.seconds - result.runs[-1].seconds_of(result.runs[-1].cells))
     return dict(sorted(found.items()))
 
 
@@ -147,7 +152,7 @@ def _series(results: list[Result], label: str, names: list[str]) -> Section:
     left_out = len(results) - sum(len(entry.seconds) for entry in found.values())
     remark = "Search time runs from the first query to the last checkpoint. Intervals (95%) need repeated runs."
     blocks: list[Block] = (
-        [f"{title}: {left_out} of the results were interrupted, extended or unfinished, and are left out."]
+        [f"{title}: {left_out} of the results have no whole time on one number of workers, and are left out."]
         if left_out
         else []
     )
@@ -169,7 +174,9 @@ def scaling_section(inputs: Inputs) -> Section:
             if len({(result.workers(), len(result.runs[-1].threads)) for result in results}) < 2:
                 continue
             names = [cell.name for cell in results[0].cells]
-            parts = {name: [name] for name in names} if len(names) <= MOST_CELLS else {"all cells": names}
+            in_step = all(run.in_step for result in results for run in result.runs)
+            together = "all cells" if in_step else "all cells, with their loading (--in-step times each)"
+            parts = {name: [name] for name in names} if in_step and len(names) <= MOST_CELLS else {together: names}
             series += [_series(results, label, some) for label, some in parts.items()]
     findings = [finding for part in series for finding in part.findings]
     return Section("Scaling", [block for part in series for block in part.blocks], findings[:2])

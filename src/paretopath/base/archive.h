@@ -115,4 +115,18 @@ private:
     std::size_t offset_;
 };
 
+template <class T>
+std::string pack(const T& value) {
+    std::string bytes;
+    ArchiveWriter([&](std::string_view more) { bytes += more; })(value);
+    return bytes;
+}
+
+template <class T>
+T unpack(const std::string& bytes) {
+    T value;
+    ArchiveReader(std::vector<char>(bytes.begin(), bytes.end()), "a message between ranks")(value);
+    return value;
+}
+
 }  // namespace paretopath::inline base

@@ -1,7 +1,7 @@
 // The exceptions that the library throws on purpose.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <cstdint>

@@ -33,13 +33,21 @@ Array<char> read_stream(int descriptor, const std::string& name) {
     }
 }
 
+}  // namespace
+
 // Some file systems cannot sync a directory, and say so with EINVAL.
 bool sync_to_disk(const std::filesystem::path& path) {
     const Descriptor file{open(path.c_str(), O_RDONLY | O_CLOEXEC)};
     return file.number >= 0 && (fsync(file.number) == 0 || errno == EINVAL);
 }
 
-}  // namespace
+void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& name) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) fail("{}: cannot write it: {}", name.string(), system_message());
+        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+    }
+}
 
 std::string system_message() { return std::generic_category().message(errno); }
 
@@ -80,13 +88,7 @@ OutputFile::~OutputFile() {
     if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void OutputFile::write(std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) fail("{}: cannot write it: {}", path_.string(), system_message());
-        if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-    }
-}
+void OutputFile::write(std::string_view bytes) { write_all(descriptor_, bytes, path_); }
 
 void OutputFile::commit() {
     if (close(std::exchange(descriptor_, -1)) != 0) fail("{}: cannot write it: {}", path_.string(), system_message());

@@ -12,6 +12,10 @@ namespace paretopath::inline base {
 // Maps a regular file, and reads anything else. "-" is standard input.
 Array<char> read_file(const std::filesystem::path& path);
 
+// Throws InputError, with the name.
+void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& name);
+// Of a file or a folder.
+bool sync_to_disk(const std::filesystem::path& path);
 // Flushes `from` to the disk and renames it.
 void publish(const std::filesystem::path& from, const std::filesystem::path& to);
 

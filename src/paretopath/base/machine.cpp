@@ -1,6 +1,6 @@
 #include "paretopath/base/machine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <omp.h>
 #include <sched.h>
 #include <sys/resource.h>
@@ -122,7 +122,10 @@ std::size_t available_memory(const fs::path& root) {
     for (const fs::path& folder : cgroup_folders(root, "memory")) {
         // File pages are left out of what is used: the kernel drops them before it kills.
         const auto in_use = [&](std::string_view key) { return number_after(folder / "memory.stat", key).value_or(0); };
-        if (const auto limit = number_after(folder / "memory.max")) narrow(*limit, in_use("anon ") + in_use("shmem "));
+        // Past memory.high the kernel does not kill, but without swap it brings the process to a crawl.
+        for (const char* file : {"memory.max", "memory.high"}) {
+            if (const auto limit = number_after(folder / file)) narrow(*limit, in_use("anon ") + in_use("shmem "));
+        }
         if (const auto limit = number_after(folder / "memory.limit_in_bytes")) {
             narrow(*limit, in_use("total_rss ") + in_use("total_shmem "));
         }

@@ -1,6 +1,6 @@
 #include "paretopath/base/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

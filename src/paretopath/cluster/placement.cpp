@@ -1,9 +1,12 @@
 #include "paretopath/cluster/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <hwloc.h>
 
-#include <cstdlib>
+#include <algorithm>
 #include <map>
+#include <memory>
+#include <set>
 
 #include "paretopath/base/machine.h"
 #include "paretopath/base/text.h"
@@ -11,24 +14,61 @@
 namespace paretopath::cluster {
 namespace {
 
-int environment_count(const char* name) {
-    const char* text = std::getenv(name);
-    return text == nullptr ? 0 : static_cast<int>(parse_count(text).value_or(0));
+void add_hardware(Place& place) {
+    hwloc_topology_t topology = nullptr;
+    if (hwloc_topology_init(&topology) != 0) return;
+    const std::unique_ptr<hwloc_topology, void (*)(hwloc_topology_t)> owner(topology, hwloc_topology_destroy);
+    const std::unique_ptr<hwloc_bitmap_s, void (*)(hwloc_bitmap_t)> cpus(hwloc_bitmap_alloc(), hwloc_bitmap_free);
+    if (hwloc_topology_load(topology) != 0 || hwloc_bitmap_list_sscanf(cpus.get(), place.affinity.c_str()) != 0) return;
+    // Each by its first CPU, which is the same for every rank whatever its cgroup hides.
+    const auto parts_in_use = [&](hwloc_obj_type_t type) {
+        std::vector<std::string> parts;
+        for (hwloc_obj_t part = nullptr; (part = hwloc_get_next_obj_by_type(topology, type, part)) != nullptr;) {
+            if (hwloc_bitmap_intersects(part->cpuset, cpus.get()) != 0)
+                parts.push_back(std::to_string(hwloc_bitmap_first(part->complete_cpuset)));
+        }
+        return parts;
+    };
+    const std::vector<std::string> cores = parts_in_use(HWLOC_OBJ_CORE);
+    place.core_list = join(cores, ",");
+    place.cores = static_cast<int>(cores.size());
+    place.sockets = static_cast<int>(parts_in_use(HWLOC_OBJ_PACKAGE).size());
+    place.numa_nodes = static_cast<int>(parts_in_use(HWLOC_OBJ_NUMANODE).size());
+}
+
+std::pair<std::string, std::string> seat_of(const Place& place) {
+    return {place.host, place.cores > 0 ? place.core_list : place.affinity};
 }
 
 }  // namespace
 
-Place this_place(int threads) {
+Place this_place(int threads, int leader) {
     const int cpus = usable_cpus();
-    return {host_name(), affinity_list(), cpu_model(), cpus, threads};
+    Place place{.host = host_name(),
+                .affinity = affinity_list(),
+                .cpu = cpu_model(),
+                .cpus = cpus,
+                .threads = threads,
+                .leader = leader};
+    add_hardware(place);
+    return place;
 }
 
 void choose_threads(std::span<Place> places) {
     std::map<std::pair<std::string, std::string>, int> sharers;
-    for (const Place& place : places) ++sharers[{place.host, place.affinity}];
+    for (const Place& place : places) ++sharers[seat_of(place)];
     for (Place& place : places) {
-        if (place.threads == 0) place.threads = std::max(1, place.cpus / sharers[{place.host, place.affinity}]);
+        const int cores = place.cores > 0 ? std::min(place.cores, place.cpus) : place.cpus;
+        if (place.threads == 0) place.threads = std::max(1, cores / sharers[seat_of(place)]);
     }
+}
+
+std::vector<int> threads_on_hosts(std::span<const Place> places) {
+    std::map<std::string, int> by_host;
+    for (const Place& place : places) by_host[place.host] += place.threads;
+    std::vector<int> threads(places.size());
+    std::ranges::transform(places, threads.begin(), [&](const Place& place) { return by_host[place.host]; });
+    return threads;
 }
 
 std::string crowding_warning(std::span<const Place> places) {
@@ -49,15 +89,23 @@ std::string crowding_warning(std::span<const Place> places) {
     return "";
 }
 
-Copies copies_started(int ranks) {
-    if (ranks > 1) return {};
-    for (const auto& [size, rank] : {std::pair{"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK"},
-                                     {"PMI_SIZE", "PMI_RANK"},
-                                     {"SLURM_STEP_NUM_TASKS", "SLURM_PROCID"}}) {
-        // The innermost launcher decides: mpirun may itself run in a job step.
-        if (const int count = environment_count(size); count > 0) return {count, environment_count(rank)};
+std::string shared_core_warning(std::span<const Place> places) {
+    // Ranks whose cores overlap only in part show in their host's total.
+    std::map<std::pair<std::string, std::string>, std::pair<std::size_t, std::set<std::string>>> groups;
+    for (const Place& place : places) {
+        if (place.cores == 0) continue;
+        for (auto* group : {&groups[seat_of(place)], &groups[{place.host, ""}]}) {
+            group->first += static_cast<std::size_t>(place.threads);
+            for (std::string& core : split(place.core_list, ",")) group->second.insert(std::move(core));
+        }
     }
-    return {};
+    for (const auto& [seat, group] : groups) {
+        if (group.first <= group.second.size()) continue;
+        return fmt::format(
+            "{} threads run on {} cores of {}, so some are hyperthreads of one core; srun takes --threads-per-core=1",
+            group.first, group.second.size(), seat.first);
+    }
+    return "";
 }
 
 }  // namespace paretopath::cluster

@@ -23,15 +23,20 @@ void transfer(Archive& archive, Range& r) {
 
 class RangeSet {
 public:
-    void insert(std::uint64_t number) {
-        auto after = ends_.upper_bound(number);
+    void insert(Range range) {
+        auto after = ends_.upper_bound(range.begin);
         auto run = after == ends_.begin() ? after : std::prev(after);
-        if (run == after || run->second < number) run = ends_.emplace_hint(after, number, number);
-        run->second = std::max(run->second, number + 1);
-        if (after != ends_.end() && after->first == run->second) {
-            run->second = after->second;
-            ends_.erase(after);
-        }
+        if (run == after || run->second < range.begin) run = ends_.emplace_hint(after, range.begin, range.end);
+        run->second = std::max(run->second, range.end);
+        for (; after != ends_.end() && after->first <= run->second; after = ends_.erase(after))
+            run->second = std::max(run->second, after->second);
+    }
+
+    std::vector<Range> ranges() const {
+        std::vector<Range> all;
+        all.reserve(ends_.size());
+        for (const auto& [begin, end] : ends_) all.push_back({begin, end});
+        return all;
     }
 
     // The numbers of a range that are not in the set.

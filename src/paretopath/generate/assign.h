@@ -2,6 +2,7 @@
 // and on nothing else.
 #pragma once
 
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
@@ -18,11 +19,12 @@ void assign(Graph& graph, const Recipe& recipe, std::uint64_t seed);
 template <class Draw>
 void draw_column(Graph& graph, const std::string& name, int decimals, const Random& stream, const Draw& draw) {
     std::vector<std::int64_t> values(graph.link_count());
-#pragma omp parallel for if (values.size() > 50'000)
-    for (LinkId link = 0; link < values.size(); ++link) {
-        Random random = stream.at(graph.position(link));
-        values[link] = draw(random, link);
-    }
+    parallel_loop(values.size(), [&](std::size_t begin, std::size_t end) {
+        for (auto link = static_cast<LinkId>(begin); link < end; ++link) {
+            Random random = stream.at(graph.position(link));
+            values[link] = draw(random, link);
+        }
+    });
     graph.set_column({.name = name, .decimals = decimals, .values = std::move(values), .file = graph.file});
 }
 

@@ -100,8 +100,7 @@ Graph generate_rmat(const GeneratorOptions& options) {
     const std::size_t links = std::size_t{nodes} * size.second;
     Draft draft{.nodes = nodes, .tail = std::vector<NodeId>(links), .head = std::vector<NodeId>(links)};
     const Random stream(options.seed, "rmat");
-#pragma omp parallel for if (links > 50'000)
-    for (std::size_t link = 0; link < links; ++link) {
+    const auto draw_link = [&](std::size_t link) {
         Random random = stream.at(link);
         NodeId row = nodes;
         NodeId column = nodes;
@@ -115,7 +114,10 @@ Graph generate_rmat(const GeneratorOptions& options) {
         }
         draft.tail[link] = row;
         draft.head[link] = column;
-    }
+    };
+    parallel_loop(links, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t link = begin; link < end; ++link) draw_link(link);
+    });
     return draft.finish();
 }
 

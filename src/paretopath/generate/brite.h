@@ -27,7 +27,8 @@ struct FlatModel {
 };
 
 // Which router of a domain takes a link to another domain.
-enum class BorderRule { random, smallest_non_leaf, smallest_degree, least_degree_k };
+// In the order of BRITE's `edgeConn`, as its code has it; the comment in its sample files swaps 2 and 3.
+enum class BorderRule { random, smallest_degree, smallest_non_leaf, least_degree_k };
 
 struct TopDownModel {
     FlatModel domains, routers;  // their bandwidths are those between and within domains

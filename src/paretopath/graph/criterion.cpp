@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "paretopath/base/error.h"
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
 
@@ -87,11 +88,12 @@ void encode_ranks(const Column& column, LinkCosts& out) {
     distinct.shrink_to_fit();
     const bool descending = out.criterion.higher_is_better();
     out.costs.resize(column.values.size());
-#pragma omp parallel for if (out.costs.size() > 100'000)
-    for (std::size_t link = 0; link < out.costs.size(); ++link) {
-        const auto at = std::lower_bound(distinct.begin(), distinct.end(), column.values[link]);
-        out.costs[link] = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
-    }
+    parallel_loop(out.costs.size(), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t link = begin; link < end; ++link) {
+            const auto at = std::lower_bound(distinct.begin(), distinct.end(), column.values[link]);
+            out.costs[link] = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
+        }
+    });
     if (descending) std::ranges::reverse(distinct);
     out.criterion.ranked_values = std::move(distinct);
 }

@@ -1,6 +1,6 @@
 #include "paretopath/io/numbers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,11 +1,11 @@
 #include "paretopath/results/hdf5.h"
 
 #include <hdf5.h>
-#include <tbb/task_group.h>
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <cassert>
+#include <cstdlib>
 
 #include "paretopath/results/packed_chunk.h"
 
@@ -13,8 +13,6 @@ namespace paretopath::results {
 namespace {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>);
-
-constexpr std::size_t kChunkValues = 1 << 14;
 
 // The innermost message, or the system's own if it quotes one.
 std::string hdf5_cause() {
@@ -43,7 +41,11 @@ Hdf5Handle file_access() {
     H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
     Hdf5Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
     // A file is never read while it is written, and locks fail on some cluster file systems.
+#if H5_VERSION_GE(1, 12, 0) && !H5_VERSION_GE(1, 12, 1)
+    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);  // this one release has only the variable
+#else
     checked(H5Pset_file_locking(access.id(), false, true));
+#endif
     checked(H5Pset_libver_bounds(access.id(), H5F_LIBVER_V110, H5F_LIBVER_V110));
     return access;
 }
@@ -71,8 +73,6 @@ Hdf5Handle stored_type(ValueType type, std::size_t words) {
     checked(H5Tset_cset(stored.id(), H5T_CSET_UTF8));
     return stored;
 }
-
-bool is_real(ValueType type) { return type == ValueType::f32 || type == ValueType::f64; }
 
 template <class Value>
 std::vector<Value> read_whole(hid_t group, const std::string& path, hid_t type) {
@@ -236,96 +236,79 @@ void Hdf5Group::copy_values(const std::string& path, Hdf5Column& column) const {
     const Hdf5Handle in_memory = stored_type(type == ValueType::text ? type
                                              : is_real(type)         ? ValueType::f64
                                                                      : ValueType::u64,
-                                             column.words_of_a_row());
+                                             words_of_a_row(column.spec()));
     std::vector<std::uint64_t> words;
-    for (std::array<hsize_t, 2> start{}; start[0] < extent[0]; start[0] += kChunkValues) {
-        const std::array<hsize_t, 2> size{std::min<hsize_t>(kChunkValues, extent[0] - start[0]), extent[1]};
+    for (std::array<hsize_t, 2> start{}; start[0] < extent[0]; start[0] += kChunkWords) {
+        const std::array<hsize_t, 2> size{std::min<hsize_t>(kChunkWords, extent[0] - start[0]), extent[1]};
         const Hdf5Handle part(H5Screate_simple(rank, size.data(), nullptr), H5Sclose);
         checked(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, size.data(), nullptr));
-        words.resize(size[0] * column.words_of_a_row());
+        words.resize(size[0] * words_of_a_row(column.spec()));
         checked(H5Dread(dataset.id(), in_memory.id(), part.id(), space.id(), H5P_DEFAULT, words.data()));
-        for (const std::uint64_t word : words) column.append(word);
-    }
-}
-
-struct Hdf5Column::Pending {
-    hsize_t first_row = 0, rows = 0;
-    std::string bytes;
-    tbb::task_group packer;
-};
-
-Hdf5Column::~Hdf5Column() {
-    try {
-        if (pending_) pending_->packer.wait();
-    } catch (const std::exception&) {
-        // A chunk is still pending only if an error kept finish() from running.
+        column.append(words);
     }
 }
 
 Hdf5Column::Hdf5Column(const Hdf5Group& group, ColumnSpec spec)
     : group_(&group),
       spec_(std::move(spec)),
-      width_(std::max(spec_.type == ValueType::text ? (spec_.width + 7) / 8 : spec_.width, 1U)),
-      chunk_values_(std::max<std::size_t>(kChunkValues / width_, 1) * width_) {}
-
-void Hdf5Column::append_text(std::string_view text) {
-    for (std::size_t i = 0; i < width_; ++i) {
-        std::uint64_t word = 0;
-        text.remove_prefix(text.copy(reinterpret_cast<char*>(&word), sizeof word));
-        append(word);
-    }
-}
-
-void Hdf5Column::pad_to(std::uint64_t rows) {
-    while (size() < rows * width_) append(is_real(spec_.type) ? std::bit_cast<std::uint64_t>(double{NAN}) : 0);
-}
+      row_words_(words_of_a_row(spec_)),
+      chunk_words_(words_of_a_chunk(spec_)) {}
 
 // A column that ends within its first chunk gets a fixed size, which spares the file an index of chunks.
-void Hdf5Column::create() {
+void Hdf5Column::create(std::size_t first_words) {
     const int rank = spec_.width == 0 || spec_.type == ValueType::text ? 1 : 2;
-    const std::array<hsize_t, 2> size{buffer_.size() / width_, width_};
-    const std::array<hsize_t, 2> limit{buffer_.size() < chunk_values_ ? size[0] : H5S_UNLIMITED, width_};
+    const std::array<hsize_t, 2> size{first_words / row_words_, row_words_};
+    const std::array<hsize_t, 2> limit{first_words < chunk_words_ ? size[0] : H5S_UNLIMITED, row_words_};
     const Hdf5Handle space(H5Screate_simple(rank, size.data(), limit.data()), H5Sclose);
     const Hdf5Handle creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
-    if (!buffer_.empty()) {
+    if (first_words > 0) {
         checked(H5Pset_chunk(creation.id(), rank, size.data()));
         checked(H5Pset_shuffle(creation.id()));
         checked(H5Pset_deflate(creation.id(), 1));
     }
-    dataset_ = {H5Dcreate2(group_->id(), spec_.path.c_str(), stored_type(spec_.type, width_).id(), space.id(),
+    dataset_ = {H5Dcreate2(group_->id(), spec_.path.c_str(), stored_type(spec_.type, row_words_).id(), space.id(),
                            link_creation().id(), creation.id(), H5P_DEFAULT),
                 H5Dclose};
     write_text_attribute(dataset_.id(), "unit", spec_.unit);
 }
 
-void Hdf5Column::flush() {
-    if (dataset_.id() < 0) create();
-    write_pending();
-    if (buffer_.empty()) return;
-    pending_ = std::make_unique<Pending>();
-    pending_->first_row = written_ / width_;
-    pending_->rows = buffer_.size() / width_;
-    written_ += buffer_.size();
-    if (pending_->first_row > 0) buffer_.resize(chunk_values_);  // the last chunk is stored whole too
-    pending_->packer.run([&bytes = pending_->bytes, values = std::exchange(buffer_, {}), type = spec_.type,
-                          width = width_] { bytes = pack_chunk(values, type, width); });
-    buffer_.reserve(written_ % chunk_values_ == 0 ? chunk_values_ : 0);
+void Hdf5Column::write_chunk(std::string_view packed, std::size_t words) {
+    assert(buffer_.empty());
+    const std::array<hsize_t, 2> start{written_ / row_words_, 0};
+    const std::array<hsize_t, 2> extent{(written_ += words) / row_words_, row_words_};
+    if (start[0] == 0) {
+        create(words);
+    } else {
+        checked(H5Dset_extent(dataset_.id(), extent.data()));
+    }
+    checked(H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, start.data(), packed.size(), packed.data()));
 }
 
-void Hdf5Column::write_pending() {
-    if (!pending_) return;
-    pending_->packer.wait();
-    const std::array<hsize_t, 2> start{pending_->first_row, 0};
-    const std::array<hsize_t, 2> extent{pending_->first_row + pending_->rows, width_};
-    if (start[0] > 0) checked(H5Dset_extent(dataset_.id(), extent.data()));
-    checked(
-        H5Dwrite_chunk(dataset_.id(), H5P_DEFAULT, 0, start.data(), pending_->bytes.size(), pending_->bytes.data()));
-    pending_.reset();
+void Hdf5Column::flush() {
+    const std::size_t words = buffer_.size();
+    if (written_ > 0) buffer_.resize(chunk_words_);  // the last chunk is stored whole too
+    const std::string packed = pack_chunk(buffer_, spec_);
+    buffer_.clear();
+    write_chunk(packed, words);
+}
+
+void Hdf5Column::append(std::span<const std::uint64_t> words) {
+    while (!words.empty()) {
+        const std::span some = words.first(std::min(words.size(), chunk_words_ - buffer_.size()));
+        buffer_.insert(buffer_.end(), some.begin(), some.end());
+        words = words.subspan(some.size());
+        if (buffer_.size() == chunk_words_) flush();
+    }
+}
+
+void Hdf5Column::pad_to(std::uint64_t rows) {
+    while (spec_.sparse && size() < rows * row_words_)
+        append(std::vector(std::min<std::uint64_t>(rows * row_words_ - size(), chunk_words_), blank_word(spec_)));
 }
 
 void Hdf5Column::finish() {
-    flush();
-    write_pending();
+    if (!buffer_.empty()) flush();
+    if (written_ == 0) create(0);
     dataset_.close();
 }
 

@@ -64,41 +64,33 @@ private:
     Hdf5Handle handle_;
 };
 
-// A compressed dataset that is written a chunk at a time. Reals are given as the bits of a double.
-// Texts all take the room of the longest, since only then can HDF5 compress them.
+// A compressed dataset that is written a chunk at a time, from the words of packed_chunk.h.
 class Hdf5Column {
 public:
     // The group must outlive it.
     Hdf5Column(const Hdf5Group& group, ColumnSpec spec);
-    Hdf5Column(const Hdf5Column&) = delete;
-    Hdf5Column& operator=(const Hdf5Column&) = delete;
-    ~Hdf5Column();
 
-    void append(std::uint64_t value) {
-        buffer_.push_back(value);
-        if (buffer_.size() == chunk_values_) flush();
-    }
-    void append_text(std::string_view text);
+    void append(std::span<const std::uint64_t> words);
+    // Only where a chunk begins.
+    void append_packed(std::string_view chunk) { write_chunk(chunk, chunk_words_); }
+    // Blanks up to so many rows, if it is sparse.
     void pad_to(std::uint64_t rows);
-    std::size_t words_of_a_row() const { return width_; }
-    std::uint64_t size() const { return written_ + buffer_.size(); }
-    const ColumnSpec& spec() const { return spec_; }
     void finish();
 
-private:
-    struct Pending;
+    std::uint64_t size() const { return written_ + buffer_.size(); }  // in words
+    const ColumnSpec& spec() const { return spec_; }
 
-    void create();
+private:
+    void create(std::size_t first_words);
+    void write_chunk(std::string_view packed, std::size_t words);
     void flush();
-    void write_pending();
 
     const Hdf5Group* group_;
     ColumnSpec spec_;
-    std::size_t width_, chunk_values_;
+    std::size_t row_words_, chunk_words_;
     Hdf5Handle dataset_;
     std::vector<std::uint64_t> buffer_;
     std::uint64_t written_ = 0;
-    std::unique_ptr<Pending> pending_;  // the chunk that is being compressed
 };
 
 }  // namespace paretopath::results

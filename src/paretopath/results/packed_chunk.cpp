@@ -38,9 +38,9 @@ std::vector<Bytef> shuffled(std::span<const std::uint64_t> values, ValueType typ
 
 }  // namespace
 
-std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type, std::size_t words_of_a_text) {
+std::string pack_chunk(std::span<const std::uint64_t> words, const ColumnSpec& spec) {
     std::vector<Bytef> planes =
-        type == ValueType::text ? shuffled_texts(values, words_of_a_text) : shuffled(values, type);
+        spec.type == ValueType::text ? shuffled_texts(words, words_of_a_row(spec)) : shuffled(words, spec.type);
     // A plane is mostly runs or noise, and a search for longer matches finds little in either.
     z_stream stream{};
     if (deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS, 7, Z_RLE) != Z_OK) throw std::bad_alloc();

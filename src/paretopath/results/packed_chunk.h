@@ -1,14 +1,33 @@
-// A chunk of a dataset as HDF5's shuffle and deflate filters would store it.
-// Doing it here is faster, and other threads can: HDF5 itself runs on one.
+// A column as 64-bit words, and a chunk of it as HDF5's shuffle and deflate filters store it. It needs no HDF5, so any
+// thread or rank can pack chunks. Reals are the bits of a double. Texts all take the room of the longest, since only
+// then can they be compressed.
 #pragma once
 
+#include <cmath>
 #include <span>
 
 #include "paretopath/results/rows.h"
 
 namespace paretopath::results {
 
-// Reals are given as the bits of a double.
-std::string pack_chunk(std::span<const std::uint64_t> values, ValueType type, std::size_t words_of_a_text);
+inline constexpr std::size_t kChunkWords = 1 << 14;
+
+inline bool is_real(ValueType type) { return type == ValueType::f32 || type == ValueType::f64; }
+
+inline std::size_t words_of_a_row(const ColumnSpec& spec) {
+    return std::max(spec.type == ValueType::text ? (spec.width + 7) / 8 : spec.width, 1U);
+}
+
+// Of a whole chunk. Its rows are a power of two, so that most blocks of queries end where chunks do.
+inline std::size_t words_of_a_chunk(const ColumnSpec& spec) {
+    return std::bit_floor(std::max<std::size_t>(kChunkWords / words_of_a_row(spec), 1)) * words_of_a_row(spec);
+}
+
+// What a sparse column has where a row has nothing.
+inline std::uint64_t blank_word(const ColumnSpec& spec) {
+    return is_real(spec.type) ? std::bit_cast<std::uint64_t>(double{NAN}) : 0;
+}
+
+std::string pack_chunk(std::span<const std::uint64_t> words, const ColumnSpec& spec);
 
 }  // namespace paretopath::results

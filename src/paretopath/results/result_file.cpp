@@ -48,16 +48,20 @@ void set_variant(const Hdf5Group& group, const VariantRecord& variant) {
 
 class ResultWriter {
 public:
-    ResultWriter(const Hdf5Group& file, const StudyRecord& study, const Checkpoint& checkpoint)
-        : file_(file), study_(study), checkpoint_(checkpoint), inventory_(checkpoint.survey()) {
+    ResultWriter(const Hdf5Group& file, const Merge& merge)
+        : file_(file),
+          study_(merge.study),
+          checkpoint_(merge.checkpoint),
+          inventory_(merge.inventory),
+          packers_(merge.packers) {
         if (inventory_.runs.empty())
-            fail("there is no record of a run of this study in {}", checkpoint.folder().string());
-        if (study.first_run > 0) earlier_ = Hdf5Group::open_file(checkpoint.output());
+            fail("there is no record of a run of this study in {}", checkpoint_.folder().string());
+        if (study_.first_run > 0) earlier_ = Hdf5Group::open_file(checkpoint_.output());
     }
 
-    void require_all_queries() {
+    void require_all_queries() const {
         for (std::uint32_t c = 0; c < study_.cells.size(); ++c) {
-            for (const cluster::Range& gap : inventory_.done[c].gaps(study_.cells[c].queries_to_run())) {
+            for (const cluster::Range& gap : inventory_.missing(c, study_.cells[c].queries_to_run())) {
                 fail("query {} is not in {}; every rank must see that folder. The same command redoes what is missing",
                      gap.begin, checkpoint_.folder().string());
             }
@@ -67,12 +71,15 @@ public:
     // Returns the number of queries that it has rows for.
     std::uint64_t write() {
         set_study(file_, study_);
-        set_provenance(file_, inventory_.runs.back());
+        set_provenance(file_, inventory_.runs.rbegin()->second);
         if (earlier_) keep_runs(*earlier_);
-        for (const RunRecord& run : inventory_.runs) add_run(file_, run);
-        for (const CellTimes& times : inventory_.times) {
-            if (std::ranges::count(inventory_.runs, times.run, &RunRecord::run) > 0)
-                add_times(file_, times.run, study_.cells.at(times.cell).name, times.ranks);
+        for (const auto& [number, run] : inventory_.runs) add_run(file_, run);
+        for (const auto& [key, by_rank] : inventory_.times) {
+            const auto& [run, cell] = key;
+            if (!inventory_.runs.contains(run)) continue;
+            std::vector<RankTimes> ranks(inventory_.runs.at(run).places.size());
+            for (const auto& [rank, times] : by_rank) ranks.at(rank) = times;
+            add_times(file_, run, study_.cells.at(cell).name, ranks);
         }
         std::uint64_t queries = 0;
         for (std::uint32_t c = 0; c < study_.cells.size(); ++c) queries += add_cell(c);
@@ -86,8 +93,8 @@ private:
             const RunRecord run = read_run(earlier, number);
             add_run(file_, run);
             for (const CellRecord& cell : study_.cells) {
-                const Array<RankTimes> times =
-                    cell.kept.queries > 0 ? read_times(earlier, run.run, cell.kept.cell) : Array<RankTimes>();
+                if (cell.kept.queries == 0) continue;
+                const std::vector<RankTimes> times = read_times(earlier, run.run, cell.kept.cell);
                 if (!times.empty()) add_times(file_, run.run, cell.name, times);
             }
         }
@@ -102,11 +109,12 @@ private:
 
     std::uint64_t add_cell(std::uint32_t index) {
         CellRecord cell = study_.cells[index];
-        std::vector<PieceEntry> pieces = std::move(inventory_.pieces[index]);
+        std::span<const PieceEntry> pieces;
+        if (inventory_.pieces.contains(index)) pieces = inventory_.pieces.at(index);
         // All columns are equally long, so a snapshot has a new algorithm only once it has caught up with the others.
-        if (!inventory_.done[index].gaps({cell.queries_to_run().begin, cell.kept.queries}).empty()) {
+        if (!inventory_.missing(index, {cell.queries_to_run().begin, cell.kept.queries}).empty()) {
             std::erase_if(cell.variants, [&](const VariantRecord& variant) { return !cell.kept.has(variant.name); });
-            pieces.clear();
+            pieces = {};
         }
         if (pieces.empty() && cell.kept.queries == 0) return 0;
         const Hdf5Group group = file_.add_group("/cases/" + cell.name);
@@ -118,12 +126,12 @@ private:
             columns.set_count("added_in_run", added_in_run(cell, cell.variants[v]));
             set_variant(columns, cell.variants[v]);
         }
-        Merger merger(file_);
+        Merger merger(file_, packers_);
         if (earlier_ && cell.kept.queries > 0) {
             for (const std::string top : {"/cases/", "/queries/", "/schedule/"})
                 merger.keep(*earlier_, top + cell.kept.cell, top + cell.name);
         }
-        const std::uint64_t queries = merger.finish(checkpoint_, std::move(pieces), cell.queries_to_run().begin);
+        const std::uint64_t queries = merger.finish(pieces, cell.queries_to_run().begin);
         group.set_count("queries", queries);
         return queries;
     }
@@ -131,7 +139,8 @@ private:
     const Hdf5Group& file_;
     const StudyRecord& study_;
     const Checkpoint& checkpoint_;
-    Inventory inventory_;
+    const Inventory& inventory_;
+    Packers& packers_;
     std::optional<Hdf5Group> earlier_;
 };
 
@@ -157,14 +166,13 @@ void require_regular_output(const std::filesystem::path& output) {
         fail("{}: the output must be a regular file", output.string());
 }
 
-void write_results(const StudyRecord& study, const Checkpoint& checkpoint, Clock::time_point start,
-                   const std::function<void(const Hdf5Group&)>& complete) {
-    write_then_rename(checkpoint.folder() / "results.tmp", checkpoint.output(), [&](const Hdf5Group& file) {
+void write_results(const Merge& merge, Clock::time_point start, const std::function<void(const Hdf5Group&)>& complete) {
+    write_then_rename(merge.checkpoint.folder() / "results.tmp", merge.checkpoint.output(), [&](const Hdf5Group& file) {
         const auto merge_start = Clock::now();
-        ResultWriter writer(file, study, checkpoint);
+        ResultWriter writer(file, merge);
         writer.require_all_queries();
         writer.write();
-        file.set_text("fingerprint", hex_text(study.fingerprint));
+        file.set_text("fingerprint", hex_text(merge.study.fingerprint));
         file.set_real("merge_seconds", seconds_since(merge_start));
         file.set_real("seconds", seconds_since(start));
         complete(file);
@@ -173,7 +181,9 @@ void write_results(const StudyRecord& study, const Checkpoint& checkpoint, Clock
 
 void write_snapshot(const std::filesystem::path& snapshot, const StudyRecord& study, const Checkpoint& checkpoint) {
     write_then_rename(fmt::format("{}.{}.tmp", snapshot.string(), getpid()), snapshot, [&](const Hdf5Group& file) {
-        if (ResultWriter(file, study, checkpoint).write() == 0)
+        const Inventory inventory = checkpoint.survey();
+        Packers packers;
+        if (ResultWriter(file, {study, checkpoint, inventory, packers}).write() == 0)
             fail("{} has no query yet; ranks save every checkpoint_seconds", checkpoint.folder().string());
         std::uint64_t planned = 0;
         for (const CellRecord& cell : study.cells) planned += cell.queries;

@@ -25,9 +25,13 @@ constexpr auto kRunTexts = std::to_array<Member<RunRecord, std::string>>({
     {"job", &RunRecord::job},
 });
 constexpr auto kPlaceTexts = std::to_array<Member<Place, std::string>>(
-    {{"host", &Place::host}, {"affinity", &Place::affinity}, {"cpu", &Place::cpu}});
-constexpr auto kPlaceCounts =
-    std::to_array<Member<Place, int>>({{"cpus", &Place::cpus, "CPUs"}, {"threads", &Place::threads, "threads"}});
+    {{"host", &Place::host}, {"affinity", &Place::affinity}, {"cpu", &Place::cpu}, {"core_list", &Place::core_list}});
+constexpr auto kPlaceCounts = std::to_array<Member<Place, int>>({{"cpus", &Place::cpus, "CPUs"},
+                                                                 {"threads", &Place::threads, "threads"},
+                                                                 {"cores", &Place::cores, "cores"},
+                                                                 {"sockets", &Place::sockets, "sockets"},
+                                                                 {"numa_nodes", &Place::numa_nodes, "NUMA nodes"},
+                                                                 {"leader", &Place::leader, "rank"}});
 constexpr auto kRankSeconds = std::to_array<Member<RankTimes, double>>({
     {"setup", &RankTimes::setup, "s"},
     {"began", &RankTimes::began, "s"},
@@ -44,13 +48,15 @@ template <class Record, class Value>
 void add_rank_column(const Hdf5Group& group, const Member<Record, Value>& member, const auto& records) {
     constexpr bool kReal = std::is_same_v<Value, double>;
     Hdf5Column column(group, {member.name, member.unit, kReal ? ValueType::f64 : ValueType::u64});
+    std::vector<std::uint64_t> words;
     for (const Record& record : records) {
         if constexpr (kReal) {
-            column.append(std::bit_cast<std::uint64_t>(record.*member.value));
+            words.push_back(std::bit_cast<std::uint64_t>(record.*member.value));
         } else {
-            column.append(static_cast<std::uint64_t>(record.*member.value));
+            words.push_back(static_cast<std::uint64_t>(record.*member.value));
         }
     }
+    column.append(words);
     column.finish();
 }
 
@@ -69,6 +75,8 @@ void set_provenance(const Hdf5Group& group, const RunRecord& run) {
     group.set_count("ranks", run.places.size());
     group.set_count("threads", static_cast<std::uint64_t>(run.places.front().threads));
     group.set_count("oversubscribed", cluster::crowding_warning(run.places).empty() ? 0 : 1);
+    group.set_count("hyperthreaded", cluster::shared_core_warning(run.places).empty() ? 0 : 1);
+    group.set_count("in_step", run.in_step ? 1 : 0);
 }
 
 void add_run(const Hdf5Group& file, const RunRecord& run) {
@@ -86,20 +94,24 @@ RunRecord read_run(const Hdf5Group& file, const std::string& number) {
     const Hdf5Group group = file.group("/runs/" + number);
     RunRecord run{static_cast<std::uint32_t>(parse_count(number).value_or(0))};
     for (const auto& member : kRunTexts) run.*member.value = group.text(member.name);
-    for (const auto& member : kPlaceTexts) fill_in(run.places, member, group.texts(member.name));
+    // Version 1.0 wrote only some of these.
+    run.in_step = !group.has_attribute("in_step") || group.count("in_step") != 0;
+    for (const auto& member : kPlaceTexts) {
+        if (group.has(member.name)) fill_in(run.places, member, group.texts(member.name));
+    }
     for (const auto& member : kPlaceCounts) {
         if (group.has(member.name)) fill_in(run.places, member, group.counts(member.name));
     }
     return run;
 }
 
-void add_times(const Hdf5Group& file, std::uint32_t run, const std::string& cell, const Array<RankTimes>& ranks) {
+void add_times(const Hdf5Group& file, std::uint32_t run, const std::string& cell, const std::vector<RankTimes>& ranks) {
     const Hdf5Group group = file.add_group(fmt::format("/runs/{}/cells/{}", run, cell));
     for (const auto& member : kRankSeconds) add_rank_column(group, member, ranks);
     add_rank_column(group, kRankQueries, ranks);
 }
 
-Array<RankTimes> read_times(const Hdf5Group& file, std::uint32_t run, const std::string& cell) {
+std::vector<RankTimes> read_times(const Hdf5Group& file, std::uint32_t run, const std::string& cell) {
     const std::string path = fmt::format("/runs/{}/cells/{}", run, cell);
     if (!file.has(path)) return {};
     const Hdf5Group group = file.group(path);

@@ -1,6 +1,6 @@
 #include "paretopath/search/budget.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -26,11 +26,8 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
                               static_cast<double>(allowance_->bytes) / (1 << (small ? 10 : 20)), small ? "KiB" : "MiB");
     } else if (allowance_->cancelled != nullptr && allowance_->cancelled->load(std::memory_order_relaxed)) {
         reason_ = "interrupted";
-    } else if (bytes > next_look_) {
-        // Between two looks every other thread may grow as much as this one; the answer needs room too.
-        const std::size_t step = std::max(kBytesBetweenLooks, bytes / 128);
-        next_look_ = bytes + step;
-        if (available_memory() < step * (4 + static_cast<std::size_t>(usable_cpus()))) run_out_of_memory();
+    } else if (guard_.is_short(bytes, paths)) {
+        run_out_of_memory();
     }
     if (now > next_report_ && allowance_->on_progress) {
         next_report_ = now + 0.5;

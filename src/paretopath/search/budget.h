@@ -8,6 +8,7 @@
 #include <string>
 
 #include "paretopath/base/machine.h"
+#include "paretopath/search/memory_guard.h"
 
 namespace paretopath::inline search {
 
@@ -58,14 +59,13 @@ public:
     std::size_t peak_bytes() const { return peak_bytes_; }
 
 private:
-    static constexpr std::size_t kBytesBetweenLooks = 8 << 20;
-
     const Allowance* allowance_ = nullptr;
     SharedBudget* whole_ = nullptr;
     Usage told_;  // to the whole
     Clock::time_point start_ = Clock::now();
     std::string reason_;
-    std::size_t peak_bytes_ = 0, next_look_ = kBytesBetweenLooks;
+    std::size_t peak_bytes_ = 0;
+    MemoryGuard guard_;
     std::uint64_t steps_ = 0;
     double next_report_ = 1, kept_back_ = 0;
     bool struck_early_ = false;

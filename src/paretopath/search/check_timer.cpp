@@ -8,7 +8,8 @@ namespace paretopath::inline search {
 namespace {
 
 constexpr int kWindow = 7;  // odd, so that windows drift across the steps of a loop
-constexpr double kSpacing = 50;
+constexpr double kSpacing = 150;
+constexpr double kMostLostInReadings = 2, kMostLostShare = 0.9;
 constexpr double kLeastLap = 1e-10;  // the clock may be too coarse to see a check
 
 double seconds_of_a_reading() {
@@ -47,6 +48,16 @@ void CheckTimer::pause() {
     running_ += seconds_since(resumed_);
 }
 
+double CheckTimer::share() const {
+    if (inside_ == 0) return 0;
+    // The clock also keeps the CPU from overlapping one step with the next. A greater excess is chance.
+    const double laps = checks_ * kWindow;
+    const double most =
+        std::min(kMostLostInReadings * seconds_of_a_reading() * laps, kMostLostShare * std::min(inside_, outside_));
+    const double lost = std::clamp((inside_ + outside_ - period_ * laps) / 2, 0.0, most);
+    return (inside_ - lost) / (inside_ + outside_ - 2 * lost);
+}
+
 double CheckTimer::lap() {
     const Clock::time_point before = std::exchange(last_, Clock::now());
     return weight_ *
@@ -63,8 +74,8 @@ void CheckTimer::enter() {
     if (--left_ > 1) return;
     left_ = 0;
     checks_ += weight_;
-    const double period = (running_ + std::chrono::duration<double>(last_ - resumed_).count()) / checks_;
-    weight_ = kWindow + 1 + std::floor(kSpacing * 2 * kWindow * seconds_of_a_reading() / std::max(period, kLeastLap));
+    period_ = (running_ + std::chrono::duration<double>(last_ - resumed_).count()) / checks_;
+    weight_ = kWindow + 1 + std::floor(kSpacing * 2 * kWindow * seconds_of_a_reading() / std::max(period_, kLeastLap));
     countdown_ = static_cast<std::int64_t>(weight_) - kWindow - 1;
 }
 

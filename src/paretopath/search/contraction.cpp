@@ -1,6 +1,7 @@
 #include "paretopath/search/contraction.h"
 
 #include <algorithm>
+#include <thread>
 #include <unordered_map>
 
 #include "paretopath/search/contractor.h"
@@ -127,7 +128,7 @@ void Contraction::unpack(std::vector<LinkId>& links) const {
 std::size_t LazyContraction::effort_until_due(const Network& network) const {
     if (tried_ || network.arc_count() < kSmallestWorthwhile) return std::numeric_limits<std::size_t>::max();
     const std::size_t price = kPassesToBuild * network.arc_count() * network.dimensions();
-    return price - std::min(price, effort_.load());
+    return price - std::min(price, effort_->load());
 }
 
 LazyContraction::Forecast LazyContraction::forecast(const Network& network) {
@@ -145,9 +146,18 @@ LazyContraction::Forecast LazyContraction::forecast(const Network& network) {
             scale * seconds_since(start), static_cast<std::size_t>(scale * static_cast<double>(peak))};
 }
 
+std::optional<LazyContraction::Built> LazyContraction::build_once(
+    const std::function<std::unique_ptr<Contraction>()>& build) {
+    const std::function one_or_none = [&] {
+        const std::unique_ptr<Contraction> made = build();
+        return made ? Built{*made} : Built{};
+    };
+    return depot_ ? depot_->share(one_or_none) : one_or_none();
+}
+
 const Contraction* LazyContraction::get(const Network& network, Wanted wanted, TaskPool& pool, Budget& budget) {
     const bool regardless = wanted == Wanted::regardless;
-    if (tried_) return built_.get();
+    if (tried_) return built();
     if (!regardless && effort_until_due(network) > 0) return nullptr;
     std::unique_lock lock(building_, std::defer_lock);
     if (regardless) {
@@ -155,23 +165,31 @@ const Contraction* LazyContraction::get(const Network& network, Wanted wanted, T
     } else if (!lock.try_lock()) {
         return nullptr;
     }
-    if (tried_) return built_.get();
+    if (tried_) return built();
+    std::optional<Built> made;
     if (regardless) {
-        built_ = Contraction::build(network, pool, [&](std::size_t bytes) { return budget.exhausted(bytes); });
+        const auto build = [&] {
+            return Contraction::build(network, pool, [&](std::size_t bytes) { return budget.exhausted(bytes); });
+        };
+        while (!(made = build_once(build)) && !budget.exhausted(0))
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
     } else {
         if (!forecast_) forecast_ = forecast(network);
         // The search gets at least as much time as the building, which stops if the forecast proves far too low.
         const double seconds = forecast_->seconds;
         const bool pays = forecast_->fewer_nodes;
+        const bool is_there = depot_ && depot_->state() == Depot::State::filled;
         if (pays && wanted == Wanted::for_fewer_arcs && !forecast_->fewer_arcs) return nullptr;  // others may want it
-        if (pays && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
+        if (pays && !is_there && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
         const auto must_stop = [&](std::size_t bytes) {
             return !budget.affords(seconds / 2, bytes) || budget.exhausted(bytes);
         };
-        if (pays) built_ = Contraction::build(network, pool, must_stop);
+        made = pays ? build_once([&] { return Contraction::build(network, pool, must_stop); }) : Built{};
     }
+    if (!made) return nullptr;
+    built_ = std::move(*made);
     tried_ = true;  // also if it was stopped: a tight budget would otherwise go on this in every query
-    return built_.get();
+    return built();
 }
 
 }  // namespace paretopath::inline search

@@ -13,6 +13,7 @@
 #include <mutex>
 #include <optional>
 
+#include "paretopath/base/depot.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/search/budget.h"
@@ -45,6 +46,11 @@ public:
     std::size_t arc_count() const { return core_.arc_count(); }
     bool may_loop() const { return may_loop_; }
 
+    template <class Archive>
+    friend void transfer(Archive& archive, Contraction& c) {
+        archive(c.first_shortcut_, c.shortcuts_, c.may_loop_, c.core_id_, c.originals_, c.core_, c.up_, c.down_);
+    }
+
 private:
     friend class Contractor;
 
@@ -53,10 +59,10 @@ private:
     };
 
     LinkId first_shortcut_ = 0;  // lower ids are the network's own links
-    std::vector<Shortcut> shortcuts_;
+    Array<Shortcut> shortcuts_;
     bool may_loop_ = false;
-    std::vector<NodeId> core_id_;  // kNone for a bypassed node
-    std::vector<NodeId> originals_;
+    Array<NodeId> core_id_;  // kNone for a bypassed node
+    Array<NodeId> originals_;
     Network core_;
     Adjacency up_, down_;  // of bypassed nodes: their outgoing and their incoming arcs
 };
@@ -68,18 +74,23 @@ class LazyContraction {
 public:
     enum class Wanted { for_fewer_nodes, for_fewer_arcs, regardless };
 
-    // Null while it is not worth having, or while another thread builds it.
+    // Null while it is not worth having, or while another thread or process builds it.
     const Contraction* get(const Network& network, Wanted wanted, TaskPool& pool, Budget& budget);
     // The effort, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t effort_until_due(const Network& network) const;
     // Forgets everything, for benchmarks. No search may be running.
     void reset() {
-        effort_ = 0;
+        *effort_ = 0;
         tried_ = false;
         forecast_.reset();
-        built_.reset();
+        built_.clear();
     }
-    void add_effort(std::size_t arcs) { effort_ += arcs; }
+    void add_effort(std::size_t arcs) { *effort_ += arcs; }
+    // Before any search: the processes of this depot add up their effort, and one of them builds for all.
+    void share_through(std::shared_ptr<Depot> depot) {
+        depot_ = std::move(depot);
+        effort_ = &depot_->demand();
+    }
 
 private:
     struct Forecast {
@@ -87,13 +98,20 @@ private:
         double seconds = 0;
         std::size_t bytes = 0;
     };
+    using Built = std::vector<Contraction>;  // one or none
+
     static Forecast forecast(const Network& network);
+    // Nothing while another process builds it.
+    std::optional<Built> build_once(const std::function<std::unique_ptr<Contraction>()>& build);
+    const Contraction* built() const { return built_.empty() ? nullptr : built_.data(); }
 
     std::optional<Forecast> forecast_;
-    std::atomic<std::size_t> effort_ = 0;
+    std::shared_ptr<Depot> depot_;
+    std::atomic<std::size_t> own_effort_ = 0;
+    std::atomic<std::size_t>* effort_ = &own_effort_;
     std::atomic<bool> tried_ = false;
     std::mutex building_;
-    std::unique_ptr<Contraction> built_;
+    Built built_;
 };
 
 }  // namespace paretopath::inline search

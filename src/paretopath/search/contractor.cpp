@@ -25,7 +25,7 @@ Contractor::Contractor(const Network& network, TaskPool& pool, Contraction& resu
         id = network.forward.link[id];
         result.first_shortcut_ = std::max(result.first_shortcut_, id + 1);
     }
-    result.core_id_.assign(network.node_count, kNone);
+    whole_node_count_ = network.node_count;
     current_.bottlenecks = network.bottlenecks;
     for (LinkList* list : {&up_, &down_}) list->reserve(2 * network.arc_count());  // only what is used takes memory
     keep_forward_arcs();
@@ -41,8 +41,11 @@ double Contractor::round() {
 
 void Contractor::finish() {
     drop_dominated_arcs();
-    for (NodeId node = 0; node < current_.node_count; ++node) result_->core_id_[names_[node]] = node;
-    result_->originals_ = names_;
+    std::vector<NodeId> core_id(whole_node_count_, kNone);
+    for (NodeId node = 0; node < current_.node_count; ++node) core_id[names_[node]] = node;
+    result_->core_id_ = std::move(core_id);
+    result_->originals_ = std::move(names_);
+    result_->shortcuts_ = std::move(shortcuts_);
     result_->core_ = current_;
     const auto nodes = static_cast<NodeId>(result_->core_id_.size());
     pool_->for_each(2, [&](std::size_t down, std::size_t) {
@@ -181,7 +184,7 @@ void Contractor::bypass(NodeId node, const std::vector<NodeId>& new_id, Places& 
                 cost[d] = current_.combine(d, in.cost(a)[d], out.cost(b)[d]);
             const auto id = static_cast<LinkId>(result_->first_shortcut_ + at.shortcuts);
             links_.set(at.links++, new_id[in.head[a]], new_id[out.head[b]], id, cost.data());
-            result_->shortcuts_[at.shortcuts++] = {in.link[a], out.link[b]};
+            shortcuts_[at.shortcuts++] = {in.link[a], out.link[b]};
         }
     }
 }
@@ -206,13 +209,13 @@ void Contractor::list_links_left(const Marks& useless, const Marks& chosen) {
         });
     };
     for_each_node([&](NodeId node, Places& count) { count_entries(node, useless, chosen, count); });
-    Places end{0, result_->shortcuts_.size(), up_.id.size(), down_.id.size()};
+    Places end{0, shortcuts_.size(), up_.id.size(), down_.id.size()};
     for (Places& part : places) {
         part = std::exchange(
             end, {end.links + part.links, end.shortcuts + part.shortcuts, end.up + part.up, end.down + part.down});
     }
     links_.resize(end.links);
-    result_->shortcuts_.resize(end.shortcuts);
+    shortcuts_.resize(end.shortcuts);
     up_.resize(end.up);
     down_.resize(end.down);
     const Adjacency& out = current_.forward;

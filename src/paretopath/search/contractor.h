@@ -39,6 +39,8 @@ private:
     Network current_;
     std::vector<NodeId> names_;  // the original id of each current node
     LinkList links_, up_, down_;
+    NodeId whole_node_count_ = 0;
+    std::vector<Contraction::Shortcut> shortcuts_;
 };
 
 }  // namespace paretopath::inline search

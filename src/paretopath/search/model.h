@@ -66,10 +66,10 @@ struct Model {
 // A hash of an answer's values, the same for every exact algorithm. It is stored in results, so it is fixed.
 std::uint64_t digest(const Model& model, const Answer& answer);
 
-// The arrays of a model, which the ranks on one machine share. `requirements` is not among them.
+// The arrays of a model, which the ranks on one machine share. The graph and `requirements` are not among them.
 template <class Archive>
 void transfer(Archive& archive, Model& m) {
-    archive(m.graph.file, m.graph, m.criteria, m.objectives, m.limits, m.unmeetable, m.network);
+    archive(m.criteria, m.objectives, m.limits, m.unmeetable, m.network);
 }
 
 // Why a query has no path: unreachable, or which limit, with the best value possible.

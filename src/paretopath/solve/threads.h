@@ -6,12 +6,15 @@
 
 #include <cstddef>
 
+#include "paretopath/base/machine.h"
+
 namespace paretopath::solve {
 
 class ThreadBudget {
 public:
     explicit ThreadBudget(int count)
         : count_(count), tbb_(tbb::global_control::max_allowed_parallelism, static_cast<std::size_t>(count)) {
+        usable_cpus();  // which undoes the pinning by OMP_PROC_BIND, before any thread inherits it
         omp_set_num_threads(count);
     }
 

@@ -105,6 +105,18 @@ void Item::overlay(const Item& other) {
     }
 }
 
+bool same_but_for_comments(std::string_view one, std::string_view other) {
+    const auto settings = [](std::string_view text) {
+        toml::table table = toml::parse(text);
+        if (toml::table* const run = table["run"].as_table()) {
+            for (const char* key : {"checkpoint_seconds", "checkpoint-seconds"}) run->erase(key);
+            if (run->empty()) table.erase("run");
+        }
+        return table;
+    };
+    return settings(one) == settings(other);
+}
+
 Item parse_document(const io::Source& source) {
     if (source.text.size() > kMaxStudyBytes) fail("{}: a study file is at most 16 MiB", source.name);
     require_shallow_keys(source);

@@ -27,4 +27,7 @@ struct Item {
 // Throws InputError, with the line.
 Item parse_document(const io::Source& source);
 
+// Whether two texts set the same keys to the same values, `checkpoint_seconds` apart.
+bool same_but_for_comments(std::string_view one, std::string_view other);
+
 }  // namespace paretopath::study

@@ -7,8 +7,6 @@
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::study {
-namespace {
-
 std::string graph_key(const Cell& cell) {
     std::string key = cell.model + '\n';
     for (const auto& path : cell.graph_files) key += path.string() + '\n';
@@ -19,8 +17,6 @@ std::string graph_key(const Cell& cell) {
     }
     return cell.problem->load == nullptr ? key : key.append(cell.problem->name);
 }
-
-}  // namespace
 
 void append_option(std::string& key, std::string_view name, std::span<const std::string> values) {
     for (const std::string& value : values) key += fmt::format("{}={}:{}\n", name, value.size(), value);

@@ -19,6 +19,9 @@ private:
     std::uint64_t hash_ = 0;
 };
 
+// The same for cells that have the same graph.
+std::string graph_key(const Cell& cell);
+
 // Adds an option to a text that identifies some settings. Different settings give different texts.
 void append_option(std::string& key, std::string_view name, std::span<const std::string> values);
 

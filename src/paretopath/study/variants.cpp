@@ -84,7 +84,8 @@ void choose_references(std::vector<Variant>& variants) {
 }  // namespace
 
 void add_variants(Cell& cell, const Item& algorithms, bool with_reference) {
-    for (const Item& entry : algorithms.kind == Item::list ? algorithms.items : std::vector{algorithms}) {
+    const std::span entries = algorithms.kind == Item::list ? std::span(algorithms.items) : std::span(&algorithms, 1);
+    for (const Item& entry : entries) {
         if (entry.kind == Item::list) fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
         const auto all = entry.kind == Item::table
                              ? expand_matrix(entry, cell.file, [](std::string_view key) { return key == "command"; })

@@ -3,8 +3,10 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_path(HWLOC_INCLUDE_DIR hwloc.h REQUIRED)
+find_library(HWLOC_LIBRARY hwloc REQUIRED)
 
-# A library a folder, so that only cluster/ sees MPI's headers and only results/ HDF5's.
+# A library a folder, so that only cluster/mpi sees MPI's headers and only results/ HDF5's.
 function(paretopath_add_layer folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ABOVE;USES")
   paretopath_sources(sources ../${folder})
@@ -13,7 +15,11 @@ function(paretopath_add_layer folder)
   set_target_properties(paretopath_${folder} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 
-paretopath_add_layer(cluster ABOVE paretopath_internals USES MPI::MPI_CXX)
+paretopath_add_layer(cluster ABOVE paretopath_internals USES ${HWLOC_LIBRARY} ${CMAKE_DL_LIBS} rt)
+target_include_directories(paretopath_cluster SYSTEM PRIVATE "${HWLOC_INCLUDE_DIR}")
+# Each program links this itself, since the simulator compiles the same source against SimGrid.
+add_library(paretopath_mpi OBJECT ../cluster/mpi/team.cpp)
+target_link_libraries(paretopath_mpi PRIVATE paretopath_internals MPI::MPI_CXX)
 paretopath_add_layer(results ABOVE paretopath_cluster USES HDF5::HDF5 ZLIB::ZLIB)
 paretopath_add_layer(study ABOVE paretopath_internals USES tomlplusplus::tomlplusplus)
 paretopath_add_layer(sweep ABOVE paretopath_results paretopath_study USES nlohmann_json::nlohmann_json)

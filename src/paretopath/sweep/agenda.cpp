@@ -63,7 +63,9 @@ private:
 
     results::Inventory usable_checkpoints() const {
         results::Inventory found = checkpoint().survey();
-        const auto holds_rows = [](const std::filesystem::path& path) { return path.extension() == ".rows"; };
+        const auto holds_rows = [](const std::filesystem::path& path) {
+            return path.extension() == ".rows" || path.extension() == ".journal";
+        };
         if (!options_.overwrite && std::ranges::any_of(found.foreign, holds_rows)) {
             fail(
                 "{}: it holds unfinished work of another study, graph or set of queries; restore them{}, choose "
@@ -74,28 +76,35 @@ private:
         for (const auto& path : found.foreign) std::filesystem::remove(path);
         for (const auto& path : found.damaged) {
             observer_.warn(
-                fmt::format("{} is damaged{}", path.string(), holds_rows(path) ? "; its queries are redone" : ""));
-            std::filesystem::remove(path);
+                fmt::format("{} is damaged{}", path.string(), holds_rows(path) ? "; its lost queries are redone" : ""));
+            if (path.extension() != ".journal") std::filesystem::remove(path);  // a journal's other records stay
         }
         checkpoint().clear_temporaries();
-        if (options_.benchmark == nullptr || !checkpoint().drop_untimed_rows(found)) return found;
-        observer_.note("a run was killed before it had saved its time for a cell, so its queries there are redone");
-        return checkpoint().survey();
+        if (is_timed() && found.forget_untimed_work())
+            observer_.note("an earlier run saved no time for some of its queries, so they are redone");
+        return found;
+    }
+
+    // Whether the time of each cell as a whole is what the run is for.
+    bool is_timed() const {
+        return options_.in_step || options_.benchmark != nullptr || study_.options.scaling != study::Scaling::strong;
     }
 
     void take_stock() {
-        results::Inventory found = usable_checkpoints();
+        const results::Inventory& found = own_.inventory = usable_checkpoints();
         agenda_.run = std::max(found.next_run, own_.record.first_run);
         for (std::uint32_t cell = 0; cell < study_.cells.size(); ++cell) {
             const cluster::Range due = own_.record.cells[cell].queries_to_run();
-            agenda_.missing.push_back(found.done[cell].gaps(due));
-            own_.queries += due.size();
-            own_.queries_done += due.size() - cluster::RangeList(agenda_.missing.back()).size();
+            agenda_.missing.push_back(found.missing(cell, due));
+            agenda_.queries += due.size();
+            agenda_.queries_done += due.size() - cluster::RangeList(agenda_.missing.back()).size();
         }
-        if (own_.queries_done == 0) return;
-        observer_.note(fmt::format("resuming: {} of {} queries are done", own_.queries_done, own_.queries));
-        if (!found.runs.empty() && found.runs.back().commit != build_info().commit)
-            observer_.warn(fmt::format("they are from commit {}; each row names its run", found.runs.back().commit));
+        agenda_.in_step = is_timed() || study_.cells.size() == 1;
+        if (agenda_.queries_done == 0) return;
+        observer_.note(fmt::format("resuming: {} of {} queries are done", agenda_.queries_done, agenda_.queries));
+        if (!found.runs.empty() && found.runs.rbegin()->second.commit != build_info().commit)
+            observer_.warn(
+                fmt::format("they are from commit {}; each row names its run", found.runs.rbegin()->second.commit));
     }
 
     const study::Study& study_;

@@ -42,11 +42,9 @@ void Crew::cancel() {
     tasks_came_.notify_all();
 }
 
-bool Crew::should_ask() {
+std::optional<cluster::Want> Crew::wanted() {
     const std::scoped_lock lock(mutex_);
-    if (cancelled_ || !backlog_.hungry()) return false;
-    backlog_.ask();
-    return true;
+    return !cancelled_ && backlog_.hungry() ? std::optional(backlog_.ask()) : std::nullopt;
 }
 
 void Crew::sleep(double seconds) {
@@ -55,17 +53,19 @@ void Crew::sleep(double seconds) {
                         [&] { return std::exchange(news_, false) || (!cancelled_ && backlog_.hungry()); });
 }
 
-Crew::State Crew::state() {
+bool Crew::ended() {
     const std::scoped_lock lock(mutex_);
-    return {backlog_.asked(), running_ == 0, error_};
+    return running_ == 0;
 }
 
-Crew::Tally Crew::tally() const {
-    Tally total;
-    for (const Member& member : members_) {
-        total.tasks += member.tasks;
-        total.seconds += member.seconds;
-    }
+std::exception_ptr Crew::error() {
+    const std::scoped_lock lock(mutex_);
+    return error_;
+}
+
+cluster::Tally Crew::tally() const {
+    cluster::Tally total;
+    for (const Member& member : members_) total += {member.tasks, member.seconds};
     return total;
 }
 

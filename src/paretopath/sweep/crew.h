@@ -5,14 +5,13 @@
 #include <list>
 #include <thread>
 
-#include "paretopath/cluster/schedule.h"
+#include "paretopath/cluster/courier.h"
 #include "paretopath/sweep/workload.h"
 
 namespace paretopath::sweep {
 
 struct Assignment {
     const study::Cell& cell;
-    std::uint32_t cell_number;
     const Workload& workload;
     cluster::RangeList tasks;  // those still to do; chunks are positions in this list, not task numbers
     std::uint32_t run;
@@ -23,33 +22,20 @@ struct Assignment {
     int workers() const;
 };
 
-class Crew {
+class Crew final : public cluster::Hands {
 public:
     // The threads start at once, and wait for tasks.
     explicit Crew(const Assignment& assignment);
-    Crew(const Crew&) = delete;
-    Crew& operator=(const Crew&) = delete;
-    ~Crew();
+    ~Crew() override;
 
-    void add(const cluster::Grant& grant);
-    // Drops the tasks in flight and those that wait.
-    void cancel();
-    // True once for each time that more tasks are needed.
-    bool should_ask();
-    // Returns early when more tasks are needed, or when the last thread ends.
-    void sleep(double seconds);
+    void add(const cluster::Grant& grant) override;
+    void cancel() override;
+    std::optional<cluster::Want> wanted() override;
+    cluster::Tally tally() const override;
+    bool ended() override;
+    void sleep(double seconds) override;
 
-    struct State {
-        bool asked = false, ended = false;
-        std::exception_ptr error;
-    };
-    State state();
-
-    struct Tally {
-        std::uint64_t tasks = 0;
-        double seconds = 0;
-    };
-    Tally tally() const;
+    std::exception_ptr error();
     std::size_t row_bytes() const;
     std::vector<results::Segment> take_rows();
 

@@ -1,10 +1,14 @@
 #include "paretopath/sweep/inputs.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 
+#include "paretopath/base/file.h"
 #include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
+#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
 
@@ -58,10 +62,48 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
     }
 }
 
+// Throws InputError for a file that is missing.
+bool has_small_inputs(const study::Cell& cell) {
+    constexpr std::uintmax_t kSmallBytes = 4 << 20, kSmallLinks = 200'000;
+    std::vector<std::filesystem::path> files = cell.graph_files;
+    if (cell.queries.has("file")) files.emplace_back(cell.queries.text("file"));
+    for (const OptionSpec& spec : cell.problem->all_options()) {
+        if (spec.placeholder == "FILE" && cell.options.has(spec.name)) files.emplace_back(cell.options.text(spec.name));
+    }
+    if (contains(cell.model, ".")) files.emplace_back(cell.model);
+    std::uintmax_t bytes = 0;
+    for (const std::filesystem::path& file : files) {
+        if (access(file.c_str(), R_OK) != 0) fail("{}: {}", file.string(), system_message());
+        std::error_code no_size;
+        bytes += std::min(kSmallBytes, std::filesystem::file_size(file, no_size));
+    }
+    if (!cell.graph_files.empty()) return bytes < kSmallBytes;
+    const GeneratorOptions options = solve::read_generator_options(cell.model, cell.generator);
+    const std::uintmax_t nodes = options.nodes.value_or(options.stages.value_or(kSmallLinks));
+    return bytes < kSmallBytes && nodes * options.links_per_node.value_or(8) < kSmallLinks;
+}
+
+void forget_isa(study::Variant& variant) {
+    const std::vector<std::string> known = split("auto avx512 avx2 sse4 ssse3 neon scalar", " ");
+    const std::string name = lower(std::exchange(variant.request.search.isa, std::nullopt).value_or("auto"));
+    if (std::ranges::count(known, name) == 0) fail("--isa takes {}, not {}", join(known, ", "), quote(name));
+}
+
 }  // namespace
 
 std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
     return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));
+}
+
+void check_cheaply(study::Study study) {
+    study::GraphCache graphs;
+    Facts facts;
+    for (study::Cell& cell : study.cells) {
+        cell.explain_errors([&] {
+            std::ranges::for_each(cell.variants, forget_isa);
+            if (has_small_inputs(cell)) inspect_cell(cell, graphs, facts);
+        });
+    }
 }
 
 Facts inspect(const study::Study& study, study::GraphCache& graphs) {

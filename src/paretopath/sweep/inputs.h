@@ -34,5 +34,7 @@ void transfer(Archive& archive, Facts& f) {
 
 // Loads every graph and query file and sets up every algorithm, so that bad input shows before any work.
 Facts inspect(const study::Study& study, study::GraphCache& graphs);
+// The same for small graphs, but on any CPU. Of large ones it only finds missing files.
+void check_cheaply(study::Study study);
 
 }  // namespace paretopath::sweep

@@ -1,4 +1,4 @@
-// A whole study: check it, resume what an earlier run left, run the cells in turn, and write the result.
+// A whole study: check it, resume what an earlier run left, run the cells, and write the result.
 #pragma once
 
 #include "paretopath/cluster/team.h"
@@ -9,8 +9,9 @@ namespace paretopath::sweep {
 struct SweepOptions {
     std::filesystem::path study, output;
     study::StudyOptions study_options;
-    int threads = 0;  // for each rank; 0 divides the CPUs among the ranks
-    bool overwrite = false, extend = false;
+    int threads = 0;         // for each rank; 0 divides the cores among the ranks
+    int ranks_per_node = 0;  // 0 for all that a machine has
+    bool overwrite = false, extend = false, in_step = false;
     const BenchmarkClass* benchmark = nullptr;  // in place of `study`
 };
 
@@ -18,7 +19,7 @@ struct SweepProgress {
     std::string_view cell;
     std::size_t cell_number, cells;
     std::uint64_t done, total;
-    // From the pace of this cell, with each later cell taking as long as this run's so far. 0 if unknown.
+    // If every cell takes as long as this run's so far. 0 if unknown.
     double seconds_left;
 };
 

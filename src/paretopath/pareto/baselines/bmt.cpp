@@ -24,15 +24,15 @@ public:
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
+        start_timers(Parallel ? query.targets.size() + 1 : 1);
         start(query);
         LaneVector<Lane> optimum{};
         bool done = false;
-        for (std::size_t s = 0; s < active_; ++s) sides_[s]->search.timer.resume();
         for (std::size_t round = 0; !(done = !find_optimum(optimum) || front_of(0).covers(optimum.data())); ++round) {
             if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
             take_turns(round);
         }
-        for (std::size_t s = 0; s < active_; ++s) sides_[s]->search.timer.pause();
+        answer.work.seconds_dominance = stop_timers(Parallel ? active_ : 1);
         budget.exhausted(bytes());
         front_of(0).for_each(
             [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
@@ -43,7 +43,6 @@ public:
         }
         if (!done) keep_proved(answer.paths, Costs(optimum.begin(), optimum.end()), model_.objectives);
         for (std::size_t s = 0; s < active_; ++s) answer.work += sides_[s]->search.conclude();
-        if (Parallel) answer.work.seconds_dominance /= static_cast<double>(std::min(active_, tuning_.pool->cpus()));
     }
 
 private:
@@ -95,6 +94,25 @@ private:
         shown.length = Sets::size(labels);
     }
 
+    // One for each side that may have a thread of its own.
+    void start_timers(std::size_t count) {
+        timers_.resize(std::max(timers_.size(), count));
+        for (std::size_t s = 0; s < count; ++s) {
+            timers_[s].reset(tuning_.stats);
+            timers_[s].resume();
+        }
+    }
+
+    // Returns the time in checks of an average thread.
+    double stop_timers(std::size_t count) {
+        double seconds = 0;
+        for (std::size_t s = 0; s < count; ++s) {
+            timers_[s].pause();
+            seconds += timers_[s].seconds();
+        }
+        return seconds / static_cast<double>(std::min(count, tuning_.pool->cpus()));
+    }
+
     void start(const Query& query) {
         for (const NodeId target : query_.targets) is_target_[target] = 0;
         query_ = query;
@@ -103,7 +121,7 @@ private:
         for (std::uint32_t s = 0; s < active_; ++s) {
             if (s == sides_.size()) {
                 const Adjacency& arcs = s == 0 ? model_.network.forward : model_.network.backward;
-                sides_.emplace_back(new Side{{model_, arcs, tuning_},
+                sides_.emplace_back(new Side{{model_, arcs, tuning_, timers_[Parallel ? s : 0]},
                                              {*tuning_.isa, dimensions_},
                                              std::vector<kernels::MonotonicQueue<Lane>>(dimensions_),
                                              {},
@@ -236,6 +254,7 @@ private:
     Sets sets_;
     Query query_;
     std::size_t active_ = 0;
+    std::deque<CheckTimer> timers_;
     std::vector<std::unique_ptr<Side>> sides_;
     kernels::ZeroedArray<std::uint32_t> is_target_;  // the target's side, or 0
     tbb::task_arena threads_;

@@ -27,8 +27,9 @@ public:
     using Sets = kernels::LabelSets<Lane>;
     using Set = typename Sets::Set;
 
-    FifoSearch(const Model& model, const Adjacency& arcs, const Tuning& tuning)
-        : model_(model),
+    FifoSearch(const Model& model, const Adjacency& arcs, const Tuning& tuning, CheckTimer& its_timer)
+        : timer(its_timer),
+          model_(model),
           arcs_(arcs),
           sets_(*tuning.isa, arcs.dimensions),
           dimensions_(arcs.dimensions),
@@ -42,36 +43,33 @@ public:
         records_.clear();
         values_.clear();
         arena_.reset();
-        next_ = 0;
+        checks_sampled_ = next_ = 0;
         counters = {};
-        timer.reset(false);
         add(root, LaneVector<Lane>{}.data(), kNone, kNone);
-        timer.reset(stats_);
     }
 
     // The counters of the search that has ended.
     const Counters& conclude() {
         if (!stats_) return counters;
         const PhaseTimer aside(counters, Phase::aside);
-        for (const Record& record : records_) {
-            if (!record.evicted)
-                counters.sets.push_back({record.node, static_cast<std::uint32_t>(Sets::size(at_node_[record.node]))});
+        for (std::size_t label = 0; label < records_.size(); ++label) {
+            const NodeId node = records_[label].node;
+            if (Sets::first_id(at_node_[node]) == label)
+                counters.sets.push_back({node, static_cast<std::uint32_t>(Sets::size(at_node_[node]))});
         }
-        counters.seconds_dominance = timer.seconds();
         return counters;
     }
 
     // Both count the check, and time it.
     bool covered_at(NodeId node, const Lane* label) {
-        if (stats_) counters.count_check([&] { return sets_.lanes_compared(at_node_[node], label); });
-        const CheckTimer::Check check(timer);
-        return sets_.covers(at_node_[node], label);
+        ++counters.checks;
+        return timer.wants_check() ? timed(NodeSetView{sets_, at_node_[node]}, label)
+                                   : sets_.covers(at_node_[node], label);
     }
     template <class Front>
     bool covered_by(Front& front, const Lane* label) {
-        if (stats_) counters.count_check([&] { return front.lanes_compared(label); });
-        const CheckTimer::Check check(timer);
-        return front.covers(label);
+        ++counters.checks;
+        return timer.wants_check() ? timed(front, label) : front.covers(label);
     }
 
     bool empty() const { return next_ == records_.size(); }
@@ -134,7 +132,7 @@ public:
     }
 
     Counters counters;
-    CheckTimer timer;
+    CheckTimer& timer;  // of its thread
 
 private:
     struct Record {
@@ -143,6 +141,24 @@ private:
         LinkId link;
         bool evicted;
     };
+
+    struct NodeSetView {
+        const Sets& sets;
+        const Set& set;
+
+        bool covers(const Lane* label) const { return sets.covers(set, label); }
+        std::size_t lanes_compared(const Lane* label) const { return sets.lanes_compared(set, label); }
+    };
+
+    // The check that ends a window stands for all since the last in its number of lanes.
+    template <class Front>
+    [[gnu::noinline]] bool timed(Front&& front, const Lane* label) {
+        const CheckTimer::Check check(timer);
+        if (!timer.in_window())
+            counters.lanes_compared +=
+                (counters.checks - std::exchange(checks_sampled_, counters.checks)) * front.lanes_compared(label);
+        return front.covers(label);
+    }
 
     const Model& model_;
     const Adjacency& arcs_;
@@ -154,6 +170,7 @@ private:
     std::vector<Record> records_;
     std::vector<Lane> values_;
     std::uint32_t next_ = 0;
+    std::uint64_t checks_sampled_ = 0;
 };
 
 }  // namespace paretopath::pareto::baselines

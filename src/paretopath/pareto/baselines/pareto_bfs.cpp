@@ -9,13 +9,14 @@ template <class Lane>
 class ParetoBfs final : public Solver {
 public:
     ParetoBfs(const Model& model, const Tuning& tuning)
-        : model_(model), search_(model, model.network.forward, tuning) {}
+        : model_(model), stats_(tuning.stats), search_(model, model.network.forward, tuning, timer_) {}
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
         for (const NodeId target : query.targets) {
             search_one(query.source, target, budget, answer.paths);
             answer.work += search_.conclude();
+            answer.work.seconds_dominance += timer_.seconds();
             if (budget.exhausted(search_.bytes()) && (!search_.empty() || target != query.targets.back())) {
                 answer.paths.clear();  // any of them may yet be dominated
                 return;
@@ -26,16 +27,17 @@ public:
 
 private:
     void search_one(NodeId source, NodeId target, Budget& budget, std::vector<Path>& paths) {
+        timer_.reset(stats_);
+        timer_.resume();
         search_.start(source);
         const auto goal_covers = [&](const Lane* label) { return search_.covered_at(target, label); };
-        search_.timer.resume();
         while (!search_.empty() && !budget.exhausted_after_step([&] { return search_.bytes(); })) {
             const std::uint32_t label = search_.pop();
             if (search_.evicted(label) || goal_covers(search_.values(label))) continue;
             search_.expand(label, goal_covers,
                            [&](NodeId node, const Lane* next, LinkId link) { search_.add(node, next, label, link); });
         }
-        search_.timer.pause();
+        timer_.pause();
         search_.sets().for_each(search_.set_at(target), [&](const Lane* values, std::uint64_t label) {
             Path& path = paths.emplace_back(Path{target, {}, Costs(values, values + model_.network.dimensions()), {}});
             search_.trace(static_cast<std::uint32_t>(label), path.links);
@@ -44,6 +46,8 @@ private:
     }
 
     const Model& model_;
+    bool stats_;
+    CheckTimer timer_;
     FifoSearch<Lane> search_;
 };
 

@@ -1,0 +1,152 @@
+#include "drivers/simulate/modelled_cluster.h"
+
+#include <smpi/smpi.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <simgrid/s4u.hpp>
+
+#include "paretopath/base/file.h"
+#include "paretopath/cluster/courier.h"
+#include "paretopath/cluster/replayed_workers.h"
+
+namespace paretopath::cli {
+namespace {
+
+namespace s4u = simgrid::s4u;
+
+constexpr double kLinkBytesPerSecond = 12.5e9, kLatencyWithinANode = 0.5e-6;
+constexpr double kSecondsOfAProbe = 0.1e-6;
+
+class ReplayedHands final : public cluster::Hands {
+public:
+    ReplayedHands(const cluster::Team& team, std::span<const double> times, int workers)
+        : team_(team), workers_(times, workers) {}
+
+    void add(const cluster::Grant& grant) override { caught_up().add(grant, team_.now()); }
+    void cancel() override {}
+    std::optional<cluster::Want> wanted() override {
+        cluster::Backlog& backlog = caught_up().backlog();
+        return backlog.hungry() ? std::optional(backlog.ask()) : std::nullopt;
+    }
+    cluster::Tally tally() const override { return workers_.tally(); }
+    bool ended() override { return caught_up().ended(); }
+    // No message is handled meanwhile, so the workers can be played ahead to the moment that wakes the rank.
+    void sleep(double seconds) override {
+        const double now = team_.now();
+        double until = now;
+        while (until < now + seconds && !workers_.backlog().hungry() && !workers_.ended())
+            workers_.run_until(until = std::min(now + seconds, workers_.next_end()));
+        if (until > now) team_.sleep(until - now + 1e-9);
+    }
+
+    double last_end() const { return workers_.last_end(); }
+
+private:
+    cluster::ReplayedWorkers& caught_up() {
+        workers_.run_until(team_.now());
+        return workers_;
+    }
+
+    const cluster::Team& team_;
+    cluster::ReplayedWorkers workers_;
+};
+
+struct Span {
+    double begin = HUGE_VAL, end = 0;
+    std::uint64_t tasks = 0;
+    std::size_t requests = 0;
+};
+
+// As a rank of a sweep in step goes through a cell.
+void play_rank(std::span<const double> times, int threads, Span& span) {
+    cluster::Team team(true);
+    team.form_nodes(0);
+    cluster::Courier courier(team, {times.size()}, [] { return false; });
+    const cluster::Grant first = courier.first_grant(0, threads);
+    courier.line_up();
+    span.begin = std::min(span.begin, team.now());
+    ReplayedHands hands(team, times, threads);
+    hands.add(first);
+    courier.supply(0, hands);
+    courier.meet();
+    span.end = std::max(span.end, hands.last_end());
+    span.tasks += hands.tally().tasks;
+    if (team.leads()) span.requests = courier.exchange().requests();
+}
+
+std::vector<s4u::Host*> build_nodes(const cluster::Cluster& cluster) {
+    const auto count = static_cast<std::size_t>((cluster.ranks + cluster.ranks_per_node - 1) / cluster.ranks_per_node);
+    s4u::NetZone* const zone = s4u::create_star_zone("cluster");
+    std::vector<s4u::Host*> nodes;
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::string name = fmt::format("node{}", i);
+        s4u::Host* const node =
+            nodes.emplace_back(zone->create_host(name, 1e9)->set_core_count(cluster.ranks_per_node)->seal());
+        const s4u::Link* const cable = zone->create_split_duplex_link(name + "-cable", kLinkBytesPerSecond)
+                                           ->set_latency(cluster.latency / 2)
+                                           ->seal();
+        const s4u::Link* const memory = zone->create_link(name + "-memory", kLinkBytesPerSecond)
+                                            ->set_latency(kLatencyWithinANode)
+                                            ->set_sharing_policy(s4u::Link::SharingPolicy::FATPIPE)
+                                            ->seal();
+        zone->add_route(node->get_netpoint(), nullptr, nullptr, nullptr, {{cable, s4u::LinkInRoute::Direction::UP}},
+                        true);
+        zone->add_route(node->get_netpoint(), node->get_netpoint(), nullptr, nullptr, {s4u::LinkInRoute(memory)},
+                        false);
+    }
+    zone->seal();
+    return nodes;
+}
+
+Span run_simgrid(std::span<const double> times, const cluster::Cluster& cluster) {
+    std::string name = "paretopath-simulate";
+    std::string quiet = "--log=root.thresh:error";
+    std::array<char*, 3> words{name.data(), quiet.data(), nullptr};
+    int count = 2;
+    s4u::Engine engine(&count, words.data());
+    smpi_init_options();
+    // Half of a request's time goes into receiving it, and half into sending the answer.
+    for (const std::string& setting : std::vector<std::string>{
+             "smpi/privatization:no", "smpi/simulate-computation:no", "smpi/grow-injected-times:no",
+             "network/model:CM02", "contexts/stack-size:256", fmt::format("smpi/iprobe:{}", kSecondsOfAProbe),
+             fmt::format("smpi/test:{}", kSecondsOfAProbe),
+             fmt::format("smpi/ois:0:{}:0", cluster::kServiceSeconds / 2),
+             fmt::format("smpi/or:0:{}:0", cluster::kServiceSeconds / 2)})
+        s4u::Engine::set_config(setting);
+    const std::vector<s4u::Host*> nodes = build_nodes(cluster);
+    SMPI_app_instance_register("sweep", nullptr, cluster.ranks);
+    SMPI_init();
+    Span span;
+    for (int rank = 0; rank < cluster.ranks; ++rank) {
+        const s4u::ActorPtr actor =
+            s4u::Actor::init(std::to_string(rank), nodes[static_cast<std::size_t>(rank / cluster.ranks_per_node)]);
+        actor->set_property("instance_id", "sweep");
+        actor->set_property("rank", std::to_string(rank));
+        actor->start([&] { play_rank(times, cluster.threads, span); });
+    }
+    engine.run();
+    return span;
+}
+
+}  // namespace
+
+cluster::Projection simulate_under_smpi(std::span<const double> task_seconds, const cluster::Cluster& cluster) {
+    void* const shared = mmap(nullptr, sizeof(Span), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    const pid_t child = shared == MAP_FAILED ? -1 : fork();
+    if (child < 0) fail("cannot start a simulation: {}", system_message());
+    if (child == 0) {
+        new (shared) Span(run_simgrid(task_seconds, cluster));
+        _exit(0);
+    }
+    waitpid(child, nullptr, 0);
+    const Span span = *static_cast<const Span*>(shared);
+    munmap(shared, sizeof(Span));
+    if (span.tasks != task_seconds.size())
+        throw CheckFailed(fmt::format("the simulation of {} ranks ran {} of {} queries", cluster.ranks, span.tasks,
+                                      task_seconds.size()));
+    return {span.end - span.begin, cluster::best_seconds(task_seconds, cluster), span.requests};
+}
+
+}  // namespace paretopath::cli

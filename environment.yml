@@ -1,0 +1,37 @@
+# All that paretopath needs, for users without root. scripts/install-packages makes it in build/conda.
+name: paretopath
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - gcc
+  - gxx
+  - cmake
+  - ninja
+  - mpich  # on a cluster, prefer the site's MPI: see docs/cluster.md
+  - libhwy
+  - tbb-devel
+  - cli11
+  - fmt
+  - zlib
+  - pugixml
+  - nlohmann_json
+  - libsqlite
+  - xxhash
+  - hdf5
+  - libhwloc
+  - tomlplusplus
+  - benchmark
+  - libboost-headers
+  - gtest
+  - gmock
+  # The report, and the tests.
+  - python>=3.11
+  - h5py
+  - matplotlib-base
+  - numpy
+  - networkx
+  - pip
+  - pytest
+  - setuptools
+  - git

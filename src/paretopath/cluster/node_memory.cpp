@@ -1,0 +1,124 @@
+#include "paretopath/cluster/node_memory.h"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+#include "paretopath/base/machine.h"
+
+namespace paretopath::cluster {
+namespace {
+
+constexpr std::size_t kAlignment = 2 << 20;  // a multiple of every page size
+
+std::size_t aligned(std::size_t bytes) { return (bytes + kAlignment - 1) / kAlignment * kAlignment; }
+
+// Room is reserved first, since a full /dev/shm would otherwise show as SIGBUS.
+bool reserve_room(int descriptor, std::size_t offset, std::size_t size) {
+    return fallocate(descriptor, 0, static_cast<off_t>(offset), static_cast<off_t>(size)) == 0;
+}
+
+std::shared_ptr<char> map_part(int descriptor, std::size_t offset, std::size_t size, int protection) {
+    void* const start = mmap(nullptr, size, protection, MAP_SHARED, descriptor, static_cast<off_t>(offset));
+    if (start == MAP_FAILED) throw std::bad_alloc();
+    return {static_cast<char*>(start), [size](char* at) { munmap(at, size); }};
+}
+
+}  // namespace
+
+// All zero is empty.
+struct alignas(64) NodeMemory::Entry {
+    std::atomic<Depot::State> state;
+    std::atomic<std::uint32_t> ranks_left;
+    std::atomic<std::size_t> demand;
+    std::size_t offset, size;  // written before the state becomes `filled`
+};
+
+class NodeMemory::Shelf final : public Depot {
+public:
+    Shelf(NodeMemory& memory, Entry& entry) : memory_(memory), entry_(entry) {}
+
+    State state() const override { return entry_.state; }
+    std::atomic<std::size_t>& demand() override { return entry_.demand; }
+
+private:
+    bool claim() override {
+        State expected = State::empty;
+        return entry_.state.compare_exchange_strong(expected, State::claimed);
+    }
+    void abandon() override { entry_.state = State::abandoned; }
+
+    bool fill(const std::function<void(ArchiveWriter&)>& write) override {
+        ArchiveWriter counter([&](std::string_view bytes) { entry_.size += bytes.size(); });
+        write(counter);
+        entry_.offset = aligned(table_bytes(memory_.depots_)) +
+                        memory_.entries_[memory_.depots_].demand.fetch_add(aligned(entry_.size));
+        if (!reserve_room(memory_.descriptor_, entry_.offset, entry_.size)) {
+            abandon();
+            return false;
+        }
+        const auto place = map_part(memory_.descriptor_, entry_.offset, entry_.size, PROT_READ | PROT_WRITE);
+        ArchiveWriter copier(
+            [next = place.get()](std::string_view bytes) mutable { next = std::ranges::copy(bytes, next).out; });
+        write(copier);
+        entry_.state = State::filled;
+        return true;
+    }
+
+    Array<char> bytes() const override {
+        const auto place = map_part(memory_.descriptor_, entry_.offset, entry_.size, PROT_READ);
+        return {{place.get(), entry_.size}, place};
+    }
+
+    NodeMemory& memory_;
+    Entry& entry_;
+};
+
+std::size_t NodeMemory::table_bytes(std::size_t depots) { return (depots + 1) * sizeof(Entry); }
+
+std::unique_ptr<NodeMemory> NodeMemory::open(Team& team, std::size_t depots) {
+    if (team.node_size() == 1) return nullptr;
+    std::string name = fmt::format("/paretopath-{}-{}", getpid(), Clock::now().time_since_epoch().count());
+    int descriptor = -1;
+    if (team.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR | O_CREAT | O_EXCL, 0600);
+    team.broadcast_in_node(name);
+    if (!team.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR, 0);
+    const bool usable = team.all_in_node(descriptor >= 0 && reserve_room(descriptor, 0, table_bytes(depots)));
+    if (team.tree().leads_node()) shm_unlink(name.c_str());
+    if (usable) return std::make_unique<NodeMemory>(descriptor, depots, team.node_size());
+    if (descriptor >= 0) close(descriptor);
+    return nullptr;
+}
+
+NodeMemory::NodeMemory(int descriptor, std::size_t depots, int ranks)
+    : descriptor_(descriptor),
+      depots_(depots),
+      ranks_(static_cast<std::uint32_t>(ranks)),
+      table_(map_part(descriptor, 0, table_bytes(depots), PROT_READ | PROT_WRITE)),
+      entries_(reinterpret_cast<Entry*>(table_.get())) {}
+
+NodeMemory::~NodeMemory() { close(descriptor_); }
+
+std::shared_ptr<Depot> NodeMemory::depot(std::size_t number) {
+    return std::make_shared<Shelf>(*this, entries_[number]);
+}
+
+bool NodeMemory::leave(std::size_t number) {
+    Entry& entry = entries_[number];
+    if (++entry.ranks_left < ranks_) return false;
+    if (entry.state == Depot::State::filled) {
+        fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(entry.offset),
+                  static_cast<off_t>(aligned(entry.size)));
+    }
+    return true;
+}
+
+std::uint64_t NodeMemory::room() const {
+    struct statvfs system {};
+    return fstatvfs(descriptor_, &system) == 0 ? system.f_bavail * system.f_frsize : 0;
+}
+
+bool NodeMemory::all_have_left(std::size_t number) const { return entries_[number].ranks_left == ranks_; }
+
+}  // namespace paretopath::cluster

@@ -1,0 +1,22 @@
+// What --project writes: the times of a result file, replayed on more ranks.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "paretopath/cluster/projection.h"
+
+namespace paretopath::results {
+
+struct Simulator {
+    std::string_view name;
+    std::function<cluster::Projection(std::span<const double> task_seconds, const cluster::Cluster&)> run;
+};
+
+// JSON with the projections of each cell of a result file on 1, 2, 4, ... up to `largest.ranks` ranks.
+// With `queries`, a cell's times are repeated or cut to so many.
+std::string project_results(const std::filesystem::path& results, const cluster::Cluster& largest,
+                            std::uint64_t queries, const Simulator& simulator);
+
+}  // namespace paretopath::results

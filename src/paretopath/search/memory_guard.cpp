@@ -1,0 +1,42 @@
+#include "paretopath/search/memory_guard.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "paretopath/base/machine.h"
+
+namespace paretopath::inline search {
+namespace {
+
+constexpr std::size_t kBytesOfAnAnswersPath = 384;  // where paths are many enough to matter, they are short
+constexpr std::size_t kSpareSteps = 4;
+
+MemoryGuard::Neighbours memory_neighbours;
+
+std::atomic<std::size_t>& all_promised() {
+    static std::atomic<std::size_t> in_this_process = 0;
+    return memory_neighbours.promised != nullptr ? *memory_neighbours.promised : in_this_process;
+}
+
+}  // namespace
+
+void MemoryGuard::share_with(const Neighbours& neighbours) { memory_neighbours = neighbours; }
+
+bool MemoryGuard::look(std::size_t bytes, std::size_t paths) {
+    const std::size_t step = std::max(kBytesBetweenLooks, bytes / 128);
+    next_look_ = bytes + step;
+    if (!promised_) {
+        promised_.reset(new std::size_t(0), [](const std::size_t* own) {
+            all_promised() -= *own;
+            delete own;
+        });
+    }
+    const std::size_t own = std::max(*promised_, paths * kBytesOfAnAnswersPath);
+    const std::size_t promised = all_promised() += own - std::exchange(*promised_, own);
+    const auto threads =
+        static_cast<std::size_t>(memory_neighbours.threads > 0 ? memory_neighbours.threads : usable_cpus());
+    return available_memory() <
+           step * (kSpareSteps + 2 * threads) + promised * static_cast<std::size_t>(memory_neighbours.tallies);
+}
+
+}  // namespace paretopath::inline search

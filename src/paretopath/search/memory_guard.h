@@ -1,0 +1,34 @@
+// Stops a search before the machine or its cgroup runs out of memory, whatever the other threads and ranks under that
+// limit do. It keeps back what each of them may take before its next look, and what their answers will take.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <memory>
+
+namespace paretopath::inline search {
+
+class MemoryGuard {
+public:
+    // Who shares the memory. By default that is a thread for each CPU of this process.
+    struct Neighbours {
+        int threads = 0;
+        std::atomic<std::size_t>* promised = nullptr;  // bytes that running searches will take for their answers
+        int tallies = 1;                               // it sees one of so many such counts
+    };
+    // While no search runs.
+    static void share_with(const Neighbours& neighbours);
+
+    // Given the bytes that the search holds, and the paths that it has found. Most calls only compare two numbers.
+    bool is_short(std::size_t bytes, std::size_t paths) { return bytes > next_look_ && look(bytes, paths); }
+
+private:
+    static constexpr std::size_t kBytesBetweenLooks = 8 << 20;
+
+    bool look(std::size_t bytes, std::size_t paths);
+
+    std::size_t next_look_ = kBytesBetweenLooks;
+    std::shared_ptr<std::size_t> promised_;  // withdrawn when the last copy of the guard ends
+};
+
+}  // namespace paretopath::inline search
