@@ -36,7 +36,8 @@ def prefix(bin_folder, tmp_path_factory):
 def repository(root, tmp_path_factory):
     """The sources as they are now, committed to a repository of their own."""
     folder = tmp_path_factory.mktemp("git") / "paretopath"
-    shutil.copytree(root, folder, ignore=shutil.ignore_patterns(".git", "build", "results", "*_cache", "__pycache__"))
+    made = {root: [".git", "build", "results"]}
+    shutil.copytree(root, folder, ignore=lambda parent, _: made.get(Path(parent), []))
     run("git", "init", "-q", "-b", "main", cwd=folder)
     run("git", "add", ".", cwd=folder)
     run("git", "-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-qm", "Copy", cwd=folder)

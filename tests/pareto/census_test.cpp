@@ -1,6 +1,7 @@
 // The Pareto sets that --stats reports.
 #include "paretopath/pareto/census.h"
 
+#include <numeric>
 #include <set>
 
 #include "tests/support/brute_force.h"

@@ -72,9 +72,11 @@ def children(process):
     """The ranks that this launcher started, itself or through a proxy."""
 
     def leaves(pid):
+        if Path(f"/proc/{pid}/exe").resolve().name == "paretopath-sweep":
+            return [pid]
         lists = Path(f"/proc/{pid}/task").glob("*/children")
         below = [int(child) for path in lists for child in path.read_text().split()]
-        return [leaf for child in below for leaf in leaves(child) or [child]]
+        return [leaf for child in below for leaf in leaves(child)]
 
     return sorted(leaves(process.pid))
 

@@ -1,6 +1,7 @@
 """Other people's programs in a study."""
 
 import json
+import os
 import signal
 import sys
 from pathlib import Path
@@ -96,6 +97,25 @@ def test_loading_is_not_timed_and_has_a_limit_of_its_own(sweep):
     assert datasets(sweep.output, "cases/c/mine")["failure"] == [0]
     sweep.write(study(slow, ", load_limit = 0.1", queries="{ count = 1 }"))
     assert "had not read a query after 0.1 s" in sweep.run("--allow-commands", "--overwrite")
+    sweep.write(study(slow, ", load_limit = 5", queries="{ count = 1 }")).run("--allow-commands", code=2)
+
+
+def test_cpu_time_includes_children_that_have_ended(sweep):
+    burn = f"{sys.executable} -c 'import time\nwhile time.process_time() < 0.2: pass'"
+    wrapper = ["sh", "-c", f"""while read -r query; do {burn}; echo '{{"paths": []}}'; done"""]
+    sweep.write(study(wrapper, ", exact = false", queries="{ count = 1 }")).run("--allow-commands")
+    assert datasets(sweep.output, "cases/c/mine")["seconds_cpu"][0] > 0.15
+
+
+def test_a_stop_that_also_ends_the_program_is_no_failure_of_it(unruly):
+    sweep = unruly("open('stuck', 'w'); time.sleep(100)")
+    process = sweep.start("--allow-commands")
+    wait_until((sweep.folder / "stuck").exists)
+    process.send_signal(signal.SIGTERM)
+    os.kill(int((sweep.folder / "asked").read_text().split()[-1]), signal.SIGKILL)
+    finish(process, 75)
+    sweep.run("--allow-commands")
+    assert datasets(sweep.output, "cases/c/mine")["failure"] == [0] * 4
 
 
 @pytest.mark.parametrize(("sign", "code"), [(signal.SIGTERM, 75), (signal.SIGKILL, -9)])

@@ -85,6 +85,17 @@ def test_a_signal_to_one_rank_stops_all(sweep):
     assert finish(process, 75).count("paretopath-sweep:") == 1
 
 
+def test_a_signal_to_an_idle_rank_stops_the_busy_one(sweep):
+    stuck = '{ name = "stuck", command = ["sh", "-c", "read -r query; echo $PPID > busy; sleep 999"], time_limit = 999 }'
+    process = sweep.write(case(queries="{ count = 1 }", more=f"algorithms = [{stuck}]")).start("--allow-commands", ranks=2)
+    busy = sweep.folder / "busy"
+    wait_until(lambda: busy.exists() and busy.read_text())
+    time.sleep(0.3)
+    [idle] = set(children(process)) - {int(busy.read_text())}
+    os.kill(idle, signal.SIGUSR1)
+    finish(process, 75)
+
+
 def test_finished_queries_are_not_redone(sweep):
     interrupt(sweep.write(SHORT))
     done = int(re.search(r"resuming: (\d+) of 6000", sweep.run(ranks=2))[1])

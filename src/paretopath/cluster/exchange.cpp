@@ -116,8 +116,7 @@ void Exchange::report(std::uint32_t cell, const Tally& finished) {
 }
 
 void Exchange::stop() {
-    const bool too_late = tree_.rank != 0 && (tree_.leads_node() ? node_at_meeting_ : at_meeting_);
-    if (!too_late && !std::exchange(stop_sent_, true)) post(tree_.leader, {Message::stop});
+    if (!std::exchange(stop_sent_, true)) post(tree_.leader, {Message::stop});
 }
 
 void Exchange::arrive() {

@@ -1,8 +1,8 @@
 // What the ranks tell each other during a run, and what each does about it. It has no clock and no MPI.
 //
 // A rank speaks only to its node's leader, and a leader only to its ranks and to rank 0, which is a leader too.
-// Messages between two ranks keep their order. A rank that has arrived at a meeting sends nothing until it may proceed,
-// so after the last meeting no message is left.
+// Messages between two ranks keep their order. A rank that has arrived at a meeting sends nothing but a stop until it
+// may proceed, so only a stop, or the halt that it causes, can be left after the last meeting.
 #pragma once
 
 #include <functional>
@@ -58,7 +58,6 @@ public:
     std::optional<Grant> take_grant(std::uint32_t cell);
     void report(std::uint32_t cell, const Tally& finished);
 
-    // Too late, and ignored, once this rank's arrival has been passed on.
     void stop();
     bool halted() const { return halted_; }
 

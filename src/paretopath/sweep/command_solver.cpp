@@ -19,6 +19,8 @@ std::string with_replaced(std::string word, std::string_view placeholder, const 
     return word;
 }
 
+auto wall_field(double seconds) { return literal_field("seconds_wall", fmt::format("{:.9f}", seconds)); }
+
 }  // namespace
 
 CommandSolver::CommandSolver(const study::Variant& variant, const Model& model, const std::filesystem::path& graph_file,
@@ -122,7 +124,7 @@ Answer CommandSolver::ask(const Query& query) {
     try {
         Answer answer = read_protocol_answer(model_, *line);
         if (std::isnan(answer.seconds)) answer.seconds = seconds;
-        answer.fields.push_back(literal_field("seconds_wall", fmt::format("{:.9f}", seconds)));
+        answer.fields.push_back(wall_field(seconds));
         return answer;
     } catch (const InputError& error) {
         give_up(Failure::nonsense, fmt::format("it printed {}, and {}", quote(*line), error.what()));
@@ -136,13 +138,17 @@ Answer CommandSolver::solve(const Query& query) {
     asked_ = Clock::now();
     Query open = query;  // the graph's file still has the nodes to avoid, without their arcs
     std::erase_if(open.targets, [&](NodeId target) { return model_.avoids(target); });
-    if (open.targets.empty() || model_.avoids(query.source))
-        return {.status = Status::no_path, .seconds = seconds_since(asked_)};
-    Answer answer = ask(open);
-    const ChildProcess::Usage usage = child_->usage();
-    answer.seconds_cpu = std::max(0.0, usage.cpu_seconds - before_.cpu_seconds);
-    answer.work.peak_bytes =
-        std::max(peak_bytes_, usage.resident_bytes - std::min(usage.resident_bytes, bytes_when_loaded_));
+    Answer answer;
+    if (open.targets.empty() || model_.avoids(query.source)) {
+        answer = {.status = Status::no_path, .seconds = seconds_since(asked_)};
+        answer.fields.push_back(wall_field(answer.seconds));
+    } else {
+        answer = ask(open);
+        const ChildProcess::Usage usage = child_->usage();
+        answer.seconds_cpu = std::max(0.0, usage.cpu_seconds - before_.cpu_seconds);
+        answer.work.peak_bytes =
+            std::max(peak_bytes_, usage.resident_bytes - std::min(usage.resident_bytes, bytes_when_loaded_));
+    }
     answer.fields.push_back(literal_field("failure", std::to_string(static_cast<int>(failure_))));
     if (failure_ != Failure::none) {
         answer.seconds = seconds_since(asked_);

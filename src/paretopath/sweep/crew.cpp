@@ -2,6 +2,8 @@
 
 #include <omp.h>
 
+#include "paretopath/cluster/stop.h"
+
 namespace paretopath::sweep {
 
 int Assignment::workers() const { return cell.takes_one_query_at_a_time() ? 1 : threads; }
@@ -39,6 +41,7 @@ void Crew::add(const cluster::Grant& grant) {
 void Crew::cancel() {
     const std::scoped_lock lock(mutex_);
     cancelled_ = true;
+    cancelled_.notify_all();
     tasks_came_.notify_all();
 }
 
@@ -109,6 +112,8 @@ void Crew::run_tasks(Member& member) {
         for (std::uint64_t position = batch.begin; position < batch.end; ++position) {
             const std::uint64_t task = assignment_.tasks[position];
             worker->run(task);
+            // The signal that stops us may have ended another program in the middle of this task.
+            if (cluster::stop_requested()) cancelled_.wait(false);
             if (cancelled_) return;
             const double after = seconds_since(start_);
             if (task >= assignment_.kept_tasks) {

@@ -30,6 +30,7 @@ std::string identity_of(const study::Cell& cell, const study::Variant& variant) 
                                   variant.reference ? cell.variants[*variant.reference].name : "");
     append_options(key, variant.options);
     study::append_option(key, "command", variant.command.words);
+    if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
     return key;
 }
 

@@ -29,6 +29,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
     for (const study::Variant& variant : cell.variants) {
         key += variant.name + '\n';
         study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
+        if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
         for (const auto& [name, values] : variant.options.values()) {
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec != specs.end() && spec->placeholder == "FILE") {

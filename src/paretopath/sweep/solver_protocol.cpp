@@ -99,8 +99,8 @@ Answer read_protocol_answer(const Model& model, std::string_view line) {
     }
     if (answer.status == Status::no_path && !answer.paths.empty()) fail("it has paths, and the status no_path");
     sort_best_first(answer.paths);
-    const auto ties = std::ranges::unique(answer.paths, {}, &Path::costs);
-    answer.paths.erase(ties.begin(), ties.end());
+    const auto tie = [](const Path& a, const Path& b) { return a.costs == b.costs; };
+    answer.paths.erase(std::unique(answer.paths.begin(), answer.paths.end(), tie), answer.paths.end());
     return answer;
 }
 

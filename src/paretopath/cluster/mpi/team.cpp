@@ -91,6 +91,7 @@ struct Team::Handles {
     MPI_Comm post = MPI_COMM_NULL;  // all ranks; SimGrid 3.32 cannot probe MPI_COMM_WORLD itself
     MPI_Comm node = MPI_COMM_NULL;
     std::deque<std::pair<Message, MPI_Request>> sending;
+    std::int64_t sent_less_received = 0;
     std::list<std::pair<std::string, MPI_Request>> parcels_out, parcels_in;
 };
 
@@ -107,6 +108,13 @@ Team::Team(bool with_mpi) {
 
 Team::~Team() {
     if (!mpi_) return;
+    // A late stop may still be on its way, and MPI must not end with a message unreceived.
+    for (std::int64_t under_way = size() - 1; under_way != 0;) {
+        while (receive()) continue;
+        MPI_Request request = MPI_REQUEST_NULL;
+        MPI_Iallreduce(&mpi_->sent_less_received, &under_way, 1, MPI_INT64_T, MPI_SUM, mpi_->post, &request);
+        sleep_until_done(request);
+    }
     for (auto& sent : mpi_->sending) sleep_until_done(sent.second);
     if (mpi_->node != MPI_COMM_NULL) MPI_Comm_free(&mpi_->node);
     MPI_Comm_free(&mpi_->post);
@@ -193,6 +201,7 @@ std::vector<std::string> Team::gather(const std::string& bytes) {
 void Team::send(int to, const Message& message) {
     auto& [buffer, request] = mpi_->sending.emplace_back(message, MPI_REQUEST_NULL);
     MPI_Isend(&buffer, sizeof buffer, MPI_BYTE, to, kMessageTag, mpi_->post, &request);
+    ++mpi_->sent_less_received;
 }
 
 std::optional<Message> Team::receive() {
@@ -203,6 +212,7 @@ std::optional<Message> Team::receive() {
     if (!probe(mpi_->post, kMessageTag, status)) return std::nullopt;
     Message message;
     MPI_Recv(&message, sizeof message, MPI_BYTE, status.MPI_SOURCE, kMessageTag, mpi_->post, MPI_STATUS_IGNORE);
+    --mpi_->sent_less_received;
     return message;
 }
 
