@@ -13,8 +13,8 @@ if(PARETOPATH_BENCH)
   add_subdirectory(bench)
 endif()
 
-# Nothing in the drivers is hot, and CLI11 is slow to optimise.
-target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O0>)
+# CLI11 is slow to optimise. Not -O0: the linker may give the whole program this copy of std::string.
+target_compile_options(paretopath_command_line PRIVATE $<$<CONFIG:Release>:-O1>)
 
 if(PARETOPATH_SWEEP)
   add_subdirectory(sweep)

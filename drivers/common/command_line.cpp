@@ -130,6 +130,12 @@ int dispatch(const std::list<Declared>& all, const std::vector<std::string>& typ
     return code;
 }
 
+void lay_out_help(auto& formatter) {
+    formatter.column_width(32);
+    // Newer versions of CLI11 would reflow the tables and examples.
+    if constexpr (requires { formatter.enable_footer_formatting(false); }) formatter.enable_footer_formatting(false);
+}
+
 }  // namespace
 
 void print_note(std::string_view note) { fmt::print(stderr, "note: {}\n", printable(note)); }
@@ -147,7 +153,7 @@ int run_program(const Command& program, int argc, char** argv) {
     };
     CLI::App app(program.summary, program.name);
     try {
-        app.get_formatter()->column_width(32);
+        lay_out_help(*app.get_formatter());
         app.set_version_flag("--version",
                              fmt::format("{} {} (commit {})", program.name, build_info().version, build_info().commit));
         std::list<Declared> all;

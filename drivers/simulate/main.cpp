@@ -11,13 +11,16 @@ int main(int argc, char** argv) {
         .groups = {{"The modelled cluster",
                     {{"output", OptionSpec::single, "OUT.json", "as that of paretopath-sweep --project"},
                      kSimulatedRanks,
+                     {"from-ranks", OptionSpec::single, "N",
+                      "begin with so many (default 1); each point takes minutes"},
                      {"threads", OptionSpec::single, "N", "of each rank (default 1)"},
                      {"ranks-per-node", OptionSpec::single, "N", "default: those of 64 threads"},
                      kSimulatedQueries,
                      kSimulatedLatency}}},
         .footer = "Example:\n  paretopath-simulate out.h5 --ranks 4096 --queries 1000000 -o simulated.json",
         .run = [](const Arguments& arguments) {
-            write_projection(arguments, {"SimGrid", simulate_under_smpi});
+            const auto fewest = static_cast<int>(arguments.options.count("from-ranks", 1, 1 << 20, 1));
+            write_projection(arguments, {"SimGrid", simulate_under_smpi, fewest});
             return kSuccess;
         }};
     return run_program(program, argc, argv);

@@ -2,9 +2,11 @@
 
 #include <smpi/smpi.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <simgrid/s4u.hpp>
 
 #include "paretopath/base/file.h"
@@ -60,9 +62,10 @@ struct Span {
 };
 
 // As a rank of a sweep in step goes through a cell.
-void play_rank(std::span<const double> times, int threads, Span& span) {
+void play_rank(std::span<const double> times, const cluster::Cluster& cluster, Span& span) {
+    const int threads = cluster.threads;
     cluster::Team team(true);
-    team.form_nodes(0);
+    team.assume_nodes(cluster.ranks_per_node);
     cluster::Courier courier(team, {times.size()}, [] { return false; });
     const cluster::Grant first = courier.first_grant(0, threads);
     courier.line_up();
@@ -124,7 +127,7 @@ Span run_simgrid(std::span<const double> times, const cluster::Cluster& cluster)
             s4u::Actor::init(std::to_string(rank), nodes[static_cast<std::size_t>(rank / cluster.ranks_per_node)]);
         actor->set_property("instance_id", "sweep");
         actor->set_property("rank", std::to_string(rank));
-        actor->start([&] { play_rank(times, cluster.threads, span); });
+        actor->start([&] { play_rank(times, cluster, span); });
     }
     engine.run();
     return span;
@@ -137,6 +140,7 @@ cluster::Projection simulate_under_smpi(std::span<const double> task_seconds, co
     const pid_t child = shared == MAP_FAILED ? -1 : fork();
     if (child < 0) fail("cannot start a simulation: {}", system_message());
     if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
         new (shared) Span(run_simgrid(task_seconds, cluster));
         _exit(0);
     }

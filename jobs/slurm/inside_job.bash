@@ -16,6 +16,10 @@ elif [[ $MPI == mpirun ]]; then
     ((${#MPIRUN[@]} > 0)) || MPIRUN=(mpirun --bind-to none)
     launcher=("${MPIRUN[@]}" -n "$ranks")
 else
+    if [[ -z $MPI ]]; then
+        MPI=pmix
+        [[ $(paretopath-mpirun --version 2>&1) != *HYDRA* ]] || MPI=pmi2  # MPICH is often built without PMIx
+    fi
     # From Slurm 22.05, srun does not inherit --cpus-per-task.
     launcher=(srun --mpi="$MPI" --ntasks="$ranks" --cpus-per-task="$threads" --kill-on-bad-exit=1)
     [[ -z ${SLURM_THREADS_PER_CORE:-} ]] || launcher+=(--threads-per-core="$SLURM_THREADS_PER_CORE")

@@ -12,7 +12,8 @@ SBATCH_OPTIONS=()  # such as (--qos=normal --mem=0)
 
 MODULES=()         # such as (gcc/12 openmpi/4.1 hdf5)
 # pmix, pmi2 or another of `srun --mpi=list`; or mpirun, for an MPI library that was built without Slurm's support.
-MPI="pmix"
+# By default pmi2 for MPICH and its kin, and else pmix.
+MPI=""
 MPIRUN=()  # for MPI=mpirun, by default mpirun --bind-to none; and for --local, by default paretopath-mpirun
 
 BIN="${PARETOPATH_BUILD:-$PARETOPATH_JOBS/../../build/release}/bin"  # where the programs are; PATH is tried next

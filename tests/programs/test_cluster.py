@@ -203,3 +203,5 @@ def test_the_projection_agrees_with_the_real_code_under_simgrid(sweep, program, 
     for one, other in zip(simulated["points"], projected["points"], strict=True):
         assert 10 / one["ranks"] <= one["seconds"] * 1.00001 < 10 / one["ranks"] / 0.95
         assert one["seconds"] == pytest.approx(other["seconds"], rel=0.02)
+    [last] = json.loads(program("paretopath-simulate")("out.h5", *options, "--from-ranks", 64).stdout)["cells"]
+    assert last["points"] == simulated["points"][-1:]

@@ -49,7 +49,7 @@ def test_fifty_kills_at_random_moments(sweep):
         ranks = rng.choice([2, 3]) if kills % 8 == 7 else 0
         earlier = set(sweep.checkpoint.glob("*.run"))
         process = sweep.start(ranks=ranks, threads=rng.choice([1, 2]))
-        if ranks:  # MPI takes longer to start than the study to run
+        if ranks or kills % 2:  # starting can take longer than the study, above all with MPI
             wait_until(lambda: set(sweep.checkpoint.glob("*.run")) - earlier or process.poll() is not None)  # noqa: B023
         if kills < 50:
             time.sleep(rng.uniform(0, whole / 3))

@@ -10,7 +10,7 @@ import pytest
 @pytest.mark.parametrize("words", [[], ["pareto"], ["market"], ["market", "book"]], ids=" ".join)
 def test_help_is_a_command_too(paretopath, words):
     expected = paretopath(*words, "--help").stdout
-    assert " ".join(["Usage: paretopath", *words]) in expected
+    assert " ".join(["paretopath", *words, "[OPTIONS]"]) in expected
     assert paretopath("help", *words).stdout == expected
 
 

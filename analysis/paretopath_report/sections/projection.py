@@ -25,7 +25,7 @@ def _figure(projection: Projection, measured: dict[int, Estimate]) -> charts.Fig
     left.plot(ranks, best, "--", color=GREY, label="best of any schedule")
     right.plot(ranks, best[0] / best / ranks, "--", color=GREY)
     left.plot(ranks, seconds, color="black", label="simulated")
-    right.plot(ranks, best[0] / seconds / ranks, color="black")
+    right.plot(ranks, best[0] * ranks[0] / seconds / ranks, color="black")
     charts.draw_line(
         left, [charts.Point(count, time) for count, time in measured.items()], Style("#b2182b"), "measured"
     )

@@ -37,6 +37,8 @@ public:
 
     // A node is the ranks of one machine, or so many of them if that is not 0.
     void form_nodes(int most_ranks);
+    // In its place, for a simulation: only messages can then be sent. SimGrid is very slow to split many ranks.
+    void assume_nodes(int ranks_per_node) { tree_ = regular_tree(rank(), size(), ranks_per_node); }
     // Runs `work`. If it throws on any rank, every rank throws the same error.
     void together(const std::function<void()>& work);
     void broadcast(std::string& bytes, int from = 0);
@@ -59,6 +61,8 @@ public:
 
 private:
     struct Handles;
+
+    void drop_late_messages();
 
     std::unique_ptr<Handles> mpi_;
     Tree tree_;

@@ -1,5 +1,6 @@
 #include "paretopath/results/projection_file.h"
 
+#include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/schedule.h"
 #include "paretopath/results/result_reader.h"
@@ -8,6 +9,8 @@ namespace paretopath::results {
 
 std::string project_results(const std::filesystem::path& results, const cluster::Cluster& largest,
                             std::uint64_t queries, const Simulator& simulator) {
+    if (simulator.fewest_ranks > largest.ranks)
+        fail("a series cannot go from {} ranks down to {}", simulator.fewest_ranks, largest.ranks);
     std::string json = fmt::format(R"({{"simulation": "{}", "format_version": 1, "fingerprint": "{}", "threads": {}, )"
                                    R"("ranks_per_node": {}, "latency_seconds": {}, "service_seconds": {}, "cells": [)",
                                    simulator.name, read_earlier_result(results).fingerprint, largest.threads,
@@ -17,10 +20,11 @@ std::string project_results(const std::filesystem::path& results, const cluster:
         for (std::size_t i = 0; i < times.size(); ++i) times[i] = measured[i % measured.size()];
         append_json_string(json += json.ends_with('[') ? "\n {\"name\": " : ",\n {\"name\": ", cell);
         json += fmt::format(R"(, "queries": {}, "points": [)", times.size());
-        for (cluster::Cluster cluster{1, largest.threads, largest.ranks_per_node, largest.latency};;) {
+        cluster::Cluster cluster = largest;
+        for (cluster.ranks = simulator.fewest_ranks;;) {
             const cluster::Projection p = simulator.run(times, cluster);
             json += fmt::format("{}\n  {{\"ranks\": {}, \"seconds\": {}, \"best_seconds\": {}, \"requests\": {}}}",
-                                cluster.ranks == 1 ? "" : ",", cluster.ranks, p.seconds, p.best_seconds, p.requests);
+                                json.ends_with('[') ? "" : ",", cluster.ranks, p.seconds, p.best_seconds, p.requests);
             if (cluster.ranks == largest.ranks) break;
             cluster.ranks = std::min(2 * cluster.ranks, largest.ranks);
         }

@@ -87,9 +87,10 @@ void add_variants(Cell& cell, const Item& algorithms, bool with_reference) {
     const std::span entries = algorithms.kind == Item::list ? std::span(algorithms.items) : std::span(&algorithms, 1);
     for (const Item& entry : entries) {
         if (entry.kind == Item::list) fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
+        const Setting named{"name", "name", {entry.text}, entry.line};
         const auto all = entry.kind == Item::table
                              ? expand_matrix(entry, cell.file, [](std::string_view key) { return key == "command"; })
-                             : std::vector<Combination>{{Setting{"name", "name", {entry.text}, entry.line}}};
+                             : std::vector<Combination>(1, Combination(1, named));
         for (const Combination& settings : all) {
             const bool is_command = std::ranges::count(settings, "command", &Setting::key) > 0;
             Variant variant = (is_command ? make_command_variant : make_variant)(cell, settings, entry.line);

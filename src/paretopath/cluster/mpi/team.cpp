@@ -108,17 +108,23 @@ Team::Team(bool with_mpi) {
 
 Team::~Team() {
     if (!mpi_) return;
-    // A late stop may still be on its way, and MPI must not end with a message unreceived.
-    for (std::int64_t under_way = size() - 1; under_way != 0;) {
+    if (mpi_->node != MPI_COMM_NULL) {
+        drop_late_messages();
+        MPI_Comm_free(&mpi_->node);
+    }
+    for (auto& sent : mpi_->sending) sleep_until_done(sent.second);
+    MPI_Comm_free(&mpi_->post);
+    MPI_Finalize();
+}
+
+// A stop may still be on its way, and MPI must not end with a message unreceived.
+void Team::drop_late_messages() {
+    for (std::int64_t under_way = 1; under_way != 0;) {
         while (receive()) continue;
         MPI_Request request = MPI_REQUEST_NULL;
         MPI_Iallreduce(&mpi_->sent_less_received, &under_way, 1, MPI_INT64_T, MPI_SUM, mpi_->post, &request);
         sleep_until_done(request);
     }
-    for (auto& sent : mpi_->sending) sleep_until_done(sent.second);
-    if (mpi_->node != MPI_COMM_NULL) MPI_Comm_free(&mpi_->node);
-    MPI_Comm_free(&mpi_->post);
-    MPI_Finalize();
 }
 
 std::string Team::library() {
