@@ -86,8 +86,9 @@ def test_a_signal_to_one_rank_stops_all(sweep):
 
 
 def test_a_signal_to_an_idle_rank_stops_the_busy_one(sweep):
-    stuck = '{ name = "stuck", command = ["sh", "-c", "read -r query; echo $PPID > busy; sleep 999"], time_limit = 999 }'
-    process = sweep.write(case(queries="{ count = 1 }", more=f"algorithms = [{stuck}]")).start("--allow-commands", ranks=2)
+    stuck = 'command = ["sh", "-c", "read -r query; echo $PPID > busy; sleep 999"], time_limit = 999'
+    sweep.write(case(queries="{ count = 1 }", more=f'algorithms = [{{ name = "stuck", {stuck} }}]'))
+    process = sweep.start("--allow-commands", ranks=2)
     busy = sweep.folder / "busy"
     wait_until(lambda: busy.exists() and busy.read_text())
     time.sleep(0.3)
