@@ -20,6 +20,8 @@ std::vector<Query> queries_for(const Workload& workload, const Request& request,
     if (options.has("queries")) {
         if (options.has("count") || options.has("targets")) fail("--queries excludes --count and --targets");
         const io::Source source = io::open_source(options.text("queries"));
+        if (!io::query_limits_in(source).empty())
+            fail("{}: here queries cannot have limits of their own; a study takes them", source.name);
         const NodeFinder finder(graph);
         io::QueryReader reader(source, finder);
         for (Query query; reader.next(query); queries.push_back(query))

@@ -126,8 +126,9 @@ std::string Printer::format(std::size_t number, const Query& query, const Answer
 void Printer::append_json(std::string& out, const Query& query, const Path& path) const {
     const Graph& graph = model_.graph;
     append_json_string(out += "{\"target\": ", graph.nodes.name(path.target));
+    if (path.source != kNone) append_json_string(out += ", \"source\": ", graph.nodes.name(path.source));
     if (with_paths_) {
-        const auto nodes = nodes_along(graph, query.source, path.links);
+        const auto nodes = nodes_along(graph, path.start(query), path.links);
         append_list(out += ", \"nodes\": ", nodes,
                     [&](NodeId node) { append_json_string(out, graph.nodes.name(node)); });
         if (!graph.nodes.labels.empty())
@@ -158,6 +159,9 @@ std::string Printer::as_json(const Query& query, const Answer& answer) const {
     append_fields(out, answer.fields);
     out += fmt::format(R"(, "algorithm": "{}", "source": )", algorithm_);
     append_json_string(out, model_.graph.nodes.name(query.source));
+    if (!query.other_sources.empty())
+        append_list(out += ", \"sources\": ", sources_of(query),
+                    [&](NodeId node) { append_json_string(out, model_.graph.nodes.name(node)); });
     const auto criteria = std::span(model_.criteria).first(model_.objectives);
     append_list(out += ", \"criteria\": ", criteria, [&](const Criterion& c) { append_json_string(out, c.name); });
     append_list(out += ", \"kinds\": ", criteria,
@@ -232,7 +236,7 @@ std::vector<Field> Printer::row(const Query& query, const Path& path, std::vecto
         return start;
     }
     for (const LinkId link : path.links) links.values.push_back(std::to_string(graph.position(link)));
-    for (const NodeId node : nodes_along(graph, query.source, path.links)) nodes.values.push_back(name(node));
+    for (const NodeId node : nodes_along(graph, path.start(query), path.links)) nodes.values.push_back(name(node));
     if (ids_ != nullptr) start.push_back(link_ids(path));
     start.push_back({"", Field::text, {join(links.values, " ")}});
     start.push_back({"", Field::text, {join(nodes.values, " > ")}});
@@ -265,8 +269,13 @@ std::string Printer::as_csv(std::size_t number, const Query& query, const Answer
     auto all = rows(query, answer);
     if (all.empty()) all.emplace_back(column_names().size());
     std::string out;
-    for (const auto& cells : all) {
-        append_csv_text(out += fmt::format("{},", number), model_.graph.nodes.name(query.source));
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const std::vector<Field>& cells = all[i];
+        const Path* path = !answer.paths.empty()   ? &answer.paths[i]
+                           : !answer.pairs.empty() ? answer.pairs[i / 2].paths.data()
+                                                   : nullptr;
+        append_csv_text(out += fmt::format("{},", number),
+                        model_.graph.nodes.name(path != nullptr ? path->start(query) : query.source));
         out += fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds);
         for (const Field& cell : cells)
             append_csv_text(out += ',', cell.type == Field::literal && cell.values == std::vector<std::string>{"null"}
@@ -282,8 +291,10 @@ std::string Printer::as_csv(std::size_t number, const Query& query, const Answer
 
 std::string Printer::as_table(const Query& query, const Answer& answer) const {
     const std::size_t count = answer.paths.size() + answer.pairs.size();
+    std::vector<std::string> sources;
+    for (const NodeId source : sources_of(query)) sources.push_back(shown_name(source));
     std::string out =
-        printable(fmt::format("From {}: {}, {} {}{} ({}, {}){}{}", shown_name(query.source), status_name(answer.status),
+        printable(fmt::format("From {}: {}, {} {}{} ({}, {}){}{}", join(sources, " or "), status_name(answer.status),
                               count, problem_.answers_in_pairs ? "pair" : "path", count == 1 ? "" : "s", algorithm_,
                               duration(answer.seconds), answer.reason.empty() ? "" : ": ", answer.reason)) +
         "\n";

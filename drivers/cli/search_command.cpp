@@ -29,12 +29,19 @@ std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments)
     return std::make_unique<market::Market>(arguments.words[0], market::Market::write);
 }
 
+Request with_query_limits(Request request, const io::Source& queries) {
+    request.query_limits = io::query_limits_in(queries);
+    return request;
+}
+
 class Search {
 public:
     Search(const solve::Problem& problem, const Arguments& arguments, Request request)
         : problem_(problem),
           options_(arguments.options),
-          request_(std::move(request)),
+          queries_(options_.has("queries") ? io::open_source(options_.text("queries"), request.graph.encoding)
+                                           : io::Source{}),
+          request_(with_query_limits(std::move(request), queries_)),
           algorithm_(problem.algorithm(request_.search.algorithm)),
           threads_(request_.search.threads.value_or(usable_cpus())),
           market_(market_to_reserve_in(arguments)),
@@ -74,7 +81,12 @@ private:
     static bool incomplete(Status status) { return status == Status::partial || status == Status::unknown; }
 
     int run_one() {
-        Query query{find_node_(options_.text("from")), {}};
+        Query query{find_node_(options_.all("from").front()), {}};
+        for (const std::string& name : options_.all("from")) {
+            const NodeId source = find_node_(name);
+            if (source != query.source && std::ranges::count(query.other_sources, source) == 0)
+                query.other_sources.push_back(source);
+        }
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
         solve::check_query(problem_, request_, query, "--to");
         const auto runner = make_runner();
@@ -90,18 +102,17 @@ private:
     }
 
     int run_file() {
-        const io::Source source = io::open_source(options_.text("queries"), request_.graph.encoding);
-        const io::QueryReader start(source, find_node_);
+        const io::QueryReader start(queries_, find_node_, request_.graph.decimal_mark);
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;
         for (io::QueryReader reader = start; reader.next(query); ++count)
             solve::check_query(problem_, request_, query, reader.where());
-        if (count == 0) fail("{}: there is no query in it", source.name);
+        if (count == 0) fail("{}: there is no query in it", queries_.name);
 
         const bool in_turn = !solve::shares_queries(request_, algorithm_, count, threads_.count());
         auto runner = make_runner();
-        for (const std::string& note : source.notes) print_note(note);
+        for (const std::string& note : start.notes()) print_note(note);
         begin_output();
         io::QueryReader reader = start;
         if (!in_turn) return run_side_by_side(reader, count);
@@ -149,6 +160,7 @@ private:
 
     const solve::Problem& problem_;
     const Options& options_;
+    io::Source queries_;
     Request request_;
     const solve::Algorithm& algorithm_;
     solve::ThreadBudget threads_;
@@ -186,10 +198,10 @@ Command search_command(const solve::Problem& problem) {
                                                                                            : "; heuristic")});
     }
     std::vector<OptionSpec> query{
-        {"from", OptionSpec::single, "NODE", "the source"},
+        {"from", OptionSpec::repeated, "NODE", "the source; with several, the best from any of them"},
         {"to", OptionSpec::repeated, "NODE", problem.many_targets ? "a target; may repeat" : "the target"},
         {"queries", OptionSpec::single, "FILE",
-         "a source and its targets on each line, or a CSV with source and target"},
+         "a source and its targets on each line, or a CSV with source, target and perhaps max_NAME or min_NAME"},
     };
     for (const OptionSpec& spec : solve::run_options().specs()) query.push_back(spec);
     const bool of_services = problem.load == market::load_services;

@@ -50,7 +50,23 @@ struct ColumnValue {
     bool operator==(const ColumnValue&) const = default;
 };
 
+// The whole text of a cell.
+struct ColumnText {
+    std::string column, text;
+
+    bool operator==(const ColumnText&) const = default;
+};
+
 using NodeIndexOrName = std::variant<std::int64_t, std::string>;
+
+// It counts for a path that passes through the node.
+struct NodeValue {
+    NodeIndexOrName node;
+    std::string column;
+    Decimal value;
+
+    bool operator==(const NodeValue&) const = default;
+};
 
 struct SearchOptions {
     // What the threads share in a batch of queries.
@@ -67,7 +83,12 @@ struct SearchOptions {
     std::string algorithm = "auto";
     std::optional<int> threads = {};  // 1 in the library; all usable CPUs on the command line
     Parallel parallel = Parallel::automatic;
-    bool values_only = false;  // lets a search leave the links out of its paths, which is faster
+    bool values_only = false;                     // lets a search leave the links out of its paths, which is faster
+    std::vector<std::uint64_t> avoid_links = {};  // by their position in the input
+    std::vector<ColumnText> only = {}, except = {};
+    std::vector<NodeIndexOrName> no_through = {};
+    std::optional<std::filesystem::path> nodes = {};
+    std::vector<NodeValue> node_values = {};  // in place of that file
 };
 
 struct ParetoOptions {
@@ -126,6 +147,7 @@ struct ProtectOptions {
     Choice choose = Choice::all;
     bool ties = false;
     std::uint64_t max_ties = 1000;
+    std::optional<std::uint64_t> max_shared = {};
 };
 
 using Time = std::int64_t;  // milliseconds; for dates, since 1970

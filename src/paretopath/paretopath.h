@@ -99,6 +99,9 @@ public:
     ~Search();
 
     Result run(const std::string& source, const std::vector<std::string>& targets);
+    // The best from any of the sources. The settings `max` and `min` hold for this query alone.
+    Result run_from(const std::vector<std::string>& sources, const std::vector<std::string>& targets,
+                    const Settings& limits = {});
     // How the input was taken, such as a guessed encoding or a rounded column.
     std::vector<std::string> notes() const;
 
@@ -110,7 +113,7 @@ private:
 // The paths of "ranked" one at a time, for when k is not known beforehand.
 class PathIterator {
 public:
-    // The settings are `criteria`, and any of `max`, `min`, `link-max`, `link-min` and `avoid`.
+    // The settings are `criteria`, and those that say which paths count and what they cost, such as `max` and `avoid`.
     PathIterator(const Topology& topology, const std::string& source, const std::string& target,
                  const Settings& settings);
     PathIterator(PathIterator&&) noexcept;

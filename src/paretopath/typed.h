@@ -96,6 +96,9 @@ struct Result {
 struct Endpoints {
     NodeIndex source = 0;
     std::vector<NodeIndex> targets;
+    std::vector<NodeIndex> other_sources = {};  // the answer is the best from any source
+    // For this query alone. A Search is prepared anew when a call limits other columns than the call before.
+    std::vector<Limit> max = {}, min = {};
 };
 
 struct ProgressReport {
@@ -125,6 +128,7 @@ public:
     ~Search();
 
     Result run(NodeIndex source, const std::vector<NodeIndex>& targets, const Control& control = {});
+    Result run(const Endpoints& query, const Control& control = {});
     // A result for each query, in their order. All are checked first. `threads` and `parallel` say who does what.
     std::vector<Result> run_all(std::span<const Endpoints> queries, const Control& control = {});
 
@@ -142,7 +146,7 @@ private:
 // The ranked paths one at a time, for when k is not known beforehand.
 class PathIterator {
 public:
-    // Of the options it takes the limits and `avoid`.
+    // Of the options it takes those that say which paths count and what they cost.
     PathIterator(const Topology& topology, NodeIndex source, NodeIndex target, const std::vector<Measure>& criteria,
                  const SearchOptions& options = {});
     PathIterator(PathIterator&&) noexcept;

@@ -40,7 +40,7 @@ void use(const Graph& graph) {
 void fuzz(const Array<char>& bytes) {
     may_refuse([&] {
         ArchiveReader past_the_seal(bytes, "input", 16);  // the checksum would stop every mutation
-        use(io::unpack_graph(past_the_seal, "input"));
+        use(io::unpack_graph(past_the_seal, "input", 2));
     });
     may_refuse([&] {
         const io::Source source = io::decode("input", bytes);

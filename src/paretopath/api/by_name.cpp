@@ -131,10 +131,24 @@ Search::~Search() = default;
 std::vector<std::string> Search::notes() const { return state_->search.notes(); }
 
 Result Search::run(const std::string& source, const std::vector<std::string>& targets) {
+    return run_from({source}, targets);
+}
+
+Result Search::run_from(const std::vector<std::string>& sources, const std::vector<std::string>& targets,
+                        const Settings& limits) {
+    if (sources.empty()) fail("the query: a source is missing");
     const typed::Topology& topology = state_->search.topology();
-    typed::Endpoints query{topology.node(source), {}};
+    typed::Endpoints query{topology.node(sources[0]), {}};
+    for (const std::string& source : std::span(sources).subspan(1))
+        query.other_sources.push_back(topology.node(source));
     for (const std::string& target : targets) query.targets.push_back(topology.node(target));
-    const typed::Result found = state_->search.run(query.source, query.targets);
+    if (!limits.empty()) {
+        const auto& known = solve::limit_options();
+        SearchOptions own = known.read(options_among({known.spec("max"), known.spec("min")}, limits, "a query"));
+        query.max = std::move(own.max);
+        query.min = std::move(own.min);
+    }
+    const typed::Result found = state_->search.run(query);
     Result result{by_name(found.status), found.reason, {}, {}, by_name(found.details), found.seconds};
     for (const typed::Route& route : found.paths) result.paths.push_back(by_name(topology, route));
     for (const typed::RoutePair& pair : found.pairs) {

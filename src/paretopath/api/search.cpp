@@ -7,6 +7,7 @@
 
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
 #include "paretopath/plan/times.h"
 #include "paretopath/search/path_ranking.h"
 #include "paretopath/solve/common_options.h"
@@ -36,7 +37,8 @@ Details details_of(const std::vector<Field>& fields) {
 }
 
 Route route_of(const Model& model, NodeId source, const Path& path) {
-    Route route{.nodes = nodes_along(model.graph, source, path.links), .details = details_of(path.fields)};
+    Route route{.nodes = nodes_along(model.graph, path.source != kNone ? path.source : source, path.links),
+                .details = details_of(path.fields)};
     route.links.reserve(path.links.size());
     for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
     if (const auto start = route.details.find("start"); start != route.details.end())
@@ -89,6 +91,33 @@ Request checked(Request request) {
     return request;
 }
 
+template <class Visit>
+void for_each_limit(const Endpoints& query, const Visit& visit) {
+    for (const bool upper : {true, false}) {
+        for (const Limit& limit : upper ? query.max : query.min) visit(QueryLimit{limit.measure, upper}, limit.bound);
+    }
+}
+
+std::vector<QueryLimit> limits_in(std::span<const Endpoints> queries) {
+    std::vector<QueryLimit> limits;
+    for (const Endpoints& query : queries) {
+        for_each_limit(query, [&](const QueryLimit& limit, const Decimal& bound) {
+            an_amount().check(limit.upper ? "max" : "min", bound);
+            if (std::ranges::count(limits, limit) == 0) limits.push_back(limit);
+        });
+    }
+    return limits;
+}
+
+Query query_of(const Endpoints& ends, const std::vector<QueryLimit>& limits) {
+    Query query{ends.source, ends.targets, ends.other_sources, std::vector<std::optional<Decimal>>(limits.size())};
+    for_each_limit(ends, [&](const QueryLimit& limit, const Decimal& bound) {
+        auto& place = query.bounds[static_cast<std::size_t>(std::ranges::find(limits, limit) - limits.begin())];
+        if (std::exchange(place, bound)) fail("a query has two limits on {}", quote(limit.measure.column));
+    });
+    return query;
+}
+
 }  // namespace
 
 class Search::State {
@@ -132,6 +161,7 @@ public:
 
     const Topology& topology() const { return topology_; }
     const Model& model() const { return model_; }
+    const Request& request() const { return request_; }
 
 private:
     // Passes the progress of a batch on, one call at a time. An exception must not unwind through a search's threads,
@@ -167,7 +197,8 @@ private:
     void check(const Endpoints& query, std::string_view where) const {
         model_.graph.node_at(query.source);
         for (const NodeIndex target : query.targets) model_.graph.node_at(target);
-        solve::check_query(problem_, request_, {query.source, query.targets}, where);
+        for (const NodeIndex source : query.other_sources) model_.graph.node_at(source);
+        solve::check_query(problem_, request_, query_of(query, request_.query_limits), where);
     }
 
     Result run(solve::Runner& runner, const Endpoints& query, Reporter& reporter) const {
@@ -176,7 +207,7 @@ private:
         allowance.on_progress = [&](const Progress& progress) {
             if (!reporter.report(progress, 0)) allowance.seconds = 0;
         };
-        const Answer answer = runner.solve({query.source, query.targets});
+        const Answer answer = runner.solve(query_of(query, request_.query_limits));
         const std::size_t found = answer.paths.size() + answer.pairs.size();
         if (!reporter.report({answer.seconds, answer.work.peak_bytes, answer.work.labels_made, found}, 1))
             reporter.rethrow();
@@ -209,11 +240,20 @@ Search& Search::operator=(Search&&) noexcept = default;
 Search::~Search() = default;
 
 Result Search::run(NodeIndex source, const std::vector<NodeIndex>& targets, const Control& control) {
-    const Endpoints query{source, targets};
+    return run(Endpoints{source, targets}, control);
+}
+
+Result Search::run(const Endpoints& query, const Control& control) {
     return std::move(run_all({&query, 1}, control)[0]);
 }
 
 std::vector<Result> Search::run_all(std::span<const Endpoints> queries, const Control& control) {
+    if (std::vector<QueryLimit> limits = limits_in(queries);
+        !std::ranges::is_permutation(limits, state_->request().query_limits)) {
+        Request request = state_->request();
+        request.query_limits = std::move(limits);
+        state_ = std::make_unique<State>(state_->topology(), std::move(request));
+    }
     return state_->run_all(queries, control);
 }
 
@@ -239,9 +279,11 @@ PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex
         .set_in(options, solve::search_options().set_in(options))
         .require_known(solve::limit_options().specs(), "a path iterator");
     const Request request = checked({RankedOptions{criteria}, options, {}});
-    const Model& model = state_->model =
-        solve::build_model(solve::problem_for(request.problem), topology.state().graph, request);
-    state_->source = model.graph.node_at(source);
+    const Model shared = solve::build_model(solve::problem_for(request.problem), topology.state().graph, request);
+    state_->source = shared.graph.node_at(source);
+    QueryModel for_query(shared);
+    for_query.aim_at({state_->source, {}});
+    const Model& model = state_->model = for_query.get();
     state_->ranking.prepare(model.network, model.objectives, model.limits);
     state_->ranking.start(state_->source, model.graph.node_at(target));
 }

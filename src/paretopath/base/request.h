@@ -2,16 +2,26 @@
 #pragma once
 
 #include <variant>
+#include <vector>
 
 #include "paretopath/graph_options.h"
 #include "paretopath/options.h"
 
 namespace paretopath::inline base {
 
+// A value of paths on which each query may have a limit of its own.
+struct QueryLimit {
+    Measure measure;
+    bool upper;
+
+    bool operator==(const QueryLimit&) const = default;
+};
+
 struct Request {
     ProblemOptions problem;
     SearchOptions search;
     GraphOptions graph;
+    std::vector<QueryLimit> query_limits = {};
 
     template <class ItsOptions>
     const ItsOptions& own() const {

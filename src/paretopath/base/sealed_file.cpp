@@ -41,11 +41,13 @@ void write_sealed(const std::filesystem::path& path, Seal seal, const std::funct
     file.commit();
 }
 
+std::uint64_t sealed_version(const Array<char>& bytes) { return word_at(bytes, 8); }
+
 ArchiveReader open_sealed(const Array<char>& bytes, const std::string& name, Seal seal) {
     ArchiveReader archive(bytes, name, 16);
     archive.require(bytes.size() >= 24 && std::string_view(bytes.data(), 8) == seal.signature);
-    if (const std::uint64_t version = word_at(bytes, 8); version != seal.version) {
-        fail("{}: it has format version {}, and this release reads version {}", name, version, seal.version);
+    if (const std::uint64_t version = sealed_version(bytes); version == 0 || version > seal.version) {
+        fail("{}: it has format version {}, and this release reads up to version {}", name, version, seal.version);
     }
     const std::size_t size = bytes.size() - 8;
     std::uint64_t checksum = 0;

@@ -28,6 +28,8 @@ public:
         if (incumbent_.links) answer.paths.push_back(model_.path_along(query.source, std::move(*incumbent_.links)));
     }
 
+    bool follows_limits() const override { return true; }
+
 private:
     // How many arcs the bounds scan in each try of stage 1, as multiples of the square root of all arcs. In a
     // small-world graph, searches from both ends meet after about that many.

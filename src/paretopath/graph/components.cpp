@@ -36,6 +36,7 @@ Graph keep_links(const Graph& graph, std::span<const LinkId> links) {
     Graph part = graph;
     part.tail = gather(graph.tail, links);
     part.head = gather(graph.head, links);
+    part.ways = gather(graph.ways, links);
     std::vector<LinkId> positions;
     for (const LinkId link : links) positions.push_back(graph.position(link));
     part.positions = std::move(positions);
@@ -68,6 +69,11 @@ Graph largest_component(const Graph& graph) {
         if (first[graph.tail[link]] == largest) links.push_back(link);
     }
     Graph part = keep_links(graph, links);
+    std::vector<NodeId> no_through;
+    for (const NodeId node : graph.nodes.no_through) {
+        if (new_id[node] != kNone) no_through.push_back(new_id[node]);
+    }
+    part.nodes.no_through = std::move(no_through);
     const Array<NodeId> renumbered(std::move(new_id));
     part.tail = gather(renumbered, part.tail);
     part.head = gather(renumbered, part.head);

@@ -36,62 +36,83 @@ Cost product_cost(std::int64_t digits, int decimals) {
     return static_cast<Cost>(std::max<std::int64_t>(0, decimals * factored_log(10) - factored_log(digits)));
 }
 
-// No simple path costs more than the dearest n - 1 links.
-UInt128 path_bound(const Graph& graph, std::vector<Cost> costs) {
-    const auto total = [&] { return std::accumulate(costs.begin(), costs.end(), UInt128{0}); };
-    if (total() > kMaxPathCost && costs.size() >= graph.nodes.count) {
-        std::nth_element(costs.begin(), costs.begin() + graph.nodes.count - 1, costs.end(), std::greater{});
-        costs.resize(graph.nodes.count - 1);
-    }
-    return total();
+using Parts = std::span<const Column>;
+
+bool path_may_overflow(const std::vector<Cost>& costs, std::size_t steps) {
+    const auto too_much = [](const std::vector<Cost>& some) {
+        return std::accumulate(some.begin(), some.end(), UInt128{0}) > kMaxPathCost;
+    };
+    if (!too_much(costs)) return false;
+    std::vector<Cost> dearest(std::min(steps, costs.size()));
+    std::ranges::partial_sort_copy(costs, dearest, std::greater{});
+    return too_much(dearest);
 }
 
-[[noreturn]] void reject_largest(const Column& column, const std::vector<Cost>& costs) {
-    const auto link = static_cast<LinkId>(std::ranges::max_element(costs) - costs.begin());
-    column.reject(link, fmt::format("with values such as {} a path's total is too large for 64 bits; use a larger unit",
-                                    column.cell(link)));
+[[noreturn]] void reject_largest(Parts parts, const std::vector<Cost>& costs) {
+    auto at = static_cast<std::size_t>(std::ranges::max_element(costs) - costs.begin());
+    for (; at >= parts[0].values.size(); parts = parts.subspan(1)) at -= parts[0].values.size();
+    const auto row = static_cast<LinkId>(at);
+    parts[0].reject(row,
+                    fmt::format("with values such as {} a path's total is too large for 64 bits; use a larger unit",
+                                parts[0].cell(row)));
 }
 
-void encode_sum(const Graph& graph, const Column& column, LinkCosts& out) {
-    for (Column coarse = column;; coarse = column.with_decimals(coarse.decimals - 1)) {
-        out.costs.assign(coarse.values.begin(), coarse.values.end());
-        out.criterion.rounded = column.rounded || coarse.decimals < column.decimals;
-        out.criterion.decimals = coarse.decimals;
-        if (path_bound(graph, out.costs) <= kMaxPathCost) return;
-        if (coarse.decimals == 0) reject_largest(column, out.costs);
-    }
-}
-
-void encode_product(const Graph& graph, const Column& column, LinkCosts& out) {
-    const bool percent = contains(column.name, "%") && column.decimals + 2 <= kMaxDecimals;
-    const int decimals = column.decimals + (percent ? 2 : 0);
-    std::unordered_map<std::int64_t, Cost> known;
-    for (LinkId link = 0; link < graph.link_count(); ++link) {
-        const std::int64_t value = column.values[link];
-        if (value == 0 || value > power_of_ten(decimals)) {
-            column.reject(
-                link,
-                fmt::format("a product takes values above 0 and up to 1, or up to 100 under a header with %, not {}",
-                            column.cell(link)));
+// Puts the values into the costs, at the criterion's decimals. False if one does not fit.
+bool scale(Parts parts, Encoded& out) {
+    out.costs.clear();
+    for (const Column& part : parts) {
+        out.criterion.rounded |= part.rounded || part.decimals > out.criterion.decimals;
+        if (part.decimals == out.criterion.decimals) {
+            out.costs.insert(out.costs.end(), part.values.begin(), part.values.end());
+            continue;
         }
-        const auto [entry, fresh] = known.try_emplace(value);
-        if (fresh) entry->second = product_cost(value, decimals);
-        out.costs.push_back(entry->second);
+        for (const std::int64_t value : part.values) {
+            const auto scaled = Decimal{value, -part.decimals}.scaled(out.criterion.decimals, Rounding::nearest);
+            if (!scaled) return false;
+            out.costs.push_back(static_cast<Cost>(*scaled));
+        }
     }
-    if (path_bound(graph, out.costs) > kMaxPathCost) reject_largest(column, out.costs);
+    return true;
 }
 
-void encode_ranks(const Column& column, LinkCosts& out) {
-    std::vector<std::int64_t> distinct(column.values.begin(), column.values.end());
+void encode_sum(Parts parts, std::size_t steps, Encoded& out) {
+    for (; !scale(parts, out) || path_may_overflow(out.costs, steps); --out.criterion.decimals) {
+        if (out.criterion.decimals == 0) reject_largest(parts, out.costs);
+    }
+}
+
+void encode_product(Parts parts, std::size_t steps, Encoded& out) {
+    for (const Column& part : parts) {
+        out.criterion.rounded |= part.rounded;
+        const int decimals = product_decimals(part);
+        std::unordered_map<std::int64_t, Cost> known;
+        for (LinkId row = 0; row < part.values.size(); ++row) {
+            const std::int64_t value = part.values[row];
+            if (value == 0 || value > power_of_ten(decimals)) {
+                part.reject(
+                    row, fmt::format(
+                             "a product takes values above 0 and up to 1, or up to 100 under a header with %, not {}",
+                             part.cell(row)));
+            }
+            const auto [entry, fresh] = known.try_emplace(value);
+            if (fresh) entry->second = product_cost(value, decimals);
+            out.costs.push_back(entry->second);
+        }
+    }
+    if (path_may_overflow(out.costs, steps)) reject_largest(parts, out.costs);
+}
+
+void encode_ranks(Parts parts, Encoded& out) {
+    while (!scale(parts, out)) --out.criterion.decimals;
+    std::vector<std::int64_t> distinct(out.costs.begin(), out.costs.end());
     std::ranges::sort(distinct);
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
     distinct.shrink_to_fit();
     const bool descending = out.criterion.higher_is_better();
-    out.costs.resize(column.values.size());
     parallel_loop(out.costs.size(), [&](std::size_t begin, std::size_t end) {
-        for (std::size_t link = begin; link < end; ++link) {
-            const auto at = std::lower_bound(distinct.begin(), distinct.end(), column.values[link]);
-            out.costs[link] = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
+        for (Cost& cost : std::span(out.costs).subspan(begin, end - begin)) {
+            const auto at = std::lower_bound(distinct.begin(), distinct.end(), static_cast<std::int64_t>(cost));
+            cost = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
         }
     });
     if (descending) std::ranges::reverse(distinct);
@@ -101,6 +122,10 @@ void encode_ranks(const Column& column, LinkCosts& out) {
 }  // namespace
 
 std::string_view kind_name(Kind kind) { return std::ranges::find(kKindNames, kind, &KindName::first)->second; }
+
+int product_decimals(const Column& column) {
+    return column.decimals + (contains(column.name, "%") && column.decimals + 2 <= kMaxDecimals ? 2 : 0);
+}
 
 std::string product_text(double value) { return fmt::format("{:.10g}", value); }
 
@@ -161,25 +186,26 @@ Kind default_kind(std::string_view name) {
     return word == "availability" || word == "reliability" ? Kind::prod : Kind::sum;
 }
 
+Column column_or_hops(const Graph& graph, std::string_view name) {
+    if (!same_word(name, "hops") || graph.find_column(name) != nullptr) return graph.column(name);
+    return {.name = "hops", .values = std::vector<std::int64_t>(graph.link_count(), 1), .file = graph.file};
+}
+
 Column numeric_column(const Graph& graph, std::string_view name) {
-    if (same_word(name, "hops") && graph.find_column(name) == nullptr) {
-        return {.name = "hops", .values = std::vector<std::int64_t>(graph.link_count(), 1), .file = graph.file};
-    }
-    const Column& column = graph.column(name);
+    Column column = column_or_hops(graph, name);
     column.require_numbers();
     return column;
 }
 
-LinkCosts encode(const Graph& graph, std::string_view name, Kind kind) {
-    const Column column = numeric_column(graph, name);
-    LinkCosts out{
-        .criterion = {.name = std::string(name), .kind = kind, .decimals = column.decimals, .rounded = column.rounded}};
+Encoded encode(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps) {
+    Encoded out{.criterion = {.name = std::string(name), .kind = kind}};
+    for (const Column& part : parts) out.criterion.decimals = std::max(out.criterion.decimals, part.decimals);
     if (kind == Kind::sum) {
-        encode_sum(graph, column, out);
+        encode_sum(parts, steps, out);
     } else if (kind == Kind::prod) {
-        encode_product(graph, column, out);
+        encode_product(parts, steps, out);
     } else {
-        encode_ranks(column, out);
+        encode_ranks(parts, out);
     }
     return out;
 }

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "paretopath/base/decimal.h"
@@ -25,6 +26,7 @@ inline constexpr std::size_t kMaxCriteria = 16;
 inline constexpr std::size_t kMaxDimensions = 32;  // criteria, and other columns under a limit
 
 std::string_view kind_name(Kind kind);
+inline bool is_bottleneck(Kind kind) { return kind == Kind::min || kind == Kind::max; }
 
 struct Criterion {
     std::string name;
@@ -33,7 +35,7 @@ struct Criterion {
     bool rounded = false;
     Array<std::int64_t> ranked_values;  // bottlenecks only
 
-    bool bottleneck() const { return kind == Kind::min || kind == Kind::max; }
+    bool bottleneck() const { return is_bottleneck(kind); }
     bool higher_is_better() const { return kind == Kind::min || kind == Kind::prod; }
 
     // A path's value as a JSON number, or "null" for the `min` of the empty path.
@@ -46,9 +48,10 @@ struct Criterion {
     std::optional<Cost> cost_within(const Decimal& bound) const;
 };
 
-std::string product_text(double value);  // to the digits that its logarithms hold
+int product_decimals(const Column& column);  // two more than its own under a header with %
+std::string product_text(double value);      // to the digits that its logarithms hold
 
-struct LinkCosts {
+struct Encoded {
     Criterion criterion;
     std::vector<Cost> costs;
 };
@@ -59,10 +62,13 @@ Measure parse_measure(std::string_view text);
 void require_criteria(std::size_t count);
 Kind default_kind(std::string_view name);
 
-// Throws InputError if the column is unknown or holds a value that the kind cannot take.
-LinkCosts encode(const Graph& graph, std::string_view name, Kind kind);
+// The costs of these columns, one after another, on one scale. A simple path meets at most `steps` of the values.
+// Throws InputError for a value that the kind cannot take.
+Encoded encode(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps);
 
-// The graph's column of that name, or the built-in `hops`.
+// The graph's column of that name, or the built-in `hops`. Throws InputError if there is none.
+Column column_or_hops(const Graph& graph, std::string_view name);
+// The same, and it must hold non-negative numbers.
 Column numeric_column(const Graph& graph, std::string_view name);
 
 template <class Archive>

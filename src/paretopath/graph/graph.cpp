@@ -10,10 +10,16 @@
 namespace paretopath::inline graph {
 
 std::string Column::cell(LinkId link) const {
-    if (!text.empty()) return std::string(text[link]);
+    if (!text.empty() && !text[link].empty()) return std::string(text[link]);
     std::string written;
     if (values[link] != kNoNumber) append_decimal(written, values[link], decimals);
     return written;
+}
+
+bool Column::infinite(LinkId link) const {
+    if (values[link] != kNoNumber || text.empty()) return false;
+    const std::string_view word = text[link].substr(text[link].starts_with('+') ? 1 : 0);
+    return same_word(word, "inf") || same_word(word, "infinity") || same_word(word, ".inf") || word == "∞";
 }
 
 void Column::reject(LinkId link, std::string_view cause) const {
@@ -23,10 +29,14 @@ void Column::reject(LinkId link, std::string_view cause) const {
 
 void Column::require_numbers() const {
     const auto* bad = std::find_if(values.begin(), values.end(), [](std::int64_t value) { return value < 0; });
-    if (bad == values.end()) return;
-    const auto link = static_cast<LinkId>(bad - values.begin());
+    if (bad != values.end()) require_number(static_cast<LinkId>(bad - values.begin()));
+}
+
+void Column::require_number(LinkId link) const {
+    if (values[link] >= 0) return;
     const std::string written = cell(link);
-    if (*bad != kNoNumber) reject(link, quote(written) + " is negative");
+    if (values[link] != kNoNumber) reject(link, quote(written) + " is negative");
+    if (infinite(link)) reject(link, quote(written) + " closes a link only in a column that adds up");
     if (!gap_cause.empty()) reject(link, gap_cause);
     if (written.empty()) reject(link, "the value is missing");
     reject(link, quote(written) + (parse_decimal(written) ? " is too large for 64 bits" : " is not a number"));
@@ -47,20 +57,40 @@ Column Column::with_decimals(int fewer) const {
     return result;
 }
 
+CellMatcher::CellMatcher(const Column& column, std::string text) : column_(&column), text_(std::move(text)) {
+    if (text_.empty()) value_ = Column::kNoNumber;
+    if (const auto number = parse_decimal(text_); number && number->decimals() <= column.decimals)
+        value_ = number->scaled(column.decimals);
+}
+
+bool CellMatcher::operator()(LinkId link) const {
+    const bool has_text = !column_->text.empty() && !column_->text[link].empty();
+    return has_text ? column_->text[link] == text_ : column_->values[link] == value_;
+}
+
 NodeId Graph::node_at(std::int64_t index) const {
     if (index < 0 || index >= nodes.count) fail("{}: no node has the index {}; there are {}", file, index, nodes.count);
     return static_cast<NodeId>(index);
 }
 
 const Column* Graph::find_column(std::string_view name) const {
-    const auto found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
+    auto found = std::ranges::find(columns, name, &Column::name);
+    if (found == columns.end())
+        found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
     if (found != columns.end()) return &*found;
     const auto with_unit = [&](const Column& c) { return !name.empty() && same_word(without_unit(c.name), name); };
     return std::ranges::count_if(columns, with_unit) == 1 ? &*std::ranges::find_if(columns, with_unit) : nullptr;
 }
 
 const Column& Graph::column(std::string_view name) const {
-    if (const Column* found = find_column(name)) return *found;
+    if (const Column* found = find_column(name)) {
+        for (const Column& other : columns) {
+            if (found->name != name && &other != found && same_word(other.name, name))
+                fail("{}: the columns {} and {} differ only in case; name one exactly", file, quote(found->name),
+                     quote(other.name));
+        }
+        return *found;
+    }
     std::vector<std::string> names;
     for (const Column& c : columns) names.push_back(printable(c.name));
     if (names.empty())
@@ -69,8 +99,15 @@ const Column& Graph::column(std::string_view name) const {
     fail("{}: no column {}{}", file, quote(name), hint.empty() ? "; there are " + join(names, ", ") : hint);
 }
 
+bool Graph::same_column(std::string_view a, std::string_view b) const {
+    const Column* column = find_column(a);
+    return column != nullptr ? column == find_column(b) : same_word(a, b);
+}
+
 void Graph::set_column(Column column) {
-    const auto found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, column.name); });
+    auto found = std::ranges::find(columns, column.name, &Column::name);
+    if (found == columns.end())
+        found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, column.name); });
     (found == columns.end() ? columns.emplace_back() : *found) = std::move(column);
 }
 
@@ -88,6 +125,9 @@ std::uint64_t graph_hash(const Graph& graph) {
     const auto add = [&](const auto&... arrays) { ((hash = hash_array(arrays, hash)), ...); };
     add(nodes.names.chars, nodes.names.ends, graph.tail, graph.head, graph.positions);
     for (const Column& c : graph.columns) add(c.name, std::to_string(c.decimals), c.values, c.text.chars, c.text.ends);
+    if (graph.ways.empty() && nodes.no_through.empty()) return hash;  // as checkpoints of version 1 have it
+    add(graph.ways, nodes.no_through);
+    for (const Column& c : graph.columns) add(c.way_back);
     return hash;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,13 +20,18 @@ inline constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max()
 inline constexpr std::size_t kMaxNodes = 2'000'000'000;
 inline constexpr std::size_t kMaxLinks = 2'000'000'000;
 
+// The ways in which a link may be used, as bits. Onward is from its tail to its head.
+using Ways = std::uint8_t;
+inline constexpr Ways kClosed = 0, kOnward = 1, kBack = 2, kBothWays = 3;
+
 struct Nodes {
     NodeId count = 0;
     Strings names;  // empty if the nodes are numbered from `first_number`
     std::uint64_t first_number = 0;
-    Strings labels;           // empty if no node has one
-    Array<double> x, y;       // empty if no node has a place; NaN for a node without
-    bool geographic = false;  // x is longitude and y latitude
+    Strings labels;            // empty if no node has one
+    Array<double> x, y;        // empty if no node has a place; NaN for a node without
+    bool geographic = false;   // x is longitude and y latitude
+    Array<NodeId> no_through;  // those at which the file lets a path only start or end
 
     std::string name(NodeId node) const {
         return names.empty() ? std::to_string(first_number + node) : std::string(names[node]);
@@ -45,31 +51,49 @@ struct Column {
     std::string gap_cause;       // why cells have no number, where the cells themselves do not tell
     std::string file;            // for messages, with `lines`
     Array<std::uint32_t> lines;
+    std::string way_back;  // the column that takes this one's place from head to tail, if any does
 
     std::string cell(LinkId link) const;
+    bool infinite(LinkId link) const;  // the cell says so
     [[noreturn]] void reject(LinkId link, std::string_view cause) const;
     // Throws InputError for the first cell that is not a non-negative number.
     void require_numbers() const;
+    void require_number(LinkId link) const;
     Column with_decimals(int fewer) const;
+};
+
+// Whether a link's cell is this text. Where cells are numbers, 2 is also 2.0.
+class CellMatcher {
+public:
+    CellMatcher(const Column& column, std::string text);
+    bool operator()(LinkId link) const;
+
+private:
+    const Column* column_;
+    std::string text_;
+    std::optional<std::int64_t> value_;
 };
 
 struct Graph {
     std::string file;
-    bool directed = false;
+    bool directed = false;  // unless every link is the same both ways
     Nodes nodes;
     Array<NodeId> tail, head;
     Array<LinkId> positions;  // each link's position in the file; empty while no link has been dropped
+    Array<Ways> ways;         // empty if `directed` says it for all links
     std::vector<Column> columns;
     std::vector<std::string> notes;  // what the reader assumed, for the user to see
 
     LinkId link_count() const { return static_cast<LinkId>(tail.size()); }
     LinkId position(LinkId link) const { return positions.empty() ? link : positions[link]; }
+    Ways ways_of(LinkId link) const { return !ways.empty() ? ways[link] : directed ? kOnward : kBothWays; }
     NodeId other_end(LinkId link, NodeId end) const { return tail[link] == end ? head[link] : tail[link]; }
 
     NodeId node_at(std::int64_t index) const;                // throws InputError if there is no such node
-    const Column* find_column(std::string_view name) const;  // in any letter case
+    const Column* find_column(std::string_view name) const;  // in any letter case, but the same one wins
     const Column& column(std::string_view name) const;       // throws InputError, with the nearest names
-    void set_column(Column column);                          // replaces one of the same name
+    bool same_column(std::string_view a, std::string_view b) const;
+    void set_column(Column column);  // replaces one of the same name
 };
 
 // The nodes along `links` from `source`.
@@ -84,10 +108,17 @@ void transfer(Archive& archive, Column& c) {
 }
 
 template <class Archive>
-void transfer(Archive& archive, Graph& g) {
+void transfer_version_1(Archive& archive, Graph& g) {
     Nodes& n = g.nodes;
     archive(g.directed, n.count, n.first_number, n.names, n.labels, n.geographic, n.x, n.y);
     archive(g.tail, g.head, g.positions, g.columns);
+}
+
+template <class Archive>
+void transfer(Archive& archive, Graph& g) {
+    transfer_version_1(archive, g);
+    archive(g.ways, g.nodes.no_through);
+    for (Column& column : g.columns) archive(column.way_back);
 }
 
 }  // namespace paretopath::inline graph

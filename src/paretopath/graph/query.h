@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "paretopath/decimal.h"
 #include "paretopath/graph/graph.h"
 
 namespace paretopath::inline graph {
@@ -9,6 +11,16 @@ namespace paretopath::inline graph {
 struct Query {
     NodeId source = 0;
     std::vector<NodeId> targets;
+    // A solver searches from `source` alone. If there are others, its answer will be merged with theirs.
+    std::vector<NodeId> other_sources = {};
+    // None, or a place for each of the request's `query_limits`.
+    std::vector<std::optional<Decimal>> bounds = {};
 };
+
+inline std::vector<NodeId> sources_of(const Query& query) {
+    std::vector<NodeId> all{query.source};
+    all.insert(all.end(), query.other_sources.begin(), query.other_sources.end());
+    return all;
+}
 
 }  // namespace paretopath::inline graph

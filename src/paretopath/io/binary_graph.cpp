@@ -9,7 +9,7 @@
 namespace paretopath::io {
 namespace {
 
-constexpr Seal kSeal{"\x89PPGRAPH", 1};
+constexpr Seal kSeal{"\x89PPGRAPH", 2};
 
 }  // namespace
 
@@ -17,9 +17,9 @@ bool is_binary_graph(const Array<char>& bytes) {
     return std::string_view(bytes.data(), bytes.size()).starts_with(kSeal.signature);
 }
 
-Graph unpack_graph(ArchiveReader& archive, const std::string& name) {
+Graph unpack_graph(ArchiveReader& archive, const std::string& name, std::uint64_t version) {
     Graph graph{.file = name};
-    archive(graph);
+    version == 1 ? transfer_version_1(archive, graph) : transfer(archive, graph);
     const Nodes& nodes = graph.nodes;
     const std::size_t links = graph.tail.size();
     const auto absent_or = [](const auto& array, std::size_t size) { return array.empty() || array.size() == size; };
@@ -31,9 +31,13 @@ Graph unpack_graph(ArchiveReader& archive, const std::string& name) {
     NodeId highest = 0;
     for (std::size_t link = 0; link < links; ++link) highest = std::max({highest, graph.tail[link], graph.head[link]});
     archive.require(highest < nodes.count);
+    archive.require(absent_or(graph.ways, links) && (graph.directed || graph.ways.empty()));
+    archive.require(std::ranges::all_of(graph.ways, [](Ways ways) { return ways <= kBothWays; }));
+    archive.require(std::ranges::all_of(nodes.no_through, [&](NodeId node) { return node < nodes.count; }));
     for (Column& column : graph.columns) {
         archive.require(column.values.size() == links && absent_or(column.text, links));
         archive.require(column.decimals >= 0 && column.decimals <= kMaxDecimals);
+        archive.require(column.way_back.empty() || (graph.directed && graph.find_column(column.way_back) != nullptr));
         column.file = name;
     }
     return graph;
@@ -41,7 +45,7 @@ Graph unpack_graph(ArchiveReader& archive, const std::string& name) {
 
 Graph read_binary_graph(const Array<char>& bytes, const std::string& name) {
     ArchiveReader archive = open_sealed(bytes, name, kSeal);
-    return unpack_graph(archive, name);
+    return unpack_graph(archive, name, sealed_version(bytes));
 }
 
 void write_binary_graph(const Graph& graph, const std::filesystem::path& path) {

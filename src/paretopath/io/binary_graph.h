@@ -13,6 +13,6 @@ Graph read_binary_graph(const Array<char>& bytes, const std::string& name);
 void write_binary_graph(const Graph& graph, const std::filesystem::path& path);
 
 // The part of reading that follows the checksum: nothing that it returns can index out of bounds.
-Graph unpack_graph(ArchiveReader& archive, const std::string& name);
+Graph unpack_graph(ArchiveReader& archive, const std::string& name, std::uint64_t version);
 
 }  // namespace paretopath::io

@@ -54,12 +54,14 @@ Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
     };
     std::map<std::string, LinkId> ids;
     for (LinkId link = 0; link < graph.link_count(); ++link) {
+        if (graph.ways_of(link) != kOnward && (graph.ways_of(link) != kBothWays || !cost.way_back.empty()))
+            cost.reject(link, "a market takes a row for each way where the two ways differ");
         Service service{0,
                         cell("id", link),
                         cell("provider", link),
                         graph.nodes.name(graph.tail[link]),
                         graph.nodes.name(graph.head[link]),
-                        graph.directed || plan::is_one_way(graph, link),
+                        graph.ways_of(link) == kOnward || plan::is_one_way(graph, link),
                         timed.slots[link],
                         number(delay, link),
                         number(cost, link),

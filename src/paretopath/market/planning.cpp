@@ -114,7 +114,7 @@ void reserve_first(Market& market, const Model& model, const PlanOptions& option
         return std::ranges::find(path.fields, name, &Field::name)->values;
     };
     const plan::TimeReader reader({});
-    Reservation reservation{.source = model.graph.nodes.name(query.source),
+    Reservation reservation{.source = model.graph.nodes.name(path.start(query)),
                             .target = model.graph.nodes.name(path.target),
                             .slot = {reader.read(field("start")[0]).time, reader.read(field("end")[0]).time,
                                      plan::exact_bandwidth(*options.bandwidth)},

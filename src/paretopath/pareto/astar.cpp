@@ -38,7 +38,6 @@ public:
           helpers_(tuning.pool->threads() - 1) {
         check_strategy(options, outlook_);
         task_.objectives = model.objectives;
-        task_.limits = model.limits;
         task_.lead = choose_lead(model.network, model.objectives);
         if (options.epsilon) task_.epsilon = {*options.epsilon->scaled(9, Rounding::down), -9};
         for (std::uint32_t d = 0; d < model.objectives; ++d)
@@ -66,6 +65,8 @@ public:
             search_one_by_one(rest, false, budget, answer);
         conclude(answer);
     }
+
+    bool follows_limits() const override { return true; }
 
 private:
     // Whether a walk with a loop can be among the solutions although the loop costs something.
@@ -122,6 +123,7 @@ private:
     bool search_once_for(std::span<const NodeId> targets, NodeId source, Effort limit, Budget& budget, Answer& answer) {
         if (!budget.affords(0, limit * kBytesForEachEffort)) return false;
         task_.reported = targets;
+        task_.limits = model_.limits;
         SearchResult result = search({.reason = "one search serves the many targets", .limit = limit}, model_.network,
                                      {source, {}}, budget, answer.work);
         task_.reported = {};
@@ -134,6 +136,7 @@ private:
     SearchResult follow_plans(const Query& query, Budget& budget, Counters& counters) {
         outlook_ = outlook_for(model_);  // sampling changes the network from query to query
         if (options_.sample) weights_.reset();
+        task_.limits = model_.limits;
         task_.thinned = order_of_thinning(outlook_);
         instance_.reset();
         forward_.forget_query();

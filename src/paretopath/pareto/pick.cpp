@@ -1,5 +1,7 @@
 #include "paretopath/pareto/pick.h"
 
+#include <cmath>
+
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
@@ -20,8 +22,7 @@ Picker::Picker(const Model& model, std::span<const ColumnValue> weights) : model
     if (std::ranges::max(weights_) == 0) fail("--pick: at least one weight must be above zero");
 }
 
-std::size_t Picker::pick(const std::vector<Path>& front) const {
-    if (front.size() == 1) return 0;  // as the empty path is, whose `min` has no value
+Path Picker::pick(std::vector<Path> front) const {
     std::vector<double> scores(front.size());
     for (std::uint32_t d = 0; d < model_->objectives; ++d) {
         const Criterion& criterion = model_->criteria[d];
@@ -30,11 +31,13 @@ std::size_t Picker::pick(const std::vector<Path>& front) const {
         for (const Path& path : front)
             values.push_back(criterion.value(path.costs[d]) * (criterion.higher_is_better() ? -1 : 1));
         const auto [least, most] = std::ranges::minmax(values);
-        if (least == most) continue;
+        if (least == most || std::isinf(least)) continue;  // the empty path has no `min`
         const double weight = weights_.empty() ? 1 / (most - least) : weights_[d];
         for (std::size_t i = 0; i < front.size(); ++i) scores[i] += weight * (values[i] - least);
     }
-    return static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin());
+    Path picked = std::move(front[static_cast<std::size_t>(std::ranges::min_element(scores) - scores.begin())]);
+    picked.fields.push_back(literal_field("picked_from", std::to_string(front.size())));
+    return picked;
 }
 
 }  // namespace paretopath::pareto

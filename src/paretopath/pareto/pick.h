@@ -16,8 +16,8 @@ public:
 
     // By weights: the least weighted sum of the values, where those that are better when higher count negatively.
     // The knee: the same with each criterion scaled to the range that it has on this front, and equal weights.
-    // Among equals, the first.
-    std::size_t pick(const std::vector<Path>& front) const;
+    // Among equals, the first. It carries the size of the front.
+    Path pick(std::vector<Path> front) const;
 
 private:
     const Model* model_;

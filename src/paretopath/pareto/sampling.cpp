@@ -76,10 +76,15 @@ private:
         std::ranges::sort(links);
         links.erase(std::unique(links.begin(), links.end()), links.end());
         const Network& whole = model_.network;
+        const Adjacency& arcs = whole.forward;
         LinkList list{whole.dimensions()};
         for (const LinkId link : links) {
-            const NodeId tail = model_.graph.tail[link];
-            list.add(tail, model_.graph.head[link], link, whole.forward.cost(whole.forward.arc_of(tail, link)));
+            for (const NodeId from : {model_.graph.tail[link], model_.graph.head[link]}) {
+                const ArcId arc = arcs.arc_of(from, link);
+                if (arc < arcs.end(from) && arcs.link[arc] == link)
+                    list.add(from, arcs.head[arc], link, arcs.cost(arc));
+                if (!whole.directed) break;
+            }
         }
         return {whole.node_count, whole.directed, whole.bottlenecks, list};
     }

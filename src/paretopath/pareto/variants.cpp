@@ -32,7 +32,8 @@ public:
             const PhaseTimer timer(answer.work, Phase::aside);
             count_fronts(answer.paths, answer.work);
         }
-        if (ties_ || picker_) {
+        picking_ = picker_ && query.other_sources.empty();  // or the merged front is picked from
+        if (ties_ || picking_) {
             std::map<NodeId, std::vector<Path>> fronts;
             const bool merged = !per_target_ && !query.targets.empty();
             for (Path& path : std::exchange(answer.paths, {}))
@@ -40,20 +41,21 @@ public:
             for (auto& [node, front] : fronts)
                 deliver(merged ? query : Query{query.source, {node}}, std::move(front), budget, answer);
         }
-        if (per_target_ || ties_ || picker_) sort_best_first(answer.paths, *tuning_.pool);
+        if (per_target_ || ties_ || picking_) sort_best_first(answer.paths, *tuning_.pool);
         if (all_ties_) return;
         answer.status = Status::partial;
         answer.reason =
             fmt::format("the cap of {} tied paths struck (--max-ties); each vector still has a path", most_ties_);
     }
 
+    bool follows_limits() const override { return solver_->follows_limits(); }
+
 private:
     // Once for each front of the answer.
     void deliver(const Query& query, std::vector<Path> front, Budget& budget, Answer& answer) {
         if (ties_ && all_ties_ && !budget.spent()) all_ties_ = add_ties(model_, query, tuning_, budget, room_, front);
-        if (picker_) {
-            answer.paths.push_back(std::move(front[picker_->pick(front)]));
-            answer.paths.back().fields.push_back(literal_field("picked_from", std::to_string(front.size())));
+        if (picking_) {
+            answer.paths.push_back(picker_->pick(std::move(front)));
         } else {
             std::ranges::move(front, std::back_inserter(answer.paths));
         }
@@ -62,7 +64,7 @@ private:
     std::unique_ptr<Solver> solver_;
     const Model& model_;
     Tuning tuning_;
-    bool per_target_, ties_, all_ties_ = true;
+    bool per_target_, ties_, all_ties_ = true, picking_ = false;
     std::size_t most_ties_, room_ = 0;
     std::optional<Picker> picker_;
 };

@@ -4,6 +4,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/components.h"
 
 namespace paretopath::plan {
 namespace {
@@ -40,14 +41,28 @@ void check_providers(const Graph& graph, const PlanOptions& options) {
     require_providers(options, std::vector(names.begin(), names.end()));
 }
 
+void copy_limits(const Model& model, Offers& offers) {
+    offers.limits.assign(offers.first_criterion, kInfinite);
+    offers.limits.insert(offers.limits.end(), model.limits.begin(), model.limits.end());
+}
+
+// A service that is left out needs no valid times or values, so it leaves the table.
+void drop_closed_services(Model& model) {
+    const std::vector<Ways> ways = chosen_ways(model.graph, model.requirements);
+    std::vector<LinkId> open;
+    for (LinkId link = 0; link < ways.size(); ++link) {
+        if (ways[link] != kClosed) open.push_back(link);
+    }
+    if (open.size() < ways.size()) model = Model(keep_links(model.graph, open), model.requirements);
+}
+
 void build_network(const Model& model, const PlanOptions& options, Offers& offers) {
     const bool weighted = !options.weights.empty();
     if (weighted) offers.utility_factors = utility_factors(model, options.weights, offers.utility_decimals);
     const Costs& factors = offers.utility_factors;
     offers.first_criterion = weighted ? 1 : 0;
     offers.objectives = model.objectives + offers.first_criterion;
-    offers.limits.assign(offers.first_criterion, kInfinite);
-    offers.limits.insert(offers.limits.end(), model.limits.begin(), model.limits.end());
+    copy_limits(model, offers);
     if (offers.objectives > kMaxCriteria || offers.limits.size() > kMaxDimensions)
         fail("--weights takes the place of one criterion, and there is none to spare");
 
@@ -80,13 +95,16 @@ bool provider_allowed(const Graph& graph, const PlanOptions& options, LinkId lin
 }
 
 void prepare_offers(Model& model, const PlanOptions& options) {
-    if (options.budget && find_sum(model, model.criteria.size(), "cost") == kNone) {
+    check_providers(model.graph, options);
+    drop_closed_services(model);
+    const bool cost_on_links =
+        model.requirements.node_column("cost") == nullptr && model.graph.column("cost").way_back.empty();
+    if ((options.budget || !cost_on_links) && find_sum(model, model.criteria.size(), "cost") == kNone) {
         // The cost must be tracked; each request sets its own limit on it.
         Requirements wanted = model.requirements;
         wanted.path_limits.push_back({"cost", Kind::sum, {1, 30}, "--budget"});
         model = Model(model.graph, std::move(wanted));
     }
-    check_providers(model.graph, options);
     for (LinkId link = 0; !model.graph.directed && link < model.graph.link_count(); ++link) {
         if (is_one_way(model.graph, link))
             model.graph.column("one_way").reject(link, "a one-way service needs --directed, or `market import`");
@@ -94,11 +112,17 @@ void prepare_offers(Model& model, const PlanOptions& options) {
     Services services = read_services(model.graph, options.dates);
     if (model.graph.link_count() == 0 && options.earliest) services.form = options.earliest->form;
     Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};
-    offers.cost = numeric_column(model.graph, "cost");
     offers.cost_criterion = find_sum(model, model.criteria.size(), "cost");
-    if (offers.cost_criterion == kNone) encode(model.graph, "cost", Kind::sum);  // refuses totals past 64 bits
+    if (cost_on_links) offers.cost = numeric_column(model.graph, "cost");
+    if (offers.cost_criterion == kNone)
+        encode({&offers.cost, 1}, "cost", Kind::sum, model.graph.nodes.count);  // refuses totals past 64 bits
     build_network(model, options, offers);
     model.problem_data = std::move(offers);
+}
+
+void refit_offers(Model& model, const PlanOptions& options, QueryModel::Change change) {
+    auto& offers = std::any_cast<Offers&>(model.problem_data);
+    change == QueryModel::Change::arcs ? build_network(model, options, offers) : copy_limits(model, offers);
 }
 
 }  // namespace paretopath::plan

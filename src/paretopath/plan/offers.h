@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/plan/services.h"
-#include "paretopath/search/model.h"
+#include "paretopath/search/query_model.h"
 
 namespace paretopath::plan {
 
@@ -17,12 +17,13 @@ struct Offers {
     std::uint32_t first_criterion = 0;  // the dimension that holds the model's first criterion
     Costs utility_factors;              // for the criteria; empty without weights
     int utility_decimals = 0;
-    std::uint32_t cost_criterion = kNone;  // in the model; there is one whenever there is a budget
+    std::uint32_t cost_criterion = kNone;  // in the model; there is one unless `cost` tells a path's price
     Column cost;
 };
 
 // Sets the model's `problem_data` to its Offers. Throws InputError.
 void prepare_offers(Model& model, const PlanOptions& options);
+void refit_offers(Model& model, const PlanOptions& options, QueryModel::Change change);
 inline const Offers& offers_of(const Model& model) { return std::any_cast<const Offers&>(model.problem_data); }
 
 // Whether --provider and --exclude-provider let the service be used.

@@ -28,6 +28,7 @@ public:
           offers_(offers_of(model)),
           form_(required(options.earliest, "--earliest").form),
           request_(request_from(model, options)),
+          k_(request_.k),
           demand_(demand_from(options, offers_.form.kind)),
           tariff_(demand_.bandwidth, demand_.duration),
           planner_(make(offers_, offers_.timetable)),
@@ -38,6 +39,8 @@ public:
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         request_.source = query.source;
         request_.target = query.targets[0];
+        // Another source's paths may dominate this one's first k.
+        request_.k = request_.pareto && !query.other_sources.empty() ? kNone : k_;
         for (std::vector<LinkId>& links : planner_->plan(request_, budget, answer.work))
             answer.paths.push_back(describe(std::move(links)));
         answer.fields = {
@@ -59,14 +62,16 @@ private:
     Path describe(std::vector<LinkId> links) const {
         Path path = model_.path_along(request_.source, std::move(links));
         const Time start = offers_.timetable.starts(path.links, demand_).at(0).first;
-        Cost cost = 0;
+        const bool on_links = offers_.cost.values.size() == model_.graph.link_count();
+        Cost cost = on_links ? 0 : path.costs[offers_.cost_criterion];
+        const int decimals = on_links ? offers_.cost.decimals : model_.criteria[offers_.cost_criterion].decimals;
         Field services{"services", Field::list, {}};
         for (const LinkId link : path.links) {
-            cost += static_cast<Cost>(offers_.cost.values[link]);
+            if (on_links) cost += static_cast<Cost>(offers_.cost.values[link]);
             services.values.push_back(service_name(model_.graph, link));
         }
         path.fields = {time_field("start", start, form_), time_field("end", start + demand_.duration, form_),
-                       literal_field("price", tariff_.price(cost, offers_.cost.decimals)), std::move(services)};
+                       literal_field("price", tariff_.price(cost, decimals)), std::move(services)};
         if (!offers_.utility_factors.empty()) {
             const Cost utility = std::inner_product(offers_.utility_factors.begin(), offers_.utility_factors.end(),
                                                     path.costs.begin(), Cost{0});
@@ -79,6 +84,7 @@ private:
     const Offers& offers_;
     TimeForm form_;
     PlanRequest request_;
+    std::uint64_t k_;
     Demand demand_;
     Tariff tariff_;
     std::unique_ptr<Planner> planner_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "paretopath/graph/network.h"
+#include "paretopath/graph/query.h"
 #include "paretopath/search/counters.h"
 
 namespace paretopath::inline search {
@@ -33,6 +34,9 @@ struct Path {
     std::vector<LinkId> links;
     Costs costs;
     std::vector<Field> fields;
+    NodeId source = kNone;  // if the query has several
+
+    NodeId start(const Query& query) const { return source == kNone ? query.source : source; }
 };
 
 struct Pair {

@@ -7,38 +7,14 @@
 #include <string>
 #include <vector>
 
-#include "paretopath/options.h"
 #include "paretopath/search/answer.h"
 #include "paretopath/search/contraction.h"
+#include "paretopath/search/passages.h"
 
 namespace paretopath::inline search {
 
-// --max or --min on a path's value.
-struct PathLimit {
-    std::string column;
-    Kind kind;
-    Decimal bound;
-    std::string text;  // as an option, for messages
-};
-
-// --link-max or --link-min.
-struct LinkLimit {
-    std::string column;
-    bool upper;
-    Decimal bound;
-};
-
-// What the options ask for, checked against the graph.
-struct Requirements {
-    std::vector<std::pair<std::string, Kind>> criteria;
-    std::vector<PathLimit> path_limits;
-    std::vector<LinkLimit> link_limits;
-    std::vector<NodeId> avoided;
-
-    Requirements() = default;
-    // Throws InputError.
-    Requirements(const Graph& graph, std::span<const Measure> measures, const SearchOptions& options);
-};
+class NetworkCache;
+std::shared_ptr<NetworkCache> make_network_cache();
 
 struct Model {
     Graph graph;
@@ -47,16 +23,23 @@ struct Model {
     // Limits on bottlenecks and on links need no dimension: the network lacks the links that break them.
     std::vector<Criterion> criteria;
     std::uint32_t objectives = 0;
-    Costs limits;             // kInfinite where there is none
+    Costs limits;             // kInfinite where there is none; kMaxPathCost where only queries have one
     bool unmeetable = false;  // a limit that even the empty path breaks
     Network network;
     std::shared_ptr<LazyContraction> contraction = std::make_shared<LazyContraction>();
     std::any problem_data;  // whatever else one problem derives from the graph
+    // What query_model.h makes a query's own network from.
+    Adjacency departures;
+    Arcs gates;  // the same arcs, with the bottlenecks that queries may limit
+    std::shared_ptr<NetworkCache> cut_networks = make_network_cache();
 
     Model() = default;
     Model(Graph from, Requirements wanted);
 
-    bool limited() const;  // in a sum or a product
+    bool varies() const { return !requirements.query_limits.empty() || !departures.first.empty(); }  // with the query
+    std::uint32_t dimension_of(std::string_view column, Kind kind) const;  // kNone if it has none
+    void tighten(std::uint32_t dimension, const Decimal& bound);           // the limit on a sum or a product
+    bool limited() const;                                                  // in a sum or a product
     bool within_limits(const Costs& costs) const { return covers(costs, limits, limits.size()); }
     bool avoids(NodeId node) const;
     // Adds up a path in the network, and fills in its target.
@@ -69,18 +52,8 @@ std::uint64_t digest(const Model& model, const Answer& answer);
 // The arrays of a model, which the ranks on one machine share. The graph and `requirements` are not among them.
 template <class Archive>
 void transfer(Archive& archive, Model& m) {
-    archive(m.criteria, m.objectives, m.limits, m.unmeetable, m.network);
+    archive(m.criteria, m.objectives, m.limits, m.unmeetable, m.network, m.departures);
+    archive(m.gates.criteria, m.gates.passing, m.gates.departures);
 }
-
-// Why a query has no path: unreachable, or which limit, with the best value possible.
-class NoPathExplainer {
-public:
-    explicit NoPathExplainer(const Model& model) : model_(&model) {}
-    std::string explain(const Query& query);
-
-private:
-    const Model* model_;
-    std::unique_ptr<Model> unlimited_, unfiltered_;  // built at first need
-};
 
 }  // namespace paretopath::inline search

@@ -31,6 +31,8 @@ public:
     virtual void solve(const Query& query, Budget& budget, Answer& answer) = 0;
     // An answer for each target, all in one list. Only the paths to one target are in order.
     virtual void solve_each(const Query& query, Budget& budget, Answer& answer);
+    // Whether it reads the model's limits anew for each query. If not, new limits get a new solver.
+    virtual bool follows_limits() const { return false; }
 };
 
 // Takes the options of its problem. Throws InputError for those that the algorithm cannot honour.

@@ -16,7 +16,7 @@ namespace paretopath::solve {
 ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice = "");
 ValueKind<std::vector<Measure>> measures();
 
-// The limits on paths and links, and --avoid.
+// Which paths count and what they cost: limits, links and nodes to leave out, and values on nodes.
 const Description<SearchOptions>& limit_options();
 // Those, and then the budgets and checks.
 const Description<SearchOptions>& search_options();

@@ -6,6 +6,7 @@
 #include "paretopath/constrained/exact.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -42,6 +43,7 @@ Problem constrained_problem() {
         .fields = "hop_count",
         .criteria = [](const Graph&, const Request& request) { return std::vector{request.own<O>().minimize}; },
         .verify = by_request<verify_constrained>,
+        .merge = by_request<merge_constrained>,
     };
 }
 

@@ -7,6 +7,7 @@
 #include "paretopath/pareto/variants.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -99,6 +100,7 @@ Problem pareto_problem() {
         .fields = "picked_from",
         .criteria = listed_criteria<ParetoOptions>,
         .verify = by_request<verify_pareto>,
+        .merge = by_request<merge_pareto>,
     };
 }
 

@@ -11,6 +11,7 @@
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/plan_options.h"
 #include "paretopath/solve/problems.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -107,7 +108,9 @@ Problem plan_problem() {
         .fields = "weighted_sum price start end reservation services",
         .criteria = listed_criteria<PlanOptions>,
         .verify = by_request<verify_plan>,
+        .merge = by_request<merge_plan>,
         .prepare = by_request<plan::prepare_offers>,
+        .refit = by_request<plan::refit_offers>,
         .load = market::load_services,
     };
 }

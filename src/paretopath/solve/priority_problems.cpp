@@ -7,6 +7,7 @@
 #include "paretopath/ranked/ranked.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -45,6 +46,7 @@ Problem ranked_problem() {
             },
         .criteria = listed_criteria<O>,
         .verify = by_request<verify_ranked>,
+        .merge = by_request<merge_ranked>,
         .prepare = require_sums,
     };
 }
@@ -75,6 +77,7 @@ Problem disjoint_problem() {
             },
         .criteria = listed_criteria<O>,
         .verify = by_request<verify_disjoint>,
+        .merge = by_request<merge_disjoint>,
         .prepare = require_sums,
     };
 }

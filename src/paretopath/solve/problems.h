@@ -11,6 +11,7 @@
 
 #include "paretopath/base/description.h"
 #include "paretopath/base/request.h"
+#include "paretopath/search/query_model.h"
 #include "paretopath/search/solver.h"
 
 namespace paretopath::solve {
@@ -48,8 +49,12 @@ struct Problem {
     std::vector<Measure> (*criteria)(const Graph&, const Request&);
     // Throws CheckFailed. Shares no code with the algorithms.
     void (*verify)(const Model&, const Request&, const Query&, const Answer&);
+    // Leaves the best of an answer that holds the paths or pairs from several sources.
+    void (*merge)(const Model&, const Request&, Answer&);
     // May be null: checks the model and derives its `problem_data`.
     void (*prepare)(Model&, const Request&) = nullptr;
+    // May be null: brings the `problem_data` of a query's own model in line with it.
+    void (*refit)(Model&, const Request&, QueryModel::Change) = nullptr;
     // May be null: reads the input if it is more than a graph.
     Graph (*load)(std::span<const std::filesystem::path>, const Request&) = nullptr;
 

@@ -7,6 +7,7 @@
 #include "paretopath/protect/protector.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -73,6 +74,7 @@ Problem protect_problem() {
         .fields = "shared_risks unavailability shared_unavailability",
         .criteria = by_request<pair_cost>,
         .verify = by_request<verify_protect>,
+        .merge = by_request<merge_protect>,
         .prepare = prepare_risks,
     };
 }

@@ -4,6 +4,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/solve/several_sources.h"
 #include "paretopath/tasks/task_graph.h"
 
 namespace paretopath::solve {
@@ -20,7 +21,7 @@ Graph load_input(const Problem& problem, std::span<const std::filesystem::path> 
 }
 
 Requirements requirements_for(const Problem& problem, const Graph& graph, const Request& request) {
-    return {graph, problem.criteria(graph, request), request.search};
+    return {graph, problem.criteria(graph, request), request};
 }
 
 Model build_model(const Problem& problem, Graph graph, const Request& request) {
@@ -32,6 +33,7 @@ Model build_model(const Problem& problem, Graph graph, const Request& request) {
 
 std::vector<std::string> notes_on(const Model& model) {
     std::vector<std::string> notes = model.graph.notes;
+    notes.insert(notes.end(), model.requirements.notes.begin(), model.requirements.notes.end());
     for (const Criterion& criterion : model.criteria) {
         if (!criterion.rounded) continue;
         notes.push_back(
@@ -50,9 +52,21 @@ void check_query(const Problem& problem, const Request& request, const Query& qu
     } else if (query.targets.size() > 1 && !problem.many_targets) {
         fail("{}: {} takes one target, not {}", where, problem.name, query.targets.size());
     }
+    if (query.other_sources.empty()) return;
+    if (const auto* protect = std::get_if<ProtectOptions>(&request.problem);
+        protect != nullptr && protect->choose == ProtectOptions::Choice::available)
+        fail("--choose available takes one source");
+    if (const auto* pareto = std::get_if<ParetoOptions>(&request.problem); pareto != nullptr && pareto->record_checks)
+        fail("--record-checks takes one source");
+}
+
+void require_isa_name(std::string_view name) {
+    const std::vector<std::string> known = split("auto avx512 avx2 sse4 ssse3 neon scalar", " ");
+    if (std::ranges::count(known, lower(name)) == 0) fail("--isa takes {}, not {}", join(known, ", "), quote(name));
 }
 
 const kernels::Isa& find_isa(std::string_view name) {
+    require_isa_name(name);
     std::vector<std::string> names;
     for (const kernels::Isa& isa : kernels::supported_isas()) {
         if (name == "auto" || same_word(isa.name, name)) return isa;
@@ -78,6 +92,7 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
                std::shared_ptr<TaskPool> pool)
     : problem_(&problem),
       model_(&model),
+      for_query_(model),
       request_(std::move(request)),
       pool_(std::move(pool)),
       tuning_{pool_.get(), &find_isa(request_.search.isa.value_or("auto")), request_.search.stats,
@@ -87,19 +102,55 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
       explainer_(model),
       records_tasks_(request_.search.stats) {
     problem.check_honoured(algorithm, request_);
-    solver_ = make_(model, request_, tuning_);
+    solver_ = make_(for_query_.get(), request_, tuning_);
+}
+
+void Runner::adapt_to(const Query& query) {
+    const QueryModel::Change change = for_query_.aim_at(query);
+    if (change != QueryModel::Change::none) {
+        if (solver_ && (change == QueryModel::Change::arcs || !solver_->follows_limits())) solver_.reset();
+        if (problem_->refit != nullptr) problem_->refit(for_query_.changed(), request_, change);
+    }
+    if (!solver_) solver_ = make_(for_query_.get(), request_, tuning_);
 }
 
 void Runner::search(const Query& query, Budget& budget, Answer& answer) {
     try {
-        if (!solver_) solver_ = make_(*model_, request_, tuning_);
+        adapt_to(query);
         const bool cancelled = allowance_.cancelled != nullptr && *allowance_.cancelled && budget.exhausted(0);
-        if (!cancelled && !model_->unmeetable && !model_->avoids(query.source)) solver_->solve(query, budget, answer);
+        if (!cancelled && !for_query_.get().unmeetable && !model_->avoids(query.source))
+            solver_->solve(query, budget, answer);
     } catch (const std::bad_alloc&) {
         solver_.reset();  // its workspace is in an unknown state
+        for_query_.forget();
         answer = {};
         budget.run_out_of_memory();
     }
+}
+
+Answer Runner::search_each_source(Query query, Budget& budget) {
+    const std::vector<NodeId> sources = sources_of(query);
+    std::vector<Answer> answers;
+    for (std::size_t i = 0; i < sources.size() && !budget.spent(); ++i) {
+        query.source = sources[i];
+        Answer& answer = answers.emplace_back();
+        search(query, budget, answer);
+        if (!budget.spent()) explain_if_empty(query, answer);
+    }
+    const std::size_t finished = answers.size() - (budget.spent() ? 1 : 0);
+    Answer all = pool_answers(model_->graph, sources, std::move(answers));
+    problem_->merge(*model_, request_, all);
+    if (finished == sources.size()) return all;
+    all.status = Status::partial;
+    all.reason = fmt::format("only {} of the {} sources were searched to the end, and the others may have better paths",
+                             finished, sources.size());
+    return all;
+}
+
+void Runner::explain_if_empty(const Query& query, Answer& answer) {
+    if (answer.status != Status::complete || !answer.paths.empty() || !answer.pairs.empty()) return;
+    answer.status = Status::no_path;
+    if (answer.reason.empty()) answer.reason = explainer_.explain(query);
 }
 
 // Threads add up their times, so these are scaled from the query's work to its duration.
@@ -121,8 +172,11 @@ void Runner::conclude_statistics(Answer& answer) {
 }
 
 Answer Runner::solve(Query query) {
-    std::ranges::sort(query.targets);
-    query.targets.erase(std::unique(query.targets.begin(), query.targets.end()), query.targets.end());
+    for (std::vector<NodeId>* nodes : {&query.targets, &query.other_sources}) {
+        std::ranges::sort(*nodes);
+        nodes->erase(std::unique(nodes->begin(), nodes->end()), nodes->end());
+    }
+    std::erase(query.other_sources, query.source);
     Answer answer;
     const bool counts_events = tuning_.stats && CpuEvents::of_this_thread().refusal().empty();
     const PhaseTimer::Counting counting(counts_events ? &CpuEvents::of_this_thread() : nullptr);
@@ -131,7 +185,11 @@ Answer Runner::solve(Query query) {
     const std::size_t threads_at_hand = pool_->spare() + 1;
     TaskGraph tasks;
     Strand strand(records_tasks_ ? &tasks : nullptr);
-    search(query, budget, answer);
+    if (query.other_sources.empty()) {
+        search(query, budget, answer);
+    } else {
+        answer = search_each_source(query, budget);
+    }
     if (records_tasks_) strand.end_task();
     answer.seconds = budget.seconds();
     if (cpu_clock_) answer.seconds_cpu = cpu_seconds(*cpu_clock_) - cpu_before;
@@ -145,10 +203,8 @@ Answer Runner::solve(Query query) {
     if (budget.spent()) {
         answer.reason = budget.reason() + (answer.status == Status::partial ? "; " + answer.reason : "");
         answer.status = Status::partial;
-    } else if (answer.status == Status::complete && answer.paths.empty() && answer.pairs.empty()) {
-        answer.status = Status::no_path;
-        if (answer.reason.empty()) answer.reason = explainer_.explain(query);
     }
+    explain_if_empty(query, answer);
     if (request_.search.verify) problem_->verify(*model_, request_, query, answer);
     return answer;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/memory.h"
+#include "paretopath/search/no_path.h"
 #include "paretopath/solve/problems.h"
 
 namespace paretopath::solve {
@@ -19,9 +20,11 @@ inline bool searches_to_all(const Request& request) {
 // What the user should know about how the input was taken, such as a rounded column.
 std::vector<std::string> notes_on(const Model& model);
 
-// Throws InputError, opened by `where`, if the query has too few or too many targets.
+// Throws InputError, opened by `where`, if the query has too few or too many ends.
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where);
 
+// Throws InputError unless some CPU has it.
+void require_isa_name(std::string_view name);
 // Throws InputError if this CPU lacks it.
 const kernels::Isa& find_isa(std::string_view name);
 
@@ -49,10 +52,14 @@ public:
 
 private:
     void search(const Query& query, Budget& budget, Answer& answer);
+    Answer search_each_source(Query query, Budget& budget);
+    void explain_if_empty(const Query& query, Answer& answer);
+    void adapt_to(const Query& query);
     void conclude_statistics(Answer& answer);
 
     const Problem* problem_;
     const Model* model_;
+    QueryModel for_query_;
     Request request_;
     std::shared_ptr<TaskPool> pool_;
     Tuning tuning_;

@@ -22,6 +22,16 @@ ValueKind<NodeIndexOrName> a_node() {
     return {[](const Typing& typing) { return NodeIndexOrName(std::string(typing.text)); }};
 }
 
+ValueKind<ColumnText> a_cell() {
+    return {[](const Typing& typing) {
+        const std::size_t mark = typing.text.find('=');
+        if (mark == std::string_view::npos || mark == 0)
+            fail("{} takes COLUMN=TEXT, not {}", dashed(typing.name), quote(typing.text));
+        return ColumnText{std::string(trim(typing.text.substr(0, mark))),
+                          std::string(trim(typing.text.substr(mark + 1)))};
+    }};
+}
+
 }  // namespace
 
 ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice) {
@@ -49,6 +59,12 @@ const Description<SearchOptions>& limit_options() {
         {"link-max", &O::link_max, a_column_value(), "NAME=V", "leave out links above this value"},
         {"link-min", &O::link_min, a_column_value(), "NAME=V", "leave out links below this value"},
         {"avoid", &O::avoid, a_node(), "NODE", "leave out this node"},
+        {"avoid-link", &O::avoid_links, a_count(0), "POSITION", "leave out this link, counted from 0 in the file"},
+        {"only", &O::only, a_cell(), "COLUMN=TEXT",
+         "keep only the links with this text; several for one column are alternatives"},
+        {"except", &O::except, a_cell(), "COLUMN=TEXT", "leave out the links with this text"},
+        {"no-through", &O::no_through, a_node(), "NODE", "a path may start or end at this node, but not pass it"},
+        {"nodes", &O::nodes, a_file(), "FILE", "a table of node and criteria, which count where a path passes a node"},
     };
     return kOptions;
 }

@@ -13,6 +13,7 @@ void verify_in_order(const Model& model, const Query& query, const Answer& answe
 void verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer);
 void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer);
 void verify_path(const Model& model, const Query& query, const Path& path);
+double total_along(const Model& model, const std::string& column, NodeId source, std::span<const LinkId> links);
 void verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer);
 void verify_constrained(const Model& model, const ConstrainedOptions& options, const Query& query,
                         const Answer& answer);

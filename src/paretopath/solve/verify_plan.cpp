@@ -54,13 +54,12 @@ void verify_timing(const plan::Services& services, const PlanOptions& options, c
             "a path does not last for the duration");
 }
 
-void verify_terms(const Graph& graph, const PlanOptions& options, const Path& path) {
+void verify_terms(const Model& model, const PlanOptions& options, NodeId source, const Path& path) {
     constexpr double kTolerance = 1e-6;  // a price over a third of a minute is rounded
-    const Column& costs = graph.column("cost");
-    double price = 0;
+    const Graph& graph = model.graph;
+    const double price = total_along(model, "cost", source, path.links) * options.bandwidth->approximate() *
+                         static_cast<double>(options.duration->count()) / plan::kMinute;
     for (const LinkId link : path.links) {
-        price += Decimal{costs.values[link], -costs.decimals}.approximate() * options.bandwidth->approximate() *
-                 static_cast<double>(options.duration->count()) / plan::kMinute;
         const auto is_provider = [&](const std::string& name) {
             return same_word(name, graph.column("provider").cell(link));
         };
@@ -96,12 +95,12 @@ void verify_plan(const Model& model, const PlanOptions& options, const Query& qu
     const plan::Services services = plan::read_services(model.graph, options.dates);
     const bool pareto = options.mode == PlanOptions::Mode::pareto;
     require(answer.paths.size() <= options.k.value_or(pareto ? kNone : 1), "there are more paths than asked for");
-    std::set<std::vector<LinkId>> seen;
+    std::set<std::pair<NodeId, std::vector<LinkId>>> seen;
     for (auto path = answer.paths.begin(); path != answer.paths.end(); ++path) {
         verify_path(model, query, *path);
         verify_timing(services, options, *path);
-        verify_terms(model.graph, options, *path);
-        require(seen.insert(path->links).second, "a path is listed twice");
+        verify_terms(model, options, path->start(query), *path);
+        require(seen.emplace(path->source, path->links).second, "a path is listed twice");
         require(path == answer.paths.begin() || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
                 "the paths are not best first");
         require(!pareto || std::none_of(answer.paths.begin(), path,

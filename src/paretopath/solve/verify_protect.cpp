@@ -13,7 +13,7 @@ std::multiset<std::string> risks_of_both(const protect::Risks& risks, const Quer
     }
     std::multiset<std::string> names;
     for (const protect::RiskId risk : met[0]) {
-        if (met[1].contains(risk) && !risks.is_end(risk, query.source, query.targets[0]))
+        if (met[1].contains(risk) && !risks.is_end(risk, pair.paths[0].start(query), query.targets[0]))
             names.insert(risks.names[risk]);
     }
     return names;
@@ -29,7 +29,7 @@ std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::stri
 
 void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer) {
     const auto& risks = std::any_cast<const protect::Risks&>(model.problem_data);
-    std::set<std::set<std::vector<LinkId>>> seen;
+    std::set<std::pair<NodeId, std::set<std::vector<LinkId>>>> seen;
     const Pair* before = nullptr;
     for (const Pair& pair : answer.pairs) {
         for (const Path& path : pair.paths) verify_path(model, query, path);
@@ -39,9 +39,12 @@ void verify_protect(const Model& model, const ProtectOptions& options, const Que
                 "a pair does not share the stated risks");
         require(std::ranges::includes(shared, listed_as(answer.fields, "unavoidable_risks")),
                 "a pair avoids a risk that is called unavoidable");
+        require(pair.paths[0].source == pair.paths[1].source, "a pair's paths start at different sources");
+        require(pair.shared <= options.max_shared.value_or(kNone), "a pair breaks --max-shared");
         require(!options.max_cost || pair.cost <= model.criteria[0].cost_within(*options.max_cost),
                 "a pair breaks --max-cost");
-        require(seen.insert({pair.paths[0].links, pair.paths[1].links}).second, "a pair is listed twice");
+        require(seen.emplace(pair.paths[0].source, std::set{pair.paths[0].links, pair.paths[1].links}).second,
+                "a pair is listed twice");
         if (before != nullptr) {
             const bool tied = options.ties && before->cost == pair.cost && before->shared == pair.shared;
             require(tied || (before->cost < pair.cost && before->shared > pair.shared),

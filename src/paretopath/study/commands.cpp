@@ -24,7 +24,7 @@ constexpr auto kCommandKeys = std::to_array<OptionSpec>({
 
 // These shape the graph's file, or the sweep sees to them. With `stats` there is nothing to count.
 constexpr std::string_view kHonouredForCommands =
-    "criteria max min link-max link-min avoid time-limit memory-limit stats";
+    "criteria max min link-max link-min avoid avoid-link only except time-limit memory-limit stats";
 
 void refuse_what_it_cannot_honour(const Cell& cell, const Variant& variant) {
     if (cell.problem->name != "pareto") fail("a command can answer only the problem pareto");

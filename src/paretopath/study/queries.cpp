@@ -6,6 +6,15 @@
 
 namespace paretopath::study {
 
+namespace {
+
+std::string limit_text(const QueryLimit& limit, const std::optional<Decimal>& bound) {
+    return fmt::format("{} {} {} {}", limit.upper, limit.measure.column,
+                       limit.measure.kind ? kind_name(*limit.measure.kind) : "", bound ? bound->text() : "");
+}
+
+}  // namespace
+
 Queries::Queries(const Cell& cell, const Graph& graph)
     : nodes_(graph.nodes.count),
       scale_(cell.query_scale),
@@ -25,12 +34,14 @@ Queries::Queries(const Cell& cell, const Graph& graph)
 
 void Queries::index_file(const Cell& cell, const Graph& graph) {
     source_ = io::open_source(cell.queries.text("file"), cell.request.graph.encoding);
-    io::QueryReader reader(source_, finder_.emplace(graph));
+    io::QueryReader reader(source_, finder_.emplace(graph), cell.request.graph.decimal_mark);
     for (Query query; count_ < cell.most_listed_queries; ++count_) {
         if (count_ % kBookmarkEvery == 0) bookmarks_.push_back(reader);
         if (!reader.next(query)) break;
         solve::check_query(*cell.problem, cell.request, query, reader.where());
         file_hash_ = hash_array(query.targets, hash_bytes(&query.source, sizeof query.source, file_hash_));
+        for (std::size_t i = 0; i < query.bounds.size(); ++i)
+            file_hash_ = hash_text(limit_text(cell.request.query_limits[i], query.bounds[i]), file_hash_);
     }
     if (count_ == 0) fail("{}: there is no query in it", source_.name);
 }

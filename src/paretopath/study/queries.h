@@ -16,6 +16,10 @@ public:
     std::uint64_t size() const { return count_ * scale_; }
     std::uint64_t file_hash() const { return file_hash_; }
 
+    std::vector<std::string> notes() const {
+        return bookmarks_.empty() ? std::vector<std::string>{} : bookmarks_[0].notes();
+    }
+
     // One for each thread. Rising numbers are the fastest.
     class Cursor {
     public:

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "paretopath/base/text.h"
+#include "paretopath/io/query_file.h"
 #include "paretopath/io/source.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/study/keys.h"
@@ -88,6 +89,10 @@ public:
                 one_of<bool>({{"queries", false}, {"search", true}}).read(own_, "parallel", false);
             with_reference_ = one_of<bool>({{"true", true}, {"false", false}}).read(own_, "reference", true);
             cell_.request = cell_.problem->read(cell_.options);
+            if (std::error_code absent;
+                cell_.queries.has("file") && fs::is_regular_file(cell_.queries.text("file"), absent))
+                cell_.request.query_limits =
+                    io::query_limits_in(io::open_source(cell_.queries.text("file"), cell_.request.graph.encoding));
         });
         add_variants(cell_, algorithms, with_reference_);
         for (const Variant& variant : cell_.variants) {

@@ -32,6 +32,9 @@ CommandSolver::CommandSolver(const study::Variant& variant, const Model& model, 
       allowance_(solve::allowance_from(variant.request.search)),
       load_limit_(variant.command.load_limit.value_or(
           kSecondsToLoad + kSecondsToLoadAnArc * static_cast<double>(model.network.arc_count()))) {
+    if (model.varies())
+        fail("the command of {} cannot be told of a query's own limits, or of nodes that may not be passed",
+             quote(variant.name));
     if (model.limited() || model.unmeetable)
         fail("the command of {} cannot be told of a limit on a sum or a product", quote(variant.name));
     for (const std::string& word : variant.command.words) {

@@ -29,9 +29,7 @@ std::string identity_of(const study::Cell& cell, const study::Variant& variant) 
     std::string key = fmt::format("{}\n{} {}\n", variant.name, variant.exact,
                                   variant.reference ? cell.variants[*variant.reference].name : "");
     append_options(key, variant.options);
-    study::append_option(key, "command", variant.command.words);
-    if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
-    return key;
+    return key + command_key(variant);
 }
 
 std::pair<study::Study, Facts> study_behind(const results::EarlierResult& earlier, const study::Study& grown,

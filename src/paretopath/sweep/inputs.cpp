@@ -28,8 +28,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
     const std::vector<OptionSpec> specs = cell.problem->all_options();
     for (const study::Variant& variant : cell.variants) {
         key += variant.name + '\n';
-        study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
-        if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
+        key += command_key(variant);
         for (const auto& [name, values] : variant.options.values()) {
             const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
             if (spec != specs.end() && spec->placeholder == "FILE") {
@@ -55,6 +54,7 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
     facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
     facts.cells.push_back(std::move(found));
     std::vector<std::string> notes = solve::notes_on(model);
+    std::ranges::move(workload->notes(), std::back_inserter(notes));
     if (cell.stand_in)
         notes.push_back(
             fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));
@@ -85,12 +85,17 @@ bool has_small_inputs(const study::Cell& cell) {
 }
 
 void forget_isa(study::Variant& variant) {
-    const std::vector<std::string> known = split("auto avx512 avx2 sse4 ssse3 neon scalar", " ");
-    const std::string name = lower(std::exchange(variant.request.search.isa, std::nullopt).value_or("auto"));
-    if (std::ranges::count(known, name) == 0) fail("--isa takes {}, not {}", join(known, ", "), quote(name));
+    solve::require_isa_name(std::exchange(variant.request.search.isa, std::nullopt).value_or("auto"));
 }
 
 }  // namespace
+
+std::string command_key(const study::Variant& variant) {
+    std::string key;
+    study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
+    if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
+    return key;
+}
 
 std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
     return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));

@@ -37,4 +37,7 @@ Facts inspect(const study::Study& study, study::GraphCache& graphs);
 // The same for small graphs, but on any CPU. Of large ones it only finds missing files.
 void check_cheaply(study::Study study);
 
+// What tells one command of a study from another. It is part of stored fingerprints.
+std::string command_key(const study::Variant& variant);
+
 }  // namespace paretopath::sweep

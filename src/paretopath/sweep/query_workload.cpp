@@ -179,6 +179,7 @@ public:
 
     std::uint64_t size() const override { return questions_.queries.size(); }
     std::uint64_t input_hash() const override { return questions_.queries.file_hash(); }
+    std::vector<std::string> notes() const override { return questions_.queries.notes(); }
     std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& pool,
                                         const std::atomic<bool>& cancelled) const override {
         return std::make_unique<QueryWorker>(questions_, rows, pool, cancelled);

@@ -45,6 +45,8 @@ public:
         for (std::size_t s = 0; s < active_; ++s) answer.work += sides_[s]->search.conclude();
     }
 
+    bool follows_limits() const override { return true; }
+
 private:
     using Sets = kernels::LabelSets<Lane>;
     using SharedSet = kernels::SharedSet<Lane>;

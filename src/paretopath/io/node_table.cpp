@@ -1,0 +1,74 @@
+#include "paretopath/io/node_table.h"
+
+#include "paretopath/base/text.h"
+#include "paretopath/graph/node_finder.h"
+#include "paretopath/io/numbers.h"
+#include "paretopath/io/table.h"
+
+namespace paretopath::io {
+namespace {
+
+std::optional<std::size_t> node_cell(Cells header) { return find_cell(header, {"node", "node_id", "id", "name"}); }
+
+struct ColumnDraft {
+    StringsBuilder cells;
+    std::vector<std::uint32_t> lines;
+    std::vector<NodeId> nodes;
+};
+
+}  // namespace
+
+std::vector<NodeColumn> read_node_table(const std::filesystem::path& file, const Graph& graph,
+                                        const GraphOptions& options, std::vector<std::string>& notes) {
+    const Source source = open_source(file, options.encoding);
+    notes.insert(notes.end(), source.notes.begin(), source.notes.end());
+    auto table = Table::find(source, [](Cells cells) { return cells.size() > 1 && node_cell(cells); });
+    if (!table) fail("{}: no header row with the column node and a criterion", source.name);
+    const Rows& row = table->row();
+    const std::vector<std::string>& header = table->header();
+    const std::size_t names = *node_cell(row.cells());
+    for (const std::string& name : header) {
+        if (!name.empty() && std::ranges::count(header, name) > 1) row.fail("two columns are named {}", quote(name));
+    }
+
+    const NodeFinder finder(graph);
+    std::vector<bool> listed(graph.nodes.count);
+    std::vector<ColumnDraft> drafts(header.size());
+    std::size_t outside = 0;
+    while (table->next()) {
+        const std::optional<NodeId> found = finder.find(row.cell(names));
+        if (!found && options.largest_component) {
+            ++outside;
+            continue;
+        }
+        const NodeId node =
+            found ? *found : finder(row.cell(names), fmt::format("{}, line {}", source.name, row.line()));
+        if (listed[node]) row.fail("node {} is listed twice", quote(row.cell(names)));
+        listed[node] = true;
+        for (std::size_t i = 0; i < header.size(); ++i) {
+            if (row.cell(i).empty()) continue;
+            drafts[i].cells.push_back(row.cell(i));
+            drafts[i].lines.push_back(static_cast<std::uint32_t>(row.line()));
+            drafts[i].nodes.push_back(node);
+        }
+    }
+    if (outside > 0)
+        notes.push_back(fmt::format("{}: {} of its nodes are not in the largest component", source.name, outside));
+
+    std::vector<Column> columns;
+    for (std::size_t i = 0; i < header.size(); ++i)
+        columns.push_back({.name = i == names ? "" : header[i],
+                           .text = i == names ? Strings{} : drafts[i].cells.finish(),
+                           .file = source.name,
+                           .lines = std::move(drafts[i].lines)});
+    parse_numbers(columns, {.regional = true, .mark = options.decimal_mark, .delimiter = row.delimiter()});
+    std::vector<NodeColumn> all;
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        if (!columns[i].name.empty())
+            all.push_back(
+                {columns[i].with_decimals(options.decimals.value_or(columns[i].decimals)), std::move(drafts[i].nodes)});
+    }
+    return all;
+}
+
+}  // namespace paretopath::io

@@ -1,0 +1,222 @@
+#include "paretopath/search/requirements.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <variant>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/graph/node_finder.h"
+#include "paretopath/io/numbers.h"
+
+namespace paretopath::inline search {
+namespace {
+
+// A column's own name wins over reading a colon in it as a kind.
+Measure as_in_graph(const Graph& graph, const Measure& measure) {
+    if (!measure.kind) {
+        if (contains(measure.column, ":") && graph.find_column(measure.column) == nullptr)
+            fail("criterion {}: the kind must be sum, min, max or prod", quote(measure.column));
+        return measure;
+    }
+    for (const Column& column : graph.columns) {
+        const std::string_view name = without_unit(column.name);
+        const Measure read = parse_measure(name);
+        if (read.kind == measure.kind && same_word(read.column, measure.column)) return std::string(name);
+    }
+    return measure;
+}
+
+// `option` is how the limit was asked for, up to the column's name: "--max " or "max_".
+PathLimit path_limit(const Graph& graph, const Requirements& wanted, bool upper, const Measure& measure,
+                     std::string_view option) {
+    const auto [name, stated] = as_in_graph(graph, measure);
+    if (wanted.node_column(name) == nullptr) column_or_hops(graph, name);
+    Kind kind = stated.value_or(default_kind(name));
+    for (const auto& [criterion, its_kind] : wanted.criteria)
+        kind = !stated && graph.same_column(criterion, name) ? its_kind : kind;
+    const std::string typed =
+        fmt::format("{}{}{}{}", option, printable(name), stated ? ":" : "", stated ? kind_name(*stated) : "");
+    if (upper == (kind == Kind::min || kind == Kind::prod)) {
+        fail(
+            "{}: {} combines by {}, so {} is better and only --{} can limit it (another kind goes after a colon; "
+            "--link-{} limits each link)",
+            typed, quote(name), kind_name(kind), upper ? "higher" : "lower", upper ? "min" : "max",
+            upper ? "max" : "min");
+    }
+    return {name, kind, {}, typed};
+}
+
+PathLimit bounded(PathLimit limit, const Decimal& bound) {
+    limit.bound = bound;
+    limit.text += '=' + bound.text();
+    return limit;
+}
+
+// A floor for each link that lies above a cap on each link, or on a whole path, leaves no link at all.
+void refuse_contradictions(const Graph& graph, const Requirements& wanted) {
+    std::vector<LinkLimit> limits = wanted.link_limits;
+    for (const PathLimit& limit : wanted.path_limits)
+        limits.push_back({limit.column, limit.kind == Kind::sum || limit.kind == Kind::max, limit.bound});
+    for (const LinkLimit& floor : limits) {
+        for (const LinkLimit& cap : limits) {
+            if (floor.upper || !cap.upper || !graph.same_column(floor.column, cap.column)) continue;
+            if (floor.bound.approximate() <= cap.bound.approximate()) continue;
+            fail("the limits on {} contradict each other: no link is at least {} and at most {}", quote(cap.column),
+                 floor.bound.approximate(), cap.bound.approximate());
+        }
+    }
+}
+
+// It indexes every name, so only once one is given.
+class LazyNodeFinder {
+public:
+    explicit LazyNodeFinder(const Graph& graph) : graph_(graph) {}
+
+    NodeId operator()(const NodeIndexOrName& node) {
+        const auto* name = std::get_if<std::string>(&node);
+        if (name == nullptr) return graph_.node_at(std::get<std::int64_t>(node));
+        if (!finder_) finder_.emplace(graph_);
+        return (*finder_)(*name);
+    }
+
+private:
+    const Graph& graph_;
+    std::optional<NodeFinder> finder_;
+};
+
+std::vector<io::NodeColumn> columns_of(const std::vector<NodeValue>& values, LazyNodeFinder& find_node) {
+    std::map<std::string, std::map<NodeId, Decimal>> by_column;
+    for (const auto& [node, column, value] : values) {
+        if (value.digits < 0) fail("the value of {} on a node is {}, which is negative", quote(column), value.text());
+        if (!by_column[column].emplace(find_node(node), value).second)
+            fail("the node with the index {} has two values of {}", find_node(node), quote(column));
+    }
+    std::vector<io::NodeColumn> columns;
+    for (const auto& [name, by_node] : by_column) {
+        StringsBuilder cells;
+        std::vector<NodeId> nodes;
+        for (const auto& [node, value] : by_node) {
+            nodes.push_back(node);
+            cells.push_back(value.text());
+        }
+        Column column{.name = name, .text = cells.finish(), .file = "the values on nodes"};
+        io::parse_numbers({&column, 1}, {});
+        columns.push_back({std::move(column), std::move(nodes)});
+    }
+    return columns;
+}
+
+void require_links(const Graph& graph, const std::vector<std::uint64_t>& positions) {
+    // Links that were dropped after reading keep their numbers, and there is no harm in avoiding them.
+    if (!positions.empty() && graph.positions.empty() && positions.back() >= graph.link_count())
+        fail("--avoid-link {}: {} has {} links, counted from 0", positions.back(), graph.file, graph.link_count());
+    if (positions.empty() || graph.positions.empty() || positions.back() <= std::ranges::max(graph.positions)) return;
+    fail("--avoid-link {}: the last link of {} is {}", positions.back(), graph.file, std::ranges::max(graph.positions));
+}
+
+void note_absent_text(const Graph& graph, const ColumnText& wanted, std::vector<std::string>& notes) {
+    const Column& column = graph.column(wanted.column);
+    const CellMatcher matches(column, wanted.text);
+    Suggestions nearest(wanted.text);
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        if (matches(link)) return;
+    }
+    for (LinkId link = 0; link < std::min<std::size_t>(column.text.size(), 10'000); ++link)
+        nearest.consider(column.text[link]);
+    notes.push_back(fmt::format("{}: no link has {} in column {}{}", graph.file, quote(wanted.text), quote(column.name),
+                                nearest.hint()));
+}
+
+void drop_unused_node_columns(Requirements& wanted, bool priced) {
+    auto measured = wanted.measured();
+    if (priced) measured.emplace_back("cost", Kind::sum);
+    std::vector<std::string> used;
+    for (const auto& [name, kind] : measured) {
+        if (const io::NodeColumn* at_nodes = wanted.node_column(name)) used.push_back(at_nodes->column.name);
+    }
+    std::erase_if(wanted.node_columns, [&](const io::NodeColumn& at_nodes) {
+        const Column& column = at_nodes.column;
+        if (std::ranges::count(used, column.name) > 0) return false;
+        wanted.notes.push_back(fmt::format("{}: column {} is not used: it is no criterion and has no limit",
+                                           column.file, quote(column.name)));
+        return true;
+    });
+    for (const io::NodeColumn& at_nodes : wanted.node_columns) at_nodes.column.require_numbers();
+}
+
+}  // namespace
+
+Requirements::Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request)
+    : no_through(graph.nodes.no_through.begin(), graph.nodes.no_through.end()),
+      avoided_links(request.search.avoid_links),
+      only(request.search.only),
+      except(request.search.except) {
+    const SearchOptions& options = request.search;
+    LazyNodeFinder find_node(graph);
+    if (options.nodes && !options.node_values.empty())
+        fail("give the values on nodes in a file or in a list, not both");
+    node_columns = options.nodes ? io::read_node_table(*options.nodes, graph, request.graph, notes)
+                                 : columns_of(options.node_values, find_node);
+    require_criteria(measures.size());
+    for (const Measure& measure : measures) {
+        const auto [name, kind] = as_in_graph(graph, measure);
+        criteria.emplace_back(name, kind.value_or(default_kind(name)));
+    }
+    for (const bool upper : {true, false}) {
+        for (const Limit& limit : upper ? options.max : options.min)
+            path_limits.push_back(
+                bounded(path_limit(graph, *this, upper, limit.measure, upper ? "--max " : "--min "), limit.bound));
+        for (const ColumnValue& limit : upper ? options.link_max : options.link_min)
+            link_limits.push_back({limit.column, upper, limit.value});
+    }
+    for (const auto& [measure, upper] : request.query_limits) {
+        try {
+            query_limits.push_back(path_limit(graph, *this, upper, measure, upper ? "max_" : "min_"));
+        } catch (const InputError& error) {
+            fail("the queries' limit on {}: {}", quote(measure.column), error.what());
+        }
+    }
+    refuse_contradictions(graph, *this);
+    drop_unused_node_columns(*this, std::holds_alternative<PlanOptions>(request.problem));
+
+    for (const NodeIndexOrName& node : options.avoid) avoided.push_back(find_node(node));
+    for (const NodeIndexOrName& node : options.no_through) no_through.push_back(find_node(node));
+    std::ranges::sort(avoided);
+    std::ranges::sort(no_through);
+    std::ranges::sort(avoided_links);
+    require_links(graph, avoided_links);
+    for (const auto* texts : {&only, &except}) {
+        for (const ColumnText& wanted : *texts) note_absent_text(graph, wanted, notes);
+    }
+}
+
+std::vector<std::pair<std::string, Kind>> Requirements::measured() const {
+    auto all = criteria;
+    for (const auto* limits : {&path_limits, &query_limits}) {
+        for (const PathLimit& limit : *limits) all.emplace_back(limit.column, limit.kind);
+    }
+    return all;
+}
+
+std::optional<PathLimit> Requirements::own_limit(const Query& query, std::size_t i) const {
+    if (query.bounds.empty() || !query.bounds[i]) return std::nullopt;
+    return bounded(query_limits[i], *query.bounds[i]);
+}
+
+const io::NodeColumn* Requirements::node_column(std::string_view name) const {
+    const io::NodeColumn* alike = nullptr;
+    for (const io::NodeColumn& at_nodes : node_columns) {
+        if (at_nodes.column.name == name) return &at_nodes;
+        if (alike == nullptr && same_word(without_unit(at_nodes.column.name), without_unit(name))) alike = &at_nodes;
+    }
+    return alike;
+}
+
+bool Requirements::leaves_out_anything() const {
+    return !link_limits.empty() || !avoided.empty() || !no_through.empty() || !avoided_links.empty() || !only.empty() ||
+           !except.empty();
+}
+
+}  // namespace paretopath::inline search
