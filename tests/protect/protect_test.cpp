@@ -12,7 +12,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using PairPoints = std::vector<std::pair<Cost, std::uint32_t>>;
 
-constexpr std::array kPairAlgorithms{"exact", "labels", "branching", "brra"};
+constexpr std::array kPairAlgorithms{"exact", "labels", "branching", "partners", "brra"};
 
 PairPoints points_of(const Answer& answer) {
     PairPoints points;
@@ -55,6 +55,19 @@ TEST(Protect, ChoosesAmongThePairs) {
     const Answer capped = protect(kFigureOne, {{"ties", ""}, {"max-ties", "1"}});
     EXPECT_EQ(capped.status, Status::partial);
     EXPECT_EQ(points_of(capped), (PairPoints{{4, 2}, {5, 1}}));
+}
+
+TEST(Protect, SaysWhyNoPairSharesSoLittle) {
+    EXPECT_EQ(points_of(protect(kFigureOne, {{"max-shared", "1"}})), (PairPoints{{5, 1}}));
+    const Answer unavoidable = protect(kFigureOne, {{"max-shared", "0"}});
+    EXPECT_EQ(unavoidable.status, Status::no_path);
+    EXPECT_THAT(unavoidable.reason, HasSubstr("every path has 'g'"));
+    // Each risk can be avoided, but any two of the links share one.
+    const Answer pairwise =
+        protect("source,target,cost,srlg\ns,t,1,a b\ns,t,1,b c\ns,t,1,a c\n", {{"max-shared", "0"}});
+    EXPECT_EQ(pairwise.status, Status::no_path);
+    EXPECT_THAT(pairwise.reason, HasSubstr("every pair shares more"));
+    EXPECT_THAT(protect(kFigureOne, {{"max", "cost=1"}}).reason, HasSubstr("the best possible is 2"));
 }
 
 // Section 3.5: one shared risk of 0.60% is worse than two of 0.05% and 0.06%, which make 0.11%.
@@ -110,7 +123,7 @@ TEST(Protect, RefusesWithTheCause) {
         return refused({{option, scratch.write("f.csv", text).string()}});
     };
     EXPECT_THAT(refused({{"risks", "srlgs"}}), HasSubstr("did you mean 'srlg'"));
-    EXPECT_THAT(refused({{"max", "cost=3"}}), HasSubstr("--max-cost"));
+    EXPECT_THAT(refused({{"max", "cost=3"}, {"algorithm", "labels"}}), HasSubstr("exact can"));
     EXPECT_THAT(refused({{"cost", "cost:max"}}), HasSubstr("adds up"));
     EXPECT_THAT(refused({{"choose", "available"}}), HasSubstr("needs failure probabilities"));
     EXPECT_THAT(with_file("groups", "risk,links\na,0\nb,1 6\n"), HasSubstr("line 3: the group 'b' names the link '6'"));
@@ -123,7 +136,7 @@ TEST(Protect, RefusesWithTheCause) {
 
 TEST(Protect, MatchesAllPairsOfSimplePaths) {
     Random random(1, "protect");
-    for (int round = 0; round < 150; ++round) {
+    for (std::uint32_t round = 0; round < 150; ++round) {
         Graph graph = random_multigraph(random, 1, 3, 6);
         const std::uint32_t names = std::array{3U, 6U, 100U}.at(random.below(3));
         std::vector<std::set<std::uint32_t>> risks(graph.link_count());
@@ -163,6 +176,15 @@ TEST(Protect, MatchesAllPairsOfSimplePaths) {
             ASSERT_EQ(points_of(solve("protect", graph, query, {{"cost", "c1"}, {"algorithm", algorithm}}).answer),
                       front)
                 << algorithm << " in round " << round;
+            const std::uint32_t fewest = front.empty() ? 0 : front.back().second;
+            for (const auto& [option, value, most] :
+                 {std::tuple("max-shared", round % 4U, round % 4U), {"within", round % 2U, fewest + round % 2U}}) {
+                PairPoints end = front;
+                std::erase_if(end, [bound = most](const auto& point) { return point.second > bound; });
+                const Options options{{"cost", "c1"}, {"algorithm", algorithm}, {option, std::to_string(value)}};
+                ASSERT_EQ(points_of(solve("protect", graph, query, options).answer), end)
+                    << algorithm << " " << option << " in round " << round;
+            }
         }
         ASSERT_EQ(points_of(solve("protect", graph, query, {{"cost", "c1"}, {"ties", ""}}).answer), tied) << round;
     }
@@ -182,6 +204,8 @@ TEST(Protect, TheMethodsAgreeOnThePapersWorkload) {
         for (const kernels::Isa& isa : kernels::supported_isas())
             EXPECT_EQ(points_of(solve("protect", graph, query, {{"algorithm", "labels"}, {"isa", isa.name}}).answer),
                       front);
+        EXPECT_EQ(points_of(solve("protect", graph, query, {{"algorithm", "partners"}, {"choose", "fewest"}}).answer),
+                  PairPoints{front.back()});
     }
 }
 

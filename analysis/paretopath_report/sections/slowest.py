@@ -13,6 +13,11 @@ MOST_QUERIES = 12
 FEWEST_OF_AN_ALGORITHM = 3
 
 
+def _own_limits(variant: Variant, row: int) -> list[str]:
+    asked = variant.cell.asked
+    return list(asked["limits"][row].decode().splitlines()) if asked is not None and "limits" in asked else []
+
+
 def rerun_command(variant: Variant, row: int) -> str:
     """Empty for another program, and for rows of version 1.0, which do not name their query."""
     source, targets = variant.cell.ends_of(row)
@@ -23,6 +28,7 @@ def rerun_command(variant: Variant, row: int) -> str:
         *variant.command,
         f"--from={source}",
         *(f"--to={target}" for target in targets),
+        *_own_limits(variant, row),
         f"--threads={threads:.0f}",
     ]
     return " && ".join(shlex.join(command) for command in (variant.cell.graph_command, words) if command)

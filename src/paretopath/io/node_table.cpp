@@ -1,7 +1,9 @@
 #include "paretopath/io/node_table.h"
 
+#include <map>
+
 #include "paretopath/base/text.h"
-#include "paretopath/graph/node_finder.h"
+#include "paretopath/graph/lazy_node_finder.h"
 #include "paretopath/io/numbers.h"
 #include "paretopath/io/table.h"
 
@@ -69,6 +71,29 @@ std::vector<NodeColumn> read_node_table(const std::filesystem::path& file, const
                 {columns[i].with_decimals(options.decimals.value_or(columns[i].decimals)), std::move(drafts[i].nodes)});
     }
     return all;
+}
+
+std::vector<NodeColumn> node_columns_of(const std::vector<NodeValue>& values, const Graph& graph) {
+    LazyNodeFinder find_node(graph);
+    std::map<std::string, std::map<NodeId, Decimal>> by_column;
+    for (const auto& [node, column, value] : values) {
+        if (value.digits < 0) fail("the value of {} on a node is {}, which is negative", quote(column), value.text());
+        if (!by_column[column].emplace(find_node(node), value).second)
+            fail("the node with the index {} has two values of {}", find_node(node), quote(column));
+    }
+    std::vector<NodeColumn> columns;
+    for (const auto& [name, by_node] : by_column) {
+        StringsBuilder cells;
+        std::vector<NodeId> nodes;
+        for (const auto& [node, value] : by_node) {
+            nodes.push_back(node);
+            cells.push_back(value.text());
+        }
+        Column column{.name = name, .text = cells.finish(), .file = "the values on nodes"};
+        parse_numbers({&column, 1}, {});
+        columns.push_back({std::move(column), std::move(nodes)});
+    }
+    return columns;
 }
 
 }  // namespace paretopath::io

@@ -1,21 +1,17 @@
-// A table of values on nodes.
+// Values on nodes, from a table or from a program.
 #pragma once
 
-#include "paretopath/graph/graph.h"
+#include "paretopath/graph/node_column.h"
 #include "paretopath/graph_options.h"
+#include "paretopath/options.h"
 
 #include <filesystem>
 
 namespace paretopath::io {
 
-// A value for each of some nodes.
-struct NodeColumn {
-    Column column;
-    Array<NodeId> nodes;
-};
-
 // An empty cell is no value. Throws InputError for a node that is unknown or listed twice.
 std::vector<NodeColumn> read_node_table(const std::filesystem::path& file, const Graph& graph,
                                         const GraphOptions& options, std::vector<std::string>& notes);
+std::vector<NodeColumn> node_columns_of(const std::vector<NodeValue>& values, const Graph& graph);
 
 }  // namespace paretopath::io

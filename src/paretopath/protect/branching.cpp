@@ -20,6 +20,7 @@ public:
         queue_ = {};
         route_bytes_ = 0;
         dead_ends_.assign(instance_.risks().count(), 0);
+        depth_of_.resize(instance_.risks().count());
         const Route* cheapest = route_around({});
         queue_.push({2 * cheapest->cost, 0, kNone, {cheapest, cheapest}});
     }
@@ -40,7 +41,7 @@ public:
         for (std::uint32_t at = branch.last_payment; at != kNone; at = payments_[at].before)
             std::erase(shared, payments_[at].risk);
         if (branch.paid < front_.to_beat(branch.cost)) split_on(choose(shared, *first, *second), branch, work);
-        return kEffortPerBranch + instance_.arcs_scanned() - arcs_before;
+        return kEffortPerBranch + first->risks.size() + second->risks.size() + instance_.arcs_scanned() - arcs_before;
     }
 
     Cost proved() const override {
@@ -59,6 +60,7 @@ private:
         Cost cost = 0;
         std::vector<LinkId> links;
         std::vector<RiskId> risks;
+        std::vector<std::uint32_t> depths;  // of each risk: the links between it and the nearer end
     };
     // The risks that a branch pays for, as a list that shares its tail with the parent's.
     struct Payment {
@@ -75,6 +77,18 @@ private:
         std::size_t operator()(const std::vector<RiskId>& risks) const { return hash_array(risks); }
     };
 
+    std::vector<std::uint32_t> depths_of(const Route& route) {
+        const auto count = static_cast<std::uint32_t>(route.links.size());
+        for (std::uint32_t depth = (count + 1) / 2; depth-- > 0;) {
+            for (const LinkId link : {route.links[depth], route.links[count - 1 - depth]}) {
+                for (const RiskId risk : instance_.risks().of(link)) depth_of_[risk] = depth;
+            }
+        }
+        std::vector<std::uint32_t> depths(route.risks.size());
+        std::ranges::transform(route.risks, depths.begin(), [&](RiskId risk) { return depth_of_[risk]; });
+        return depths;
+    }
+
     const Route* route_around(std::vector<RiskId> barred) {
         const auto [entry, fresh] = routes_.try_emplace(std::move(barred));
         Route& route = entry->second;
@@ -82,8 +96,9 @@ private:
         route.barred = &entry->first;
         route.cost = instance_.route_around(entry->first, route.links);
         route.risks = instance_.risks_on(route.links);
-        route_bytes_ +=
-            2 * sizeof(*entry) + 4 * (entry->first.size() + route.links.capacity() + route.risks.capacity());
+        route.depths = depths_of(route);
+        route_bytes_ += 2 * sizeof(*entry) + 4 * (entry->first.size() + route.links.capacity() +
+                                                  route.risks.capacity() + route.depths.size());
         return &route;
     }
 
@@ -92,10 +107,8 @@ private:
     RiskId choose(const std::vector<RiskId>& shared, const Route& first, const Route& second) const {
         assert(!shared.empty());  // or the pair itself would have ended the branch
         const auto distance_from_ends = [&](const Route& route, RiskId risk) {
-            const auto has = [&](LinkId link) { return std::ranges::binary_search(instance_.risks().of(link), risk); };
-            std::size_t i = 0;
-            while (!has(route.links[i]) && !has(route.links[route.links.size() - 1 - i])) ++i;
-            return i;
+            return route
+                .depths[static_cast<std::size_t>(std::ranges::lower_bound(route.risks, risk) - route.risks.begin())];
         };
         return std::ranges::min(shared, {}, [&](RiskId risk) {
             return static_cast<double>(1 + distance_from_ends(first, risk) + distance_from_ends(second, risk)) /
@@ -134,7 +147,7 @@ private:
     std::unordered_map<std::vector<RiskId>, Route, HashOfRisks> routes_;
     std::deque<Payment> payments_;
     std::priority_queue<Branch> queue_;
-    std::vector<std::uint32_t> dead_ends_;
+    std::vector<std::uint32_t> dead_ends_, depth_of_;
     std::size_t route_bytes_ = 0;
 };
 

@@ -5,6 +5,8 @@ namespace paretopath::protect {
 PairInstance::PairInstance(const Model& model)
     : network_(model.network),
       risks_(std::any_cast<const Risks&>(model.problem_data)),
+      limits_(model),
+      limited_router_(network_, limits_),
       detours_(network_.arc_count()),
       left_out_(risks_.count()),
       barred_(risks_.count()) {}
@@ -32,16 +34,18 @@ bool PairInstance::start(NodeId source, NodeId target) {
     std::ranges::fill(left_out_, 0);
     if (risks_.first_node_risk != kNone)
         left_out_[risks_.first_node_risk + source] = left_out_[risks_.first_node_risk + target] = 1;
-    find_unavoidable();
+    arcs_scanned_ += limits_.start(target);
+    std::vector<LinkId> links;
+    cheapest_within_limits_ = route_around({}, links);
+    if (cheapest_within_limits_ == kInfinite) return false;
+    find_unavoidable(std::move(links));
     return true;
 }
 
 // Only the cheapest path's risks can be on every path. Each is barred in turn, and a path that gets round one also
 // clears all the others that it lacks.
-void PairInstance::find_unavoidable() {
+void PairInstance::find_unavoidable(std::vector<LinkId> links) {
     unavoidable_.clear();
-    std::vector<LinkId> links;
-    route_around({}, links);
     for (std::vector<RiskId> suspects = risks_on(links); !suspects.empty();) {
         const RiskId risk = suspects.back();
         suspects.pop_back();
@@ -64,24 +68,38 @@ std::vector<RiskId> PairInstance::risks_on(std::span<const LinkId> links) const 
     return found;
 }
 
-Cost PairInstance::route_around(std::span<const RiskId> barred, std::vector<LinkId>& links) {
+Cost PairInstance::detour_if_open(ArcId arc) const {
+    const auto barred = [&](RiskId risk) { return barred_[risk] != 0; };
+    return std::ranges::any_of(risks_.of(network_.forward.link[arc]), barred) ? kInfinite : detours_[arc];
+}
+
+Cost PairInstance::least_detour(std::vector<LinkId>& links) {
     const Adjacency& arcs = network_.forward;
-    for (const RiskId risk : barred) barred_[risk] = 1;
     const auto extend = [&](Cost distance, ArcId arc) {
         if (detours_[arc] == kInfinite || distance + detours_[arc] >= tree_.search.tentative(arcs.head[arc]))
             return kInfinite;
-        const bool closed = std::ranges::any_of(risks_.of(arcs.link[arc]), [&](RiskId r) { return barred_[r] != 0; });
-        return closed ? kInfinite : distance + detours_[arc];
+        return detour_if_open(arc) == kInfinite ? kInfinite : distance + detours_[arc];
     };
     tree_.grow(network_.node_count, arcs, {&source_, 1}, extend, [&] { return tree_.search.exact(target_); });
-    for (const RiskId risk : barred) barred_[risk] = 0;
     arcs_scanned_ += tree_.search.arcs_scanned();
     links.clear();
     if (tree_.search.tentative(target_) == kInfinite) return kInfinite;
     for (NodeId node = target_; node != source_; node = tree_.parent(node))
         links.push_back(arcs.link[tree_.parent_arc(node)]);
     std::ranges::reverse(links);
-    return cheapest() + tree_.search.tentative(target_);
+    return tree_.search.tentative(target_);
+}
+
+Cost PairInstance::route_around(std::span<const RiskId> barred, std::vector<LinkId>& links) {
+    for (const RiskId risk : barred) barred_[risk] = 1;
+    Cost detour = least_detour(links);
+    if (detour != kInfinite && !limits_.admit(source_, links)) {
+        detour = limited_router_.route(
+            source_, target_, [&](ArcId arc) { return detour_if_open(arc); }, links);
+        arcs_scanned_ += limited_router_.arcs_scanned();
+    }
+    for (const RiskId risk : barred) barred_[risk] = 0;
+    return detour == kInfinite ? kInfinite : cheapest_ + detour;
 }
 
 std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector<RiskId>& b) {

@@ -1,6 +1,7 @@
 // One query as every pair search sees it: distances to the target, and the risks that are worth avoiding.
 #pragma once
 
+#include "paretopath/protect/limited_routes.h"
 #include "paretopath/protect/risks.h"
 #include "paretopath/search/dijkstra.h"
 #include "paretopath/search/model.h"
@@ -11,14 +12,16 @@ class PairInstance {
 public:
     explicit PairInstance(const Model& model);
 
-    // False if the target cannot be reached.
+    // False if the target cannot be reached within the limits.
     bool start(NodeId source, NodeId target);
 
     const Network& network() const { return network_; }
     const Risks& risks() const { return risks_; }
     NodeId source() const { return source_; }
     NodeId target() const { return target_; }
-    Cost cheapest() const { return cheapest_; }
+    const PathLimits& limits() const { return limits_; }
+    Cost cheapest() const { return cheapest_; }  // whatever the limits
+    Cost cheapest_within_limits() const { return cheapest_within_limits_; }
     // In the tree of shortest paths; kNone at the target and where it cannot be reached.
     LinkId link_towards_target(NodeId node) const {
         const bool in_tree = node != target_ && to_target_.search.tentative(node) != kInfinite;
@@ -27,22 +30,26 @@ public:
     // What taking the arc adds to the cost of the cheapest path; kInfinite if it does not lead on to the target.
     Cost detour(ArcId arc) const { return detours_[arc]; }
 
-    // Risks that every path has. The searches leave them out, as they do the failure of an end node.
+    // Risks that every path within the limits has. The searches leave them out, as they do the failure of an end node.
     const std::vector<RiskId>& unavoidable() const { return unavoidable_; }
     bool counts(RiskId risk) const { return left_out_[risk] == 0; }
     std::vector<RiskId> risks_on(std::span<const LinkId> links) const;  // those that count, sorted
 
-    // The cost of the cheapest path that has none of these risks, or kInfinite.
+    // The cost of the cheapest path within the limits that has none of these risks, or kInfinite.
     Cost route_around(std::span<const RiskId> barred, std::vector<LinkId>& links);
     std::size_t arcs_scanned() const { return arcs_scanned_; }
 
 private:
-    void find_unavoidable();
+    void find_unavoidable(std::vector<LinkId> links);
+    Cost detour_if_open(ArcId arc) const;
+    Cost least_detour(std::vector<LinkId>& links);
 
     const Network& network_;
     const Risks& risks_;
     NodeId source_ = 0, target_ = 0;
-    Cost cheapest_ = 0;
+    PathLimits limits_;
+    LimitedRouter limited_router_;
+    Cost cheapest_ = 0, cheapest_within_limits_ = 0;
     ShortestPathTree to_target_, tree_;
     std::vector<Cost> detours_;
     std::vector<RiskId> unavoidable_;

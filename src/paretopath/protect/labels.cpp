@@ -22,6 +22,7 @@ public:
           words_(instance.risks().count() / kRisksPerWord + 1),
           set_(words_) {}
 
+    bool suits() const override { return instance_.limits().count() == 0; }
     std::size_t effort_to_start() const override { return instance_.network().arc_count() * words_; }
 
     void start() override {

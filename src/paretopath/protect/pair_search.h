@@ -1,4 +1,4 @@
-// What the methods for `protect` have in common. Each works through the pairs in order of cost, and can be paused.
+// What the methods for `protect` have in common. Each can be paused.
 #pragma once
 
 #include "paretopath/protect/instance.h"
@@ -14,6 +14,8 @@ public:
     PairSearch& operator=(const PairSearch&) = delete;
     virtual ~PairSearch() = default;
 
+    // Whether it takes part in this query, where there are others.
+    virtual bool suits() const { return true; }
     // Effort decides whose turn it is. Its unit is about the time to scan one arc.
     virtual std::size_t effort_to_start() const { return 0; }
     virtual void start() = 0;

@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
 #include "paretopath/protect/ties.h"
 
 namespace paretopath::protect {
@@ -15,40 +16,49 @@ public:
         : model_(model),
           instance_(model),
           choice_(options.choose),
-          within_(options.within.value_or(choice_ == Choice::fewest ? 0 : kNone)),
+          scope_{.shared = static_cast<std::uint32_t>(options.max_shared.value_or(kNone)),
+                 .within = static_cast<std::uint32_t>(options.within.value_or(choice_ == Choice::fewest ? 0 : kNone))},
           ties_(options.ties),
           most_ties_(options.max_ties),
           cap_text_(options.max_cost ? options.max_cost->text() : "") {
         if (choice_ == Choice::fewest && options.within) fail("--choose fewest and --within exclude each other");
         if (choice_ == Choice::available && instance_.risks().probabilities.empty())
             fail("--choose available needs failure probabilities: give --probabilities or --default-probability");
-        if (options.max_cost) cap_ = model.criteria[0].cost_within(*options.max_cost).value_or(0);
+        if (options.max_cost) scope_.cost = model.criteria[0].cost_within(*options.max_cost).value_or(0);
         for (const PairSearchFactory make : methods) searches_.push_back({make(instance_, front_, tuning)});
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         if (!instance_.start(query.source, query.targets[0])) return;
-        if (2 * instance_.cheapest() > cap_) {
-            answer.reason = fmt::format("--max-cost {} cannot be met: the best possible is {}", cap_text_,
-                                        model_.criteria[0].value_text(2 * instance_.cheapest()));
-            return;
-        }
-        front_.reset(cap_);
+        answer.reason = why_out_of_scope();
+        if (!answer.reason.empty()) return;
+        PairFront::Scope scope = scope_;
+        if (scope.shared != kNone) scope.shared -= static_cast<std::uint32_t>(instance_.unavoidable().size());
+        front_.reset(scope);
         const Cost proved = find_front(budget, answer.work);
         answer.work.bound_arcs = instance_.arcs_scanned();
         answer.fields.push_back(names_of("unavoidable_risks", instance_.unavoidable()));
 
         std::vector<Point>& points = front_.points();
-        std::erase_if(points, [&](const Point& point) { return point.cost >= proved; });
-        if (points.empty()) return;
-        const std::uint64_t most_shared = points.back().shared + within_;
-        std::erase_if(points, [&](const Point& point) { return point.shared > most_shared; });
+        if (!front_.narrowed()) {
+            std::erase_if(points, [&](const Point& point) { return point.cost >= proved; });
+        } else if (proved != kInfinite && !points.empty()) {
+            answer.status = Status::partial;
+            answer.reason = "these are the best pairs found, and there may be better";
+        }
+        if (points.empty()) {
+            answer.reason = fmt::format("--max-shared {} cannot be met: every pair{} shares more", scope_.shared,
+                                        model_.limited() || scope_.cost != kInfinite ? " within the limits" : "");
+            return;
+        }
         const bool whole = !(ties_ || choice_ == Choice::available) || expand_ties(points, budget);
         for (Point& point : points) answer.pairs.push_back(describe(std::move(point)));
         if (whole) return;
         answer.status = Status::partial;
         answer.reason = fmt::format("a point has more than {} tied pairs; --max-ties raises the cap", most_ties_);
     }
+
+    bool follows_limits() const override { return true; }
 
 private:
     using Point = PairFront::Point;
@@ -61,10 +71,21 @@ private:
 
     static constexpr std::size_t kEffortPerTurn = 500;
 
+    std::string why_out_of_scope() const {
+        if (const Cost least = 2 * instance_.cheapest_within_limits(); least > scope_.cost)
+            return fmt::format("--max-cost {} cannot be met: the best possible is {}", cap_text_,
+                               model_.criteria[0].value_text(least));
+        if (instance_.unavoidable().size() <= scope_.shared) return "";
+        std::vector<std::string> names = names_of("", instance_.unavoidable()).values;
+        for (std::string& name : names) name = quote(name);
+        return fmt::format("--max-shared {} cannot be met: every path{} has {}", scope_.shared,
+                           model_.limited() ? " within the limits" : "", join(names, ", "));
+    }
+
     // Returns the cost below which the front is final.
     Cost find_front(Budget& budget, Counters& work) {
         for (Contestant& c : searches_) {
-            c.effort = c.search->effort_to_start();
+            c.effort = searches_.size() == 1 || c.search->suits() ? c.search->effort_to_start() : kInfinite;
             c.started = false;
         }
         Cost proved = 0;
@@ -162,11 +183,10 @@ private:
     PairFront front_;
     std::vector<Contestant> searches_;
     Choice choice_;
-    std::uint64_t within_;
+    PairFront::Scope scope_;
     bool ties_;
     std::size_t most_ties_;
     std::string cap_text_;
-    Cost cap_ = kInfinite;
 };
 
 }  // namespace

@@ -41,7 +41,9 @@ public:
             links_.push_back(arcs_.link[arc]);
             for (const RiskId risk : instance_.risks().of(links_.back()))
                 marked_count_ += marked_[risk] && uses_[risk]++ == 0 ? 1 : 0;
-            if (head == instance_.target() && marked_count_ <= most_marked_) return true;
+            if (head == instance_.target() && marked_count_ <= most_marked_ &&
+                instance_.limits().admit(instance_.source(), links_))
+                return true;
         }
         return false;
     }

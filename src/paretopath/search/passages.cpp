@@ -75,7 +75,7 @@ Passages passages_for(const Graph& graph, const Requirements& wanted, const std:
         if (!is_bottleneck(limit.kind)) continue;
         const LinkLimit on_each{limit.column, limit.kind == Kind::max, limit.bound};
         apply(on_each);
-        const io::NodeColumn* at_nodes = wanted.node_column(limit.column);
+        const NodeColumn* at_nodes = wanted.node_column(limit.column);
         for (LinkId row = 0; at_nodes != nullptr && row < at_nodes->nodes.size(); ++row) {
             if (past(at_nodes->column, on_each)(row)) open.mark(graph, at_nodes->nodes[row], Passages::barred);
         }
@@ -86,7 +86,7 @@ Passages passages_for(const Graph& graph, const Requirements& wanted, const std:
                     [&](LinkId link) { return avoided(graph.tail[link]) || avoided(graph.head[link]); });
     }
     for (const NodeId node : wanted.no_through) open.mark(graph, node, Passages::barred);
-    for (const io::NodeColumn& at_nodes : wanted.node_columns) {
+    for (const NodeColumn& at_nodes : wanted.node_columns) {
         for (const NodeId node : at_nodes.nodes) open.mark(graph, node, Passages::valued);
     }
     return open;
@@ -101,7 +101,7 @@ public:
         for (Part& part : link_parts(graph, wanted, name, chosen)) parts.push_back(std::move(part.column));
         const std::size_t link_rows = parts.size() * graph.link_count();
         back_ = parts.size() == 2 ? graph.link_count() : 0;
-        const io::NodeColumn* at_nodes = wanted.node_column(name);
+        const NodeColumn* at_nodes = wanted.node_column(name);
         if (at_nodes != nullptr) parts.push_back(at_nodes->column);
         encoded_ = encode(parts, name, kind, std::size_t{graph.nodes.count - 1} * (at_nodes != nullptr ? 2 : 1));
         if (at_nodes == nullptr) return;

@@ -1,14 +1,12 @@
 #include "paretopath/search/requirements.h"
 
 #include <algorithm>
-#include <map>
 #include <optional>
 #include <variant>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/graph/node_finder.h"
-#include "paretopath/io/numbers.h"
+#include "paretopath/graph/lazy_node_finder.h"
 
 namespace paretopath::inline search {
 namespace {
@@ -69,45 +67,6 @@ void refuse_contradictions(const Graph& graph, const Requirements& wanted) {
     }
 }
 
-// It indexes every name, so only once one is given.
-class LazyNodeFinder {
-public:
-    explicit LazyNodeFinder(const Graph& graph) : graph_(graph) {}
-
-    NodeId operator()(const NodeIndexOrName& node) {
-        const auto* name = std::get_if<std::string>(&node);
-        if (name == nullptr) return graph_.node_at(std::get<std::int64_t>(node));
-        if (!finder_) finder_.emplace(graph_);
-        return (*finder_)(*name);
-    }
-
-private:
-    const Graph& graph_;
-    std::optional<NodeFinder> finder_;
-};
-
-std::vector<io::NodeColumn> columns_of(const std::vector<NodeValue>& values, LazyNodeFinder& find_node) {
-    std::map<std::string, std::map<NodeId, Decimal>> by_column;
-    for (const auto& [node, column, value] : values) {
-        if (value.digits < 0) fail("the value of {} on a node is {}, which is negative", quote(column), value.text());
-        if (!by_column[column].emplace(find_node(node), value).second)
-            fail("the node with the index {} has two values of {}", find_node(node), quote(column));
-    }
-    std::vector<io::NodeColumn> columns;
-    for (const auto& [name, by_node] : by_column) {
-        StringsBuilder cells;
-        std::vector<NodeId> nodes;
-        for (const auto& [node, value] : by_node) {
-            nodes.push_back(node);
-            cells.push_back(value.text());
-        }
-        Column column{.name = name, .text = cells.finish(), .file = "the values on nodes"};
-        io::parse_numbers({&column, 1}, {});
-        columns.push_back({std::move(column), std::move(nodes)});
-    }
-    return columns;
-}
-
 void require_links(const Graph& graph, const std::vector<std::uint64_t>& positions) {
     // Links that were dropped after reading keep their numbers, and there is no harm in avoiding them.
     if (!positions.empty() && graph.positions.empty() && positions.back() >= graph.link_count())
@@ -134,31 +93,29 @@ void drop_unused_node_columns(Requirements& wanted, bool priced) {
     if (priced) measured.emplace_back("cost", Kind::sum);
     std::vector<std::string> used;
     for (const auto& [name, kind] : measured) {
-        if (const io::NodeColumn* at_nodes = wanted.node_column(name)) used.push_back(at_nodes->column.name);
+        if (const NodeColumn* at_nodes = wanted.node_column(name)) used.push_back(at_nodes->column.name);
     }
-    std::erase_if(wanted.node_columns, [&](const io::NodeColumn& at_nodes) {
+    std::erase_if(wanted.node_columns, [&](const NodeColumn& at_nodes) {
         const Column& column = at_nodes.column;
         if (std::ranges::count(used, column.name) > 0) return false;
         wanted.notes.push_back(fmt::format("{}: column {} is not used: it is no criterion and has no limit",
                                            column.file, quote(column.name)));
         return true;
     });
-    for (const io::NodeColumn& at_nodes : wanted.node_columns) at_nodes.column.require_numbers();
+    for (const NodeColumn& at_nodes : wanted.node_columns) at_nodes.column.require_numbers();
 }
 
 }  // namespace
 
-Requirements::Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request)
+Requirements::Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request,
+                           std::vector<NodeColumn> on_nodes)
     : no_through(graph.nodes.no_through.begin(), graph.nodes.no_through.end()),
       avoided_links(request.search.avoid_links),
       only(request.search.only),
-      except(request.search.except) {
+      except(request.search.except),
+      node_columns(std::move(on_nodes)) {
     const SearchOptions& options = request.search;
     LazyNodeFinder find_node(graph);
-    if (options.nodes && !options.node_values.empty())
-        fail("give the values on nodes in a file or in a list, not both");
-    node_columns = options.nodes ? io::read_node_table(*options.nodes, graph, request.graph, notes)
-                                 : columns_of(options.node_values, find_node);
     require_criteria(measures.size());
     for (const Measure& measure : measures) {
         const auto [name, kind] = as_in_graph(graph, measure);
@@ -205,9 +162,9 @@ std::optional<PathLimit> Requirements::own_limit(const Query& query, std::size_t
     return bounded(query_limits[i], *query.bounds[i]);
 }
 
-const io::NodeColumn* Requirements::node_column(std::string_view name) const {
-    const io::NodeColumn* alike = nullptr;
-    for (const io::NodeColumn& at_nodes : node_columns) {
+const NodeColumn* Requirements::node_column(std::string_view name) const {
+    const NodeColumn* alike = nullptr;
+    for (const NodeColumn& at_nodes : node_columns) {
         if (at_nodes.column.name == name) return &at_nodes;
         if (alike == nullptr && same_word(without_unit(at_nodes.column.name), without_unit(name))) alike = &at_nodes;
     }

@@ -7,8 +7,8 @@
 
 #include "paretopath/base/request.h"
 #include "paretopath/graph/criterion.h"
+#include "paretopath/graph/node_column.h"
 #include "paretopath/graph/query.h"
-#include "paretopath/io/node_table.h"
 
 namespace paretopath::inline search {
 
@@ -35,18 +35,19 @@ struct Requirements {
     std::vector<NodeId> avoided, no_through;   // sorted
     std::vector<std::uint64_t> avoided_links;  // positions, sorted
     std::vector<ColumnText> only, except;
-    std::vector<io::NodeColumn> node_columns;
+    std::vector<NodeColumn> node_columns;
     std::vector<std::string> notes;
 
     Requirements() = default;
     // Throws InputError.
-    Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request);
+    Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request,
+                 std::vector<NodeColumn> on_nodes = {});
 
     // The columns that are criteria or have a limit on paths, each with its kind.
     std::vector<std::pair<std::string, Kind>> measured() const;
     // The query's limit on query_limits[i], if it has one.
     std::optional<PathLimit> own_limit(const Query& query, std::size_t i) const;
-    const io::NodeColumn* node_column(std::string_view name) const;
+    const NodeColumn* node_column(std::string_view name) const;
     bool leaves_out_anything() const;
 };
 

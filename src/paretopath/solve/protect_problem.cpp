@@ -4,6 +4,7 @@
 #include "paretopath/protect/baselines/brra.h"
 #include "paretopath/protect/branching.h"
 #include "paretopath/protect/labels.h"
+#include "paretopath/protect/partners.h"
 #include "paretopath/protect/protector.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/problems.h"
@@ -23,11 +24,12 @@ void prepare_risks(Model& model, const Request& request) {
     const auto& options = request.own<ProtectOptions>();
     if (const Criterion& cost = model.criteria[0]; cost.kind != Kind::sum)
         fail("--cost takes {}, not {}, which combines by {}", kOneSum, quote(cost.name), kind_name(cost.kind));
-    for (const PathLimit& limit : model.requirements.path_limits) {
-        if (limit.kind == Kind::sum || limit.kind == Kind::prod)
-            fail("{}: protect cannot limit a path's sum or product; --max-cost caps the pair's total", limit.text);
-    }
     model.problem_data = protect::gather_risks(model.graph, options, request.graph.encoding);
+}
+
+std::unique_ptr<Solver> make_labels_alone(const Model& model, const ProtectOptions& options, const Tuning& tuning) {
+    if (model.limited()) fail("the algorithm labels cannot honour a limit on a sum or a product; exact can");
+    return protect::make_protector_of<protect::make_risk_labels>(model, options, tuning);
 }
 
 }  // namespace
@@ -52,6 +54,8 @@ Problem protect_problem() {
             {"max-cost", &O::max_cost, an_amount(), "C", "a cap on a pair's total cost"},
             {"within", &O::within, a_count(0, kNone), "N",
              "only pairs that share at most N risks more than the fewest"},
+            {"max-shared", &O::max_shared, a_count(0, kNone - 1), "N",
+             "only pairs that share at most N risks; 0 for the cheapest risk-disjoint pair"},
             {"choose", &O::choose, one_of<O::Choice>({{"all", all}, {"fewest", fewest}, {"available", available}}),
              "WHICH", "all (default), fewest shared risks, or the most available"},
             {"ties", &O::ties, "every pair that is equally good"},
@@ -60,13 +64,16 @@ Problem protect_problem() {
         .needs = {{"max-ties", "ties"}},
         .algorithms =
             {
-                {"exact", "branching and labels in turns", Algorithm::exact,
-                 by_request<protect::make_protector_of<protect::make_risk_branching, protect::make_risk_labels>>, "",
-                 Algorithm::simd},
+                {"exact", "the next three in turns", Algorithm::exact,
+                 by_request<protect::make_protector_of<protect::make_risk_branching, protect::make_risk_labels,
+                                                       protect::make_partner_search>>,
+                 "", Algorithm::simd},
                 {"labels", "paths with undominated risk sets, paired; for tens of risks", Algorithm::exact,
-                 by_request<protect::make_protector_of<protect::make_risk_labels>>, "", Algorithm::simd},
+                 by_request<make_labels_alone>, "", Algorithm::simd},
                 {"branching", "branch and bound on shared risks; for hundreds", Algorithm::exact,
                  by_request<protect::make_protector_of<protect::make_risk_branching>>},
+                {"partners", "grows one path while a partner is left; for few shared risks of many", Algorithm::exact,
+                 by_request<protect::make_protector_of<protect::make_partner_search>>},
                 {"brra", "ranks pairs by cost (Craveirinha et al.)", Algorithm::exact,
                  by_request<protect::make_protector_of<protect::baselines::make_brra_search>>},
             },

@@ -3,6 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/graph_files.h"
+#include "paretopath/io/node_table.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/several_sources.h"
 #include "paretopath/tasks/task_graph.h"
@@ -21,7 +22,15 @@ Graph load_input(const Problem& problem, std::span<const std::filesystem::path> 
 }
 
 Requirements requirements_for(const Problem& problem, const Graph& graph, const Request& request) {
-    return {graph, problem.criteria(graph, request), request};
+    const SearchOptions& options = request.search;
+    if (options.nodes && !options.node_values.empty())
+        fail("give the values on nodes in a file or in a list, not both");
+    std::vector<std::string> notes;
+    Requirements wanted(graph, problem.criteria(graph, request), request,
+                        options.nodes ? io::read_node_table(*options.nodes, graph, request.graph, notes)
+                                      : io::node_columns_of(options.node_values, graph));
+    wanted.notes.insert(wanted.notes.begin(), notes.begin(), notes.end());
+    return wanted;
 }
 
 Model build_model(const Problem& problem, Graph graph, const Request& request) {

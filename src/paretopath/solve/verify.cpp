@@ -25,7 +25,7 @@ std::vector<Decimal> cells_along(const Model& model, const std::string& name, Ki
     const Graph& graph = model.graph;
     const Column* onward = graph.find_column(name);
     const Column* back = onward != nullptr && !onward->way_back.empty() ? graph.find_column(onward->way_back) : onward;
-    const io::NodeColumn* at_nodes = links_only ? nullptr : model.requirements.node_column(name);
+    const NodeColumn* at_nodes = links_only ? nullptr : model.requirements.node_column(name);
     std::vector<Decimal> cells;
     const auto take = [&](const Column& column, std::size_t row) {
         require(column.values[row] >= 0, "a path uses a link without a valid value");

@@ -6,15 +6,6 @@
 
 namespace paretopath::study {
 
-namespace {
-
-std::string limit_text(const QueryLimit& limit, const std::optional<Decimal>& bound) {
-    return fmt::format("{} {} {} {}", limit.upper, limit.measure.column,
-                       limit.measure.kind ? kind_name(*limit.measure.kind) : "", bound ? bound->text() : "");
-}
-
-}  // namespace
-
 Queries::Queries(const Cell& cell, const Graph& graph)
     : nodes_(graph.nodes.count),
       scale_(cell.query_scale),
@@ -40,8 +31,10 @@ void Queries::index_file(const Cell& cell, const Graph& graph) {
         if (!reader.next(query)) break;
         solve::check_query(*cell.problem, cell.request, query, reader.where());
         file_hash_ = hash_array(query.targets, hash_bytes(&query.source, sizeof query.source, file_hash_));
-        for (std::size_t i = 0; i < query.bounds.size(); ++i)
-            file_hash_ = hash_text(limit_text(cell.request.query_limits[i], query.bounds[i]), file_hash_);
+        if (query.bounds.empty()) continue;
+        const std::string limits = limits_as_options(cell, query);
+        file_hash_ = hash_text(limits, file_hash_);
+        longest_limits_ = std::max(longest_limits_, limits.size());
     }
     if (count_ == 0) fail("{}: there is no query in it", source_.name);
 }
@@ -68,6 +61,16 @@ Query Queries::Cursor::at(std::uint64_t number) {
         query.targets.erase(query.targets.begin());
     }
     return query;
+}
+
+std::string limits_as_options(const Cell& cell, const Query& query) {
+    std::vector<std::string> options;
+    for (std::size_t i = 0; i < query.bounds.size(); ++i) {
+        const auto& [measure, upper] = cell.request.query_limits[i];
+        const std::string kind = measure.kind ? fmt::format(":{}", kind_name(*measure.kind)) : "";
+        if (const auto& bound = query.bounds[i]) options.push_back(fmt::format("--{}={}{}={}", upper ? "max" : "min", measure.column, kind, bound->text()));
+    }
+    return join(options, "\n");
 }
 
 std::string query_line(const Graph& graph, const Query& query) {

@@ -16,6 +16,7 @@ public:
     std::uint64_t size() const { return count_ * scale_; }
     std::uint64_t file_hash() const { return file_hash_; }
 
+    std::size_t longest_limits() const { return longest_limits_; }
     std::vector<std::string> notes() const {
         return bookmarks_.empty() ? std::vector<std::string>{} : bookmarks_[0].notes();
     }
@@ -40,12 +41,15 @@ private:
     NodeId nodes_;
     std::uint64_t scale_, count_ = 0, seed_ = 0, file_hash_ = 0;
     std::uint32_t targets_;
+    std::size_t longest_limits_ = 0;
     bool all_pairs_;
     io::Source source_;
     std::optional<NodeFinder> finder_;
     std::vector<io::QueryReader> bookmarks_;
 };
 
+// The query's own limits, an option a line.
+std::string limits_as_options(const Cell& cell, const Query& query);
 // As a line of a query file.
 std::string query_line(const Graph& graph, const Query& query);
 

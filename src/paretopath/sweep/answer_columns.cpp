@@ -158,20 +158,23 @@ void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference
     for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
 }
 
-QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,
+QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits,
                            results::RowWriter& rows)
-    : nodes_(&nodes), rows_(&rows) {
+    : cell_(&cell), nodes_(&nodes), rows_(&rows) {
     const std::string group = "/queries/" + cell.name;
     const auto width = static_cast<std::uint32_t>(longest_name);
     source_ = rows.add_column({group + "/source", "name", results::ValueType::text, width, true});
     target_counts_ = rows.add_column({group + "/target_counts", "targets", results::ValueType::u32, 0, true});
     targets_ = rows.add_column({group + "/targets", "name", results::ValueType::text, width});
+    if (cell.request.query_limits.empty()) return;
+    limits_ = rows.add_column({group + "/limits", "options", results::ValueType::text, static_cast<std::uint32_t>(std::max<std::size_t>(1, longest_limits)), true});
 }
 
 void QueryColumns::put(const Query& query) {
     rows_->put_text(source_, nodes_->name(query.source));
     rows_->put(target_counts_, query.targets.size());
     for (const NodeId target : query.targets) rows_->put_text(targets_, nodes_->name(target));
+    if (!cell_->request.query_limits.empty()) rows_->put_text(limits_, study::limits_as_options(*cell_, query));
 }
 
 }  // namespace paretopath::sweep

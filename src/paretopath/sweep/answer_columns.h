@@ -62,14 +62,15 @@ private:
 class QueryColumns {
 public:
     // All arguments must outlive it.
-    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, results::RowWriter& rows);
+    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits, results::RowWriter& rows);
 
     void put(const Query& query);
 
 private:
+    const study::Cell* cell_;
     const Nodes* nodes_;
     results::RowWriter* rows_;
-    results::RowWriter::Id source_, target_counts_, targets_;
+    results::RowWriter::Id source_, target_counts_, targets_, limits_{};
 };
 
 }  // namespace paretopath::sweep

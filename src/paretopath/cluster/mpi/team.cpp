@@ -187,12 +187,15 @@ bool Team::all_in_node(bool holds) {
 
 std::vector<std::string> Team::gather(const std::string& bytes) {
     if (size() == 1) return {bytes};
-    const int length = int_size(bytes.size());
-    std::vector<int> lengths(leads() ? static_cast<std::size_t>(size()) : 0);
+    const std::uint64_t own_size = bytes.size();
+    std::vector<std::uint64_t> sizes(static_cast<std::size_t>(size()));
     MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Igather(&length, 1, MPI_INT, lengths.data(), 1, MPI_INT, 0, MPI_COMM_WORLD, &request);
+    MPI_Iallgather(&own_size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, &request);
     sleep_until_done(request);
-    int_size(std::accumulate(lengths.begin(), lengths.end(), std::size_t{0}));
+    int_size(std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}));  // all fail, so that none waits for ever
+    const int length = int_size(bytes.size());
+    std::vector<int> lengths(leads() ? sizes.size() : 0);
+    std::ranges::transform(std::span(sizes).first(lengths.size()), lengths.begin(), int_size);
     std::vector<int> starts(lengths.size() + 1);
     std::partial_sum(lengths.begin(), lengths.end(), starts.begin() + 1);
     std::string all(static_cast<std::size_t>(starts.back()), '\0');

@@ -119,7 +119,10 @@ private:
         for (std::size_t i = 0; i < path_.size(); ++i) {
             if (i != bridge) point.paths.at(i < bridge ? 0 : 1).push_back(arcs_[path_[i]].link);
         }
-        front_.insert(std::move(point));
+        const auto admitted = [&](const std::vector<LinkId>& links) {
+            return instance_.limits().admit(instance_.source(), links);
+        };
+        if (std::ranges::all_of(point.paths, admitted)) front_.insert(std::move(point));
     }
 
     std::vector<ArcId> first_, path_;

@@ -1,0 +1,71 @@
+#include "paretopath/protect/limited_routes.h"
+
+#include <queue>
+
+#include "paretopath/search/label_path.h"
+
+namespace paretopath::protect {
+
+std::size_t PathLimits::start(NodeId target) {
+    limited_.clear();
+    for (std::uint32_t d = 0; d < model_.limits.size(); ++d) {
+        if (model_.limits[d] < kMaxPathCost) limited_.push_back(d);
+    }
+    to_target_.resize(std::max(to_target_.size(), limited_.size()));
+    const Adjacency& arcs = model_.network.backward;
+    std::size_t scanned = 0;
+    for (std::size_t i = 0; i < limited_.size(); ++i) {
+        Dijkstra& search = to_target_[i];
+        search.start(model_.network.node_count, {&target, 1});
+        search.advance(
+            arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[limited_[i]]; },
+            [&] { return search.radius() > model_.limits[limited_[i]]; });
+        scanned += search.arcs_scanned();
+    }
+    return scanned;
+}
+
+bool LimitedRouter::covered(NodeId node, const Cost* use) const {
+    for (std::uint32_t id = last_settled_[node]; id != kNone; id = labels_[id].settled_before) {
+        if (limits_.covers(&uses_[id * limits_.count()], use)) return true;
+        if (limits_.count() == 1) break;  // the last has the least
+    }
+    return false;
+}
+
+Cost LimitedRouter::route(NodeId source, NodeId target, const Length& length, std::vector<LinkId>& links) {
+    const Adjacency& arcs = network_.forward;
+    const std::size_t width = limits_.count();
+    last_settled_.resize(network_.node_count, kNone);
+    for (const Label& label : labels_) last_settled_[label.node] = kNone;
+    labels_ = {{source, kNone, kNone}};
+    uses_.assign(width, 0);
+    arcs_scanned_ = 0;
+    using Entry = std::pair<Cost, std::uint32_t>;
+    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+    std::array<Cost, kMaxDimensions> next{};
+    for (queue.emplace(0, 0); !queue.empty();) {
+        const auto [key, id] = queue.top();
+        queue.pop();
+        const NodeId node = labels_[id].node;
+        if (node == target) {
+            links = links_to(labels_, id);
+            return key;
+        }
+        if (covered(node, &uses_[id * width])) continue;
+        labels_[id].settled_before = std::exchange(last_settled_[node], id);
+        arcs_scanned_ += arcs.end(node) - arcs.begin(node);
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (!limits_.extend(&uses_[id * width], arc, next.data()) || covered(arcs.head[arc], next.data())) continue;
+            const Cost added = length(arc);
+            if (added == kInfinite) continue;
+            queue.emplace(key + added, static_cast<std::uint32_t>(labels_.size()));
+            labels_.push_back({arcs.head[arc], id, arcs.link[arc]});
+            uses_.insert(uses_.end(), next.data(), next.data() + width);
+        }
+    }
+    links.clear();
+    return kInfinite;
+}
+
+}  // namespace paretopath::protect
