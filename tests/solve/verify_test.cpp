@@ -70,6 +70,8 @@ TEST(Verifiers, AllRejectAPathThatIsUnrealIllegalOrMisvalued) {
         {"constrained", {{"minimize", "cost"}}},
         {"protect", {}},
         {"plan", {{"bandwidth", "5"}, {"duration", "60"}, {"earliest", "30"}}}};
+    const Scratch scratch;
+    const std::string tolls = scratch.write("nodes.csv", "node,cost\na,1\n").string();
     ASSERT_EQ(requests.size(), solve::problems().size());
     for (const auto& [problem, options] : requests) {
         SCOPED_TRACE(problem);
@@ -85,9 +87,33 @@ TEST(Verifiers, AllRejectAPathThatIsUnrealIllegalOrMisvalued) {
         EXPECT_THAT(first([](Path& p) { p.links = {0, 4, 6}; }), HasSubstr("visits a node twice"));
         EXPECT_THAT(first([](Path& p) { p.links = {7}; }), HasSubstr("does not exist"));
         EXPECT_THAT(doctor.verdict_under({{"avoid", "a"}}), HasSubstr("avoided node"));
+        if (problem != "plan") {  // whose table lacks the links that are left out
+            EXPECT_THAT(doctor.verdict_under({{"avoid-link", "1"}}), HasSubstr("avoided link"));
+            EXPECT_THAT(doctor.verdict_under({{"only", "provider=q"}}), HasSubstr("--only leaves out"));
+            EXPECT_THAT(doctor.verdict_under({{"except", "srlg=g"}}), HasSubstr("--except leaves out"));
+        }
+        EXPECT_THAT(doctor.verdict_under({{"no-through", "a"}}), HasSubstr("only start or end"));
+        EXPECT_THAT(doctor.verdict_under({{"nodes", tolls}}), HasSubstr("is not the stated"));
+        EXPECT_THAT(first([](Path& p) { p.source = 1; }), HasSubstr("does not start at a source"));
         EXPECT_THAT(doctor.verdict_under({{"link-max", "delay=4"}}), HasSubstr("link that is left out"));
         EXPECT_THAT(doctor.verdict_under({{"min", "bandwidth=11"}}), HasSubstr("breaks --min bandwidth=11"));
     }
+}
+
+TEST(Verifiers, RejectAPathPastItsQuerysLimitOrAgainstALinksWay) {
+    Graph graph = graph_from(kWays);
+    const solve::Problem& problem = solve::find_problem("ranked");
+    const Request request{RankedOptions{{"cost"}, 1}, {}, {}, {{"delay", true}}};
+    Query query = query_of(graph, "s", {"t"});
+    const Model model = solve::build_model(problem, graph, request);
+    const Answer answer{.paths = {model.path_along(query.source, {0, 1})}};
+    query.bounds = {10};
+    EXPECT_NO_THROW(problem.verify(model, request, query, answer));
+    graph.directed = true;
+    graph.ways = std::vector<Ways>(graph.link_count(), kBack);
+    EXPECT_THROW(problem.verify(solve::build_model(problem, graph, request), request, query, answer), CheckFailed);
+    query.bounds = {9};
+    EXPECT_THROW(problem.verify(model, request, query, answer), CheckFailed);
 }
 
 TEST(Verifiers, Pareto) {

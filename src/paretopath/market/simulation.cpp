@@ -36,6 +36,7 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
                                       {"--latest", options.latest.has_value()}}) {
         if (given) fail("a stream draws its requests, so it does not take {}", flag);
     }
+    if (model.varies()) fail("a stream of requests cannot honour --nodes or --no-through");
     const plan::Offers& offers = plan::offers_of(model);
     if (model.graph.nodes.count < 2 || offers.timetable.size() == 0)
         fail("{}: a stream needs two nodes and a service", model.graph.file);

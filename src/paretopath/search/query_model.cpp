@@ -1,113 +1,8 @@
 #include "paretopath/search/query_model.h"
 
 #include <algorithm>
-#include <list>
-#include <mutex>
-
-#include "kernels/memory.h"
-#include "paretopath/base/machine.h"
 
 namespace paretopath::inline search {
-
-// What sets a query's network apart.
-struct Cut {
-    NodeId source = kNone;  // if it has departures
-    Costs caps;             // the worst rank that each gate lets through
-
-    bool operator==(const Cut&) const = default;
-    bool admits(const Adjacency& gates, ArcId arc) const {
-        return caps.empty() || std::equal(caps.begin(), caps.end(), gates.cost(arc), std::greater_equal{});
-    }
-};
-
-struct CutNetwork {
-    Cut cut;
-    Network network;
-    std::shared_ptr<LazyContraction> contraction = std::make_shared<LazyContraction>();
-};
-
-namespace {
-
-// Each arc is written, and stays only if it is kept: a branch on that would be mispredicted.
-template <class Keeps>
-Adjacency kept_arcs(const Adjacency& arcs, const Keeps& keeps) {
-    const std::size_t width = arcs.dimensions;
-    auto first = kernels::vector_on_huge_pages<ArcId>(arcs.first.size());
-    auto head = kernels::vector_on_huge_pages<NodeId>(arcs.head.size());
-    auto link = kernels::vector_on_huge_pages<LinkId>(arcs.head.size());
-    auto costs = kernels::vector_on_huge_pages<Cost>(arcs.costs.size());
-    ArcId kept = 0;
-    for (NodeId node = 0; node + 1 < first.size(); ++node) {
-        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
-            head[kept] = arcs.head[arc];
-            link[kept] = arcs.link[arc];
-            for (std::size_t d = 0; d < width; ++d) costs[kept * width + d] = arcs.cost(arc)[d];
-            kept += keeps(node, arc) ? 1 : 0;
-        }
-        first[node + 1] = kept;
-    }
-    head.resize(kept);
-    link.resize(kept);
-    costs.resize(kept * width);
-    return {arcs.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
-}
-
-Network cut_network(const Model& model, const Cut& cut) {
-    const Network& whole = model.network;
-    const Network& gates = model.gates.passing;
-    Network part = whole;
-    part.forward = kept_arcs(
-        whole.forward, [&](NodeId node, ArcId arc) { return node != cut.source && cut.admits(gates.forward, arc); });
-    part.backward = !whole.directed ? part.forward : kept_arcs(whole.backward, [&](NodeId, ArcId arc) {
-        return whole.backward.head[arc] != cut.source && cut.admits(gates.backward, arc);
-    });
-    if (cut.source == kNone) return part;
-    const Adjacency& departures = model.departures;
-    LinkList first_steps{whole.dimensions()};
-    for (ArcId arc = departures.begin(cut.source); arc < departures.end(cut.source); ++arc) {
-        if (cut.admits(model.gates.departures, arc))
-            first_steps.add(cut.source, departures.head[arc], departures.link[arc], departures.cost(arc));
-    }
-    part = part.with_links(whole.node_count, first_steps);
-    part.shape = whole.shape;
-    return part;
-}
-
-}  // namespace
-
-class NetworkCache {
-public:
-    CutNetwork get(const Model& model, const Cut& cut) {
-        if (const std::scoped_lock lock(mutex_); bring_to_front(cut)) return latest_.front();
-        CutNetwork fresh{cut, cut_network(model, cut)};
-        const std::scoped_lock lock(mutex_);
-        if (!bring_to_front(cut)) latest_.push_front(std::move(fresh));
-        if (room_ == 0) room_ = room_for(model.network);
-        if (latest_.size() > room_) latest_.pop_back();
-        return latest_.front();
-    }
-
-private:
-    static std::size_t room_for(const Network& network) {
-        constexpr std::size_t kMostNetworks = 64, kShareOfMemory = 16;
-        const std::size_t bytes =
-            2 * (network.arc_count() + network.node_count) * (network.dimensions() + 1) * sizeof(Cost);
-        return std::clamp<std::size_t>(available_memory() / kShareOfMemory / bytes, 1, kMostNetworks);
-    }
-
-    bool bring_to_front(const Cut& cut) {
-        const auto found = std::ranges::find(latest_, cut, &CutNetwork::cut);
-        if (found == latest_.end()) return false;
-        latest_.splice(latest_.begin(), latest_, found);
-        return true;
-    }
-
-    std::mutex mutex_;
-    std::list<CutNetwork> latest_;
-    std::size_t room_ = 0;
-};
-
-std::shared_ptr<NetworkCache> make_network_cache() { return std::make_shared<NetworkCache>(); }
 
 QueryModel::QueryModel(const Model& shared)
     : shared_(&shared), own_(shared.varies() ? std::make_unique<Model>(shared) : nullptr) {
@@ -115,13 +10,9 @@ QueryModel::QueryModel(const Model& shared)
         dimensions_.push_back(is_bottleneck(limit.kind) ? kNone : shared.dimension_of(limit.column, limit.kind));
 }
 
-void QueryModel::forget() {
-    if (own_) own_->contraction = nullptr;
-}
-
-QueryModel::Change QueryModel::aim_at(const Query& query) {
-    if (!own_) return Change::none;
-    const Costs limits_before = std::exchange(own_->limits, shared_->limits);
+// Sets the limits, and returns what is left to the network. There are no caps if all arcs are within them.
+Cut QueryModel::apply_bounds(const Query& query) {
+    own_->limits = shared_->limits;
     own_->unmeetable = shared_->unmeetable;
     Cut cut;
     bool whole = true;
@@ -136,14 +27,49 @@ QueryModel::Change QueryModel::aim_at(const Query& query) {
             own_->tighten(dimensions_[i], *bound);
         }
     }
+    if (whole) cut.caps.clear();
     const Adjacency& departures = shared_->departures;
     if (!departures.first.empty() && departures.begin(query.source) != departures.end(query.source))
         cut.source = query.source;
-    const CutNetwork wanted = whole && cut.source == kNone ? CutNetwork{cut, shared_->network, shared_->contraction}
-                                                           : shared_->cut_networks->get(*shared_, cut);
-    if (wanted.contraction == own_->contraction) return own_->limits == limits_before ? Change::none : Change::limits;
+    return cut;
+}
+
+void QueryModel::set_costs(NodeId source, const Adjacency& from) {
+    const Network& network = shared_->network;
+    const std::size_t width = network.dimensions();
+    for (ArcId arc = from.begin(source); arc < from.end(source); ++arc) {
+        std::copy_n(from.cost(arc), width, &(*costs_)[0][width * network.forward.arc_of(source, from.link[arc])]);
+        std::copy_n(from.cost(arc), width,
+                    &(*costs_)[1][width * network.backward.arc_of(from.head[arc], from.link[arc])]);
+    }
+}
+
+Network QueryModel::starting_at(NodeId source) {
+    Network network = shared_->network;
+    const auto copy_of = [](const Adjacency& arcs) { return Costs(arcs.costs.begin(), arcs.costs.end()); };
+    if (!costs_)
+        costs_ =
+            std::make_shared<std::array<Costs, 2>>(std::array{copy_of(network.forward), copy_of(network.backward)});
+    if (departing_ != kNone) set_costs(departing_, network.forward);
+    set_costs(departing_ = source, shared_->departures);
+    network.forward.costs = {(*costs_)[0], costs_};
+    network.backward.costs = {(*costs_)[1], costs_};
+    return network;
+}
+
+QueryModel::Change QueryModel::aim_at(const Query& query) {
+    if (!own_) return Change::none;
+    const Costs limits_before = own_->limits;
+    const Cut cut = apply_bounds(query);
+    if (cut == cut_) return own_->limits == limits_before ? Change::none : Change::limits;
+    const Adjacency& arcs = shared_->network.forward;
+    const bool same_arcs = cut.caps.empty() && (cut.source == kNone || arcs.begin(cut.source) != arcs.end(cut.source));
+    const CutNetwork wanted = !same_arcs            ? shared_->cut_networks->get(*shared_, cut)
+                              : cut.source != kNone ? CutNetwork{cut, starting_at(cut.source)}
+                                                    : CutNetwork{cut, shared_->network, shared_->contraction};
     own_->network = wanted.network;
     own_->contraction = wanted.contraction;
+    cut_ = cut;
     return Change::arcs;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "paretopath/study/queries.h"
+
 namespace paretopath::sweep {
 namespace {
 
@@ -158,8 +160,8 @@ void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference
     for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
 }
 
-QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits,
-                           results::RowWriter& rows)
+QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,
+                           std::size_t longest_limits, results::RowWriter& rows)
     : cell_(&cell), nodes_(&nodes), rows_(&rows) {
     const std::string group = "/queries/" + cell.name;
     const auto width = static_cast<std::uint32_t>(longest_name);
@@ -167,7 +169,8 @@ QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::siz
     target_counts_ = rows.add_column({group + "/target_counts", "targets", results::ValueType::u32, 0, true});
     targets_ = rows.add_column({group + "/targets", "name", results::ValueType::text, width});
     if (cell.request.query_limits.empty()) return;
-    limits_ = rows.add_column({group + "/limits", "options", results::ValueType::text, static_cast<std::uint32_t>(std::max<std::size_t>(1, longest_limits)), true});
+    limits_ = rows.add_column({group + "/limits", "options", results::ValueType::text,
+                               static_cast<std::uint32_t>(std::max<std::size_t>(1, longest_limits)), true});
 }
 
 void QueryColumns::put(const Query& query) {
