@@ -62,7 +62,8 @@ void RoutingCase::draw_options(Random& random) {
 Query RoutingCase::draw_query(Random& random, bool many_targets) const {
     const auto any_node = [&] { return static_cast<NodeId>(random.below(graph.nodes.count)); };
     Query query{any_node(), {any_node()}};
-    if (const NodeId other = any_node(); many_targets && other != query.targets[0]) query.targets.push_back(other);
+    if (const NodeId other = any_node(); many_targets && random.below(2) == 0 && other != query.targets[0])
+        query.targets.push_back(other);
     if (const NodeId other = any_node(); random.below(2) == 0 && other != query.source) query.other_sources = {other};
     for (const QueryLimit& limit : query_limits)
         query.bounds.push_back(random.below(4) == 0 ? std::nullopt

@@ -137,23 +137,37 @@ void Runner::search(const Query& query, Budget& budget, Answer& answer) {
     }
 }
 
-Answer Runner::search_each_source(Query query, Budget& budget) {
-    const std::vector<NodeId> sources = sources_of(query);
+Answer Runner::search_from_each(std::span<const NodeId> starts, Query query, Budget& budget) {
     std::vector<Answer> answers;
-    for (std::size_t i = 0; i < sources.size() && !budget.spent(); ++i) {
-        query.source = sources[i];
+    for (std::size_t i = 0; i < starts.size() && !budget.spent(); ++i) {
+        query.source = starts[i];
         Answer& answer = answers.emplace_back();
         search(query, budget, answer);
         if (!budget.spent()) explain_if_empty(query, answer);
     }
-    const std::size_t finished = answers.size() - (budget.spent() ? 1 : 0);
-    Answer all = pool_answers(model_->graph, sources, std::move(answers));
-    problem_->merge(*model_, request_, all);
-    if (finished == sources.size()) return all;
+    Answer all = pool_answers(model_->graph, starts, std::move(answers));
+    if (!budget.spent()) return all;
     all.status = Status::partial;
-    all.reason = fmt::format("only {} of the {} sources were searched to the end, and the others may have better paths",
-                             finished, sources.size());
+    all.reason = "not every source was searched to the end, so there may be better paths than these";
     return all;
+}
+
+// Where paths are the same both ways, one search from a target serves all the sources.
+Answer Runner::search_from_several(const Query& query, Budget& budget) {
+    const std::vector<NodeId> sources = sources_of(query);
+    Answer answer;
+    if (problem_->many_targets && !model_->network.directed && !query.targets.empty() &&
+        query.targets.size() < sources.size()) {
+        answer = search_from_each(query.targets, {kNone, sources, query.other_sources, query.bounds}, budget);
+        for (Path& path : answer.paths) {
+            std::swap(path.source, path.target);
+            std::ranges::reverse(path.links);
+        }
+    }
+    if (answer.paths.empty() && !budget.spent())
+        answer = search_from_each(sources, query, budget);  // also for the reasons
+    problem_->merge(*model_, request_, answer);
+    return answer;
 }
 
 void Runner::explain_if_empty(const Query& query, Answer& answer) {
@@ -197,7 +211,7 @@ Answer Runner::solve(Query query) {
     if (query.other_sources.empty()) {
         search(query, budget, answer);
     } else {
-        answer = search_each_source(query, budget);
+        answer = search_from_several(query, budget);
     }
     if (records_tasks_) strand.end_task();
     answer.seconds = budget.seconds();

@@ -52,7 +52,8 @@ public:
 
 private:
     void search(const Query& query, Budget& budget, Answer& answer);
-    Answer search_each_source(Query query, Budget& budget);
+    Answer search_from_each(std::span<const NodeId> starts, Query query, Budget& budget);
+    Answer search_from_several(const Query& query, Budget& budget);
     void explain_if_empty(const Query& query, Answer& answer);
     void adapt_to(const Query& query);
     void conclude_statistics(Answer& answer);
