@@ -6,6 +6,7 @@
 #include "paretopath/base/machine.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
+#include "paretopath/graph/ways.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
@@ -48,6 +49,18 @@ void append_places(std::string& out, const Nodes& nodes) {
     out += '}';
 }
 
+// The counts that only some graphs have.
+std::vector<std::pair<std::string_view, std::size_t>> further_counts(const Graph& graph) {
+    std::vector<std::pair<std::string_view, std::size_t>> counts;
+    if (!graph.ways.empty()) {
+        counts = {{"one_way", count_links(graph, kOnward) + count_links(graph, kBack)},
+                  {"two_way", count_links(graph, kBothWays)},
+                  {"closed", count_links(graph, kClosed)}};
+    }
+    if (!graph.nodes.no_through.empty()) counts.emplace_back("zones", graph.nodes.no_through.size());
+    return counts;
+}
+
 Graph loaded(const Arguments& arguments) {
     return solve::load_graph(paths_of(arguments), solve::graph_options().read(arguments.options));
 }
@@ -62,6 +75,7 @@ int info(const Arguments& arguments) {
         if (arguments.options.has("places")) fail("--places needs --json");
         print(fmt::format("nodes       {}\nlinks       {}\ndirected    {}\ncomponents  {}\nself_loops  {}\n",
                           graph.nodes.count, graph.link_count(), graph.directed ? "yes" : "no", components, loops));
+        for (const auto& [name, count] : further_counts(graph)) print(fmt::format("{:<12}{}\n", name, count));
         TextRows rows{{"column", "min", "max", "links without a number"}};
         for (const Column& column : graph.columns) {
             const ColumnSummary s = summarise(column);
@@ -80,9 +94,11 @@ int info(const Arguments& arguments) {
         out += fmt::format(R"(, "min": {}, "max": {}, "missing": {})", s.least.empty() ? "null" : s.least,
                            s.most.empty() ? "null" : s.most, s.gaps);
         if (!column.gap_cause.empty()) append_json_string(out += ", \"why_missing\": ", column.gap_cause);
+        if (!column.way_back.empty()) append_json_string(out += ", \"way_back\": ", column.way_back);
         out += '}';
     }
     out += ']';
+    for (const auto& [name, count] : further_counts(graph)) out += fmt::format(R"(, "{}": {})", name, count);
     if (arguments.options.has("places")) append_places(out, graph.nodes);
     print(out + "}\n");
     return kSuccess;

@@ -45,6 +45,9 @@ using Recipe = std::variant<UniformColumn, BackboneColumns, CorrelatedColumns, R
 
 enum class DecimalMark { detect, point, comma };
 
+// A node is named by its id as written, by its label, or by its id without ".0" and full-width letters.
+enum class NodeNames { id, label, plain };
+
 struct GraphOptions {
     // For reading a file.
     std::optional<std::string> format = {};
@@ -58,6 +61,11 @@ struct GraphOptions {
     std::vector<Recipe> assign = {};
     std::uint64_t seed = 1;
     std::optional<int> decimals = {};
+
+    // Also for reading a file.
+    bool undirected = false;
+    std::string source_column = {}, target_column = {};  // empty for the usual names
+    std::optional<NodeNames> node_names = {};            // by default the id, with a note where that is in doubt
 };
 
 // A model refuses the fields that it has no use for. Where a field is empty, the default is the model's own.

@@ -20,6 +20,25 @@ SQUARES = {
     "square.graphml": ("Zürich", 3, "delay"),
     "square.json": ("Zürich", 3, "delay"),
     "square.lgf": (1, 3, "delay"),
+    "square.mtx": (1, 3, "c1"),
+    "out.square": (1, 3, "c1"),
+    "square.counted": (1, 3, "c1"),
+    "square.inet": (0, 2, "c1"),
+    "square.rcsp": (1, 3, "c1"),
+    "square.repetita": ("Zürich", 2, "delay"),
+    "square.ndnsim": ("Zürich", "Lyon", "delay"),
+    "square.tntp": (1, 3, "free_flow_time"),
+    "square.net": ("Zürich", "Lyon Part-Dieu", "c1"),
+    "square.gexf": ("Zürich", "Lyon", "delay"),
+    "square.gnpy": ("Zürich", "roadm 3", "length"),
+    "square.cyjs": ("Zürich", 3, "delay"),
+    "square.edgelist": (1, 3, "delay"),
+    "square-by-position.json": ("Zürich", "Lyon", "delay"),
+    "square-adjacency.json": (1, 3, "delay"),
+    "square-yed.graphml": ("Zürich", "Lyon", "label"),
+    "square-pgrouting.csv": (1, 3, "cost"),
+    "square-gmns.csv": (1, 3, "length"),
+    "square-units.csv": ("Zürich", "Lyon", "delay"),
 }
 BOTH_WAYS = [([0, 1], [3.75]), ([2, 3], [7.5])]
 SAVED_AS = {
@@ -52,6 +71,50 @@ def test_each_format_is_recognised_however_it_was_saved(paretopath, samples, tmp
 def test_a_rocketfuel_map_has_each_link_once_and_no_outsiders(paretopath, samples):
     [info] = paretopath.json("info", samples / "square.cch")
     assert (info["nodes"], info["links"]) == (4, 4)
+
+
+def test_metis_has_each_link_once_and_keeps_a_node_without_links(paretopath, samples, tmp_path):
+    (tmp_path / "unnamed").write_text((samples / "square.graph").read_text())
+    assert ways(paretopath, "unnamed", 3, 1, "c1") == [([2, 0], [15]), ([3, 1], [30])]
+    assert paretopath.json("info", "unnamed")[0]["nodes"] == 5
+    (tmp_path / "weighed").write_text("3 2 11 2\n7 7 2 5\n7 7 1 5 3 1\n7 7 2 1\n")
+    assert ways(paretopath, "weighed", 1, 3, "c1") == [([0, 1], [6])]
+    assert "weights are left out" in paretopath("info", "weighed").stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes", "links"),
+    [
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n9 9 2\n2 1\n3 3\n", 9, 2),
+        ("% sym unweighted\n% 2 9 9\n1 2\n2 3\n", 9, 2),
+        ("% bip unweighted\n1 1\n1 2\n", 3, 2),
+        ("9\n2\n0 1 0.5\n1 2 0.5\n", 9, 2),
+        ("9 2\n1 2 5\n2 3 5\n", 9, 2),
+        ("3 4\n1 2\n2 3\n1 3\n3 1\n", 3, 4),
+        ("*Vertices 9\n*Edgeslist\n1 2 3 4\n", 9, 3),
+        ("*Vertices 2\n*Matrix\n0 3\n1 0\n*Partition p\n*Vertices 2\n1\n2\n", 2, 2),
+        ("# Nodes: 3 Edges: 3\n1 2\n2 3\n1 1\n3 3\n", 3, 4),
+        ("router\na\nb\nlink\na b 1Mbps\nb a 1Mbps\n", 2, 1),
+        # These only resemble another format.
+        ("3 3\n2 3\n1 3\n1 2\n", 3, 4),
+        ("0 1 5\n1 2 5\n2 0 5\n", 3, 3),
+        ("1 2 3\n" * 8, 2, 8),
+        ("p q 3\nq r 4\n", 3, 2),
+        ("graph tree 1\ntree leaf 2\n", 3, 2),
+        ("1 2 7 7\n2 3 7\n3 4 7 7\n", 4, 3),
+    ],
+)
+def test_counts_are_no_links_and_links_no_counts(paretopath, tmp_path, text, nodes, links):
+    (tmp_path / "graph").write_text(text)
+    [info] = paretopath.json("info", "graph")
+    assert (info["nodes"], info["links"]) == (nodes, links)
+
+
+def test_or_library_keeps_what_nodes_use_and_tells_its_limits(paretopath, tmp_path):
+    (tmp_path / "p").write_text("3 2 1\n2\n40\n100\n20\n300\n1 2 5 1\n2 3 5 3\n")
+    assert ways(paretopath, "p", 1, 3, "c1,c2") == [([0, 1], [10, 24])]
+    notes = paretopath("info", "p").stderr
+    assert "--max c2=40" in notes and "c2>=2" in notes
 
 
 def test_files_of_one_graph_are_joined(paretopath, samples, tmp_path):
@@ -117,6 +180,14 @@ def test_a_version_1_binary_graph_still_opens(paretopath, root):
     assert ways(paretopath, root / "tests/data/graph-v1.ppg", *SQUARES["square.gml"]) == BOTH_WAYS
 
 
+def test_a_version_2_binary_graph_still_opens(paretopath, root):
+    """It is square-pgrouting.csv with node 2 as a zone."""
+    file = root / "tests/data/graph-v2.ppg"
+    assert ways(paretopath, file, 1, 3, "cost") == [([2, 3], [7.5])]
+    assert ways(paretopath, file, 3, 1, "cost") == [([3, 2], [9.5])]
+    assert ways(paretopath, file, 2, 1, "cost") == [([1, 3, 2], [11.75])]
+
+
 def awkward_graph(kind):
     graph = kind()
     graph.add_node("alone")
@@ -131,15 +202,19 @@ def edges_of(graph):
 
 
 @pytest.mark.parametrize("kind", [nx.MultiGraph, nx.MultiDiGraph])
-@pytest.mark.parametrize("writer", ["graphml", "json", "gml"])
+@pytest.mark.parametrize("writer", ["graphml", "node_link", "adjacency", "cytoscape", "gml", "gexf", "pajek"])
 def test_networkx_and_we_read_each_other(paretopath, tmp_path, kind, writer):
     graph = awkward_graph(kind)
-    if writer == "json":
-        (tmp_path / "theirs").write_text(json.dumps(nx.node_link_data(graph)))
+    if writer == "pajek":  # which has no way to write a quote
+        graph = nx.relabel_nodes(graph, {'é <&> "x"': "é <&>"})
+    if as_data := getattr(nx, f"{writer}_data", None):
+        (tmp_path / "theirs").write_text(json.dumps(as_data(graph)))
     else:
         getattr(nx, f"write_{writer}")(graph, tmp_path / "theirs")
     paretopath("convert", "theirs", "-o", "ours.graphml")
     back = nx.read_graphml(tmp_path / "ours.graphml")
+    for _, _, data in back.edges(data=True):
+        data.setdefault("weight", data.get("c1"))
     back = nx.relabel_nodes(back, nx.get_node_attributes(back, "label"))
     assert (back.is_directed(), sorted(back), edges_of(back)) == (graph.is_directed(), sorted(graph), edges_of(graph))
 

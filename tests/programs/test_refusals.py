@@ -26,6 +26,44 @@ HEADER = "source,target,cost\n"
         ("graph [ " + "a [ " * 100_000, ["nest"]),
         ('{"nodes": ' + "[" * 100_000, ["nest"]),
         ("", ["empty"]),
+        (HEADER + "1,2,9ms\n2,3,2min\n", ["line 2", "'2min'", "one unit"]),
+        (HEADER + "1,2,$5\n2,3,€5\n", ["line 2", "one unit"]),
+        (HEADER + "1,2,9ms\n2,3,12\n", ["line 2", "'12'", "one unit"]),
+        (HEADER + "1,2,1MBps\n2,3,1Mbps\n", ["line 2", "one unit"]),
+        (HEADER + "1,2,5\n2,3,5\n3,,7\n", ["line 4", "'target'", "missing"]),
+        (HEADER + "1,2,5\nTotal,,5\n2,3,5\n", ["line 3", "missing"]),
+        ("source,target,cost,cost\n1,2,5,5\n", ["line 1", "two columns"]),
+        ("source,target,Cost,COST\n1,2,5,5\n", ["only in case"]),
+        ("source,target,cost,oneway\n1,2,5,yes\n2,3,5,yse\n", ["line 3", "'yse'", "--directed"]),
+        ("a_end,z_end,cost\n1,2,5\n", ["line 1", "--source-column"]),
+        ("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 cost 1 cost 2 ] ]", ["line 1", "not a number"]),
+        ("1 2 {'cost': [1, 2}\n", ["line 1", "cut off"]),
+        ("3 5\n1 2 1\n", ["line 1", "5 links"]),
+        ("%%MatrixMarket matrix array real general\n1 1\n5\n", ["line 1", "dense"]),
+        ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 2 5\n", ["line 2", "3 columns"]),
+        ("%%MatrixMarket matrix coordinate real skew-symmetric\n2 2 1\n2 1 5\n", ["line 1", "skew"]),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n0 1 5\n", ["line 3", "'0'"]),
+        ("%%MatrixMarket matrix coordinate real general\n1999999999 1999999999 1\n1 2 5\n", ["line 2", "isolated"]),
+        ("*Vertices 1999999999\n*Arcs\n1 2\n", ["isolated"]),
+        ("*Vertices 2\n*Arcs\n1 3\n", ["line 3", "'3'"]),
+        ("3 2 1\n2 5\n1 6 3 1\n2 1\n", ["line 2", "other end"]),
+        ("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\n<END OF METADATA>\nOrigin 1\n", ["line 4", "not a TNTP network"]),
+        ("// drawn\nstrict digraph g {\n u -> v\n}\n", ["Graphviz", "gv2gml"]),
+        ("graph {\n 1 -- 2\n}\n", ["Graphviz", "gv2gml"]),
+        (",u,v,w\nu,0,1,2\nv,1,0,0\nw,2,0,0\n", ["adjacency matrix"]),
+        ("0 1 0 4\n1 0 2 0\n0 2 0 3\n5 0 3 0\n", ["adjacency matrix"]),
+        ("3\n0 1 4\n1 0 2\n4 2 0\n", ["adjacency matrix"]),
+        ("1 2 3 4\n2 3 4\n3 4\n", ["adjacency list"]),
+        ("1: 2 3\n2: 3\n", ["adjacency list"]),
+        ("1 -> 2\n2 -> 3\n", ["sign between"]),
+        ("c a flow\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n", ["DIMACS", "p max"]),
+        ("p edge 2 1\ne 1 2\n", ["DIMACS", "p edge"]),
+        ("e 1 2\ne 2 3\ne 1 3\n", ["DIMACS"]),
+        ('<?xml version="1.0"?>\n<net a="1">\n<link b="2"/>\n</net>\n', ["XML"]),
+        ('[{"from": 1, "to": 2}]', ["JSON"]),
+        ('{"type": "FeatureCollection", "features": []}', ["JSON"]),
+        ("dl n=2\nformat=edgelist1\ndata:\n1 2\n", ["UCINET"]),
+        ("1 one\n2 two\n#\n1 2\n", ["Trivial Graph Format"]),
     ],
     ids=lambda value: value[:40] if isinstance(value, str) else "",
 )
@@ -35,7 +73,7 @@ def test_the_message_names_file_line_and_cause(paretopath, tmp_path, text, expec
     assert all(part in message for part in ["bad.txt", *expected]), message
 
 
-@pytest.mark.parametrize("extension", ["gr", "brite", "sndlib", "xml", "gml", "graphml", "json"])
+@pytest.mark.parametrize("extension", "gr brite sndlib xml gml graphml json mtx counted inet rcsp repetita tntp gexf gnpy cyjs".split())
 def test_a_cut_off_file_leaves_no_output(paretopath, root, tmp_path, extension):
     text = (root / f"tests/data/formats/square.{extension}").read_text()
     (tmp_path / "cut").write_text(text[: text.rindex("\n", 0, text.rindex("2.25"))])
@@ -53,7 +91,7 @@ def test_damage_to_binary_files_is_noticed(paretopath, root, tmp_path):
     damaged = {
         "flipped": sound[:200] + bytes([sound[200] ^ 1]) + sound[201:],
         "short": sound[:-9],
-        "newer": sound[:8] + b"\x02" + sound[9:],
+        "newer": sound[:8] + b"\x7f" + sound[9:],
         "gzip": gzip.compress(HEADER.encode() * 50)[:-12],
         "bomb": gzip.compress(b"\n" * 100_000_000),
     }

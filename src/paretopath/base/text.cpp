@@ -81,6 +81,25 @@ bool same_word(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, {}, lower_letter, lower_letter);
 }
 
+std::string without_full_width(std::string_view text) {
+    std::string narrow;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        // U+FF01 to U+FF5E are in the order of '!' to '~'.
+        const bool in_block = text[i] == '\xEF' && i + 2 < text.size() && (text[i + 1] & 0xFE) == 0xBC;
+        const int offset = in_block ? (text[i + 1] & 1) << 6 | (text[i + 2] & 0x3F) : 0;
+        const bool wide = offset >= 1 && offset <= 0x5E;
+        narrow += wide ? static_cast<char>(' ' + offset) : text[i];
+        i += wide ? 2 : 0;
+    }
+    return narrow;
+}
+
+void append_utf8(std::string& out, std::uint32_t code) {
+    const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    out += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail) | code >> 6 * tail);
+    for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+}
+
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
     std::vector<std::string> pieces;
     for (std::size_t begin = 0; begin < text.size();) {

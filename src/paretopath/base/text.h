@@ -24,6 +24,11 @@ inline std::string_view trim(std::string_view text) {
 std::string lower(std::string_view text);
 bool same_word(std::string_view a, std::string_view b);  // in any letter case
 
+// Full-width letters, digits and signs, as East Asian keyboards type them, become those of ASCII.
+std::string without_full_width(std::string_view text);
+inline bool may_have_full_width(std::string_view text) { return text.find('\xEF') != std::string_view::npos; }
+void append_utf8(std::string& out, std::uint32_t code);
+
 // "Delay" for the header "Delay (ms)" or "Delay [ms]".
 inline std::string_view without_unit(std::string_view header) {
     const bool has_unit = header.ends_with(')') || header.ends_with(']');

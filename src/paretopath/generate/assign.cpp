@@ -8,8 +8,8 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/graph/components.h"
 #include "paretopath/graph/criterion.h"
+#include "paretopath/graph/ways.h"
 
 namespace paretopath::generate {
 namespace {
@@ -114,26 +114,9 @@ void assign(Graph& graph, const Recipe& recipe, std::uint64_t seed) {
 }
 
 Graph split_links(const Graph& graph) {
-    if (graph.directed) fail("{}: --split-links is for undirected graphs", graph.file);
-    if (graph.link_count() > kMaxLinks / 2)
-        fail("{}: --split-links would give more than {} links", graph.file, kMaxLinks);
-    std::vector<LinkId> twice;
-    std::vector<NodeId> tail;
-    std::vector<NodeId> head;
-    std::vector<LinkId> positions;
-    for (LinkId link = 0; link < graph.link_count(); ++link) {
-        twice.insert(twice.end(), 2, link);
-        tail.insert(tail.end(), {graph.tail[link], graph.head[link]});
-        head.insert(head.end(), {graph.head[link], graph.tail[link]});
-        if (!graph.positions.empty())
-            positions.insert(positions.end(), {2 * graph.position(link), 2 * graph.position(link) + 1});
-    }
-    Graph split = keep_links(graph, twice);
-    split.directed = true;
-    split.tail = std::move(tail);
-    split.head = std::move(head);
-    split.positions = std::move(positions);
-    return split;
+    if (graph.directed && graph.ways.empty())
+        fail("{}: --split-links is for undirected graphs, or those with two-way links", graph.file);
+    return as_arcs(graph);
 }
 
 }  // namespace paretopath::generate

@@ -4,7 +4,8 @@
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
-#include "paretopath/io/formats.h"
+#include "paretopath/graph/ways.h"
+#include "paretopath/io/directions.h"
 #include "paretopath/io/graph_builder.h"
 
 namespace paretopath::io {
@@ -51,14 +52,13 @@ bool read_edge(const Lines& lines, GraphBuilder& builder) {
     return same_word(fields[9], "D");
 }
 
-Graph read_brite(const Source& source, const ReadSettings& /*settings*/) {
+Graph read_brite(const Source& source, const ReadSettings& settings) {
     Lines lines(source);
     if (!lines.next_content("#") || !recognise_brite(source)) lines.fail("expected 'Topology: ( N Nodes, M Edges )'");
     const auto stated = counts_in(lines, 2);
     GraphBuilder builder(source.name);
     for (const std::string_view name : kColumns) builder.column(name);
     enum { models, nodes, edges } section = models;
-    bool directed = false;
     while (lines.next_content("#")) {
         builder.at_line(lines.number());
         if (const bool of_nodes = opens(lines.text(), "Nodes"); of_nodes || opens(lines.text(), "Edges")) {
@@ -68,9 +68,7 @@ Graph read_brite(const Source& source, const ReadSettings& /*settings*/) {
         } else if (section == nodes) {
             read_node(lines, builder);
         } else if (section == edges) {
-            const bool one_way = read_edge(lines, builder);
-            if (builder.link_count() > 1 && one_way != directed) lines.fail("directed and undirected edges are mixed");
-            directed = one_way;
+            builder.ways(read_edge(lines, builder) ? kOnward : kBothWays);
         }
     }
     builder.require_declared();
@@ -78,18 +76,22 @@ Graph read_brite(const Source& source, const ReadSettings& /*settings*/) {
         lines.fail("the header states {} nodes and {} edges, but the file has {} and {}", stated[0], stated[1],
                    builder.node_count(), builder.link_count());
     }
-    builder.set_directed(directed);
-    return builder.finish();
+    Graph graph = builder.finish();
+    if (!graph.ways.empty()) note_directions(graph, settings, "as their mark D says");
+    return graph;
 }
 
-Losses write_brite(const Graph& graph, OutputFile& file) {
+Losses write_brite(const Graph& given, OutputFile& file) {
+    const bool split_up = count_links(given, kBack) + count_links(given, kClosed) > 0;
+    const Graph graph = split_up ? as_arcs(given) : given;
     const Nodes& nodes = graph.nodes;
     bool numeric_names = true;
     for (NodeId node = 0; node < nodes.names.size(); ++node)
         numeric_names = numeric_names && parse_count(nodes.names[node]);
     const auto id = [&](NodeId node) { return numeric_names ? nodes.name(node) : std::to_string(node); };
 
-    Losses lost = losses(graph, "BRITE", {.names = numeric_names, .places = true});
+    Losses lost = losses(given, "BRITE", {.names = numeric_names, .places = true});
+    if (split_up) lost.emplace_back("BRITE has no closed or backward links: each open way of a link becomes an arc");
     if (nodes.geographic) lost.emplace_back("BRITE's coordinates are planar: longitude and latitude become x and y");
     std::array<const Column*, kColumns.size()> columns{};
     for (std::size_t c = 0; c < kColumns.size(); ++c) {
@@ -128,7 +130,7 @@ Losses write_brite(const Graph& graph, OutputFile& file) {
             append_decimal(out += '\t', known ? column->values[link] : -1, known ? column->decimals : 0);
         }
         out += as_links != nullptr && as_links->values[link] > 0 ? "\t-1\t-1\tE_AS" : "\t-1\t-1\tE_RT";
-        drain(out += graph.directed ? "\tD\n" : "\tU\n", file);
+        drain(out += graph.ways_of(link) == kOnward ? "\tD\n" : "\tU\n", file);
     }
     drain(out, file, true);
     return lost;

@@ -3,6 +3,7 @@
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/ways.h"
 #include "paretopath/io/formats.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/limits.h"
@@ -90,8 +91,11 @@ void join_by_position(Graph& graph, const Graph& more) {
     }
 }
 
-Losses write_dimacs(const Graph& graph, OutputFile& file) {
-    Losses lost = losses(graph, "DIMACS", {.names = false});
+Losses write_dimacs(const Graph& given, OutputFile& file) {
+    Losses lost = losses(given, "DIMACS", {.names = false});
+    const Graph graph = given.ways.empty() ? given : as_arcs(given);
+    if (!given.ways.empty())
+        lost.emplace_back("DIMACS is directed: each open way of a link becomes an arc with its values");
     std::vector<const Column*> columns;
     std::vector<std::string> renamed;
     for (const Column& column : graph.columns) {

@@ -3,17 +3,34 @@
 #include <algorithm>
 #include <array>
 
+#include "paretopath/base/text.h"
+#include "paretopath/io/units.h"
+
 namespace paretopath::io {
 
 std::span<const Format> text_formats() {
-    static const std::array kFormats{kGraphMl, kSndlibXml,     kSndlibNative, kNodeLink,          kBrite,   kLgf, kGml,
-                                     kDimacs,  kRocketfuelMap, kCsv,          kRocketfuelWeights, kEdgeList};
+    // Those with a mark of their own come before the table, and those that only their counts give away after it.
+    static const std::array kFormats{
+        kGraphMl,       kGexf,  kSndlibXml,         kSndlibNative, kTntp,  kGnpy, kNodeLink,    kMatrixMarket,
+        kKonect,        kPajek, kRepetita,          kNdnSim,       kBrite, kLgf,  kGml,         kDimacs,
+        kRocketfuelMap, kCsv,   kRocketfuelWeights, kMetis,        kRcsp,  kInet, kCountedList, kEdgeList};
     return kFormats;
 }
 
 std::string_view first_content(const Source& source, std::string_view comment_marks) {
     Lines lines(source);
     return lines.next_content(comment_marks) ? lines.text() : "";
+}
+
+bool has_extension(const Source& source, std::initializer_list<std::string_view> extensions) {
+    std::string name = lower(source.name);
+    if (name.ends_with(".gz")) name.resize(name.size() - 3);
+    return std::ranges::any_of(extensions, [&](std::string_view extension) { return name.ends_with(extension); });
+}
+
+bool is_written_as_number(const Column& column, LinkId link) {
+    if (column.values[link] == Column::kNoNumber) return false;
+    return column.text.empty() || column.text[link].find_first_not_of("0123456789 ") != std::string_view::npos;
 }
 
 void drain(std::string& text, OutputFile& file, bool all) {
@@ -35,6 +52,12 @@ Losses losses(const Graph& graph, std::string_view format, Holds holds) {
             linked[graph.tail[link]] = linked[graph.head[link]] = true;
         if (const auto isolated = std::count(linked.begin(), linked.end(), false))
             lose(fmt::format("nodes without links ({})", isolated));
+    }
+    if (!holds.zones && !graph.nodes.no_through.empty())
+        lose(fmt::format("zones: paths may pass those {} nodes unless --no-through names them",
+                         graph.nodes.no_through.size()));
+    for (const Column& column : graph.columns) {
+        if (has_units(column)) lost.push_back(fmt::format("column {} is written without its unit", quote(column.name)));
     }
     if (!graph.positions.empty()) lose("the links' former positions: they are numbered anew");
     return lost;

@@ -11,8 +11,10 @@
 namespace paretopath::io {
 
 struct ReadSettings {
-    bool directed = false;  // for formats that do not say
+    bool direction_given = false;  // by the user, whose choice is applied after reading
+    bool format_given = false;
     DecimalMark decimal_mark = DecimalMark::detect;
+    std::string_view source_column = {}, target_column = {};
 };
 
 // What a written file could not hold, in words for the user.
@@ -31,18 +33,24 @@ struct Format {
 
 std::span<const Format> text_formats();
 
-extern const Format kBrite, kCsv, kDimacs, kEdgeList, kGml, kGraphMl, kLgf, kNodeLink, kRocketfuelMap,
-    kRocketfuelWeights, kSndlibNative, kSndlibXml;
+extern const Format kBrite, kCountedList, kCsv, kDimacs, kEdgeList, kGexf, kGml, kGnpy, kGraphMl, kInet, kKonect, kLgf,
+    kMatrixMarket, kMetis, kNdnSim, kNodeLink, kPajek, kRcsp, kRepetita, kRocketfuelMap, kRocketfuelWeights,
+    kSndlibNative, kSndlibXml, kTntp;
 
 // For recognisers: the first line that is neither blank nor a comment.
 std::string_view first_content(const Source& source, std::string_view comment_marks);
+// For recognisers: the file's name ends so, with or without .gz after it.
+bool has_extension(const Source& source, std::initializer_list<std::string_view> extensions);
+
+// For writers: false for text, and for cells such as 007 and "101 102", which may be names.
+bool is_written_as_number(const Column& column, LinkId link);
 
 // For writers: hands `text` to the file whenever it has grown large.
 void drain(std::string& text, OutputFile& file, bool all = false);
 
 // For writers: says which of these the graph has and the format lacks.
 struct Holds {
-    bool names = true, labels = false, places = false, isolated_nodes = true;
+    bool names = true, labels = false, places = false, isolated_nodes = true, zones = false;
 };
 Losses losses(const Graph& graph, std::string_view format, Holds holds);
 

@@ -10,12 +10,6 @@
 namespace paretopath::io {
 namespace {
 
-void append_utf8(std::string& out, std::uint32_t code) {
-    const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail) | code >> 6 * tail);
-    for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
-}
-
 // The character of "amp" or "#246"; 0 if it is none.
 std::uint32_t entity_code(std::string_view name) {
     if (!name.starts_with('#'))
@@ -144,13 +138,16 @@ private:
         collect_attributes();
         const NodeId node = is_node ? builder_.declare(required("id", line)) : builder_.node(required("source", line));
         if (!is_node) builder_.link(node, builder_.node(required("target", line)));
+        values_.clear();
         for (const auto& [key, value] : attributes_) {
             if (is_node) {
                 builder_.node_attribute(node, key, text(value));
             } else if (!same_word(key, "source") && !same_word(key, "target")) {
-                builder_.cell(builder_.column(key), trim(text(value)));
+                // NetworkX writes a list by repeating its key, and makes up a first item for a list of one.
+                values_.emplace_back(builder_.column(key), value == "\"_networkx_list_start" ? "" : trim(text(value)));
             }
         }
+        builder_.cells(values_);
     }
 
     void read_graph() {
@@ -170,6 +167,7 @@ private:
     std::size_t line_ = 1;
     GraphBuilder builder_;
     std::vector<std::pair<std::string_view, std::string_view>> attributes_;
+    std::vector<GraphBuilder::Value> values_;
 };
 
 bool recognise_gml(const Source& source) {

@@ -6,7 +6,10 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/ways.h"
 #include "paretopath/io/limits.h"
+#include "paretopath/io/lists.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::io {
 
@@ -45,6 +48,12 @@ void GraphBuilder::require_declared() const {
             fail_at(graph_.file, undeclared_since_[id], "node {} is not among the listed nodes", quote(names_[id]));
     }
 }
+
+bool GraphBuilder::all_declared() const {
+    return std::ranges::all_of(undeclared_since_, [](std::uint32_t line) { return line == 0; });
+}
+
+void GraphBuilder::note(std::string_view text) { graph_.notes.push_back(fmt::format("{}: {}", graph_.file, text)); }
 
 void GraphBuilder::label(NodeId node, std::string_view text) {
     if (text.empty() || text == names_[node]) return;
@@ -88,7 +97,7 @@ void GraphBuilder::guess_geographic() {
 }
 
 std::size_t GraphBuilder::column(std::string_view name) {
-    const std::size_t column = column_keys_.intern(lower(name));
+    const std::size_t column = column_keys_.intern(name);
     if (column == cells_.size()) {
         if (column >= kMaxColumns) fail_at(graph_.file, line_, "more than {} columns", kMaxColumns);
         graph_.columns.push_back({.name = std::string(name), .file = graph_.file});
@@ -119,6 +128,22 @@ void GraphBuilder::cell(std::size_t column, std::string_view text) {
     if (cells.size() + 1 < tail_.size()) pad(cells, tail_.size() - 1);
     cells.push_back(text);
     ++given_cells_;
+}
+
+void GraphBuilder::cells(std::span<Value> values) {
+    if (!std::ranges::is_sorted(values, {}, &Value::first)) std::ranges::stable_sort(values, {}, &Value::first);
+    for (std::size_t begin = 0, end = 0; begin < values.size(); begin = end) {
+        while (end < values.size() && values[end].first == values[begin].first) ++end;
+        if (end == begin + 1) {
+            cell(values[begin].first, values[begin].second);
+            continue;
+        }
+        std::vector<std::string> items;
+        for (const auto& [column, item] : values.subspan(begin, end - begin)) {
+            if (!item.empty() && (items.empty() || items.back() != item)) items.push_back(item);
+        }
+        cell(values[begin].first, list_cell(items));
+    }
 }
 
 void GraphBuilder::number_nodes(std::uint64_t first, NodeId count) {
@@ -168,9 +193,11 @@ Graph GraphBuilder::finish(const NumberStyle& style) {
         graph_.columns[c].text = cells_[c].finish();
         graph_.columns[c].lines = lines;
     }
-    parse_numbers(graph_.columns, style);
+    style.units ? parse_quantities(graph_.columns, style, graph_.notes) : parse_numbers(graph_.columns, style);
     graph_.tail = std::move(tail_);
     graph_.head = std::move(head_);
+    graph_.nodes.no_through = std::move(no_through_);
+    if (!ways_.empty()) set_ways(graph_, std::move(ways_));
     return std::move(graph_);
 }
 

@@ -23,16 +23,24 @@ public:
     // For formats that list their nodes: each is declared once, and require_declared() refuses links to others.
     NodeId declare(std::string_view name);
     void require_declared() const;
+    bool all_declared() const;
     void label(NodeId node, std::string_view text);
     void place(NodeId node, std::string_view x, std::string_view y);
     // Takes a label or a coordinate from an attribute with one of the usual names, and ignores others.
     void node_attribute(NodeId node, std::string_view key, std::string_view value);
 
-    // The column of that name in any letter case, made if it is new.
+    // The column of exactly that name, made if it is new.
     std::size_t column(std::string_view name);
     void link(NodeId tail, NodeId head);
     // A value of the latest link. The first one given for a column stands.
     void cell(std::size_t column, std::string_view text);
+    // Several of its values. Those of one column form a list.
+    using Value = std::pair<std::size_t, std::string>;
+    void cells(std::span<Value> values);
+    // For formats in which each link has its own direction: called once after each link.
+    void ways(Ways open) { ways_.push_back(open); }
+    void bar_passing(NodeId node) { no_through_.push_back(node); }
+    void note(std::string_view text);
 
     std::size_t node_count() const { return names_.size(); }
     std::size_t link_count() const { return tail_.size(); }
@@ -54,7 +62,8 @@ private:
     std::vector<std::uint32_t> undeclared_since_;  // by node: the line of its first use; 0 once declared
     std::vector<std::string> labels_;
     std::vector<double> x_, y_;
-    std::vector<NodeId> tail_, head_;
+    std::vector<NodeId> tail_, head_, no_through_;
+    std::vector<Ways> ways_;
     std::vector<std::uint32_t> lines_;
     std::vector<StringsBuilder> cells_;
     std::size_t given_cells_ = 0, padded_cells_ = 0;

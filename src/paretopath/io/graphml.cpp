@@ -1,9 +1,10 @@
-// GraphML, as the Topology Zoo, NetworkX and igraph write it.
+// GraphML, as the Topology Zoo, NetworkX, igraph and yEd write it.
 #include <map>
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
-#include "paretopath/io/formats.h"
+#include "paretopath/graph/ways.h"
+#include "paretopath/io/directions.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/xml.h"
 
@@ -14,6 +15,7 @@ struct Key {
     std::string_view name, fallback;
     bool for_edges = false;
     std::optional<std::size_t> column;  // made at first use
+    bool drawing = false;               // yEd's, with the text that the user typed somewhere inside
 };
 using Keys = std::map<std::string_view, Key>;
 
@@ -25,12 +27,23 @@ Keys read_keys(pugi::xml_node root) {
         keys[id] = {key.attribute("attr.name").as_string(id),
                     trim(key.child_value("default")),
                     domain == "edge" || domain == "all",
-                    {}};
+                    {},
+                    std::string_view(key.attribute("yfiles.type").value()).ends_with("graphics")};
     }
     return keys;
 }
 
-Graph read_graphml(const Source& source, const ReadSettings& /*settings*/) {
+constexpr std::string_view kZoneKey = "no_through";
+
+std::string_view drawn_label(pugi::xml_node drawing) {
+    const pugi::xml_node label = drawing.find_node([](pugi::xml_node node) {
+        const std::string_view tag = node.name();
+        return (tag.ends_with("NodeLabel") || tag.ends_with("EdgeLabel")) && !trim(node.child_value()).empty();
+    });
+    return trim(label.child_value());
+}
+
+Graph read_graphml(const Source& source, const ReadSettings& settings) {
     XmlDocument document(source);
     const pugi::xml_node graph = document.root().child("graph");
     if (graph.empty()) fail("{}: no <graph> in <graphml>", source.name);
@@ -59,16 +72,20 @@ Graph read_graphml(const Source& source, const ReadSettings& /*settings*/) {
         const NodeId node = tag == "node" ? builder.declare(element.attribute("id").value())
                                           : builder.node(element.attribute("source").value());
         if (tag == "edge") {
-            if (element.attribute("directed").as_bool(directed) != directed)
-                fail_at(source.name, line, "directed and undirected edges are mixed");
             builder.link(node, builder.node(element.attribute("target").value()));
+            builder.ways(element.attribute("directed").as_bool(directed) ? kOnward : kBothWays);
         }
         for (const pugi::xml_node data : element.children("data")) {
             const auto key = keys.find(data.attribute("key").value());
             if (key == keys.end())
                 fail_at(source.name, document.line_of(data), "no <key> has the id {}",
                         quote(data.attribute("key").value()));
-            if (tag == "node") {
+            if (key->second.drawing) {
+                const std::string_view label = drawn_label(data);
+                if (tag == "node") builder.node_attribute(node, "name", label);
+                if (tag == "edge" && !label.empty()) builder.cell(builder.column("label"), label);
+            } else if (tag == "node") {
+                if (key->second.name == kZoneKey && data.text().as_bool()) builder.bar_passing(node);
                 builder.node_attribute(node, key->second.name, data.child_value());
             } else {
                 set_cell(key->second, trim(data.child_value()));
@@ -79,7 +96,10 @@ Graph read_graphml(const Source& source, const ReadSettings& /*settings*/) {
         }
     }
     builder.require_declared();
-    return builder.finish();
+    Graph read = builder.finish();
+    take_ways_column(read);
+    if (!read.ways.empty()) note_directions(read, settings, "as each edge says");
+    return read;
 }
 
 std::string escaped(std::string_view text) {
@@ -95,7 +115,13 @@ std::string escaped(std::string_view text) {
     return out;
 }
 
-Losses write_graphml(const Graph& graph, OutputFile& file) {
+Losses write_graphml(const Graph& given, OutputFile& file) {
+    Losses lost = losses(given, "GraphML", {.labels = true, .places = true, .zones = true});
+    // The attribute `directed` tells only one-way from two-way. A pair of costs needs the column too, to be read as
+    // one.
+    const bool needs_column =
+        count_links(given, kBack) + count_links(given, kClosed) > 0 || has_values_for_the_way_back(given);
+    const Graph graph = needs_column ? with_ways_column(given, lost) : given;
     const Nodes& nodes = graph.nodes;
     std::string out =
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
@@ -104,6 +130,9 @@ Losses write_graphml(const Graph& graph, OutputFile& file) {
                            type);
     };
     if (!nodes.labels.empty()) key("l", "node", "label", "string");
+    std::vector<bool> is_zone(nodes.no_through.empty() ? 0 : nodes.count);
+    for (const NodeId node : nodes.no_through) is_zone[node] = true;
+    if (!is_zone.empty()) key("z", "node", kZoneKey, "boolean");
     if (!nodes.x.empty()) {
         key("x", "node", nodes.geographic ? "Longitude" : "x", "double");
         key("y", "node", nodes.geographic ? "Latitude" : "y", "double");
@@ -119,21 +148,26 @@ Losses write_graphml(const Graph& graph, OutputFile& file) {
     for (NodeId node = 0; node < nodes.count; ++node) {
         out += fmt::format("<node id=\"{}\">", escaped(nodes.name(node)));
         if (!nodes.label(node).empty()) out += fmt::format("<data key=\"l\">{}</data>", escaped(nodes.label(node)));
+        if (!is_zone.empty() && is_zone[node]) out += R"(<data key="z">true</data>)";
         if (nodes.placed(node))
             out += fmt::format(R"(<data key="x">{}</data><data key="y">{}</data>)", nodes.x[node], nodes.y[node]);
         drain(out += "</node>\n", file);
     }
     for (LinkId link = 0; link < graph.link_count(); ++link) {
-        out += fmt::format(R"(<edge source="{}" target="{}">)", escaped(nodes.name(graph.tail[link])),
-                           escaped(nodes.name(graph.head[link])));
+        out += fmt::format(R"(<edge source="{}" target="{}"{}>)", escaped(nodes.name(graph.tail[link])),
+                           escaped(nodes.name(graph.head[link])),
+                           graph.directed && graph.ways_of(link) == kBothWays ? R"( directed="false")" : "");
         for (std::size_t c = 0; c < graph.columns.size(); ++c) {
-            if (const std::string cell = graph.columns[c].cell(link); !cell.empty())
-                out += fmt::format("<data key=\"d{}\">{}</data>", c, escaped(cell));
+            const Column& column = graph.columns[c];
+            const std::string cell = is_written_as_number(column, link)
+                                         ? format_decimal(column.values[link], column.decimals)
+                                         : column.cell(link);
+            if (!cell.empty()) out += fmt::format("<data key=\"d{}\">{}</data>", c, escaped(cell));
         }
         drain(out += "</edge>\n", file);
     }
     drain(out += "</graph>\n</graphml>\n", file, true);
-    return losses(graph, "GraphML", {.labels = true, .places = true});
+    return lost;
 }
 
 }  // namespace

@@ -75,7 +75,9 @@ Graph read_lgf(const Source& source, const ReadSettings& /*settings*/) {
         } else if (!captions) {
             captions.emplace();
             for (const std::string_view caption : row.cells()) {
-                if (caption != "-") captions->push_back(lower(caption));
+                const auto same = [&](std::string_view other) { return same_word(other, caption); };
+                const bool case_matters = std::ranges::count_if(row.cells(), same) > 1;
+                if (caption != "-") captions->push_back(case_matters ? std::string(caption) : lower(caption));
             }
         } else if (of_links || section == "@nodes") {
             const std::size_t expected = captions->size() + (of_links ? 2 : 0);

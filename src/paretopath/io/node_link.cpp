@@ -1,160 +1,162 @@
-// NetworkX's node-link JSON, read as a stream of events so that numbers keep their digits and errors their lines.
-#include <nlohmann/json.hpp>
+// Graphs in JSON: NetworkX's node-link and adjacency forms, D3's links by position, and Cytoscape's elements.
+#include <algorithm>
+#include <map>
 
 #include "paretopath/base/text.h"
 #include "paretopath/io/formats.h"
 #include "paretopath/io/graph_builder.h"
-#include "paretopath/io/limits.h"
+#include "paretopath/io/json.h"
+#include "paretopath/io/lists.h"
 
 namespace paretopath::io {
 namespace {
 
-using Json = nlohmann::json;
-
-// Shows how far the parser has read, which its events do not tell.
-struct TrackedChars {
-    using iterator_category = std::input_iterator_tag;
-    using value_type = char;
-    using difference_type = std::ptrdiff_t;
-    using pointer = const char*;
-    using reference = const char&;
-
-    const char** at;
-
-    reference operator*() const { return **at; }
-    TrackedChars& operator++() {
-        ++*at;
-        return *this;
-    }
-    bool operator==(const TrackedChars& other) const { return *at == *other.at; }
+// What must be known of the whole document before some forms of links can be read.
+struct JsonSurvey {
+    std::vector<std::string> ids;  // in the order of the nodes
+    bool directed = false;
 };
 
-// Depth 1 is the document, 2 the list of nodes or links, 3 one of them, 4 a list or object in an attribute.
-class Reader final : public Json::json_sax_t {
+class NodeLinkReader {
 public:
-    explicit Reader(const Source& source)
-        : source_(source), at_(source.text.data()), lines_(source.text), builder_(source.name) {}
+    // With a survey, the ends of links are positions in the list of nodes.
+    NodeLinkReader(const Source& source, const JsonSurvey* survey)
+        : source_(source), survey_(survey), builder_(source.name) {}
 
     Graph read() {
-        const char* end = at_ + source_.text.size();
-        Json::sax_parse(TrackedChars{&at_}, TrackedChars{&end}, this);
-        if (!links_seen_) fail("{}: no list 'links' or 'edges', so this is not node-link JSON", source_.name);
+        const JsonOutline outline = read_json_records(
+            source_, {"nodes", "links", "edges", "adjacency", "elements/nodes", "elements/edges", "elements", ""},
+            [&](const JsonRecord& record) { take(record); });
+        const auto has = [&](auto... lists) { return ((std::ranges::count(outline.lists, lists) > 0) || ...); };
+        if (!has("links", "edges", "adjacency", "elements/edges") && builder_.link_count() == 0)
+            fail("{}: no list 'links', 'edges', 'adjacency' or 'elements', so this JSON is not a graph", source_.name);
+        const JsonField* directed = outline.top.find("directed");
+        found_.directed = directed != nullptr && (same_word(directed->value, "true") || directed->value == "1");
+
+        const bool by_position = numeric_ends_ && !builder_.all_declared() && highest_end_ < found_.ids.size();
+        if (survey_ == nullptr && (by_position || (has("adjacency") && builder_.link_count() == 0))) {
+            Graph graph = NodeLinkReader(source_, &found_).read();
+            if (by_position)
+                graph.notes.push_back(source_.name +
+                                      ": the links' ends are not ids, so they are read as positions in "
+                                      "the list of nodes, from 0");
+            return graph;
+        }
+        builder_.set_directed(found_.directed);
         builder_.require_declared();
-        if (positions_seen_) builder_.guess_geographic();
+        if (places_seen_) builder_.guess_geographic();
         return builder_.finish();
     }
 
-    bool null() override { return scalar(""); }
-    bool boolean(bool value) override { return scalar(value ? "true" : "false"); }
-    bool number_integer(number_integer_t value) override { return scalar(std::to_string(value)); }
-    bool number_unsigned(number_unsigned_t value) override { return scalar(std::to_string(value)); }
-    bool number_float(number_float_t /*value*/, const string_t& digits) override { return scalar(digits); }
-    bool string(string_t& value) override { return scalar(value); }
-    bool binary(binary_t& /*value*/) override { return true; }
-
-    bool key(string_t& name) override {
-        if (depth_ == 1) section_ = name;
-        if (depth_ == 3 && in_elements()) attributes_.emplace_back(name, "");
-        return true;
-    }
-    bool start_object(std::size_t /*size*/) override {
-        if (depth_ == 2 && in_elements()) {
-            builder_.at_line(element_line_ = line());
-            attributes_.clear();
-        }
-        if (depth_ == 3) in_list_ = false;
-        return descend();
-    }
-    bool end_object() override {
-        if (--depth_ == 2 && in_elements()) finish_element();
-        return true;
-    }
-    bool start_array(std::size_t /*size*/) override {
-        if (depth_ == 1 && in_elements() && section_ != "nodes") links_seen_ = true;
-        if (depth_ == 3) in_list_ = true;
-        return descend();
-    }
-    bool end_array() override {
-        --depth_;
-        return true;
-    }
-    bool parse_error(std::size_t /*position*/, const std::string& token, const Json::exception& /*error*/) override {
-        fail_at(source_.name, line(), "damaged or cut-off JSON near {}", quote(token));
-    }
-
 private:
-    std::size_t line() { return lines_.at(static_cast<std::size_t>(at_ - source_.text.data())); }
-    bool in_elements() const { return section_ == "nodes" || section_ == "links" || section_ == "edges"; }
-
-    bool descend() {
-        if (++depth_ > kMaxNesting) fail_at(source_.name, line(), "nested deeper than {} levels", kMaxNesting);
-        return true;
-    }
-
-    bool scalar(std::string_view text) {
-        if (depth_ == 1 && section_ == "directed") builder_.set_directed(text == "true" || text == "1");
-        if (in_elements() && !attributes_.empty() && (depth_ == 3 || (depth_ == 4 && in_list_))) {
-            std::string& value = attributes_.back().second;  // a list, such as of risks, becomes "a;b"
-            value.append(value.empty() ? "" : ";").append(text);
+    void take(const JsonRecord& record) {
+        builder_.at_line(record.line);
+        // Cytoscape wraps the fields in an object.
+        const bool of_elements = record.list.empty() || record.list.starts_with("elements");
+        const bool wrapped = record.find("source") == nullptr &&
+                             (record.find("source", "data") != nullptr ||
+                              (record.find("id") == nullptr && record.find("id", "data") != nullptr));
+        const std::string_view within = wrapped ? "data" : "";
+        if (of_elements && !wrapped) return;
+        if (record.list == "adjacency") {
+            if (survey_ != nullptr) take_neighbour(record);
+        } else if (record.list.ends_with("nodes") ||
+                   (of_elements && !record.list.ends_with("edges") && record.find("source", within) == nullptr)) {
+            take_node(record, within);
+        } else {
+            const NodeId tail = end_of(required(record, "source", within));
+            builder_.link(tail, end_of(required(record, "target", within)));
+            take_values(record, within, "source", "target");
         }
-        return true;
     }
 
-    const std::string& required(std::string_view wanted) const {
-        for (const auto& [name, value] : attributes_) {
-            if (name == wanted) return value;
+    const JsonField& required(const JsonRecord& record, std::string_view name, std::string_view within) const {
+        const JsonField* field = record.find(name, within);
+        if (field == nullptr) fail_at(source_.name, record.line, "'{}' is missing", name);
+        return *field;
+    }
+
+    NodeId end_of(const JsonField& end) {
+        const auto position = end.kind == JsonField::text ? std::nullopt : parse_count(end.value);
+        if (survey_ != nullptr && position && *position < survey_->ids.size())
+            return builder_.node(survey_->ids[*position]);
+        numeric_ends_ = numeric_ends_ && position;
+        highest_end_ = std::max(highest_end_, position.value_or(0));
+        return builder_.node(end.value);
+    }
+
+    void take_node(const JsonRecord& record, std::string_view within) {
+        const JsonField* id = record.find("id", within);
+        // D3's nodes may have only a name, which need not be unique.
+        const JsonField* name = id == nullptr ? record.find("name", within) : nullptr;
+        if (name != nullptr && !name->value.empty() && !names_.find(name->value)) {
+            names_.intern(name->value);
+            id = name;
         }
-        fail_at(source_.name, element_line_, "'{}' is missing", wanted);
-    }
-
-    void finish_element() {
-        const bool is_node = section_ == "nodes";
-        const NodeId node = is_node ? builder_.declare(required("id")) : builder_.node(required("source"));
-        if (!is_node) builder_.link(node, builder_.node(required("target")));
-        for (const auto& [name, value] : attributes_) {
-            if (!is_node) {
-                if (name != "source" && name != "target" && !value.empty())
-                    builder_.cell(builder_.column(name), trim(value));
-            } else if (const auto place = name == "pos" ? split(value, ";") : std::vector<std::string>{};
-                       place.size() == 2) {
+        found_.ids.push_back(id != nullptr ? id->value : std::to_string(found_.ids.size()));
+        const NodeId node = builder_.declare(found_.ids.back());
+        for (const JsonField& field : record.fields) {
+            if (field.within != within) continue;
+            if (const auto place = field.name == "pos" ? split(field.value, ";") : std::vector<std::string>{};
+                place.size() == 2) {
                 builder_.place(node, place[0], place[1]);
-                positions_seen_ = true;
+                places_seen_ = true;
             } else {
-                builder_.node_attribute(node, name, value);
+                builder_.node_attribute(node, field.name, field.value);
+            }
+        }
+    }
+
+    // An undirected link is listed from both ends, and is numbered by its first appearance.
+    void take_neighbour(const JsonRecord& record) {
+        if (record.row >= survey_->ids.size())
+            fail_at(source_.name, record.line, "'adjacency' has more lists than there are nodes");
+        const NodeId tail = builder_.node(survey_->ids[record.row]);
+        const NodeId head = builder_.node(required(record, "id", "").value);
+        if (!survey_->directed && tail != head) {
+            if (std::size_t& awaited = awaited_[{tail, head}]; awaited > 0) {
+                --awaited;
+                return;
+            }
+            ++awaited_[{head, tail}];
+        }
+        builder_.link(tail, head);
+        take_values(record, "", "id", "id");
+    }
+
+    void take_values(const JsonRecord& record, std::string_view within, std::string_view from, std::string_view to) {
+        for (const JsonField& field : record.fields) {
+            if (field.within != within || field.name == from || field.name == to) continue;
+            if (field.kind == JsonField::list) {
+                builder_.cell(builder_.column(field.name), list_cell(field.items));
+            } else if (field.kind == JsonField::nested_list) {
+                builder_.cell(builder_.column(field.name), kNestedList);
+            } else if (!field.value.empty()) {
+                builder_.cell(builder_.column(field.name), trim(field.value));
             }
         }
     }
 
     const Source& source_;
-    const char* at_;
-    LineCounter lines_;
+    const JsonSurvey* survey_;
+    JsonSurvey found_;
     GraphBuilder builder_;
-    std::size_t depth_ = 0, element_line_ = 0;
-    std::string section_;
-    bool in_list_ = false, links_seen_ = false, positions_seen_ = false;
-    std::vector<std::pair<std::string, std::string>> attributes_;
+    NameIndex names_;
+    std::map<std::pair<NodeId, NodeId>, std::size_t> awaited_;
+    std::uint64_t highest_end_ = 0;
+    bool numeric_ends_ = true, places_seen_ = false;
 };
 
-// Python writes NaN and Infinity, which JSON lacks. They become null, a missing value.
-Graph read_node_link(const Source& source, const ReadSettings& /*settings*/) {
-    if (!contains(source.text, "NaN") && !contains(source.text, "Infinity")) return Reader(source).read();
-    std::string plain;
-    bool quoted = false;
-    for (std::string_view rest = source.text; !rest.empty();) {
-        std::size_t odd = 0;
-        for (const std::string_view word : {"NaN", "Infinity", "-Infinity"})
-            odd = !quoted && rest.starts_with(word) ? word.size() : odd;
-        const std::string_view piece = rest.substr(0, odd > 0 ? odd : rest[0] == '\\' ? 2 : 1);
-        quoted = quoted != (rest[0] == '"');
-        plain += odd > 0 ? "null" : piece;
-        rest.remove_prefix(piece.size());
-    }
-    return Reader(source_from_text(source.name, plain)).read();
+bool recognise_json(const Source& source) {
+    const std::string_view start = trim(source.text.substr(0, 1 << 12));
+    const std::string_view inside = start.starts_with('[') ? trim(start.substr(1)) : "";
+    return start.starts_with('{') || inside.starts_with('{') || inside.starts_with('[');
 }
 
 }  // namespace
 
-const Format kNodeLink{"json", [](const Source& source) { return first_content(source, "").starts_with('{'); },
-                       read_node_link};
+const Format kNodeLink{"json", recognise_json, [](const Source& source, const ReadSettings&) {
+                           return NodeLinkReader(source, nullptr).read();
+                       }};
 
 }  // namespace paretopath::io

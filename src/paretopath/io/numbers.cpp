@@ -165,7 +165,9 @@ void parse_numbers(std::span<Column> columns, const NumberStyle& style) {
     }
     for (std::size_t c = 0; c < columns.size(); ++c) {
         const char stated = style.mark == DecimalMark::comma ? ',' : '.';
-        parse_column(columns[c], style.regional,
+        // Among risks, "7,8" and "101 102" are two.
+        const bool of_risks = same_word(columns[c].name.substr(0, 4), "srlg");
+        parse_column(columns[c], style.regional && !of_risks,
                      style.mark == DecimalMark::detect ? choose_mark(evidence[c], file, style.delimiter) : stated);
     }
 }

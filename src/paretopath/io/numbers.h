@@ -14,6 +14,7 @@ struct NumberStyle {
     bool regional = false;  // decimal commas and thousands separators may occur
     DecimalMark mark = DecimalMark::detect;
     char delimiter = ',';
+    bool units = false;  // GraphBuilder then uses parse_quantities
 };
 
 // Fills `values` and `decimals` from `text`, and drops the text where every cell is a number or empty.

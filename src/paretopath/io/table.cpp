@@ -149,6 +149,7 @@ bool Table::next() {
 std::optional<std::size_t> find_cell(Cells cells, std::initializer_list<std::string_view> names) {
     for (const std::string_view name : names) {
         auto found = std::ranges::find_if(cells, [&](std::string_view cell) { return same_word(cell, name); });
+        if (const auto exact = std::find(found, cells.end(), name); exact != cells.end()) found = exact;
         if (found == cells.end())
             found = std::ranges::find_if(cells, [&](auto cell) { return same_word(without_unit(cell), name); });
         if (found != cells.end()) return static_cast<std::size_t>(found - cells.begin());
@@ -156,8 +157,9 @@ std::optional<std::size_t> find_cell(Cells cells, std::initializer_list<std::str
     return std::nullopt;
 }
 
-std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kPairs{{
+std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header, std::string_view source,
+                                                             std::string_view target) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kPairs{{
         {"source", "target"},
         {"from", "to"},
         {"src", "dst"},
@@ -168,11 +170,14 @@ std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header) {
         {"tail", "head"},
         {"node1", "node2"},
         {"fromnodeid", "tonodeid"},
+        {"from_node_id", "to_node_id"},
+        {"from_node", "to_node"},
+        {"init_node", "term_node"},
     }};
     for (const auto& [from, to] : kPairs) {
-        const auto source = find_cell(header, {from});
-        const auto target = find_cell(header, {to});
-        if (source && target) return std::pair(*source, *target);
+        const auto tail = find_cell(header, {source.empty() ? from : source});
+        const auto head = tail ? find_cell(header, {target.empty() ? to : target}) : std::nullopt;
+        if (tail && head && *tail != *head) return std::pair(*tail, *head);
     }
     return std::nullopt;
 }

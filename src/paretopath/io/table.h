@@ -65,11 +65,12 @@ private:
     std::vector<std::string> header_;
 };
 
-// The first cell that is one of `names`, in any letter case.
+// The first cell that is one of `names`, in any letter case; the same case wins.
 std::optional<std::size_t> find_cell(Cells cells, std::initializer_list<std::string_view> names);
 
-// The positions of the source and target columns in a header.
-std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header);
+// The positions of the source and target columns in a header. Where a name is empty, the usual ones count.
+std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header, std::string_view source = "",
+                                                             std::string_view target = "");
 
 // For a file without a header: the delimiter that splits its first row.
 char guess_delimiter(const Source& source);

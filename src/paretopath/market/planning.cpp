@@ -14,6 +14,10 @@ namespace {
 
 void check_market_options(Market& market, const GraphOptions& table, const PlanOptions& options) {
     for (const auto& [flag, given] : {std::pair("--directed", table.directed),
+                                      {"--undirected", table.undirected},
+                                      {"--source-column", !table.source_column.empty()},
+                                      {"--target-column", !table.target_column.empty()},
+                                      {"--node-names", table.node_names.has_value()},
                                       {"--assign", !table.assign.empty()},
                                       {"--split-links", table.split_links},
                                       {"--format", table.format.has_value()},

@@ -6,6 +6,7 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
+#include "paretopath/io/lists.h"
 #include "paretopath/io/table.h"
 #include "paretopath/io/xml.h"
 
@@ -57,7 +58,9 @@ public:
 
     // Names with blanks in them are separated by ; or |.
     void add_nodes(RiskGroup& group, std::string_view cell, std::size_t line) const {
-        for (const std::string& piece : split(cell, ";|\n")) {
+        if (io::means_nothing(cell) && !find_node_.find(cell)) return;
+        for (const std::string& piece :
+             find_node_.find(cell) ? std::vector{std::string(cell)} : io::names_in(cell, ";|\n")) {
             for (const std::string& name : find_node_.find(piece) ? std::vector{piece} : split(piece, " \t,"))
                 group.nodes.push_back(node(name, line));
         }
@@ -100,7 +103,8 @@ std::vector<RiskGroup> read_group_table(const io::Source& source, const MemberFi
         const auto cell = [&](std::optional<std::size_t> at) { return at ? without_formula_guard(row.cell(*at)) : ""; };
         RiskGroup group{std::string(cell(name))};
         if (group.name.empty()) row.fail("the group has no name");
-        for (const std::string& link : split(cell(links), " \t\n;|,")) members.add_link(group, link, row.line());
+        const std::string_view listed = io::means_nothing(cell(links)) ? "" : cell(links);
+        for (const std::string& link : io::names_in(listed, " \t\n;|,")) members.add_link(group, link, row.line());
         members.add_nodes(group, cell(nodes), row.line());
         if (ends && !(cell(ends->first).empty() && cell(ends->second).empty()))
             members.add_links_between(group, cell(ends->first), cell(ends->second), row.line());

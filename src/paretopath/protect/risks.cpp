@@ -6,6 +6,7 @@
 
 #include "paretopath/base/name_index.h"
 #include "paretopath/base/text.h"
+#include "paretopath/io/lists.h"
 #include "paretopath/protect/risk_files.h"
 
 namespace paretopath::protect {
@@ -14,12 +15,23 @@ namespace {
 constexpr double kNoProbability = -1;
 constexpr std::string_view kSeparators = " \t\n;|";
 
+// Where lists hold names with blanks, a cell that is no list is such a name too.
+std::string_view usual_separators(const Column& column) {
+    for (std::size_t link = 0; link < column.text.size(); ++link) {
+        const auto items = io::list_items(column.text[link]);
+        if (items && std::ranges::any_of(*items, [](const std::string& item) { return contains(item, " "); }))
+            return "\n;|";
+    }
+    return kSeparators;
+}
+
 // Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are probably split otherwise than their author meant, so say so.
-void note_doubtful_cell(Graph& graph, const Column& column) {
+void note_doubtful_cell(Graph& graph, const Column& column, std::string_view separators) {
     const auto is_number = [](const std::string& word) { return parse_count(word).has_value(); };
     for (LinkId link = 0; link < graph.link_count(); ++link) {
         const std::string cell = column.cell(link);
-        const auto names = split(cell, kSeparators);
+        if (io::list_items(cell)) continue;
+        const auto names = split(cell, separators);
         const std::size_t pieces = split(cell, ";|").size();
         const bool numbered_word = names.size() > 1 && !is_number(names[0]) && is_number(names[1]);
         if (!contains(cell, ",") && (names.size() == pieces || (pieces == 1 && !numbered_word))) continue;
@@ -29,10 +41,19 @@ void note_doubtful_cell(Graph& graph, const Column& column) {
     }
 }
 
+// R writes it for a missing value, but it could be North America.
+void note_na(Graph& graph, const Column& column) {
+    for (std::size_t link = 0; link < column.text.size(); ++link) {
+        if (column.text[link] == "NA")
+            return graph.notes.push_back(graph.file +
+                                         ": 'NA' is read as no risk; a risk of that name is written ['NA']");
+    }
+}
+
 void note_near_twins(Graph& graph, const std::vector<std::string>& names) {
     std::map<std::string, std::string_view> folded;
     for (const std::string& name : names) {
-        if (const auto [other, fresh] = folded.emplace(lower(name), name); !fresh)
+        if (const auto [other, fresh] = folded.emplace(lower(without_full_width(name)), name); !fresh)
             return graph.notes.push_back(fmt::format("{} and {} are two risks", quote(other->second), quote(name)));
     }
 }
@@ -46,8 +67,9 @@ public:
     void add_column(const Column& column, std::string_view separators) {
         for (LinkId link = 0; link < graph_.link_count(); ++link) {
             const std::string cell = column.cell(link);
-            if (cell == "-" || same_word(cell, "n/a")) continue;
-            for (const std::string& name : split(cell, separators)) list(link, named(name));
+            if (io::means_nothing(cell)) continue;
+            if (io::is_broken_list(cell)) column.reject(link, quote(cell) + " is not a whole list of names");
+            for (const std::string& name : io::names_in(cell, separators)) list(link, named(name));
         }
     }
 
@@ -156,8 +178,10 @@ Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::strin
                            : options.groups ? nullptr
                                             : graph.find_column("srlg");
     if (column != nullptr) {
-        collector.add_column(*column, options.risk_separators.value_or(std::string(kSeparators)));
-        if (!options.risk_separators) note_doubtful_cell(graph, *column);
+        const std::string separators = options.risk_separators.value_or(std::string(usual_separators(*column)));
+        collector.add_column(*column, separators);
+        if (!options.risk_separators) note_doubtful_cell(graph, *column, separators);
+        note_na(graph, *column);
     } else if (options.risk_separators) {
         fail("--risk-separators needs --risks");
     } else if (!options.groups) {

@@ -64,9 +64,14 @@ const Description<GraphOptions>& read_options() {
     using enum DecimalMark;
     static const Description<O> kOptions{
         {"format", &O::format, a_format(), "NAME",
-         "csv, edge-list, dimacs, brite, cch, intra, sndlib, sndlib-xml, gml, graphml, json or lgf (default: by "
-         "content)"},
-        {"directed", &O::directed, "each row of a CSV or edge list is a one-way link"},
+         "csv, edge-list, dimacs, gml, graphml, json or another; a wrong name lists all (default: by content)"},
+        {"directed", &O::directed, "each link is one-way as listed, whatever the file says"},
+        {"undirected", &O::undirected, "every link is two-way, whatever the file says"},
+        {"source-column", &O::source_column, any_text(), "NAME", "a table's column of the links' first ends"},
+        {"target-column", &O::target_column, any_text(), "NAME", "and that of their second ends"},
+        {"node-names", &O::node_names,
+         one_of<NodeNames>({{"id", NodeNames::id}, {"label", NodeNames::label}, {"plain", NodeNames::plain}}), "HOW",
+         "id (default), label, or plain, which makes 2.0 and full-width spellings the same node as 2"},
         {"encoding", &O::encoding, any_text(), "NAME", "the text's encoding, as iconv names it (default: detected)"},
         {"decimal-mark", &O::decimal_mark,
          one_of<DecimalMark>({{"detect", detect}, {"point", point}, {"comma", comma}}), "MARK",
@@ -79,7 +84,7 @@ const Description<GraphOptions>& graph_options() {
     using O = GraphOptions;
     static const Description<O> kOptions = read_options().followed_by({
         {"largest-component", &O::largest_component, "keep only the largest connected component"},
-        {"split-links", &O::split_links, "make undirected link i the arcs 2i and 2i + 1"},
+        {"split-links", &O::split_links, "make two-way link i the arcs 2i and 2i + 1"},
         {"assign", &O::assign, ValueKind<Recipe>{parse_recipe}, "RECIPE",
          "draw link values: NAME=uniform(LO,HI,STEP), backbone, correlated(COUNT,R,MAX) or risks(LOAD,COUNT,MEAN)"},
         {"seed", &O::seed, a_count(0), "S", "the seed of --assign (default 1)"},

@@ -1,0 +1,241 @@
+#include "paretopath/io/directions.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "paretopath/base/text.h"
+#include "paretopath/graph/ways.h"
+#include "paretopath/io/lists.h"
+
+namespace paretopath::io {
+namespace {
+
+constexpr std::string_view kWaysColumn = "open_ways";
+constexpr std::array<std::string_view, 4> kWaysWords{"none", "onward", "back", "both"};  // by Ways
+
+// In lower case, and without what may stand between words: "One-way" gives "oneway".
+std::string run_together(std::string_view text) {
+    std::string word = lower(text);
+    std::erase_if(word, [](char c) { return c == ' ' || c == '_' || c == '-'; });
+    return word;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+std::optional<bool> truth_of(std::string_view cell) {
+    const std::string word = lower(cell);
+    if (is_one_of(word, {"1", "1.0", "true", "t", "yes", "y", "wahr", "vrai"})) return true;
+    if (is_one_of(word, {"0", "0.0", "false", "f", "no", "n", "falsch", "faux"})) return false;
+    return std::nullopt;
+}
+
+// Whether a comment says "directed", "Undirected graph: ..." or "directed: false". A spreadsheet may have padded it.
+std::optional<bool> directed_by_comment(std::string_view line) {
+    const auto words = split(lower(line.substr(0, 200)), " \t,;|\"#%:=().");
+    const std::size_t mark = line.find_first_not_of("\" \t,;");
+    if (mark == std::string_view::npos || (line[mark] != '#' && line[mark] != '%')) return std::nullopt;
+    if (words.empty() || !is_one_of(words[0], {"directed", "undirected"})) return std::nullopt;
+    const bool plain = words.size() == 1 || is_one_of(words[1], {"graph", "network", "links", "edges", "weighted"});
+    const auto holds = plain ? std::optional(true) : truth_of(words[1]);
+    return holds ? std::optional(*holds == (words[0] == "directed")) : std::nullopt;
+}
+
+// pgRouting's cost and reverse_cost, and osm2pgrouting's cost_s and reverse_cost_s. Returns the first of them.
+const Column* pair_reverse_costs(Graph& graph) {
+    const Column* first = nullptr;
+    for (Column& column : graph.columns) {
+        if (!same_word(column.name.substr(0, 4), "cost")) continue;
+        const Column* back = graph.find_column(fmt::format("reverse_{}", without_unit(column.name)));
+        if (back == nullptr) continue;
+        if (first == nullptr || same_word(column.name, "cost")) first = &column;
+        const bool same = back->decimals == column.decimals && back->text.empty() && column.text.empty() &&
+                          std::ranges::equal(back->values, column.values);
+        if (!same) column.way_back = back->name;
+    }
+    return first;
+}
+
+bool take_reverse_costs(Graph& graph, const ReadSettings& settings) {
+    const Column* cost = pair_reverse_costs(graph);
+    if (cost == nullptr) return false;
+    const Column& back = cost->way_back.empty() ? *cost : graph.column(cost->way_back);
+    const auto open = [](std::int64_t value) { return value >= 0 || value == Column::kNoNumber; };
+    std::vector<Ways> ways(graph.link_count());
+    for (LinkId link = 0; link < ways.size(); ++link)
+        ways[link] =
+            static_cast<Ways>((open(cost->values[link]) ? kOnward : 0) | (open(back.values[link]) ? kBack : 0));
+    set_ways(graph, std::move(ways));
+    if (!graph.directed) return true;
+    const std::string reverse = quote("reverse_" + cost->name);
+    graph.notes.push_back(
+        settings.direction_given
+            ? fmt::format("{}: every link's direction is set, so {} does not give the way back", graph.file, reverse)
+            : fmt::format("{}: as in pgRouting, {} replaces {} on the way back, and a negative value closes that way; "
+                          "--directed or --undirected overrides that",
+                          graph.file, reverse, quote(cost->name)));
+    return true;
+}
+
+enum class Stating { nothing, one_way, two_way, in_words };
+
+Stating what_it_states(const Graph& graph, const Column& column) {
+    const std::string name = run_together(column.name);
+    // Services have a column one_way of their own.
+    if (same_word(column.name, "one_way") && graph.find_column("start") != nullptr &&
+        graph.find_column("end") != nullptr)
+        return Stating::nothing;
+    if (is_one_of(name, {"oneway", "isoneway", "directed", "isdirected"})) return Stating::one_way;
+    if (is_one_of(name, {"twoway", "bidirectional", "undirected"})) return Stating::two_way;
+    return is_one_of(name, {"type", "direction"}) ? Stating::in_words : Stating::nothing;
+}
+
+std::optional<Ways> ways_in(std::string_view cell, Stating stating) {
+    const std::string word = run_together(cell);
+    if (is_one_of(word, {"directed", "oneway", "unidirectional"})) return kOnward;
+    if (is_one_of(word, {"undirected", "mutual", "twoway", "bidirectional"})) return kBothWays;
+    if (stating == Stating::in_words) return std::nullopt;
+    if (stating == Stating::one_way) {  // as OpenStreetMap tags a way
+        if (cell == "-1" || cell == "-1.0" || word == "reverse") return kBack;
+        if (word == "reversible" || word == "alternating") return kBothWays;
+    }
+    const auto truth = truth_of(cell);
+    return truth ? std::optional(*truth == (stating == Stating::one_way) ? kOnward : kBothWays) : std::nullopt;
+}
+
+// Nothing if the column is about something else, such as a one-way delay or a type of cable.
+std::optional<std::vector<Ways>> ways_by(const Graph& graph, const Column& column, Ways unstated) {
+    const Stating stating = what_it_states(graph, column);
+    if (stating == Stating::nothing || (stating == Stating::in_words && column.text.empty())) return std::nullopt;
+    std::vector<Ways> ways(graph.link_count(), stating == Stating::in_words ? kOnward : unstated);
+    std::size_t known = 0;
+    std::size_t unknown = 0;
+    LinkId first_unknown = kNone;
+    for (LinkId link = 0; link < ways.size() && unknown < known + 100; ++link) {
+        const std::string cell = column.cell(link);
+        if (const auto stated = ways_in(cell, stating)) {
+            ways[link] = *stated;
+            ++known;
+        } else if (column.values[link] != Column::kNoNumber) {
+            return std::nullopt;
+        } else if (!means_nothing(cell)) {
+            first_unknown = std::min(first_unknown, link);
+            ++unknown;
+        }
+    }
+    if (known == 0 || (stating == Stating::in_words && unknown >= known)) return std::nullopt;
+    if (unknown > 0) {
+        column.reject(first_unknown, fmt::format("{} is no direction; mend it, or give --directed or --undirected",
+                                                 quote(column.cell(first_unknown))));
+    }
+    return ways;
+}
+
+// Every two-way link is listed from both its ends, so that each row stands for one way.
+bool lists_each_way(const Graph& graph, const std::vector<Ways>& ways) {
+    std::map<std::pair<NodeId, NodeId>, int> balance;
+    for (LinkId link = 0; link < ways.size(); ++link) {
+        if (ways[link] == kBack) return false;
+        if (ways[link] == kBothWays && graph.tail[link] != graph.head[link])
+            balance[std::minmax(graph.tail[link], graph.head[link])] += graph.tail[link] < graph.head[link] ? 1 : -1;
+    }
+    return !balance.empty() && std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; });
+}
+
+void take_direction_column(Graph& graph, const ReadSettings& settings, EndColumns ends) {
+    const auto every_row_is_an_arc = [&](std::string_view because) {
+        graph.directed = true;
+        note_directions(graph, settings, because);
+    };
+    const auto has = [&](std::string_view name) { return graph.find_column(name) != nullptr; };
+    if (ends == EndColumns::u_and_v && std::ranges::count_if(std::array{"key", "osmid", "oneway", "reversed"}, has) > 1)
+        return every_row_is_an_arc("as OSMnx gives a row to each way of a street, whatever 'oneway' says");
+    for (const Column& column : graph.columns) {
+        auto ways = ways_by(graph, column, ends == EndColumns::gmns ? kOnward : kBothWays);
+        if (!ways) continue;
+        if (same_word(column.name, "oneway") && lists_each_way(graph, *ways))
+            return every_row_is_an_arc("as those that are not 'oneway' have a row for each way");
+        set_ways(graph, std::move(*ways));
+        return note_directions(graph, settings, fmt::format("as the column {} says", quote(column.name)));
+    }
+    if (ends == EndColumns::gmns) every_row_is_an_arc("as in GMNS where no column 'directed' says otherwise");
+}
+
+}  // namespace
+
+void take_directions(Graph& graph, const Source& source, std::size_t first_row_line, const ReadSettings& settings,
+                     EndColumns ends) {
+    std::optional<bool> directed;
+    Lines lines(source);
+    while (!directed && lines.next() && lines.number() < first_row_line) directed = directed_by_comment(lines.text());
+    if (take_ways_column(graph)) {
+        note_directions(graph, settings, fmt::format("as the column '{}' says", kWaysColumn));
+        return;
+    }
+    const bool settled = directed || settings.direction_given;
+    if (!take_reverse_costs(graph, {.direction_given = settled}) && !settled)
+        take_direction_column(graph, settings, ends);
+    if (!directed || settings.direction_given) return;
+    *directed ? make_directed(graph) : make_undirected(graph);
+    if (!source.text.starts_with("# directed\n"))  // which is how we write it ourselves
+        note_directions(graph, settings, fmt::format("as line {} says that it is directed", lines.number()));
+}
+
+void note_directions(Graph& graph, const ReadSettings& settings, std::string_view because) {
+    if (!graph.directed || settings.direction_given) return;
+    const std::size_t one_way = count_links(graph, kOnward) + count_links(graph, kBack);
+    graph.notes.push_back(
+        graph.ways.empty()
+            ? fmt::format("{}: every link is one-way, {}; --undirected overrides that", graph.file, because)
+            : fmt::format("{}: {} of the {} links {} one-way, {}; --directed or --undirected overrides that",
+                          graph.file, one_way, graph.link_count(), one_way == 1 ? "is" : "are", because));
+}
+
+Graph with_ways_column(Graph graph, Losses& lost) {
+    // Reading pairs the costs by their names, so names that are no pair here must not look like one.
+    Graph as_read = graph;
+    pair_reverse_costs(as_read);
+    for (std::size_t c = 0; c < graph.columns.size(); ++c) {
+        const std::string& back = as_read.columns[c].way_back;
+        if (back.empty() || !graph.columns[c].way_back.empty()) continue;
+        lost.push_back(fmt::format("column {} does not give the way back, so it becomes {}", quote(back),
+                                   quote("unused_" + back)));
+        for (Column& column : graph.columns) column.name.insert(0, column.name == back ? "unused_" : "");
+    }
+    StringsBuilder words;
+    for (LinkId link = 0; link < graph.link_count(); ++link) words.push_back(kWaysWords.at(graph.ways_of(link)));
+    graph.set_column({.name = std::string(kWaysColumn),
+                      .values = std::vector(graph.link_count(), Column::kNoNumber),
+                      .text = words.finish()});
+    return graph;
+}
+
+bool take_ways_column(Graph& graph) {
+    const auto column = std::ranges::find(graph.columns, kWaysColumn, &Column::name);
+    if (column == graph.columns.end()) return false;
+    std::vector<Ways> ways;
+    for (LinkId link = 0; link < graph.link_count(); ++link) {
+        const auto* word = std::ranges::find(kWaysWords, lower(column->cell(link)));
+        if (word == kWaysWords.end())
+            column->reject(link, quote(column->cell(link)) + " is not onward, back, both or none");
+        ways.push_back(static_cast<Ways>(word - kWaysWords.begin()));
+    }
+    graph.columns.erase(column);
+    pair_reverse_costs(graph);
+    set_ways(graph, std::move(ways));
+    return true;
+}
+
+bool columns_state_directions(const Graph& graph) {
+    Graph as_read = graph;
+    try {
+        take_directions(as_read, {}, 0, {});
+    } catch (const InputError&) {
+        return true;
+    }
+    return as_read.directed;
+}
+
+}  // namespace paretopath::io

@@ -1,0 +1,17 @@
+// Numbers as people type them into a table: with a unit, or in full-width digits.
+#pragma once
+
+#include "paretopath/io/numbers.h"
+
+namespace paretopath::io {
+
+bool is_unit(std::string_view word);
+
+// Does what parse_numbers does, and also reads columns of cells such as $12 and 9 ms, each with a note.
+// Units that differ by a power of ten become the header's unit, or else the smallest. Other mixtures are no numbers.
+void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::vector<std::string>& notes);
+
+// The column's numbers stand beside units in its text.
+bool has_units(const Column& column);
+
+}  // namespace paretopath::io
