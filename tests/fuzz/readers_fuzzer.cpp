@@ -5,8 +5,11 @@
 #include "paretopath/generate/brite_configuration.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/graph/criterion.h"
+#include "paretopath/graph/ways.h"
 #include "paretopath/io/binary_graph.h"
 #include "paretopath/io/graph_files.h"
+#include "paretopath/io/lists.h"
+#include "paretopath/io/node_names.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/plan/services.h"
 #include "paretopath/protect/risk_files.h"
@@ -26,8 +29,16 @@ void use(const Graph& graph) {
     if (graph.nodes.count > 10'000) return;  // a header may claim isolated nodes, which only slow the run
     graph_hash(largest_component(graph));
     NodeFinder(graph).find("1");
+    may_refuse([&] {
+        Graph changed = graph;
+        graph.link_count() % 2 == 0 ? make_directed(changed) : make_undirected(changed);
+        io::rename_nodes(changed, NodeNames::plain);
+        io::rename_nodes(changed, NodeNames::label);
+        graph_hash(as_arcs(changed));
+    });
     may_refuse([&] { plan::read_services(graph, {}); });
     for (const Column& column : graph.columns) {
+        for (std::size_t link = 0; link < column.text.size(); ++link) io::names_in(column.text[link], " ;");
         for (const Kind kind : {Kind::sum, Kind::min, Kind::prod})
             may_refuse([&] { encode(graph, column.name, kind); });
     }
@@ -48,6 +59,7 @@ void fuzz(const Array<char>& bytes) {
             if (format.recognise(source))
                 may_refuse([&] { use(io::read_graph(source, {.format = std::string(format.name)})); });
         }
+        may_refuse([&] { io::read_graph(source); });  // with the checks that guard the edge list
         may_refuse([&] { generate::read_brite_configuration(source); });
         static const Graph kGraph{.nodes = {.count = 10}};
         static const NodeFinder kFinder(kGraph);

@@ -20,6 +20,8 @@ MIXED = {
     "gephi": "Source,Target,Type,cost\n1,2,Undirected,1\n2,3,Directed,2\n3,1,Directed,10\n",
     "gmns": "from_node_id,to_node_id,directed,cost\n1,2,FALSE,1\n2,3,TRUE,2\n3,1,,10\n",
     "pgrouting": "source,target,cost,reverse_cost\n1,2,1,1\n2,3,2,-1\n3,1,10,-10\n",
+    "spreadsheet": "source,target,Cost,Reverse Cost\n1,2,1,1\n2,3,2,−1\n3,1,10,(1)\n",
+    "old gmns": "from_node_id,to_node_id,dir_flag,cost\n1,2,0,1\n2,3,1,2\n3,1,1,10\n",
     "pajek": "*Vertices 3\n*Edges\n1 2 1\n*Arcs\n2 3 2\n3 1 10\n",
 }
 PGROUTING = "source,target,cost,reverse_cost\n1,2,1,4.5\n3,2,-1,2\n3,1,10,-1\n1,3,-1,-1\n"
@@ -32,7 +34,7 @@ def costs(paretopath, tmp_path):
     (tmp_path / "pairs").write_text("".join(f"{a} {b}\n" for a, b in PAIRS))
 
     def least(file, *options):
-        names = [column["name"] for column in paretopath.json("info", file)[0]["columns"]]
+        names = [column["name"].lower() for column in paretopath.json("info", file)[0]["columns"]]
         criterion = "cost" if "cost" in names else "c1"
         answers = paretopath.json("pareto", file, "--queries", "pairs", "--criteria", criterion, "--verify", *options)
         return [answer["paths"][0]["values"][0] if answer["paths"] else None for answer in answers]

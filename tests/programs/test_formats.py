@@ -95,6 +95,7 @@ def test_metis_has_each_link_once_and_keeps_a_node_without_links(paretopath, sam
         ("*Vertices 2\n*Matrix\n0 3\n1 0\n*Partition p\n*Vertices 2\n1\n2\n", 2, 2),
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n1 1\n3 3\n", 3, 4),
         ("router\na\nb\nlink\na b 1Mbps\nb a 1Mbps\n", 2, 1),
+        ("<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n1\t2\t5\t5\t;\n2\t1\t\t5\t;\n", 3, 2),
         # These only resemble another format.
         ("3 3\n2 3\n1 3\n1 2\n", 3, 4),
         ("0 1 5\n1 2 5\n2 0 5\n", 3, 3),

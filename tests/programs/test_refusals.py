@@ -57,6 +57,7 @@ HEADER = "source,target,cost\n"
         ("1: 2 3\n2: 3\n", ["adjacency list"]),
         ("1 -> 2\n2 -> 3\n", ["sign between"]),
         ("c a flow\np max 2 1\nn 1 s\nn 2 t\na 1 2 5\n", ["DIMACS", "p max"]),
+        ("4 3\na 0 0 1 0 5\na 0 0 0 1 4\na 0 1 1 1 7\n", ["DIMACS"]),
         ("p edge 2 1\ne 1 2\n", ["DIMACS", "p edge"]),
         ("e 1 2\ne 2 3\ne 1 3\n", ["DIMACS"]),
         ('<?xml version="1.0"?>\n<net a="1">\n<link b="2"/>\n</net>\n', ["XML"]),

@@ -31,7 +31,7 @@ def write_table(path, cells):
 @pytest.mark.parametrize("writer", ["gml", "edgelist", "json", "graphml", "gexf"])
 def test_lists_from_networkx_and_through_our_writers(paretopath, tmp_path, writer):
     written = str if writer in ("graphml", "gexf") else list
-    graph = nx.Graph([(u, v, {"srlg": written(risks)}) for u, v, risks in LINKS])
+    graph = nx.Graph([(u, v, {"srlg": written(risks) or "[]"}) for u, v, risks in LINKS])
     if writer == "json":
         (tmp_path / "g").write_text(json.dumps(nx.node_link_data(graph)))
     else:

@@ -30,6 +30,7 @@ def ask(paretopath, tmp_path):
         ("x\n-;-;[km]\na;b;1\nb;c;2", 3, "line 2"),
         ("x\na;b;1\nb;c;2\nGrand total;;3", 3, "totals"),
         ("x\na;b;1\nb;c;2\n;;3", 3, "totals"),
+        ("x;id\na;b;1;1\nb;c;2;2\na;c;3;Total", 3, "totals"),
     ],
 )
 def test_units_and_totals_are_read_with_a_note(ask, rows, total, noted):

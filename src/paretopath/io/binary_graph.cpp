@@ -37,7 +37,8 @@ Graph unpack_graph(ArchiveReader& archive, const std::string& name, std::uint64_
     for (Column& column : graph.columns) {
         archive.require(column.values.size() == links && absent_or(column.text, links));
         archive.require(column.decimals >= 0 && column.decimals <= kMaxDecimals);
-        archive.require(column.way_back.empty() || (graph.directed && graph.find_column(column.way_back) != nullptr));
+        archive.require(column.way_back.empty() || (graph.directed && graph.ways.size() == links &&
+                                                    graph.find_column(column.way_back) != nullptr));
         column.file = name;
     }
     return graph;

@@ -48,8 +48,10 @@ const Column* pair_reverse_costs(Graph& graph) {
     const Column* first = nullptr;
     for (Column& column : graph.columns) {
         if (!same_word(column.name.substr(0, 4), "cost")) continue;
-        const Column* back = graph.find_column(fmt::format("reverse_{}", without_unit(column.name)));
-        if (back == nullptr) continue;
+        const std::string wanted = "reverse" + run_together(without_unit(column.name));
+        const auto back = std::ranges::find_if(
+            graph.columns, [&](const Column& other) { return run_together(without_unit(other.name)) == wanted; });
+        if (back == graph.columns.end()) continue;
         if (first == nullptr || same_word(column.name, "cost")) first = &column;
         const bool same = back->decimals == column.decimals && back->text.empty() && column.text.empty() &&
                           std::ranges::equal(back->values, column.values);
@@ -58,18 +60,25 @@ const Column* pair_reverse_costs(Graph& graph) {
     return first;
 }
 
+// Also as spreadsheets show it: with a true minus sign, in brackets, or with the sign behind.
+bool is_negative(const Column& column, LinkId link) {
+    if (column.values[link] != Column::kNoNumber) return column.values[link] < 0;
+    const std::string cell = column.cell(link);
+    return !means_nothing(cell) &&
+           (cell.starts_with('-') || cell.starts_with("−") || cell.starts_with('(') || cell.ends_with('-'));
+}
+
 bool take_reverse_costs(Graph& graph, const ReadSettings& settings) {
     const Column* cost = pair_reverse_costs(graph);
     if (cost == nullptr) return false;
     const Column& back = cost->way_back.empty() ? *cost : graph.column(cost->way_back);
-    const auto open = [](std::int64_t value) { return value >= 0 || value == Column::kNoNumber; };
     std::vector<Ways> ways(graph.link_count());
     for (LinkId link = 0; link < ways.size(); ++link)
         ways[link] =
-            static_cast<Ways>((open(cost->values[link]) ? kOnward : 0) | (open(back.values[link]) ? kBack : 0));
+            static_cast<Ways>((is_negative(*cost, link) ? 0 : kOnward) | (is_negative(back, link) ? 0 : kBack));
     set_ways(graph, std::move(ways));
     if (!graph.directed) return true;
-    const std::string reverse = quote("reverse_" + cost->name);
+    const std::string reverse = quote(cost->way_back.empty() ? "reverse_cost" : back.name);
     graph.notes.push_back(
         settings.direction_given
             ? fmt::format("{}: every link's direction is set, so {} does not give the way back", graph.file, reverse)
@@ -160,7 +169,16 @@ void take_direction_column(Graph& graph, const ReadSettings& settings, EndColumn
         set_ways(graph, std::move(*ways));
         return note_directions(graph, settings, fmt::format("as the column {} says", quote(column.name)));
     }
-    if (ends == EndColumns::gmns) every_row_is_an_arc("as in GMNS where no column 'directed' says otherwise");
+    if (ends != EndColumns::gmns) return;
+    // Before the column `directed`, GMNS marked a two-way link with a dir_flag of 0.
+    const Column* flags = graph.find_column("dir_flag");
+    if (flags != nullptr && std::ranges::count(flags->values, 0) > 0) {
+        std::vector<Ways> ways;
+        for (const std::int64_t flag : flags->values) ways.push_back(flag == 0 ? kBothWays : kOnward);
+        set_ways(graph, std::move(ways));
+        return note_directions(graph, settings, "as their 'dir_flag' is not 0");
+    }
+    every_row_is_an_arc("as in GMNS where no column 'directed' says otherwise");
 }
 
 }  // namespace

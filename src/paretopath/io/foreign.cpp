@@ -12,13 +12,18 @@
 namespace paretopath::io {
 namespace {
 
-constexpr std::size_t kSampleBytes = 1 << 14;
-constexpr std::size_t kSampleRows = 64;
+constexpr std::size_t kSampleBytes = 1 << 12;
+constexpr std::size_t kSampleRows = 40;
 
 using Words = std::vector<std::string>;
 using Sample = std::vector<Words>;
 
-bool among(std::string_view word, std::string_view words) { return std::ranges::count(split(words, " "), word) > 0; }
+bool among(std::string_view word, std::string_view words) {
+    while (!words.empty()) {
+        if (take_word(words) == word) return true;
+    }
+    return false;
+}
 
 // `start` is in lower case.
 bool is_dot(std::string_view start) {
@@ -61,12 +66,15 @@ std::string foreign_name(const Source& source) {
     if (start.starts_with('<') && contains(start, "<osm")) return "OpenStreetMap's XML; OSMnx makes GraphML of it";
     if (start.starts_with("<?xml") || (start.starts_with('<') && (contains(start, "</") || contains(start, "/>\n"))))
         return "XML, but not GraphML, GEXF or SNDlib";
+    if ((start.starts_with("//") || start.starts_with("```")) && contains(start, "\n{"))
+        return "JSON with other text above it; remove that";
     if (line.starts_with("@prefix") || (line.starts_with("<http") && line.ends_with('.'))) return "RDF";
     if (first_is("dl") && (words.size() == 1 || second_is("n nr nm format"))) return "UCINET's DL";
     if (first_is("graph flowchart") && second_is("td tb bt lr rl")) return "a Mermaid diagram";
     if (first_is("name type comment") && contains(start, "\ndimension") && contains(start, "_section")) return "TSPLIB";
     if (first_is("demands") && contains(start, "\nlabel src dest")) return "Repetita's demands, not its topology";
-    if (contains(start, "create table ") || contains(start, "insert into ")) return "SQL; export the table as CSV";
+    if (contains("\n" + start, "\ncreate table ") || contains("\n" + start, "\ninsert into "))
+        return "SQL; export the table as CSV";
     constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kOpenings{{
         {"33d32945", "SteinLib's STP"},
         {"section graph", "SteinLib's STP"},
@@ -155,13 +163,14 @@ bool is_tgf(const Source& source, const Sample& rows) {
     return mark != std::string_view::npos && !source.text.starts_with('#') && is_node(rows[0]) && !is_node(rows.back());
 }
 
-std::string foreign_shape(const Source& source) {
+std::string foreign_shape(const Source& source, bool counted) {
     const char delimiter = guess_delimiter(source);
-    const Sample rows = first_rows(source, delimiter);
+    Sample rows = first_rows(source, delimiter);
+    const bool cut = rows.size() == kSampleRows;
+    for (std::size_t counts = 0; counted && !rows.empty() && (counts += rows[0].size()) <= 2;) rows.erase(rows.begin());
     if (rows.empty()) return "";
     const auto all = [&](const auto& holds) { return std::ranges::all_of(rows, holds); };
     const auto any = [&](const auto& holds) { return std::ranges::any_of(rows, holds); };
-    const bool cut = rows.size() == kSampleRows;
     if (is_bare_matrix(rows, cut) || is_bare_matrix(std::span(rows).subspan(1), cut)) {
         // Under a link, a square of three may well be more links.
         if (rows[0].size() != 3 || rows.size() == 3 || !parse_decimal(rows[0][2])) return "an adjacency matrix";
@@ -204,8 +213,8 @@ void refuse_foreign_format(const Source& source) {
         fail("{}: this is an adjacency matrix; give a link a row, under a header with source and target", source.name);
 }
 
-void refuse_unlike_edge_list(const Source& source) {
-    if (const std::string shape = foreign_shape(source); !shape.empty()) {
+void refuse_unlike_edge_list(const Source& source, bool counted) {
+    if (const std::string shape = foreign_shape(source, counted); !shape.empty()) {
         fail("{}: this looks like {}, not like a link a row; if it is an edge list, say --format edge-list",
              source.name, shape);
     }

@@ -7,7 +7,7 @@ namespace paretopath::io {
 
 // By marks that no table of links has.
 void refuse_foreign_format(const Source& source);
-// By the shape of its first rows.
-void refuse_unlike_edge_list(const Source& source);
+// By the shape of its first rows, after the numbers of nodes and links if it is `counted`.
+void refuse_unlike_edge_list(const Source& source, bool counted);
 
 }  // namespace paretopath::io

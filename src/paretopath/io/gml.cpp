@@ -138,16 +138,30 @@ private:
         collect_attributes();
         const NodeId node = is_node ? builder_.declare(required("id", line)) : builder_.node(required("source", line));
         if (!is_node) builder_.link(node, builder_.node(required("target", line)));
-        values_.clear();
+        bool repeats = false;
         for (const auto& [key, value] : attributes_) {
             if (is_node) {
                 builder_.node_attribute(node, key, text(value));
             } else if (!same_word(key, "source") && !same_word(key, "target")) {
-                // NetworkX writes a list by repeating its key, and makes up a first item for a list of one.
-                values_.emplace_back(builder_.column(key), value == "\"_networkx_list_start" ? "" : trim(text(value)));
+                const std::size_t column = builder_.column(key);
+                repeats = repeats || std::ranges::count(values_, column, &RawValue::first) > 0;
+                values_.emplace_back(column, value);
             }
         }
-        builder_.cells(values_);
+        repeats ? add_lists() : add_values();
+        values_.clear();
+    }
+
+    void add_values() {
+        for (const auto& [column, value] : values_) builder_.cell(column, trim(text(value)));
+    }
+
+    // NetworkX writes a list by repeating its key, and makes up a first item for a list of one.
+    void add_lists() {
+        std::vector<GraphBuilder::Value> items;
+        for (const auto& [column, value] : values_)
+            items.emplace_back(column, value == "\"_networkx_list_start" ? "" : trim(text(value)));
+        builder_.cells(items);
     }
 
     void read_graph() {
@@ -167,7 +181,8 @@ private:
     std::size_t line_ = 1;
     GraphBuilder builder_;
     std::vector<std::pair<std::string_view, std::string_view>> attributes_;
-    std::vector<GraphBuilder::Value> values_;
+    using RawValue = std::pair<std::size_t, std::string_view>;
+    std::vector<RawValue> values_;  // of the latest link, by column
 };
 
 bool recognise_gml(const Source& source) {

@@ -149,9 +149,10 @@ void GraphBuilder::cells(std::span<Value> values) {
 void GraphBuilder::number_nodes(std::uint64_t first, NodeId count) {
     graph_.nodes.first_number = first;
     graph_.nodes.count = count;
-    for (auto* ends : {&tail_, &head_}) {
-        for (NodeId& end : *ends) end -= static_cast<NodeId>(first);
-    }
+    if (first == 0) return;
+    const auto shift = static_cast<NodeId>(first);
+    for (NodeId& end : tail_) end -= shift;
+    for (NodeId& end : head_) end -= shift;
 }
 
 void GraphBuilder::finish_nodes() {

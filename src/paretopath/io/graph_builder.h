@@ -20,6 +20,7 @@ public:
 
     // The node of that name, made if it is new.
     NodeId node(std::string_view name);
+    bool has_worded_node(std::string_view name) const { return names_.find(name).has_value(); }  // not for "17"
     // For formats that list their nodes: each is declared once, and require_declared() refuses links to others.
     NodeId declare(std::string_view name);
     void require_declared() const;

@@ -26,7 +26,8 @@ const Format& choose_format(const Source& source, const GraphOptions& options) {
         return (candidate.name == kCsv.name && names_ends(options)) || candidate.recognise(source);
     });
     if (!options.format && is_any_of(format, {&kCsv, &kCountedList, &kEdgeList})) refuse_foreign_format(source);
-    if (!options.format && is_any_of(format, {&kCountedList, &kEdgeList})) refuse_unlike_edge_list(source);
+    if (!options.format && is_any_of(format, {&kCountedList, &kEdgeList}))
+        refuse_unlike_edge_list(source, format.name == kCountedList.name);
     return format;
 }
 

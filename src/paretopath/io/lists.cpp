@@ -99,7 +99,8 @@ std::optional<std::vector<std::string>> list_items(std::string_view cell, std::s
     const auto inside = inside_list(cell);
     if (!inside) return std::nullopt;
     auto pieces = outer_pieces(*inside, ",");
-    if (pieces && pieces->size() == 1) pieces = outer_pieces(*inside, separators);
+    if (pieces && pieces->size() == 1)  // NumPy puts only blanks between quoted items
+        pieces = outer_pieces(*inside, is_quoted(pieces->front()) ? " \n" : separators);
     if (!pieces) return std::nullopt;
     std::vector<std::string> items;
     for (const std::string_view piece : *pieces) {

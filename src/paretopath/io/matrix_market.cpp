@@ -12,7 +12,7 @@ std::vector<std::string> banner_words(std::string_view line) { return split(lowe
 bool recognise_matrix_market(const Source& source) {
     const std::string_view line = first_content(source, "#");
     const auto words = line.starts_with('%') ? banner_words(line) : std::vector<std::string>{};
-    return !words.empty() && words[0] == "matrixmarket";
+    return !words.empty() && words[0].starts_with("matrixmarket");
 }
 
 Graph read_matrix_market(const Source& source, const ReadSettings& settings) {

@@ -33,7 +33,8 @@ public:
         const JsonField* directed = outline.top.find("directed");
         found_.directed = directed != nullptr && (same_word(directed->value, "true") || directed->value == "1");
 
-        const bool by_position = numeric_ends_ && !builder_.all_declared() && highest_end_ < found_.ids.size();
+        const bool by_position = numeric_ends_ && builder_.link_count() > 0 && highest_end_ < found_.ids.size() &&
+                                 (!ids_seen_ || !builder_.all_declared());
         if (survey_ == nullptr && (by_position || (has("adjacency") && builder_.link_count() == 0))) {
             Graph graph = NodeLinkReader(source_, &found_).read();
             if (by_position)
@@ -87,6 +88,7 @@ private:
 
     void take_node(const JsonRecord& record, std::string_view within) {
         const JsonField* id = record.find("id", within);
+        ids_seen_ = ids_seen_ || id != nullptr;
         // D3's nodes may have only a name, which need not be unique.
         const JsonField* name = id == nullptr ? record.find("name", within) : nullptr;
         if (name != nullptr && !name->value.empty() && !names_.find(name->value)) {
@@ -144,7 +146,7 @@ private:
     NameIndex names_;
     std::map<std::pair<NodeId, NodeId>, std::size_t> awaited_;
     std::uint64_t highest_end_ = 0;
-    bool numeric_ends_ = true, places_seen_ = false;
+    bool numeric_ends_ = true, ids_seen_ = false, places_seen_ = false;
 };
 
 bool recognise_json(const Source& source) {

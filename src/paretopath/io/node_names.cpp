@@ -19,15 +19,15 @@ std::string_view without_zero_fraction(std::string_view name) {
 
 std::string plain_name(std::string_view name) { return std::string(without_zero_fraction(without_full_width(name))); }
 
-// The first two nodes whose names `fold` makes the same. It returns nothing for a name to pass over.
+// The first two nodes whose names `fold` makes the same.
 template <class Fold>
-std::optional<std::pair<std::string_view, std::string_view>> first_twins(const Strings& names, const Fold& fold) {
+std::optional<std::pair<std::string_view, std::string_view>> first_twins(const Strings& names, bool with_numbers,
+                                                                         const Fold& fold) {
     NameIndex folded;
     std::vector<NodeId> first;
     for (NodeId node = 0; node < names.size(); ++node) {
-        const std::optional<std::string> name = fold(names[node]);
-        if (!name) continue;
-        const std::size_t at = folded.intern(*name);
+        if (!with_numbers && parse_count(names[node])) continue;
+        const std::size_t at = folded.intern(fold(names[node]));
         if (at < first.size()) return std::pair(names[first[at]], names[node]);
         first.push_back(node);
     }
@@ -77,9 +77,10 @@ void merge_respelled_names(Graph& graph) {
 }  // namespace
 
 void note_near_twins(Graph& graph) {
-    const auto twins = first_twins(graph.nodes.names, [](std::string_view name) {
-        return parse_count(name) ? std::nullopt : std::optional(lower(name.substr(0, name.find_last_not_of('.') + 1)));
-    });
+    const Strings& names = graph.nodes.names;
+    if (std::ranges::all_of(names.chars, is_digit)) return;
+    const auto twins = first_twins(
+        names, false, [](std::string_view name) { return lower(name.substr(0, name.find_last_not_of('.') + 1)); });
     if (!twins) return;
     graph.notes.push_back(
         fmt::format("{}: {} and {} are two nodes", graph.file, quote(twins->first), quote(twins->second)));
@@ -94,7 +95,7 @@ void note_respelled_names(Graph& graph) {
             respelled = without_zero_fraction(names[node]).size() < names[node].size();
     }
     if (!respelled) return;
-    const auto twins = first_twins(names, [](std::string_view name) { return std::optional(plain_name(name)); });
+    const auto twins = first_twins(names, true, plain_name);
     if (!twins) return;
     const bool wide = may_have_full_width(twins->first) || may_have_full_width(twins->second);
     graph.notes.push_back(fmt::format("{}: {} and {} are two nodes, as one {}; --node-names plain makes them one",
@@ -110,6 +111,7 @@ void note_misleading_labels(Graph& graph) {
     for (NodeId node = 0; node < nodes.count; ++node) {
         const std::string_view label = nodes.label(node);
         const auto number = nodes.names.empty() ? parse_count(label) : std::nullopt;
+        if (!number && nodes.names.empty()) continue;
         const std::uint64_t named = number ? *number - nodes.first_number : names.find(label).value_or(kNone);
         if (named >= nodes.count || named == node) continue;
         graph.notes.push_back(

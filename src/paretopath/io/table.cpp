@@ -159,7 +159,7 @@ std::optional<std::size_t> find_cell(Cells cells, std::initializer_list<std::str
 
 std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header, std::string_view source,
                                                              std::string_view target) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kPairs{{
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 14> kPairs{{
         {"source", "target"},
         {"from", "to"},
         {"src", "dst"},
@@ -171,6 +171,7 @@ std::optional<std::pair<std::size_t, std::size_t>> find_ends(Cells header, std::
         {"node1", "node2"},
         {"fromnodeid", "tonodeid"},
         {"from_node_id", "to_node_id"},
+        {"from node id", "to node id"},
         {"from_node", "to_node"},
         {"init_node", "term_node"},
     }};

@@ -33,6 +33,17 @@ std::vector<std::string> tntp_captions(std::string_view comment) {
     return captions;
 }
 
+// For a row with an empty cell, which only the tabs show.
+bool take_tabbed_values(std::string_view rest, std::span<const std::size_t> columns, GraphBuilder& builder) {
+    rest = rest.substr(0, rest.find_last_not_of(" \t") + 1);
+    if (static_cast<std::size_t>(std::ranges::count(rest, '\t')) != columns.size()) return false;
+    for (const std::size_t column : columns) {
+        rest.remove_prefix(rest.find('\t') + 1);
+        builder.cell(column, trim(rest.substr(0, rest.find('\t'))));
+    }
+    return true;
+}
+
 void bar_zones(Graph& graph, std::uint64_t first_through) {
     std::vector<NodeId> zones;
     for (NodeId node = 0; node < graph.nodes.count; ++node) {
@@ -79,8 +90,11 @@ Graph read_tntp(const Source& source, const ReadSettings& /*settings*/) {
                                              : i < kUsual.size() ? kUsual.at(i)
                                                                  : fmt::format("c{}", i + 1)));
         }
-        if (values != columns.size()) lines.fail("{} values, but the first link has {}", values, columns.size());
-        for (const std::size_t column : columns) builder.cell(column, take_word(rest));
+        if (values == columns.size()) {
+            for (const std::size_t column : columns) builder.cell(column, take_word(rest));
+        } else if (!take_tabbed_values(rest, columns, builder)) {
+            lines.fail("{} values, but the first link has {}", values, columns.size());
+        }
     }
     require_link_count(lines, stated["number of links"], builder.link_count());
     Graph graph = builder.finish();
