@@ -38,6 +38,7 @@ Graph read_dimacs(const Source& source, const ReadSettings& /*settings*/) {
     const Size size = read_problem_line(lines, source);
     GraphBuilder builder(source.name);
     builder.set_directed(true);
+    builder.reserve_links(std::min<std::size_t>(size.arcs, source.text.size() / 6));  // the header may be wrong
     bool zero_seen = false;
     bool last_seen = false;
     const auto take_node = [&](std::string_view& rest) {

@@ -14,15 +14,17 @@
 namespace paretopath::io {
 
 NodeId GraphBuilder::node(std::string_view name) {
+    // Most calls end here, and this much needs no stack frame.
     const auto number = name.starts_with('0') || name.size() > 9 ? std::nullopt : parse_count(name);
+    if (number && *number < by_number_.size() && by_number_[*number] != kNone) return by_number_[*number];
+    return look_up(name, number);
+}
+
+NodeId GraphBuilder::look_up(std::string_view name, std::optional<std::uint64_t> number) {
     if (!number || *number > 2 * std::uint64_t{names_.size()} + 1024) return record_if_new(names_.intern(name), name);
     if (*number >= by_number_.size()) by_number_.resize(*number + *number / 2 + 1, kNone);
-    NodeId& node = by_number_[*number];
-    if (node == kNone) {
-        const auto hashed = names_.find(name);  // if it first came while there were too few nodes for its number
-        node = hashed ? *hashed : record_if_new(names_.add_unlisted(name), name);
-    }
-    return node;
+    const auto hashed = names_.find(name);  // if it first came while there were too few nodes for its number
+    return by_number_[*number] = hashed ? *hashed : record_if_new(names_.add_unlisted(name), name);
 }
 
 NodeId GraphBuilder::record_if_new(NodeId node, std::string_view name) {
@@ -104,6 +106,10 @@ std::size_t GraphBuilder::column(std::string_view name) {
         cells_.emplace_back();
     }
     return column;
+}
+
+void GraphBuilder::reserve_links(std::size_t count) {
+    for (auto* list : {&tail_, &head_, &lines_}) list->reserve(count);
 }
 
 void GraphBuilder::link(NodeId tail, NodeId head) {

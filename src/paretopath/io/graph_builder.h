@@ -32,6 +32,7 @@ public:
 
     // The column of exactly that name, made if it is new.
     std::size_t column(std::string_view name);
+    void reserve_links(std::size_t count);
     void link(NodeId tail, NodeId head);
     // A value of the latest link. The first one given for a column stands.
     void cell(std::size_t column, std::string_view text);
@@ -51,6 +52,7 @@ public:
     Graph finish(const NumberStyle& style = {});
 
 private:
+    [[gnu::noinline]] NodeId look_up(std::string_view name, std::optional<std::uint64_t> number);
     NodeId record_if_new(NodeId node, std::string_view name);
     void set_coordinate(std::vector<double>& axis, NodeId node, std::string_view text);
     void pad(StringsBuilder& cells, std::size_t count);
