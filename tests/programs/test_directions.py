@@ -20,7 +20,7 @@ MIXED = {
     "gephi": "Source,Target,Type,cost\n1,2,Undirected,1\n2,3,Directed,2\n3,1,Directed,10\n",
     "gmns": "from_node_id,to_node_id,directed,cost\n1,2,FALSE,1\n2,3,TRUE,2\n3,1,,10\n",
     "pgrouting": "source,target,cost,reverse_cost\n1,2,1,1\n2,3,2,-1\n3,1,10,-10\n",
-    "spreadsheet": "source,target,Cost,Reverse Cost\n1,2,1,1\n2,3,2,−1\n3,1,10,(1)\n",
+    "spreadsheet": "source,target,Cost,Reverse Cost\n1,2,1,1\n2,3,2,\u22121\n3,1,10,(1)\n",
     "old gmns": "from_node_id,to_node_id,dir_flag,cost\n1,2,0,1\n2,3,1,2\n3,1,1,10\n",
     "pajek": "*Vertices 3\n*Edges\n1 2 1\n*Arcs\n2 3 2\n3 1 10\n",
 }
@@ -42,7 +42,9 @@ def costs(paretopath, tmp_path):
     return least
 
 
-@pytest.mark.parametrize(("text", "mixed"), [*((t, False) for t in ONE_WAY.values()), *((t, True) for t in MIXED.values())])
+@pytest.mark.parametrize(
+    ("text", "mixed"), [*((t, False) for t in ONE_WAY.values()), *((t, True) for t in MIXED.values())]
+)
 def test_a_stated_direction_is_obeyed_unless_the_user_says_otherwise(paretopath, costs, tmp_path, text, mixed):
     (tmp_path / "g").write_text(text)
     assert costs("g") == [1, 1 if mixed else 12, 2, 11, 3, 10]

@@ -5,6 +5,8 @@ import gzip
 import pytest
 
 HEADER = "source,target,cost\n"
+CUT_SAMPLES = ["gr", "brite", "sndlib", "xml", "gml", "graphml", "json"]
+CUT_SAMPLES += ["mtx", "counted", "inet", "rcsp", "repetita", "tntp", "gexf", "gnpy", "cyjs"]
 
 
 @pytest.mark.parametrize(
@@ -32,6 +34,9 @@ HEADER = "source,target,cost\n"
         (HEADER + "1,2,1MBps\n2,3,1Mbps\n", ["line 2", "one unit"]),
         (HEADER + "1,2,5\n2,3,5\n3,,7\n", ["line 4", "'target'", "missing"]),
         (HEADER + "1,2,5\nTotal,,5\n2,3,5\n", ["line 3", "missing"]),
+        ("source,target,cost,reverse_cost\n1,2,5ms,1s\n2,3,5ms,-1\n", ["'reverse_cost' in s"]),
+        ("0 5 0\n0 0 7\n2 0 0\n", ["adjacency matrix"]),
+        ("This is no graph.\nIt is prose.\nThe end.\n", ["many lengths"]),
         ("source,target,cost,cost\n1,2,5,5\n", ["line 1", "two columns"]),
         ("source,target,Cost,COST\n1,2,5,5\n", ["only in case"]),
         ("source,target,cost,oneway\n1,2,5,yes\n2,3,5,yse\n", ["line 3", "'yse'", "--directed"]),
@@ -74,7 +79,7 @@ def test_the_message_names_file_line_and_cause(paretopath, tmp_path, text, expec
     assert all(part in message for part in ["bad.txt", *expected]), message
 
 
-@pytest.mark.parametrize("extension", "gr brite sndlib xml gml graphml json mtx counted inet rcsp repetita tntp gexf gnpy cyjs".split())
+@pytest.mark.parametrize("extension", CUT_SAMPLES)
 def test_a_cut_off_file_leaves_no_output(paretopath, root, tmp_path, extension):
     text = (root / f"tests/data/formats/square.{extension}").read_text()
     (tmp_path / "cut").write_text(text[: text.rindex("\n", 0, text.rindex("2.25"))])

@@ -25,7 +25,7 @@ def ask(paretopath, tmp_path):
         ("x\na;b;1s\nb;c;9ms", 1009, "converted"),
         ("x\na;b;100Mbps\nb;c;2.5Gbps", 2600, "in Mbps"),
         ("x (km)\na;b;500 m\nb;c;2", 2.5, "in km"),
-        ("x\na;b;１２\nb;c;３．５", 15.5, "full-width"),
+        ("x\na;b;\uff11\uff12\nb;c;\uff13\uff0e\uff15", 15.5, "full-width"),
         ("x\n;;ms\na;b;1\nb;c;2", 3, "line 2"),
         ("x\n-;-;[km]\na;b;1\nb;c;2", 3, "line 2"),
         ("x\na;b;1\nb;c;2\nGrand total;;3", 3, "totals"),
@@ -53,7 +53,7 @@ def test_infinity_in_json_closes_a_link(ask):
     assert ask('{"nodes": [{"id": 1}, {"id": 2}], "links": [' + links + "]}", 1, 2, "x,y")[0] == [[5, 5]]
 
 
-@pytest.mark.parametrize(("twin", "cause"), [("2.0", "decimals"), ("２", "full-width")])
+@pytest.mark.parametrize(("twin", "cause"), [("2.0", "decimals"), ("\uff12", "full-width")])
 def test_a_respelled_name_is_noted_and_can_be_merged(ask, twin, cause):
     text = f"source,target,x\n1,2,1\n{twin},3,1\n1,3,7\n"
     values, notes = ask(text, 1, 3, "x")
@@ -96,6 +96,12 @@ def test_a_header_stays_one_though_a_node_has_its_name(ask):
 )
 def test_columns_that_differ_in_case_stay_apart(ask, text):
     assert [ask(text, 1, 2, name)[0] for name in ("Weight", "weight")] == [[[5]], [[7]]]
+
+
+@pytest.mark.parametrize(("text", "noted"), [("u v 1\n1 2 5\n", "header"), ("3 3 2\n1 2 5\n2 3 5\n", "MatrixMarket")])
+def test_a_doubtful_first_row_is_noted(ask, text, noted):
+    values, notes = ask(text, 1, 2, "hops")
+    assert values == [[1]] and noted in notes
 
 
 def test_a_first_row_that_could_be_counts_is_noted(ask):

@@ -106,6 +106,9 @@ Graph read_table(const Source& source, const ReadSettings& settings, bool may_en
     GraphBuilder builder(source.name);
     builder.at_line(heading.line());
     if (!ends_given) note_other_ends(builder, row.cells(), ends);
+    if (!ends_given && !settings.format_given && header.size() == 3 && header[0].size() == 1 &&
+        parse_decimal(header[2]))
+        builder.note(fmt::format("line {} is read as a header; --format edge-list makes it a link", heading.line()));
     bool more = table.next();
     const bool has_unit_row = more && is_row_of_units(row, ends);
     const std::vector<std::size_t> kept = make_columns(heading, ends, has_unit_row ? &row : nullptr, builder);

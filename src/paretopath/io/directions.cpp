@@ -7,6 +7,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/graph/ways.h"
 #include "paretopath/io/lists.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::io {
 namespace {
@@ -72,6 +73,10 @@ bool take_reverse_costs(Graph& graph, const ReadSettings& settings) {
     const Column* cost = pair_reverse_costs(graph);
     if (cost == nullptr) return false;
     const Column& back = cost->way_back.empty() ? *cost : graph.column(cost->way_back);
+    const std::string onward_unit = unit_of(*cost);
+    if (const std::string unit = unit_of(back); !unit.empty() && !onward_unit.empty() && unit != onward_unit)
+        fail("{}: {} is in {}, but {} in {}; give both one unit", graph.file, quote(cost->name), onward_unit,
+             quote(back.name), unit);
     std::vector<Ways> ways(graph.link_count());
     for (LinkId link = 0; link < ways.size(); ++link)
         ways[link] =

@@ -90,6 +90,13 @@ bool agrees_with_header(const Graph& graph, std::uint64_t stated) {
     return is_half_of(rows) || is_half_of(rows + loops) || is_half_of(2 * rows - loops) || stated == rows - loops;
 }
 
+// "ROWS COLUMNS ENTRIES", as Matrix Market has it, reads as a self-loop whose value counts the other links.
+bool opens_with_matrix_size(const Graph& graph) {
+    return graph.link_count() > 2 && graph.tail[0] == graph.head[0] && graph.columns.size() == 1 &&
+           graph.columns[0].cell(0) == std::to_string(graph.link_count() - 1) &&
+           parse_count(graph.nodes.name(graph.tail[0])) >= graph.nodes.count;
+}
+
 Graph read_edge_list(const Source& source, const ReadSettings& settings) {
     const Preamble preamble = read_preamble(source);
     Rows row(source, guess_delimiter(source));
@@ -102,6 +109,10 @@ Graph read_edge_list(const Source& source, const ReadSettings& settings) {
                               ": the first row is read as a link, though it would also count the nodes and links; "
                               "--format counted-edge-list reads it so");
     }
+    if (!settings.format_given && opens_with_matrix_size(graph))
+        graph.notes.push_back(
+            source.name +
+            ": the first row is read as a link; if it is a matrix's size, the line %%MatrixMarket is missing above it");
     take_directions(graph, source, preamble.last_line + 1, settings);
     return graph;
 }

@@ -123,14 +123,15 @@ bool is_bare_matrix(std::span<const Words> rows, bool cut) {
     bool empty_diagonal = true;
     bool symmetric = true;
     bool has_fractional_end = false;
+    std::ptrdiff_t zeros = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         empty_diagonal = empty_diagonal && (is_zero(rows[i][i]) || same_word(rows[i][i], "inf"));
         has_fractional_end = has_fractional_end || contains(rows[i][0], ".");
+        zeros += std::ranges::count_if(rows[i], is_zero);
         for (std::size_t j = 0; j < i; ++j) symmetric = symmetric && rows[i][j] == rows[j][i];
     }
     // Three links with a value each are square too.
-    return width > 3 ? empty_diagonal || symmetric
-                     : empty_diagonal && (symmetric || has_fractional_end || rows[2][0] == "0");
+    return width > 3 ? empty_diagonal || symmetric : empty_diagonal && (symmetric || has_fractional_end || zeros > 3);
 }
 
 // Rows of many lengths, each of which opens with another node.
@@ -145,6 +146,10 @@ bool is_adjacency_list(const Source& source, const Sample& rows) {
         firsts.insert(row[0]);
         ends.insert(row.begin(), row.begin() + (row.size() > 1 ? 2 : 1));
     }
+    const auto has_number = [](const Words& row) {
+        return std::ranges::any_of(row, [](const std::string& cell) { return parse_decimal(cell).has_value(); });
+    };
+    if (widths.size() > 2 && std::ranges::none_of(rows, has_number)) return true;  // or prose
     if (widths.size() < 2 || firsts.size() < rows.size()) return false;
     return std::ranges::all_of(rows, [&](const Words& row) {
         return std::ranges::all_of(row, [&](const std::string& cell) {

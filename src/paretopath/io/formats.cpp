@@ -57,7 +57,8 @@ Losses losses(const Graph& graph, std::string_view format, Holds holds) {
         lose(fmt::format("zones: paths may pass those {} nodes unless --no-through names them",
                          graph.nodes.no_through.size()));
     for (const Column& column : graph.columns) {
-        if (has_units(column)) lost.push_back(fmt::format("column {} is written without its unit", quote(column.name)));
+        if (!unit_of(column).empty())
+            lost.push_back(fmt::format("column {} is written without its unit", quote(column.name)));
     }
     if (!graph.positions.empty()) lose("the links' former positions: they are numbered anew");
     return lost;

@@ -15,8 +15,6 @@ namespace {
 struct Unit {
     std::string_view base;
     int exponent = 0;
-
-    bool operator==(const Unit&) const = default;
 };
 
 const std::map<std::string, Unit, std::less<>>& known_units() {
@@ -75,7 +73,10 @@ std::optional<Quantity> quantity_in(std::string_view cell) {
     return quantity;
 }
 
-bool is_zero(std::string_view number) { return number.find_first_not_of("0.,") == std::string_view::npos; }
+// Zero is the same in every unit, and a negative value only marks a closed way.
+bool needs_no_unit(std::string_view cell) {
+    return cell.find_first_not_of(cell.starts_with('-') ? "-0123456789.," : "0.,") == std::string_view::npos;
+}
 
 // These hold names or moments, whatever they look like.
 bool may_have_units(const Column& column) {
@@ -87,7 +88,8 @@ bool may_have_units(const Column& column) {
 std::optional<Quantity> first_quantity(const Column& column) {
     for (std::size_t i = 0; i < std::min<std::size_t>(column.text.size(), 1000); ++i) {
         const std::string_view cell = column.text[i];
-        if (!means_nothing(cell) && !is_zero(cell) && !same_word(cell.substr(0, 3), "inf")) return quantity_in(cell);
+        if (!means_nothing(cell) && !needs_no_unit(cell) && !same_word(cell.substr(0, 3), "inf"))
+            return quantity_in(cell);
     }
     return std::nullopt;
 }
@@ -110,11 +112,13 @@ void narrow_digits(Column& column, std::vector<std::string>& notes) {
 }
 
 // The unit that all cells can be given in. If there is none, the column's `gap_cause` may say why.
-std::optional<std::string_view> common_unit(Column& column, std::string_view first, std::string_view of_header) {
-    std::string_view common = is_unit(of_header) ? of_header : first;
+std::optional<std::string> common_unit(Column& column, std::string_view first) {
+    const auto header = split(std::string_view(column.name).substr(without_unit(column.name).size()), "()[]");
+    const std::string of_header = header.empty() ? "" : header[0];
+    std::string common(is_unit(of_header) ? std::string_view(of_header) : first);
     for (std::size_t i = 0; i < column.text.size(); ++i) {
         const auto quantity = quantity_in(column.text[i]);
-        if (!quantity || (quantity->unit.empty() && (is_zero(quantity->number) || is_unit(of_header)))) continue;
+        if (!quantity || (quantity->unit.empty() && (needs_no_unit(quantity->number) || is_unit(of_header)))) continue;
         const Unit& so_far = known_units().find(common)->second;
         const auto unit = known_units().find(quantity->unit);
         if (unit == known_units().end() || unit->second.base != so_far.base) {
@@ -131,9 +135,7 @@ std::optional<std::string_view> common_unit(Column& column, std::string_view fir
 bool take_units(Column& column, std::vector<std::string>& notes) {
     const auto first = may_have_units(column) ? first_quantity(column) : std::nullopt;
     if (!first || first->unit.empty()) return false;
-    const auto header = split(std::string_view(column.name).substr(without_unit(column.name).size()), "()[]");
-    const std::string of_header = header.empty() ? "" : header[0];
-    const auto common = common_unit(column, first->unit, of_header);
+    const auto common = common_unit(column, first->unit);
     if (!common) return false;
     const Unit& wanted = known_units().find(*common)->second;
     StringsBuilder numbers;
@@ -172,12 +174,14 @@ void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::
     }
 }
 
-bool has_units(const Column& column) {
+std::string unit_of(const Column& column) {
     for (std::size_t i = 0; i < column.text.size(); ++i) {
         const auto quantity = column.values[i] == Column::kNoNumber ? std::nullopt : quantity_in(column.text[i]);
-        if (quantity && !quantity->unit.empty()) return true;
+        if (!quantity || quantity->unit.empty()) continue;
+        Column scratch = column;
+        return common_unit(scratch, quantity->unit).value_or("");
     }
-    return false;
+    return "";
 }
 
 }  // namespace paretopath::io

@@ -11,7 +11,7 @@ bool is_unit(std::string_view word);
 // Units that differ by a power of ten become the header's unit, or else the smallest. Other mixtures are no numbers.
 void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::vector<std::string>& notes);
 
-// The column's numbers stand beside units in its text.
-bool has_units(const Column& column);
+// The unit of the column's numbers, if its cells have units; else empty.
+std::string unit_of(const Column& column);
 
 }  // namespace paretopath::io
