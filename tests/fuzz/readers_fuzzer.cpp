@@ -40,7 +40,10 @@ void use(const Graph& graph) {
     for (const Column& column : graph.columns) {
         for (std::size_t link = 0; link < column.text.size(); ++link) io::names_in(column.text[link], " ;");
         for (const Kind kind : {Kind::sum, Kind::min, Kind::prod})
-            may_refuse([&] { encode(graph, column.name, kind); });
+            may_refuse([&] {
+                column.require_numbers();
+                encode({&column, 1}, column.name, kind, graph.nodes.count - 1);
+            });
     }
     for (const io::Format& format : io::text_formats()) {
         OutputFile nowhere("/dev/null");
