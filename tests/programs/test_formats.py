@@ -97,6 +97,7 @@ def test_metis_has_each_link_once_and_keeps_a_node_without_links(paretopath, sam
         ("router\na\nb\nlink\na b 1Mbps\nb a 1Mbps\n", 2, 1),
         ("<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n1\t2\t5\t5\t;\n2\t1\t\t5\t;\n", 3, 2),
         # These only resemble another format.
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n% 3 3 2\n2 1\n3 1\n", 3, 2),
         ("3 3\n2 3\n1 3\n1 2\n", 3, 4),
         ("0 1 5\n1 2 5\n2 0 5\n", 3, 3),
         ("1 2 3\n" * 8, 2, 8),

@@ -12,7 +12,10 @@ std::vector<std::string> banner_words(std::string_view line) { return split(lowe
 bool recognise_matrix_market(const Source& source) {
     const std::string_view line = first_content(source, "#");
     const auto words = line.starts_with('%') ? banner_words(line) : std::vector<std::string>{};
-    return !words.empty() && words[0].starts_with("matrixmarket");
+    if (words.empty() || !words[0].starts_with("matrixmarket")) return false;
+    // With its size line commented out, a symmetric pattern is a plain edge list.
+    const bool is_plain = words.size() == 5 && words[3] == "pattern" && words[4] == "symmetric";
+    return !is_plain || word_count(first_content(source, "%#")) != 2;
 }
 
 Graph read_matrix_market(const Source& source, const ReadSettings& settings) {
