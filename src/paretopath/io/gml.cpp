@@ -10,12 +10,6 @@
 namespace paretopath::io {
 namespace {
 
-void append_utf8(std::string& out, std::uint32_t code) {
-    const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail) | code >> 6 * tail);
-    for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
-}
-
 // The character of "amp" or "#246"; 0 if it is none.
 std::uint32_t entity_code(std::string_view name) {
     if (!name.starts_with('#'))
@@ -144,13 +138,30 @@ private:
         collect_attributes();
         const NodeId node = is_node ? builder_.declare(required("id", line)) : builder_.node(required("source", line));
         if (!is_node) builder_.link(node, builder_.node(required("target", line)));
+        bool repeats = false;
         for (const auto& [key, value] : attributes_) {
             if (is_node) {
                 builder_.node_attribute(node, key, text(value));
             } else if (!same_word(key, "source") && !same_word(key, "target")) {
-                builder_.cell(builder_.column(key), trim(text(value)));
+                const std::size_t column = builder_.column(key);
+                repeats = repeats || std::ranges::count(values_, column, &RawValue::first) > 0;
+                values_.emplace_back(column, value);
             }
         }
+        repeats ? add_lists() : add_values();
+        values_.clear();
+    }
+
+    void add_values() {
+        for (const auto& [column, value] : values_) builder_.cell(column, trim(text(value)));
+    }
+
+    // NetworkX writes a list by repeating its key, and makes up a first item for a list of one.
+    void add_lists() {
+        std::vector<GraphBuilder::Value> items;
+        for (const auto& [column, value] : values_)
+            items.emplace_back(column, value == "\"_networkx_list_start" ? "" : trim(text(value)));
+        builder_.cells(items);
     }
 
     void read_graph() {
@@ -170,6 +181,8 @@ private:
     std::size_t line_ = 1;
     GraphBuilder builder_;
     std::vector<std::pair<std::string_view, std::string_view>> attributes_;
+    using RawValue = std::pair<std::size_t, std::string_view>;
+    std::vector<RawValue> values_;  // of the latest link, by column
 };
 
 bool recognise_gml(const Source& source) {

@@ -6,20 +6,25 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/ways.h"
 #include "paretopath/io/limits.h"
+#include "paretopath/io/lists.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::io {
 
 NodeId GraphBuilder::node(std::string_view name) {
+    // Most calls end here, and this much needs no stack frame.
     const auto number = name.starts_with('0') || name.size() > 9 ? std::nullopt : parse_count(name);
+    if (number && *number < by_number_.size() && by_number_[*number] != kNone) return by_number_[*number];
+    return look_up(name, number);
+}
+
+NodeId GraphBuilder::look_up(std::string_view name, std::optional<std::uint64_t> number) {
     if (!number || *number > 2 * std::uint64_t{names_.size()} + 1024) return record_if_new(names_.intern(name), name);
     if (*number >= by_number_.size()) by_number_.resize(*number + *number / 2 + 1, kNone);
-    NodeId& node = by_number_[*number];
-    if (node == kNone) {
-        const auto hashed = names_.find(name);  // if it first came while there were too few nodes for its number
-        node = hashed ? *hashed : record_if_new(names_.add_unlisted(name), name);
-    }
-    return node;
+    const auto hashed = names_.find(name);  // if it first came while there were too few nodes for its number
+    return by_number_[*number] = hashed ? *hashed : record_if_new(names_.add_unlisted(name), name);
 }
 
 NodeId GraphBuilder::record_if_new(NodeId node, std::string_view name) {
@@ -45,6 +50,12 @@ void GraphBuilder::require_declared() const {
             fail_at(graph_.file, undeclared_since_[id], "node {} is not among the listed nodes", quote(names_[id]));
     }
 }
+
+bool GraphBuilder::all_declared() const {
+    return std::ranges::all_of(undeclared_since_, [](std::uint32_t line) { return line == 0; });
+}
+
+void GraphBuilder::note(std::string_view text) { graph_.notes.push_back(fmt::format("{}: {}", graph_.file, text)); }
 
 void GraphBuilder::label(NodeId node, std::string_view text) {
     if (text.empty() || text == names_[node]) return;
@@ -88,13 +99,17 @@ void GraphBuilder::guess_geographic() {
 }
 
 std::size_t GraphBuilder::column(std::string_view name) {
-    const std::size_t column = column_keys_.intern(lower(name));
+    const std::size_t column = column_keys_.intern(name);
     if (column == cells_.size()) {
         if (column >= kMaxColumns) fail_at(graph_.file, line_, "more than {} columns", kMaxColumns);
         graph_.columns.push_back({.name = std::string(name), .file = graph_.file});
         cells_.emplace_back();
     }
     return column;
+}
+
+void GraphBuilder::reserve_links(std::size_t count) {
+    for (auto* list : {&tail_, &head_, &lines_}) list->reserve(count);
 }
 
 void GraphBuilder::link(NodeId tail, NodeId head) {
@@ -121,12 +136,29 @@ void GraphBuilder::cell(std::size_t column, std::string_view text) {
     ++given_cells_;
 }
 
+void GraphBuilder::cells(std::span<Value> values) {
+    if (!std::ranges::is_sorted(values, {}, &Value::first)) std::ranges::stable_sort(values, {}, &Value::first);
+    for (std::size_t begin = 0, end = 0; begin < values.size(); begin = end) {
+        while (end < values.size() && values[end].first == values[begin].first) ++end;
+        if (end == begin + 1) {
+            cell(values[begin].first, values[begin].second);
+            continue;
+        }
+        std::vector<std::string> items;
+        for (const auto& [column, item] : values.subspan(begin, end - begin)) {
+            if (!item.empty() && (items.empty() || items.back() != item)) items.push_back(item);
+        }
+        cell(values[begin].first, list_cell(items));
+    }
+}
+
 void GraphBuilder::number_nodes(std::uint64_t first, NodeId count) {
     graph_.nodes.first_number = first;
     graph_.nodes.count = count;
-    for (auto* ends : {&tail_, &head_}) {
-        for (NodeId& end : *ends) end -= static_cast<NodeId>(first);
-    }
+    if (first == 0) return;
+    const auto shift = static_cast<NodeId>(first);
+    for (NodeId& end : tail_) end -= shift;
+    for (NodeId& end : head_) end -= shift;
 }
 
 void GraphBuilder::finish_nodes() {
@@ -168,9 +200,11 @@ Graph GraphBuilder::finish(const NumberStyle& style) {
         graph_.columns[c].text = cells_[c].finish();
         graph_.columns[c].lines = lines;
     }
-    parse_numbers(graph_.columns, style);
+    style.units ? parse_quantities(graph_.columns, style, graph_.notes) : parse_numbers(graph_.columns, style);
     graph_.tail = std::move(tail_);
     graph_.head = std::move(head_);
+    graph_.nodes.no_through = std::move(no_through_);
+    if (!ways_.empty()) set_ways(graph_, std::move(ways_));
     return std::move(graph_);
 }
 
