@@ -23,7 +23,7 @@ std::vector<Query> queries_for(const Workload& workload, const Request& request,
         if (!io::query_limits_in(source).empty())
             fail("{}: here queries cannot have limits of their own; a study takes them", source.name);
         const NodeFinder finder(graph);
-        io::QueryReader reader(source, finder);
+        io::QueryReader reader(source, graph, finder);
         for (Query query; reader.next(query); queries.push_back(query))
             solve::check_query(*workload.problem, request, query, reader.where());
         return queries;

@@ -102,7 +102,7 @@ private:
     }
 
     int run_file() {
-        const io::QueryReader start(queries_, find_node_, request_.graph.decimal_mark);
+        const io::QueryReader start(queries_, model_.graph, find_node_, request_.graph.decimal_mark);
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;

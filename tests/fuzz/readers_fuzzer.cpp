@@ -10,6 +10,7 @@
 #include "paretopath/io/graph_files.h"
 #include "paretopath/io/lists.h"
 #include "paretopath/io/node_names.h"
+#include "paretopath/io/node_table.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/plan/services.h"
 #include "paretopath/protect/risk_files.h"
@@ -70,7 +71,10 @@ void fuzz(const Array<char>& bytes) {
         may_refuse([&] { protect::read_probabilities(source); });
         may_refuse([&] { plan::TimeReader({}).read(source.text); });
         may_refuse([&] { plan::parse_duration(source.text); });
-        io::QueryReader queries(source, kFinder);
+        std::vector<std::string> notes;
+        may_refuse([&] { io::read_node_table(source, kGraph, {}, notes); });
+        io::query_limits_in(source);
+        io::QueryReader queries(source, kGraph, kFinder);
         for (Query query; queries.next(query);) {
             if (query.source >= 10) std::abort();
         }

@@ -110,6 +110,15 @@ def test_a_bad_table_of_nodes_is_refused(paretopath, write, text, cause):
     assert cause in paretopath.refuses(*search("--from", "a", "--to", "d", "--nodes", write("nodes.csv", text)))
 
 
+def test_units_are_read_and_must_be_those_of_the_links(paretopath, write):
+    write("net.csv", LINKS.replace("delay", "delay (ms)"))
+    assert front(paretopath, "--nodes", write("nodes.csv", "node,delay\nb,5ms\n")) == [VIA_C, DIRECT]
+    assert fronts(paretopath, "--queries", write("q.csv", "source,target,max_delay\na,d,2 msec\n")) == [[VIA_B]]
+    write("nodes.csv", "node,delay (us)\nb,5\n")
+    assert "is in us" in paretopath.refuses(*search("--from", "a", "--to", "d", "--nodes", "nodes.csv"))
+    assert "is in s" in paretopath.refuses(*search("--queries", write("q.csv", "source,target,max_delay\na,d,1s\n")))
+
+
 def test_each_path_names_its_source(paretopath, write):
     ends = ["--from", "b", "--from", "c", "--to", "d"]
     [answer] = paretopath.json(*search(*ends))

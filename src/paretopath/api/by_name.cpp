@@ -78,8 +78,9 @@ Topology Topology::join(const std::vector<std::filesystem::path>& files, const S
 Topology Topology::from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
                               const Settings& settings) {
     std::vector<OptionSpec> known = solve::graph_options().specs();
-    std::erase_if(known, [](const OptionSpec& s) {
-        return s.name == "format" || s.name == "encoding" || s.name == "decimal-mark";
+    const std::vector<OptionSpec> of_files = solve::read_options().specs();
+    std::erase_if(known, [&](const OptionSpec& s) {
+        return s.name != "directed" && std::ranges::count(of_files, s.name, &OptionSpec::name) > 0;
     });
     const GraphOptions options = solve::graph_options().read(options_among(known, settings, "a topology from links"));
     io::GraphBuilder builder("the links");

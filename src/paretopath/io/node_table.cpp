@@ -4,8 +4,8 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/graph/lazy_node_finder.h"
-#include "paretopath/io/numbers.h"
 #include "paretopath/io/table.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::io {
 namespace {
@@ -20,9 +20,8 @@ struct ColumnDraft {
 
 }  // namespace
 
-std::vector<NodeColumn> read_node_table(const std::filesystem::path& file, const Graph& graph,
-                                        const GraphOptions& options, std::vector<std::string>& notes) {
-    const Source source = open_source(file, options.encoding);
+std::vector<NodeColumn> read_node_table(const Source& source, const Graph& graph, const GraphOptions& options,
+                                        std::vector<std::string>& notes) {
     notes.insert(notes.end(), source.notes.begin(), source.notes.end());
     auto table = Table::find(source, [](Cells cells) { return cells.size() > 1 && node_cell(cells); });
     if (!table) fail("{}: no header row with the column node and a criterion", source.name);
@@ -63,7 +62,8 @@ std::vector<NodeColumn> read_node_table(const std::filesystem::path& file, const
                            .text = i == names ? Strings{} : drafts[i].cells.finish(),
                            .file = source.name,
                            .lines = std::move(drafts[i].lines)});
-    parse_numbers(columns, {.regional = true, .mark = options.decimal_mark, .delimiter = row.delimiter()});
+    parse_quantities(columns, {.regional = true, .mark = options.decimal_mark, .delimiter = row.delimiter()}, notes);
+    for (const Column& column : columns) require_unit_of_links(column, graph, without_unit(column.name));
     std::vector<NodeColumn> all;
     for (std::size_t i = 0; i < header.size(); ++i) {
         if (!columns[i].name.empty())

@@ -4,7 +4,7 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/graph/criterion.h"
-#include "paretopath/io/numbers.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::io {
 namespace {
@@ -86,7 +86,7 @@ std::vector<QueryLimit> query_limits_in(const Source& source) {
     return limits;
 }
 
-QueryReader::QueryReader(const Source& source, const NodeFinder& finder, DecimalMark mark)
+QueryReader::QueryReader(const Source& source, const Graph& graph, const NodeFinder& finder, DecimalMark mark)
     : source_(&source),
       finder_(&finder),
       table_(Table::find(source, [&](Cells cells) { return is_header(cells, &finder); })),
@@ -94,7 +94,7 @@ QueryReader::QueryReader(const Source& source, const NodeFinder& finder, Decimal
     Layout layout{.dimacs_count = table_ ? std::nullopt : dimacs_count(source), .notes = source.notes};
     if (table_) {
         use_header(table_->row().cells(), layout);
-        read_bounds(mark, layout);
+        read_bounds(graph, mark, layout);
     } else if (layout.dimacs_count) {
         layout.source = 1;
     } else if (Rows first = rows_; first.next_content() && first.cells().size() > 2) {
@@ -126,7 +126,7 @@ void QueryReader::use_header(Cells header, Layout& layout) const {
 }
 
 // As whole columns, since what "1,500" means is a matter for the whole file.
-void QueryReader::read_bounds(DecimalMark mark, Layout& layout) const {
+void QueryReader::read_bounds(const Graph& graph, DecimalMark mark, Layout& layout) const {
     const std::vector<std::string>& header = table_->header();
     for (std::size_t i = 0; i < header.size(); ++i) {
         if (!limit_named(header[i])) continue;
@@ -139,7 +139,13 @@ void QueryReader::read_bounds(DecimalMark mark, Layout& layout) const {
         layout.bounds.push_back(
             {.name = header[i], .text = cells.finish(), .file = source_->name, .lines = std::move(lines)});
     }
-    parse_numbers(layout.bounds, {.regional = true, .mark = mark, .delimiter = row().delimiter()});
+    parse_quantities(layout.bounds, {.regional = true, .mark = mark, .delimiter = row().delimiter()}, layout.notes);
+    for (const Column& column : layout.bounds) {
+        if (const auto limit = limit_named(column.name)) require_unit_of_links(column, graph, limit->measure.column);
+        if (contains(column.name, "%") && lower(column.name).starts_with("min"))
+            fail("{}: column {}: a lower limit is a fraction, such as 0.999, and has no %", column.file,
+                 quote(column.name));
+    }
 }
 
 std::string QueryReader::where() const { return fmt::format("{}, line {}", source_->name, row().line()); }

@@ -15,7 +15,8 @@ std::vector<QueryLimit> query_limits_in(const Source& source);
 class QueryReader {
 public:
     // The source and the finder must outlive the reader.
-    QueryReader(const Source& source, const NodeFinder& finder, DecimalMark mark = DecimalMark::detect);
+    QueryReader(const Source& source, const Graph& graph, const NodeFinder& finder,
+                DecimalMark mark = DecimalMark::detect);
 
     // Throws InputError, with the line, for an unknown node or a bad limit.
     bool next(Query& query);
@@ -34,7 +35,7 @@ private:
 
     const Rows& row() const { return table_ ? table_->row() : rows_; }
     void use_header(Cells header, Layout& layout) const;
-    void read_bounds(DecimalMark mark, Layout& layout) const;
+    void read_bounds(const Graph& graph, DecimalMark mark, Layout& layout) const;
     bool next_row();
     NodeId node(std::string_view name) const;
     void add_targets(std::string_view names, Query& query) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/lists.h"
 
@@ -15,6 +16,8 @@ namespace {
 struct Unit {
     std::string_view base;
     int exponent = 0;
+
+    bool operator==(const Unit&) const = default;
 };
 
 const std::map<std::string, Unit, std::less<>>& known_units() {
@@ -111,10 +114,14 @@ void narrow_digits(Column& column, std::vector<std::string>& notes) {
     column.text = cells.finish();
 }
 
+std::string unit_in_header(const Column& column) {
+    const auto header = split(std::string_view(column.name).substr(without_unit(column.name).size()), "()[]");
+    return header.empty() ? "" : header[0];
+}
+
 // The unit that all cells can be given in. If there is none, the column's `gap_cause` may say why.
 std::optional<std::string> common_unit(Column& column, std::string_view first) {
-    const auto header = split(std::string_view(column.name).substr(without_unit(column.name).size()), "()[]");
-    const std::string of_header = header.empty() ? "" : header[0];
+    const std::string of_header = unit_in_header(column);
     std::string common(is_unit(of_header) ? std::string_view(of_header) : first);
     for (std::size_t i = 0; i < column.text.size(); ++i) {
         const auto quantity = quantity_in(column.text[i]);
@@ -182,6 +189,15 @@ std::string unit_of(const Column& column) {
         return common_unit(scratch, quantity->unit).value_or("");
     }
     return "";
+}
+
+void require_unit_of_links(const Column& column, const Graph& graph, std::string_view name) {
+    const auto stated = [](const Column& c) { return is_unit(unit_in_header(c)) ? unit_in_header(c) : unit_of(c); };
+    const Column* of_links = graph.find_column(name);
+    const std::string own = stated(column);
+    const std::string other = own.empty() || of_links == nullptr ? "" : stated(*of_links);
+    if (!other.empty() && known_units().at(own) != known_units().at(other))
+        fail("{}: column {} is in {}, but the links' is in {}", column.file, quote(column.name), own, other);
 }
 
 }  // namespace paretopath::io

@@ -13,5 +13,8 @@ void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::
 
 // The unit of the column's numbers, if its cells have units; else empty.
 std::string unit_of(const Column& column);
+// For a column that is added to or compared with the links' column `name`. Throws InputError if the two state different
+// units.
+void require_unit_of_links(const Column& column, const Graph& graph, std::string_view name);
 
 }  // namespace paretopath::io

@@ -27,7 +27,8 @@ Requirements requirements_for(const Problem& problem, const Graph& graph, const 
         fail("give the values on nodes in a file or in a list, not both");
     std::vector<std::string> notes;
     Requirements wanted(graph, problem.criteria(graph, request), request,
-                        options.nodes ? io::read_node_table(*options.nodes, graph, request.graph, notes)
+                        options.nodes ? io::read_node_table(io::open_source(*options.nodes, request.graph.encoding),
+                                                            graph, request.graph, notes)
                                       : io::node_columns_of(options.node_values, graph));
     wanted.notes.insert(wanted.notes.begin(), notes.begin(), notes.end());
     return wanted;

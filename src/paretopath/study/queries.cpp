@@ -25,7 +25,7 @@ Queries::Queries(const Cell& cell, const Graph& graph)
 
 void Queries::index_file(const Cell& cell, const Graph& graph) {
     source_ = io::open_source(cell.queries.text("file"), cell.request.graph.encoding);
-    io::QueryReader reader(source_, finder_.emplace(graph), cell.request.graph.decimal_mark);
+    io::QueryReader reader(source_, graph, finder_.emplace(graph), cell.request.graph.decimal_mark);
     for (Query query; count_ < cell.most_listed_queries; ++count_) {
         if (count_ % kBookmarkEvery == 0) bookmarks_.push_back(reader);
         if (!reader.next(query)) break;
@@ -68,7 +68,8 @@ std::string limits_as_options(const Cell& cell, const Query& query) {
     for (std::size_t i = 0; i < query.bounds.size(); ++i) {
         const auto& [measure, upper] = cell.request.query_limits[i];
         const std::string kind = measure.kind ? fmt::format(":{}", kind_name(*measure.kind)) : "";
-        if (const auto& bound = query.bounds[i]) options.push_back(fmt::format("--{}={}{}={}", upper ? "max" : "min", measure.column, kind, bound->text()));
+        if (const auto& bound = query.bounds[i])
+            options.push_back(fmt::format("--{}={}{}={}", upper ? "max" : "min", measure.column, kind, bound->text()));
     }
     return join(options, "\n");
 }
