@@ -9,6 +9,7 @@ option(PARETOPATH_TESTS "Build the tests, which need GoogleTest" ${PROJECT_IS_TO
 option(PARETOPATH_FUZZ "Build the libFuzzer harnesses, which need Clang" OFF)
 option(PARETOPATH_KERNELS_ONLY "Build only kernels/ and its tests" OFF)
 option(PARETOPATH_SEARCH_ONLY "Build only the Pareto search and the tests of its threads" OFF)
+set(PARETOPATH_REUSE "" CACHE PATH "For the Python package: a build folder of these sources that has the library")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -28,13 +29,15 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 include(GNUInstallDirs)
 include(cmake/sources.cmake)
+include(cmake/dependencies.cmake)
 
-find_package(Threads REQUIRED)
-find_package(hwy REQUIRED)
+if(SKBUILD AND PROJECT_IS_TOP_LEVEL)  # pip is building the Python package
+  add_subdirectory(python)
+  return()
+endif()
+
 add_subdirectory(kernels)
-
 if(NOT PARETOPATH_KERNELS_ONLY)
-  include(cmake/dependencies.cmake)
   add_subdirectory(src)
 endif()
 if(NOT PARETOPATH_KERNELS_ONLY AND NOT PARETOPATH_SEARCH_ONLY)

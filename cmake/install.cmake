@@ -6,6 +6,7 @@ install(TARGETS paretopath paretopath_kernels EXPORT paretopath-targets INCLUDES
 install(TARGETS paretopath_cli)
 install(PROGRAMS scripts/profile RENAME paretopath-profile TYPE BIN)
 install(EXPORT paretopath-targets NAMESPACE paretopath:: DESTINATION "${package_dir}")
+export(EXPORT paretopath-targets NAMESPACE paretopath:: FILE built-targets.cmake)  # for PARETOPATH_REUSE
 file(GLOB public_headers CONFIGURE_DEPENDS src/paretopath/*.h)  # those in its folders are internal
 install(FILES ${public_headers} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/paretopath")
 

@@ -25,3 +25,10 @@ function(paretopath_precompile target)
     <functional> <map> <memory> <mutex> <numeric> <optional> <span> <string> <unordered_map> <vector> <fmt/format.h>
     ${ARGN})
 endfunction()
+
+# So that the Python module can hold the same objects as the programs. Without interposition, functions are inlined
+# and called as in a program.
+function(paretopath_position_independent target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()

@@ -2,6 +2,7 @@ add_library(paretopath_kernels STATIC dominance.cpp goal_front.cpp memory.cpp ri
   zone_sieve.cpp)
 target_include_directories(paretopath_kernels PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 set_target_properties(paretopath_kernels PROPERTIES UNITY_BUILD OFF)
+paretopath_position_independent(paretopath_kernels)
 target_link_libraries(paretopath_kernels PRIVATE hwy::hwy PUBLIC Threads::Threads)
 target_compile_options(paretopath_kernels PRIVATE $<$<CONFIG:Release>:-O3>)
 

@@ -22,6 +22,7 @@ target_link_libraries(paretopath PRIVATE paretopath_kernels OpenMP::OpenMP_CXX T
                       pugixml::pugixml SQLite3::SQLite3 "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
 
 paretopath_precompile(paretopath)
+paretopath_position_independent(paretopath)
 
 # For the programs and tests, which also use the headers that are not installed.
 add_library(paretopath_internals INTERFACE)

@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 
 from . import charts
@@ -11,7 +10,8 @@ from .estimates import Estimate
 from .files import printable, replacing
 from .inputs import grouped
 from .page import Chart, Row, Section, Table
-from .results import STATUS_NAMES, Cell, Result
+from .queries import FIRST_COLUMNS, query_columns
+from .results import Result
 
 
 def _csv_value(value: object) -> object:
@@ -39,27 +39,14 @@ def _flat(row: Row) -> Row:
     return flat
 
 
-def _ends(cell: Cell) -> Iterator[Row]:
-    if cell.asked is None:
-        return
-    targets = (name.decode(errors="replace") for name in cell.asked["targets"])
-    for source, count in zip(cell.asked["source"], cell.asked["target_counts"], strict=True):
-        yield {"source": source.decode(errors="replace"), "targets": ";".join(islice(targets, int(count)))}
-
-
 def _query_rows(results: list[Result]) -> Iterator[Row]:
     for result in results:
         for variant in (variant for cell in result.cells for variant in cell.variants.values()):
             context: Row = {"file": str(result.path), "cell": variant.cell.name, "algorithm": variant.name}
-            names, ends = variant.rows.columns(), _ends(variant.cell)
-            for values in zip(*(variant.rows[name] for name in names), strict=True):
-                row = {name: value.item() for name, value in zip(names, values, strict=True)}
-                yield (
-                    context
-                    | row
-                    | next(ends, {})
-                    | {"status": STATUS_NAMES[row["status"]], "digest": f"0x{row['digest']:016x}"}
-                )
+            columns = {name: values.tolist() for name, values in query_columns(variant).items()}
+            for values in zip(*columns.values(), strict=True):
+                row = dict(zip(columns, values, strict=True))
+                yield context | row | {"digest": f"0x{row['digest']:016x}", "targets": ";".join(row.get("targets", []))}
 
 
 def write_tables(folder: Path, sections: list[Section], results: list[Result]) -> None:
@@ -69,10 +56,9 @@ def write_tables(folder: Path, sections: list[Section], results: list[Result]) -
         _write_csv(folder / f"{name}.csv", (column for row in rows for column in row), rows)
     if results:
         variants = (variant for result in results for cell in result.cells for variant in cell.variants.values())
-        first = ["file", "cell", "algorithm", "query", "seconds", "status", "front_size", "digest"]
         _write_csv(
             folder / "queries.csv",
-            [*first, *(n for v in variants for n in v.rows.columns()), "source", "targets"],
+            ["file", *FIRST_COLUMNS, *(n for v in variants for n in v.rows.columns()), "source", "targets"],
             _query_rows(results),
         )
 

@@ -192,6 +192,7 @@ class Verdict:
 @dataclass(eq=False)
 class Result:
     path: Path
+    file: Any  # open, since columns are read when they are asked for
     study: str
     study_name: str
     fingerprint: str
@@ -308,6 +309,7 @@ def read_result(path: Path) -> Result:
         runs = sorted((_read_run(path, *item) for item in file["runs"].items()), key=lambda run: run.number)
         return Result(
             path=path,
+            file=file,
             study=str(attrs["study"]),
             study_name=Path(attrs["study_file"]).stem,
             fingerprint=str(attrs["fingerprint"]),

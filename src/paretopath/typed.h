@@ -31,7 +31,8 @@ using NodeIndex = std::uint32_t;  // from 0
 
 class Topology {
 public:
-    // Node i has the index i, unless `largest_component` drops nodes; its name is that number in any case.
+    // Node i has the index i, unless `largest_component` drops nodes; its name is that number in any case,
+    // or node_names[i].
     // The arrays are copied. The options of reading a file are refused, except `directed`.
     static Topology from_arrays(const LinkArrays& links, const GraphOptions& options = {});
     static Topology read(const std::filesystem::path& file, const GraphOptions& options = {});
@@ -63,6 +64,7 @@ private:
 struct Detail {
     std::optional<double> number;   // if it is one
     std::vector<std::string> text;  // as it is printed; several for a list
+    bool list = false;              // even if it has one entry
 };
 using Details = std::map<std::string, Detail>;
 
@@ -114,6 +116,8 @@ struct Control {
     // Called after each query, and twice a second once a query has run for one; from any of the search's threads,
     // but never from two at once. If it throws, the search stops and the exception is passed on.
     std::function<void(const ProgressReport&)> on_progress = nullptr;
+    // For a caller that has no use for what a cancelled call has found: it returns sooner, and without those paths.
+    bool discard_if_cancelled = false;
 };
 
 // One problem on one topology. It keeps its workspaces, so reuse it for many queries.
@@ -155,6 +159,9 @@ public:
 
     // Nothing once every simple path has been listed. Throws std::bad_alloc if memory runs out before that.
     std::optional<Route> next();
+    // Also nothing if any thread sets `cancel` before the path is found. A later call then gives that path.
+    std::optional<Route> next(const std::atomic<bool>& cancel);
+    std::vector<std::string> notes() const;  // as those of a Search
 
 private:
     struct State;

@@ -31,7 +31,8 @@ Details details_of(const std::vector<Field>& fields) {
     Details details;
     for (const Field& field : fields) {
         const auto number = field.type == Field::literal ? parse_decimal(field.values[0]) : std::nullopt;
-        details[field.name] = {number ? std::optional(number->approximate()) : std::nullopt, field.values};
+        details[field.name] = {number ? std::optional(number->approximate()) : std::nullopt, field.values,
+                               field.type == Field::list};
     }
     return details;
 }
@@ -66,17 +67,27 @@ void describe(const Counters& work, Details& details) {
         put(fmt::format("seconds_simulated_{}", workers), seconds);
     put("seconds_dominance", work.seconds_dominance);
     for (const std::uint32_t nodes : work.set_sizes) details["set_sizes"].text.push_back(std::to_string(nodes));
+    if (!work.set_sizes.empty()) details["set_sizes"].list = true;
     for (const auto& [name, count] : work.named_events()) details[name] = {count, {fmt::format("{:.0f}", count)}};
 }
 
-Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats) {
+bool is_discarded(const Control& control) {
+    return control.discard_if_cancelled && control.cancel != nullptr && *control.cancel;
+}
+
+Result discarded() { return {Result::Status::partial, "interrupted"}; }
+
+Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats, const Control& control) {
     Result result{status_of(answer), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
     for (const auto& field : std::span(kCountFields).first(stats ? kCountFields.size() : 0)) {
         const std::uint64_t count = answer.work.*field.member;
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
     }
     if (stats) describe(answer.work, result.details);
-    for (const Path& path : answer.paths) result.paths.push_back(route_of(model, source, path));
+    for (const Path& path : answer.paths) {
+        if (is_discarded(control)) return discarded();
+        result.paths.push_back(route_of(model, source, path));
+    }
     for (const Pair& pair : answer.pairs) {
         result.pairs.push_back({pair.shared, model.criteria[0].value(pair.cost), route_of(model, source, pair.paths[0]),
                                 route_of(model, source, pair.paths[1]), details_of(pair.fields)});
@@ -185,7 +196,7 @@ private:
             return !thrown_;
         }
         [[noreturn]] void rethrow() const { std::rethrow_exception(thrown_); }
-        const std::atomic<bool>* cancel() const { return control_.cancel; }
+        const Control& control() const { return control_; }
 
     private:
         const Control& control_;
@@ -202,8 +213,9 @@ private:
     }
 
     Result run(solve::Runner& runner, const Endpoints& query, Reporter& reporter) const {
+        if (is_discarded(reporter.control())) return discarded();
         Allowance& allowance = runner.allowance() = solve::allowance_from(request_.search);
-        allowance.cancelled = reporter.cancel();
+        allowance.cancelled = reporter.control().cancel;
         allowance.on_progress = [&](const Progress& progress) {
             if (!reporter.report(progress, 0)) allowance.seconds = 0;
         };
@@ -211,7 +223,7 @@ private:
         const std::size_t found = answer.paths.size() + answer.pairs.size();
         if (!reporter.report({answer.seconds, answer.work.peak_bytes, answer.work.labels_made, found}, 1))
             reporter.rethrow();
-        return result_of(model_, query.source, answer, request_.search.stats);
+        return result_of(model_, query.source, answer, request_.search.stats, reporter.control());
     }
 
     Topology topology_;
@@ -268,8 +280,9 @@ std::vector<Measure> Search::criteria() const {
 
 struct PathIterator::State {
     Model model;
-    NodeId source = 0;
+    NodeId source = 0, target = 0;
     PathRanking ranking;
+    std::uint64_t ranked = 0, given = 0;  // the first is behind after a ranking has been cut short
 };
 
 PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex target,
@@ -285,20 +298,37 @@ PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex
     for_query.aim_at({state_->source, {}});
     const Model& model = state_->model = for_query.get();
     state_->ranking.prepare(model.network, model.objectives, model.limits);
-    state_->ranking.start(state_->source, model.graph.node_at(target));
+    state_->target = model.graph.node_at(target);
+    state_->ranking.start(state_->source, state_->target);
 }
 
 PathIterator::PathIterator(PathIterator&&) noexcept = default;
 PathIterator& PathIterator::operator=(PathIterator&&) noexcept = default;
 PathIterator::~PathIterator() = default;
 
-std::optional<Route> PathIterator::next() {
-    if (state_->model.unmeetable || state_->model.avoids(state_->source)) return std::nullopt;
-    const Allowance unlimited;
-    Budget budget(unlimited);
-    const std::optional<Path> path = state_->ranking.next(budget);
-    if (budget.spent()) throw std::bad_alloc();
-    return path ? std::optional(route_of(state_->model, state_->source, *path)) : std::nullopt;
+std::vector<std::string> PathIterator::notes() const { return solve::notes_on(state_->model); }
+
+std::optional<Route> PathIterator::next() { return next(false); }
+
+std::optional<Route> PathIterator::next(const std::atomic<bool>& cancel) {
+    State& state = *state_;
+    if (state.model.unmeetable || state.model.avoids(state.source)) return std::nullopt;
+    const Allowance allowance{.cancelled = &cancel};
+    Budget budget(allowance);
+    std::optional<Path> path;
+    do {
+        path = state.ranking.next(budget);
+    } while (path && !budget.spent() && state.ranked++ < state.given);
+    if (budget.spent()) {
+        // A ranking that was cut short has lost candidates, so it starts again and passes over what was given.
+        state.ranking.start(state.source, state.target);
+        state.ranked = 0;
+        if (!cancel) throw std::bad_alloc();
+        return std::nullopt;
+    }
+    if (!path) return std::nullopt;
+    ++state.given;
+    return route_of(state.model, state.source, *path);
 }
 
 }  // namespace paretopath::typed

@@ -9,6 +9,8 @@
 
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
+#include "paretopath/base/name_index.h"
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/numbers.h"
 
@@ -38,24 +40,82 @@ std::optional<Decimal> held_exactly(Number number) {
     }
 }
 
+// Most columns have a few decimals throughout, and this is several times faster than finding the shortest decimal.
+// It gives the same value, since no two decimals of up to 15 digits read back as one double.
+std::optional<Decimal> held_with(int decimals, double number) {
+    constexpr int kSafeDigits = 15;
+    if (decimals > kSafeDigits) return std::nullopt;
+    const auto scale = static_cast<double>(power_of_ten(decimals));
+    if (!(number >= 0 && number * scale < 1e15)) return std::nullopt;
+    const double digits = std::rint(number * scale);
+    if (digits / scale != number) return std::nullopt;
+    return Decimal(static_cast<std::int64_t>(digits), -decimals);
+}
+
+// Marks the infinite cells as a file would. A column is refused for its first gap, so that one's cause is kept.
 template <class Number>
-Column column_of(const std::string& name, std::span<const Number> numbers) {
-    Column column{.name = name, .file = kArraysName};
-    std::vector<std::int64_t> digits(numbers.size(), Column::kNoNumber);
-    std::vector<std::int16_t> exponents(numbers.size());
-    int needed = 0;
-    bool whole_so_far = true;  // a column is refused for its first gap, so that one's cause is kept
+void explain_gaps(Column& column, std::span<const Number> numbers, const std::vector<std::int64_t>& digits) {
+    StringsBuilder infinities;
+    bool whole_so_far = true;
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-        if (const auto number = held_exactly(numbers[i])) {
-            digits[i] = number->digits;
-            exponents[i] = static_cast<std::int16_t>(number->exponent);
-            needed = std::max(needed, number->decimals());
+        if (digits[i] != Column::kNoNumber) continue;
+        if (std::isinf(numbers[i])) {
+            infinities.pad_to(i);
+            infinities.push_back(numbers[i] > 0 ? "inf" : "-inf");
         } else if (std::exchange(whole_so_far, false) && !std::isnan(numbers[i])) {
             column.gap_cause = fmt::format("{} is too large for 64 bits", numbers[i]);
         }
     }
+    if (infinities.size() > 0) infinities.pad_to(numbers.size());
+    column.text = infinities.finish();
+}
+
+template <class Number>
+Column column_of(const std::string& name, std::span<const Number> numbers) {
+    std::vector<std::int64_t> digits(numbers.size(), Column::kNoNumber);
+    std::vector<std::int16_t> exponents(numbers.size());
+    const auto convert = [&](std::size_t begin, std::size_t end) {
+        int decimals = 0;
+        for (std::size_t i = begin; i < end; ++i) {
+            std::optional<Decimal> number;
+            if constexpr (std::is_same_v<Number, double>) number = held_with(decimals, numbers[i]);
+            if (!number) number = held_exactly(numbers[i]);
+            if (!number) continue;
+            digits[i] = number->digits;
+            exponents[i] = static_cast<std::int16_t>(number->exponent);
+            decimals = std::max(decimals, number->decimals());
+        }
+    };
+    std::is_integral_v<Number> ? convert(0, numbers.size()) : parallel_loop(numbers.size(), convert);
+    int needed = 0;
+    for (const std::int16_t exponent : exponents) needed = std::max(needed, -exponent);
+    Column column{.name = name, .file = kArraysName};
+    explain_gaps(column, numbers, digits);
     set_scaled_values(column, std::move(digits), exponents, needed);
     return column;
+}
+
+Strings strings_of(std::span<const std::string> texts) {
+    StringsBuilder all;
+    for (const std::string& text : texts) all.push_back(text);
+    return all.finish();
+}
+
+void require_room_for(const Graph& graph, const std::string& name, std::size_t values) {
+    if (values != graph.link_count())
+        fail("{}: column {} has {} values for {} links", kArraysName, quote(name), values, graph.link_count());
+    if (std::ranges::any_of(graph.columns, [&](const Column& c) { return same_word(c.name, name); }))
+        fail("{}: two columns are named {}", kArraysName, quote(name));
+}
+
+void name_nodes(Nodes& nodes, std::span<const std::string> names) {
+    if (names.empty()) return;
+    if (names.size() != nodes.count) fail("{}: {} names for {} nodes", kArraysName, names.size(), nodes.count);
+    NameIndex seen;
+    for (NodeId node = 0; node < nodes.count; ++node) {
+        if (seen.intern(names[node]) != node) fail("{}: two nodes are named {}", kArraysName, quote(names[node]));
+    }
+    nodes.names = strings_of(names);
 }
 
 }  // namespace
@@ -77,14 +137,16 @@ Graph graph_from_arrays(const LinkArrays& links, bool directed) {
     for (LinkId link = 0; link < count; ++link)
         graph.nodes.count = std::max({graph.nodes.count, graph.tail[link] + 1, graph.head[link] + 1});
     if (graph.nodes.count == 0) fail("{}: there are no nodes and no links", kArraysName);
+    name_nodes(graph.nodes, links.node_names);
 
     for (const ColumnArray& given : links.columns) {
-        if (length(given.values) != count)
-            fail("{}: column {} has {} values for {} links", kArraysName, quote(given.name), length(given.values),
-                 count);
-        if (std::ranges::any_of(graph.columns, [&](const Column& c) { return same_word(c.name, given.name); }))
-            fail("{}: two columns are named {}", kArraysName, quote(given.name));
+        require_room_for(graph, given.name, length(given.values));
         graph.columns.push_back(std::visit([&](auto span) { return column_of(given.name, span); }, given.values));
+    }
+    for (const TextColumn& given : links.texts) {
+        require_room_for(graph, given.name, given.cells.size());
+        graph.columns.push_back({.name = given.name, .text = strings_of(given.cells), .file = kArraysName});
+        parse_numbers({&graph.columns.back(), 1}, {});
     }
     return graph;
 }

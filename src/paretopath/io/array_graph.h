@@ -6,7 +6,7 @@
 
 namespace paretopath::io {
 
-// Throws InputError for arrays of different lengths, an end that is no node, or two columns of one name.
+// Throws InputError for arrays of different lengths, an end that is no node, or two columns or nodes of one name.
 Graph graph_from_arrays(const LinkArrays& links, bool directed);
 
 }  // namespace paretopath::io

@@ -1,0 +1,48 @@
+// What the files of paretopath._native share. The module knows nodes by index and options as text; the Python files
+// beside it add the user's own objects.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "paretopath/base/options.h"
+#include "paretopath/base/request.h"
+
+namespace paretopath::python {
+
+namespace nb = nanobind;
+
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
+// The options of a search by its name, or those of "read", "generate" or "adjust".
+std::vector<OptionSpec> options_of(const std::string& job);
+// Both throw InputError for a setting that the job does not take.
+Options options_for(const std::string& job, const Settings& settings);
+Request request_for(const std::string& problem, const Settings& settings);
+
+template <class T>
+nb::ndarray<nb::numpy, T> numpy_array(std::vector<T> values, std::initializer_list<std::size_t> shape) {
+    auto held = std::make_unique<std::vector<T>>(std::move(values));
+    const nb::capsule owner(held.get(), [](void* vector) noexcept { delete static_cast<std::vector<T>*>(vector); });
+    return {held.release()->data(), shape, owner};
+}
+
+void bind_options(nb::module_& module);
+void bind_topology(nb::module_& module);
+void bind_results(nb::module_& module);
+void bind_searches(nb::module_& module);
+
+}  // namespace paretopath::python

@@ -1,0 +1,50 @@
+"""A sweep's results as a DataFrame, read by the report's code."""
+
+from __future__ import annotations
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ._native import InputError
+from .messages import PartialAnswerWarning, warn
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def read_results(file: str | PathLike[str]) -> pd.DataFrame:
+    """The output of paretopath-sweep, with a row for each query and algorithm. It needs pandas and h5py.
+
+    An unfinished sweep gives the rows that it has, and a PartialAnswerWarning.
+
+    >>> read_results("tests/data/sweep-v1/results.h5")[["cell", "algorithm", "query", "status", "front_size"]].head(2)
+      cell algorithm  query    status  front_size
+    0    c      auto      0  complete           3
+    1    c      auto      1   no_path           0
+    """
+    import pandas as pd
+
+    if TYPE_CHECKING:
+        import paretopath_report as report
+        from paretopath_report import files, queries, results, snapshots
+    else:  # the build copies those modules
+        from . import _report as report
+        from ._report import files, queries, results, snapshots
+
+    path = Path(file)
+    try:
+        unfinished = snapshots.unfinished_output(path)
+        result = snapshots.read_snapshot(unfinished) if unfinished else results.read_result(path)
+        with result.file, files.expecting(path, "a whole result"):
+            tables = [
+                pd.DataFrame({"cell": cell.name, "algorithm": variant.name, **queries.query_columns(variant)})
+                for cell in result.cells
+                for variant in cell.variants.values()
+            ]
+    except report.InputError as error:
+        raise InputError(str(error)) from None
+    if result.queries_planned:
+        warn(f"{path}: its sweep has not finished, so these are only the rows so far", PartialAnswerWarning)
+    table = pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=list(queries.FIRST_COLUMNS))
+    return table[list(dict.fromkeys([*queries.FIRST_COLUMNS, *table.columns]))]

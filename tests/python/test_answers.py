@@ -1,0 +1,102 @@
+"""Answers as text, HTML, tables and plots, and a sweep's results."""
+
+import gc
+import pickle
+
+import h5py
+import pytest
+
+from paretopath import Graph, InputError, PartialAnswerWarning, read_results
+
+
+def test_a_partial_answer_says_so_everywhere():
+    graph = Graph.generate("doubling", stages=40)
+    query = graph.nodes[0], graph.nodes[-1]
+    with pytest.warns(PartialAnswerWarning, match="time limit"):
+        answer = graph.pareto(*query, criteria=graph.columns, time_limit=0.2)
+    assert answer.status == "partial" and not answer.complete
+    assert repr(answer).startswith("PARTIAL") and "PARTIAL" in answer._repr_html_()
+    assert set(answer.to_pandas()["status"]) == {"partial"}
+    assert answer.plot().get_title().startswith("PARTIAL")
+    with pytest.warns(PartialAnswerWarning, match="2 of 2 answers"):
+        graph.batch("pareto", [query, query], criteria=graph.columns, time_limit="1ms")
+
+
+def test_no_path_is_complete_and_empty():
+    answer = Graph.from_arrays([0, 2], [1, 3], x=[1, 1]).pareto(0, 3, criteria=["x", "hops"])
+    assert answer.complete and not answer and answer.values.shape == (0, 2)
+    assert repr(answer) == "no_path: 0 paths (unreachable: no path leads from '0' to '3')"
+    assert list(answer.to_pandas().columns) == ["x", "hops", "nodes", "edges", "status"]
+    assert answer.plot().get_title() == "no_path: 0 paths"
+
+
+def test_the_users_text_stays_text():
+    hostile, column = "<script>\x1b[2J", r"<b>$\oops$"
+    graph = Graph.from_arrays([hostile], ["B"], node_count=None, **{column: [1]})
+    found, none = (graph.pareto(hostile, "B", criteria=column, avoid=avoid) for avoid in ([], hostile))
+    for html in (found._repr_html_(), none._repr_html_()):
+        assert "&lt;script&gt;" in html and "<script" not in html and "<b>" not in html
+    assert "\x1b" not in repr(found)
+    found.plot().figure.canvas.draw()
+
+
+def test_a_long_answer_is_shortened_only_for_the_eye():
+    graph = Graph.generate("doubling", stages=6)
+    answer = graph.pareto(graph.nodes[0], graph.nodes[-1], criteria=graph.columns)
+    assert len(answer.to_pandas()) == 2**6 and len(repr(answer).splitlines()) == 23
+
+
+def test_pairs_as_a_table():
+    answer = Graph.from_arrays(["a", "a"], ["b", "b"], cost=[1, 5], srlg=["north", "south"]).protect("a", "b")
+    table = answer.to_pandas()
+    assert table["pair_cost"].tolist() == [2, 2, 6, 6] and sorted(table["cost"]) == [1, 1, 1, 5]
+    assert table["shared_risks"].tolist() == [["north"], ["north"], [], []]
+    with pytest.raises(TypeError, match="pairs"):
+        list(answer)
+
+
+def test_the_plot_shows_the_chosen_criteria(europe):
+    answer = europe.pareto("Milan", ["Oslo", "Riga"], criteria=["delay", "cost", "bandwidth"])
+    [points] = answer.plot(["cost", "bandwidth", "delay"]).collections
+    assert points.get_offsets().tolist() == [[32, 400], [20, 100]] and points.get_array().tolist() == [10.9, 11.3]
+    with pytest.raises(InputError, match="one to three"):
+        answer.plot(["cost", "km"])
+
+
+def test_answers_and_iterators_outlive_their_graph():
+    graph = Graph.from_arrays(["A", "B"], ["B", "C"], km=[1, 2])
+    answer, paths = graph.pareto("A", "C", criteria="km"), graph.ranked("A", "C", criteria="km")
+    values = graph.pareto("A", "B", criteria="km").values
+    del graph
+    gc.collect()
+    copy = pickle.loads(pickle.dumps(answer))
+    assert values.tolist() == [[1]] and copy.values.tolist() == [[3]] and copy.complete
+    assert answer.paths[0].nodes == copy.paths[0].nodes == next(paths).nodes == ["A", "B", "C"]
+
+
+def test_read_results(root):
+    file = root / "tests/data/sweep-v1/results.h5"
+    table = read_results(file)
+    assert table["status"].tolist() == ["complete", "no_path", "complete"]
+    with h5py.File(file) as stored:
+        for column in ("query", "seconds", "front_size", "digest"):
+            assert table[column].tolist() == stored[f"cases/c/auto/{column}"][()].tolist()
+    with pytest.raises(InputError, match=r"europe\.csv"):
+        read_results(root / "inputs/europe.csv")
+
+
+def test_read_results_of_a_new_sweep(program, root, tmp_path):
+    (tmp_path / "q.txt").write_text("Milan Oslo Riga\nParis Frankfurt\n")
+    case = f'name = "e"\ngraph = "{root}/inputs/europe.csv"\ncriteria = ["delay", "cost"]\nalgorithms = ["auto", "bmt"]'
+    (tmp_path / "study.toml").write_text(f'[[case]]\n{case}\nqueries = {{ file = "q.txt" }}\n')
+    program("paretopath-sweep")("study.toml", "-o", "out.h5")
+    rows = read_results(tmp_path / "out.h5")[["algorithm", "source", "targets", "front_size"]].to_numpy().tolist()
+    asked = [["Milan", ["Oslo", "Riga"], 2], ["Paris", ["Frankfurt"], 2]]
+    assert [[name, source, sorted(targets), size] for name, source, targets, size in rows] == [
+        [name, *query] for name in ("auto", "bmt") for query in asked
+    ]
+
+
+def test_details_are_numbers_and_lists():
+    details = Graph.from_arrays([0, 0, 1], [1, 1, 2]).disjoint(0, 2, criteria="hops").details
+    assert (details["available"], details["cut_links"]) == (1, [2])
