@@ -19,12 +19,13 @@
 
 #include "paretopath/base/options.h"
 #include "paretopath/base/request.h"
+#include "python/binding/gil.h"
 
 namespace paretopath::python {
 
 namespace nb = nanobind;
 
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+using WithoutGil = nb::call_guard<ReleasedGil>;
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
 // The options of a search by its name, or those of "read", "generate" or "adjust".

@@ -8,6 +8,8 @@
 
 #include <atomic>
 
+#include "python/binding/gil.h"
+
 namespace paretopath::python {
 
 // As everywhere in Python, only the main thread is interrupted.
@@ -31,7 +33,7 @@ void run_interruptibly(const Work& work) {
     for (bool interrupted = true; interrupted;) {
         if (PyErr_CheckSignals() != 0) throw nanobind::python_error();
         const InterruptWatch watch;
-        const nanobind::gil_scoped_release released;
+        const ReleasedGil released;
         work(watch.flag());
         interrupted = watch.flag();
     }

@@ -39,7 +39,7 @@ Topology from_arrays(const NumpyColumn& sources, const NumpyColumn& targets, std
     for (const auto& [name, array] : numbers)
         links.columns.push_back({name, view_as(array, std::type_identity<NumberArray>{})});
     for (const auto& [name, cells] : texts) links.texts.push_back({name, cells});
-    const nb::gil_scoped_release released;
+    const ReleasedGil released;
     return Topology::from_arrays(links, {.directed = directed});
 }
 

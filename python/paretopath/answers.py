@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class Answer:
-    """The paths that answer one query, best first. Iterating over it gives them, and it has their number as its length.
+    """The paths that answer one query, best first. It is also a sequence of them.
 
     Attributes:
         problem: the search that gave it, such as "pareto"
@@ -93,6 +93,9 @@ class Answer:
         if self.in_pairs:
             raise TypeError("this answer has pairs in place of paths; iterate over its `pairs`")
         return iter(self.paths)
+
+    def __getitem__(self, index: int) -> Path:
+        return self.paths[index]
 
     def to_pandas(self) -> pd.DataFrame:
         """A row for each path, with the status in each, so that it survives joining and saving.

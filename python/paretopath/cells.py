@@ -21,6 +21,8 @@ def cell_text(value: object) -> str:
     """Empty if it is missing. str() gives a float's shortest decimal."""
     if isinstance(value, str):
         return value
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if value is None or (isinstance(value, float | np.floating) and value != value):
         return ""
     if isinstance(value, bool | np.bool_):
@@ -35,13 +37,18 @@ def cell_text(value: object) -> str:
     return str(value)
 
 
+def encodable(texts: list[str]) -> list[str]:
+    """With escapes for the lone surrogates that stand for undecodable bytes."""
+    return [text if text.isascii() else text.encode(errors="backslashreplace").decode() for text in texts]
+
+
 def _column_of_objects(values: Sequence[Any]) -> Column:
     kinds = set(map(type, values))
     if kinds <= {int, np.int64, float, np.float64, type(None)}:
         whole = [int(v) for v in values if isinstance(v, (int, np.int64))] if kinds & {int, np.int64} else []
         if max(map(abs, whole), default=0) <= _LARGEST_EXACT_FLOAT:
             return np.array(values, dtype=np.int64 if len(whole) == len(values) else np.float64)
-    return [cell_text(value) for value in values]
+    return encodable([cell_text(value) for value in values])
 
 
 def column_of(name: str, values: Any) -> Column:
@@ -49,10 +56,13 @@ def column_of(name: str, values: Any) -> Column:
     if isinstance(values, list | tuple):
         return _column_of_objects(values)
     if hasattr(values, "isna") and not (isinstance(values.dtype, np.dtype) and values.dtype.kind in "biuf"):
-        if values.dtype.kind == "f":
-            return column_of(name, values.to_numpy(f"f{values.dtype.itemsize}", na_value=np.nan))
-        return _column_of_objects([None if gap else value for value, gap in zip(values, values.isna(), strict=True)])
+        gaps = np.asarray(values.isna())
+        if values.dtype.kind not in "iuf":
+            return _column_of_objects([None if gap else value for value, gap in zip(values, gaps, strict=True)])
+        values = np.ma.array(values.to_numpy(getattr(values.dtype, "numpy_dtype", None), na_value=0), mask=gaps)
     if np.ma.is_masked(values):
+        if values.dtype.kind in "iu" and values.filled(0).max() <= _LARGEST_EXACT_FLOAT:
+            values = values.astype(np.float64)
         return column_of(name, values.filled(np.nan) if values.dtype.kind == "f" else values.tolist())
     array = np.asarray(values)
     if array.ndim != 1:

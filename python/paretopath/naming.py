@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._native import InputError, Topology
+from .cells import encodable
 
 TAIL, HEAD, POSITION, LEADS_BACK = range(4)  # the columns of Topology.links()
 
@@ -19,7 +20,7 @@ TAIL, HEAD, POSITION, LEADS_BACK = range(4)  # the columns of Topology.links()
 def distinct_names(nodes: Sequence[Hashable]) -> list[str]:
     """What messages and files call the nodes."""
     for describe in (str, repr):
-        names = [describe(node) for node in nodes]
+        names = encodable(list(map(describe, nodes)))
         if len(set(names)) == len(names):
             return names
     return [f"{name} #{index}" for index, name in enumerate(names)]

@@ -25,13 +25,13 @@ from .naming import Naming
 Settings: TypeAlias = tuple[tuple[str, str], ...]
 Documented = TypeVar("Documented", bound=Callable[..., Any])
 
-FLAG, FILE, NODE, LINK = "", "FILE", "NODE", "POSITION"  # placeholders
+FLAG, FILE, LIST, NODE, LINK = "", "FILE", "LIST", "NODE", "POSITION"  # placeholders
 NODE_VALUES = "node_values"
 NODE_VALUES_HELP = "what passing a node adds: names of node attributes, or {criterion: {node: value}}"
 
 
 def _is_collection(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,8 @@ class Option:
         if naming is not None and self.placeholder == LINK:
             edges = value if _is_collection(value) and not isinstance(value, tuple) else [value]
             return [str(position) for edge in edges for position in naming.positions(edge)]
+        if self.placeholder == LIST and isinstance(value, set | frozenset):
+            raise TypeError(f"the order of {keyword_for(self.name)} matters, so give a list and not a set")
         texts = self._parts(value)
         return texts if self.repeats else [",".join(texts)]
 

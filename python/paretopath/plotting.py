@@ -38,7 +38,7 @@ def plot_front(answer: Answer, criteria: Sequence[str] | None, ax: Axes | None) 
     for axis, name, values in zip((axes.xaxis, axes.yaxis), names, columns, strict=False):
         axis.set_label_text(name, parse_math=False)
         if all(float(value).is_integer() for value in values):
-            axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+            axis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=True))
     axes.set_title(headline(answer))
     axes.grid(alpha=0.3)
     return axes

@@ -104,7 +104,7 @@ class Searches:
     def many(self, problem: str, queries: Iterable[Iterable[Any]], keywords: Any) -> list[Answer]:
         naming = self._naming
         with reworded_errors(naming):
-            asked = [self._asked(problem, Query(*query)) for query in queries]
+            asked = [self._asked(problem, query) for query in queries]
             prepared = self._take(problem, keywords)
             try:
                 results = prepared.search.run_all(asked)
@@ -116,7 +116,10 @@ class Searches:
             warn(f"{len(unfinished)} of {len(answers)} answers are partial or unknown; {first}", PartialAnswerWarning)
         return answers
 
-    def _asked(self, problem: str, query: Query) -> tuple[list[int], list[int], Settings]:
+    def _asked(self, problem: str, given: Iterable[Any]) -> tuple[list[int], list[int], Settings]:
+        if isinstance(given, str | Mapping):
+            raise TypeError(f"a query is (source, target) or a Query, not {given!r}")
+        query = Query(*given)
         targets = [] if query.target is None else self._naming.indices(query.target)
         return self._naming.indices(query.source), targets, settings_for(problem, {"max": query.max, "min": query.min})
 

@@ -67,6 +67,13 @@ def test_a_bad_value_names_the_edge_and_the_attribute(attributes, cause):
     assert graph.pareto("A", (1, 2), criteria="hops").values.tolist() == [[2]]
 
 
+def test_odd_nodes_and_unused_attributes_do_no_harm():
+    odd = {"text": "\udc80", "scalar": np.array(3), "matrix": np.ones((2, 2)), 7: {"a": None}, "huge": 10**30}
+    graph = Graph.from_networkx(nx.Graph([("\udc80", "", odd)]))
+    path = graph.pareto("\udc80", "", criteria="scalar", no_through="")[0]
+    assert (path.nodes, path.values) == (["\udc80", ""], (3,))
+
+
 def test_a_table_goes_by_the_labels_of_its_rows():
     table = pd.DataFrame({"U": [7, 7, 7], "V": [9, 9, 9], "km": [1, 2, None]}, index=[2, 0, 5])
     graph = Graph.from_pandas(table, directed=True)

@@ -92,6 +92,11 @@ def test_refusals(fork, keywords, error, message):
         fork.pareto("S", "T", criteria="delay", **keywords)
 
 
+def test_a_set_has_no_order_of_priority(fork):
+    with pytest.raises(TypeError, match="not a set"):
+        fork.ranked("S", "T", criteria={"delay", "cost"})
+
+
 def test_the_lazy_iterator_refuses_what_it_cannot_honour(fork):
     for keywords in ({"time_limit": 1}, {"algorithm": "yen"}, {"threads": 2}):
         with pytest.raises(InputError, match="does not take"):

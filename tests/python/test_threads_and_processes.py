@@ -4,6 +4,8 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -100,13 +102,12 @@ def harmless_signals():
 
 
 def test_a_handler_that_raises_nothing_costs_no_path():
-    """Stage i has two links, of 2^i and 0, so the paths' totals are all numbers from 0. A long tail slows the start."""
-    stages, tail = 11, 300_000
-    sources = np.append(np.repeat(np.arange(stages), 2), np.arange(stages, tail))
-    x = np.append([(0, 2**stage) for stage in range(stages)], np.zeros(tail - stages, int))
-    graph = Graph.from_arrays(sources, sources + 1, x=x)
+    """Stage i has two links, of 2^i and 0, so the paths' totals are all numbers from 0."""
+    stages = 15
+    sources = np.repeat(np.arange(stages), 2)
+    graph = Graph.from_arrays(sources, sources + 1, x=[x for stage in range(stages) for x in (0, 2**stage)])
     paths = graph.ranked(0, stages, criteria="x")
-    assert len(graph.ranked(0, 1, k=2**stages, criteria="x")) == 2
+    assert len(graph.ranked(0, 1, k=2**stages, criteria="x")) == 2  # prepares, so that the signals meet the search
     totals = [next(paths).values[0] for _ in range(100)]
     with harmless_signals() as seen:
         totals += [path.values[0] for path in paths]
@@ -125,6 +126,18 @@ def test_threads_share_a_graph():
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(hops, list(expected) * 3)) == list(expected.values()) * 3
+
+
+def test_the_interpreter_ends_while_a_daemon_thread_searches():
+    program = """
+import threading, time, paretopath
+graph = paretopath.Graph.generate("grid", nodes=400)
+def search():
+    while True: graph.pareto(0, 399, criteria="c1,c2", threads=1)
+threading.Thread(target=search, daemon=True).start()
+time.sleep(0.1)
+"""
+    assert subprocess.run([sys.executable, "-c", program], timeout=60).returncode == 0
 
 
 def in_the_child(graph):
