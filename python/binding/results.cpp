@@ -20,7 +20,7 @@ const char* status_word(const Result& result) {
 
 nb::object value_of(const typed::Detail& detail) {
     if (detail.list) return nb::cast(detail.text);
-    const nb::object text = nb::cast(detail.text.at(0));
+    nb::object text = nb::cast(detail.text.at(0));
     if (!detail.number) return text;
     const bool whole = detail.text[0].find_first_not_of("-0123456789") == std::string::npos;
     return whole ? nb::object(nb::int_(text)) : nb::object(nb::float_(*detail.number));

@@ -13,7 +13,7 @@ from ._native import InputError
 
 Column: TypeAlias = NDArray[Any] | list[str]
 
-_PLAIN_NAME = re.compile(r"\w[\w.:-]*")
+_PLAIN_NAME = re.compile(r"(?!(?i:na|nan|none|null)$)\w[\w.:-]*")  # which needs no quotes in a list
 _LARGEST_EXACT_FLOAT = 2**53
 
 
