@@ -95,11 +95,13 @@ public:
         : request_(request_with("ranked", settings, values)),
           paths_(topology, source, target, request_.own<RankedOptions>().criteria, request_.search) {}
 
-    std::optional<typed::Route> next() {
+    // The latest path again, or the one after it. So none is lost if Ctrl-C comes before Python has passed it on.
+    std::optional<typed::Route> path_number(std::uint64_t number) {
+        if (std::exchange(number_, number) != number) found_.reset();
         run_interruptibly([&](const std::atomic<bool>& cancel) {
             if (!found_) found_ = paths_.next(cancel);
         });
-        return std::exchange(found_, std::nullopt);
+        return found_;
     }
 
     std::vector<std::string> criteria() const {
@@ -112,7 +114,8 @@ public:
 private:
     Request request_;
     typed::PathIterator paths_;
-    std::optional<typed::Route> found_;  // kept if Ctrl-C comes just as it is found
+    std::optional<typed::Route> found_;
+    std::uint64_t number_ = 0;
 };
 
 }  // namespace
@@ -127,7 +130,7 @@ void bind_searches(nb::module_& module) {
         .def("notes", &PreparedSearch::notes);
     nb::class_<RankedPaths>(module, "RankedPaths")
         .def(nb::init<const Topology&, NodeIndex, NodeIndex, const Settings&, const NodeValues&>(), WithoutGil())
-        .def("next", &RankedPaths::next)
+        .def("path_number", &RankedPaths::path_number)
         .def("criteria", &RankedPaths::criteria)
         .def("notes", &RankedPaths::notes);
 }

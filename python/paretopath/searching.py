@@ -155,6 +155,7 @@ class RankedPaths:
         pass_on(self._paths.notes())
         self._criteria = tuple(self._paths.criteria())
         self._naming = naming
+        self._given = 0
         self._in_use = Lock()
 
     def __iter__(self) -> Self:
@@ -162,7 +163,9 @@ class RankedPaths:
 
     def __next__(self) -> Path:
         with self._in_use:
-            route = self._paths.next()
-        if route is None:
-            raise StopIteration
-        return path_of(route.parts(), self._criteria, self._naming)
+            route = self._paths.path_number(self._given)
+            if route is None:
+                raise StopIteration
+            path = path_of(route.parts(), self._criteria, self._naming)
+            self._given += 1
+        return path

@@ -10,16 +10,15 @@ from paretopath import Graph, InputError, PartialAnswerWarning, read_results
 
 
 def test_a_partial_answer_says_so_everywhere():
-    graph = Graph.generate("doubling", stages=40)
-    query = graph.nodes[0], graph.nodes[-1]
-    with pytest.warns(PartialAnswerWarning, match="time limit"):
-        answer = graph.pareto(*query, criteria=graph.columns, time_limit=0.2)
+    with pytest.warns(PartialAnswerWarning, match="partial"):
+        answer = Graph.from_arrays([0] * 5, [1] * 5).pareto(0, 1, criteria="hops", ties=True, max_ties=2)
     assert answer.status == "partial" and not answer.complete
     assert repr(answer).startswith("PARTIAL") and "PARTIAL" in answer._repr_html_()
     assert set(answer.to_pandas()["status"]) == {"partial"}
     assert answer.plot().get_title().startswith("PARTIAL")
-    with pytest.warns(PartialAnswerWarning, match="2 of 2 answers"):
-        graph.batch("pareto", [query, query], criteria=graph.columns, time_limit="1ms")
+    graph = Graph.generate("doubling", stages=40)
+    with pytest.warns(PartialAnswerWarning, match="2 of 2 answers.*time limit"):
+        graph.batch("pareto", [(graph.nodes[0], graph.nodes[-1])] * 2, criteria=graph.columns, time_limit="1ms")
 
 
 def test_no_path_is_complete_and_empty():

@@ -101,20 +101,30 @@ def harmless_signals():
         sender.join()
 
 
-def test_a_handler_that_raises_nothing_costs_no_path():
-    """Stage i has two links, of 2^i and 0, so the paths' totals are all numbers from 0."""
-    stages = 15
-    sources = np.repeat(np.arange(stages), 2)
-    graph = Graph.from_arrays(sources, sources + 1, x=[x for stage in range(stages) for x in (0, 2**stage)])
-    paths = graph.ranked(0, stages, criteria="x")
-    assert len(graph.ranked(0, 1, k=2**stages, criteria="x")) == 2  # prepares, so that the signals meet the search
-    totals = [next(paths).values[0] for _ in range(100)]
+@pytest.fixture(scope="module")
+def ring():
+    """From 0 to 1 there are two short links, and then the long way round, which takes a while to find."""
+    nodes = np.arange(1_000_000)
+    return Graph.from_arrays(np.append(nodes, 0), np.append(np.roll(nodes, -1), 1))
+
+
+def test_a_handler_that_raises_nothing_costs_no_path(ring):
+    paths = ring.ranked(0, 1, criteria="hops")
+    assert next(paths).values == (1,)
     with harmless_signals() as seen:
-        totals += [path.values[0] for path in paths]
-    assert seen and totals == list(range(2**stages))
+        assert [path.values for path in paths] == [(1,), (999_999,)] and seen
+    ring.ranked(0, 0, k=5, criteria="hops")  # prepares, so that the signals meet the search itself
     with harmless_signals() as seen:
-        answer = graph.ranked(0, stages, k=2**stages, criteria="x")
-    assert seen and answer.complete and answer.values[:, 0].tolist() == totals
+        answer = ring.ranked(0, 1, k=5, criteria="hops")
+    assert seen and answer.complete and answer.values.tolist() == [[1], [1], [999_999]]
+
+
+def test_an_iterator_goes_on_after_ctrl_c(ring):
+    paths = ring.ranked(0, 1, criteria="hops")
+    assert next(paths).values == next(paths).values == (1,)
+    with pytest.raises(KeyboardInterrupt), ctrl_c_after(0.005):
+        next(paths)
+    assert [path.values for path in paths] == [(999_999,)]
 
 
 def test_threads_share_a_graph():
