@@ -14,6 +14,7 @@ from ._native import Result
 from .messages import reworded
 from .naming import Naming
 from .paths import Pair, Path, path_of, with_types
+from .pickles import PICKLE_VERSION, require_readable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -132,7 +133,12 @@ class Answer:
     def _repr_html_(self) -> str:
         return display.as_html(self)
 
-    def __getstate__(self) -> dict[str, Any]:
-        """Without the graph."""
-        kept = ("problem", "status", "seconds", "_criteria", "reason", "values", "paths", "pairs", "details")
-        return {name: getattr(self, name) for name in kept}
+    def __getstate__(self) -> tuple[int, dict[str, Any], list[list[float]]]:
+        """Without the graph, and without an array, whose pickle depends on NumPy's version."""
+        kept = ("problem", "status", "seconds", "_criteria", "reason", "paths", "pairs", "details")
+        return PICKLE_VERSION, {name: getattr(self, name) for name in kept}, self.values.tolist()
+
+    def __setstate__(self, state: tuple[int, dict[str, Any], list[list[float]]]) -> None:
+        require_readable(state[0])
+        vars(self).update(state[1])
+        self.values = np.array(state[2], dtype=np.float64).reshape(-1, len(self.criteria))

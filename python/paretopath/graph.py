@@ -13,14 +13,13 @@ from .messages import pass_on, reworded_errors
 from .naming import Naming
 from .options import LINK, NODE, NODE_VALUES, options_of, settings_for, with_keywords_of
 from .paths import Path
+from .pickles import PICKLE_VERSION, require_readable
 from .searching import RankedPaths, Searches
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from . import keywords
-
-PICKLE_VERSION = 1
 
 
 class Graph:
@@ -266,8 +265,7 @@ class Graph:
         return PICKLE_VERSION, naming.topology.to_bytes(), *own
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        if state[0] > PICKLE_VERSION:
-            raise InputError(f"the pickle has version {state[0]}, and this release reads up to {PICKLE_VERSION}")
+        require_readable(state[0])
         Graph.__init__(self, Naming(Topology.from_bytes(state[1]), *state[2:]))
 
 
