@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(paretopath VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Exact multi-criteria path finding in networks")
+project(paretopath VERSION 1.1.0 LANGUAGES C CXX DESCRIPTION "Exact multi-criteria path finding in networks")
 
 # As a subproject, only the library and `paretopath` are built.
 option(PARETOPATH_SWEEP "Build paretopath-sweep, which needs MPI, HDF5, hwloc and toml++" ${PROJECT_IS_TOP_LEVEL})

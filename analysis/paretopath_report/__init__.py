@@ -1,6 +1,6 @@
 """Figures, tables and one HTML page from the results of paretopath-sweep."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 
 class InputError(Exception):

@@ -14,6 +14,10 @@ Numbers: TypeAlias = Mapping[str, Number] | Names
 class Read(TypedDict, total=False):
     format: str | None
     directed: bool | None
+    undirected: bool | None
+    source_column: str | None
+    target_column: str | None
+    node_names: str | None
     encoding: str | None
     decimal_mark: str | None
     largest_component: bool | None
@@ -125,6 +129,7 @@ class Protect(Search, total=False):
     default_probability: Number | None
     max_cost: Number | None
     within: Number | None
+    max_shared: Number | None
     choose: str | None
     ties: bool | None
     max_ties: Number | None

@@ -216,6 +216,7 @@ private:
         if (is_discarded(reporter.control())) return discarded();
         Allowance& allowance = runner.allowance() = solve::allowance_from(request_.search);
         allowance.cancelled = reporter.control().cancel;
+        allowance.discards = reporter.control().discard_if_cancelled;
         allowance.on_progress = [&](const Progress& progress) {
             if (!reporter.report(progress, 0)) allowance.seconds = 0;
         };

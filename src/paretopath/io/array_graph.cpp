@@ -104,7 +104,7 @@ Strings strings_of(std::span<const std::string> texts) {
 void require_room_for(const Graph& graph, const std::string& name, std::size_t values) {
     if (values != graph.link_count())
         fail("{}: column {} has {} values for {} links", kArraysName, quote(name), values, graph.link_count());
-    if (std::ranges::any_of(graph.columns, [&](const Column& c) { return same_word(c.name, name); }))
+    if (std::ranges::any_of(graph.columns, [&](const Column& c) { return c.name == name; }))
         fail("{}: two columns are named {}", kArraysName, quote(name));
 }
 

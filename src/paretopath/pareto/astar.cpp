@@ -54,7 +54,7 @@ public:
         SearchResult result = follow_plans(query, budget, answer.work);
         answer.paths = std::move(result.paths);
         conclude(answer);
-        if (budget.spent()) state_shortfall(result.effort, answer);
+        if (budget.spent() && !budget.abandoned()) state_shortfall(result.effort, answer);
     }
 
     // One by one, unless the first targets show that one search from the source serves the rest for less.
@@ -146,6 +146,7 @@ private:
         while (attempt(query, so_far, proved, budget, counters)) {
         }
         last_proved_long_ = zones_.paid();
+        if (budget.abandoned()) return {};
         const PhaseTimer timer(counters, Phase::paths);
         if (task_.epsilon.digits != 0) {
             thin(proved.paths, weights(), task_, *tuning_.isa);

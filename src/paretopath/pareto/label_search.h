@@ -30,7 +30,7 @@ public:
             budget.exhausted(task.bytes_held + bounds.bytes() + end(counters));
         }
         const PhaseTimer timer(counters, Phase::paths);
-        if (result.ending != Ending::overflow) collect_paths(result);
+        if (result.ending != Ending::overflow && !budget.abandoned()) collect_paths(result);
         for (const auto& worker : at_work()) worker->trail.reset();
         return result;
     }

@@ -36,6 +36,13 @@ bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t pa
     return spent();
 }
 
+bool Budget::abandoned() const {
+    const Budget* root = this;
+    while (root->whole_ != nullptr) root = &root->whole_->whole();
+    const Allowance& allowance = *root->allowance_;
+    return spent() && allowance.discards && allowance.cancelled != nullptr && *allowance.cancelled;
+}
+
 bool Budget::affords(double seconds, std::size_t bytes) const {
     if (whole_ != nullptr) return whole_->affords(seconds, bytes - told_.bytes);
     return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;

@@ -23,6 +23,7 @@ struct Allowance {
     std::size_t bytes = std::numeric_limits<std::size_t>::max();
     const std::atomic<bool>* cancelled = nullptr;
     std::function<void(const Progress&)> on_progress;  // about twice a second, from any of the query's threads
+    bool discards = false;                             // the answer of a cancelled search
 };
 
 struct Usage {
@@ -54,6 +55,7 @@ public:
     void run_out_of_memory();
 
     bool spent() const { return !reason_.empty(); }
+    bool abandoned() const;  // spent, and nobody will look at the answer
     const std::string& reason() const { return reason_; }
     double seconds() const { return seconds_since(start_); }
     std::size_t peak_bytes() const { return peak_bytes_; }

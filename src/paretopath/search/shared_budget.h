@@ -29,6 +29,7 @@ public:
         return spent_;
     }
     bool spent() const { return spent_; }
+    const Budget& whole() const { return *whole_; }
 
     bool affords(double seconds, std::size_t more_bytes) {
         const std::scoped_lock lock(mutex_);
