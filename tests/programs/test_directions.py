@@ -1,5 +1,7 @@
 """A direction that a file states is obeyed, noted, overridden on request, and kept by the writers."""
 
+import json
+
 import pytest
 
 # Each is the triangle 1-2 at a cost of 1, 2-3 at 2 and 3-1 at 10, in that order.
@@ -22,6 +24,18 @@ MIXED = {
     "pgrouting": "source,target,cost,reverse_cost\n1,2,1,1\n2,3,2,-1\n3,1,10,-10\n",
     "spreadsheet": "source,target,Cost,Reverse Cost\n1,2,1,1\n2,3,2,\u22121\n3,1,10,(1)\n",
     "old gmns": "from_node_id,to_node_id,dir_flag,cost\n1,2,0,1\n2,3,1,2\n3,1,1,10\n",
+    "dir": "source,target,dir,cost\n1,2,B,1\n2,3,forward,2\n3,1,FT,10\n",
+    "cytoscape": json.dumps(
+        {
+            "elements": {
+                "nodes": [{"data": {"id": n}} for n in "123"],
+                "edges": [
+                    {"data": {"source": u, "target": v, "cost": c} | ({"directed": True} if c > 1 else {})}
+                    for u, v, c in [("1", "2", 1), ("2", "3", 2), ("3", "1", 10)]
+                ],
+            }
+        }
+    ),
     "pajek": "*Vertices 3\n*Edges\n1 2 1\n*Arcs\n2 3 2\n3 1 10\n",
 }
 PGROUTING = "source,target,cost,reverse_cost\n1,2,1,4.5\n3,2,-1,2\n3,1,10,-1\n1,3,-1,-1\n"
@@ -58,7 +72,6 @@ def test_a_stated_direction_is_obeyed_unless_the_user_says_otherwise(paretopath,
     "text",
     [
         "source,target,type,cost\n1,2,fibre,1\n2,3,radio,2\n3,1,directed,10\n",
-        "source,target,one way,cost\n1,2,1,1\n2,3,12,2\n3,1,0,10\n",
         "source,target,one_way,start,end,cost\n1,2,true,0,9,1\n2,3,true,0,9,2\n3,1,true,0,9,10\n",
         "# Directed by the planning office\nsource,target,cost\n1,2,1\n2,3,2\n3,1,10\n",
         "# directed: false\n1 2 1\n2 3 2\n3 1 10\n",
@@ -119,3 +132,29 @@ def test_zones_are_kept_or_their_loss_is_told(paretopath, costs, tmp_path):
     assert paretopath.json("info", "g")[0]["zones"] == 2
     for extension in ["csv", "gr", "brite"]:
         assert "not hold zones" in paretopath("convert", "g", "-o", f"g.{extension}").stderr
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "source,target,dir,cost\n2,1,TF,1\n3,2,TF,2\n1,3,TF,10\n",
+        "from_node_id,to_node_id,dir_flag,cost\n2,1,-1,1\n3,2,-1,2\n1,3,-1,10\n",
+    ],
+)
+def test_a_link_may_lead_only_back(costs, tmp_path, text):
+    (tmp_path / "g").write_text(text)
+    assert costs("g") == [1, 12, 2, 11, 3, 10]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("source,target,one_way\n1,2,1\n2,3,2\n", "'one_way'"),
+        ("source,target,cost,rcost\n1,2,1,-1\n", "'rcost'"),
+        ("# This is a directed graph\n1 2\n2 3\n", "line 1"),
+    ],
+)
+def test_a_direction_that_is_not_understood_is_noted(paretopath, tmp_path, text, cause):
+    (tmp_path / "g").write_text(text)
+    notes = paretopath("info", "g").stderr
+    assert cause in notes and "--directed" in notes

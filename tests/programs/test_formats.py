@@ -226,3 +226,10 @@ def test_networkx_edge_lists_both_ways(paretopath, tmp_path):
     nx.write_edgelist(graph, tmp_path / "theirs")
     rows = paretopath("convert", "theirs", "-o", "-").stdout.splitlines()[1:]
     assert edges_of(nx.parse_edgelist(rows, delimiter=",", data=[("weight", float)])) == edges_of(graph)
+
+
+@pytest.mark.parametrize(("text", "counts"), [("3 4\n1 2\n2 3\n3 1\n0 1\n", (5, 5)), ("3 2\n3 1 3\n2 3 1\n", (3, 2))])
+def test_a_first_row_is_counts_only_if_they_fit(paretopath, tmp_path, text, counts):
+    (tmp_path / "g").write_text(text)
+    [info] = paretopath.json("info", "g")
+    assert (info["nodes"], info["links"]) == counts

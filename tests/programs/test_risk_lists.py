@@ -75,3 +75,9 @@ def test_numbers_with_blanks_stay_several_risks(paretopath, tmp_path):
 def test_a_cut_off_list_is_refused(paretopath, tmp_path):
     write_table(tmp_path / "g", ["['a']", "['b', 'c", "[]", "[]"])
     assert "line 3" in paretopath.refuses("protect", "g", "--from", "s", "--to", "t", "--cost", "hops")
+
+
+@pytest.mark.parametrize(("cells", "both"), [(["7.0", "1", "7;8"], ["7"]), (["p, q", "x", "q, p"], ["p", "q"])])
+def test_one_risk_written_in_two_ways(paretopath, tmp_path, cells, both):
+    write_table(tmp_path / "g.csv", [*cells, ""])
+    assert shared(paretopath, "g.csv") == both

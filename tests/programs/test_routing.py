@@ -119,6 +119,23 @@ def test_units_are_read_and_must_be_those_of_the_links(paretopath, write):
     assert "is in s" in paretopath.refuses(*search("--queries", write("q.csv", "source,target,max_delay\na,d,1s\n")))
 
 
+def test_a_column_of_nodes_goes_to_the_criterion_of_its_own_case(paretopath, write):
+    write("net.csv", "source,target,delay,Delay\na,b,1,10\nb,c,2,20\n")
+    [answer] = paretopath.json(
+        "pareto",
+        "net.csv",
+        "--from",
+        "a",
+        "--to",
+        "c",
+        "--criteria",
+        "delay,Delay",
+        "--nodes",
+        write("nodes.csv", "node,delay\nb,100\n"),
+    )
+    assert answer["paths"][0]["values"] == [103, 30]
+
+
 def test_each_path_names_its_source(paretopath, write):
     ends = ["--from", "b", "--from", "c", "--to", "d"]
     [answer] = paretopath.json(*search(*ends))

@@ -41,11 +41,16 @@ bool counts_fit(const Source& source, const CountLine& line) {
     const std::uint64_t links = line.counts[1];
     if (links > source.text.size() / 4 || nodes > 2 * links) return false;
     std::uint64_t rows = 0;
+    std::uint64_t lowest = kNone;
     std::uint64_t highest = 0;
-    for (Rows row = line.links; rows <= links && highest <= nodes && row.next_content(); ++rows)
-        highest =
-            std::max({highest, parse_count(row.cell(0)).value_or(kNone), parse_count(row.cell(1)).value_or(kNone)});
-    return rows == links && highest <= nodes && highest + 1 >= nodes;
+    for (Rows row = line.links; rows <= links && highest <= nodes && row.next_content(); ++rows) {
+        for (const std::size_t end : {0U, 1U}) {
+            const std::uint64_t node = parse_count(row.cell(end)).value_or(kNone);
+            lowest = std::min(lowest, node);
+            highest = std::max(highest, node);
+        }
+    }
+    return rows == links && (highest + 1 == nodes || (highest == nodes && lowest > 0));
 }
 
 bool recognise_counted_list(const Source& source) {

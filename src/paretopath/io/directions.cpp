@@ -93,7 +93,7 @@ bool take_reverse_costs(Graph& graph, const ReadSettings& settings) {
     return true;
 }
 
-enum class Stating { nothing, one_way, two_way, in_words };
+enum class Stating { nothing, one_way, two_way, in_words, as_a_type };
 
 Stating what_it_states(const Graph& graph, const Column& column) {
     const std::string name = run_together(column.name);
@@ -103,13 +103,18 @@ Stating what_it_states(const Graph& graph, const Column& column) {
         return Stating::nothing;
     if (is_one_of(name, {"oneway", "isoneway", "directed", "isdirected"})) return Stating::one_way;
     if (is_one_of(name, {"twoway", "bidirectional", "undirected"})) return Stating::two_way;
-    return is_one_of(name, {"type", "direction"}) ? Stating::in_words : Stating::nothing;
+    if (is_one_of(name, {"direction", "dir"})) return Stating::in_words;
+    return name == "type" ? Stating::as_a_type : Stating::nothing;
 }
 
 std::optional<Ways> ways_in(std::string_view cell, Stating stating) {
     const std::string word = run_together(cell);
     if (is_one_of(word, {"directed", "oneway", "unidirectional"})) return kOnward;
     if (is_one_of(word, {"undirected", "mutual", "twoway", "bidirectional"})) return kBothWays;
+    if (stating == Stating::as_a_type) return std::nullopt;
+    if (is_one_of(word, {"ft", "forward"})) return kOnward;
+    if (is_one_of(word, {"tf", "backward"})) return kBack;
+    if (is_one_of(word, {"b", "both"})) return kBothWays;
     if (stating == Stating::in_words) return std::nullopt;
     if (stating == Stating::one_way) {  // as OpenStreetMap tags a way
         if (cell == "-1" || cell == "-1.0" || word == "reverse") return kBack;
@@ -122,8 +127,9 @@ std::optional<Ways> ways_in(std::string_view cell, Stating stating) {
 // Nothing if the column is about something else, such as a one-way delay or a type of cable.
 std::optional<std::vector<Ways>> ways_by(const Graph& graph, const Column& column, Ways unstated) {
     const Stating stating = what_it_states(graph, column);
-    if (stating == Stating::nothing || (stating == Stating::in_words && column.text.empty())) return std::nullopt;
-    std::vector<Ways> ways(graph.link_count(), stating == Stating::in_words ? kOnward : unstated);
+    const bool worded = stating == Stating::in_words || stating == Stating::as_a_type;
+    if (stating == Stating::nothing || (worded && column.text.empty())) return std::nullopt;
+    std::vector<Ways> ways(graph.link_count(), stating == Stating::as_a_type ? kOnward : unstated);
     std::size_t known = 0;
     std::size_t unknown = 0;
     LinkId first_unknown = kNone;
@@ -139,7 +145,7 @@ std::optional<std::vector<Ways>> ways_by(const Graph& graph, const Column& colum
             ++unknown;
         }
     }
-    if (known == 0 || (stating == Stating::in_words && unknown >= known)) return std::nullopt;
+    if (known == 0 || (worded && unknown >= known)) return std::nullopt;
     if (unknown > 0) {
         column.reject(first_unknown, fmt::format("{} is no direction; mend it, or give --directed or --undirected",
                                                  quote(column.cell(first_unknown))));
@@ -158,6 +164,31 @@ bool lists_each_way(const Graph& graph, const std::vector<Ways>& ways) {
     return !balance.empty() && std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; });
 }
 
+void note_direction_not_taken(Graph& graph) {
+    for (const Column& column : graph.columns) {
+        const Stating stating = what_it_states(graph, column);
+        const bool of_the_way_back =
+            is_one_of(run_together(column.name), {"rcost", "revcost", "reversecost", "costreverse"});
+        if (!of_the_way_back && (stating == Stating::nothing || stating == Stating::as_a_type)) continue;
+        return graph.notes.push_back(fmt::format(
+            "{}: column {} is not understood as directions, so every link is two-way; --directed makes each one-way",
+            graph.file, quote(column.name)));
+    }
+}
+
+void note_comment_not_taken(Graph& graph, const Source& source, std::size_t first_row_line) {
+    for (Lines lines(source); lines.next() && lines.number() < first_row_line;) {
+        const auto words = split(lower(lines.text().substr(0, 200)), " \t,;|\"#%:=().");
+        const auto of_links = [](std::string_view word) {
+            return is_one_of(word, {"graph", "network", "links", "edges", "arcs"});
+        };
+        if (std::ranges::count(words, "directed") == 0 || std::ranges::none_of(words, of_links)) continue;
+        return graph.notes.push_back(fmt::format(
+            "{}, line {}: it says \"directed\", but every link is read as two-way; --directed makes each one-way",
+            graph.file, lines.number()));
+    }
+}
+
 void take_direction_column(Graph& graph, const ReadSettings& settings, EndColumns ends) {
     const auto every_row_is_an_arc = [&](std::string_view because) {
         graph.directed = true;
@@ -174,12 +205,14 @@ void take_direction_column(Graph& graph, const ReadSettings& settings, EndColumn
         set_ways(graph, std::move(*ways));
         return note_directions(graph, settings, fmt::format("as the column {} says", quote(column.name)));
     }
-    if (ends != EndColumns::gmns) return;
+    if (ends != EndColumns::gmns) return note_direction_not_taken(graph);
     // Before the column `directed`, GMNS marked a two-way link with a dir_flag of 0.
     const Column* flags = graph.find_column("dir_flag");
-    if (flags != nullptr && std::ranges::count(flags->values, 0) > 0) {
+    if (flags != nullptr &&
+        std::ranges::any_of(flags->values, [](std::int64_t flag) { return flag == 0 || flag == -1; })) {
         std::vector<Ways> ways;
-        for (const std::int64_t flag : flags->values) ways.push_back(flag == 0 ? kBothWays : kOnward);
+        for (const std::int64_t flag : flags->values)
+            ways.push_back(flag == 0 ? kBothWays : flag == -1 ? kBack : kOnward);
         set_ways(graph, std::move(ways));
         return note_directions(graph, settings, "as their 'dir_flag' is not 0");
     }
@@ -200,6 +233,7 @@ void take_directions(Graph& graph, const Source& source, std::size_t first_row_l
     const bool settled = directed || settings.direction_given;
     if (!take_reverse_costs(graph, {.direction_given = settled}) && !settled)
         take_direction_column(graph, settings, ends);
+    if (!settled && !graph.directed) note_comment_not_taken(graph, source, first_row_line);
     if (!directed || settings.direction_given) return;
     *directed ? make_directed(graph) : make_undirected(graph);
     if (!source.text.starts_with("# directed\n"))  // which is how we write it ourselves

@@ -112,7 +112,7 @@ bool is_labelled_matrix(const Sample& rows) {
     for (std::size_t i = 0; i < nodes; ++i) {
         if (rows[i + 1][0] != top[i]) return false;
     }
-    return has_corner ? nodes > 2 || rows[0][0].empty() : rows[1].size() == top.size() + 1;
+    return has_corner ? nodes > 2 || rows[0][0].empty() : nodes > 2 && rows[1].size() == top.size() + 1;
 }
 
 bool is_bare_matrix(std::span<const Words> rows, bool cut) {
@@ -153,7 +153,7 @@ bool is_adjacency_list(const Source& source, const Sample& rows) {
     if (widths.size() < 2 || firsts.size() < rows.size()) return false;
     return std::ranges::all_of(rows, [&](const Words& row) {
         return std::ranges::all_of(row, [&](const std::string& cell) {
-            return parse_count(cell) ? widths.size() > 2 || (widths.contains(1) && ends.contains(cell))
+            return parse_count(cell) ? widths.size() > 2 || ends.contains(cell)
                                      : ends.contains(cell) || widths.contains(1);
         });
     });
@@ -199,7 +199,7 @@ std::string foreign_shape(const Source& source, bool counted) {
     };
     if (rows.size() > 2 && ((tagged("a") && rows[0].size() > 3) || tagged("t v e")))
         return "rows that open with a tag, as in DIMACS, but without its line 'p sp'";
-    if (delimiter == ' ' && is_adjacency_list(source, rows)) return "an adjacency list, or other rows of many lengths";
+    if (is_adjacency_list(source, rows)) return "an adjacency list, or other rows of many lengths";
     return "";
 }
 

@@ -3,7 +3,8 @@
 #include <map>
 
 #include "paretopath/base/text.h"
-#include "paretopath/io/formats.h"
+#include "paretopath/graph/ways.h"
+#include "paretopath/io/directions.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/json.h"
 #include "paretopath/io/lists.h"
@@ -20,8 +21,8 @@ struct JsonSurvey {
 class NodeLinkReader {
 public:
     // With a survey, the ends of links are positions in the list of nodes.
-    NodeLinkReader(const Source& source, const JsonSurvey* survey)
-        : source_(source), survey_(survey), builder_(source.name) {}
+    NodeLinkReader(const Source& source, const ReadSettings& settings, const JsonSurvey* survey)
+        : source_(source), settings_(settings), survey_(survey), builder_(source.name) {}
 
     Graph read() {
         const JsonOutline outline = read_json_records(
@@ -36,7 +37,7 @@ public:
         const bool by_position = numeric_ends_ && builder_.link_count() > 0 && highest_end_ < found_.ids.size() &&
                                  (!ids_seen_ || !builder_.all_declared());
         if (survey_ == nullptr && (by_position || (has("adjacency") && builder_.link_count() == 0))) {
-            Graph graph = NodeLinkReader(source_, &found_).read();
+            Graph graph = NodeLinkReader(source_, settings_, &found_).read();
             if (by_position)
                 graph.notes.push_back(source_.name +
                                       ": the links' ends are not ids, so they are read as positions in "
@@ -46,7 +47,13 @@ public:
         builder_.set_directed(found_.directed);
         builder_.require_declared();
         if (places_seen_) builder_.guess_geographic();
-        return builder_.finish();
+        Graph graph = builder_.finish();
+        if (own_ways_.empty()) return graph;
+        std::vector<Ways> ways(graph.link_count(), graph.directed ? kOnward : kBothWays);
+        for (const auto& [link, own] : own_ways_) ways[link] = own;
+        set_ways(graph, std::move(ways));
+        note_directions(graph, settings_, "as each link's 'directed' says");
+        return graph;
     }
 
 private:
@@ -67,6 +74,9 @@ private:
         } else {
             const NodeId tail = end_of(required(record, "source", within));
             builder_.link(tail, end_of(required(record, "target", within)));
+            const JsonField* directed = record.find("directed", within);
+            if (directed != nullptr && (directed->value == "true" || directed->value == "false"))
+                own_ways_.emplace_back(builder_.link_count() - 1, directed->value == "true" ? kOnward : kBothWays);
             take_values(record, within, "source", "target");
         }
     }
@@ -140,11 +150,13 @@ private:
     }
 
     const Source& source_;
+    const ReadSettings& settings_;
     const JsonSurvey* survey_;
     JsonSurvey found_;
     GraphBuilder builder_;
     NameIndex names_;
     std::map<std::pair<NodeId, NodeId>, std::size_t> awaited_;
+    std::vector<std::pair<std::size_t, Ways>> own_ways_;  // of the links that state theirs
     std::uint64_t highest_end_ = 0;
     bool numeric_ends_ = true, ids_seen_ = false, places_seen_ = false;
 };
@@ -157,8 +169,8 @@ bool recognise_json(const Source& source) {
 
 }  // namespace
 
-const Format kNodeLink{"json", recognise_json, [](const Source& source, const ReadSettings&) {
-                           return NodeLinkReader(source, nullptr).read();
+const Format kNodeLink{"json", recognise_json, [](const Source& source, const ReadSettings& settings) {
+                           return NodeLinkReader(source, settings, nullptr).read();
                        }};
 
 }  // namespace paretopath::io

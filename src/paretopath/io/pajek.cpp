@@ -76,6 +76,12 @@ private:
         const std::string section = lower(row_.cell(0));
         const bool in_vector = section_ == "*partition" || section_ == "*vector" || section_ == "*permutation";
         if (section == "*vertices" && in_vector) return;  // it only gives their length
+        const auto known = split(
+            "*network *vertices *arcs *edges *arcslist *edgeslist *matrix *partition *vector *permutation *cluster "
+            "*hierarchy *description",
+            " ");
+        if (std::ranges::count(known, section) == 0)
+            row_.fail("there is no section {}{}", quote(row_.cell(0)), did_you_mean(section, known));
         section_ = section;
         row_.tolerate_quotes(count_ == 0 && section != "*vertices");
         links_seen_ =

@@ -58,6 +58,12 @@ void note_near_twins(Graph& graph, const std::vector<std::string>& names) {
     }
 }
 
+// pandas writes the risk 7 as 7.0 where other cells are missing.
+std::string_view without_zero_decimal(std::string_view name) {
+    return name.ends_with(".0") && parse_count(name.substr(0, name.size() - 2)) ? name.substr(0, name.size() - 2)
+                                                                                : name;
+}
+
 class RiskCollector {
 public:
     explicit RiskCollector(const Graph& graph) : graph_(graph), listed_(graph.link_count()) {}
@@ -69,7 +75,11 @@ public:
             const std::string cell = column.cell(link);
             if (io::means_nothing(cell)) continue;
             if (io::is_broken_list(cell)) column.reject(link, quote(cell) + " is not a whole list of names");
-            for (const std::string& name : io::names_in(cell, separators)) list(link, named(name));
+            const bool listed = io::list_items(cell, separators).has_value();
+            for (std::string& name : io::names_in(cell, separators)) {
+                if (!listed && name.ends_with(',') && contains(separators, " ")) name.pop_back();  // "duct, mast"
+                if (!name.empty()) list(link, named(name));
+            }
         }
     }
 
@@ -100,7 +110,7 @@ public:
                 fail("{}: {} would name two risks; rename the group", source.name, quote(risks_.names[risk]));
         }
         for (const RiskProbability& row : read_probabilities(source)) {
-            const auto risk = index_.find(row.name);
+            const auto risk = index_.find(without_zero_decimal(row.name));
             if (!risk)
                 fail_at(source.name, row.line, "no risk {}{}", quote(row.name), did_you_mean(row.name, risks_.names));
             probabilities_[*risk] = row.probability;
@@ -148,7 +158,8 @@ private:
         probabilities_.push_back(kNoProbability);
         return risks_.count() - 1;
     }
-    RiskId named(const std::string& name) {
+    RiskId named(std::string_view written) {
+        const std::string name(without_zero_decimal(written));
         const RiskId risk = index_.intern(name);
         return risk < risks_.count() ? risk : fresh(name);
     }

@@ -166,6 +166,10 @@ const NodeColumn* Requirements::node_column(std::string_view name) const {
     const NodeColumn* alike = nullptr;
     for (const NodeColumn& at_nodes : node_columns) {
         if (at_nodes.column.name == name) return &at_nodes;
+        const auto is_its_own = [&](const auto& criterion) { return criterion.first == at_nodes.column.name; };
+        if (std::ranges::any_of(criteria, is_its_own) &&
+            std::ranges::count(criteria, name, &std::pair<std::string, Kind>::first) > 0)
+            continue;
         if (alike == nullptr && same_word(without_unit(at_nodes.column.name), without_unit(name))) alike = &at_nodes;
     }
     return alike;
