@@ -7,7 +7,6 @@
 // Invariant  A path has all the risks of its beginnings and costs no less, so it has no partner that they lack.
 // Cost       Exponential in the links that it takes to rule out every partner. Those are few if few risks may be
 //            shared and links have many; where each link has a risk of its own, it lists nearly all paths.
-// Source     The first path's search is that of Lozano and Medaglia's pulse algorithm (Computers & OR 40, 2013).
 #pragma once
 
 #include "paretopath/protect/pair_search.h"
