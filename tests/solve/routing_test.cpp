@@ -4,7 +4,7 @@
 
 #include "tests/solve/routing_case.h"
 
-namespace paretopath::test {
+namespace paretopath::test::routing {
 namespace {
 
 using Vector = std::vector<std::int64_t>;
@@ -182,4 +182,4 @@ TEST(RoutingOptions, Plan) {
 }
 
 }  // namespace
-}  // namespace paretopath::test
+}  // namespace paretopath::test::routing

@@ -9,7 +9,8 @@ namespace {
 // The limited columns become the first criteria. The others stay, since an infinite value in them closes a link.
 Requirements without_limits(Requirements wanted) {
     auto measured = wanted.measured();
-    std::ranges::rotate(measured, measured.begin() + static_cast<std::ptrdiff_t>(wanted.criteria.size()));
+    std::rotate(measured.begin(), measured.begin() + static_cast<std::ptrdiff_t>(wanted.criteria.size()),
+                measured.end());
     measured.resize(std::min(measured.size(), kMaxDimensions));
     wanted.criteria = std::move(measured);
     wanted.path_limits.clear();

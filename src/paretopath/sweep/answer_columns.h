@@ -62,7 +62,8 @@ private:
 class QueryColumns {
 public:
     // All arguments must outlive it.
-    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits, results::RowWriter& rows);
+    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits,
+                 results::RowWriter& rows);
 
     void put(const Query& query);
 

@@ -42,7 +42,8 @@ public:
           cell_(questions.cell),
           cursor_(questions.queries),
           cancelled_(cancelled),
-          query_columns_(cell_, questions.model.graph.nodes, questions.longest_name, questions.queries.longest_limits(), rows) {
+          query_columns_(cell_, questions.model.graph.nodes, questions.longest_name, questions.queries.longest_limits(),
+                         rows) {
         for (const study::Variant& variant : cell_.variants) {
             Entrant& entrant = entrants_.emplace_back(Entrant{&variant, {cell_, variant, questions.model, rows}});
             if (variant.is_command()) {
