@@ -19,6 +19,7 @@ double cheapest_in(const typed::Result& result) { return result.paths.empty() ? 
 
 TEST(LibraryRouting, EachQueryOfABatchHasItsOwnLimitsAndSources) {
     typed::Search search(triangle(), ParetoOptions{{"cost"}}, {.verify = true, .threads = 2});
+    const typed::Topology* topology = &search.topology();
     const std::vector<typed::Endpoints> queries{{0, {2}},
                                                 {.source = 0, .targets = {2}, .max = {{"hops", 1}}},
                                                 {.source = 0, .targets = {2}, .min = {{"bandwidth", 40}}},
@@ -33,6 +34,7 @@ TEST(LibraryRouting, EachQueryOfABatchHasItsOwnLimitsAndSources) {
                 }),
                 testing::HasSubstr("no column 'toll'"));
     EXPECT_EQ(cheapest_in(search.run(0, {2})), 2);
+    EXPECT_EQ(&search.topology(), topology);
 }
 
 TEST(LibraryRouting, AnIteratorCountsTheNodesBetweenTheEnds) {
@@ -48,6 +50,7 @@ TEST(LibraryRouting, ByNames) {
         {"cost", "kind"}, {{"a", "t", {"1", "radio"}}, {"a", "t", {"4", "fibre"}}, {"b", "t", {"3", "fibre"}}});
     Search search("constrained", topology, {{"minimize", "cost"}, {"only", "kind=fibre"}});
     EXPECT_THAT(search.run_from({"a", "b"}, {"t"}).paths.at(0).nodes, testing::ElementsAre("b", "t"));
+    EXPECT_THAT(search.run_from({"a"}, {"t"}, {{"max", "cost=4"}}).paths.at(0).nodes, testing::ElementsAre("a", "t"));
     EXPECT_EQ(search.run_from({"a", "b"}, {"t"}, {{"max", "cost=2"}}).status, Result::Status::no_path);
 }
 

@@ -133,13 +133,13 @@ Query query_of(const Endpoints& ends, const std::vector<QueryLimit>& limits) {
 
 class Search::State {
 public:
-    State(Topology topology, Request request)
+    State(std::shared_ptr<const Topology> topology, Request request)
         : topology_(std::move(topology)),
           request_(std::move(request)),
           problem_(solve::problem_for(request_.problem)),
           algorithm_(problem_.algorithm(request_.search.algorithm)),
           threads_(request_.search.threads.value_or(1)),
-          model_(solve::build_model(problem_, topology_.state().graph, request_)),
+          model_(solve::build_model(problem_, topology_->state().graph, request_)),
           pool_(std::make_shared<TaskPool>(threads_)),
           in_turn_(problem_, algorithm_, model_, request_, pool_) {}
 
@@ -170,7 +170,7 @@ public:
         return results;
     }
 
-    const Topology& topology() const { return topology_; }
+    const std::shared_ptr<const Topology>& topology() const { return topology_; }
     const Model& model() const { return model_; }
     const Request& request() const { return request_; }
 
@@ -227,7 +227,7 @@ private:
         return result_of(model_, query.source, answer, request_.search.stats, reporter.control());
     }
 
-    Topology topology_;
+    std::shared_ptr<const Topology> topology_;  // callers' references to it outlast a State
     Request request_;
     const solve::Problem& problem_;
     const solve::Algorithm& algorithm_;
@@ -239,13 +239,14 @@ private:
 };
 
 Search::Search(const Topology& topology, const ProblemOptions& problem, const SearchOptions& options)
-    : state_(std::make_unique<State>(topology, checked({problem, options, {}}))) {}
+    : state_(std::make_unique<State>(std::make_shared<Topology>(topology), checked({problem, options, {}}))) {}
 
 Search::Search(const std::filesystem::path& file, const ProblemOptions& problem, const SearchOptions& options,
                const GraphOptions& reading) {
     const Request request = checked({problem, options, reading});
-    state_ = std::make_unique<State>(topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request)),
-                                     request);
+    state_ = std::make_unique<State>(
+        std::make_shared<Topology>(topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request))),
+        request);
 }
 
 Search::Search(Search&&) noexcept = default;
@@ -270,7 +271,7 @@ std::vector<Result> Search::run_all(std::span<const Endpoints> queries, const Co
     return state_->run_all(queries, control);
 }
 
-const Topology& Search::topology() const { return state_->topology(); }
+const Topology& Search::topology() const { return *state_->topology(); }
 std::vector<std::string> Search::notes() const { return solve::notes_on(state_->model()); }
 
 std::vector<Measure> Search::criteria() const {
