@@ -67,12 +67,12 @@ void refuse_contradictions(const Graph& graph, const Requirements& wanted) {
     }
 }
 
-void require_links(const Graph& graph, const std::vector<std::uint64_t>& positions) {
-    // Links that were dropped after reading keep their numbers, and there is no harm in avoiding them.
-    if (!positions.empty() && graph.positions.empty() && positions.back() >= graph.link_count())
-        fail("--avoid-link {}: {} has {} links, counted from 0", positions.back(), graph.file, graph.link_count());
-    if (positions.empty() || graph.positions.empty() || positions.back() <= std::ranges::max(graph.positions)) return;
-    fail("--avoid-link {}: the last link of {} is {}", positions.back(), graph.file, std::ranges::max(graph.positions));
+// Links that were dropped after reading keep their numbers, and there is no harm in avoiding them.
+void require_links(const Graph& graph, const std::vector<std::uint64_t>& sorted_positions) {
+    if (sorted_positions.empty()) return;
+    const LinkId count = graph.positions.empty() ? graph.link_count() : std::ranges::max(graph.positions) + 1;
+    if (sorted_positions.back() >= count)
+        fail("--avoid-link {}: {} has {} links, counted from 0", sorted_positions.back(), graph.file, count);
 }
 
 void note_absent_text(const Graph& graph, const ColumnText& wanted, std::vector<std::string>& notes) {
