@@ -138,10 +138,10 @@ def test_zones_are_kept_or_their_loss_is_told(paretopath, costs, tmp_path):
     "text",
     [
         "source,target,dir,cost\n2,1,TF,1\n3,2,TF,2\n1,3,TF,10\n",
-        "from_node_id,to_node_id,dir_flag,cost\n2,1,-1,1\n3,2,-1,2\n1,3,-1,10\n",
+        "from_node_id,to_node_id,dir_flag,cost\n1,2,-1,1\n2,3,1,2\n3,1,-1,10\n",
     ],
 )
-def test_a_link_may_lead_only_back(costs, tmp_path, text):
+def test_a_link_may_lead_only_back_but_gmns_turns_only_its_geometry(costs, tmp_path, text):
     (tmp_path / "g").write_text(text)
     assert costs("g") == [1, 12, 2, 11, 3, 10]
 

@@ -77,7 +77,7 @@ std::string lower(std::string_view text) {
     return result;
 }
 
-bool same_word(std::string_view a, std::string_view b) {
+bool same_letters(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, {}, lower_letter, lower_letter);
 }
 

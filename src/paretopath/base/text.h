@@ -22,7 +22,9 @@ inline std::string_view trim(std::string_view text) {
     return !text.empty() && visible(text.front()) && visible(text.back()) ? text : trim_slowly(text);
 }
 std::string lower(std::string_view text);
-bool same_word(std::string_view a, std::string_view b);  // in any letter case
+bool same_letters(std::string_view a, std::string_view b);
+// In any letter case. Readers ask this of every key, and mostly the lengths differ.
+inline bool same_word(std::string_view a, std::string_view b) { return a.size() == b.size() && same_letters(a, b); }
 
 // Full-width letters, digits and signs, as East Asian keyboards type them, become those of ASCII.
 std::string without_full_width(std::string_view text);

@@ -206,13 +206,11 @@ void take_direction_column(Graph& graph, const ReadSettings& settings, EndColumn
         return note_directions(graph, settings, fmt::format("as the column {} says", quote(column.name)));
     }
     if (ends != EndColumns::gmns) return note_direction_not_taken(graph);
-    // Before the column `directed`, GMNS marked a two-way link with a dir_flag of 0.
+    // Before the column `directed`, GMNS marked a two-way link with a dir_flag of 0. Its -1 only reverses the geometry.
     const Column* flags = graph.find_column("dir_flag");
-    if (flags != nullptr &&
-        std::ranges::any_of(flags->values, [](std::int64_t flag) { return flag == 0 || flag == -1; })) {
+    if (flags != nullptr && std::ranges::count(flags->values, 0) > 0) {
         std::vector<Ways> ways;
-        for (const std::int64_t flag : flags->values)
-            ways.push_back(flag == 0 ? kBothWays : flag == -1 ? kBack : kOnward);
+        for (const std::int64_t flag : flags->values) ways.push_back(flag == 0 ? kBothWays : kOnward);
         set_ways(graph, std::move(ways));
         return note_directions(graph, settings, "as their 'dir_flag' is not 0");
     }

@@ -66,8 +66,7 @@ Graph read_graphml(const Source& source, const ReadSettings& settings) {
         const std::string_view tag = element.name();
         const std::size_t line = document.line_of(element);
         builder.at_line(line);
-        if (tag == "hyperedge" || !element.child("graph").empty())
-            fail_at(source.name, line, "hyperedges and nested graphs are not supported");
+        if (tag == "hyperedge") fail_at(source.name, line, "hyperedges are not supported");
         if (tag != "node" && tag != "edge") continue;
         const NodeId node = tag == "node" ? builder.declare(element.attribute("id").value())
                                           : builder.node(element.attribute("source").value());
@@ -75,7 +74,11 @@ Graph read_graphml(const Source& source, const ReadSettings& settings) {
             builder.link(node, builder.node(element.attribute("target").value()));
             builder.ways(element.attribute("directed").as_bool(directed) ? kOnward : kBothWays);
         }
-        for (const pugi::xml_node data : element.children("data")) {
+        for (const pugi::xml_node data : element.children()) {
+            if (const std::string_view kind = data.name(); kind != "data") {
+                if (kind == "graph") fail_at(source.name, line, "nested graphs are not supported");
+                continue;
+            }
             const auto key = keys.find(data.attribute("key").value());
             if (key == keys.end())
                 fail_at(source.name, document.line_of(data), "no <key> has the id {}",

@@ -1,5 +1,6 @@
 #include "paretopath/io/node_table.h"
 
+#include <algorithm>
 #include <map>
 
 #include "paretopath/base/text.h"

@@ -1,4 +1,5 @@
 // Pajek's networks: *Vertices, then one-way *Arcs and two-way *Edges, also as lists of neighbours or a matrix.
+#include <algorithm>
 #include <map>
 
 #include "paretopath/base/decimal.h"

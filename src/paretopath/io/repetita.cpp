@@ -1,4 +1,6 @@
 // Repetita's topologies: "NODES n" and "EDGES m", each with a line of captions and its rows. An edge is an arc.
+#include <algorithm>
+
 #include "paretopath/base/text.h"
 #include "paretopath/io/counts.h"
 #include "paretopath/io/directions.h"
@@ -52,6 +54,7 @@ Graph read_repetita(const Source& source, const ReadSettings& settings) {
     }
     require_link_count(lines, *arcs, builder.link_count());
     builder.set_directed(true);
+    if (std::ranges::count(captions, "bw") > 0) builder.note("as a criterion, write 'bw:min'; 'bw' alone adds up");
     Graph graph = builder.finish();
     note_directions(graph, settings, "as Repetita gives a row to each way");
     return graph;
