@@ -38,13 +38,17 @@ Cost product_cost(std::int64_t digits, int decimals) {
 
 using Parts = std::span<const Column>;
 
+// No path costs more than the dearest `steps` values.
 bool path_may_overflow(const std::vector<Cost>& costs, std::size_t steps) {
     const auto too_much = [](const std::vector<Cost>& some) {
         return std::accumulate(some.begin(), some.end(), UInt128{0}) > kMaxPathCost;
     };
     if (!too_much(costs)) return false;
-    std::vector<Cost> dearest(std::min(steps, costs.size()));
-    std::ranges::partial_sort_copy(costs, dearest, std::greater{});
+    if (costs.size() <= steps) return true;
+    std::vector<Cost> dearest = costs;
+    std::nth_element(dearest.begin(), dearest.begin() + static_cast<std::ptrdiff_t>(steps), dearest.end(),
+                     std::greater{});
+    dearest.resize(steps);
     return too_much(dearest);
 }
 

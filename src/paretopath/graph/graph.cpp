@@ -8,6 +8,17 @@
 #include "paretopath/base/text.h"
 
 namespace paretopath::inline graph {
+namespace {
+
+// The exact spelling wins over one in another case.
+template <class Columns>
+auto column_named(Columns& columns, std::string_view name) {
+    const auto exact = std::ranges::find(columns, name, &Column::name);
+    if (exact != columns.end()) return exact;
+    return std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
+}
+
+}  // namespace
 
 std::string Column::cell(LinkId link) const {
     if (!text.empty() && !text[link].empty()) return std::string(text[link]);
@@ -74,10 +85,7 @@ NodeId Graph::node_at(std::int64_t index) const {
 }
 
 const Column* Graph::find_column(std::string_view name) const {
-    auto found = std::ranges::find(columns, name, &Column::name);
-    if (found == columns.end())
-        found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, name); });
-    if (found != columns.end()) return &*found;
+    if (const auto found = column_named(columns, name); found != columns.end()) return &*found;
     const auto with_unit = [&](const Column& c) { return !name.empty() && same_word(without_unit(c.name), name); };
     return std::ranges::count_if(columns, with_unit) == 1 ? &*std::ranges::find_if(columns, with_unit) : nullptr;
 }
@@ -105,9 +113,7 @@ bool Graph::same_column(std::string_view a, std::string_view b) const {
 }
 
 void Graph::set_column(Column column) {
-    auto found = std::ranges::find(columns, column.name, &Column::name);
-    if (found == columns.end())
-        found = std::ranges::find_if(columns, [&](const Column& c) { return same_word(c.name, column.name); });
+    const auto found = column_named(columns, column.name);
     (found == columns.end() ? columns.emplace_back() : *found) = std::move(column);
 }
 

@@ -33,9 +33,13 @@ std::optional<bool> truth_of(std::string_view cell) {
     return std::nullopt;
 }
 
+std::vector<std::string> words_of_comment(std::string_view line) {
+    return split(lower(line.substr(0, 200)), " \t,;|\"#%:=().");
+}
+
 // Whether a comment says "directed", "Undirected graph: ..." or "directed: false". A spreadsheet may have padded it.
 std::optional<bool> directed_by_comment(std::string_view line) {
-    const auto words = split(lower(line.substr(0, 200)), " \t,;|\"#%:=().");
+    const auto words = words_of_comment(line);
     const std::size_t mark = line.find_first_not_of("\" \t,;");
     if (mark == std::string_view::npos || (line[mark] != '#' && line[mark] != '%')) return std::nullopt;
     if (words.empty() || !is_one_of(words[0], {"directed", "undirected"})) return std::nullopt;
@@ -178,7 +182,7 @@ void note_direction_not_taken(Graph& graph) {
 
 void note_comment_not_taken(Graph& graph, const Source& source, std::size_t first_row_line) {
     for (Lines lines(source); lines.next() && lines.number() < first_row_line;) {
-        const auto words = split(lower(lines.text().substr(0, 200)), " \t,;|\"#%:=().");
+        const auto words = words_of_comment(lines.text());
         const auto of_links = [](std::string_view word) {
             return is_one_of(word, {"graph", "network", "links", "edges", "arcs"});
         };

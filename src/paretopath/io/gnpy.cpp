@@ -49,9 +49,7 @@ public:
 
 private:
     const std::string& text(const JsonRecord& record, std::string_view name, std::string_view within = "") const {
-        const JsonField* field = record.find(name, within);
-        if (field == nullptr) fail_at(source_.name, record.line, "'{}' is missing", name);
-        return field->value;
+        return record.required(source_, name, within).value;
     }
 
     OpticalElement& element(const std::string& uid, std::size_t line) {

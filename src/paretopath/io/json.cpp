@@ -169,6 +169,12 @@ const JsonField* JsonRecord::find(std::string_view name, std::string_view within
     return found == fields.end() ? nullptr : &*found;
 }
 
+const JsonField& JsonRecord::required(const Source& source, std::string_view name, std::string_view within) const {
+    const JsonField* field = find(name, within);
+    if (field == nullptr) fail_at(source.name, line, "'{}' is missing", name);
+    return *field;
+}
+
 JsonOutline read_json_records(const Source& source, std::initializer_list<std::string_view> wanted,
                               const std::function<void(const JsonRecord&)>& visit) {
     if (!contains(source.text, "NaN") && !contains(source.text, "Infinity"))

@@ -24,6 +24,8 @@ struct JsonRecord {
     std::vector<JsonField> fields;
 
     const JsonField* find(std::string_view name, std::string_view within = "") const;
+    // Throws InputError if it is missing.
+    const JsonField& required(const Source& source, std::string_view name, std::string_view within = "") const;
 };
 
 struct JsonOutline {

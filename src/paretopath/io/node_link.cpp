@@ -72,19 +72,13 @@ private:
                    (of_elements && !record.list.ends_with("edges") && record.find("source", within) == nullptr)) {
             take_node(record, within);
         } else {
-            const NodeId tail = end_of(required(record, "source", within));
-            builder_.link(tail, end_of(required(record, "target", within)));
+            const NodeId tail = end_of(record.required(source_, "source", within));
+            builder_.link(tail, end_of(record.required(source_, "target", within)));
             const JsonField* directed = record.find("directed", within);
             if (directed != nullptr && (directed->value == "true" || directed->value == "false"))
                 own_ways_.emplace_back(builder_.link_count() - 1, directed->value == "true" ? kOnward : kBothWays);
             take_values(record, within, "source", "target");
         }
-    }
-
-    const JsonField& required(const JsonRecord& record, std::string_view name, std::string_view within) const {
-        const JsonField* field = record.find(name, within);
-        if (field == nullptr) fail_at(source_.name, record.line, "'{}' is missing", name);
-        return *field;
     }
 
     NodeId end_of(const JsonField& end) {
@@ -124,7 +118,7 @@ private:
         if (record.row >= survey_->ids.size())
             fail_at(source_.name, record.line, "'adjacency' has more lists than there are nodes");
         const NodeId tail = builder_.node(survey_->ids[record.row]);
-        const NodeId head = builder_.node(required(record, "id", "").value);
+        const NodeId head = builder_.node(record.required(source_, "id").value);
         if (!survey_->directed && tail != head) {
             if (std::size_t& awaited = awaited_[{tail, head}]; awaited > 0) {
                 --awaited;

@@ -127,23 +127,22 @@ void rename_nodes(Graph& graph, NodeNames names) {
     if (names == NodeNames::plain) merge_respelled_names(graph);
 }
 
-bool add_unlinked_nodes(Graph& graph, std::uint64_t count) {
+void add_unlinked_nodes(Graph& graph, std::uint64_t count) {
     Nodes& nodes = graph.nodes;
-    if (count < nodes.count || count > std::min(kMaxNodes, nodes.count + kMaxIsolatedNodes)) return false;
+    if (count < nodes.count || count > std::min(kMaxNodes, nodes.count + kMaxIsolatedNodes)) return;
     std::vector<NodeId> numbers;
     for (NodeId node = 0; node < nodes.count; ++node) {
         const std::string name = nodes.name(node);
         const auto number = parse_count(name);
-        if (!number || *number > count || (name.size() > 1 && name[0] == '0')) return false;
+        if (!number || *number > count || (name.size() > 1 && name[0] == '0')) return;
         numbers.push_back(static_cast<NodeId>(*number));
     }
     const auto [least, most] = std::ranges::minmax(numbers);
-    if (least == 0 && most == count) return false;
+    if (least == 0 && most == count) return;
     const NodeId first = least == 0 ? 0 : 1;
     for (NodeId& number : numbers) number -= first;
     renumber_ends(graph, std::move(numbers));
     nodes = {.count = static_cast<NodeId>(count), .first_number = first, .no_through = nodes.no_through};
-    return true;
 }
 
 }  // namespace paretopath::io

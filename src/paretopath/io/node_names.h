@@ -16,6 +16,6 @@ void note_misleading_labels(Graph& graph);
 void rename_nodes(Graph& graph, NodeNames names);
 
 // If the nodes' names are among the `count` numbers from 0 or from 1, all those become nodes.
-bool add_unlinked_nodes(Graph& graph, std::uint64_t count);
+void add_unlinked_nodes(Graph& graph, std::uint64_t count);
 
 }  // namespace paretopath::io

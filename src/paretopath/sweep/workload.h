@@ -35,8 +35,8 @@ public:
     virtual ~Workload() = default;
 
     virtual std::uint64_t size() const = 0;
-    // Covers what the tasks depend on beside the graph and the study's settings.
     virtual std::vector<std::string> notes() const { return {}; }
+    // Covers what the tasks depend on beside the graph and the study's settings.
     virtual std::uint64_t input_hash() const = 0;
     // The workers of a rank share the pool. Throws InputError for options that an algorithm cannot honour.
     virtual std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& pool,
