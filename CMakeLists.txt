@@ -28,6 +28,9 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 include(GNUInstallDirs)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/quick_builds.cmake)
+endif()
 include(cmake/sources.cmake)
 include(cmake/dependencies.cmake)
 

@@ -1,0 +1,14 @@
+# Compiles through ccache and links with mold, where they are installed. Neither changes what is built.
+
+find_program(PARETOPATH_CCACHE ccache)
+if(PARETOPATH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # With paths relative to the sources, several checkouts share one cache. Precompiled headers need the sloppiness.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}"
+      CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${PARETOPATH_CCACHE}")
+endif()
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold PARETOPATH_HAS_MOLD)
+if(PARETOPATH_HAS_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
