@@ -3,22 +3,14 @@
 
 #include "kernels/memory.h"
 #include "paretopath/search/no_path.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/build_model.h"
 
 namespace paretopath::solve {
-
-Graph adjust_input(Graph graph, const Request& request);
-Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request);
-Requirements requirements_for(const Problem& problem, const Graph& graph, const Request& request);
-Model build_model(const Problem& problem, Graph graph, const Request& request);
 
 inline bool searches_to_all(const Request& request) {
     const auto* pareto = std::get_if<ParetoOptions>(&request.problem);
     return pareto != nullptr && pareto->fronts == ParetoOptions::Fronts::to_all;
 }
-
-// What the user should know about how the input was taken, such as a rounded column.
-std::vector<std::string> notes_on(const Model& model);
 
 // Throws InputError, opened by `where`, if the query has too few or too many ends.
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where);
