@@ -41,7 +41,7 @@ public:
             }
         }
         if (budget.spent()) answer.paths.clear();
-        keep_front(answer.paths, model_.objectives);
+        keep_front(answer.paths, model_.objectives, kernels::supported_isas().front());
     }
 
 private:

@@ -68,24 +68,16 @@ std::string duration(double seconds) {
                              : fmt::format("{:.0f} µs", seconds * 1e6);
 }
 
-// The header, the first and last rows, and between them how to see the rest.
-std::string ends_of(TextRows table, bool of_pairs) {
-    const std::size_t hidden = table.size() - 1 - 2 * kRowsAtEachEnd;
-    table.erase(table.begin() + 1 + kRowsAtEachEnd, table.end() - kRowsAtEachEnd);
-    std::string text = aligned(std::move(table));
-    std::size_t middle = 0;
-    for (std::size_t row = 0; row <= kRowsAtEachEnd; ++row) middle = text.find('\n', middle) + 1;
-    return text.insert(
-        middle,
-        fmt::format(
-            "... {} more {}; a file or a pipe gets all of them, as in `| less -S`, and so do --csv and --json\n",
-            of_pairs ? hidden / 2 : hidden, of_pairs ? "pairs" : "paths"));
+// A row is a path, and a pair has two.
+std::size_t row_count(const Answer& answer) { return answer.paths.size() + 2 * answer.pairs.size(); }
+
+const Path& path_in_row(const Answer& answer, std::size_t row) {
+    return answer.pairs.empty() ? answer.paths[row] : answer.pairs[row / 2].paths[row % 2];
 }
 
-const Field* find_field(const std::vector<Field>& row, const std::string& name, std::size_t from) {
-    const auto found = std::find_if(row.begin() + static_cast<std::ptrdiff_t>(std::min(from, row.size())), row.end(),
-                                    [&](const Field& f) { return f.name == name; });
-    return found == row.end() ? nullptr : &*found;
+const Field* find_field(const std::vector<Field>& fields, const std::string& name) {
+    const auto found = std::ranges::find(fields, name, &Field::name);
+    return found == fields.end() ? nullptr : &*found;
 }
 
 }  // namespace
@@ -117,13 +109,40 @@ Printer::Printer(const Model& model, const solve::Problem& problem, std::string_
     if (json_ && csv_) fail("--json and --csv exclude each other");
 }
 
-std::string Printer::format(std::size_t number, const Query& query, const Answer& answer) const {
-    return json_  ? as_json(query, answer)
-           : csv_ ? as_csv(number, query, answer)
-                  : (number > 0 ? "\n" : "") + as_table(query, answer);
+class Printer::Output {
+public:
+    explicit Output(const Sink& sink) : sink_(sink) {}
+
+    void pass_on() {
+        sink_(text);
+        text.clear();
+    }
+    void pass_on_if_long() {
+        constexpr std::size_t kBytesOfAPiece = 1 << 20;
+        if (text.size() >= kBytesOfAPiece) pass_on();
+    }
+
+    std::string text;
+
+private:
+    const Sink& sink_;
+};
+
+void Printer::write(std::size_t number, const Query& query, const Answer& answer, const Sink& sink) const {
+    Output output(sink);
+    if (json_) {
+        write_json(query, answer, output);
+    } else if (csv_) {
+        write_csv(number, query, answer, output);
+    } else {
+        if (number > 0) output.text = "\n";
+        write_table(query, answer, output);
+    }
+    output.pass_on();
 }
 
-void Printer::append_json(std::string& out, const Query& query, const Path& path) const {
+void Printer::append_json(std::string& out, const Query& query, const Answer& answer, const Path& path) const {
+    const std::vector<Criterion>& criteria = model_.criteria_in(answer);
     const Graph& graph = model_.graph;
     append_json_string(out += "{\"target\": ", graph.nodes.name(path.target));
     if (path.source != kNone) append_json_string(out += ", \"source\": ", graph.nodes.name(path.source));
@@ -139,22 +158,23 @@ void Printer::append_json(std::string& out, const Query& query, const Path& path
         if (ids_ != nullptr) append_fields(out, {link_ids(path)});
     }
     out += ", \"values\": [";
-    for (std::size_t d = 0; d < model_.criteria.size(); ++d) {
+    for (std::size_t d = 0; d < criteria.size(); ++d) {
         if (d < model_.objectives) {
             out += d == 0 ? "" : ", ";
         } else {
-            append_json_string(out += d == model_.objectives ? "], \"limited\": {" : ", ", model_.criteria[d].name);
+            append_json_string(out += d == model_.objectives ? "], \"limited\": {" : ", ", criteria[d].name);
             out += ": ";
         }
-        model_.criteria[d].append_value(out, path.costs[d]);
+        criteria[d].append_value(out, path.costs[d]);
     }
-    out += model_.criteria.size() > model_.objectives ? '}' : ']';
+    out += criteria.size() > model_.objectives ? '}' : ']';
     append_fields(out, path.fields);
     out += '}';
 }
 
-std::string Printer::as_json(const Query& query, const Answer& answer) const {
-    std::string out = fmt::format(R"({{"status": "{}")", status_name(answer.status));
+void Printer::write_json(const Query& query, const Answer& answer, Output& output) const {
+    std::string& out = output.text;
+    out += fmt::format(R"({{"status": "{}")", status_name(answer.status));
     if (!answer.reason.empty()) append_json_string(out += ", \"reason\": ", answer.reason);
     append_fields(out, answer.fields);
     out += fmt::format(R"(, "algorithm": "{}", "source": )", algorithm_);
@@ -172,17 +192,22 @@ std::string Printer::as_json(const Query& query, const Answer& answer) const {
         append_fields(fields, stats_of(answer.work));
         out += fmt::format(", \"stats\": {{{}}}", fields.substr(2));
     }
+    const auto append_path = [&](const Path& path) {
+        append_json(out, query, answer, path);
+        output.pass_on_if_long();
+    };
     if (problem_.answers_in_pairs) {
         append_list(out += ", \"pairs\": ", answer.pairs, [&](const Pair& pair) {
-            out += fmt::format(R"({{"shared": {}, "cost": {})", pair.shared, model_.criteria[0].value_text(pair.cost));
+            out += fmt::format(R"({{"shared": {}, "cost": {})", pair.shared,
+                               model_.criteria_in(answer)[0].value_text(pair.cost));
             append_fields(out, pair.fields);
-            append_list(out += ", \"paths\": ", pair.paths, [&](const Path& path) { append_json(out, query, path); });
+            append_list(out += ", \"paths\": ", pair.paths, append_path);
             out += '}';
         });
     } else {
-        append_list(out += ", \"paths\": ", answer.paths, [&](const Path& path) { append_json(out, query, path); });
+        append_list(out += ", \"paths\": ", answer.paths, append_path);
     }
-    return out += "}\n";
+    out += "}\n";
 }
 
 std::string Printer::shown_name(NodeId node) const {
@@ -211,17 +236,28 @@ std::vector<std::string> Printer::column_names() const {
 }
 
 // In the order of column_names(); a field that the answer lacks is empty.
-std::vector<Field> Printer::row(const Query& query, const Path& path, std::vector<Field> start) const {
-    std::vector<Field> extras = path.fields;
+std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::size_t number) const {
+    const std::vector<Criterion>& own = model_.criteria_in(answer);
+    const Path& path = path_in_row(answer, number);
+    std::vector<Field> cells;
+    const std::vector<Field>* fields = &path.fields;
     if (problem_.answers_in_pairs) {
-        extras.insert(extras.end(), start.begin() + 3, start.end());
-        start.resize(3);
+        const Pair& pair = answer.pairs[number / 2];
+        cells = {literal_field("", std::to_string(number / 2 + 1)), literal_field("", std::to_string(pair.shared)),
+                 literal_field("", own[0].value_text(pair.cost))};
+        fields = &pair.fields;
     }
-    for (std::size_t d = 0; d < model_.criteria.size(); ++d)
-        start.push_back(literal_field("", model_.criteria[d].value_text(path.costs[d])));
+    for (std::size_t c = 0; c < model_.criteria.size(); ++c) {
+        // A column that only other queries limit is not among this answer's.
+        const Criterion& column = model_.criteria[c];
+        const auto is_it = [&](const Criterion& mine) { return mine.kind == column.kind && mine.name == column.name; };
+        const auto d =
+            c < model_.objectives ? c : static_cast<std::size_t>(std::ranges::find_if(own, is_it) - own.begin());
+        cells.push_back(d < own.size() ? literal_field("", own[d].value_text(path.costs[d])) : Field{});
+    }
     for (const std::string& name : split(problem_.fields, " ")) {
-        const Field* field = find_field(extras, name, 0);
-        start.push_back(field != nullptr ? *field : Field{});
+        const Field* field = find_field(*fields, name);
+        cells.push_back(field != nullptr ? *field : Field{});
     }
     const Graph& graph = model_.graph;
     const auto name = [&](NodeId node) {
@@ -232,29 +268,15 @@ std::vector<Field> Printer::row(const Query& query, const Path& path, std::vecto
     Field links{"links", Field::list, {}};
     Field nodes{"nodes", Field::list, {}};
     if (!with_paths_) {
-        start.push_back({"", Field::text, {name(path.target)}});
-        return start;
+        cells.push_back({"", Field::text, {name(path.target)}});
+        return cells;
     }
     for (const LinkId link : path.links) links.values.push_back(std::to_string(graph.position(link)));
     for (const NodeId node : nodes_along(graph, path.start(query), path.links)) nodes.values.push_back(name(node));
-    if (ids_ != nullptr) start.push_back(link_ids(path));
-    start.push_back({"", Field::text, {join(links.values, " ")}});
-    start.push_back({"", Field::text, {join(nodes.values, " > ")}});
-    return start;
-}
-
-std::vector<std::vector<Field>> Printer::rows(const Query& query, const Answer& answer) const {
-    std::vector<std::vector<Field>> all;
-    for (const Path& path : answer.paths) all.push_back(row(query, path, {}));
-    for (std::size_t i = 0; i < answer.pairs.size(); ++i) {
-        const Pair& pair = answer.pairs[i];
-        std::vector<Field> start{literal_field("", std::to_string(i + 1)),
-                                 literal_field("", std::to_string(pair.shared)),
-                                 literal_field("", model_.criteria[0].value_text(pair.cost))};
-        start.insert(start.end(), pair.fields.begin(), pair.fields.end());
-        for (const Path& path : pair.paths) all.push_back(row(query, path, start));
-    }
-    return all;
+    if (ids_ != nullptr) cells.push_back(link_ids(path));
+    cells.push_back({"", Field::text, {join(links.values, " ")}});
+    cells.push_back({"", Field::text, {join(nodes.values, " > ")}});
+    return cells;
 }
 
 std::string Printer::header() const {
@@ -265,17 +287,13 @@ std::string Printer::header() const {
     return out + ",reason\n";
 }
 
-std::string Printer::as_csv(std::size_t number, const Query& query, const Answer& answer) const {
-    auto all = rows(query, answer);
-    if (all.empty()) all.emplace_back(column_names().size());
-    std::string out;
-    for (std::size_t i = 0; i < all.size(); ++i) {
-        const std::vector<Field>& cells = all[i];
-        const Path* path = !answer.paths.empty()   ? &answer.paths[i]
-                           : !answer.pairs.empty() ? answer.pairs[i / 2].paths.data()
-                                                   : nullptr;
+void Printer::write_csv(std::size_t number, const Query& query, const Answer& answer, Output& output) const {
+    std::string& out = output.text;
+    const bool found = answer.has_paths();
+    for (std::size_t i = 0; i < (found ? row_count(answer) : 1); ++i) {
+        const std::vector<Field> cells = found ? row(query, answer, i) : std::vector<Field>(column_names().size());
         append_csv_text(out += fmt::format("{},", number),
-                        model_.graph.nodes.name(path != nullptr ? path->start(query) : query.source));
+                        model_.graph.nodes.name(found ? path_in_row(answer, i).start(query) : query.source));
         out += fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds);
         for (const Field& cell : cells)
             append_csv_text(out += ',', cell.type == Field::literal && cell.values == std::vector<std::string>{"null"}
@@ -285,41 +303,63 @@ std::string Printer::as_csv(std::size_t number, const Query& query, const Answer
             append_csv_text(out += ',', field.values[0]);
         append_csv_text(out += ',', answer.reason);
         out += '\n';
+        output.pass_on_if_long();
     }
-    return out;
 }
 
-std::string Printer::as_table(const Query& query, const Answer& answer) const {
+// The rows are made twice, for the columns' widths and for the text, but the first few thousand are kept.
+void Printer::write_rows(const Query& query, const Answer& answer, Output& output) const {
+    constexpr std::size_t kRowsKept = 4096;
+    const std::size_t all = row_count(answer);
+    const std::size_t hidden = on_terminal_ && all > kMostRowsOnTerminal ? all - 2 * kRowsAtEachEnd : 0;
+    const auto shown_row = [&](std::size_t i) {
+        std::vector<std::string> cells;
+        for (const Field& cell : row(query, answer, i < kRowsAtEachEnd ? i : i + hidden))
+            cells.push_back(printable(join(cell.values, ", ")));
+        return cells;
+    };
+    ColumnWidths widths;
+    TextRows kept;
+    for (std::size_t i = 0; i < all - hidden; ++i) {
+        std::vector<std::string> cells = shown_row(i);
+        widths.fit(cells);
+        if (i < kRowsKept) kept.push_back(std::move(cells));
+    }
+    std::vector<std::string> header = column_names();
+    for (std::size_t c = 0; c < header.size(); ++c) {
+        header[c] = printable(header[c]);
+        if (widths.is_empty(c)) widths.leave_out(c);
+    }
+    widths.fit(header);
+    widths.append(output.text, header);
+    for (std::size_t i = 0; i < all - hidden; ++i) {
+        if (hidden > 0 && i == kRowsAtEachEnd) {
+            output.text += fmt::format(
+                "... {} more {}; a file or a pipe gets all of them, as in `| less -S`, and so do --csv and --json\n",
+                problem_.answers_in_pairs ? hidden / 2 : hidden, problem_.answers_in_pairs ? "pairs" : "paths");
+        }
+        widths.append(output.text, i < kRowsKept ? std::move(kept[i]) : shown_row(i));
+        output.pass_on_if_long();
+    }
+}
+
+void Printer::write_table(const Query& query, const Answer& answer, Output& output) const {
     const std::size_t count = answer.paths.size() + answer.pairs.size();
     std::vector<std::string> sources;
     for (const NodeId source : sources_of(query)) sources.push_back(shown_name(source));
-    std::string out =
+    output.text +=
         printable(fmt::format("From {}: {}, {} {}{} ({}, {}){}{}", join(sources, " or "), status_name(answer.status),
                               count, problem_.answers_in_pairs ? "pair" : "path", count == 1 ? "" : "s", algorithm_,
                               duration(answer.seconds), answer.reason.empty() ? "" : ": ", answer.reason)) +
         "\n";
-    TextRows table{column_names()};
-    for (const auto& cells : rows(query, answer)) {
-        table.emplace_back();
-        for (const Field& cell : cells) table.back().push_back(join(cell.values, ", "));
-    }
-    // A column that no row fills is left out.
-    for (std::size_t c = table[0].size(); c-- > 0;) {
-        if (!std::all_of(table.begin() + 1, table.end(), [&](const auto& cells) { return cells[c].empty(); })) continue;
-        for (auto& cells : table) cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(c));
-    }
-    if (on_terminal_ && table.size() - 1 > kMostRowsOnTerminal) {
-        out += ends_of(std::move(table), problem_.answers_in_pairs);
-    } else if (count > 0) {
-        out += aligned(std::move(table));
-    }
+    if (count > 0) write_rows(query, answer, output);
     TextRows facts;
     for (const auto& fields : {answer.fields, stats_ ? stats_of(answer.work) : std::vector<Field>{}}) {
         for (const Field& field : fields) {
             if (!field.values.empty()) facts.push_back({field.name + ":", join(field.values, ", ")});
         }
     }
-    return out + aligned(std::move(facts));
+    output.text += aligned(std::move(facts));
 }
 
 }  // namespace paretopath::cli

@@ -1,6 +1,8 @@
 // Writes answers as JSON, CSV or a table.
 #pragma once
 
+#include <functional>
+
 #include "drivers/cli/text_table.h"
 #include "paretopath/solve/problems.h"
 
@@ -15,18 +17,20 @@ public:
 
     // For CSV: the line that goes before the first answer. Otherwise empty.
     std::string header() const;
-    std::string format(std::size_t number, const Query& query, const Answer& answer) const;
+    // Hands the text to `sink` in pieces, so that a large answer is never held as text too.
+    using Sink = std::function<void(std::string_view)>;
+    void write(std::size_t number, const Query& query, const Answer& answer, const Sink& sink) const;
 
 private:
-    void append_json(std::string& out, const Query& query, const Path& path) const;
-    std::string as_json(const Query& query, const Answer& answer) const;
-    std::string as_csv(std::size_t number, const Query& query, const Answer& answer) const;
-    std::string as_table(const Query& query, const Answer& answer) const;
+    class Output;
 
-    // One row for each path, as both the table and the CSV show it.
+    void append_json(std::string& out, const Query& query, const Answer& answer, const Path& path) const;
+    void write_json(const Query& query, const Answer& answer, Output& output) const;
+    void write_csv(std::size_t number, const Query& query, const Answer& answer, Output& output) const;
+    void write_table(const Query& query, const Answer& answer, Output& output) const;
+    void write_rows(const Query& query, const Answer& answer, Output& output) const;
     std::vector<std::string> column_names() const;
-    std::vector<std::vector<Field>> rows(const Query& query, const Answer& answer) const;
-    std::vector<Field> row(const Query& query, const Path& path, std::vector<Field> start) const;
+    std::vector<Field> row(const Query& query, const Answer& answer, std::size_t number) const;
     std::string shown_name(NodeId node) const;
     Field link_ids(const Path& path) const;
 

@@ -17,6 +17,7 @@ namespace {
 
 // Answers that may wait for a slow one before them, for each thread.
 constexpr std::size_t kAnswersInFlight = 256;
+constexpr std::size_t kBytesOfASmallAnswer = 8 << 20;
 
 // It stays locked from reading the services to booking the path.
 std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments) {
@@ -97,7 +98,7 @@ private:
             market_->commit();
             begin_output();
         }
-        print(printer_.format(0, query, answer));
+        printer_.write(0, query, answer, print);
         return incomplete(answer.status) ? kIncomplete : answer.status == Status::no_path ? kNoPath : kSuccess;
     }
 
@@ -119,7 +120,7 @@ private:
         int code = kSuccess;
         for (std::size_t number = 0; reader.next(query); ++number) {
             const Answer answer = solve_showing_progress(*runner, query);
-            print(printer_.format(number, query, answer));
+            printer_.write(number, query, answer, print);
             if (incomplete(answer.status)) code = kIncomplete;
         }
         return code;
@@ -127,7 +128,12 @@ private:
 
     int run_side_by_side(io::QueryReader& reader, std::size_t count) {
         using Task = std::pair<std::size_t, Query>;
-        using Output = std::pair<Status, std::string>;
+        // A small answer becomes text on the thread that found it. A large one is written from its paths.
+        struct Output {
+            Task task;
+            Answer answer;
+            std::string text;
+        };
         tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(); });
         const std::size_t in_flight = kAnswersInFlight * pool_->threads();
         TaskPool::Backlog backlog(*pool_, std::min(count, in_flight));
@@ -140,14 +146,18 @@ private:
             return task;
         };
         const auto solve = [&](const Task& task) {
-            const Answer answer = tbb::this_task_arena::isolate([&] { return runners.local()->solve(task.second); });
+            Answer answer = tbb::this_task_arena::isolate([&] { return runners.local()->solve(task.second); });
             backlog.end_one();
-            return Output{answer.status, printer_.format(task.first, task.second, answer)};
+            if (bytes_of(answer) > kBytesOfASmallAnswer) return Output{task, std::move(answer), {}};
+            Output output{{}, {.status = answer.status}, {}};
+            printer_.write(task.first, task.second, answer, [&](std::string_view text) { output.text += text; });
+            return output;
         };
         const auto write = [&](const Output& output) {
-            print(output.second);
+            output.text.empty() ? printer_.write(output.task.first, output.task.second, output.answer, print)
+                                : print(output.text);
             if (in_flight + written++ < count) backlog.add_one();
-            if (incomplete(output.first)) code = kIncomplete;
+            if (incomplete(output.answer.status)) code = kIncomplete;
         };
         tbb::task_arena(threads_.count()).execute([&] {
             tbb::parallel_pipeline(in_flight,

@@ -1,6 +1,7 @@
 // Aligned columns for people.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -10,20 +11,39 @@ namespace paretopath::cli {
 
 using TextRows = std::vector<std::vector<std::string>>;
 
-inline std::string aligned(TextRows rows) {
-    std::vector<std::size_t> widths;
-    for (auto& row : rows) {
-        widths.resize(std::max(widths.size(), row.size()));
-        for (std::size_t c = 0; c < row.size(); ++c)
-            widths[c] = std::max(widths[c], display_width(row[c] = printable(row[c])));
+// The widths of a table's columns. Its rows need not all be held: fit them all, and then append them one by one.
+class ColumnWidths {
+public:
+    // The cells must be printable().
+    void fit(const std::vector<std::string>& row) {
+        widths_.resize(std::max(widths_.size(), row.size()));
+        for (std::size_t c = 0; c < row.size(); ++c) widths_[c] = std::max(widths_[c], display_width(row[c]));
     }
-    std::string out;
-    for (const auto& row : rows) {
-        for (std::size_t c = 0; c < row.size(); ++c)
-            out.append(row[c]).append(widths[c] - display_width(row[c]) + 2, ' ');
-        out.erase(out.find_last_not_of(' ') + 1);
+    bool is_empty(std::size_t column) const { return column >= widths_.size() || widths_[column] == 0; }
+    void leave_out(std::size_t column) { left_out_.push_back(column); }
+
+    void append(std::string& out, const std::vector<std::string>& row) const {
+        const std::size_t start = out.size();
+        for (std::size_t c = 0; c < row.size(); ++c) {
+            if (std::ranges::count(left_out_, c) == 0)
+                out.append(row[c]).append(widths_[c] - display_width(row[c]) + 2, ' ');
+        }
+        out.erase(std::max(start, out.find_last_not_of(' ') + 1));
         out += '\n';
     }
+
+private:
+    std::vector<std::size_t> widths_, left_out_;
+};
+
+inline std::string aligned(TextRows rows) {
+    ColumnWidths widths;
+    for (auto& row : rows) {
+        for (std::string& cell : row) cell = printable(cell);
+        widths.fit(row);
+    }
+    std::string out;
+    for (const auto& row : rows) widths.append(out, row);
     return out;
 }
 

@@ -1,7 +1,6 @@
 #include "paretopath/base/machine.h"
 #include "paretopath/errors.h"
 #include "python/binding/binding.h"
-#include "python/binding/forks.h"
 
 NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
     using namespace paretopath;
@@ -10,7 +9,6 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
     module.attr("version") = build_info().version;
     const nb::exception<InputError> input_error(module, "InputError", PyExc_ValueError);
     const nb::exception<CheckFailed> check_failed(module, "CheckFailed", PyExc_RuntimeError);
-    watch_for_forks();
     bind_options(module);
     bind_topology(module);
     bind_results(module);

@@ -1,9 +1,9 @@
 // Prepared searches and the iterator over ranked paths. Python sees to it that one thread at a time uses each.
 #include "paretopath/base/decimal.h"
+#include "paretopath/base/machine.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/typed.h"
 #include "python/binding/binding.h"
-#include "python/binding/forks.h"
 #include "python/binding/interrupts.h"
 
 namespace paretopath::python {
@@ -34,14 +34,9 @@ typed::Endpoints endpoints_of(const Indices& sources, const Indices& targets, co
 
 class PreparedSearch {
 public:
-    PreparedSearch(typed::Topology topology, const std::string& problem, const Settings& settings,
+    PreparedSearch(const typed::Topology& topology, const std::string& problem, const Settings& settings,
                    const NodeValues& values)
-        : topology_(std::move(topology)), request_(request_with(problem, settings, values)) {
-        prepare();
-    }
-    PreparedSearch(const PreparedSearch&) = delete;
-    PreparedSearch& operator=(const PreparedSearch&) = delete;
-    ~PreparedSearch() { abandon_if_stranded(); }
+        : search_(prepare(topology, request_with(problem, settings, values))) {}
 
     typed::Result run(const Indices& sources, const Indices& targets) {
         const typed::Endpoints query = endpoints_of(sources, targets, {});
@@ -57,35 +52,26 @@ public:
 
     std::vector<std::string> criteria() const {
         std::vector<std::string> names;
-        for (const Measure& measure : search_->criteria()) names.push_back(measure.column);
+        for (const Measure& measure : search_.criteria()) names.push_back(measure.column);
         return names;
     }
-    std::vector<std::string> notes() const { return search_->notes(); }
+    std::vector<std::string> notes() const { return search_.notes(); }
 
 private:
-    void prepare() {
-        request_.search.threads = claim_threads(request_.search.threads);
-        search_ = std::make_unique<typed::Search>(topology_, request_.problem, request_.search);
-    }
-
-    // After a fork, even its destructor might wait for a thread that is gone.
-    void abandon_if_stranded() {
-        if (request_.search.threads > 1 && threads_are_lost()) std::ignore = search_.release();
+    static typed::Search prepare(const typed::Topology& topology, Request request) {
+        if (!request.search.threads) request.search.threads = usable_cpus();
+        return {topology, request.problem, request.search};
     }
 
     std::vector<typed::Result> answer(std::span<const typed::Endpoints> queries) {
-        abandon_if_stranded();
         std::vector<typed::Result> results;
         run_interruptibly([&](const std::atomic<bool>& cancel) {
-            if (!search_) prepare();
-            results = search_->run_all(queries, {.cancel = &cancel, .discard_if_cancelled = true});
+            results = search_.run_all(queries, {.cancel = &cancel, .discard_if_cancelled = true});
         });
         return results;
     }
 
-    typed::Topology topology_;
-    Request request_;
-    std::unique_ptr<typed::Search> search_;
+    typed::Search search_;
 };
 
 class RankedPaths {
@@ -123,7 +109,7 @@ private:
 void bind_searches(nb::module_& module) {
     using typed::NodeIndex, typed::Topology;
     nb::class_<PreparedSearch>(module, "Search")
-        .def(nb::init<Topology, const std::string&, const Settings&, const NodeValues&>(), WithoutGil())
+        .def(nb::init<const Topology&, const std::string&, const Settings&, const NodeValues&>(), WithoutGil())
         .def("run", &PreparedSearch::run)
         .def("run_all", &PreparedSearch::run_all)
         .def("criteria", &PreparedSearch::criteria)

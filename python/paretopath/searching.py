@@ -128,7 +128,8 @@ class Searches:
         settings = settings_for(problem, keywords, self._naming)
         key = problem, settings, values
         try:
-            return self._idle[key].pop()
+            idle = self._idle[key] = self._idle.pop(key)  # so the keys stay in the order of their last use
+            return idle.pop()
         except (KeyError, IndexError):
             search = _native.Search(
                 self._naming.topology, problem, settings, _with_attributes_read(values, self._naming)
@@ -136,8 +137,8 @@ class Searches:
         pass_on(search.notes())
         if all(options_of(problem)[k].placeholder != FILE for k, value in keywords.items() if value is not None):
             self._idle.setdefault(key, [])  # a file may change between two calls, so a search with one is not kept
-        for oldest in list(self._idle)[:-MOST_KEPT]:
-            self._idle.pop(oldest, None)
+        for unused in list(self._idle)[:-MOST_KEPT]:
+            self._idle.pop(unused, None)
         return _Prepared(search, tuple(search.criteria()), key)
 
 

@@ -1,8 +1,8 @@
 // The library for programs: numbers and node indices in, numbers and node indices out. docs/library.md has examples.
 //
 // Everything throws InputError for bad input, and `verify` throws CheckFailed. A Topology is immutable, cheap to copy
-// and safe to share; one thread at a time may use a Search or a PathIterator. Making either follows OpenMP's thread
-// count, not `threads`.
+// and safe to share; one thread at a time may use a Search or a PathIterator. Making a Topology follows OpenMP's thread
+// count. A Search uses only its `threads`, and with one it starts no other.
 #pragma once
 
 #include <atomic>

@@ -4,9 +4,12 @@
 #include <exception>
 #include <mutex>
 #include <new>
+#include <tuple>
 
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
+#include "paretopath/base/forks.h"
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/plan/times.h"
 #include "paretopath/search/path_ranking.h"
@@ -37,15 +40,15 @@ Details details_of(const std::vector<Field>& fields) {
     return details;
 }
 
-Route route_of(const Model& model, NodeId source, const Path& path) {
+Route route_of(const Model& model, const std::vector<Criterion>& criteria, NodeId source, const Path& path) {
     Route route{.nodes = nodes_along(model.graph, path.source != kNone ? path.source : source, path.links),
                 .details = details_of(path.fields)};
     route.links.reserve(path.links.size());
     for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
     if (const auto start = route.details.find("start"); start != route.details.end())
         route.start = plan::TimeReader({}).read(start->second.text[0]);
-    for (std::size_t d = 0; d < model.criteria.size(); ++d) {
-        const Criterion& criterion = model.criteria[d];
+    for (std::size_t d = 0; d < criteria.size(); ++d) {
+        const Criterion& criterion = criteria[d];
         if (d < model.objectives) {
             route.values.push_back(criterion.value(path.costs[d]));
             route.exact.push_back(criterion.exact(path.costs[d]));
@@ -77,20 +80,30 @@ bool is_discarded(const Control& control) {
 
 Result discarded() { return {Result::Status::partial, "interrupted"}; }
 
-Result result_of(const Model& model, NodeId source, const Answer& answer, bool stats, const Control& control) {
+Result result_of(const Model& model, NodeId source, Answer answer, bool stats, const Control& control) {
     Result result{status_of(answer), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
     for (const auto& field : std::span(kCountFields).first(stats ? kCountFields.size() : 0)) {
         const std::uint64_t count = answer.work.*field.member;
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
     }
     if (stats) describe(answer.work, result.details);
-    for (const Path& path : answer.paths) {
-        if (is_discarded(control)) return discarded();
-        result.paths.push_back(route_of(model, source, path));
-    }
-    for (const Pair& pair : answer.pairs) {
-        result.pairs.push_back({pair.shared, model.criteria[0].value(pair.cost), route_of(model, source, pair.paths[0]),
-                                route_of(model, source, pair.paths[1]), details_of(pair.fields)});
+    const std::vector<Criterion>& criteria = model.criteria_in(answer);
+    const auto route = [&](const Path& path) { return route_of(model, criteria, source, path); };
+    try {
+        for (Path& path : answer.paths) {
+            if (is_discarded(control)) return discarded();
+            result.paths.push_back(route(path));
+            path = {};  // a large answer is never held twice
+        }
+        for (const Pair& pair : answer.pairs) {
+            result.pairs.push_back({pair.shared, criteria[0].value(pair.cost), route(pair.paths[0]),
+                                    route(pair.paths[1]), details_of(pair.fields)});
+        }
+    } catch (const std::bad_alloc&) {
+        answer = {};
+        result.status = Result::Status::partial;
+        result.reason = "out of memory; these are only the first of the paths that were found";
+        result.details.erase("within_factor");
     }
     return result;
 }
@@ -100,6 +113,13 @@ Request checked(Request request) {
     problem.check(request);
     problem.check_honoured(problem.algorithm(request.search.algorithm), request);
     return request;
+}
+
+int threads_for(const Request& request) { return claim_threads(request.search.threads.value_or(1)); }
+
+Model model_for(const Topology& topology, const Request& request) {
+    const LoopThreads threads(threads_for(request));
+    return solve::build_model(solve::problem_for(request.problem), topology.state().graph, request);
 }
 
 template <class Visit>
@@ -138,8 +158,8 @@ public:
           request_(std::move(request)),
           problem_(solve::problem_for(request_.problem)),
           algorithm_(problem_.algorithm(request_.search.algorithm)),
-          threads_(request_.search.threads.value_or(1)),
-          model_(solve::build_model(problem_, topology_->state().graph, request_)),
+          threads_(threads_for(request_)),
+          model_(model_for(*topology_, request_)),
           pool_(std::make_shared<TaskPool>(threads_)),
           in_turn_(problem_, algorithm_, model_, request_, pool_) {}
 
@@ -170,6 +190,8 @@ public:
         return results;
     }
 
+    // Whether it was prepared for threads that a fork has left behind. Even its destructor might wait for them.
+    bool is_stranded() const { return threads_ > 1 && threads_are_lost(); }
     const std::shared_ptr<const Topology>& topology() const { return topology_; }
     const Model& model() const { return model_; }
     const Request& request() const { return request_; }
@@ -220,11 +242,11 @@ private:
         allowance.on_progress = [&](const Progress& progress) {
             if (!reporter.report(progress, 0)) allowance.seconds = 0;
         };
-        const Answer answer = runner.solve(query_of(query, request_.query_limits));
+        Answer answer = runner.solve(query_of(query, request_.query_limits));
         const std::size_t found = answer.paths.size() + answer.pairs.size();
         if (!reporter.report({answer.seconds, answer.work.peak_bytes, answer.work.labels_made, found}, 1))
             reporter.rethrow();
-        return result_of(model_, query.source, answer, request_.search.stats, reporter.control());
+        return result_of(model_, query.source, std::move(answer), request_.search.stats, reporter.control());
     }
 
     std::shared_ptr<const Topology> topology_;  // callers' references to it outlast a State
@@ -244,14 +266,23 @@ Search::Search(const Topology& topology, const ProblemOptions& problem, const Se
 Search::Search(const std::filesystem::path& file, const ProblemOptions& problem, const SearchOptions& options,
                const GraphOptions& reading) {
     const Request request = checked({problem, options, reading});
+    const LoopThreads threads(threads_for(request));
     state_ = std::make_unique<State>(
         std::make_shared<Topology>(topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request))),
         request);
 }
 
 Search::Search(Search&&) noexcept = default;
-Search& Search::operator=(Search&&) noexcept = default;
-Search::~Search() = default;
+
+Search& Search::operator=(Search&& other) noexcept {
+    const Search replaced(std::move(*this));
+    state_ = std::move(other.state_);
+    return *this;
+}
+
+Search::~Search() {
+    if (state_ && state_->is_stranded()) std::ignore = state_.release();
+}
 
 Result Search::run(NodeIndex source, const std::vector<NodeIndex>& targets, const Control& control) {
     return run(Endpoints{source, targets}, control);
@@ -263,10 +294,12 @@ Result Search::run(const Endpoints& query, const Control& control) {
 
 std::vector<Result> Search::run_all(std::span<const Endpoints> queries, const Control& control) {
     if (std::vector<QueryLimit> limits = limits_in(queries);
-        !std::ranges::is_permutation(limits, state_->request().query_limits)) {
+        state_->is_stranded() || !std::ranges::is_permutation(limits, state_->request().query_limits)) {
         Request request = state_->request();
         request.query_limits = std::move(limits);
-        state_ = std::make_unique<State>(state_->topology(), std::move(request));
+        auto fresh = std::make_unique<State>(state_->topology(), std::move(request));
+        const Search replaced(std::move(*this));
+        state_ = std::move(fresh);
     }
     return state_->run_all(queries, control);
 }
@@ -294,7 +327,7 @@ PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex
         .set_in(options, solve::search_options().set_in(options))
         .require_known(solve::limit_options().specs(), "a path iterator");
     const Request request = checked({RankedOptions{criteria}, options, {}});
-    const Model shared = solve::build_model(solve::problem_for(request.problem), topology.state().graph, request);
+    const Model shared = model_for(topology, request);
     state_->source = shared.graph.node_at(source);
     QueryModel for_query(shared);
     for_query.aim_at({state_->source, {}});
@@ -330,7 +363,7 @@ std::optional<Route> PathIterator::next(const std::atomic<bool>& cancel) {
     }
     if (!path) return std::nullopt;
     ++state.given;
-    return route_of(state.model, state.source, *path);
+    return route_of(state.model, state.model.criteria, state.source, *path);
 }
 
 }  // namespace paretopath::typed

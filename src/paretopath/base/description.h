@@ -47,9 +47,9 @@ struct Option {
     // With a value. It repeats if the field is a vector of such values.
     template <class Field, class T>
     Option(std::string_view name, Field Typed::*field, const ValueKind<T>& value, std::string_view placeholder,
-           std::string_view help)
+           std::string_view help, OptionSpec::Effect effect = OptionSpec::defines)
         : spec{name, std::is_same_v<Field, std::vector<T>> ? OptionSpec::repeated : OptionSpec::single, placeholder,
-               help},
+               help, effect},
           fill([=](const Options& given, Typed& typed) {
               if constexpr (std::is_same_v<Field, std::vector<T>>) {
                   for (const std::string& text : given.all(name))
@@ -71,7 +71,11 @@ struct Option {
           check([](const Typed&) {}),
           is_set([=](const Typed& typed) { return typed.*field == chosen; }) {}
 
-    Option(std::string_view name, bool Typed::*flag, std::string_view help) : Option(name, flag, true, help) {}
+    Option(std::string_view name, bool Typed::*flag, std::string_view help,
+           OptionSpec::Effect effect = OptionSpec::defines)
+        : Option(name, flag, true, help) {
+        spec.effect = effect;
+    }
 
     // The option of a struct that `part_of` finds within this one.
     template <class Part, class PartOf>

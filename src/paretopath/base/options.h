@@ -13,11 +13,18 @@ namespace paretopath::inline base {
 
 struct OptionSpec {
     enum Arity { flag, single, repeated };
+    // What setting the option does to an answer that is not cut short.
+    enum Effect {
+        defines,       // it asks for another answer
+        approximates,  // it asks for a near match of the same answer
+        neutral,       // it changes only how the answer is found or checked
+    };
 
     std::string_view name;
     Arity arity;
     std::string_view placeholder;
     std::string_view help;
+    Effect effect = defines;
 };
 
 std::string dashed(std::string_view name);  // "-k", "--max"

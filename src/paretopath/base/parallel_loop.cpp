@@ -3,11 +3,13 @@
 #include <omp.h>
 #include <sched.h>
 
+#include "paretopath/base/forks.h"
+
 namespace paretopath::inline base {
 
 void parallel_loop(std::size_t count, const std::function<void(std::size_t, std::size_t)>& visit) {
     constexpr std::size_t kFewestForThreads = 50'000;
-    if (count < kFewestForThreads || omp_get_max_threads() == 1) return visit(0, count);
+    if (count < kFewestForThreads || omp_get_max_threads() == 1 || is_forked()) return visit(0, count);
     cpu_set_t mask;
     const bool known = sched_getaffinity(0, sizeof mask, &mask) == 0;
 #pragma omp parallel
@@ -18,5 +20,9 @@ void parallel_loop(std::size_t count, const std::function<void(std::size_t, std:
     }
     if (known) sched_setaffinity(0, sizeof mask, &mask);
 }
+
+LoopThreads::LoopThreads(int count) : before_(omp_get_max_threads()) { omp_set_num_threads(count); }
+
+LoopThreads::~LoopThreads() { omp_set_num_threads(before_); }
 
 }  // namespace paretopath::inline base

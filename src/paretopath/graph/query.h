@@ -11,10 +11,11 @@ namespace paretopath::inline graph {
 struct Query {
     NodeId source = 0;
     std::vector<NodeId> targets;
-    // A solver searches from `source` alone. If there are others, its answer will be merged with theirs.
-    std::vector<NodeId> other_sources = {};
+    std::vector<NodeId> other_sources = {};  // a solver searches from `source` alone
     // None, or a place for each of the request's `query_limits`.
     std::vector<std::optional<Decimal>> bounds = {};
+    // Its answer will be merged with others, which may dominate any of its paths.
+    bool merged_later = false;
 };
 
 inline std::vector<NodeId> sources_of(const Query& query) {

@@ -151,7 +151,7 @@ private:
         if (task_.epsilon.digits != 0) {
             thin(proved.paths, weights(), task_, *tuning_.isa);
         } else if (!query.targets.empty()) {
-            keep_front(proved.paths, model_.objectives, *tuning_.pool);
+            keep_front(proved.paths, model_.objectives, *tuning_.isa, *tuning_.pool);
         }
         return proved;
     }
@@ -219,7 +219,9 @@ private:
         }
         const Contraction::Instance& instance = *instance_;
         const std::size_t earlier_sets = counters.sets.size();
+        task_.core = &core;
         SearchResult result = search(plan, instance.network, instance.query, budget, counters);
+        task_.core = nullptr;
         for (NodeSet& set : std::span(counters.sets).subspan(earlier_sets))
             set.node = core.original(instance, set.node);
         {

@@ -124,7 +124,7 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
     for (const PhaseTimer timer(counters, Phase::search); first.updated_front().size() > 0;) {
         const bool alone = tuning_.pool->parts_for(kEffortAhead * shared.effort) == 1;
         if (search(next_sectors(*task.network, first.updated_front(), alone), shared, counters)) continue;
-        result.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_effort;
+        result.ending = budget.exhausted(0) ? Ending::out_of_budget : Ending::out_of_effort;
         break;
     }
     const PhaseTimer timer(counters, Phase::paths);
@@ -134,7 +134,7 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
         std::ranges::move(search->walks, std::back_inserter(result.paths));
         counters += search->counters;
     }
-    keep_front(result.paths, task.objectives);
+    keep_front(result.paths, task.objectives, *tuning_.isa);
     const KnownFront& known = first.updated_front();
     if (known.size() > 0) std::erase_if(result.paths, [&](const Path& walk) { return !known.proves(walk.costs); });
     return result;

@@ -7,8 +7,7 @@
 //            Sectors of fewer sums go first: the widest path, each sum alone, each pair, and so on. They are cheap,
 //            and they bound the zones (known_front.h) that the later ones must reach.
 // Threads    The sectors of as many sums are tasks (sector_search.h). They share solutions as they find them, and
-// proofs
-//            once all have ended.
+//            proofs once all have ended.
 // Invariant  A missing Pareto vector lies in an open zone; the search ends when none is left.
 // Cost       No lower bounds, and labels at about the square root of the nodes for each sector. Where two balls are
 //            not much smaller than one, as on roads, it is slower than a search under bounds.

@@ -11,6 +11,7 @@ namespace {
 // As a share of a sum's best value. Much lower, and the weights at the front's ends are too even; at 1 the other sums
 // hardly count there.
 constexpr double kAsymptote = 0.9;
+constexpr Effort kZoneEffortBetweenLooks = 16'384;
 
 const std::int64_t* as_lanes(const Cost* vector) { return reinterpret_cast<const std::int64_t*>(vector); }
 
@@ -22,7 +23,10 @@ bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
 
 }  // namespace
 
-void KnownFront::reset(const SearchTask& task, kernels::SharedSet<Cost>& shared) {
+void KnownFront::reset(const SearchTask& task, kernels::SharedSet<Cost>& shared, std::function<bool()> must_stop) {
+    must_stop_ = std::move(must_stop);
+    stopped_ = false;
+    next_look_ = kZoneEffortBetweenLooks;
     shared_ = &shared;
     read_ = {};
     task_ = &task;
@@ -128,7 +132,11 @@ std::vector<Reach> KnownFront::reach() const {
 }
 
 bool KnownFront::add(const Cost* solution) {
-    if (!within(solution, ceiling_.data(), dimensions_) || !enter(solution)) return false;
+    if (effort_ > next_look_ && !stopped_) {
+        next_look_ = effort_ + kZoneEffortBetweenLooks;
+        stopped_ = must_stop_();
+    }
+    if (stopped_ || !within(solution, ceiling_.data(), dimensions_) || !enter(solution)) return false;
     shared_->add({solution, task_->objectives}, 0, arena_, read_);
     return true;
 }

@@ -8,6 +8,8 @@
 //            optimization" (EJOR 245, 2015): the corners are their local upper bounds.
 #pragma once
 
+#include <functional>
+
 #include <span>
 #include <vector>
 
@@ -45,7 +47,10 @@ public:
 
     // One zone, up to the task's limits. The arguments must outlast the zones' use. The solutions that this adds to the
     // shared set last until the next call.
-    void reset(const SearchTask& task, kernels::SharedSet<Cost>& shared);
+    // One step of a search can bring any number of solutions, and each costs a pass over the zones. So must_stop() is
+    // asked meanwhile. Once it says yes, no solution is taken, and the search at hand proves nothing.
+    void reset(const SearchTask& task, kernels::SharedSet<Cost>& shared, std::function<bool()> must_stop);
+    bool stopped() const { return stopped_; }
 
     std::size_t size() const { return reaches_.size(); }
     const Cost* corner(std::size_t zone) const { return &corners_[zone * dimensions_]; }
@@ -103,6 +108,9 @@ private:
     std::vector<Proof> proofs_;
     const Sector* sector_ = nullptr;
     std::size_t effort_ = 0;
+    std::function<bool()> must_stop_;
+    Effort next_look_ = 0;
+    bool stopped_ = false;
 };
 
 }  // namespace paretopath::pareto

@@ -14,6 +14,7 @@
 #include "paretopath/pareto/census.h"
 #include "paretopath/pareto/label_space.h"
 #include "paretopath/pareto/strip_search.h"
+#include "paretopath/search/bundles.h"
 #include "paretopath/search/check_timer.h"
 
 namespace paretopath::pareto {
@@ -58,7 +59,8 @@ public:
         std::vector<float> values;
         std::vector<Solution> found, accepted;
         std::vector<LinkId> sampled_links;  // of a recent solution, to tell the bytes of paths by
-        std::size_t bytes_elsewhere = 0;    // what it has added to queues, mail and paths, modulo 2^64
+        std::size_t bytes_elsewhere = 0;    // what it has added to queues and mail, modulo 2^64
+        std::size_t bytes_of_paths = 0;     // what its accepted solutions will take once they are paths
         Counters counters;
         Tally tally;
         CheckTimer timer;
@@ -121,7 +123,7 @@ public:
     }
 
     static std::size_t bytes(const Worker& w) {
-        return w.bytes_elsewhere + w.goal.bytes() + w.arena.bytes() + w.trail.arena.bytes() +
+        return w.bytes_elsewhere + w.bytes_of_paths + w.goal.bytes() + w.arena.bytes() + w.trail.arena.bytes() +
                w.touched.size() * (sizeof(Node) + sizeof(Last)) +
                (w.round.size() + w.same_key.size() + w.made.size()) * sizeof(Label) +
                w.accepted.capacity() * sizeof(Solution);
@@ -175,15 +177,17 @@ public:
             ++node.expanded;
             if (node.is_target || task_->query.targets.empty()) worker.found.push_back({label.f, label.node, id});
             if (counts_sets_ && !node.is_target) worker.settled.labels.push_back({label.f, label.node});
-            if (worker.made.size() < pending + node.step_count)
-                make_room(worker, kMadeAtOnce + 2 * std::size_t{node.step_count});
+            std::span<const Step> steps(node.steps, node.step_count);
+            if (node.has_bundle) [[unlikely]]
+                steps = without_bundle_of(steps, label.link);
+            if (worker.made.size() < pending + steps.size()) make_room(worker, kMadeAtOnce + 2 * steps.size());
             Label* const out = worker.made.data() + pending;
             pending +=
-                plain_ ? extend<true>(worker, label, id, node, out) : extend<false>(worker, label, id, node, out);
-            worker.tally.effort += node.step_count + 1;
+                plain_ ? extend<true>(worker, label, id, steps, out) : extend<false>(worker, label, id, steps, out);
+            worker.tally.effort += steps.size() + 1;
             ++worker.counters.labels_expanded;
-            worker.counters.labels_made += node.step_count;
-            worker.counters.labels_dominated += node.step_count;  // until they are queued
+            worker.counters.labels_made += steps.size();
+            worker.counters.labels_dominated += steps.size();  // until they are queued
             if (pending >= kMadeAtOnce) deliver(worker, std::exchange(pending, 0), label.key());
         }
         if (pending > 0) deliver(worker, pending, labels[0].key());
@@ -211,7 +215,8 @@ private:
     struct Node {
         kernels::Storage front;
         const Step* steps;  // made at the first visit
-        std::uint32_t step_count : 31;
+        std::uint32_t step_count : 30;
+        std::uint32_t has_bundle : 1;  // at the front of its steps
         std::uint32_t is_target : 1;
         std::uint32_t expanded;
     };
@@ -311,12 +316,12 @@ private:
 
     // Plain: only sums, and no limits.
     template <bool Plain>
-    std::size_t extend(Worker& worker, const Label label, std::uint32_t id, const Node& node,
+    std::size_t extend(Worker& worker, const Label label, std::uint32_t id, std::span<const Step> steps,
                        Label* __restrict out) const {
         const CheckTimer::Check check(worker.timer);
         const kernels::GoalFront<Value>& goal = worker.goal;
         std::size_t kept = 0;
-        for (const Step& step : std::span(node.steps, node.step_count)) {
+        for (const Step& step : steps) {
             const Vector next = space.template extend<Plain>(label.f, step.by);
             bool wanted = !goal.template surely_covers<Width - 1>(&next[1]);
             if constexpr (!Plain) wanted &= space.within_limits(next);
@@ -414,6 +419,7 @@ private:
             step->link = arcs.link[arc];
             step += space.step_for(here, step->head, arcs.cost(arc), step->by) ? 1 : 0;
         }
+        nodes_[node].has_bundle = move_bundle_to_front(std::span(steps, step)) ? 1 : 0;
         nodes_[node].steps = steps;
         nodes_[node].step_count = static_cast<std::uint32_t>(step - steps);
     }

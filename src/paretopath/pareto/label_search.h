@@ -30,7 +30,7 @@ public:
             budget.exhausted(task.bytes_held + bounds.bytes() + end(counters));
         }
         const PhaseTimer timer(counters, Phase::paths);
-        if (result.ending != Ending::overflow && !budget.abandoned()) collect_paths(result);
+        if (result.ending != Ending::overflow && !budget.abandoned()) collect_paths(result, budget);
         for (const auto& worker : at_work()) worker->trail.reset();
         return result;
     }
@@ -42,7 +42,7 @@ private:
     using Strip = typename Core::Strip;
     using Worker = typename Core::Worker;
 
-    static constexpr std::size_t kSlice = 256, kLabelsCountedAtOnce = 4096;
+    static constexpr std::size_t kSlice = 256, kLabelsCountedAtOnce = 4096, kPathsBetweenLooks = 1024;
     static constexpr std::size_t kEffortOfAPath = 8, kEffortOfItsLinks = 64;
     // What a solution will take as a path, which counts against the memory limit from the start.
     static constexpr std::size_t kBytesPerPath = 2 * sizeof(Path) + sizeof(Cost) * Width;
@@ -56,7 +56,7 @@ private:
             worker.goal.reset(*tuning_->isa, core_.compared());
             worker.solutions_read = {};
             worker.accepted.clear();
-            worker.bytes_elsewhere = 0;
+            worker.bytes_elsewhere = worker.bytes_of_paths = 0;
             worker.tally = {};
             worker.timer.reset(tuning_->stats);
         }
@@ -101,23 +101,43 @@ private:
         return bytes;
     }
 
-    void collect_paths(SearchResult& result) {
+    void collect_paths(SearchResult& result, Budget& budget) {
         std::vector<Solution>& all = workers_[0]->accepted;
         for (const auto& other : at_work().subspan(1))
             all.insert(all.end(), other->accepted.begin(), other->accepted.end());
         std::erase_if(all, [&](const Solution& s) { return core_.space.leading_cost(s.f[0]) >= result.reached; });
-        if (task_->query.targets.empty()) keep_front_of_each_node(all, *task_, *tuning_->isa, hired_ == 1);
+        if (task_->query.targets.empty()) {
+            keep_front_of_each_node(all, *task_, *tuning_->isa, hired_ == 1);
+        } else if (hired_ > 1) {
+            std::ranges::stable_sort(all, {}, [](const Solution& solution) { return solution.f[0]; });
+        }
         result.paths.reserve(all.size());
         kernels::prefer_huge_pages(result.paths.data(), all.size() * sizeof(Path));
         result.paths.resize(all.size());
         const auto build = [&](std::size_t first, std::size_t last) {
             std::vector<LinkId> links;
             for (std::size_t i = first; i < last; ++i) {
+                if (i % kPathsBetweenLooks == kPathsBetweenLooks - 1 && budget.time_is_up()) return;
                 if (task_->with_links) core_.trail.links_to(all[i].trail, links);
                 result.paths[i] = {all[i].node, links, core_.space.costs_of(all[i].f), {}};
             }
         };
         tuning_->pool->for_ranges(all.size(), build, task_->with_links ? kEffortOfItsLinks : kEffortOfAPath);
+        if (budget.time_is_up()) keep_those_built(all, result, budget);
+    }
+
+    // A path can be dominated by another of the same key, so those of a key that was not finished go too.
+    void keep_those_built(std::span<const Solution> all, SearchResult& result, Budget& budget) const {
+        std::size_t built = 0;
+        while (built < all.size() && !result.paths[built].costs.empty()) ++built;
+        if (built == all.size()) return;
+        const Value key = all[built].f[0];
+        const bool has_targets = !task_->query.targets.empty();  // or else each front has been filtered already
+        while (has_targets && built > 0 && all[built - 1].f[0] == key) --built;
+        result.paths.resize(built);
+        result.reached = has_targets ? core_.space.leading_cost(key) : 0;
+        result.ending = Ending::out_of_budget;
+        budget.exhausted(0);
     }
 
     Strip& take_up(Worker& worker, std::size_t strip) {
@@ -166,7 +186,8 @@ private:
         const auto usage = [&] {
             Strip& strip = *worker.strip;
             worker.bytes_elsewhere += strip.queue.bytes() - std::exchange(strip.bytes_told, strip.queue.bytes());
-            return Usage{Core::bytes(worker), worker.counters.labels_expanded, worker.accepted.size()};
+            return Usage{Core::bytes(worker), worker.counters.labels_expanded, worker.accepted.size(),
+                         worker.bytes_of_paths};
         };
         worker.strip->queue.pop_least(worker.same_key);
         while (!worker.same_key.empty()) {
@@ -212,9 +233,11 @@ private:
             } else if (!task_->reported.empty() && !std::ranges::binary_search(task_->reported, solution.node)) {
                 continue;
             }
-            if (task_->with_links && worker.accepted.size() % 64 == 0)
+            if (task_->with_links && worker.accepted.size() % 64 == 0) {
                 core_.trail.links_to(solution.trail, worker.sampled_links);
-            worker.bytes_elsewhere += kBytesPerPath + worker.sampled_links.size() * sizeof(LinkId);
+                if (task_->core != nullptr) task_->core->unpack(worker.sampled_links);
+            }
+            worker.bytes_of_paths += kBytesPerPath + worker.sampled_links.size() * sizeof(LinkId);
             worker.accepted.push_back(solution);
         }
         worker.found.clear();

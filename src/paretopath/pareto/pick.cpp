@@ -13,11 +13,10 @@ Picker::Picker(const Model& model, std::span<const ColumnValue> weights) : model
     std::vector<std::string> names;
     for (std::uint32_t d = 0; d < model.objectives; ++d) names.push_back(model.criteria[d].name);
     for (const ColumnValue& weight : weights) {
-        const auto found =
-            std::ranges::find_if(names, [&](const std::string& name) { return same_word(name, weight.column); });
-        if (found == names.end())
+        const std::uint32_t d = model.criterion_named(weight.column);
+        if (d == kNone)
             fail("--pick: {} is not among the criteria{}", quote(weight.column), did_you_mean(weight.column, names));
-        weights_[static_cast<std::size_t>(found - names.begin())] = weight.value.approximate();
+        weights_[d] = weight.value.approximate();
     }
     if (std::ranges::max(weights_) == 0) fail("--pick: at least one weight must be above zero");
 }

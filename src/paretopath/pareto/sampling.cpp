@@ -26,6 +26,7 @@ class Sampled final : public Solver {
 public:
     Sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options, const Tuning& tuning)
         : model_(model),
+          isa_(*tuning.isa),
           sample_(model),
           count_(options.sample ? *options.sample : *options.sample_paths),
           solver_(options.sample ? make(sample_, options, tuning) : nullptr),
@@ -35,7 +36,8 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        std::vector<Path> paths = best_by_each_criterion(query, budget);
+        Budget::Hold held(budget);
+        std::vector<Path> paths = best_by_each_criterion(query, budget, held);
         if (paths.empty() || budget.spent()) return;
         if (solver_) {
             sample_.network = network_of(paths);
@@ -44,7 +46,7 @@ public:
         } else {
             for (Path& path : paths) path = model_.path_along(query.source, std::move(path.links));
             std::erase_if(paths, [&](const Path& path) { return !model_.within_limits(path.costs); });
-            keep_front(paths, model_.objectives);
+            keep_front(paths, model_.objectives, isa_);
             answer.paths = std::move(paths);
         }
         answer.status = answer.paths.empty() ? Status::unknown : Status::approximate;
@@ -54,16 +56,15 @@ public:
 
 private:
     // Only their links are of use. They are ranked backward, so that all targets share one tree from the source.
-    std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget) {
+    std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget, Budget::Hold& held) {
         std::vector<Path> paths;
         for (PathRanking& ranking : rankings_) {
             for (const NodeId target : query.targets) {
                 target == query.targets[0] ? ranking.start(target, query.source) : ranking.start_again(target);
-                for (std::uint64_t left = count_; left > 0; --left) {
-                    std::optional<Path> path = ranking.next(budget);
-                    if (!path) break;
-                    std::ranges::reverse(path->links);
-                    paths.push_back(std::move(*path));
+                for (Path& path : ranking.take(count_, budget)) {
+                    std::ranges::reverse(path.links);
+                    held.add(bytes_of(path));
+                    paths.push_back(std::move(path));
                 }
             }
         }
@@ -90,6 +91,7 @@ private:
     }
 
     const Model& model_;
+    const kernels::Isa& isa_;
     Model sample_;
     std::uint64_t count_;
     std::unique_ptr<Solver> solver_;

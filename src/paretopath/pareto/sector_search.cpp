@@ -14,7 +14,10 @@ void SectorSearch::join(Shared& shared) {
     usage_told_ = {};
     walks.clear();
     counters = {};
-    known_.reset(shared.task, shared.solutions);
+    known_.reset(shared.task, shared.solutions, [this] {
+        const Effort effort = shared_->effort + known_.effort() - zones_effort_told_;
+        return effort >= shared_->task.effort_limit || shared_->budget.whole().time_is_up();
+    });
 }
 
 const KnownFront& SectorSearch::updated_front() {
@@ -32,8 +35,8 @@ bool SectorSearch::finish(Search& search, std::size_t other_bytes) {
         const Effort effort = shared_->effort.fetch_add(more, std::memory_order_relaxed) + more;
         const Usage usage{search.bytes() + other_bytes + known_.bytes() + walks.size() * kBytesOfAWalk,
                           counters.labels_expanded, walks.size()};
-        const bool struck =
-            shared_->budget.exhausted(std::exchange(usage_told_, usage), usage) || effort >= shared_->task.effort_limit;
+        const bool struck = shared_->budget.exhausted(std::exchange(usage_told_, usage), usage) ||
+                            effort >= shared_->task.effort_limit || known_.stopped();
         if (!struck && !finished) continue;
         if (stats_) {
             const PhaseTimer timer(counters, Phase::aside);

@@ -1,5 +1,7 @@
 #include "paretopath/pareto/strip_search.h"
 
+#include <cassert>
+
 namespace paretopath::pareto {
 namespace {
 
@@ -80,9 +82,14 @@ Effort StripSearch::work_on_labels() {
     return (effort_ - tally_of(0).effort_of_first_visits) << doublings;
 }
 
+void StripSearch::forget_work() {
+    work_.clear();
+    work_known_ = last_work_ = 0;
+}
+
 void StripSearch::learn_work() {
     if (effort_ <= work_known_) return;
-    work_known_ = 0;
+    forget_work();  // so that a failed allocation leaves nothing half known
     list_work(work_);
     work_known_ = effort_;
 }
@@ -104,6 +111,7 @@ void StripSearch::go_alone() {
 // Each strip is to have a grain of the known work. Returns the number of workers that took part.
 std::size_t StripSearch::go_together() {
     learn_work();
+    assert(work_known_ > 0);  // or a cut into one strip would be tried again for ever
     threads_at_cut_ = pool_->spare() + 1;
     if (threads_at_cut_ == 1) return 1;  // another query has taken them
     const std::size_t worth =
@@ -133,7 +141,8 @@ SearchResult StripSearch::search(const SearchTask& task, const LowerBounds& boun
     bounds_ = &bounds;
     pool_ = &pool;
     budget_.emplace(budget, task.bytes_held + bounds.bytes());
-    if (!std::exchange(work_is_for_, bounds.version()).same_start(bounds.version())) work_known_ = last_work_ = 0;
+    if (!work_is_for_.same_start(bounds.version())) forget_work();
+    work_is_for_ = bounds.version();
     // A bottleneck gains nothing along an arc, and a trace is of checks in their order.
     const bool can_be_cut = pool.threads() > 1 && !task.network->is_bottleneck(task.lead) && task.trace == nullptr;
     alone_until_ = can_be_cut ? 0 : kInfinite;
@@ -149,8 +158,11 @@ SearchResult StripSearch::search(const SearchTask& task, const LowerBounds& boun
                 go_alone();
             }
         }
-        last_work_ = work_on_labels();
-        if (can_be_cut && effort_ >= pool.grain() / 2) learn_work();
+        // The next search under these bounds may be cut before it has any work of its own to be cut by. So a search
+        // that is long enough to cause that must leave the list of its work behind.
+        const bool predicts_a_cut = can_be_cut && 2 * work_on_labels() >= pool.grain();
+        if (predicts_a_cut) learn_work();
+        last_work_ = predicts_a_cut ? work_on_labels() : 0;
     } catch (const std::bad_alloc&) {
         budget.run_out_of_memory();
         end_with(Ending::out_of_budget);

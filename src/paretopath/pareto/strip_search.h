@@ -67,6 +67,7 @@ private:
     bool crawls(std::size_t steps, Effort effort) const;
     Effort work_on_labels();
     bool worth_cutting();
+    void forget_work();
     void learn_work();
     bool deal_out(const StripId* strip_of, std::size_t strips);
     void go_alone();
@@ -82,7 +83,7 @@ private:
     // Where the work lay in the longest search under these bounds, and that search's effort.
     std::vector<StripLayout::Work> work_;
     Effort work_known_ = 0;
-    Effort last_work_ = 0;
+    Effort last_work_ = 0;  // work_on_labels() of the previous search; above 0 only if `work_` is known
     LowerBounds::Version work_is_for_;
 
     StripLayout layout_;

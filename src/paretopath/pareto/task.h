@@ -10,6 +10,7 @@
 #include "paretopath/graph/query.h"
 #include "paretopath/pareto/check_trace.h"
 #include "paretopath/search/answer.h"
+#include "paretopath/search/contraction.h"
 
 namespace paretopath::pareto {
 
@@ -38,6 +39,7 @@ struct SearchTask {
     // Solutions found by other means. What they cover is not looked for.
     std::vector<Costs> known;
     CheckTrace* trace = nullptr;
+    const Contraction* core = nullptr;          // if the network is a core, whose paths grow when they are unpacked
     const kernels::ZoneSieve* sieve = nullptr;  // if set, only the labels that pass it are kept
     std::size_t bytes_held = 0;                 // by the caller; they count against the memory limit
     bool gives_way = false;                     // to zones, once it has cost as much as their bounds will

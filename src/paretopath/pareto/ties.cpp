@@ -1,10 +1,16 @@
 #include "paretopath/pareto/ties.h"
 
+#include <algorithm>
+#include <new>
 #include <queue>
+#include <tuple>
+#include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "kernels/goal_front.h"
 #include "kernels/label_set.h"
+#include "paretopath/search/bundles.h"
 #include "paretopath/search/lower_bounds.h"
 
 namespace paretopath::pareto {
@@ -12,83 +18,112 @@ namespace {
 
 class TieSearch {
 public:
-    TieSearch(const Model& model, const Query& query, const Tuning& tuning, Budget& budget)
+    TieSearch(const Model& model, NodeId source, const kernels::Isa& isa, Budget& budget)
         : model_(model),
           network_(model.network),
-          query_(query),
+          source_(source),
+          isa_(isa),
           budget_(budget),
-          sets_(*tuning.isa, network_.dimensions()),
-          ways_on_(network_.node_count),
+          sets_(isa, network_.dimensions()),
           visited_(network_.node_count) {
-        ceilings_.reset(*tuning.isa, network_.dimensions());
+        ways_in_.reserve(network_.node_count);
+        least_lead_.reserve(network_.node_count);
+        while (lead_ + 1 < model.objectives && network_.is_bottleneck(lead_)) ++lead_;
     }
 
-    void find_ways_on(const std::vector<Path>& front) {
-        for (const Path& path : front) ceilings_.insert(mirrored(ceiling_of(path)).data());
-        const Network reversed = network_.reversed();
-        LowerBounds from_source;
-        from_source.start(reversed, {&query_.source, 1}, model_.limits);
-        from_source.grow(kInfinite, TaskPool::one_thread(), budget_);
-        std::priority_queue<std::pair<Costs, NodeId>, std::vector<std::pair<Costs, NodeId>>, std::greater<>> open;
-        const auto offer = [&](Costs costs, NodeId node) {
-            Costs whole = costs;
-            for (std::uint32_t d = 0; d < whole.size(); ++d) {
-                if (from_source.at(d, node) == kInfinite) return;
-                whole[d] = network_.combine(d, whole[d], from_source.at(d, node));
+    // Keeps only those that can lead to a vector of the front at one of the targets; without targets, all.
+    void find_ways_in(const std::vector<Path>& front, std::span<const NodeId> targets) {
+        kernels::GoalFront<Cost> ceilings;
+        ceilings.reset(isa_, network_.dimensions());
+        for (std::size_t i = 0; i < front.size() && !targets.empty() && !must_stop(); ++i) {
+            const Costs ceiling = mirrored(ceiling_of(front[i]));
+            if (!ceilings.covers(ceiling.data())) ceilings.insert(ceiling.data());
+        }
+        LowerBounds to_targets;
+        to_targets.start(network_, targets, model_.limits);
+        to_targets.grow(kInfinite, TaskPool::one_thread(), budget_);
+        const auto can_reach_the_front = [&](Costs costs, NodeId node) {
+            for (std::uint32_t d = 0; d < costs.size(); ++d) {
+                if (to_targets.at(d, node) == kInfinite) return false;
+                costs[d] = network_.combine(d, costs[d], to_targets.at(d, node));
             }
-            if (ceilings_.covers(mirrored(std::move(whole)).data()) && !fits(node, costs))
-                open.emplace(std::move(costs), node);
+            return ceilings.covers(mirrored(std::move(costs)).data());
         };
-        for (const NodeId target : query_.targets) offer(Costs(network_.dimensions()), target);
-        const auto bytes = [&] { return arena_.bytes() + open.size() * (48 + sizeof(Cost) * network_.dimensions()); };
-        while (!open.empty() && !budget_.exhausted_after_step(bytes)) {
-            const auto [costs, node] = open.top();
-            open.pop();
+        const auto offer = [&](Costs costs, NodeId node, NodeId before) {
+            const bool wanted = targets.empty() ? model_.within_limits(costs) : can_reach_the_front(costs, node);
+            if (wanted && !fits(node, costs)) open_.emplace(std::move(costs), node, before);
+        };
+        const Adjacency& arcs = network_.forward;
+        OnwardArcs onward(arcs);
+        for (offer(Costs(network_.dimensions()), source_, kNone); !open_.empty() && !must_stop();) {
+            Costs costs;
+            NodeId node = 0;
+            NodeId before = 0;
+            std::tie(costs, node, before) = open_.top();
+            open_.pop();
             if (fits(node, costs)) continue;
-            sets_.add(ways_on_[node], lanes(costs), 0, arena_, [](std::uint64_t) {});
-            for (ArcId arc = reversed.forward.begin(node); arc < reversed.forward.end(node); ++arc) {
+            sets_.add(ways_in_[node], lanes(costs), 0, arena_, [](std::uint64_t) {});
+            least_lead_[node] = std::max(least_lead_[node], ~costs[lead_]);
+            onward.for_each(node, before, [&](ArcId arc) {
                 Costs next = costs;
-                network_.extend(next.data(), reversed.forward.cost(arc));
-                offer(std::move(next), reversed.forward.head[arc]);
-            }
+                network_.extend(next.data(), arcs.cost(arc));
+                offer(std::move(next), arcs.head[arc], node);
+                return !must_stop();
+            });
         }
     }
 
-    // Calls found(links) for each path with the values of `known`, until that returns false.
+    // Calls found(links) for each path to the target with the values of `known`. False if that or the budget says stop.
     template <class Found>
-    bool list(const Path& known, const Found& found) {
-        const Adjacency& arcs = network_.forward;
+    bool list(const Path& known, NodeId target, const Found& found) {
+        if (must_stop()) return false;
+        Costs left = ceiling_of(known);
+        if (!fits(target, left)) return true;
+        if (target == source_) return found({});
+        const Adjacency& arcs = network_.backward;
         std::vector<Visit> stack;
-        std::vector<LinkId> links;
-        const auto enter = [&](NodeId node, Costs left) {
+        std::vector<LinkId> links;  // from the target back
+        const auto enter = [&](NodeId node) {
             visited_[node] = true;
-            stack.push_back({node, arcs.begin(node), std::move(left)});
-            return !is_target(node) || found(links);
+            stack.push_back({node, arcs_into(node), left});
         };
-        if (!enter(query_.source, ceiling_of(known))) return false;
-        Costs left;
-        while (!stack.empty() && !budget_.exhausted_after_step([&] { return arena_.bytes(); })) {
+        for (enter(target); !stack.empty();) {
+            if (must_stop()) return false;
             Visit& visit = stack.back();
-            if (visit.next == arcs.end(visit.node)) {
+            if (visit.untried.empty() || visit.untried.front().least_lead > visit.left[lead_]) {
                 visited_[visit.node] = false;
                 stack.pop_back();
                 if (!links.empty()) links.pop_back();
                 continue;
             }
-            const ArcId arc = visit.next++;
+            const ArcId arc = visit.untried.front().arc;
+            visit.untried = visit.untried.subspan(1);
             if (!take(arc, visit.left, left) || (is_free(arc) && walled_in(arcs.head[arc], left))) continue;
             links.push_back(arcs.link[arc]);
-            if (!enter(arcs.head[arc], left)) return false;
+            if (arcs.head[arc] != source_) {
+                enter(arcs.head[arc]);
+                continue;
+            }
+            if (!found({links.rbegin(), links.rend()})) return false;
+            links.pop_back();
         }
         return true;
     }
 
 private:
+    // A backward arc, with the least that any way in over it costs in the leading criterion.
+    struct ArcIn {
+        Cost least_lead;
+        ArcId arc;
+
+        auto operator<=>(const ArcIn&) const = default;
+    };
     struct Visit {
         NodeId node;
-        ArcId next;
+        std::span<const ArcIn> untried;
         Costs left;
     };
+    using Label = std::tuple<Costs, NodeId, NodeId>;  // at a node, and the node that it came from
 
     static const std::int64_t* lanes(const Costs& costs) { return reinterpret_cast<const std::int64_t*>(costs.data()); }
 
@@ -98,6 +133,13 @@ private:
         return costs;
     }
 
+    bool must_stop() {
+        return budget_.exhausted_after_step([&] {
+            const std::size_t bytes_of_a_label = 2 * sizeof(Label) + sizeof(Cost) * network_.dimensions();
+            return arena_.bytes() + open_.size() * bytes_of_a_label + bytes_of_arcs_;
+        });
+    }
+
     Costs ceiling_of(const Path& path) const {
         Costs ceiling = path.costs;
         for (std::size_t d = model_.objectives; d < ceiling.size(); ++d)
@@ -105,40 +147,55 @@ private:
         return ceiling;
     }
 
-    bool fits(NodeId node, const Costs& left) const { return sets_.covers(ways_on_[node], lanes(left)); }
-    bool is_target(NodeId node) const { return std::ranges::binary_search(query_.targets, node); }
+    bool fits(NodeId node, const Costs& left) const { return sets_.covers(ways_in_[node], lanes(left)); }
+
+    // Cheapest first, so that a hub's arcs are not all tried again for each path through it.
+    std::span<const ArcIn> arcs_into(NodeId node) {
+        const auto [entry, fresh] = arcs_into_.try_emplace(node);
+        std::vector<ArcIn>& sorted = entry->second;
+        if (!fresh) return sorted;
+        const Adjacency& arcs = network_.backward;
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (const Cost least = ~least_lead_[arcs.head[arc]]; least != kInfinite)
+                sorted.push_back({network_.combine(lead_, least, arcs.cost(arc)[lead_]), arc});
+        }
+        std::sort(sorted.begin(), sorted.end());
+        bytes_of_arcs_ += 2 * sizeof(*entry) + sorted.capacity() * sizeof(ArcIn);
+        return sorted;
+    }
 
     bool is_free(ArcId arc) const {
         for (std::uint32_t d = 0; d < model_.objectives; ++d) {
-            if (!network_.is_bottleneck(d) && network_.forward.cost(arc)[d] > 0) return false;
+            if (!network_.is_bottleneck(d) && network_.backward.cost(arc)[d] > 0) return false;
         }
         return true;
     }
 
     bool take(ArcId arc, const Costs& before, Costs& after) const {
-        const Cost* cost = network_.forward.cost(arc);
-        if (visited_[network_.forward.head[arc]]) return false;
+        const Cost* cost = network_.backward.cost(arc);
+        if (visited_[network_.backward.head[arc]]) return false;
         after = before;
         for (std::uint32_t d = 0; d < after.size(); ++d) {
             if (cost[d] > before[d]) return false;
             after[d] -= network_.is_bottleneck(d) ? 0 : cost[d];
         }
-        return fits(network_.forward.head[arc], after);
+        return fits(network_.backward.head[arc], after);
     }
 
-    // A way on that pays something cannot come back to the path, or cutting that loop would beat the front.
-    bool walled_in(NodeId from, const Costs& left) const {
-        const Adjacency& arcs = network_.forward;
+    // A way in that pays something cannot have met the path before, or cutting that loop would beat the front.
+    bool walled_in(NodeId from, const Costs& left) {
         std::unordered_set<NodeId> seen{from};
         Costs after;
         for (std::vector<NodeId> pending{from}; !pending.empty();) {
             const NodeId node = pending.back();
             pending.pop_back();
-            if (is_target(node)) return false;
-            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (node == source_) return false;
+            for (const auto& [least_lead, arc] : arcs_into(node)) {
+                if (least_lead > left[lead_] || must_stop()) break;
                 if (!take(arc, left, after)) continue;
-                if (!is_free(arc)) return false;
-                if (seen.insert(arcs.head[arc]).second) pending.push_back(arcs.head[arc]);
+                const NodeId tail = network_.backward.head[arc];
+                if (!is_free(arc) || tail == source_) return false;
+                if (seen.insert(tail).second) pending.push_back(tail);
             }
         }
         return true;
@@ -146,32 +203,69 @@ private:
 
     const Model& model_;
     const Network& network_;
-    const Query& query_;
+    NodeId source_;
+    const kernels::Isa& isa_;
     Budget& budget_;
-    kernels::GoalFront<Cost> ceilings_;
+    std::uint32_t lead_ = 0;  // the first criterion that is a sum, if any is
     kernels::Arena arena_;
     kernels::LabelSets<std::int64_t> sets_;
-    std::vector<kernels::LabelSets<std::int64_t>::Set> ways_on_;
+    kernels::ZeroedArray<kernels::LabelSets<std::int64_t>::Set> ways_in_;
+    kernels::ZeroedArray<Cost> least_lead_;  // of each node's ways in; inverted, so that zero is infinite
+    std::priority_queue<Label, std::vector<Label>, std::greater<>> open_;
+    std::unordered_map<NodeId, std::vector<ArcIn>> arcs_into_;
+    std::size_t bytes_of_arcs_ = 0;
     std::vector<bool> visited_;
 };
 
 }  // namespace
 
-bool add_ties(const Model& model, const Query& query, const Tuning& tuning, Budget& budget, std::size_t& room,
-              std::vector<Path>& front) {
-    TieSearch search(model, query, tuning, budget);
-    search.find_ways_on(front);
-    for (std::size_t i = 0, vectors = front.size(); i < vectors && !budget.spent(); ++i) {
-        const bool all = search.list(front[i], [&](const std::vector<LinkId>& links) {
-            if (links == front[i].links) return true;
-            if (room == 0) return false;
-            --room;
-            front.push_back(model.path_along(query.source, links));
-            return true;
-        });
-        if (!all) return false;
+Ties::Ties(std::vector<Path> front, const ParetoOptions& options, const Tuning& tuning, Budget& budget)
+    : front_(std::move(front)),
+      is_listed_(front_.size()),
+      merged_(options.fronts == ParetoOptions::Fronts::merged),
+      room_(options.max_ties),
+      isa_(*tuning.isa),
+      budget_(budget),
+      held_(budget, bytes_of(front_)) {}
+
+void Ties::list(const Model& model, const Query& query) {
+    try {
+        list_with_search(model, query);
+    } catch (const std::bad_alloc&) {
+        budget_.run_out_of_memory();
     }
-    return true;
+}
+
+void Ties::list_with_search(const Model& model, const Query& query) {
+    TieSearch search(model, query.source, isa_, budget_);
+    search.find_ways_in(front_, query.targets);
+    for (std::size_t i = 0; i < front_.size(); ++i) {
+        const Path& known = front_[i];
+        const auto found = [&](std::vector<LinkId> links) {
+            const bool is_known = known.start(query) == query.source && links == known.links;
+            capped_ = !is_known && room_ == 0;
+            if (capped_) return false;
+            Path path = model.path_along(query.source, std::move(links));
+            if (!query.other_sources.empty()) path.source = query.source;
+            held_.add(bytes_of(path));
+            listed_.push_back(std::move(path));
+            room_ -= is_known ? 0 : 1;
+            is_listed_[i] = is_listed_[i] || is_known;
+            return !budget_.exhausted(0);
+        };
+        for (const NodeId target : merged_ ? std::span(query.targets) : std::span(&known.target, 1)) {
+            if (!search.list(known, target, found)) return;
+        }
+    }
+}
+
+std::vector<Path> Ties::take() {
+    for (std::size_t i = 0; i < front_.size(); ++i) {
+        if (!is_listed_[i]) listed_.push_back(std::move(front_[i]));
+    }
+    // Equal paths keep the order in which they were listed. Comparing their links could take longer than finding them.
+    std::ranges::stable_sort(listed_, {}, [](const Path& path) { return std::tie(path.costs, path.target); });
+    return std::move(listed_);
 }
 
 }  // namespace paretopath::pareto

@@ -1,4 +1,5 @@
-// The options of `pareto` that work with any algorithm: --per-target, --ties, --sample and --pick.
+// The options of `pareto` that work with any algorithm: --per-target and --sample.
+// --ties and --pick act on the finished front (solve/merges.h).
 #pragma once
 
 #include "paretopath/search/solver.h"

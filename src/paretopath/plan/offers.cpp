@@ -9,19 +9,13 @@
 namespace paretopath::plan {
 namespace {
 
-std::uint32_t find_sum(const Model& model, std::size_t among, std::string_view name) {
-    for (std::uint32_t d = 0; d < among; ++d) {
-        if (model.criteria[d].kind == Kind::sum && same_word(model.criteria[d].name, name)) return d;
-    }
-    return kNone;
-}
-
 // Whole factors for the criteria's scaled values; their weighted sum has `decimals` decimals.
 Costs utility_factors(const Model& model, const std::vector<ColumnValue>& list, int& decimals) {
     std::vector<Decimal> weights(model.objectives);
     for (const auto& [name, value] : list) {
-        const std::uint32_t d = find_sum(model, model.objectives, name);
-        if (d == kNone) fail("--weights: {} is not among the criteria that add up", quote(name));
+        const std::uint32_t d = model.criterion_named(name);
+        if (d == kNone || model.criteria[d].kind != Kind::sum)
+            fail("--weights: {} is not among the criteria that add up", quote(name));
         weights[d] = value;
         weights[d].exponent -= model.criteria[d].decimals;
         decimals = std::max(decimals, weights[d].decimals());
@@ -46,9 +40,11 @@ void copy_limits(const Model& model, Offers& offers) {
     offers.limits.insert(offers.limits.end(), model.limits.begin(), model.limits.end());
 }
 
-// A service that is left out needs no valid times or values, so it leaves the table.
+// A service that is left out of every query needs no valid times or values, so it leaves the table.
 void drop_closed_services(Model& model) {
-    const std::vector<Ways> ways = chosen_ways(model.graph, model.requirements);
+    Requirements of_every_query = model.requirements;
+    of_every_query.query_limits.clear();
+    const std::vector<Ways> ways = chosen_ways(model.graph, of_every_query);
     std::vector<LinkId> open;
     for (LinkId link = 0; link < ways.size(); ++link) {
         if (ways[link] != kClosed) open.push_back(link);
@@ -99,7 +95,7 @@ void prepare_offers(Model& model, const PlanOptions& options) {
     drop_closed_services(model);
     const bool cost_on_links =
         model.requirements.node_column("cost") == nullptr && model.graph.column("cost").way_back.empty();
-    if ((options.budget || !cost_on_links) && find_sum(model, model.criteria.size(), "cost") == kNone) {
+    if ((options.budget || !cost_on_links) && model.dimension_of("cost", Kind::sum) == kNone) {
         // The cost must be tracked; each request sets its own limit on it.
         Requirements wanted = model.requirements;
         wanted.path_limits.push_back({"cost", Kind::sum, {1, 30}, "--budget"});
@@ -112,7 +108,7 @@ void prepare_offers(Model& model, const PlanOptions& options) {
     Services services = read_services(model.graph, options.dates);
     if (model.graph.link_count() == 0 && options.earliest) services.form = options.earliest->form;
     Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};
-    offers.cost_criterion = find_sum(model, model.criteria.size(), "cost");
+    offers.cost_criterion = model.dimension_of("cost", Kind::sum);
     if (cost_on_links) offers.cost = numeric_column(model.graph, "cost");
     if (offers.cost_criterion == kNone)
         encode({&offers.cost, 1}, "cost", Kind::sum, model.graph.nodes.count);  // refuses totals past 64 bits

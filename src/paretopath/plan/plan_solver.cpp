@@ -39,8 +39,8 @@ public:
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         request_.source = query.source;
         request_.target = query.targets[0];
-        // Another source's paths may dominate this one's first k.
-        request_.k = request_.pareto && !query.other_sources.empty() ? kNone : k_;
+        // Another search's paths may dominate this one's first k.
+        request_.k = request_.pareto && query.merged_later ? kNone : k_;
         for (std::vector<LinkId>& links : planner_->plan(request_, budget, answer.work))
             answer.paths.push_back(describe(std::move(links)));
         answer.fields = {
@@ -66,6 +66,7 @@ private:
         Cost cost = on_links ? 0 : path.costs[offers_.cost_criterion];
         const int decimals = on_links ? offers_.cost.decimals : model_.criteria[offers_.cost_criterion].decimals;
         Field services{"services", Field::list, {}};
+        services.values.reserve(path.links.size());
         for (const LinkId link : path.links) {
             if (on_links) cost += static_cast<Cost>(offers_.cost.values[link]);
             services.values.push_back(service_name(model_.graph, link));

@@ -15,6 +15,13 @@ struct PlanRequest {
 
 using Routes = std::vector<std::vector<LinkId>>;
 
+// What a route of so many links will take in the answer, with its times, its price and the names of its services.
+inline std::size_t bytes_when_described(std::size_t links) {
+    constexpr std::size_t kFields = 5;
+    return 2 * sizeof(Path) + kFields * (sizeof(Field) + sizeof(std::string)) +
+           links * (sizeof(LinkId) + sizeof(std::string));
+}
+
 // Keeps its workspace from request to request. The timetable may change between them.
 class Planner {
 public:

@@ -37,6 +37,7 @@ void subtract(std::vector<Window>& pieces, Window taken) {
 
 WindowSearch::WindowSearch(const Network& network, const Timetable& timetable)
     : network_(network),
+      onward_(network.forward),
       timetable_(timetable),
       dimensions_(network.dimensions()),
       bounds_(dimensions_),
@@ -69,7 +70,7 @@ bool WindowSearch::wide_enough(const Cost* arc) const {
     return within;
 }
 
-void WindowSearch::grow_bounds(Counters& work) {
+void WindowSearch::grow_bounds(Budget& budget, Counters& work) {
     const PhaseTimer timer(work, Phase::bounds);
     const auto first_arcs =
         static_cast<std::size_t>(kFirstArcsPerRoot * std::sqrt(static_cast<double>(network_.arc_count())));
@@ -87,7 +88,8 @@ void WindowSearch::grow_bounds(Counters& work) {
         // Pause on reaching the source: bounds that go so far are often enough.
         const bool past_source = search.exact(request_.source);
         search.advance(arcs, extend, [&] {
-            return search.arcs_scanned() >= bound_arcs_ || (!past_source && search.exact(request_.source));
+            return search.arcs_scanned() >= bound_arcs_ || (!past_source && search.exact(request_.source)) ||
+                   budget.exhausted_after_step([&] { return bytes(); });
         });
         work.bound_arcs += search.arcs_scanned();
         whole &= search.finished();
@@ -136,7 +138,8 @@ bool WindowSearch::covered_by_found(const Cost* path_estimates) const {
     const auto covers = [&](const Found& path) {
         return std::ranges::all_of(task_->order, [&](std::uint32_t d) { return path.costs[d] <= path_estimates[d]; });
     };
-    return std::any_of(found_.rbegin(), found_.rend(), covers) ||
+    const bool may_be_covered = least_last_found_ <= path_estimates[task_->order.back()];
+    return (may_be_covered && std::any_of(found_.rbegin(), found_.rend(), covers)) ||
            std::any_of(task_->known.rbegin(), task_->known.rend(), covers);
 }
 
@@ -148,31 +151,39 @@ void WindowSearch::undominated_starts(NodeId node, const Cost* path_estimates, W
                                       std::vector<Window>& pieces) const {
     pieces.assign(1, starts);
     for (std::uint32_t old = last_settled_[node]; old != kNone && !pieces.empty(); old = labels_[old].settled_before) {
+        if (labels_[old].least_last > last_compared(path_estimates)) break;
         if (dominates(old, path_estimates)) subtract(pieces, labels_[old].starts);
     }
 }
 
-void WindowSearch::expand(std::uint32_t id, Counters& work) {
+void WindowSearch::expand(std::uint32_t id, Budget& budget, Counters& work) {
     const NodeId node = labels_[id].node;
-    if (last_settled_[node] == kNone) touched_.push_back(node);
-    labels_[id].settled_before = std::exchange(last_settled_[node], id);
+    const std::uint32_t before = last_settled_[node];
+    if (before == kNone) touched_.push_back(node);
+    labels_[id].settled_before = before;
+    labels_[id].least_last =
+        std::min(last_compared(estimates(id)), before == kNone ? kInfinite : labels_[before].least_last);
+    last_settled_[node] = id;
     const Adjacency& arcs = network_.forward;
     arcs_left_ -= std::min<std::size_t>(arcs_left_, arcs.end(node) - arcs.begin(node));
     std::array<Cost, kMaxDimensions> next;
     std::array<Cost, kMaxDimensions> estimated;
-    for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+    const NodeId came_from = labels_[id].parent == kNone ? kNone : labels_[labels_[id].parent].node;
+    onward_.for_each(node, came_from, [&](ArcId arc) {
         const NodeId head = arcs.head[arc];
-        if (last_settled_[head] == kBarredNode) continue;
-        if (labels_[id].parent == kNone && std::ranges::count(task_->barred_first_links, arcs.link[arc]) > 0) continue;
+        if (last_settled_[head] == kBarredNode) return true;
+        if (labels_[id].parent == kNone && std::ranges::count(task_->barred_first_links, arcs.link[arc]) > 0)
+            return true;
         for (std::uint32_t d = 0; d < dimensions_; ++d)
             estimated[d] = next[d] = network_.combine(d, costs(id)[d], arcs.cost(arc)[d]);
-        ++work.labels_made;
-        if (!estimate(head, estimated.data()) || covered_by_found(estimated.data())) continue;
+        // Each arc is compared with every path found, so a node with very many arcs must watch the budget itself.
+        if (++work.labels_made % 1024 == 0 && budget.exhausted(bytes())) return false;
+        if (!estimate(head, estimated.data()) || covered_by_found(estimated.data())) return true;
         // A quick test against the label settled last at the head; the full one comes when the new label is popped.
         if (const std::uint32_t last = last_settled_[head]; last != kNone && dominates(last, estimated.data()) &&
                                                             labels_[last].starts.first <= pieces_.front().first &&
                                                             labels_[last].starts.last >= pieces_.back().last) {
-            continue;
+            return true;
         }
         const std::span<const Window> own = windows(arcs.link[arc]);
         for (const Window& piece : pieces_) {
@@ -182,11 +193,14 @@ void WindowSearch::expand(std::uint32_t id, Counters& work) {
                 push({both, head, id, arcs.link[arc], kNone}, next.data(), estimated.data());
             }
         }
-    }
+        return true;
+    });
 }
 
 void WindowSearch::record(std::uint32_t id) {
     found_.push_back({links_to(labels_, id), {costs(id), costs(id) + dimensions_}, labels_[id].starts.first});
+    least_last_found_ = std::min(least_last_found_, costs(id)[task_->order.back()]);
+    bytes_found_ += bytes_when_described(found_.back().links.size());
 }
 
 void WindowSearch::reset(const Task& task) {
@@ -198,6 +212,8 @@ void WindowSearch::reset(const Task& task) {
     estimates_.clear();
     queue_.clear();
     found_.clear();
+    least_last_found_ = kInfinite;
+    bytes_found_ = 0;
     // For one best path, the label that was settled first is the better one, unless it has used more of some limit. So
     // only the limited dimensions are compared.
     compared_.clear();
@@ -208,7 +224,9 @@ void WindowSearch::reset(const Task& task) {
 }
 
 std::size_t WindowSearch::bytes() const {
-    return labels_.capacity() * sizeof(Label) + estimates_.capacity() * sizeof(Cost) +
+    std::size_t bounds = 0;
+    for (const Dijkstra& search : bounds_) bounds += search.bytes();
+    return bounds + bytes_found_ + labels_.capacity() * sizeof(Label) + estimates_.capacity() * sizeof(Cost) +
            queue_.capacity() * sizeof(Entry) + windows_.capacity() * sizeof(Window);
 }
 
@@ -233,7 +251,7 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
         if (labels_[id].node == request_.target) {
             record(id);
         } else {
-            expand(id, work);
+            expand(id, budget, work);
         }
     }
     return true;
@@ -242,7 +260,7 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
 std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& budget, Counters& work) {
     std::size_t attempts = 0;
     do {
-        if (arcs_left_ == 0) grow_bounds(work);
+        if (arcs_left_ == 0) grow_bounds(budget, work);
         gave_up_ = !attempt(task, budget, work);
     } while (gave_up_ && ++attempts < task.most_attempts);
     return std::move(found_);

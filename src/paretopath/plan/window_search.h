@@ -13,6 +13,7 @@
 #pragma once
 
 #include "paretopath/plan/planner.h"
+#include "paretopath/search/bundles.h"
 #include "paretopath/search/dijkstra.h"
 
 namespace paretopath::plan {
@@ -62,6 +63,9 @@ private:
         std::uint32_t parent;
         LinkId link;
         std::uint32_t settled_before;  // at the same node
+        // The least estimate in the last compared dimension, of this label and of those settled before it. None of them
+        // dominates a label that has less, which with two criteria decides at once for every undominated label.
+        Cost least_last = 0;
     };
     struct Entry {
         Cost lead;  // the first thing compared, kept here to spare a look at the label
@@ -77,18 +81,22 @@ private:
     const Cost* costs(std::uint32_t label) const { return estimates(label) + dimensions_; }
     bool later(const Entry& a, const Entry& b) const;
     bool wide_enough(const Cost* arc) const;
-    void grow_bounds(Counters& work);
+    void grow_bounds(Budget& budget, Counters& work);
     bool attempt(const Task& task, Budget& budget, Counters& work);
     void reset(const Task& task);
     void push(const Label& label, const Cost* path_costs, const Cost* path_estimates);
     bool covered_by_found(const Cost* path_estimates) const;
+    Cost last_compared(const Cost* path_estimates) const {
+        return compared_.empty() ? 0 : path_estimates[compared_.back()];
+    }
     bool dominates(std::uint32_t settled, const Cost* path_estimates) const;
     void undominated_starts(NodeId node, const Cost* path_estimates, Window starts, std::vector<Window>& pieces) const;
-    void expand(std::uint32_t id, Counters& work);
+    void expand(std::uint32_t id, Budget& budget, Counters& work);
     void record(std::uint32_t id);
     std::size_t bytes() const;
 
     const Network& network_;
+    OnwardArcs onward_;
     const Timetable& timetable_;
     std::uint32_t dimensions_;
     PlanRequest request_;
@@ -107,6 +115,8 @@ private:
     std::vector<std::uint32_t> last_settled_;  // by node
     std::vector<NodeId> touched_;
     std::vector<Found> found_;
+    Cost least_last_found_ = kInfinite;  // like a label's `least_last`, in the last dimension of the order
+    std::size_t bytes_found_ = 0;
     bool gave_up_ = false;
 };
 

@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "paretopath/plan/window_front.h"
+#include "paretopath/search/priority_tree.h"
 
 namespace paretopath::plan {
 namespace {
@@ -41,7 +42,9 @@ private:
     void follow(Task& task, LinkId link) {
         ArcId arc = arcs_.begin(task.root);
         while (arcs_.link[arc] != link) ++arc;
-        behind_.push_back(std::exchange(task.root, arcs_.head[arc]));
+        behind_.push_back(task.root);
+        is_behind_.mark(task.root);
+        task.root = arcs_.head[arc];
         task.barred_nodes = behind_;
         offers_.network.extend(task.costs.data(), arcs_.cost(arc));
         task.starts = intersect(task.starts, search_.windows(link));
@@ -50,6 +53,7 @@ private:
 
     Task task_at_source() {
         behind_.clear();
+        is_behind_.reset(offers_.network.node_count);
         return search_.whole_task(Task::best, offers_.objectives);
     }
 
@@ -68,7 +72,7 @@ private:
             if (!search_.estimate(arcs_.head[arc], next.data())) continue;
             if ((!waiting.objectives.empty() && next >= waiting.objectives) || search_.windows(arcs_.link[arc]).empty())
                 continue;
-            if (std::ranges::count(waiting.barred, arcs_.link[arc]) + std::ranges::count(behind_, arcs_.head[arc]) == 0)
+            if (!is_behind_[arcs_.head[arc]] && std::ranges::count(waiting.barred, arcs_.link[arc]) == 0)
                 waiting.objectives = next;
         }
         if (!waiting.objectives.empty()) enqueue(std::move(waiting));
@@ -90,8 +94,11 @@ private:
         search_.start(request);
         Routes routes;
         classes_.assign(1, {});
-        for (std::size_t links_held = 0; !classes_.empty() && routes.size() < request.k;) {
-            if (budget.exhausted(links_held * sizeof(LinkId) + 2 * classes_.capacity() * sizeof(Class))) break;
+        Budget::Hold listed(budget);
+        Budget::Hold waiting(budget);
+        while (!classes_.empty() && routes.size() < request.k) {
+            waiting.set(2 * classes_.capacity() * sizeof(Class));
+            if (budget.exhausted(0)) break;
             std::pop_heap(classes_.begin(), classes_.end());
             Class least = std::move(classes_.back());
             classes_.pop_back();
@@ -100,7 +107,7 @@ private:
                 std::copy_n(routes[least.listed].begin(), least.shared_links, std::back_inserter(path));
             if (least.best) {
                 path.insert(path.end(), least.best->begin(), least.best->end());
-                links_held += path.size();
+                listed.add(bytes_when_described(path.size()));
                 routes.push_back(std::move(path));
                 if (routes.size() < request.k) split(least, routes);
                 continue;
@@ -119,7 +126,8 @@ private:
     const Adjacency& arcs_;
     WindowSearch search_;
     std::vector<Class> classes_;
-    std::vector<NodeId> behind_;
+    std::vector<NodeId> behind_;  // the nodes before the root of the task at hand
+    NodeMarks is_behind_;
 };
 
 }  // namespace

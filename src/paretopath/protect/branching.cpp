@@ -22,7 +22,7 @@ public:
         dead_ends_.assign(instance_.risks().count(), 0);
         depth_of_.resize(instance_.risks().count());
         const Route* cheapest = route_around({});
-        queue_.push({2 * cheapest->cost, 0, kNone, {cheapest, cheapest}});
+        if (cheapest->cost != kInfinite) queue_.push({2 * cheapest->cost, 0, kNone, {cheapest, cheapest}});
     }
 
     std::size_t step(Counters& work) override {

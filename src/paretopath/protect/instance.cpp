@@ -11,17 +11,18 @@ PairInstance::PairInstance(const Model& model)
       left_out_(risks_.count()),
       barred_(risks_.count()) {}
 
-bool PairInstance::start(NodeId source, NodeId target) {
+bool PairInstance::start(NodeId source, NodeId target, Budget& budget) {
+    budget_ = &budget;
     source_ = source;
     target_ = target;
     const Adjacency& backward = network_.backward;
     to_target_.grow(
         network_.node_count, backward, {&target, 1},
-        [&](Cost distance, ArcId arc) { return distance + backward.cost(arc)[0]; }, [] { return false; });
+        [&](Cost distance, ArcId arc) { return distance + backward.cost(arc)[0]; }, [&] { return must_stop(); });
     const Dijkstra& distances = to_target_.search;
     arcs_scanned_ = distances.arcs_scanned();
     cheapest_ = distances.tentative(source);
-    if (cheapest_ == kInfinite) return false;
+    if (cheapest_ == kInfinite || budget.spent()) return false;
 
     const Adjacency& arcs = network_.forward;
     for (const NodeId node : distances.reached_nodes()) {
@@ -34,27 +35,36 @@ bool PairInstance::start(NodeId source, NodeId target) {
     std::ranges::fill(left_out_, 0);
     if (risks_.first_node_risk != kNone)
         left_out_[risks_.first_node_risk + source] = left_out_[risks_.first_node_risk + target] = 1;
-    arcs_scanned_ += limits_.start(target);
+    arcs_scanned_ += limits_.start(target, budget);
     std::vector<LinkId> links;
     cheapest_within_limits_ = route_around({}, links);
     if (cheapest_within_limits_ == kInfinite) return false;
     find_unavoidable(std::move(links));
-    return true;
+    return !budget.spent();
+}
+
+std::size_t PairInstance::bytes() const {
+    return to_target_.search.bytes() + tree_.search.bytes() + limits_.bytes() + limited_router_.bytes();
+}
+
+bool PairInstance::must_stop() const {
+    return budget_->exhausted_after_step([&] { return bytes(); });
 }
 
 // Only the cheapest path's risks can be on every path. Each is barred in turn, and a path that gets round one also
 // clears all the others that it lacks.
 void PairInstance::find_unavoidable(std::vector<LinkId> links) {
     unavoidable_.clear();
-    for (std::vector<RiskId> suspects = risks_on(links); !suspects.empty();) {
+    for (std::vector<RiskId> suspects = risks_on(links); !suspects.empty() && !budget_->exhausted(bytes());) {
         const RiskId risk = suspects.back();
         suspects.pop_back();
         if (route_around({&risk, 1}, links) == kInfinite) {
-            unavoidable_.insert(unavoidable_.begin(), risk);
+            unavoidable_.push_back(risk);
         } else {
             suspects = common_risks(suspects, risks_on(links));
         }
     }
+    std::ranges::reverse(unavoidable_);
     for (const RiskId risk : unavoidable_) left_out_[risk] = 1;
 }
 
@@ -80,10 +90,11 @@ Cost PairInstance::least_detour(std::vector<LinkId>& links) {
             return kInfinite;
         return detour_if_open(arc) == kInfinite ? kInfinite : distance + detours_[arc];
     };
-    tree_.grow(network_.node_count, arcs, {&source_, 1}, extend, [&] { return tree_.search.exact(target_); });
+    tree_.grow(network_.node_count, arcs, {&source_, 1}, extend,
+               [&] { return tree_.search.exact(target_) || must_stop(); });
     arcs_scanned_ += tree_.search.arcs_scanned();
     links.clear();
-    if (tree_.search.tentative(target_) == kInfinite) return kInfinite;
+    if (tree_.search.tentative(target_) == kInfinite || budget_->spent()) return kInfinite;
     for (NodeId node = target_; node != source_; node = tree_.parent(node))
         links.push_back(arcs.link[tree_.parent_arc(node)]);
     std::ranges::reverse(links);
@@ -95,7 +106,7 @@ Cost PairInstance::route_around(std::span<const RiskId> barred, std::vector<Link
     Cost detour = least_detour(links);
     if (detour != kInfinite && !limits_.admit(source_, links)) {
         detour = limited_router_.route(
-            source_, target_, [&](ArcId arc) { return detour_if_open(arc); }, links);
+            source_, target_, [&](ArcId arc) { return detour_if_open(arc); }, *budget_, links);
         arcs_scanned_ += limited_router_.arcs_scanned();
     }
     for (const RiskId risk : barred) barred_[risk] = 0;

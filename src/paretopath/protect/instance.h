@@ -12,8 +12,11 @@ class PairInstance {
 public:
     explicit PairInstance(const Model& model);
 
-    // False if the target cannot be reached within the limits.
-    bool start(NodeId source, NodeId target);
+    // False if the target cannot be reached within the limits, or if the budget runs out. The budget serves the whole
+    // query, and once it is spent nothing that was worked out since the last look at it can be trusted.
+    bool start(NodeId source, NodeId target, Budget& budget);
+    Budget& budget() const { return *budget_; }
+    std::size_t bytes() const;
 
     const Network& network() const { return network_; }
     const Risks& risks() const { return risks_; }
@@ -35,7 +38,8 @@ public:
     bool counts(RiskId risk) const { return left_out_[risk] == 0; }
     std::vector<RiskId> risks_on(std::span<const LinkId> links) const;  // those that count, sorted
 
-    // The cost of the cheapest path within the limits that has none of these risks, or kInfinite.
+    // The cost of the cheapest path within the limits that has none of these risks. kInfinite if there is none, or if
+    // the budget runs out.
     Cost route_around(std::span<const RiskId> barred, std::vector<LinkId>& links);
     std::size_t arcs_scanned() const { return arcs_scanned_; }
 
@@ -43,10 +47,12 @@ private:
     void find_unavoidable(std::vector<LinkId> links);
     Cost detour_if_open(ArcId arc) const;
     Cost least_detour(std::vector<LinkId>& links);
+    bool must_stop() const;
 
     const Network& network_;
     const Risks& risks_;
     NodeId source_ = 0, target_ = 0;
+    Budget* budget_ = nullptr;
     PathLimits limits_;
     LimitedRouter limited_router_;
     Cost cheapest_ = 0, cheapest_within_limits_ = 0;
@@ -56,6 +62,17 @@ private:
     std::vector<std::uint8_t> left_out_, barred_;
     std::size_t arcs_scanned_ = 0;
 };
+
+// Makes `values` so many copies of one value. That can be gigabytes, so it watches the budget; false if that runs out.
+template <class T>
+bool fill_within(Budget& budget, std::vector<T>& values, std::size_t count, T value) {
+    constexpr std::size_t kBetweenLooks = 1 << 18;
+    values.clear();
+    values.reserve(count);
+    while (values.size() < count && !budget.exhausted(values.size() * sizeof(T)))
+        values.resize(std::min(count, values.size() + kBetweenLooks), value);
+    return !budget.spent();
+}
 
 std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector<RiskId>& b);
 

@@ -24,6 +24,9 @@ public:
 
     bool suits() const override { return instance_.limits().count() == 0; }
     std::size_t effort_to_start() const override { return instance_.network().arc_count() * words_; }
+    std::size_t bytes_to_start() const override {
+        return instance_.network().node_count * (words_ * sizeof(RiskWord) + sizeof(kernels::RiskSets));
+    }
 
     void start() override {
         settled_.resize(instance_.network().node_count);
@@ -56,6 +59,7 @@ public:
             const Label next{label.cost + instance_.detour(arc), arcs_.head[arc], id, arcs_.link[arc]};
             if (!wanted(next.cost)) continue;
             ++work.labels_made;
+            if (instance_.budget().exhausted_after_step([&] { return bytes(); })) break;
             effort_ += words_;
             risks_by_way_of(next.link, next.node);
             for (std::size_t w = 0; w < words_; ++w) set_[w] |= set_of(id)[w];
@@ -117,10 +121,12 @@ private:
     // For each node the risks on all of its ways to the target: sets shrink from "everything" until nothing changes.
     void find_risks_ahead() {
         const Adjacency& backward = instance_.network().backward;
-        ahead_.assign(instance_.network().node_count * words_, ~RiskWord{0});
+        Budget& budget = instance_.budget();
+        if (!fill_within(budget, ahead_, instance_.network().node_count * words_, ~RiskWord{0})) return;
         std::fill_n(&ahead_[instance_.target() * words_], words_, 0);
         std::vector<bool> queued(instance_.network().node_count);
         for (std::queue<NodeId> changed({instance_.target()}); !changed.empty(); changed.pop()) {
+            if (budget.exhausted_after_step([&] { return bytes(); })) return;
             const NodeId node = changed.front();
             queued[node] = false;
             for (ArcId in = backward.begin(node); in < backward.end(node); ++in) {

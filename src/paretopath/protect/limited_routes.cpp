@@ -6,7 +6,7 @@
 
 namespace paretopath::protect {
 
-std::size_t PathLimits::start(NodeId target) {
+std::size_t PathLimits::start(NodeId target, Budget& budget) {
     limited_.clear();
     for (std::uint32_t d = 0; d < model_.limits.size(); ++d) {
         if (model_.limits[d] < kMaxPathCost) limited_.push_back(d);
@@ -19,10 +19,19 @@ std::size_t PathLimits::start(NodeId target) {
         search.start(model_.network.node_count, {&target, 1});
         search.advance(
             arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[limited_[i]]; },
-            [&] { return search.radius() > model_.limits[limited_[i]]; });
+            [&] {
+                return search.radius() > model_.limits[limited_[i]] ||
+                       budget.exhausted_after_step([&] { return bytes(); });
+            });
         scanned += search.arcs_scanned();
     }
     return scanned;
+}
+
+std::size_t PathLimits::bytes() const {
+    std::size_t total = 0;
+    for (std::size_t i = 0; i < limited_.size(); ++i) total += to_target_[i].bytes();
+    return total;
 }
 
 bool LimitedRouter::covered(NodeId node, const Cost* use) const {
@@ -33,7 +42,8 @@ bool LimitedRouter::covered(NodeId node, const Cost* use) const {
     return false;
 }
 
-Cost LimitedRouter::route(NodeId source, NodeId target, const Length& length, std::vector<LinkId>& links) {
+Cost LimitedRouter::route(NodeId source, NodeId target, const Length& length, Budget& budget,
+                          std::vector<LinkId>& links) {
     const Adjacency& arcs = network_.forward;
     const std::size_t width = limits_.count();
     last_settled_.resize(network_.node_count, kNone);
@@ -44,7 +54,8 @@ Cost LimitedRouter::route(NodeId source, NodeId target, const Length& length, st
     using Entry = std::pair<Cost, std::uint32_t>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     std::array<Cost, kMaxDimensions> next{};
-    for (queue.emplace(0, 0); !queue.empty();) {
+    const auto bytes_in_use = [&] { return bytes() + 2 * queue.size() * sizeof(Entry); };
+    for (queue.emplace(0, 0); !queue.empty() && !budget.exhausted_after_step(bytes_in_use);) {
         const auto [key, id] = queue.top();
         queue.pop();
         const NodeId node = labels_[id].node;

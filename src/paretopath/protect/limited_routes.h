@@ -6,6 +6,7 @@
 
 #include <functional>
 
+#include "paretopath/search/budget.h"
 #include "paretopath/search/dijkstra.h"
 #include "paretopath/search/model.h"
 
@@ -16,7 +17,8 @@ public:
     explicit PathLimits(const Model& model) : model_(model) {}
 
     // Reads the model's limits. Returns the arcs that it scanned.
-    std::size_t start(NodeId target);
+    std::size_t start(NodeId target, Budget& budget);
+    std::size_t bytes() const;
 
     // A path's *use* has a value for each of the limited dimensions.
     std::size_t count() const { return limited_.size(); }
@@ -50,8 +52,9 @@ public:
 
     LimitedRouter(const Network& network, const PathLimits& limits) : network_(network), limits_(limits) {}
 
-    // The least length within the limits, or kInfinite.
-    Cost route(NodeId source, NodeId target, const Length& length, std::vector<LinkId>& links);
+    // The least length within the limits. kInfinite if there is none, or if the budget runs out.
+    Cost route(NodeId source, NodeId target, const Length& length, Budget& budget, std::vector<LinkId>& links);
+    std::size_t bytes() const { return labels_.capacity() * sizeof(Label) + uses_.capacity() * sizeof(Cost); }
     std::size_t arcs_scanned() const { return arcs_scanned_; }
 
 private:

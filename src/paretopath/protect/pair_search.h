@@ -18,6 +18,8 @@ public:
     virtual bool suits() const { return true; }
     // Effort decides whose turn it is. Its unit is about the time to scan one arc.
     virtual std::size_t effort_to_start() const { return 0; }
+    virtual std::size_t bytes_to_start() const { return 0; }
+    // If the instance's budget runs out within start() or a step, the search is of no further use for this query.
     virtual void start() = 0;
     // Takes a short step, and returns the effort that it took.
     virtual std::size_t step(Counters& work) = 0;

@@ -66,6 +66,7 @@ std::optional<PartnerFinder::Partner> PartnerFinder::step(std::size_t& effort, C
     settled_[label.node].insert(settled_[label.node].end(), row, row + width_);
     const NodeId before = label.parent == kNone ? kNone : labels_[label.parent].node;
     for (ArcId arc = arcs_.begin(label.node); arc < arcs_.end(label.node); ++arc) {
+        if (instance_.budget().exhausted_after_step([&] { return bytes(); })) break;
         if (ahead_.leads_on(arc) && arcs_.head[arc] != before) extend(entry, arc, effort);
     }
     return std::nullopt;

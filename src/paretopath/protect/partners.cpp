@@ -16,9 +16,11 @@ public:
 
     bool suits() const override { return front_.narrowed() || instance_.limits().count() > 0; }
     std::size_t effort_to_start() const override { return instance_.network().arc_count() * words_; }
+    std::size_t bytes_to_start() const override { return ahead_.bytes(); }
 
     void start() override {
         ahead_.find();
+        if (instance_.budget().spent()) return;
         on_path_.assign(instance_.network().node_count, false);
         width_ = words_ + instance_.limits().count();
         witnesses_.clear();
@@ -43,7 +45,9 @@ public:
     }
 
     Cost proved() const override { return path_.empty() ? kInfinite : 0; }
-    std::size_t bytes() const override { return ahead_.bytes() + finder_.bytes(); }
+    std::size_t bytes() const override {
+        return ahead_.bytes() + finder_.bytes() + rows_.capacity() * sizeof(rows_[0]);
+    }
 
 private:
     static constexpr std::size_t kWitnesses = 64;

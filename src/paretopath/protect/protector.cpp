@@ -29,7 +29,7 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        if (!instance_.start(query.source, query.targets[0])) return;
+        if (!instance_.start(query.source, query.targets[0], budget)) return;
         answer.reason = why_out_of_scope();
         if (!answer.reason.empty()) return;
         PairFront::Scope scope = scope_;
@@ -46,16 +46,17 @@ public:
             answer.status = Status::partial;
             answer.reason = "these are the best pairs found, and there may be better";
         }
+        if (points.empty() && budget.spent()) return;
         if (points.empty()) {
             answer.reason = fmt::format("--max-shared {} cannot be met: every pair{} shares more", scope_.shared,
                                         model_.limited() || scope_.cost != kInfinite ? " within the limits" : "");
             return;
         }
-        const bool whole = !(ties_ || choice_ == Choice::available) || expand_ties(points, budget);
-        for (Point& point : points) answer.pairs.push_back(describe(std::move(point)));
-        if (whole) return;
-        answer.status = Status::partial;
-        answer.reason = fmt::format("a point has more than {} tied pairs; --max-ties raises the cap", most_ties_);
+        if (ties_ || choice_ == Choice::available) {
+            answer.pairs = tied_pairs(points, budget);
+        } else {
+            for (Point& point : points) answer.pairs.push_back(describe(std::move(point)));
+        }
     }
 
     bool follows_limits() const override { return true; }
@@ -89,47 +90,68 @@ private:
             c.started = false;
         }
         Cost proved = 0;
-        for (std::size_t bytes = 0; proved != kInfinite && !budget.exhausted(bytes, work.labels_expanded);) {
+        Budget::Hold held(budget);  // the searches that are waiting for their turn
+        while (proved != kInfinite && !budget.spent()) {
             Contestant& next = *std::ranges::min_element(searches_, {}, &Contestant::effort);
-            if (!std::exchange(next.started, true)) next.search->start();
+            held.set(0);
+            for (const Contestant& c : searches_) held.add(c.started && &c != &next ? c.search->bytes() : 0);
+            if (!next.started && !start(next, budget)) continue;
             for (const std::size_t end = next.effort + kEffortPerTurn;
-                 next.effort < end && next.search->proved() != kInfinite;)
+                 next.effort < end && !budget.spent() && next.search->proved() != kInfinite;)
                 next.effort += 1 + next.search->step(work);
-            proved = std::max(proved, next.search->proved());
-            bytes = 0;
-            for (const Contestant& c : searches_) bytes += c.started ? c.search->bytes() : 0;
+            if (!budget.spent()) proved = std::max(proved, next.search->proved());
+            if (proved != kInfinite) budget.exhausted(instance_.bytes() + next.search->bytes(), work.labels_expanded);
         }
         return proved;
     }
 
-    // Replaces the points with all their pairs, or with the most available ones. False if the cap cut that short.
-    bool expand_ties(std::vector<Point>& points, Budget& budget) const {
+    // A search whose tables would not fit leaves the query to the others. If there is none, the budget is spent.
+    bool start(Contestant& contestant, Budget& budget) {
+        constexpr std::size_t kBytesTooFewToAskAbout = 64 << 20;
+        const std::size_t bytes = instance_.bytes() + contestant.search->bytes_to_start();
+        const bool has_room = bytes < kBytesTooFewToAskAbout || 2 * bytes < available_memory();
+        const bool is_alone =
+            std::ranges::count(searches_, kInfinite, &Contestant::effort) + 1 == std::ssize(searches_);
+        if (!is_alone && (!has_room || !budget.affords(0, bytes))) {
+            contestant.effort = kInfinite;
+            return false;
+        }
+        if (!budget.affords(0, bytes) && budget.exhausted(bytes)) return false;
+        contestant.search->start();
+        contestant.started = true;
+        return true;
+    }
+
+    // All pairs of the points, or the most available ones. A point gets one more than --max-ties allows, so that the
+    // finished answer can tell whether the cap struck.
+    std::vector<Pair> tied_pairs(const std::vector<Point>& points, Budget& budget) const {
         const bool by_availability = choice_ == Choice::available;
-        std::vector<Point> kept;
+        std::vector<Pair> kept;
+        Budget::Hold held(budget);
         double least = HUGE_VAL;
-        bool whole = true;
         for (const Point& point : points) {
             std::size_t listed = 0;
             bool any = false;
             const auto consider = [&](const Point& pair) {
                 any = true;
-                if (const double down = by_availability ? unavailability(pair).first : 0; down < least * (1 - 1e-12)) {
+                const double down = by_availability ? unavailability(pair).first : 0;
+                const bool is_better = down < least * (1 - 1e-12);
+                if (is_better) {
                     least = down;
                     kept.clear();
+                    held.set(0);
                     listed = 0;
-                    whole = true;
-                } else if (!ties_ || down > least * (1 + 1e-12)) {
-                    return true;
                 }
-                if (++listed <= most_ties_) kept.push_back(pair);
-                whole &= listed <= most_ties_;
-                return by_availability || listed <= most_ties_;
+                if ((is_better || (ties_ && down <= least * (1 + 1e-12))) && listed <= most_ties_) {
+                    held.add(bytes_of(kept.emplace_back(describe(pair))));
+                    ++listed;
+                }
+                return !budget.exhausted(0) && (by_availability || listed <= most_ties_);
             };
-            for_each_tied_pair(instance_, point, budget, consider);
+            if (!budget.spent()) for_each_tied_pair(instance_, point, budget, consider);
             if (!any) consider(point);  // the budget has run out
         }
-        points = std::move(kept);
-        return whole;
+        return kept;
     }
 
     std::vector<RiskId> shared_risks(const Point& pair) const {

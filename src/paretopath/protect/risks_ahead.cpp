@@ -22,7 +22,8 @@ bool RisksAhead::narrow(ArcId arc, const RiskBits* beyond) {
 // its risks lie ahead.
 void RisksAhead::find() {
     const Network& network = instance_.network();
-    sets_.assign(network.arc_count() * words_, ~RiskBits{0});
+    Budget& budget = instance_.budget();
+    if (!fill_within(budget, sets_, network.arc_count() * words_, ~RiskBits{0})) return;
     leads_on_.assign(network.arc_count(), false);
     std::vector<bool> queued(network.arc_count());
     std::queue<std::pair<NodeId, ArcId>> changed;
@@ -38,6 +39,7 @@ void RisksAhead::find() {
     };
     const std::vector<RiskBits> none(words_);
     for (pass_back(instance_.target(), kNone, none.data()); !changed.empty(); changed.pop()) {
+        if (budget.exhausted_after_step([&] { return bytes(); })) return;
         const auto [tail, arc] = changed.front();
         queued[arc] = false;
         pass_back(tail, network.forward.head[arc], of(arc));

@@ -20,13 +20,14 @@ public:
     explicit RisksAhead(const PairInstance& instance)
         : instance_(instance), words_(instance.risks().count() / 64 + 1) {}
 
+    // It stops short if the instance's budget runs out.
     void find();
 
     std::size_t words() const { return words_; }
     const RiskBits* of(ArcId arc) const { return &sets_[arc * words_]; }
     // False if every way on turns straight back.
     bool leads_on(ArcId arc) const { return leads_on_[arc]; }
-    std::size_t bytes() const { return sets_.size() * sizeof(RiskBits); }
+    std::size_t bytes() const { return instance_.network().arc_count() * words_ * sizeof(RiskBits); }
 
 private:
     bool narrow(ArcId arc, const RiskBits* beyond);

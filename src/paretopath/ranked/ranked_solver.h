@@ -16,11 +16,7 @@ public:
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
         ranking_.start(query.source, query.targets[0]);
-        while (answer.paths.size() < wanted_) {
-            std::optional<Path> path = ranking_.next(budget);
-            if (!path) break;
-            answer.paths.push_back(std::move(*path));
-        }
+        answer.paths = ranking_.take(wanted_, budget);
         answer.work += ranking_.work();
     }
 

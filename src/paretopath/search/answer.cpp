@@ -1,16 +1,49 @@
 #include "paretopath/search/answer.h"
 
 #include <algorithm>
+#include <iterator>
 #include <unordered_map>
 
 #include "kernels/goal_front.h"
 #include "paretopath/tasks/sort.h"
 
 namespace paretopath::inline search {
+namespace {
+
+template <class T>
+std::size_t heap_bytes(const std::vector<T>& items) {
+    constexpr std::size_t kOverheadOfAnAllocation = 16;
+    return items.empty() ? 0 : kOverheadOfAnAllocation + items.capacity() * sizeof(T);
+}
+
+std::size_t bytes_of_fields(const std::vector<Field>& fields) {
+    std::size_t bytes = heap_bytes(fields);
+    for (const Field& field : fields) {
+        bytes += heap_bytes(field.values);
+        for (const std::string& value : field.values) bytes += value.size();
+    }
+    return bytes;
+}
+
+}  // namespace
 
 std::string_view status_name(Status status) {
     constexpr std::array<std::string_view, 5> kNames{"complete", "approximate", "no_path", "partial", "unknown"};
     return kNames.at(static_cast<std::size_t>(status));
+}
+
+void absorb(Answer& whole, Answer part) {
+    whole.work += part.work;
+    if (part.status > whole.status) {
+        whole.status = part.status;
+        whole.reason = std::move(part.reason);
+    }
+    std::ranges::move(part.paths, std::back_inserter(whole.paths));
+    std::ranges::move(part.pairs, std::back_inserter(whole.pairs));
+    if (whole.status == Status::unknown && whole.has_paths()) {
+        whole.status = Status::approximate;
+        whole.reason = "from a heuristic, which found nothing for some of the sources or targets";
+    }
 }
 
 Costs criteria_of(const std::vector<Path>& paths, std::size_t count) {
@@ -20,9 +53,24 @@ Costs criteria_of(const std::vector<Path>& paths, std::size_t count) {
     return all;
 }
 
+std::size_t bytes_of(const Path& path) {
+    // A list of paths doubles as it grows, so each takes up to two places in it.
+    return 2 * sizeof(Path) + heap_bytes(path.costs) + heap_bytes(path.links) + bytes_of_fields(path.fields);
+}
+
+std::size_t bytes_of(const Pair& pair) {
+    return bytes_of(pair.paths[0]) + bytes_of(pair.paths[1]) + bytes_of_fields(pair.fields);
+}
+
 std::size_t bytes_of(const std::vector<Path>& paths) {
-    std::size_t bytes = paths.capacity() * sizeof(Path);
-    for (const Path& path : paths) bytes += path.costs.size() * sizeof(Cost) + path.links.size() * sizeof(LinkId);
+    std::size_t bytes = 0;
+    for (const Path& path : paths) bytes += bytes_of(path);
+    return bytes;
+}
+
+std::size_t bytes_of(const Answer& answer) {
+    std::size_t bytes = bytes_of(answer.paths);
+    for (const Pair& pair : answer.pairs) bytes += bytes_of(pair);
     return bytes;
 }
 
@@ -32,11 +80,11 @@ void sort_best_first(std::vector<Path>& paths, TaskPool& pool) {
     });
 }
 
-void keep_front(std::vector<Path>& paths, std::size_t objectives, TaskPool& pool) {
+void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa, TaskPool& pool) {
     sort_best_first(paths, pool);
     // In this order only an earlier path can dominate, and it is known to win on the first criterion.
     thread_local kernels::GoalFront<Cost> front;
-    front.reset(kernels::supported_isas().front(), objectives - 1);
+    front.reset(isa, objectives - 1);
     std::size_t kept = 0;
     for (Path& path : paths) {
         if (front.covers(path.costs.data() + 1)) continue;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "kernels/dominance.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/search/counters.h"
@@ -54,7 +55,15 @@ struct Answer {
     std::vector<Field> fields;
     double seconds = 0, seconds_cpu = 0;  // the second only if the Runner is asked for it
     Counters work;
+    // What the paths' costs stand for, if the query had a model of its own. Read it through Model::criteria_in().
+    std::vector<Criterion> own_criteria;
+
+    bool has_paths() const { return !paths.empty() || !pairs.empty(); }
 };
+
+// Adds the answer for one of several sources or targets to the whole. The less certain status stands, but `unknown`
+// becomes `approximate` once there are paths to show.
+void absorb(Answer& whole, Answer part);
 
 // Whether a is no greater than b in each of the first `count` dimensions.
 inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
@@ -66,11 +75,16 @@ inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
 
 // The first `count` costs of each path, one path after another.
 Costs criteria_of(const std::vector<Path>& paths, std::size_t count);
+// The memory that they take, for the budget.
+std::size_t bytes_of(const Path& path);
+std::size_t bytes_of(const Pair& pair);
 std::size_t bytes_of(const std::vector<Path>& paths);
+std::size_t bytes_of(const Answer& answer);
 
 void sort_best_first(std::vector<Path>& paths, TaskPool& pool = TaskPool::one_thread());
 // Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
-void keep_front(std::vector<Path>& paths, std::size_t objectives, TaskPool& pool = TaskPool::one_thread());
+void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa,
+                TaskPool& pool = TaskPool::one_thread());
 
 // Makes a walk simple. With non-negative costs the result is never worse.
 // Returns whether it had a loop.

@@ -2,60 +2,79 @@
 
 #include <fmt/format.h>
 
+#include <string_view>
 #include <utility>
 
 #include "paretopath/search/shared_budget.h"
 
 namespace paretopath::inline search {
+namespace {
 
-bool Budget::exhausted(std::size_t bytes, std::uint64_t labels, std::uint64_t paths) {
+constexpr std::string_view kOutOfMemory = "out of memory";
+// Building paths follows a pointer for each link, and touches fresh pages. A search ends early enough to leave this
+// time for it. Where that proves too little, the building itself stops at the limit.
+constexpr double kSecondsToBuildAByte = 2e-9;
+
+}  // namespace
+
+bool Budget::exhausted(Usage usage) {
+    usage.bytes += held_;
+    const std::size_t bytes = usage.bytes;
     peak_bytes_ = std::max(peak_bytes_, bytes);
     if (spent()) return true;
     if (whole_ != nullptr) {
-        const Usage usage{bytes, labels, paths};
         if (whole_->exhausted(std::exchange(told_, usage), usage)) reason_ = "the query's budget is spent";
         return spent();
     }
     const double now = seconds();
-    if (now > allowance_->seconds * (1 - kept_back_)) {
-        struck_early_ = now <= allowance_->seconds;
+    const double when_built = now + kSecondsToBuildAByte * static_cast<double>(usage.unbuilt_bytes);
+    if (when_built > time_limit() * (1 - kept_back_)) {
+        struck_early_ = when_built <= time_limit();
         reason_ = fmt::format("the time limit of {:g} s struck", allowance_->seconds);
     } else if (bytes > allowance_->bytes) {
         const bool small = allowance_->bytes < 1 << 20;
         reason_ = fmt::format("the memory limit of {:.4g} {} struck",
                               static_cast<double>(allowance_->bytes) / (1 << (small ? 10 : 20)), small ? "KiB" : "MiB");
-    } else if (allowance_->cancelled != nullptr && allowance_->cancelled->load(std::memory_order_relaxed)) {
+    } else if (is_cancelled()) {
         reason_ = "interrupted";
-    } else if (guard_.is_short(bytes, paths)) {
+    } else if (guard_.is_short(bytes, usage.paths, usage.unbuilt_bytes)) {
         run_out_of_memory();
     }
     if (now > next_report_ && allowance_->on_progress) {
         next_report_ = now + 0.5;
-        allowance_->on_progress({now, bytes, labels, paths});
+        allowance_->on_progress({now, bytes, usage.labels, usage.paths});
     }
     return spent();
 }
 
-bool Budget::abandoned() const {
-    const Budget* root = this;
-    while (root->whole_ != nullptr) root = &root->whole_->whole();
-    const Allowance& allowance = *root->allowance_;
-    return spent() && allowance.discards && allowance.cancelled != nullptr && *allowance.cancelled;
+const Budget& Budget::root() const { return whole_ != nullptr ? whole_->whole().root() : *this; }
+
+bool Budget::is_cancelled() const {
+    const std::atomic<bool>* cancelled = root().allowance_->cancelled;
+    return cancelled != nullptr && cancelled->load(std::memory_order_relaxed);
 }
 
+bool Budget::time_is_up() const { return root().seconds() > root().time_limit(); }
+
+bool Budget::ran_out_of_memory() const { return reason_ == kOutOfMemory; }
+
+bool Budget::abandoned() const { return spent() && root().allowance_->discards && is_cancelled(); }
+
 bool Budget::affords(double seconds, std::size_t bytes) const {
+    bytes += held_;
     if (whole_ != nullptr) return whole_->affords(seconds, bytes - told_.bytes);
-    return this->seconds() + seconds <= allowance_->seconds && bytes <= allowance_->bytes;
+    return this->seconds() + seconds <= time_limit() && bytes <= allowance_->bytes;
 }
 
 void Budget::run_out_of_memory() {
     if (whole_ != nullptr) whole_->run_out_of_memory();
-    reason_ = "out of memory";
+    reason_ = kOutOfMemory;
     struck_early_ = false;
 }
 
 bool Budget::free_kept_time() {
     kept_back_ = 0;
+    struck_early_ = struck_early_ && !time_is_up();
     if (struck_early_) reason_.clear();
     return std::exchange(struck_early_, false);
 }

@@ -71,14 +71,14 @@ std::unique_ptr<Contraction> Contraction::build(const Network& network, TaskPool
     }
     // Shortcuts need ids, and they stand for walks, which may cost more than any simple path.
     if (total > kMaxPathCost / 16 || network.arc_count() > kMaxLinks / 8) return nullptr;
-    Contractor contractor(network, pool, *result);
+    if (must_stop(Contractor::bytes_to_start(network))) return nullptr;
+    Contractor contractor(network, pool, must_stop, *result);
     for (std::size_t round = 0; round < kMaxRounds; ++round) {
-        const double share = contractor.round();
-        if (must_stop(contractor.bytes())) return nullptr;
-        if (share < kWorthwhileRound) break;
+        const std::optional<double> share = contractor.round();
+        if (!share) return nullptr;
+        if (*share < kWorthwhileRound) break;
     }
-    contractor.finish();
-    return result;
+    return contractor.finish() ? std::move(result) : nullptr;
 }
 
 Contraction::Instance Contraction::instance(const Query& query) const {
@@ -186,7 +186,8 @@ const Contraction* LazyContraction::get(const Network& network, Wanted wanted, T
         };
         made = pays ? build_once([&] { return Contraction::build(network, pool, must_stop); }) : Built{};
     }
-    if (!made) return nullptr;
+    // A core that was asked for is tried again by the next query, which must not fare better for this one's failure.
+    if (!made || (regardless && made->empty() && budget.spent())) return nullptr;
     built_ = std::move(*made);
     tried_ = true;  // also if it was stopped: a tight budget would otherwise go on this in every query
     return built();

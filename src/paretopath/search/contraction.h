@@ -30,7 +30,7 @@ public:
         std::vector<NodeId> added;  // the network's numbers of the nodes past the core's
     };
 
-    // Null if must_stop(bytes in use) says so after a round, or if shortcuts could overflow.
+    // Null if must_stop(bytes in use) says so between two passes over the arcs, or if shortcuts could overflow.
     static std::unique_ptr<Contraction> build(const Network& network, TaskPool& pool,
                                               const std::function<bool(std::size_t)>& must_stop);
 

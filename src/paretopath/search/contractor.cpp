@@ -5,16 +5,22 @@
 namespace paretopath::inline search {
 namespace {
 
-constexpr std::size_t kMaxDegree = 24;  // of nodes that are bypassed or serve as a detour
-constexpr double kMaxGrowth = 2.5;      // shortcuts for each arc removed
+constexpr std::size_t kMaxDegree = 24;     // of nodes that are bypassed or serve as a detour
+constexpr double kMaxGrowth = 2.5;         // shortcuts for each arc removed
+constexpr std::size_t kCopiesOfAnArc = 3;  // in the list of links, forward and backward
+
+std::size_t bytes_of_an_arc(std::size_t dimensions) {
+    return 2 * sizeof(NodeId) + sizeof(LinkId) + dimensions * sizeof(Cost);
+}
 
 std::size_t degree(const Adjacency& arcs, NodeId node) { return arcs.end(node) - arcs.begin(node); }
 
 }  // namespace
 
-Contractor::Contractor(const Network& network, TaskPool& pool, Contraction& result)
+Contractor::Contractor(const Network& network, TaskPool& pool, const MustStop& must_stop, Contraction& result)
     : dimensions_(network.dimensions()),
       pool_(&pool),
+      must_stop_(&must_stop),
       result_(&result),
       names_(network.node_count),
       links_(network.arcs()),
@@ -28,19 +34,19 @@ Contractor::Contractor(const Network& network, TaskPool& pool, Contraction& resu
     whole_node_count_ = network.node_count;
     current_.bottlenecks = network.bottlenecks;
     for (LinkList* list : {&up_, &down_}) list->reserve(2 * network.arc_count());  // only what is used takes memory
-    keep_forward_arcs();
 }
 
-double Contractor::round() {
-    drop_dominated_arcs();
+std::optional<double> Contractor::round() {
+    if (!drop_dominated_arcs()) return std::nullopt;
     const std::size_t before = current_.node_count;
-    list_links_left(Marks(current_.arc_count()), choose_nodes());
-    keep_forward_arcs();
-    return before == 0 ? 0 : 1 - static_cast<double>(current_.node_count) / static_cast<double>(before);
+    const Marks chosen = choose_nodes();
+    if (must_stop()) return std::nullopt;
+    list_links_left(Marks(current_.arc_count()), chosen);
+    return before == 0 ? 0 : 1 - static_cast<double>(names_.size()) / static_cast<double>(before);
 }
 
-void Contractor::finish() {
-    drop_dominated_arcs();
+bool Contractor::finish() {
+    if (!drop_dominated_arcs()) return false;
     std::vector<NodeId> core_id(whole_node_count_, kNone);
     for (NodeId node = 0; node < current_.node_count; ++node) core_id[names_[node]] = node;
     result_->core_id_ = std::move(core_id);
@@ -51,10 +57,16 @@ void Contractor::finish() {
     pool_->for_each(2, [&](std::size_t down, std::size_t) {
         (down != 0 ? result_->down_ : result_->up_) = outgoing_arcs(nodes, down != 0 ? down_ : up_, *pool_);
     });
+    return true;
 }
 
-std::size_t Contractor::bytes() const {
-    return (3 * current_.arc_count() + up_.id.size() + down_.id.size()) * (12 + 8 * dimensions_);
+std::size_t Contractor::bytes_to_start(const Network& network) {
+    return kCopiesOfAnArc * network.arc_count() * bytes_of_an_arc(network.dimensions());
+}
+
+bool Contractor::must_stop() const {
+    const std::size_t arcs = kCopiesOfAnArc * links_.id.size() + up_.id.size() + down_.id.size();
+    return (*must_stop_)(arcs * bytes_of_an_arc(dimensions_));
 }
 
 void Contractor::keep_forward_arcs() {
@@ -63,8 +75,11 @@ void Contractor::keep_forward_arcs() {
     current_.forward = outgoing_arcs(current_.node_count, links_, *pool_);
 }
 
-// Needs only the forward arcs, and leaves both kinds.
-void Contractor::drop_dominated_arcs() {
+// Makes the current network from the list of links, without those that are dominated. False if it had to stop.
+bool Contractor::drop_dominated_arcs() {
+    if (must_stop()) return false;
+    keep_forward_arcs();
+    if (must_stop()) return false;
     Marks useless(current_.arc_count());
     std::vector<ArcId> earlier(current_.arc_count());
     std::vector<std::vector<ArcId>> latest_to(pool_->threads());
@@ -75,9 +90,12 @@ void Contractor::drop_dominated_arcs() {
         for (std::size_t node = nodes * part / parts; node < nodes * (part + 1) / parts; ++node)
             mark_dominated_arcs(static_cast<NodeId>(node), latest_to[worker], earlier, useless);
     });
+    if (must_stop()) return false;
     list_links_left(useless, Marks(nodes));
+    if (must_stop()) return false;
     current_.forward = {};
     current_ = Network(current_.node_count, true, current_.bottlenecks, links_, *pool_);
+    return !must_stop();
 }
 
 // Strictly, so that two arcs never remove each other.

@@ -8,12 +8,16 @@ namespace paretopath::inline search {
 
 class Contractor {
 public:
-    Contractor(const Network& network, TaskPool& pool, Contraction& result);
+    // Asked between two passes over the arcs, with the bytes that the next may take.
+    using MustStop = std::function<bool(std::size_t)>;
 
-    // Returns the share of the nodes that it bypassed.
-    double round();
-    void finish();
-    std::size_t bytes() const;
+    static std::size_t bytes_to_start(const Network& network);
+    Contractor(const Network& network, TaskPool& pool, const MustStop& must_stop, Contraction& result);
+
+    // Returns the share of the nodes that it bypassed; nothing if it had to stop.
+    std::optional<double> round();
+    // False if it had to stop.
+    bool finish();
 
 private:
     using Marks = std::vector<std::uint8_t>;  // not bits, since threads write them
@@ -23,8 +27,9 @@ private:
         std::size_t links = 0, shortcuts = 0, up = 0, down = 0;
     };
 
+    bool must_stop() const;
     void keep_forward_arcs();
-    void drop_dominated_arcs();
+    bool drop_dominated_arcs();
     bool detour_dominates(const Cost* first, const Cost* second, const Cost* direct) const;
     void mark_dominated_arcs(NodeId node, std::span<ArcId> latest_to, std::span<ArcId> earlier, Marks& useless) const;
     std::size_t shortcuts_around(NodeId node) const;
@@ -35,6 +40,7 @@ private:
 
     std::uint32_t dimensions_;
     TaskPool* pool_;
+    const MustStop* must_stop_;
     Contraction* result_;
     Network current_;
     std::vector<NodeId> names_;  // the original id of each current node

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "kernels/memory.h"
-#include "paretopath/base/machine.h"
 
 namespace paretopath::inline search {
 namespace {
@@ -53,30 +52,11 @@ Network cut_network(const Model& model, const Cut& cut) {
     return part;
 }
 
-std::size_t room_for(const Network& network) {
-    constexpr std::size_t kMostNetworks = 64, kShareOfMemory = 16;
-    const std::size_t bytes =
-        2 * (network.arc_count() + network.node_count) * (network.dimensions() + 1) * sizeof(Cost);
-    return std::clamp<std::size_t>(available_memory() / kShareOfMemory / bytes, 1, kMostNetworks);
-}
-
 }  // namespace
 
-CutNetwork NetworkCache::get(const Model& model, const Cut& cut) {
-    if (const std::scoped_lock lock(mutex_); bring_to_front(cut)) return latest_.front();
-    CutNetwork fresh{cut, cut_network(model, cut)};
-    const std::scoped_lock lock(mutex_);
-    if (!bring_to_front(cut)) latest_.push_front(std::move(fresh));
-    if (room_ == 0) room_ = room_for(model.network);
-    if (latest_.size() > room_) latest_.pop_back();
-    return latest_.front();
-}
-
-bool NetworkCache::bring_to_front(const Cut& cut) {
-    const auto found = std::ranges::find(latest_, cut, &CutNetwork::cut);
-    if (found == latest_.end()) return false;
-    latest_.splice(latest_.begin(), latest_, found);
-    return true;
+CutNetwork network_for(const Model& model, const Cut& cut) {
+    return *model.cut_networks->get(cut, bytes_of(model.network),
+                                    [&] { return std::make_shared<CutNetwork>(CutNetwork{cut_network(model, cut)}); });
 }
 
 std::shared_ptr<NetworkCache> make_network_cache() { return std::make_shared<NetworkCache>(); }

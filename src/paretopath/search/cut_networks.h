@@ -2,8 +2,9 @@
 // model's in a pass over the arcs, and all threads share the latest ones.
 #pragma once
 
-#include <list>
-#include <mutex>
+#include <algorithm>
+#include <functional>
+#include <memory>
 
 #include "paretopath/search/model.h"
 
@@ -21,21 +22,13 @@ struct Cut {
 };
 
 struct CutNetwork {
-    Cut cut;
     Network network;
     std::shared_ptr<LazyContraction> contraction = std::make_shared<LazyContraction>();
 };
 
-class NetworkCache {
-public:
-    CutNetwork get(const Model& model, const Cut& cut);
+class NetworkCache : public RecentlyUsed<Cut, CutNetwork> {};
 
-private:
-    bool bring_to_front(const Cut& cut);
-
-    std::mutex mutex_;
-    std::list<CutNetwork> latest_;
-    std::size_t room_ = 0;
-};
+// From the model's cache, or else cut anew.
+CutNetwork network_for(const Model& model, const Cut& cut);
 
 }  // namespace paretopath::inline search

@@ -8,7 +8,8 @@
 namespace paretopath::inline search {
 namespace {
 
-constexpr std::size_t kBytesOfAnAnswersPath = 384;  // where paths are many enough to matter, they are short
+// Sorting and merging an answer takes copies of its list of paths, but not of their links.
+constexpr std::size_t kBytesToSortAPath = 256;
 constexpr std::size_t kSpareSteps = 4;
 
 MemoryGuard::Neighbours memory_neighbours;
@@ -22,7 +23,7 @@ std::atomic<std::size_t>& all_promised() {
 
 void MemoryGuard::share_with(const Neighbours& neighbours) { memory_neighbours = neighbours; }
 
-bool MemoryGuard::look(std::size_t bytes, std::size_t paths) {
+bool MemoryGuard::look(std::size_t bytes, std::size_t paths, std::size_t unbuilt_bytes) {
     const std::size_t step = std::max(kBytesBetweenLooks, bytes / 128);
     next_look_ = bytes + step;
     if (!promised_) {
@@ -31,7 +32,7 @@ bool MemoryGuard::look(std::size_t bytes, std::size_t paths) {
             delete own;
         });
     }
-    const std::size_t own = std::max(*promised_, paths * kBytesOfAnAnswersPath);
+    const std::size_t own = std::max(*promised_, unbuilt_bytes + paths * kBytesToSortAPath);
     const std::size_t promised = all_promised() += own - std::exchange(*promised_, own);
     const auto threads =
         static_cast<std::size_t>(memory_neighbours.threads > 0 ? memory_neighbours.threads : usable_cpus());

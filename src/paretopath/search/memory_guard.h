@@ -19,13 +19,16 @@ public:
     // While no search runs.
     static void share_with(const Neighbours& neighbours);
 
-    // Given the bytes that the search holds, and the paths that it has found. Most calls only compare two numbers.
-    bool is_short(std::size_t bytes, std::size_t paths) { return bytes > next_look_ && look(bytes, paths); }
+    // Given the bytes that the search counts, the paths that it has found, and the bytes that building those will take.
+    // Most calls only compare two numbers.
+    bool is_short(std::size_t bytes, std::size_t paths, std::size_t unbuilt_bytes = 0) {
+        return bytes > next_look_ && look(bytes, paths, unbuilt_bytes);
+    }
 
 private:
     static constexpr std::size_t kBytesBetweenLooks = 8 << 20;
 
-    bool look(std::size_t bytes, std::size_t paths);
+    bool look(std::size_t bytes, std::size_t paths, std::size_t unbuilt_bytes);
 
     std::size_t next_look_ = kBytesBetweenLooks;
     std::shared_ptr<std::size_t> promised_;  // withdrawn when the last copy of the guard ends

@@ -4,6 +4,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/hash.h"
+#include "paretopath/base/text.h"
 
 namespace paretopath::inline search {
 
@@ -33,7 +34,7 @@ Model::Model(Graph from, Requirements wanted)
 
     limits.assign(criteria.size(), kInfinite);
     for (const PathLimit& limit : requirements.query_limits) {
-        if (!is_bottleneck(limit.kind)) limits[dimension_of(limit.column, limit.kind)] = kMaxPathCost;
+        if (!is_bottleneck(limit.kind)) limits[dimension_of(limit.column, limit.kind)] = kLimitedByQueries;
     }
     for (const PathLimit& limit : requirements.path_limits) {
         if (!is_bottleneck(limit.kind)) tighten(dimension_of(limit.column, limit.kind), limit.bound);
@@ -59,6 +60,20 @@ bool Model::limited() const {
 
 bool Model::avoids(NodeId node) const { return std::ranges::binary_search(requirements.avoided, node); }
 
+std::uint32_t Model::criterion_named(std::string_view name) const {
+    const auto own = std::span(criteria).first(objectives);
+    const bool is_spelt_out = std::ranges::count(own, name, &Criterion::name) > 0;
+    std::uint32_t found = kNone;
+    for (std::uint32_t d = 0; d < objectives; ++d) {
+        const std::string& column = own[d].name;
+        if (is_spelt_out ? column != name : !same_word(column, name) && !graph.same_column(column, name)) continue;
+        if (found != kNone && !graph.same_column(own[found].name, column))
+            fail("the criteria {} and {} differ only in case; name one exactly", quote(own[found].name), quote(column));
+        if (found == kNone || (own[found].kind != Kind::sum && own[d].kind == Kind::sum)) found = d;
+    }
+    return found;
+}
+
 Path Model::path_along(NodeId source, std::vector<LinkId> links) const {
     Path path{source, std::move(links), Costs(network.dimensions()), {}};
     const Adjacency& arcs = network.forward;
@@ -70,16 +85,21 @@ Path Model::path_along(NodeId source, std::vector<LinkId> links) const {
     return path;
 }
 
+std::size_t bytes_of(const Network& network) {
+    return 2 * (network.arc_count() + network.node_count) * (network.dimensions() + 1) * sizeof(Cost);
+}
+
 std::uint64_t digest(const Model& model, const Answer& answer) {
+    const std::vector<Criterion>& criteria = model.criteria_in(answer);
     std::string text;
     for (const Path& path : answer.paths) {
         for (std::uint32_t d = 0; d < model.objectives; ++d) {
-            model.criteria[d].append_value(text, path.costs[d]);
+            criteria[d].append_value(text, path.costs[d]);
             text += d + 1 < model.objectives ? ' ' : '\n';
         }
     }
     for (const Pair& pair : answer.pairs)
-        text += fmt::format("{} {}\n", model.criteria[0].value_text(pair.cost), pair.shared);
+        text += fmt::format("{} {}\n", criteria[0].value_text(pair.cost), pair.shared);
     return hash_text(text);
 }
 

@@ -20,12 +20,13 @@ Requirements without_limits(Requirements wanted) {
 
 }  // namespace
 
-Cost NoPathExplainer::least(Relaxed& relaxed, std::uint32_t dimension, const Query& query) {
+Cost NoPathExplainer::least(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget) {
     relaxed.for_query.aim_at(query);
-    return least_.find(relaxed.for_query.get().network, dimension, query);
+    return least_.find(relaxed.for_query.get().network, dimension, query,
+                       [&](std::size_t) { return budget.time_is_up(); });
 }
 
-std::string NoPathExplainer::unreachable(const Query& query) {
+std::string NoPathExplainer::unreachable(const Query& query, const Budget& budget) {
     const auto name = [&](NodeId node) { return quote(model_->graph.nodes.name(node)); };
     std::string reason = fmt::format("unreachable: no path leads from {} to {}", name(query.source),
                                      query.targets.size() == 1 ? name(query.targets[0]) : "any target");
@@ -37,26 +38,29 @@ std::string NoPathExplainer::unreachable(const Query& query) {
         none.criteria = {{"hops", Kind::sum}};
         unfiltered_ = std::make_unique<Relaxed>(bare, none);
     }
-    return least(*unfiltered_, 0, query) == kInfinite ? reason
-                                                      : reason + " without the links and nodes that are left out";
+    if (least(*unfiltered_, 0, query, budget) == kInfinite) return reason;
+    return reason + " without the links and nodes that are left out";
 }
 
-std::string NoPathExplainer::explain(const Query& query) {
+std::string NoPathExplainer::explain(const Query& query, const Budget& budget) {
     const Requirements& wanted = model_->requirements;
     if (model_->avoids(query.source))
         return fmt::format("the source {} is to be avoided", quote(model_->graph.nodes.name(query.source)));
     std::vector<std::optional<PathLimit>> limits(wanted.path_limits.begin(), wanted.path_limits.end());
     for (std::size_t i = 0; i < wanted.query_limits.size(); ++i) limits.push_back(wanted.own_limit(query, i));
-    if (std::ranges::none_of(limits, &std::optional<PathLimit>::has_value)) return unreachable(query);
+    if (std::ranges::none_of(limits, &std::optional<PathLimit>::has_value)) return unreachable(query, budget);
 
+    constexpr const char* kNoTime = "no path meets the limits; the time limit left no time to find out why";
+    if (budget.time_is_up()) return kNoTime;
     if (!unlimited_) unlimited_ = std::make_unique<Relaxed>(model_->graph, without_limits(wanted));
     std::vector<std::string> broken;
     std::vector<std::string> alone;
     for (std::uint32_t d = 0; d < std::min(limits.size(), kMaxDimensions); ++d) {
         const std::optional<PathLimit>& limit = limits[d];
         if (!limit) continue;
-        const Cost best = least(*unlimited_, d, query);
-        if (best == kInfinite) return unreachable(query);
+        const Cost best = least(*unlimited_, d, query, budget);
+        if (best == kInfinite) return unreachable(query, budget);
+        if (budget.time_is_up()) return kNoTime;
         const Criterion& criterion = unlimited_->model.criteria[d];
         const std::string value = criterion.value_text(best);
         if (criterion.cost_within(limit->bound) < best)

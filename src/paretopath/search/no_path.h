@@ -1,6 +1,7 @@
 // Why a query has no path: unreachable, or which limit, with the best value possible.
 #pragma once
 
+#include "paretopath/search/budget.h"
 #include "paretopath/search/least_cost.h"
 #include "paretopath/search/query_model.h"
 
@@ -9,7 +10,8 @@ namespace paretopath::inline search {
 class NoPathExplainer {
 public:
     explicit NoPathExplainer(const Model& model) : model_(&model) {}
-    std::string explain(const Query& query);
+    // It gives up when the time limit has passed, and says so.
+    std::string explain(const Query& query, const Budget& budget);
 
 private:
     // A model with fewer requirements, built at first need.
@@ -20,8 +22,9 @@ private:
         QueryModel for_query{model};
     };
 
-    Cost least(Relaxed& relaxed, std::uint32_t dimension, const Query& query);
-    std::string unreachable(const Query& query);
+    // Only a lower bound if the time is up.
+    Cost least(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget);
+    std::string unreachable(const Query& query, const Budget& budget);
 
     const Model* model_;
     std::unique_ptr<Relaxed> unlimited_, unfiltered_;

@@ -135,7 +135,7 @@ private:
         entry.solved = true;
         entry.path = static_cast<std::uint32_t>(paths_.size());
         paths_.push_back({route_, fixed});
-        bytes_ += route_.size() * (sizeof(ArcId) + sizeof(LinkId)) + 2 * sizeof(Path);  // with the caller's copy
+        bytes_ += route_.size() * sizeof(ArcId);
         return true;
     }
 

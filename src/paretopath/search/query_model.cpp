@@ -13,6 +13,7 @@ QueryModel::QueryModel(const Model& shared)
 // Sets the limits, and returns what is left to the network. There are no caps if all arcs are within them.
 Cut QueryModel::apply_bounds(const Query& query) {
     own_->limits = shared_->limits;
+    std::ranges::replace(own_->limits, Model::kLimitedByQueries, kInfinite);
     own_->unmeetable = shared_->unmeetable;
     Cut cut;
     bool whole = true;
@@ -64,9 +65,9 @@ QueryModel::Change QueryModel::aim_at(const Query& query) {
     if (cut == cut_) return own_->limits == limits_before ? Change::none : Change::limits;
     const Adjacency& arcs = shared_->network.forward;
     const bool same_arcs = cut.caps.empty() && (cut.source == kNone || arcs.begin(cut.source) != arcs.end(cut.source));
-    const CutNetwork wanted = !same_arcs            ? shared_->cut_networks->get(*shared_, cut)
-                              : cut.source != kNone ? CutNetwork{cut, starting_at(cut.source)}
-                                                    : CutNetwork{cut, shared_->network, shared_->contraction};
+    const CutNetwork wanted = !same_arcs            ? network_for(*shared_, cut)
+                              : cut.source != kNone ? CutNetwork{starting_at(cut.source)}
+                                                    : CutNetwork{shared_->network, shared_->contraction};
     own_->network = wanted.network;
     own_->contraction = wanted.contraction;
     cut_ = cut;

@@ -1,5 +1,7 @@
 #include "paretopath/search/ranking.h"
 
+#include <new>
+
 namespace paretopath::inline search {
 
 void Ranking::prepare(const Network& network, std::uint32_t objectives, const Costs& limits) {
@@ -31,6 +33,22 @@ std::optional<Path> Ranking::next(Budget& budget) {
     }
     for (LinkId& link : path.links) link = network_.forward.link[link];
     return path;
+}
+
+std::vector<Path> Ranking::take(std::uint64_t count, Budget& budget) {
+    std::vector<Path> paths;
+    Budget::Hold held(budget);
+    try {
+        while (paths.size() < count) {
+            std::optional<Path> path = next(budget);
+            if (!path) break;
+            held.add(bytes_of(*path));
+            paths.push_back(std::move(*path));
+        }
+    } catch (const std::bad_alloc&) {
+        budget.run_out_of_memory();  // the paths so far are still the best
+    }
+    return paths;
 }
 
 }  // namespace paretopath::inline search

@@ -43,6 +43,8 @@ public:
     }
     // Nothing if no path is left, or if the budget is spent.
     std::optional<Path> next(Budget& budget);
+    // The next so many, or as many as there are or as the budget and the machine's memory allow.
+    std::vector<Path> take(std::uint64_t count, Budget& budget);
     const Counters& work() const { return method_->work; }
 
 protected:

@@ -23,9 +23,9 @@ public:
             return static_cast<std::uint64_t>(std::max<std::int64_t>(sum, 0));
         };
         const Usage all{add(bytes_, now.bytes - before.bytes), add(labels_, now.labels - before.labels),
-                        add(paths_, now.paths - before.paths)};
-        if (const std::unique_lock lock(mutex_, std::try_to_lock); lock)
-            spent_ = whole_->exhausted(all.bytes, all.labels, all.paths);
+                        add(paths_, now.paths - before.paths),
+                        add(unbuilt_bytes_, now.unbuilt_bytes - before.unbuilt_bytes)};
+        if (const std::unique_lock lock(mutex_, std::try_to_lock); lock) spent_ = whole_->exhausted(all);
         return spent_;
     }
     bool spent() const { return spent_; }
@@ -44,7 +44,7 @@ public:
 private:
     Budget* whole_;
     std::mutex mutex_;
-    std::atomic<std::uint64_t> bytes_, labels_ = 0, paths_ = 0;
+    std::atomic<std::uint64_t> bytes_, labels_ = 0, paths_ = 0, unbuilt_bytes_ = 0;
     std::atomic<bool> spent_;
 };
 

@@ -1,6 +1,6 @@
 #include "paretopath/search/solver.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace paretopath::inline search {
 
@@ -9,12 +9,7 @@ void Solver::solve_each(const Query& query, Budget& budget, Answer& answer) {
         if (budget.spent()) return;
         Answer part;
         solve({query.source, {target}}, budget, part);
-        answer.work += part.work;
-        if (part.status > answer.status) {
-            answer.status = part.status;
-            answer.reason = part.reason;
-        }
-        std::ranges::move(part.paths, std::back_inserter(answer.paths));
+        absorb(answer, std::move(part));
     }
 }
 

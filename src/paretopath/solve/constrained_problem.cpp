@@ -5,8 +5,8 @@
 #include "paretopath/constrained/baselines/tamcra.h"
 #include "paretopath/constrained/exact.h"
 #include "paretopath/solve/common_options.h"
+#include "paretopath/solve/merges.h"
 #include "paretopath/solve/problems.h"
-#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -23,7 +23,8 @@ Problem constrained_problem() {
              "the column to optimise, perhaps with a kind (default hops)"},
             {"k", &O::k, a_count(1, kMaxPathCost), "K",
              "paths kept at a node (default 2, h-mcop 1); for bsa the largest factor"},
-            {"lagrangian", &O::lagrangian, a_when(), "WHEN", "Lagrangian bounds: auto (default), always or never"},
+            {"lagrangian", &O::lagrangian, a_when(), "WHEN", "Lagrangian bounds: auto (default), always or never",
+             OptionSpec::neutral},
         }),
         .algorithms =
             {

@@ -1,13 +1,16 @@
 // The table's entry for `pareto`.
+#include <tuple>
+
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/pareto/astar.h"
 #include "paretopath/pareto/baselines/bmt.h"
 #include "paretopath/pareto/baselines/pareto_bfs.h"
+#include "paretopath/pareto/pick.h"
 #include "paretopath/pareto/variants.h"
 #include "paretopath/solve/common_options.h"
+#include "paretopath/solve/merges.h"
 #include "paretopath/solve/problems.h"
-#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -25,6 +28,7 @@ ValueKind<ParetoOptions::Pick> a_pick() {
 
 Description<ParetoOptions> pareto_options() {
     using O = ParetoOptions;
+    using enum OptionSpec::Effect;
     return {
         {"criteria", &O::criteria, measures(), "LIST", "columns, each perhaps with :sum, :min, :max or :prod"},
         {"per-target", &O::fronts, O::Fronts::per_target, "a front for each target, in one list"},
@@ -32,27 +36,33 @@ Description<ParetoOptions> pareto_options() {
         {"max-ties", &O::max_ties, a_count(0, kMaxLinks), "N", "the cap on paths beyond one a vector (default 100000)"},
         {"pick", &O::pick, a_pick(), "HOW", "one path of each front: knee, or weights such as delay=2,cost=1"},
         {"sample", &O::sample, a_count(1, 1'000'000), "K",
-         "heuristic: search only the links of the K best paths by each criterion"},
-        {"sample-paths", &O::sample_paths, a_count(1, 1'000'000), "K",
-         "heuristic: the front of those paths themselves"},
+         "heuristic: search only the links of the K best paths by each criterion", approximates},
+        {"sample-paths", &O::sample_paths, a_count(1, 1'000'000), "K", "heuristic: the front of those paths themselves",
+         approximates},
         {"to-all", &O::fronts, O::Fronts::to_all, "a front for every node, from one search"},
         {"epsilon", &O::epsilon, an_amount_up_to(1000), "E",
-         "a smaller front that matches each Pareto path within a factor 1+E on the sums"},
+         "a smaller front that matches each Pareto path within a factor 1+E on the sums", approximates},
         {"strategy", &O::strategy,
          one_of<O::Strategy>({{"auto", O::Strategy::automatic},
                               {"halves", O::Strategy::halves},
                               {"forward", O::Strategy::forward},
                               {"bands", O::Strategy::bands},
                               {"zones", O::Strategy::zones}}),
-         "NAME", "force one way to search: auto (default), halves, forward, bands or zones"},
+         "NAME", "force one way to search: auto (default), halves, forward, bands or zones", neutral},
         {"bounds", &O::bounds, one_of<O::Bounds>({{"growing", O::Bounds::growing}, {"whole", O::Bounds::whole}}), "HOW",
-         "lower bounds: growing (default), or whole for the whole graph"},
-        {"contract", &O::contract, a_when(), "WHEN", "shrink a road-like graph first: auto (default), always or never"},
+         "lower bounds: growing (default), or whole for the whole graph", neutral},
+        {"contract", &O::contract, a_when(), "WHEN", "shrink a road-like graph first: auto (default), always or never",
+         neutral},
         {"split", &O::split, a_when(), "WHEN",
-         "search the front in parts, each with its own bounds: auto (default), always or never"},
+         "search the front in parts, each with its own bounds: auto (default), always or never", neutral},
         {"record-checks", &O::record_checks, a_file(), "FILE",
          "save the dominance checks for `paretopath-bench replay`"},
     };
+}
+
+// Refuses weights that fit no criterion, before any query is searched.
+void check_pick(Model& model, const ParetoOptions& options) {
+    if (options.pick) std::ignore = pareto::Picker(model, options.pick->weights);
 }
 
 }  // namespace
@@ -101,6 +111,8 @@ Problem pareto_problem() {
         .criteria = listed_criteria<ParetoOptions>,
         .verify = by_request<verify_pareto>,
         .merge = by_request<merge_pareto>,
+        .finish = by_request<finish_pareto>,
+        .prepare = by_request<check_pick>,
     };
 }
 

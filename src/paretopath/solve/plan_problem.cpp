@@ -9,9 +9,9 @@
 #include "paretopath/plan/windows.h"
 #include "paretopath/plan/written_date.h"
 #include "paretopath/solve/common_options.h"
+#include "paretopath/solve/merges.h"
 #include "paretopath/solve/plan_options.h"
 #include "paretopath/solve/problems.h"
-#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -109,6 +109,7 @@ Problem plan_problem() {
         .criteria = listed_criteria<PlanOptions>,
         .verify = by_request<verify_plan>,
         .merge = by_request<merge_plan>,
+        .finish = by_request<finish_plan>,
         .prepare = by_request<plan::prepare_offers>,
         .refit = by_request<plan::refit_offers>,
         .load = market::load_services,

@@ -6,8 +6,8 @@
 #include "paretopath/ranked/baselines/yen_ranked.h"
 #include "paretopath/ranked/ranked.h"
 #include "paretopath/solve/common_options.h"
+#include "paretopath/solve/merges.h"
 #include "paretopath/solve/problems.h"
-#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {

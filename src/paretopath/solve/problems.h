@@ -16,6 +16,8 @@
 
 namespace paretopath::solve {
 
+class ModelSearch;
+
 struct Algorithm {
     enum Guarantee { exact, heuristic };
     enum Hardware : unsigned {
@@ -47,13 +49,16 @@ struct Problem {
     bool answers_in_pairs = false;
     std::string_view fields = {};  // blank-separated: what a path or pair may carry beside its values
     std::vector<Measure> (*criteria)(const Graph&, const Request&);
-    // Throws CheckFailed. Shares no code with the algorithms.
-    void (*verify)(const Model&, const Request&, const Query&, const Answer&);
-    // Leaves the best of an answer that holds the paths or pairs from several sources.
-    void (*merge)(const Model&, const Request&, Answer&);
+    // Returns how many of the first paths or pairs it checked before the budget ran out (verify.h).
+    std::size_t (*verify)(const Model&, const Request&, const Query&, const Answer&, Budget&);
+    // Leaves the best of an answer that holds the paths or pairs of several searches, best first (merges.h).
+    void (*merge)(const Model&, const Request&, const Tuning&, Answer&);
+    // May be null: applies the options that are about the whole answer, once nothing more will be merged into it.
+    void (*finish)(ModelSearch&, const Request&, const Query&, Budget&, Answer&) = nullptr;
     // May be null: checks the model and derives its `problem_data`.
     void (*prepare)(Model&, const Request&) = nullptr;
-    // May be null: brings the `problem_data` of a query's own model in line with it.
+    // May be null: brings the `problem_data` of a query's own model in line with it. Without it, that data
+    // must not depend on the model's arcs and limits.
     void (*refit)(Model&, const Request&, QueryModel::Change) = nullptr;
     // May be null: reads the input if it is more than a graph.
     Graph (*load)(std::span<const std::filesystem::path>, const Request&) = nullptr;

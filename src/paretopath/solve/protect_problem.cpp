@@ -7,8 +7,8 @@
 #include "paretopath/protect/partners.h"
 #include "paretopath/protect/protector.h"
 #include "paretopath/solve/common_options.h"
+#include "paretopath/solve/merges.h"
 #include "paretopath/solve/problems.h"
-#include "paretopath/solve/several_sources.h"
 #include "paretopath/solve/verify.h"
 
 namespace paretopath::solve {
@@ -82,6 +82,7 @@ Problem protect_problem() {
         .criteria = by_request<pair_cost>,
         .verify = by_request<verify_protect>,
         .merge = by_request<merge_protect>,
+        .finish = by_request<finish_protect>,
         .prepare = prepare_risks,
     };
 }

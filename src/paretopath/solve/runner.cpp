@@ -1,11 +1,39 @@
 #include "paretopath/solve/runner.h"
 
+#include <new>
+
 #include "paretopath/base/error.h"
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/solve/several_sources.h"
 #include "paretopath/tasks/task_graph.h"
 
 namespace paretopath::solve {
+namespace {
+
+constexpr double kTimeToVerify = 0.25;  // the share of a time limit that --verify keeps back from the search
+
+SearchSetup setup_for(const Problem& problem, const Algorithm& algorithm, Request request, TaskPool& pool) {
+    problem.check_honoured(algorithm, request);
+    const SearchOptions& options = request.search;
+    const Tuning tuning{&pool, &find_isa(options.isa.value_or("auto")), options.stats,
+                        !options.values_only || options.verify};
+    return {&problem, algorithm.make, std::move(request), tuning};
+}
+
+Answer search_and_finish(ModelSearch& search, const Query& query, Budget& budget) {
+    const SearchSetup& setup = search.setup();
+    try {
+        Answer answer = search_sources(search, query, budget);
+        if (setup.problem->finish != nullptr) setup.problem->finish(search, setup.request, query, budget, answer);
+        return answer;
+    } catch (const std::bad_alloc&) {
+        budget.run_out_of_memory();
+        return {};
+    }
+}
+
+}  // namespace
 
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where) {
     if (searches_to_all(request)) {
@@ -53,82 +81,10 @@ bool shares_queries(const Request& request, const Algorithm& algorithm, std::siz
 
 Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request,
                std::shared_ptr<TaskPool> pool)
-    : problem_(&problem),
-      model_(&model),
-      for_query_(model),
-      request_(std::move(request)),
-      pool_(std::move(pool)),
-      tuning_{pool_.get(), &find_isa(request_.search.isa.value_or("auto")), request_.search.stats,
-              !request_.search.values_only || request_.search.verify},
-      make_(algorithm.make),
-      allowance_(allowance_from(request_.search)),
-      explainer_(model),
-      records_tasks_(request_.search.stats) {
-    problem.check_honoured(algorithm, request_);
-    solver_ = make_(for_query_.get(), request_, tuning_);
-}
-
-void Runner::adapt_to(const Query& query) {
-    const QueryModel::Change change = for_query_.aim_at(query);
-    if (change != QueryModel::Change::none) {
-        if (solver_ && (change == QueryModel::Change::arcs || !solver_->follows_limits())) solver_.reset();
-        if (problem_->refit != nullptr) problem_->refit(for_query_.changed(), request_, change);
-    }
-    if (!solver_) solver_ = make_(for_query_.get(), request_, tuning_);
-}
-
-void Runner::search(const Query& query, Budget& budget, Answer& answer) {
-    try {
-        adapt_to(query);
-        const bool cancelled = allowance_.cancelled != nullptr && *allowance_.cancelled && budget.exhausted(0);
-        if (!cancelled && !for_query_.get().unmeetable && !model_->avoids(query.source))
-            solver_->solve(query, budget, answer);
-    } catch (const std::bad_alloc&) {
-        solver_.reset();  // its workspace is in an unknown state
-        for_query_.forget();
-        answer = {};
-        budget.run_out_of_memory();
-    }
-}
-
-Answer Runner::search_from_each(std::span<const NodeId> starts, Query query, Budget& budget) {
-    std::vector<Answer> answers;
-    for (std::size_t i = 0; i < starts.size() && !budget.spent(); ++i) {
-        query.source = starts[i];
-        Answer& answer = answers.emplace_back();
-        search(query, budget, answer);
-        if (!budget.spent()) explain_if_empty(query, answer);
-    }
-    Answer all = pool_answers(model_->graph, starts, std::move(answers));
-    if (!budget.spent()) return all;
-    all.status = Status::partial;
-    all.reason = "not every source was searched to the end, so there may be better paths than these";
-    return all;
-}
-
-// Where paths are the same both ways, one search from a target serves all the sources.
-Answer Runner::search_from_several(const Query& query, Budget& budget) {
-    const std::vector<NodeId> sources = sources_of(query);
-    Answer answer;
-    if (problem_->many_targets && !model_->network.directed && !query.targets.empty() &&
-        query.targets.size() < sources.size()) {
-        answer = search_from_each(query.targets, {kNone, sources, query.other_sources, query.bounds}, budget);
-        for (Path& path : answer.paths) {
-            std::swap(path.source, path.target);
-            std::ranges::reverse(path.links);
-        }
-    }
-    if (answer.paths.empty() && !budget.spent())
-        answer = search_from_each(sources, query, budget);  // also for the reasons
-    problem_->merge(*model_, request_, answer);
-    return answer;
-}
-
-void Runner::explain_if_empty(const Query& query, Answer& answer) {
-    if (answer.status != Status::complete || !answer.paths.empty() || !answer.pairs.empty()) return;
-    answer.status = Status::no_path;
-    if (answer.reason.empty()) answer.reason = explainer_.explain(query);
-}
+    : pool_(std::move(pool)),
+      searches_(setup_for(problem, algorithm, std::move(request), *pool_), model),
+      allowance_(allowance_from(setup().request.search)),
+      records_tasks_(setup().request.search.stats) {}
 
 // Threads add up their times, so these are scaled from the query's work to its duration.
 void Runner::conclude_statistics(Answer& answer) {
@@ -140,12 +96,30 @@ void Runner::conclude_statistics(Answer& answer) {
     answer.seconds_cpu *= 1 - aside.seconds / work.parallelism.work;
     work.parallelism.scale(1 - aside.seconds / work.parallelism.work);
     work.seconds_dominance = std::min(per_thread * work.seconds_dominance, work[Phase::search].seconds);
-    largest_set_.reserve(model_->network.node_count);
+    largest_set_.reserve(searches_.with_all_limits().model().network.node_count);
     for (const auto [node, size] : work.sets) largest_set_[node] = std::max(largest_set_[node], size);
     for (const NodeSet set : std::exchange(work.sets, {})) {
         if (const std::uint32_t size = std::exchange(largest_set_[set.node], 0))
             ++work.set_sizes[std::bit_width(size) - 1];
     }
+}
+
+// No path is shown that --verify has not checked, so those that it had no time for are dropped.
+void Runner::verify(const Model& model, const Query& query, double seconds_used, Answer& answer) const {
+    Allowance allowance{.seconds = allowance_.seconds - seconds_used};
+    // What an interrupted search has proved is still wanted, unless its answer is discarded.
+    if (allowance_.cancelled != nullptr && (allowance_.discards || !*allowance_.cancelled))
+        allowance.cancelled = allowance_.cancelled;
+    Budget budget(allowance);
+    const std::size_t found = answer.paths.size() + answer.pairs.size();
+    const std::size_t checked = setup().problem->verify(model, setup().request, query, answer, budget);
+    if (checked == found) return;
+    answer.paths.resize(std::min(answer.paths.size(), checked));
+    answer.pairs.resize(std::min(answer.pairs.size(), checked));
+    std::erase_if(answer.fields, [](const Field& field) { return field.name == "within_factor"; });
+    answer.status = Status::partial;
+    answer.reason = fmt::format("{}; only the first {} of the {} found were verified, and are listed",
+                                budget.time_is_up() ? "the time limit struck" : budget.reason(), checked, found);
 }
 
 Answer Runner::solve(Query query) {
@@ -154,19 +128,17 @@ Answer Runner::solve(Query query) {
         nodes->erase(std::unique(nodes->begin(), nodes->end()), nodes->end());
     }
     std::erase(query.other_sources, query.source);
-    Answer answer;
-    const bool counts_events = tuning_.stats && CpuEvents::of_this_thread().refusal().empty();
+    const LoopThreads no_others(1);  // for the models that a query builds, while the other threads are searching
+    const std::shared_ptr<ModelSearch> search = searches_.for_query(query);
+    const SearchOptions& options = setup().request.search;
+    const bool counts_events = options.stats && CpuEvents::of_this_thread().refusal().empty();
     const PhaseTimer::Counting counting(counts_events ? &CpuEvents::of_this_thread() : nullptr);
     const double cpu_before = cpu_clock_ ? cpu_seconds(*cpu_clock_) : 0;
-    Budget budget(allowance_);
+    Budget budget(allowance_, options.verify ? 1 - kTimeToVerify : 1);
     const std::size_t threads_at_hand = pool_->spare() + 1;
     TaskGraph tasks;
     Strand strand(records_tasks_ ? &tasks : nullptr);
-    if (query.other_sources.empty()) {
-        search(query, budget, answer);
-    } else {
-        answer = search_from_several(query, budget);
-    }
+    Answer answer = search_and_finish(*search, query, budget);
     if (records_tasks_) strand.end_task();
     answer.seconds = budget.seconds();
     if (cpu_clock_) answer.seconds_cpu = cpu_seconds(*cpu_clock_) - cpu_before;
@@ -174,15 +146,20 @@ Answer Runner::solve(Query query) {
         answer.work.parallelism = Parallelism::of(
             tasks, answer.seconds, std::max(threads_at_hand, answer.work.search_threads), pool_->threads());
     }
-    if (tuning_.stats) conclude_statistics(answer);
+    if (options.stats) conclude_statistics(answer);
     answer.work.has_events = counts_events && answer.work.search_threads == 1;  // the helpers' are not counted
     answer.work.peak_bytes = budget.peak_bytes();
     if (budget.spent()) {
         answer.reason = budget.reason() + (answer.status == Status::partial ? "; " + answer.reason : "");
         answer.status = Status::partial;
+    } else if (answer.status == Status::complete && !answer.has_paths()) {
+        answer.status = Status::no_path;
+        if (answer.reason.empty()) answer.reason = search->why_no_path(query, budget);
     }
-    explain_if_empty(query, answer);
-    if (request_.search.verify) problem_->verify(*model_, request_, query, answer);
+    if (search.get() != &searches_.with_all_limits()) answer.own_criteria = search->model().criteria;
+    // The search's own last steps may have run into the time that was kept back, and then --verify still gets it.
+    if (options.verify)
+        verify(search->model(), query, std::min(budget.seconds(), (1 - kTimeToVerify) * allowance_.seconds), answer);
     return answer;
 }
 

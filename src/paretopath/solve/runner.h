@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/memory.h"
-#include "paretopath/search/no_path.h"
 #include "paretopath/solve/build_model.h"
+#include "paretopath/solve/own_limits.h"
 
 namespace paretopath::solve {
 
@@ -43,23 +43,13 @@ public:
     Allowance& allowance() { return allowance_; }
 
 private:
-    void search(const Query& query, Budget& budget, Answer& answer);
-    Answer search_from_each(std::span<const NodeId> starts, Query query, Budget& budget);
-    Answer search_from_several(const Query& query, Budget& budget);
-    void explain_if_empty(const Query& query, Answer& answer);
-    void adapt_to(const Query& query);
     void conclude_statistics(Answer& answer);
+    void verify(const Model& model, const Query& query, double seconds_used, Answer& answer) const;
+    const SearchSetup& setup() const { return searches_.with_all_limits().setup(); }
 
-    const Problem* problem_;
-    const Model* model_;
-    QueryModel for_query_;
-    Request request_;
     std::shared_ptr<TaskPool> pool_;
-    Tuning tuning_;
-    FactoryFor<Request> make_;
+    SearchesByLimits searches_;
     Allowance allowance_;
-    std::unique_ptr<Solver> solver_;
-    NoPathExplainer explainer_;
     bool records_tasks_;
     std::optional<CpuClock> cpu_clock_;
     kernels::ZeroedArray<std::uint32_t> largest_set_;  // by node

@@ -73,11 +73,13 @@ const Description<SearchOptions>& search_options() {
     using O = SearchOptions;
     static const Description<O> kOptions = limit_options().followed_by({
         {"time-limit", &O::time_limit, a_time_span(), "SECONDS",
-         "stop a query after this time, such as 10, 200ms or 5m, with what is proved"},
-        {"memory-limit", &O::memory_limit, a_size(), "SIZE", "stop a query whose search holds this much, such as 4G"},
-        {"verify", &O::verify, "recompute each answer from the link table"},
-        {"stats", &O::stats, "count the work in detail"},
-        {"isa", &O::isa, any_text(), "NAME", "force an instruction set: avx512, avx2, sse4, ssse3, neon or scalar"},
+         "stop a query after this time, such as 10, 200ms or 5m, with what is proved", OptionSpec::neutral},
+        {"memory-limit", &O::memory_limit, a_size(), "SIZE", "stop a query whose search holds this much, such as 4G",
+         OptionSpec::neutral},
+        {"verify", &O::verify, "recompute each answer from the link table", OptionSpec::neutral},
+        {"stats", &O::stats, "count the work in detail", OptionSpec::neutral},
+        {"isa", &O::isa, any_text(), "NAME", "force an instruction set: avx512, avx2, sse4, ssse3, neon or scalar",
+         OptionSpec::neutral},
     });
     return kOptions;
 }

@@ -1,127 +1,116 @@
 #include "paretopath/solve/several_sources.h"
 
-#include <map>
-#include <numeric>
-#include <set>
+#include <algorithm>
+#include <utility>
+#include <variant>
 
 #include "paretopath/base/text.h"
-#include "paretopath/pareto/pick.h"
-#include "paretopath/plan/offers.h"
+#include "paretopath/search/joined_sources.h"
+#include "paretopath/solve/answer_pool.h"
 
 namespace paretopath::solve {
 namespace {
 
-bool has_found(const Answer& answer) { return !answer.paths.empty() || !answer.pairs.empty(); }
+void set_source(Answer& answer, NodeId source) {
+    for (Path& path : answer.paths) path.source = source;
+    for (Pair& pair : answer.pairs) {
+        for (Path& path : pair.paths) path.source = source;
+    }
+}
 
-// A field of the whole answer holds as far as it holds for every source that has a path.
-void keep_common(std::vector<Field>& fields, const std::vector<Field>& others) {
-    std::erase_if(fields, [&](Field& field) {
-        const auto other = std::ranges::find(others, field.name, &Field::name);
-        if (other == others.end()) return true;
-        if (field.type != Field::list) return field.values != other->values;
-        std::erase_if(field.values,
-                      [&](const std::string& value) { return std::ranges::count(other->values, value) == 0; });
-        return false;
+// One search for each of the `starts`. `adapt` turns its answer into one for the query.
+template <class Adapt>
+Answer search_from_each(ModelSearch& search, std::span<const NodeId> starts, Query query, Budget& budget,
+                        const Adapt& adapt) {
+    query.other_sources.clear();
+    query.merged_later = true;
+    AnswerPool pool(search, budget);
+    for (std::size_t i = 0; i < starts.size() && !budget.exhausted(0); ++i) {
+        query.source = starts[i];
+        Answer part = search.search(query, budget);
+        set_source(part, starts[i]);
+        adapt(part);
+        pool.add(std::move(part));
+    }
+    Answer all = pool.take();
+    if (!budget.spent()) return all;
+    all.status = Status::partial;
+    all.reason = "not every source was searched to the end, so there may be better paths than these";
+    return all;
+}
+
+// Where paths are the same both ways, one search from a target serves all the sources.
+Answer search_from_targets(ModelSearch& search, const Query& query, std::vector<NodeId> sources, Budget& budget) {
+    return search_from_each(search, query.targets, {kNone, std::move(sources), {}, query.bounds}, budget,
+                            [](Answer& part) {
+                                for (Path& path : part.paths) {
+                                    std::swap(path.source, path.target);
+                                    std::ranges::reverse(path.links);
+                                }
+                            });
+}
+
+// --epsilon must thin the merged front, and saves time only if it does so within the search. --to-all would hold a
+// front of every node for each source. Both are served by one search from all the sources, unless ties are wanted.
+bool needs_one_search(const Request& request) {
+    const auto* pareto = std::get_if<ParetoOptions>(&request.problem);
+    return pareto != nullptr && !pareto->ties && (pareto->epsilon || pareto->fronts == ParetoOptions::Fronts::to_all);
+}
+
+// The sources are sorted, and none is avoided.
+Answer search_joined(ModelSearch& search, const Query& query, std::span<const NodeId> sources, Budget& budget) {
+    const Model joined = with_sources_joined(sources, [&](NodeId source) -> const Model& {
+        return search.aim_at({budget.exhausted(0) ? sources[0] : source, {}, {}, query.bounds});
     });
-}
-
-void keep_front_with_ties(std::vector<Path>& paths, std::size_t objectives) {
-    const auto vector_of = [&](const Path& path) { return Costs(path.costs.data(), path.costs.data() + objectives); };
-    std::vector<Path> front = paths;
-    keep_front(front, objectives);
-    std::set<Costs> vectors;
-    for (const Path& path : front) vectors.insert(vector_of(path));
-    std::erase_if(paths, [&](const Path& path) { return !vectors.contains(vector_of(path)); });
-}
-
-void keep_first(std::vector<Path>& paths, std::uint64_t count) {
-    paths.resize(std::min<std::uint64_t>(paths.size(), count));
+    if (joined.unmeetable || budget.spent()) return {};
+    Query from_all{sources[0], query.targets};
+    std::erase_if(from_all.targets, [&](NodeId target) { return std::ranges::binary_search(sources, target); });
+    Answer answer;
+    if (from_all.targets.empty() == query.targets.empty()) {
+        SearchSetup setup = search.setup();
+        setup.tuning.links = true;  // a path's first link tells its source
+        answer = ModelSearch(std::move(setup), joined).search(from_all, budget);
+    }
+    std::erase_if(answer.paths, [](const Path& path) { return path.links.empty(); });
+    for (Path& path : answer.paths) path.source = real_source(search.model().graph, sources, path);
+    for (const NodeId source : sources) {
+        if (query.targets.empty() || std::ranges::binary_search(query.targets, source))
+            answer.paths.emplace_back(joined.path_along(source, {})).source = source;
+    }
+    search.setup().problem->merge(search.model(), search.setup().request, search.setup().tuning, answer);
+    return answer;
 }
 
 }  // namespace
 
-Answer pool_answers(const Graph& graph, std::span<const NodeId> sources, std::vector<Answer> answers) {
-    Answer all;
-    std::vector<std::string> reasons;
-    for (std::size_t i = 0; i < answers.size(); ++i) {
-        Answer& answer = answers[i];
-        all.work += answer.work;
-        std::erase_if(answer.fields, [](const Field& field) { return field.name == "within_factor"; });
-        if (has_found(answer)) has_found(all) ? keep_common(all.fields, answer.fields) : answer.fields.swap(all.fields);
-        if (answer.status == Status::no_path) {
-            reasons.push_back(fmt::format("from {}: {}", quote(graph.nodes.name(sources[i])), answer.reason));
-        } else if (answer.status > all.status) {
-            all.status = answer.status;
-            all.reason = answer.reason;
-        }
-        for (Path& path : answer.paths) all.paths.emplace_back(std::move(path)).source = sources[i];
-        for (Pair& pair : answer.pairs) {
-            for (Path& path : all.pairs.emplace_back(std::move(pair)).paths) path.source = sources[i];
-        }
+Answer search_sources(ModelSearch& search, const Query& query, Budget& budget) {
+    if (query.other_sources.empty()) return search.search(query, budget);
+    const Model& model = search.model();
+    const std::vector<NodeId> sources = sources_of(query);
+    std::vector<NodeId> usable = sources;
+    std::erase_if(usable, [&](NodeId source) { return model.avoids(source); });
+    std::ranges::sort(usable);
+
+    std::vector<std::string> reasons;  // that the searches gave, by source
+    Answer answer;
+    if (needs_one_search(search.setup().request) && !usable.empty()) {
+        answer = search_joined(search, query, usable, budget);
+    } else if (search.setup().problem->many_targets && !model.network.directed && !query.targets.empty() &&
+               query.targets.size() < usable.size()) {
+        answer = search_from_targets(search, query, usable, budget);
+    } else {
+        answer =
+            search_from_each(search, sources, query, budget, [&](Answer& part) { reasons.push_back(part.reason); });
     }
-    if (all.status == Status::unknown && has_found(all)) {
-        all.status = Status::approximate;
-        all.reason = "from a heuristic, which found nothing from some of the sources";
+    if (answer.status != Status::complete || answer.has_paths() || budget.spent()) return answer;
+
+    reasons.resize(sources.size());
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        if (reasons[i].empty()) reasons[i] = search.why_no_path({sources[i], query.targets, {}, query.bounds}, budget);
+        reasons[i] = fmt::format("from {}: {}", quote(model.graph.nodes.name(sources[i])), reasons[i]);
     }
-    if (all.status == Status::complete && !has_found(all)) all.reason = join(reasons, "; ");
-    return all;
-}
-
-void merge_pareto(const Model& model, const ParetoOptions& options, Answer& answer) {
-    std::map<NodeId, std::vector<Path>> fronts;
-    for (Path& path : std::exchange(answer.paths, {}))
-        fronts[options.fronts == ParetoOptions::Fronts::merged ? 0 : path.target].push_back(std::move(path));
-    for (auto& [target, front] : fronts) {
-        options.ties ? keep_front_with_ties(front, model.objectives) : keep_front(front, model.objectives);
-        if (options.pick) front = {pareto::Picker(model, options.pick->weights).pick(std::move(front))};
-        std::ranges::move(front, std::back_inserter(answer.paths));
-    }
-    sort_best_first(answer.paths);
-}
-
-void merge_ranked(const Model& /*model*/, const RankedOptions& options, Answer& answer) {
-    sort_best_first(answer.paths);
-    keep_first(answer.paths, options.k.value_or(0));
-}
-
-// The paths stand in for each other, so they all start at one source: that with the best total.
-void merge_disjoint(const Model& model, const DisjointOptions& /*options*/, Answer& answer) {
-    std::map<NodeId, Costs> totals;
-    for (const Path& path : answer.paths) {
-        Costs& total = totals.try_emplace(path.source, model.objectives).first->second;
-        std::transform(total.begin(), total.end(), path.costs.begin(), total.begin(), std::plus{});
-    }
-    const auto best = std::ranges::min_element(totals, {}, [](const auto& entry) { return entry.second; });
-    std::erase_if(answer.paths, [&](const Path& path) { return path.source != best->first; });
-}
-
-void merge_constrained(const Model& /*model*/, const ConstrainedOptions& /*options*/, Answer& answer) {
-    sort_best_first(answer.paths);
-    if (answer.status != Status::approximate) keep_first(answer.paths, 1);  // a heuristic may list several
-}
-
-void merge_protect(const Model& /*model*/, const ProtectOptions& options, Answer& answer) {
-    std::vector<Pair> all = std::exchange(answer.pairs, {});
-    std::ranges::stable_sort(all, {}, [](const Pair& pair) { return std::pair(pair.cost, pair.shared); });
-    for (Pair& pair : all) {
-        const Pair* last = answer.pairs.empty() ? nullptr : &answer.pairs.back();
-        if (last == nullptr || pair.shared < last->shared ||
-            (options.ties && pair.shared == last->shared && pair.cost == last->cost))
-            answer.pairs.push_back(std::move(pair));
-    }
-    if (answer.pairs.empty() || (!options.within && options.choose != ProtectOptions::Choice::fewest)) return;
-    const std::uint64_t most = answer.pairs.back().shared + options.within.value_or(0);
-    std::erase_if(answer.pairs, [&](const Pair& pair) { return pair.shared > most; });
-}
-
-void merge_plan(const Model& model, const PlanOptions& options, Answer& answer) {
-    const bool front = options.mode == PlanOptions::Mode::pareto;
-    front ? keep_front(answer.paths, model.objectives) : sort_best_first(answer.paths);
-    const Costs& factors = plan::offers_of(model).utility_factors;
-    std::ranges::stable_sort(answer.paths, {}, [&](const Path& path) {
-        return std::inner_product(factors.begin(), factors.end(), path.costs.begin(), Cost{0});
-    });
-    keep_first(answer.paths, options.k.value_or(front ? kNone : 1));
+    answer.reason = join(reasons, "; ");
+    return answer;
 }
 
 }  // namespace paretopath::solve

@@ -3,6 +3,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/plan/services.h"
 #include "paretopath/solve/verify.h"
+#include "paretopath/solve/verify_front.h"
 
 namespace paretopath::solve {
 namespace {
@@ -77,38 +78,35 @@ std::pair<Int128, Costs> rank_of(const Model& model, const PlanOptions& options,
     Int128 sum = 0;
     int decimals = 0;
     for (const auto& [name, weight] : options.weights) {
-        for (std::size_t c = 0; c < model.objectives; ++c) {
-            if (model.criteria[c].kind != Kind::sum || !same_word(model.criteria[c].name, name)) continue;
-            Int128 term = Int128{weight.digits} * path.costs[c];
-            int own = model.criteria[c].decimals - weight.exponent;
-            for (; own < decimals; ++own) term *= 10;
-            for (; decimals < own; ++decimals) sum *= 10;
-            sum += term;
-        }
+        const std::uint32_t c = model.criterion_named(name);
+        Int128 term = Int128{weight.digits} * path.costs[c];
+        int own = model.criteria[c].decimals - weight.exponent;
+        for (; own < decimals; ++own) term *= 10;
+        for (; decimals < own; ++decimals) sum *= 10;
+        sum += term;
     }
     return {sum, {path.costs.begin(), path.costs.begin() + model.objectives}};
 }
 
 }  // namespace
 
-void verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer) {
+std::size_t verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer,
+                        Budget& budget) {
     const plan::Services services = plan::read_services(model.graph, options.dates);
     const bool pareto = options.mode == PlanOptions::Mode::pareto;
     require(answer.paths.size() <= options.k.value_or(pareto ? kNone : 1), "there are more paths than asked for");
     std::set<std::pair<NodeId, std::vector<LinkId>>> seen;
-    for (auto path = answer.paths.begin(); path != answer.paths.end(); ++path) {
+    FrontCheck front(answer.paths, {model.objectives});
+    return verify_each(answer.paths.size(), budget, [&](std::size_t i) {
+        const Path* path = &answer.paths[i];
         verify_path(model, query, *path);
         verify_timing(services, options, *path);
         verify_terms(model, options, path->start(query), *path);
         require(seen.emplace(path->source, path->links).second, "a path is listed twice");
-        require(path == answer.paths.begin() || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
+        require(i == 0 || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
                 "the paths are not best first");
-        require(!pareto || std::none_of(answer.paths.begin(), path,
-                                        [&](const Path& earlier) {
-                                            return covers(earlier.costs, path->costs, model.objectives);
-                                        }),
-                "one path of the front covers another");
-    }
+        if (pareto) front.verify(i);
+    });
 }
 
 }  // namespace paretopath::solve

@@ -27,11 +27,12 @@ std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::stri
 
 }  // namespace
 
-void verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer) {
+std::size_t verify_protect(const Model& model, const ProtectOptions& options, const Query& query, const Answer& answer,
+                           Budget& budget) {
     const auto& risks = std::any_cast<const protect::Risks&>(model.problem_data);
     std::set<std::pair<NodeId, std::set<std::vector<LinkId>>>> seen;
-    const Pair* before = nullptr;
-    for (const Pair& pair : answer.pairs) {
+    const std::size_t checked = verify_each(answer.pairs.size(), budget, [&](std::size_t i) {
+        const Pair& pair = answer.pairs[i];
         for (const Path& path : pair.paths) verify_path(model, query, path);
         require(pair.cost == pair.paths[0].costs[0] + pair.paths[1].costs[0], "a pair's cost is not that of its paths");
         const auto shared = risks_of_both(risks, query, pair);
@@ -45,16 +46,17 @@ void verify_protect(const Model& model, const ProtectOptions& options, const Que
                 "a pair breaks --max-cost");
         require(seen.emplace(pair.paths[0].source, std::set{pair.paths[0].links, pair.paths[1].links}).second,
                 "a pair is listed twice");
-        if (before != nullptr) {
+        if (i > 0) {
+            const Pair* before = &answer.pairs[i - 1];
             const bool tied = options.ties && before->cost == pair.cost && before->shared == pair.shared;
             require(tied || (before->cost < pair.cost && before->shared > pair.shared),
                     "the pairs are not a front, cheapest first");
         }
-        before = &pair;
-    }
-    if (answer.pairs.empty() || (!options.within && options.choose != ProtectOptions::Choice::fewest)) return;
+    });
+    if (answer.pairs.empty() || (!options.within && options.choose != ProtectOptions::Choice::fewest)) return checked;
     require(answer.pairs.front().shared - answer.pairs.back().shared <= options.within.value_or(0),
             "a pair shares more risks than --within or --choose fewest allows");
+    return checked;
 }
 
 }  // namespace paretopath::solve

@@ -9,18 +9,21 @@
 namespace paretopath::study {
 namespace {
 
-constexpr std::string_view kApproximating = "sample sample-paths epsilon";
-// These leave a complete answer as it is, so variants that differ in them can still be checked against each other.
-constexpr std::string_view kNeutral = "isa time-limit memory-limit stats verify bounds contract split lagrangian";
-
 bool lists_word(std::string_view words, std::string_view word) {
     return std::ranges::count(split(words, " "), word) > 0;
 }
 
+std::vector<OptionSpec> approximating_options(const solve::Problem& problem) {
+    std::vector<OptionSpec> specs = problem.all_options();
+    std::erase_if(specs, [](const OptionSpec& spec) { return spec.effect != OptionSpec::approximates; });
+    return specs;
+}
+
+// The variants of a cell are checked against each other, so none may ask for another answer than the cell does.
 std::vector<OptionSpec> variant_keys(const solve::Problem& problem, const solve::Algorithm& algorithm) {
     std::vector<OptionSpec> specs = problem.all_options();
     std::erase_if(specs, [&](const OptionSpec& spec) {
-        return !lists_word(kApproximating, spec.name) && !lists_word(kNeutral, spec.name) &&
+        return spec.effect == OptionSpec::defines &&
                !(algorithm.guarantee == solve::Algorithm::heuristic && lists_word(algorithm.own_options, spec.name));
     });
     specs.push_back({"name", OptionSpec::single});
@@ -50,8 +53,8 @@ Variant make_variant(const Cell& cell, const Combination& settings, std::size_t 
         cell.problem->check_honoured(*variant.algorithm, variant.request, variant.options);
     });
     variant.exact = variant.algorithm->guarantee == solve::Algorithm::exact &&
-                    std::ranges::none_of(split(kApproximating, " "),
-                                         [&](const std::string& name) { return variant.options.has(name); });
+                    std::ranges::none_of(approximating_options(*cell.problem),
+                                         [&](const OptionSpec& spec) { return variant.options.has(spec.name); });
     return variant;
 }
 
@@ -64,7 +67,7 @@ Variant exact_counterpart(const Cell& cell) {
             if (!lists_word(variant.algorithm->own_options, name)) variant.options.erase(name);
         }
     }
-    for (const std::string& name : split(kApproximating, " ")) variant.options.erase(name);
+    for (const OptionSpec& spec : approximating_options(*cell.problem)) variant.options.erase(spec.name);
     variant.request = cell.problem->read(variant.options);
     return variant;
 }

@@ -79,7 +79,7 @@ void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
     const std::size_t size = answer.paths.size() + answer.pairs.size();
     put_summary(query, {answer.seconds, answer.status, size, outcome.digest}, answer.work);
     const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
-    rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria[0].value(first_cost()));
+    rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria_in(answer)[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
     put_extent(answer);

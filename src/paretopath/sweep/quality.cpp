@@ -10,10 +10,10 @@ Points points_of(const Model& model, const Answer& answer) {
     Points points;
     for (const Path& path : answer.paths) {
         auto& point = points.emplace_back(model.objectives);
-        for (std::size_t d = 0; d < point.size(); ++d) point[d] = model.criteria[d].value(path.costs[d]);
+        for (std::size_t d = 0; d < point.size(); ++d) point[d] = model.criteria_in(answer)[d].value(path.costs[d]);
     }
     for (const Pair& pair : answer.pairs)
-        points.push_back({model.criteria[0].value(pair.cost), static_cast<double>(pair.shared)});
+        points.push_back({model.criteria_in(answer)[0].value(pair.cost), static_cast<double>(pair.shared)});
     return points;
 }
 
@@ -24,9 +24,9 @@ std::vector<std::pair<double, double>> extent_of(const Model& model, const Answe
         extent.emplace_back(std::minmax({criterion.value(cost_of(*best)), criterion.value(cost_of(*worst))}));
     };
     for (std::size_t d = 0; !answer.paths.empty() && d < model.objectives; ++d)
-        add(model.criteria[d], answer.paths, [d](const Path& path) { return path.costs[d]; });
+        add(model.criteria_in(answer)[d], answer.paths, [d](const Path& path) { return path.costs[d]; });
     if (answer.pairs.empty()) return extent;
-    add(model.criteria[0], answer.pairs, [](const Pair& pair) { return pair.cost; });
+    add(model.criteria_in(answer)[0], answer.pairs, [](const Pair& pair) { return pair.cost; });
     add(Criterion{}, answer.pairs, [](const Pair& pair) { return pair.shared; });
     return extent;
 }

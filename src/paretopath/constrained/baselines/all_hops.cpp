@@ -10,6 +10,8 @@ void AllHops::start(const Adjacency& out, const Adjacency& in, NodeId root, Node
     goal_ = goal;
     most_ = most;
     for (const NodeId node : frontier_) current_[node] = {};
+    for (const Label& label : labels_) first_label_[label.node] = kNone;
+    first_label_[root] = 0;
     labels_.assign(1, {0, std::uint64_t{1} << root % 64, kNone, root, kNone});
     frontier_.assign(1, root);
     current_[root] = {0, 1};
@@ -24,23 +26,27 @@ void AllHops::gather_neighbours() {
     }
 }
 
+// A parent is older than its label, so the walk back can end before the node's first label.
 bool AllHops::visits(std::uint32_t label, NodeId node) const {
-    for (; label != kNone && (labels_[label].sketch >> node % 64 & 1) != 0; label = labels_[label].parent) {
+    for (; label != kNone && label >= first_label_[node]; label = labels_[label].parent) {
+        if ((labels_[label].sketch >> node % 64 & 1) == 0) return false;
         if (labels_[label].node == node) return true;
     }
     return false;
 }
 
-void AllHops::merge(NodeId node, Counters& work) {
+void AllHops::merge(NodeId node, Budget& budget, Counters& work) {
     const std::size_t first = labels_.size();
     work.labels_made += heap_.size();
     std::make_heap(heap_.begin(), heap_.end());
     while (!heap_.empty() && heap_.front().cost <= most_ && labels_.size() - first < k_) {
+        if (budget.exhausted_after_step([&] { return bytes(); })) break;
         std::pop_heap(heap_.begin(), heap_.end());
         Offer& best = heap_.back();
         if (!visits(best.parent, node)) {
             assert(labels_.size() == first || labels_.back().cost <= best.cost);
             if (labels_.size() == kNone) throw std::bad_alloc();
+            first_label_[node] = std::min(first_label_[node], static_cast<std::uint32_t>(labels_.size()));
             labels_.push_back({best.cost, labels_[best.parent].sketch | std::uint64_t{1} << node % 64, best.parent,
                                node, in_->link[best.arc]});
         }

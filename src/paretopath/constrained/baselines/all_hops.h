@@ -17,25 +17,27 @@ namespace paretopath::constrained::baselines {
 
 class AllHops {
 public:
-    AllHops(NodeId node_count, std::size_t k) : k_(k), current_(node_count), next_(node_count) {}
+    AllHops(NodeId node_count, std::size_t k)
+        : k_(k), current_(node_count), next_(node_count), first_label_(node_count, kNone) {}
 
     // Paths follow `out`, whose reverse is `in`. They end at `goal`, and are dropped once they cost more than `most`.
     void start(const Adjacency& out, const Adjacency& in, NodeId root, NodeId goal, Cost most);
 
-    // Adds a layer. False if it is empty, as all later ones would be. weigh(costs) gives an arc's cost.
+    // Adds a layer. False if it is empty, as all later ones would be, or if the budget runs out.
+    // weigh(costs) gives an arc's cost.
     template <class Weigh>
-    bool advance(const Weigh& weigh, Counters& work) {
+    bool advance(const Weigh& weigh, Budget& budget, Counters& work) {
         gather_neighbours();
         for (const NodeId node : neighbours_) {
             heap_.clear();
-            for (ArcId arc = in_->begin(node); arc < in_->end(node); ++arc) {
+            for (ArcId arc = in_->begin(node); arc < in_->end(node) && !budget.spent(); ++arc) {
                 const Range before = current_[in_->head[arc]];
                 if (before.begin != before.end && in_->head[arc] != goal_)
                     heap_.push_back({labels_[before.begin].cost + weigh(in_->cost(arc)), before.begin, arc});
             }
-            merge(node, work);
+            merge(node, budget, work);
         }
-        return finish_layer();
+        return finish_layer() && !budget.spent();
     }
 
     // The latest layer's paths to the goal, cheapest first.
@@ -63,7 +65,7 @@ private:
     };
 
     void gather_neighbours();
-    void merge(NodeId node, Counters& work);
+    void merge(NodeId node, Budget& budget, Counters& work);
     bool visits(std::uint32_t label, NodeId node) const;
     bool finish_layer();
 
@@ -72,7 +74,8 @@ private:
     NodeId goal_ = 0;
     Cost most_ = 0;
     std::vector<Label> labels_;
-    std::vector<Range> current_, next_;  // by node
+    std::vector<Range> current_, next_;       // by node
+    std::vector<std::uint32_t> first_label_;  // by node; kNone if it has had none
     std::vector<NodeId> frontier_, neighbours_;
     std::vector<Offer> heap_;
 };

@@ -36,8 +36,8 @@ private:
     Costs pass(const LinearCost& cost, NodeId source, bool from_source, Budget& budget, Answer& answer) {
         Costs cheapest;
         Cost least = kInfinite;
-        while (!budget.exhausted(layers_.bytes()) && layers_.advance(cost, answer.work)) {
-            for (auto [label, end] = layers_.arrivals(); label < end; ++label) {
+        while (layers_.advance(cost, budget, answer.work)) {
+            for (auto [label, end] = layers_.arrivals(); label < end && !budget.exhausted(layers_.bytes()); ++label) {
                 std::vector<LinkId> links = layers_.links_from_root(label);
                 if (!from_source) std::ranges::reverse(links);
                 Path path = model_.path_along(source, std::move(links));
@@ -76,12 +76,15 @@ private:
                       by_limits_ ? LinearCost::kOfLimits : model_.limits[0]);
         const auto weigh = [&](const Cost* costs) { return by_limits_ ? cost_(costs) : costs[0]; };
         bool arrived = false;
-        for (Cost hops = 1; !budget.exhausted(layers_.bytes()) && layers_.advance(weigh, answer.work); ++hops) {
-            for (auto [label, end] = layers_.arrivals(); label < end; ++label) {
+        Budget::Hold held(budget);
+        for (Cost hops = 1; layers_.advance(weigh, budget, answer.work); ++hops) {
+            for (auto [label, end] = layers_.arrivals(); label < end && !budget.exhausted(layers_.bytes()); ++label) {
                 arrived = true;
                 Path path = model_.path_along(source, layers_.links_from_root(label));
                 path.fields.push_back(literal_field("hop_count", std::to_string(hops)));
-                if (model_.within_limits(path.costs)) answer.paths.push_back(std::move(path));
+                if (!model_.within_limits(path.costs)) continue;
+                held.add(bytes_of(path));
+                answer.paths.push_back(std::move(path));
             }
             if (hops >= most_hops_) break;
         }

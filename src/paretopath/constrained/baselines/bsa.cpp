@@ -38,8 +38,9 @@ private:
         return {{static_cast<std::int64_t>(high), static_cast<std::int64_t>(length - (high << low_bits))}};
     }
 
-    // False if every path is longer than the limits are.
-    bool shortest(NodeId source, NodeId target, const Both& factors, Counters& work) {
+    // False if every path is longer than the limits are, or if the budget runs out.
+    bool shortest(NodeId source, NodeId target, const Both& factors, Budget& budget, Counters& work) {
+        const auto bytes = [&] { return tree_.bytes() + tree_.reached().size() * sizeof(Node); };
         const auto length_of = [&](const Both& w) { return UInt128{factors[0]} * w[0] + UInt128{factors[1]} * w[1]; };
         const UInt128 longest = length_of(limits_);
         const unsigned low_bits = bits_in_second_word(longest);
@@ -49,6 +50,7 @@ private:
         nodes_[source].length = 0;
         for (NodeId id = tree_.settle_next(); id != kNone; id = tree_.settle_next()) {
             if (id == target) return true;
+            if (budget.exhausted_after_step(bytes)) break;
             const Node& node = nodes_[id];
             ++work.labels_expanded;
             for (ArcId arc = arcs.begin(id); arc < arcs.end(id); ++arc) {
@@ -82,14 +84,13 @@ private:
 
     bool search(NodeId source, NodeId target, Budget& budget, Answer& answer) override {
         Both factors{1, 1};
-        if (!shortest(source, target, factors, answer.work)) return true;
+        if (!shortest(source, target, factors, budget, answer.work)) return !budget.spent();
         const auto breaks = [&](std::size_t i) { return nodes_[target].least[i] > limits_[i]; };
         if (take_feasible(source, target, answer) || breaks(0) == breaks(1)) return false;
         const std::size_t broken = breaks(0) ? 0 : 1;
-        for (Cost low = 2, high = largest_factor_[broken];
-             low <= high && !budget.exhausted(tree_.bytes() + tree_.reached().size() * sizeof(Node));) {
+        for (Cost low = 2, high = largest_factor_[broken]; low <= high;) {
             factors[broken] = low + (high - low) / 2;
-            if (!shortest(source, target, factors, answer.work)) return true;
+            if (!shortest(source, target, factors, budget, answer.work)) return !budget.spent();
             if (take_feasible(source, target, answer)) break;
             if (breaks(broken)) {
                 low = factors[broken] + 1;

@@ -25,7 +25,7 @@ public:
     std::optional<Path> run(NodeId source, NodeId target, const Rate& rate, Budget& budget, Counters& work) {
         const Adjacency& arcs = model_.network.forward;
         start(source);
-        while (!queue_.empty() && !budget.exhausted_after_step([&] { return bytes(); })) {
+        while (!queue_.empty()) {
             const std::uint32_t id = queue_.top().second;
             queue_.pop();
             if (!std::exchange(labels_[id].queued, false)) continue;
@@ -36,6 +36,7 @@ public:
                 continue;
             }
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+                if (budget.exhausted_after_step([&] { return bytes(); })) return std::nullopt;
                 ++work.labels_made;
                 next_.assign(costs_of(id), costs_of(id) + arcs.dimensions);
                 model_.network.extend(next_.data(), arcs.cost(arc));

@@ -31,7 +31,7 @@ public:
 private:
     Cost* remainder(NodeId node) { return &remainders_[std::size_t{node} * model_.network.dimensions()]; }
 
-    void search_in_reverse(NodeId target) {
+    void search_in_reverse(NodeId target, Budget& budget) {
         const Adjacency& arcs = model_.network.backward;
         std::fill_n(remainder(target), arcs.dimensions, 0);
         reverse_.start(model_.network.node_count, {&target, 1});
@@ -41,7 +41,7 @@ private:
                 const Cost beyond = distance + cost_(arcs.cost(arc));
                 return beyond <= LinearCost::kOfLimits ? beyond : kInfinite;
             },
-            [] { return false; },
+            [&] { return budget.exhausted_after_step([&] { return reverse_.bytes(); }); },
             [&](NodeId from, ArcId arc) {
                 for (std::uint32_t d = 0; d < arcs.dimensions; ++d)
                     remainder(arcs.head[arc])[d] = remainder(from)[d] + arcs.cost(arc)[d];
@@ -49,8 +49,9 @@ private:
     }
 
     bool search(NodeId source, NodeId target, Budget& budget, Answer& answer) override {
-        search_in_reverse(target);
+        search_in_reverse(target, budget);
         answer.work.bound_arcs = reverse_.arcs_scanned();
+        if (budget.spent()) return false;
         if (reverse_.tentative(source) == kInfinite) return true;
         const auto rate = [&](NodeId node, const Costs& costs) {
             if (reverse_.tentative(node) == kInfinite) return FewLabels::Rating{HUGE_VAL, {}};

@@ -25,18 +25,19 @@ public:
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
         start_timers(Parallel ? query.targets.size() + 1 : 1);
-        start(query);
+        start(query, budget);
         LaneVector<Lane> optimum{};
         bool done = false;
         for (std::size_t round = 0; !(done = !find_optimum(optimum) || front_of(0).covers(optimum.data())); ++round) {
             if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
             take_turns(round);
+            if (out_of_time()) break;  // labels were dropped, so only the optimum from before this turn holds
         }
         answer.work.seconds_dominance = stop_timers(Parallel ? active_ : 1);
         budget.exhausted(bytes());
         front_of(0).for_each(
             [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
-        keep_front(answer.paths, model_.objectives);
+        keep_front(answer.paths, model_.objectives, *tuning_.isa);
         for (Path& path : answer.paths) {  // two halves may share more than the node where they met
             cut_loops(model_.graph, query.source, path.links);
             if (model_.limited()) path = model_.path_along(query.source, std::move(path.links));
@@ -115,7 +116,7 @@ private:
         return seconds / static_cast<double>(std::min(count, tuning_.pool->cpus()));
     }
 
-    void start(const Query& query) {
+    void start(const Query& query, const Budget& budget) {
         for (const NodeId target : query_.targets) is_target_[target] = 0;
         query_ = query;
         active_ = query.targets.size() + 1;
@@ -134,7 +135,7 @@ private:
             Side& side = *sides_[s];
             for (std::uint32_t label = 0; Parallel && label < side.search.size(); ++label)
                 side.shown[side.search.node_of(label)].clear();
-            side.search.start(s == 0 ? query.source : query.targets[s - 1]);
+            side.search.start(s == 0 ? query.source : query.targets[s - 1], budget);
             side.meetings.clear();
             side.arena.reset();
             side.front.open(front_);
@@ -155,6 +156,11 @@ private:
             total += sides_[s]->search.bytes() + sides_[s]->arena.bytes() + sides_[s]->front.bytes() +
                      sides_[s]->meetings.size() * sizeof(Meeting);
         return total;
+    }
+
+    bool out_of_time() const {
+        return std::ranges::any_of(std::span(sides_).first(active_),
+                                   [](const auto& side) { return side->search.out_of_time(); });
     }
 
     // The paper's virtual optimal path. Returns false if no path can be left to find.

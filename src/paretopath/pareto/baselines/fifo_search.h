@@ -38,7 +38,9 @@ public:
         at_node_.reserve(model.network.node_count);
     }
 
-    void start(NodeId root) {
+    void start(NodeId root, const Budget& budget) {
+        budget_ = &budget;
+        out_of_time_ = false;
         for (const Record& record : records_) Sets::clear(at_node_[record.node]);
         records_.clear();
         values_.clear();
@@ -60,17 +62,19 @@ public:
         return counters;
     }
 
-    // Both count the check, and time it.
+    // Both count the check, and time it. One step can make any number of checks, so they also watch the time limit.
+    // Past it they call every label covered, which ends the step; the caller must then ask out_of_time().
     bool covered_at(NodeId node, const Lane* label) {
-        ++counters.checks;
+        if (!count_check()) return true;
         return timer.wants_check() ? timed(NodeSetView{sets_, at_node_[node]}, label)
                                    : sets_.covers(at_node_[node], label);
     }
     template <class Front>
     bool covered_by(Front& front, const Lane* label) {
-        ++counters.checks;
+        if (!count_check()) return true;
         return timer.wants_check() ? timed(front, label) : front.covers(label);
     }
+    bool out_of_time() const { return out_of_time_; }
 
     bool empty() const { return next_ == records_.size(); }
     std::uint32_t pop() { return next_++; }
@@ -150,6 +154,14 @@ private:
         std::size_t lanes_compared(const Lane* label) const { return sets.lanes_compared(set, label); }
     };
 
+    // False once the time is up.
+    bool count_check() {
+        constexpr std::uint64_t kChecksBetweenLooks = 1024;
+        if (++counters.checks % kChecksBetweenLooks == 0) [[unlikely]]
+            out_of_time_ = budget_->time_is_up();
+        return !out_of_time_;
+    }
+
     // The check that ends a window stands for all since the last in its number of lanes.
     template <class Front>
     [[gnu::noinline]] bool timed(Front&& front, const Lane* label) {
@@ -164,7 +176,8 @@ private:
     const Adjacency& arcs_;
     Sets sets_;
     std::size_t dimensions_;
-    bool limited_, stats_;
+    bool limited_, stats_, out_of_time_ = false;
+    const Budget* budget_ = nullptr;
     kernels::ZeroedArray<Set> at_node_;
     kernels::Arena arena_;
     std::vector<Record> records_;

@@ -9,27 +9,32 @@ template <class Lane>
 class ParetoBfs final : public Solver {
 public:
     ParetoBfs(const Model& model, const Tuning& tuning)
-        : model_(model), stats_(tuning.stats), search_(model, model.network.forward, tuning, timer_) {}
+        : model_(model),
+          isa_(*tuning.isa),
+          stats_(tuning.stats),
+          search_(model, model.network.forward, tuning, timer_) {}
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
+        Budget::Hold held(budget);
         for (const NodeId target : query.targets) {
-            search_one(query.source, target, budget, answer.paths);
+            search_one(query.source, target, budget, held, answer.paths);
             answer.work += search_.conclude();
             answer.work.seconds_dominance += timer_.seconds();
-            if (budget.exhausted(search_.bytes()) && (!search_.empty() || target != query.targets.back())) {
+            if (budget.exhausted(search_.bytes()) &&
+                (!search_.empty() || search_.out_of_time() || target != query.targets.back())) {
                 answer.paths.clear();  // any of them may yet be dominated
                 return;
             }
         }
-        keep_front(answer.paths, model_.objectives);
+        keep_front(answer.paths, model_.objectives, isa_);
     }
 
 private:
-    void search_one(NodeId source, NodeId target, Budget& budget, std::vector<Path>& paths) {
+    void search_one(NodeId source, NodeId target, Budget& budget, Budget::Hold& held, std::vector<Path>& paths) {
         timer_.reset(stats_);
         timer_.resume();
-        search_.start(source);
+        search_.start(source, budget);
         const auto goal_covers = [&](const Lane* label) { return search_.covered_at(target, label); };
         while (!search_.empty() && !budget.exhausted_after_step([&] { return search_.bytes(); })) {
             const std::uint32_t label = search_.pop();
@@ -38,14 +43,17 @@ private:
                            [&](NodeId node, const Lane* next, LinkId link) { search_.add(node, next, label, link); });
         }
         timer_.pause();
+        if (!search_.empty()) return;
         search_.sets().for_each(search_.set_at(target), [&](const Lane* values, std::uint64_t label) {
             Path& path = paths.emplace_back(Path{target, {}, Costs(values, values + model_.network.dimensions()), {}});
             search_.trace(static_cast<std::uint32_t>(label), path.links);
             std::ranges::reverse(path.links);
+            held.add(bytes_of(path));
         });
     }
 
     const Model& model_;
+    const kernels::Isa& isa_;
     bool stats_;
     CheckTimer timer_;
     FifoSearch<Lane> search_;

@@ -33,11 +33,12 @@ std::vector<Path> LabelCorrecting::run(const PlanRequest& request, const std::ve
     keep({request.source, kNone, kNone});
     const Adjacency& arcs = network_.forward;
     const auto bytes = [&] { return labels_.capacity() * sizeof(Label) + costs_.capacity() * sizeof(Cost); };
-    for (std::uint32_t id = 0; id < labels_.size() && !budget.exhausted_after_step(bytes); ++id) {
+    for (std::uint32_t id = 0; id < labels_.size(); ++id) {
         const NodeId node = labels_[id].node;
         if (!labels_[id].alive || node == request.target) continue;
         ++work.labels_expanded;
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (budget.exhausted_after_step(bytes)) return {};
             if (!usable[arcs.link[arc]]) continue;
             ++work.labels_made;
             for (std::uint32_t d = 0; d < arcs.dimensions; ++d)

@@ -1,9 +1,8 @@
 // The dynamic program that `per-step` runs for one start time.
 //
 // Problem    The Pareto paths within limits, over the services that fit at that start.
-// Method     Labels wait in a queue, first in first out. A new one is dropped if it breaks a limit, or if a label at
-// its
-//            node or a path to the target dominates it; otherwise it removes the labels there that it dominates.
+// Method     Labels wait in a queue, first in first out. A new one is dropped if it breaks a limit, or if a label
+//            at its node or a path to the target dominates it; otherwise it removes the labels there that it dominates.
 // Invariant  No label kept at a node dominates another there. Only when the queue is empty are they the front.
 // Cost       Each label is compared with those of its node. A label may be expanded and then turn out to be dominated.
 // Source     Bhat et al., Computer Networks 138 (2018), section 4.1.

@@ -17,14 +17,17 @@ public:
     Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
         const PhaseTimer timer(work, Phase::search);
         std::vector<Path> merged;
+        Budget::Hold held(budget);
         for (const Time start : timetable_.step_starts(request.demand.starts)) {
             mark_usable({request.demand.bandwidth, request.demand.duration, {start, start}});
             std::ranges::move(
                 request.pareto ? program_.run(request, usable_, budget, work) : rank(request, budget, work),
                 std::back_inserter(merged));
-            if (budget.exhausted(merged.capacity() * sizeof(Path))) return {};  // a later step may beat any of them
-            filter(merged, request);
+            filter(merged, request, budget);
+            held.set(bytes_of(merged));
+            if (budget.exhausted(0)) return {};  // a later step may beat any of them
         }
+        merged.resize(std::min(merged.size(), request.k));
         Routes routes;
         for (Path& path : merged) routes.push_back(std::move(path.links));
         return routes;
@@ -50,23 +53,24 @@ private:
         Ranking& ranking = limited ? static_cast<Ranking&>(within_limits_) : yen_;
         ranking.prepare(Network(all.node_count, all.directed, 0, links), offers_.objectives, request.limits);
         ranking.start(request.source, request.target);
-        std::vector<Path> paths;
-        for (std::optional<Path> path; paths.size() < request.k && (path = ranking.next(budget));)
-            paths.push_back(std::move(*path));
+        std::vector<Path> paths = ranking.take(request.k, budget);
         work += ranking.work();
         return paths;
     }
 
-    // Among equals, those of earlier steps stay in front.
-    void filter(std::vector<Path>& paths, const PlanRequest& request) const {
+    // Among equals, those of earlier steps stay in front. A front is kept whole, since a later step may dominate any of
+    // its first k paths and so bring others up.
+    void filter(std::vector<Path>& paths, const PlanRequest& request, Budget& budget) const {
+        if (budget.spent()) return;
         for (Path& path : paths) path.costs.resize(offers_.objectives);
         std::ranges::stable_sort(paths, {}, &Path::costs);
         std::vector<Path> kept;
         std::set<std::vector<LinkId>> seen;
         for (Path& path : paths) {
             const auto beats = [&](const Path& other) { return covers(other.costs, path.costs, offers_.objectives); };
-            if (kept.size() < request.k &&
-                (request.pareto ? std::ranges::none_of(kept, beats) : seen.insert(path.links).second))
+            if (budget.exhausted_after_step([] { return std::size_t{0}; })) break;
+            if (request.pareto ? std::ranges::none_of(kept, beats)
+                               : kept.size() < request.k && seen.insert(path.links).second)
                 kept.push_back(std::move(path));
         }
         paths = std::move(kept);

@@ -11,6 +11,11 @@ class Brra final : public PairSearch {
 public:
     using PairSearch::PairSearch;
 
+    std::size_t bytes_to_start() const override {
+        const Network& network = instance_.network();
+        return 2 * (network.arc_count() * sizeof(Arc) + network.node_count * (sizeof(ArcId) + sizeof(on_path_[0])));
+    }
+
     void start() override {
         double_the_network();
         on_path_.assign(first_.size(), 0);
@@ -56,7 +61,7 @@ public:
     }
 
     std::size_t bytes() const override {
-        return 2 * candidates_.size() * sizeof(Candidate) + prefixes_.size() * sizeof(Prefix);
+        return bytes_to_start() + 2 * candidates_.size() * sizeof(Candidate) + prefixes_.size() * sizeof(Prefix);
     }
 
 private:
@@ -83,6 +88,7 @@ private:
         const Adjacency& arcs = instance_.network().forward;
         first_.clear();
         arcs_.clear();
+        arcs_.reserve(2 * arcs.head.size() + 1);
         for (const NodeId offset : {NodeId{0}, nodes}) {
             for (NodeId node = 0; node < nodes; ++node) {
                 first_.push_back(static_cast<ArcId>(arcs_.size()));

@@ -1,0 +1,16 @@
+// Threads do not survive fork(), but OpenMP and oneTBB go on as if they had, and may wait for them for ever.
+// So in the child of a process that may have started threads, the library works on the caller's thread alone.
+#pragma once
+
+namespace paretopath::inline base {
+
+// Whether this process was forked after the library was loaded. Any other library may have started OpenMP's threads
+// before that, so such a process never uses them.
+bool is_forked();
+
+// How many of oneTBB's threads a search may use: those that it wants, or one if threads_are_lost().
+int claim_threads(int wanted);
+// Whether this process was forked from one in which a search had claimed more than one thread.
+bool threads_are_lost();
+
+}  // namespace paretopath::inline base

@@ -1,0 +1,45 @@
+#include "paretopath/solve/model_search.h"
+
+#include <new>
+#include <utility>
+
+namespace paretopath::solve {
+
+ModelSearch::ModelSearch(SearchSetup setup, const Model& model)
+    : setup_(std::move(setup)),
+      model_(&model),
+      for_query_(model),
+      solver_(setup_.make(for_query_.get(), setup_.request, setup_.tuning)),
+      explainer_(model) {}
+
+const Model& ModelSearch::aim_at(const Query& query) {
+    const QueryModel::Change change = for_query_.aim_at(query);
+    if (change != QueryModel::Change::none) {
+        if (solver_ && (change == QueryModel::Change::arcs || !solver_->follows_limits())) solver_.reset();
+        if (setup_.problem->refit != nullptr) setup_.problem->refit(for_query_.changed(), setup_.request, change);
+    }
+    return for_query_.get();
+}
+
+Answer ModelSearch::search(const Query& query, Budget& budget) {
+    Answer answer;
+    try {
+        const Model& model = aim_at(query);
+        if (!solver_) solver_ = setup_.make(model, setup_.request, setup_.tuning);
+        if (!budget.interrupted() && !model.unmeetable && !model.avoids(query.source))
+            solver_->solve(query, budget, answer);
+    } catch (const std::bad_alloc&) {
+        for_query_.forget();
+        answer = {};
+        budget.run_out_of_memory();
+    }
+    // Its workspace may be in any state, and the memory is needed to deliver the answer.
+    if (budget.ran_out_of_memory()) solver_.reset();
+    return answer;
+}
+
+std::string ModelSearch::why_no_path(const Query& query, const Budget& budget) {
+    return explainer_.explain(query, budget);
+}
+
+}  // namespace paretopath::solve

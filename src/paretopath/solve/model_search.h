@@ -1,0 +1,42 @@
+// One algorithm at work on one model, from one source at a time.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "paretopath/search/no_path.h"
+#include "paretopath/solve/problems.h"
+
+namespace paretopath::solve {
+
+// What to search for and how, apart from the model and the queries.
+struct SearchSetup {
+    const Problem* problem;
+    FactoryFor<Request> make;
+    Request request;
+    Tuning tuning;
+};
+
+class ModelSearch {
+public:
+    // The model must outlive it. Throws InputError if the algorithm cannot take the model.
+    ModelSearch(SearchSetup setup, const Model& model);
+
+    const SearchSetup& setup() const { return setup_; }
+    const Model& model() const { return *model_; }
+    // The model with the query's own limits and its source's departures. It lasts until the next query.
+    const Model& aim_at(const Query& query);
+
+    // From `query.source` alone. An empty answer is still `complete`, and may lack its reason.
+    Answer search(const Query& query, Budget& budget);
+    std::string why_no_path(const Query& query, const Budget& budget);
+
+private:
+    SearchSetup setup_;
+    const Model* model_;
+    QueryModel for_query_;
+    std::unique_ptr<Solver> solver_;  // null if the next query needs a new one
+    NoPathExplainer explainer_;
+};
+
+}  // namespace paretopath::solve
