@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <csignal>
 #include <cstdio>
 #include <filesystem>
 #include <list>
@@ -151,6 +152,8 @@ int run_program(const Command& program, int argc, char** argv) {
         fmt::print(stderr, "{}: {}\n", program.name, printable(message));
         return code;
     };
+    // A file size limit then fails the write that meets it, so that the unfinished file is removed.
+    std::signal(SIGXFSZ, SIG_IGN);
     CLI::App app(program.summary, program.name);
     try {
         lay_out_help(*app.get_formatter());
