@@ -1,5 +1,7 @@
 #include "drivers/sweep/side_tasks.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "drivers/common/projection.h"
@@ -56,9 +58,11 @@ void print_queries(const Arguments& arguments) {
         const Graph& graph = graphs.get(cell);
         const study::Queries queries(cell, graph);
         study::Queries::Cursor cursor(queries);
+        const bool to_terminal = isatty(STDOUT_FILENO) != 0;  // a file must have the names as --queries reads them
         for (std::uint64_t i = 0; i < queries.size(); ++i) {
             cluster::stop_if_requested();
-            print(printable(study::query_line(graph, cursor.at(i))) + '\n');
+            const std::string line = study::query_line(graph, cursor.at(i));
+            print((to_terminal ? printable(line) : line) + '\n');
         }
     });
 }

@@ -100,6 +100,12 @@ void append_utf8(std::string& out, std::uint32_t code) {
     for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
 }
 
+std::string_view without_zero_decimals(std::string_view name) {
+    const std::size_t point = name.find_last_not_of('0');
+    const bool padded = name.ends_with('0') && point != std::string_view::npos && name[point] == '.';
+    return padded && parse_count(name.substr(0, point)) ? name.substr(0, point) : name;
+}
+
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
     std::vector<std::string> pieces;
     for (std::size_t begin = 0; begin < text.size();) {
@@ -154,7 +160,8 @@ void append_json_string(std::string& out, std::string_view text) {
 }
 
 void append_csv_text(std::string& out, std::string_view text) {
-    const bool quoted = text.find_first_of(",;|\"\t\r\n") != std::string_view::npos || text.starts_with('#');
+    const bool like_a_comment = text.starts_with('#') || text.starts_with('%');
+    const bool quoted = like_a_comment || text.find_first_of(",;|\"\t\r\n") != std::string_view::npos;
     if (quoted) out += '"';
     if (starts_like_formula(text)) out += '\'';
     for (const char c : text) out.append(c == '"' ? 2 : 1, c);

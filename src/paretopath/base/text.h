@@ -37,6 +37,9 @@ inline std::string_view without_unit(std::string_view header) {
     return has_unit ? trim(header.substr(0, header.find_first_of("(["))) : header;
 }
 
+// "7" for "7.0" or "7.00". pandas writes whole numbers so where other cells are missing, names among them.
+std::string_view without_zero_decimals(std::string_view name);
+
 // Removes the next blank-separated word from `rest` and returns it; empty at the end.
 inline std::string_view take_word(std::string_view& rest) {
     const char* at = rest.data();

@@ -7,6 +7,8 @@ namespace paretopath::io {
 
 inline constexpr std::size_t kMaxNameBytes = 4096;
 inline constexpr std::size_t kMaxColumns = 1024;
+// A format or a delimiter is recognised by so much of a line.
+inline constexpr std::size_t kLineSampleBytes = 1 << 16;
 inline constexpr std::size_t kMaxNesting = 64;
 // Nodes that a header may claim beyond those that its links could touch.
 inline constexpr std::size_t kMaxIsolatedNodes = 10'000'000;

@@ -25,18 +25,18 @@ Array<char> gunzip(std::string_view packed, const std::string& name) {
     if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
     std::vector<char> out;
+    std::vector<char> piece(kStep);
     while (true) {
-        const std::size_t size = out.size();
-        if (size > most) fail("{}: it unpacks to more than {} times its size; unpack it first", name, kMaxExpansion);
-        out.resize(size + kStep);
+        if (out.size() > most)
+            fail("{}: it unpacks to more than {} times its size; unpack it first", name, kMaxExpansion);
         const auto offered = static_cast<uInt>(std::min(packed.size(), kStep));
         stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data()));
         stream.avail_in = offered;
-        stream.next_out = reinterpret_cast<Bytef*>(out.data() + size);
+        stream.next_out = reinterpret_cast<Bytef*>(piece.data());
         stream.avail_out = kStep;
         const int status = inflate(&stream, Z_NO_FLUSH);
         packed.remove_prefix(offered - stream.avail_in);
-        out.resize(out.size() - stream.avail_out);
+        out.insert(out.end(), piece.begin(), piece.end() - stream.avail_out);
         if (status == Z_STREAM_END) {
             if (packed.find_first_not_of('\0') == std::string_view::npos) return out;
             inflateReset(&stream);  // another member follows

@@ -58,12 +58,13 @@ bool Rows::take_quoted() {
     return true;
 }
 
-void Rows::split_row() {
+std::size_t Rows::split_row(bool may_be_comment) {
     cells_.clear();
     unescaped_.clear();
     line_ = next_line_++;
     skip_padding();
-    comment_ = rest_.starts_with('#') || rest_.starts_with('%');
+    from_row_ = rest_;
+    comment_ = may_be_comment && (rest_.starts_with('#') || rest_.starts_with('%'));
     while (true) {
         skip_padding();
         if (comment_ || !rest_.starts_with('"') || !take_quoted()) {
@@ -85,12 +86,26 @@ void Rows::split_row() {
         if (last || delimiter_ != ' ') rest_.remove_prefix(1);
         if (last) break;
     }
+    const std::size_t width = cells_.size();
     while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+    return delimiter_ == ' ' ? cells_.size() : width;
+}
+
+bool Rows::take_comment_as_data(std::size_t width) {
+    if (cells_[0].size() == 1 || is_blank(cells_[0][1])) return false;
+    Rows data = *this;
+    data.rest_ = from_row_;
+    data.next_line_ = line_;
+    data.tolerant_ = true;  // a comment may have stray quotes
+    if (data.split_row(false) < width || data.cells_.size() < std::min<std::size_t>(width, 2)) return false;
+    data.tolerant_ = tolerant_;
+    *this = std::move(data);
+    return true;
 }
 
 bool Rows::next() {
     while (!rest_.empty()) {
-        split_row();
+        split_row(true);
         if (!cells_.empty()) return true;
     }
     return false;
@@ -132,10 +147,8 @@ std::optional<Table> Table::find(const Source& source, const std::function<bool(
 
 bool Table::next() {
     while (rows_.next()) {
+        if (rows_.comment() && !rows_.take_comment_as_data(header_.size())) continue;
         const Cells cells = rows_.cells();
-        // A row such as "#1,#2,5" is data; a comment has a blank after its mark or too few cells.
-        if (rows_.comment() && (cells.size() < header_.size() || cells[0].size() == 1 || is_blank(cells[0][1])))
-            continue;
         if (std::ranges::equal(cells, header_)) continue;
         if (cells.size() > header_.size()) {
             rows_.fail("{} cells under a header of {}; a cell that holds the delimiter needs quotes", cells.size(),
@@ -188,7 +201,7 @@ char guess_delimiter(const Source& source) {
     Lines lines(source);
     lines.next_content("#%");
     // A Python dictionary of attributes may follow the two ends.
-    const std::string_view row = lines.text().substr(0, lines.text().find('{'));
+    const std::string_view row = lines.text().substr(0, std::min(lines.text().find('{'), kLineSampleBytes));
     for (const char delimiter : std::string_view("|;")) {
         if (row.find(delimiter) != std::string_view::npos) return delimiter;
     }

@@ -20,6 +20,9 @@ public:
     bool next();
     // The same, skipping comments too.
     bool next_content();
+    // Splits a comment again as data, if it looks like "#1,A,B,": its mark is followed by no blank, and it has `width`
+    // cells. Empty ones at the end count, but not behind a single one, since spreadsheets fill up comments too.
+    bool take_comment_as_data(std::size_t width);
 
     Cells cells() const { return cells_; }
     std::string_view cell(std::size_t i) const { return i < cells_.size() ? cells_[i] : ""; }
@@ -35,11 +38,11 @@ public:
     }
 
 private:
-    void split_row();
+    std::size_t split_row(bool may_be_comment);  // returns the number of cells, with the empty ones at its end
     bool take_quoted();
     void skip_padding();
 
-    std::string_view file_, rest_;
+    std::string_view file_, rest_, from_row_;
     char delimiter_;
     bool comment_ = false, tolerant_ = false;
     std::size_t line_ = 0, next_line_ = 1;
