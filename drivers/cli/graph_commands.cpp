@@ -3,6 +3,7 @@
 
 #include "drivers/cli/commands.h"
 #include "drivers/cli/text_table.h"
+#include "paretopath/base/decimal.h"
 #include "paretopath/base/machine.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
@@ -26,16 +27,24 @@ struct ColumnSummary {
 
 ColumnSummary summarise(const Column& column) {
     ColumnSummary summary;
-    std::int64_t least = std::numeric_limits<std::int64_t>::max();
-    std::int64_t most = Column::kNoNumber;
-    for (const std::int64_t value : column.values) {
-        summary.gaps += value == Column::kNoNumber ? 1 : 0;
-        least = value == Column::kNoNumber ? least : std::min(least, value);
-        most = std::max(most, value);
+    // Rounding keeps the order, so the numbers themselves decide only between equal values.
+    const auto is_below = [&](LinkId a, LinkId b) {
+        if (column.values[a] != column.values[b]) return column.values[a] < column.values[b];
+        return !column.unrounded.empty() && std::is_lt(compare(column.exact(a), column.exact(b)));
+    };
+    LinkId least = kNone;
+    LinkId most = kNone;
+    for (LinkId link = 0; link < column.values.size(); ++link) {
+        if (column.values[link] == Column::kNoNumber) {
+            ++summary.gaps;
+            continue;
+        }
+        if (least == kNone || is_below(link, least)) least = link;
+        if (most == kNone || is_below(most, link)) most = link;
     }
-    if (summary.gaps == column.values.size()) return summary;
-    summary.least = format_decimal(least, column.decimals);
-    summary.most = format_decimal(most, column.decimals);
+    if (least == kNone) return summary;
+    summary.least = format_decimal(column.number(least));
+    summary.most = format_decimal(column.number(most));
     return summary;
 }
 
@@ -110,11 +119,6 @@ int write(const Arguments& arguments, const std::function<Graph()>& make) {
     io::require_writable_format(output);
     const Graph graph = make();
     for (const std::string& note : graph.notes) print_note(note);
-    for (const Column& column : graph.columns) {
-        if (column.rounded)
-            print_note(fmt::format("column {} is too fine to hold exactly and is rounded to {} decimals",
-                                   quote(column.name), column.decimals));
-    }
     for (const std::string& loss : io::write_graph(graph, output)) print_note(loss);
     return kSuccess;
 }

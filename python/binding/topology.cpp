@@ -17,7 +17,7 @@ using NumpyColumn = nb::ndarray<nb::ro, nb::ndim<1>, nb::c_contig, nb::device::c
 using Texts = std::vector<std::string>;
 
 // That of the binary graph whose fields a pickle holds, followed by the places in the file that messages name.
-constexpr std::uint64_t kPickleVersion = 2;
+constexpr std::uint64_t kPickleVersion = 3;
 
 template <class First, class... Others>
 ArrayOfAny<First, Others...> view_as(const NumpyColumn& array, std::type_identity<ArrayOfAny<First, Others...>>) {

@@ -20,13 +20,18 @@ struct Decimal {
     template <std::integral Whole>
     constexpr Decimal(Whole whole, int power = 0)  // NOLINT(google-explicit-constructor): a number is a Decimal
         : digits(static_cast<std::int64_t>(whole)), exponent(power) {}
-    // The shortest decimal that reads back as this number: 0.1 is one tenth. Throws InputError unless it is finite.
+    // The shortest decimal that reads back as this number: 0.1 is one tenth. Throws InputError for NaN and for
+    // negative infinity.
     Decimal(double number);  // NOLINT(google-explicit-constructor)
     Decimal(float number);   // NOLINT(google-explicit-constructor)
 
+    // Larger than any value. Only an upper limit takes it, and is then no limit.
+    static constexpr Decimal infinity() { return {1, 1'000'000}; }
+
     bool operator==(const Decimal&) const = default;  // of the digits as they are held
+    bool infinite() const { return *this == infinity(); }
     int decimals() const { return exponent < 0 ? -exponent : 0; }
-    double approximate() const;
+    double approximate() const;  // the nearest double
     std::string text() const;
     // The value times 10^decimals, or nothing if that passes 63 bits.
     std::optional<std::int64_t> scaled(int decimals, Rounding rounding = Rounding::nearest) const;

@@ -34,7 +34,7 @@ struct Measure {
     bool operator==(const Measure&) const = default;
 };
 
-// On a path's value. It includes its bound.
+// On a path's value. It includes its bound, and an infinite upper bound is no limit.
 struct Limit {
     Measure measure;
     Decimal bound;

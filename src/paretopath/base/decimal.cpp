@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 
 #include "paretopath/base/error.h"
@@ -43,7 +44,8 @@ std::optional<Decimal> shortest_of(Real number) {
 }
 
 template <class Real>
-Decimal finite_decimal(Real number) {
+Decimal decimal_of(Real number) {
+    if (std::isinf(number) && number > 0) return Decimal::infinity();
     const auto shortest = shortest_of(number);
     if (!shortest) fail("{} is not a finite number", number);
     return *shortest;
@@ -64,6 +66,8 @@ std::int64_t power_of_ten(int exponent) {
 }
 
 std::optional<Decimal> parse_decimal(std::string_view text) {
+    constexpr std::size_t kLongestNumber = 10'000;
+    if (text.size() > kLongestNumber) return std::nullopt;
     const bool negative = take_sign(text);
     Decimal number;
     bool after_point = false;
@@ -85,7 +89,7 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
             number.exponent -= after_point ? 1 : 0;
         }
     }
-    if (i == (after_point ? 1U : 0U) || i > 10'000) return std::nullopt;
+    if (i == (after_point ? 1U : 0U)) return std::nullopt;
     if (i < text.size()) {
         if (text[i] != 'e' && text[i] != 'E') return std::nullopt;
         text.remove_prefix(i + 1);
@@ -108,6 +112,27 @@ Decimal parse_non_negative(std::string_view text, std::string_view what) {
     return *number;
 }
 
+bool means_infinity(std::string_view text) {
+    if (text.starts_with('+')) text.remove_prefix(1);
+    return same_word(text, "inf") || same_word(text, "infinity") || same_word(text, ".inf") || text == "∞";
+}
+
+std::strong_ordering compare(const Decimal& a, const Decimal& b) {
+    if (a.exponent == b.exponent) return a.digits <=> b.digits;
+    if (a.exponent < b.exponent) return 0 <=> compare(b, a);
+    const auto aligned = a.scaled(-b.exponent);
+    return aligned ? *aligned <=> b.digits : a.digits <=> 0;
+}
+
+int significant_digits(const Decimal& number) {
+    if (number.digits == 0) return 0;
+    std::int64_t rest = number.digits;
+    while (rest % 10 == 0) rest /= 10;
+    int count = kMaxDecimals + 1;
+    while (-power_of_ten(count - 1) < rest && rest < power_of_ten(count - 1)) --count;
+    return count;
+}
+
 void append_decimal(std::string& out, std::int64_t scaled, int decimals) {
     const fmt::format_int digits(scaled);
     append_with_point(out, {digits.data(), digits.size()}, decimals);
@@ -119,23 +144,39 @@ std::string format_decimal(Int128 scaled, int decimals) {
     return out;
 }
 
+std::string format_decimal(const Decimal& number) {
+    constexpr int kMostZeros = 400;
+    if (std::abs(number.exponent) > kMostZeros) return number.text();
+    std::string out;
+    append_decimal(out, number.digits, number.decimals());
+    if (number.exponent > 0 && number.digits != 0) out.append(static_cast<std::size_t>(number.exponent), '0');
+    return out;
+}
+
 }  // namespace paretopath::inline base
 
 // Members of the types in the installed headers.
 namespace paretopath {
 
-Decimal::Decimal(double number) : Decimal(finite_decimal(number)) {}
-Decimal::Decimal(float number) : Decimal(finite_decimal(number)) {}
+Decimal::Decimal(double number) : Decimal(decimal_of(number)) {}
+Decimal::Decimal(float number) : Decimal(decimal_of(number)) {}
 
 std::string Decimal::text() const {
+    if (infinite()) return "inf";
     const auto whole = scaled(decimals());
     return whole && decimals() <= kMaxDecimals ? format_decimal(*whole, decimals())
                                                : fmt::format("{}e{}", digits, exponent);
 }
 
 double Decimal::approximate() const {
-    const auto value = static_cast<double>(digits);
-    return exponent < 0 ? value / std::pow(10.0, -exponent) : value * std::pow(10.0, exponent);
+    // Where both operands are exact doubles, their quotient is rounded only once.
+    constexpr std::int64_t kExactInDouble = std::int64_t{1} << 53;
+    if (-kExactInDouble <= digits && digits <= kExactInDouble && -kMaxDecimals <= exponent && exponent <= 0)
+        return static_cast<double>(digits) / static_cast<double>(power_of_ten(-exponent));
+    // The text has no decimal mark, so the locale does not matter.
+    std::array<char, 40> text{};
+    fmt::format_to(text.data(), "{}e{}", digits, exponent);
+    return std::strtod(text.data(), nullptr);
 }
 
 std::optional<std::int64_t> Decimal::scaled(int decimals, Rounding rounding) const {
@@ -147,7 +188,10 @@ std::optional<std::int64_t> Decimal::scaled(int decimals, Rounding rounding) con
         return result;
     }
     const int sign = digits < 0 ? -1 : 1;
-    if (-shift > kMaxDecimals) return rounding == Rounding::up ? sign : 0;
+    if (-shift > kMaxDecimals) {
+        const bool half = -shift == kMaxDecimals + 1 && std::abs(digits / power_of_ten(kMaxDecimals)) >= 5;
+        return rounding == Rounding::up || (rounding == Rounding::nearest && half) ? sign : 0;
+    }
     const std::int64_t unit = power_of_ten(-shift);
     const std::int64_t rest = std::abs(digits % unit);
     const bool away = rounding == Rounding::nearest ? 2 * rest >= unit : rounding == Rounding::up && rest > 0;

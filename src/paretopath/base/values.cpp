@@ -86,6 +86,17 @@ ValueKind<Decimal> an_amount() {
     return {[](const Typing& typing) { return parse_non_negative(typing.text, dashed(typing.name)); },
             [](std::string_view name, const Decimal& value) {
                 if (value.digits < 0) fail("{}: {} is negative", dashed(name), quote(value.text()));
+                if (value.infinite()) fail("{}: inf is not a finite number", dashed(name));
+            }};
+}
+
+ValueKind<Decimal> a_bound(bool upper) {
+    return {[](const Typing& typing) {
+                return means_infinity(trim(typing.text)) ? Decimal::infinity() : an_amount().parse(typing);
+            },
+            [=](std::string_view name, const Decimal& bound) {
+                if (!bound.infinite()) return an_amount().check(name, bound);
+                if (!upper) fail("{}: no link reaches inf; a lower limit of 0 is no limit", dashed(name));
             }};
 }
 
@@ -108,19 +119,24 @@ ValueKind<std::chrono::duration<double>> a_time_span() {
         [](Seconds span) { return kShowNumber(span.count()); });
 }
 
-ValueKind<ColumnValue> a_column_value() {
-    return {[](const Typing& typing) {
-                const auto [column, value] = split_setting(typing.text, typing.name);
-                return ColumnValue{column, parse_non_negative(value, dashed(typing.name))};
+ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value) {
+    return {[=](const Typing& typing) {
+                const auto [column, text] = split_setting(typing.text, typing.name);
+                return ColumnValue{column, value.parse({typing.name, text, typing.others})};
             },
-            [](std::string_view name, const ColumnValue& given) { an_amount().check(name, given.value); }};
+            [=](std::string_view name, const ColumnValue& given) { value.check(name, given.value); }};
 }
 
 ValueKind<std::vector<ColumnValue>> column_values() {
     return {[](const Typing& typing) {
                 std::vector<ColumnValue> all;
-                for (const std::string& one : split(typing.text, ","))
-                    all.push_back(a_column_value().parse({typing.name, one, typing.others}));
+                for (std::string_view rest = typing.text; rest.find_first_not_of(", ") != std::string_view::npos;) {
+                    // A comma before the next = is part of the column's name.
+                    rest.remove_prefix(rest.find_first_not_of(", "));
+                    const std::string_view one = rest.substr(0, rest.find(',', rest.find('=')));
+                    all.push_back(a_column_value(an_amount()).parse({typing.name, one, typing.others}));
+                    rest.remove_prefix(one.size());
+                }
                 return all;
             },
             [](std::string_view name, const std::vector<ColumnValue>& all) {

@@ -45,12 +45,13 @@ ValueKind<std::string> any_text();
 ValueKind<std::filesystem::path> a_file();
 ValueKind<std::uint64_t> a_count(std::uint64_t least, std::uint64_t most = kLargestCount);
 ValueKind<double> a_number(double least, double most);
-ValueKind<Decimal> an_amount();  // exact, and not negative
+ValueKind<Decimal> an_amount();          // exact, finite, and not negative
+ValueKind<Decimal> a_bound(bool upper);  // an amount; an upper bound may also be "inf"
 ValueKind<Decimal> an_amount_up_to(double most);
-ValueKind<std::uint64_t> a_size();                       // bytes: "512M", "4 GB", "1.5GiB"
-ValueKind<std::chrono::duration<double>> a_time_span();  // "2.5", "200ms", "10s", "5m", "1h"
-ValueKind<ColumnValue> a_column_value();                 // "NAME=V"
-ValueKind<std::vector<ColumnValue>> column_values();     // "NAME=V,NAME=V"
+ValueKind<std::uint64_t> a_size();                                       // bytes: "512M", "4 GB", "1.5GiB"
+ValueKind<std::chrono::duration<double>> a_time_span();                  // "2.5", "200ms", "10s", "5m", "1h"
+ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value);  // "NAME=V"
+ValueKind<std::vector<ColumnValue>> column_values();                     // "NAME=V,NAME=V"
 ValueKind<std::string> one_of(std::vector<std::string> words);
 
 // An enum, by a table of its words.

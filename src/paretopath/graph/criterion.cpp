@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
-#include <numeric>
 #include <unordered_map>
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/rounding.h"
 
 namespace paretopath::inline graph {
 namespace {
@@ -32,82 +31,35 @@ std::int64_t factored_log(std::int64_t number) {
     return total + units(number);
 }
 
-Cost product_cost(std::int64_t digits, int decimals) {
-    return static_cast<Cost>(std::max<std::int64_t>(0, decimals * factored_log(10) - factored_log(digits)));
+// -ln(digits * 10^-decimals)
+Cost product_cost(std::int64_t log_of_digits, int decimals) {
+    static const std::int64_t kLogOfTen = factored_log(10);
+    return static_cast<Cost>(std::max<std::int64_t>(0, decimals * kLogOfTen - log_of_digits));
 }
 
-using Parts = std::span<const Column>;
-
-// No path costs more than the dearest `steps` values.
-bool path_may_overflow(const std::vector<Cost>& costs, std::size_t steps) {
-    const auto too_much = [](const std::vector<Cost>& some) {
-        return std::accumulate(some.begin(), some.end(), UInt128{0}) > kMaxPathCost;
-    };
-    if (!too_much(costs)) return false;
-    if (costs.size() <= steps) return true;
-    std::vector<Cost> dearest = costs;
-    std::nth_element(dearest.begin(), dearest.begin() + static_cast<std::ptrdiff_t>(steps), dearest.end(),
-                     std::greater{});
-    dearest.resize(steps);
-    return too_much(dearest);
-}
-
-[[noreturn]] void reject_largest(Parts parts, const std::vector<Cost>& costs) {
-    auto at = static_cast<std::size_t>(std::ranges::max_element(costs) - costs.begin());
-    for (; at >= parts[0].values.size(); parts = parts.subspan(1)) at -= parts[0].values.size();
-    const auto row = static_cast<LinkId>(at);
-    parts[0].reject(row,
-                    fmt::format("with values such as {} a path's total is too large for 64 bits; use a larger unit",
-                                parts[0].cell(row)));
-}
-
-// Puts the values into the costs, at the criterion's decimals. False if one does not fit.
-bool scale(Parts parts, Encoded& out) {
-    out.costs.clear();
+Encoded encode_product(std::span<const Column> parts, std::string_view name, std::size_t steps) {
+    Encoded out{.criterion = {.name = std::string(name), .kind = Kind::prod}};
     for (const Column& part : parts) {
-        out.criterion.rounded |= part.rounded || part.decimals > out.criterion.decimals;
-        if (part.decimals == out.criterion.decimals) {
-            out.costs.insert(out.costs.end(), part.values.begin(), part.values.end());
-            continue;
-        }
-        for (const std::int64_t value : part.values) {
-            const auto scaled = Decimal{value, -part.decimals}.scaled(out.criterion.decimals, Rounding::nearest);
-            if (!scaled) return false;
-            out.costs.push_back(static_cast<Cost>(*scaled));
-        }
-    }
-    return true;
-}
-
-void encode_sum(Parts parts, std::size_t steps, Encoded& out) {
-    for (; !scale(parts, out) || path_may_overflow(out.costs, steps); --out.criterion.decimals) {
-        if (out.criterion.decimals == 0) reject_largest(parts, out.costs);
-    }
-}
-
-void encode_product(Parts parts, std::size_t steps, Encoded& out) {
-    for (const Column& part : parts) {
-        out.criterion.rounded |= part.rounded;
-        const int decimals = product_decimals(part);
-        std::unordered_map<std::int64_t, Cost> known;
+        out.criterion.decimals = std::max(out.criterion.decimals, part.decimals);
+        std::unordered_map<std::int64_t, std::int64_t> logs;  // of the digits
         for (LinkId row = 0; row < part.values.size(); ++row) {
-            const std::int64_t value = part.values[row];
-            if (value == 0 || value > power_of_ten(decimals)) {
+            const Decimal factor = part.values[row] == Column::kNoNumber ? Decimal(1) : product_factor(part, row);
+            if (factor.digits == 0 || std::is_gt(compare(factor, 1))) {
                 part.reject(
                     row, fmt::format(
                              "a product takes values above 0 and up to 1, or up to 100 under a header with %, not {}",
-                             part.cell(row)));
+                             format_decimal(part.number(row))));
             }
-            const auto [entry, fresh] = known.try_emplace(value);
-            if (fresh) entry->second = product_cost(value, decimals);
-            out.costs.push_back(entry->second);
+            const auto [entry, fresh] = logs.try_emplace(factor.digits);
+            if (fresh) entry->second = factored_log(factor.digits);
+            out.costs.push_back(product_cost(entry->second, factor.decimals()));
         }
     }
-    if (path_may_overflow(out.costs, steps)) reject_largest(parts, out.costs);
+    if (path_may_overflow(out.costs, steps)) reject_too_large(parts, out.costs);
+    return out;
 }
 
-void encode_ranks(Parts parts, Encoded& out) {
-    while (!scale(parts, out)) --out.criterion.decimals;
+void replace_by_ranks(Encoded& out) {
     std::vector<std::int64_t> distinct(out.costs.begin(), out.costs.end());
     std::ranges::sort(distinct);
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
@@ -127,8 +79,10 @@ void encode_ranks(Parts parts, Encoded& out) {
 
 std::string_view kind_name(Kind kind) { return std::ranges::find(kKindNames, kind, &KindName::first)->second; }
 
-int product_decimals(const Column& column) {
-    return column.decimals + (contains(column.name, "%") && column.decimals + 2 <= kMaxDecimals ? 2 : 0);
+Decimal product_factor(const Column& column, LinkId row) {
+    Decimal factor = column.number(row);
+    if (contains(column.name, "%")) factor.exponent -= 2;
+    return factor;
 }
 
 std::string product_text(double value) { return fmt::format("{:.10g}", value); }
@@ -155,15 +109,19 @@ double Criterion::value(Cost cost) const {
     return number ? number->approximate() : HUGE_VAL;
 }
 
+std::optional<std::int64_t> Criterion::scaled_limit(const Decimal& bound) const {
+    return bound.scaled(decimals, rounded ? Rounding::nearest : kind == Kind::min ? Rounding::up : Rounding::down);
+}
+
 std::optional<Cost> Criterion::cost_within(const Decimal& bound) const {
     if (kind == Kind::prod) {
         // The slack covers rounded logarithms, so that a product equal to the bound is always within it.
         constexpr Cost kSlack = 16;
         if (bound.digits == 0) return kInfinite;
         if (bound.approximate() > 1) return std::nullopt;
-        return product_cost(bound.digits, bound.decimals()) + kSlack;
+        return product_cost(factored_log(bound.digits), bound.decimals()) + kSlack;
     }
-    const auto scaled = bound.scaled(decimals, kind == Kind::min ? Rounding::up : Rounding::down);
+    const auto scaled = scaled_limit(bound);
     if (!scaled) return kind == Kind::min ? 0 : kInfinite;
     if (kind == Kind::sum) return static_cast<Cost>(*scaled);
     const auto within = [&](std::int64_t value) { return kind == Kind::min ? value >= *scaled : value <= *scaled; };
@@ -198,19 +156,18 @@ Column column_or_hops(const Graph& graph, std::string_view name) {
 Column numeric_column(const Graph& graph, std::string_view name) {
     Column column = column_or_hops(graph, name);
     column.require_numbers();
+    if (!column.rounded) return column;
+    const Encoded scaled = scale_values({&column, 1}, name, Kind::max, 1);
+    column.decimals = scaled.criterion.decimals;
+    column.values = std::vector<std::int64_t>(scaled.costs.begin(), scaled.costs.end());
+    column.rounded = scaled.criterion.rounded;
     return column;
 }
 
 Encoded encode(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps) {
-    Encoded out{.criterion = {.name = std::string(name), .kind = kind}};
-    for (const Column& part : parts) out.criterion.decimals = std::max(out.criterion.decimals, part.decimals);
-    if (kind == Kind::sum) {
-        encode_sum(parts, steps, out);
-    } else if (kind == Kind::prod) {
-        encode_product(parts, steps, out);
-    } else {
-        encode_ranks(parts, out);
-    }
+    if (kind == Kind::prod) return encode_product(parts, name, steps);
+    Encoded out = scale_values(parts, name, kind, steps);
+    if (is_bottleneck(kind)) replace_by_ranks(out);
     return out;
 }
 

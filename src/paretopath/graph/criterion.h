@@ -32,8 +32,9 @@ struct Criterion {
     std::string name;
     Kind kind = Kind::sum;
     int decimals = 0;
-    bool rounded = false;
+    bool rounded = false;               // some value was, and so are limits
     Array<std::int64_t> ranked_values;  // bottlenecks only
+    bool as_asked = false;              // it was rounded no further than --decimals says
 
     bool bottleneck() const { return is_bottleneck(kind); }
     bool higher_is_better() const { return kind == Kind::min || kind == Kind::prod; }
@@ -44,12 +45,16 @@ struct Criterion {
     double value(Cost cost) const;
     // Nothing for a product, or for the `min` of the empty path.
     std::optional<Decimal> exact(Cost cost) const;
+    // A limit on a sum or a bottleneck, times 10^decimals; nothing if that passes 63 bits. It is rounded as the values
+    // were, so that each value meets a limit equal to itself. Beside exact values it keeps its exact meaning.
+    std::optional<std::int64_t> scaled_limit(const Decimal& bound) const;
     // The highest cost whose value is no worse than `bound`; nothing if even the empty path is worse.
     std::optional<Cost> cost_within(const Decimal& bound) const;
 };
 
-int product_decimals(const Column& column);  // two more than its own under a header with %
-std::string product_text(double value);      // to the digits that its logarithms hold
+// A cell's factor in a product. Under a header with % it is a hundredth of the cell's number.
+Decimal product_factor(const Column& column, LinkId row);
+std::string product_text(double value);  // to the digits that its logarithms hold
 
 struct Encoded {
     Criterion criterion;
@@ -63,17 +68,18 @@ void require_criteria(std::size_t count);
 Kind default_kind(std::string_view name);
 
 // The costs of these columns, one after another, on one scale. A simple path meets at most `steps` of the values.
-// Throws InputError for a value that the kind cannot take.
+// A row without a number stands for a closed way, whose cost is never looked at.
+// Throws InputError for a value that the kind cannot take, and for rounding that rounding.h does not allow.
 Encoded encode(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps);
 
 // The graph's column of that name, or the built-in `hops`. Throws InputError if there is none.
 Column column_or_hops(const Graph& graph, std::string_view name);
-// The same, and it must hold non-negative numbers.
+// The same, and it must hold non-negative numbers, rounded no further than rounding.h allows.
 Column numeric_column(const Graph& graph, std::string_view name);
 
 template <class Archive>
 void transfer(Archive& archive, Criterion& c) {
-    archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values);
+    archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values, c.as_asked);
 }
 
 }  // namespace paretopath::inline graph

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/hash.h"
 #include "paretopath/base/text.h"
@@ -19,65 +18,6 @@ auto column_named(Columns& columns, std::string_view name) {
 }
 
 }  // namespace
-
-std::string Column::cell(LinkId link) const {
-    if (!text.empty() && !text[link].empty()) return std::string(text[link]);
-    std::string written;
-    if (values[link] != kNoNumber) append_decimal(written, values[link], decimals);
-    return written;
-}
-
-bool Column::infinite(LinkId link) const {
-    if (values[link] != kNoNumber || text.empty()) return false;
-    const std::string_view word = text[link].substr(text[link].starts_with('+') ? 1 : 0);
-    return same_word(word, "inf") || same_word(word, "infinity") || same_word(word, ".inf") || word == "∞";
-}
-
-void Column::reject(LinkId link, std::string_view cause) const {
-    if (lines.empty()) fail("{}, link {}: column {}: {}", file, link, quote(name), cause);
-    fail_at(file, lines[link], "column {}: {}", quote(name), cause);
-}
-
-void Column::require_numbers() const {
-    const auto* bad = std::find_if(values.begin(), values.end(), [](std::int64_t value) { return value < 0; });
-    if (bad != values.end()) require_number(static_cast<LinkId>(bad - values.begin()));
-}
-
-void Column::require_number(LinkId link) const {
-    if (values[link] >= 0) return;
-    const std::string written = cell(link);
-    if (values[link] != kNoNumber) reject(link, quote(written) + " is negative");
-    if (infinite(link)) reject(link, quote(written) + " closes a link only in a column that adds up");
-    if (!gap_cause.empty()) reject(link, gap_cause);
-    if (written.empty()) reject(link, "the value is missing");
-    reject(link, quote(written) + (parse_decimal(written) ? " is too large for 64 bits" : " is not a number"));
-}
-
-Column Column::with_decimals(int fewer) const {
-    if (fewer >= decimals) return *this;
-    std::vector<std::int64_t> coarse(values.begin(), values.end());
-    for (std::int64_t& value : coarse) {
-        if (value == kNoNumber) continue;
-        // A negative value must stay negative, or it would pass for a valid zero.
-        value = *Decimal{value, -decimals}.scaled(fewer, value < 0 ? Rounding::up : Rounding::nearest);
-    }
-    Column result = *this;
-    result.decimals = fewer;
-    result.values = std::move(coarse);
-    result.rounded = false;
-    return result;
-}
-
-CellMatcher::CellMatcher(const Column& column, std::string text) : column_(&column), text_(std::move(text)) {
-    if (text_.empty()) value_ = Column::kNoNumber;
-    if (const auto number = parse_decimal(text_); number && number->decimals() <= column.decimals)
-        value_ = number->scaled(column.decimals);
-}
-
-bool CellMatcher::operator()(LinkId link) const {
-    const bool has_text = !column_->text.empty() && !column_->text[link].empty();
-    return has_text ? column_->text[link] == text_ : column_->values[link] == value_;
-}
 
 NodeId Graph::node_at(std::int64_t index) const {
     if (index < 0 || index >= nodes.count) fail("{}: no node has the index {}; there are {}", file, index, nodes.count);

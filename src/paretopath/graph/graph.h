@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "paretopath/base/array.h"
+#include "paretopath/decimal.h"
 
 namespace paretopath::inline graph {
 
@@ -40,8 +41,21 @@ struct Nodes {
     bool placed(NodeId node) const { return !x.empty() && x[node] == x[node] && y[node] == y[node]; }
 };
 
+// Numbers that each have a scale of their own: digits * 10^exponent.
+struct Numbers {
+    Array<std::int64_t> digits;
+    Array<std::int16_t> exponents;
+
+    bool empty() const { return digits.empty(); }
+};
+
+// Whether a column holds numbers or names depends on its use, so each cell has both a number (if it can be read as one)
+// and its text. Neither is lost, and most columns need only `values` for that.
 struct Column {
     static constexpr std::int64_t kNoNumber = std::numeric_limits<std::int64_t>::min();
+    // Enough for the 17 digits of the smallest double.
+    static constexpr int kFinest = 340;
+    static constexpr int kNotAsked = -1;
 
     std::string name;
     int decimals = 0;
@@ -53,25 +67,53 @@ struct Column {
     Array<std::uint32_t> lines;
     std::string way_back;  // the column that takes this one's place from head to tail, if any does
 
+    // The numbers as they were read, if `values` are rounded. Binary graphs before version 3 lack them.
+    Numbers unrounded;
+    int asked_decimals = kNotAsked;  // by --decimals
+    // If all cells are numbers: the decimals to which zeros fill up their fractions, 2 for "1.50" beside "2.25".
+    int places = 0;
+    Strings spelling;           // their text, if `places` does not give it: "1.1" beside "1.10", or "1e3"
+    bool may_be_lists = false;  // nothing in the file tells whether "7,8" is one number or two
+
+    // As it was written, except that a whole number among numbers loses its ".0".
     std::string cell(LinkId link) const;
+    // These two are for a cell that has a number. The first is before any rounding, the second after --decimals.
+    Decimal exact(LinkId link) const {
+        return unrounded.empty() ? Decimal{values[link], -decimals}
+                                 : Decimal{unrounded.digits[link], unrounded.exponents[link]};
+    }
+    Decimal number(LinkId link) const;
     bool infinite(LinkId link) const;  // the cell says so
     [[noreturn]] void reject(LinkId link, std::string_view cause) const;
     // Throws InputError for the first cell that is not a non-negative number.
     void require_numbers() const;
     void require_number(LinkId link) const;
-    Column with_decimals(int fewer) const;
+
+    // Sets `values` to digits * 10^exponent, at the `wanted` decimals or as many as 64 bits hold. `all_fit` promises
+    // that they hold all. Each number must fit as a whole number.
+    void set_numbers(std::vector<std::int64_t> digits, std::vector<std::int16_t> exponents, int wanted,
+                     bool all_fit = false);
+    // As --decimals does: rounds to at most so many, and accepts what further rounding a search needs.
+    Column with_decimals(int most) const;
+    Column with_rows(std::span<const LinkId> links) const;
+    // With the cells of `other` at the links that are marked.
+    Column with_cells_of(const Column& other, const std::vector<bool>& marked) const;
 };
 
-// Whether a link's cell is this text. Where cells are numbers, 2 is also 2.0.
+// Whether a link's cell is this text. Where all cells are numbers and none is written so, an equal number matches.
 class CellMatcher {
 public:
     CellMatcher(const Column& column, std::string text);
     bool operator()(LinkId link) const;
 
 private:
+    bool has_number(LinkId link) const;
+
     const Column* column_;
     std::string text_;
-    std::optional<std::int64_t> value_;
+    std::optional<Decimal> number_;
+    std::optional<std::int64_t> value_;  // among the column's `values`
+    bool by_spelling_ = false;
 };
 
 struct Graph {
@@ -99,7 +141,7 @@ struct Graph {
 // The nodes along `links` from `source`.
 std::vector<NodeId> nodes_along(const Graph& graph, NodeId source, std::span<const LinkId> links);
 
-// Covers the nodes' names, the links and their values, but not where the graph was read from.
+// Covers the nodes' names, the links, and the columns' `values` and `text`, but not where the graph was read from.
 std::uint64_t graph_hash(const Graph& graph);
 
 template <class Archive>
@@ -115,10 +157,17 @@ void transfer_version_1(Archive& archive, Graph& g) {
 }
 
 template <class Archive>
-void transfer(Archive& archive, Graph& g) {
+void transfer_version_2(Archive& archive, Graph& g) {
     transfer_version_1(archive, g);
     archive(g.ways, g.nodes.no_through);
     for (Column& column : g.columns) archive(column.way_back);
+}
+
+template <class Archive>
+void transfer(Archive& archive, Graph& g) {
+    transfer_version_2(archive, g);
+    for (Column& c : g.columns)
+        archive(c.unrounded.digits, c.unrounded.exponents, c.asked_decimals, c.places, c.spelling, c.may_be_lists);
 }
 
 }  // namespace paretopath::inline graph

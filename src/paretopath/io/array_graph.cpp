@@ -91,7 +91,7 @@ Column column_of(const std::string& name, std::span<const Number> numbers) {
     for (const std::int16_t exponent : exponents) needed = std::max(needed, -exponent);
     Column column{.name = name, .file = kArraysName};
     explain_gaps(column, numbers, digits);
-    set_scaled_values(column, std::move(digits), exponents, needed);
+    column.set_numbers(std::move(digits), std::move(exponents), needed);
     return column;
 }
 

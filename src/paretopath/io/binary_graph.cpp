@@ -9,7 +9,19 @@
 namespace paretopath::io {
 namespace {
 
-constexpr Seal kSeal{"\x89PPGRAPH", 2};
+constexpr Seal kSeal{"\x89PPGRAPH", 3};
+
+// Each number must have the sign of its rounded value, and fit as a whole number.
+bool has_sound_numbers(const Column& column) {
+    const Numbers& numbers = column.unrounded;
+    if (numbers.digits.size() != numbers.exponents.size()) return false;
+    if (!numbers.empty() && numbers.digits.size() != column.values.size()) return false;
+    for (LinkId link = 0; link < numbers.digits.size(); ++link) {
+        if (column.values[link] == Column::kNoNumber) continue;
+        if ((numbers.digits[link] < 0) != (column.values[link] < 0) || !column.exact(link).scaled(0)) return false;
+    }
+    return true;
+}
 
 }  // namespace
 
@@ -19,7 +31,13 @@ bool is_binary_graph(const Array<char>& bytes) {
 
 Graph unpack_graph(ArchiveReader& archive, const std::string& name, std::uint64_t version) {
     Graph graph{.file = name};
-    version == 1 ? transfer_version_1(archive, graph) : transfer(archive, graph);
+    if (version == 1) {
+        transfer_version_1(archive, graph);
+    } else if (version == 2) {
+        transfer_version_2(archive, graph);
+    } else {
+        transfer(archive, graph);
+    }
     const Nodes& nodes = graph.nodes;
     const std::size_t links = graph.tail.size();
     const auto absent_or = [](const auto& array, std::size_t size) { return array.empty() || array.size() == size; };
@@ -37,6 +55,9 @@ Graph unpack_graph(ArchiveReader& archive, const std::string& name, std::uint64_
     for (Column& column : graph.columns) {
         archive.require(column.values.size() == links && absent_or(column.text, links));
         archive.require(column.decimals >= 0 && column.decimals <= kMaxDecimals);
+        archive.require(has_sound_numbers(column) && absent_or(column.spelling, links));
+        archive.require(column.asked_decimals >= Column::kNotAsked && column.asked_decimals <= Column::kFinest);
+        archive.require(column.places >= 0 && column.places <= Column::kFinest);
         archive.require(column.way_back.empty() || (graph.directed && graph.ways.size() == links &&
                                                     graph.find_column(column.way_back) != nullptr));
         column.file = name;

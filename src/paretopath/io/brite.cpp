@@ -7,6 +7,7 @@
 #include "paretopath/graph/ways.h"
 #include "paretopath/io/directions.h"
 #include "paretopath/io/graph_builder.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::io {
 namespace {
@@ -127,7 +128,8 @@ Losses write_brite(const Graph& given, OutputFile& file) {
         out += fmt::format("{}\t{}\t{}", link, id(graph.tail[link]), id(graph.head[link]));
         for (const Column* column : columns) {
             const bool known = column != nullptr && column->values[link] != Column::kNoNumber;
-            append_decimal(out += '\t', known ? column->values[link] : -1, known ? column->decimals : 0);
+            out += known ? "\t" : "\t-1";
+            if (known) append_number(out, *column, link);
         }
         out += as_links != nullptr && as_links->values[link] > 0 ? "\t-1\t-1\tE_AS" : "\t-1\t-1\tE_RT";
         drain(out += graph.ways_of(link) == kOnward ? "\tD\n" : "\tU\n", file);

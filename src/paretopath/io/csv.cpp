@@ -7,6 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/node_names.h"
 #include "paretopath/io/odd_rows.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::io {
 namespace {
@@ -173,16 +174,12 @@ Losses write_csv(const Graph& given, OutputFile& file) {
         append_csv_text(out += ',', taken ? column.name + "_" : column.name);
     }
     out += '\n';
+    const std::vector<WrittenCells> cells(graph.columns.begin(), graph.columns.end());
     for (LinkId link = 0; link < graph.link_count(); ++link) {
         append_csv_text(out, graph.nodes.name(graph.tail[link]));
         append_csv_text(out += ',', graph.nodes.name(graph.head[link]));
-        for (const Column& column : graph.columns) {
-            out += ',';
-            if (is_written_as_number(column, link)) {
-                append_decimal(out, column.values[link], column.decimals);
-            } else {
-                append_csv_text(out, column.cell(link));
-            }
+        for (std::size_t c = 0; c < cells.size(); ++c) {
+            if (!cells[c].append_if_number(out += ',', link)) append_csv_text(out, graph.columns[c].cell(link));
         }
         drain(out += '\n', file);
     }

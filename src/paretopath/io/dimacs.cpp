@@ -7,6 +7,7 @@
 #include "paretopath/io/formats.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/limits.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::io {
 namespace {
@@ -122,7 +123,7 @@ Losses write_dimacs(const Graph& given, OutputFile& file) {
         for (int back = 0; back < (graph.directed ? 1 : 2); ++back) {
             append_decimal(out += "a ", first + (back == 0 ? graph.tail : graph.head)[link], 0);
             append_decimal(out += ' ', first + (back == 0 ? graph.head : graph.tail)[link], 0);
-            for (const Column* column : columns) append_decimal(out += ' ', column->values[link], column->decimals);
+            for (const Column* column : columns) append_number(out += ' ', *column, link);
             drain(out += '\n', file);
         }
     }

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "paretopath/base/decimal.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/ways.h"
 #include "paretopath/io/lists.h"
@@ -59,7 +60,9 @@ const Column* pair_reverse_costs(Graph& graph) {
         if (back == graph.columns.end()) continue;
         if (first == nullptr || same_word(column.name, "cost")) first = &column;
         const bool same = back->decimals == column.decimals && back->text.empty() && column.text.empty() &&
-                          std::ranges::equal(back->values, column.values);
+                          std::ranges::equal(back->values, column.values) &&
+                          std::ranges::equal(back->unrounded.digits, column.unrounded.digits) &&
+                          std::ranges::equal(back->unrounded.exponents, column.unrounded.exponents);
         if (!same) column.way_back = back->name;
     }
     return first;
@@ -138,7 +141,8 @@ std::optional<std::vector<Ways>> ways_by(const Graph& graph, const Column& colum
     std::size_t unknown = 0;
     LinkId first_unknown = kNone;
     for (LinkId link = 0; link < ways.size() && unknown < known + 100; ++link) {
-        const std::string cell = column.cell(link);
+        const bool numeric = column.text.empty() && column.values[link] != Column::kNoNumber;
+        const std::string cell = numeric ? format_decimal(column.exact(link)) : column.cell(link);
         if (const auto stated = ways_in(cell, stating)) {
             ways[link] = *stated;
             ++known;

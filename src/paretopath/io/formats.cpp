@@ -4,7 +4,9 @@
 #include <array>
 
 #include "paretopath/base/text.h"
+#include "paretopath/io/limits.h"
 #include "paretopath/io/units.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::io {
 
@@ -19,18 +21,13 @@ std::span<const Format> text_formats() {
 
 std::string_view first_content(const Source& source, std::string_view comment_marks) {
     Lines lines(source);
-    return lines.next_content(comment_marks) ? lines.text() : "";
+    return lines.next_content(comment_marks) ? lines.text().substr(0, kLineSampleBytes) : "";
 }
 
 bool has_extension(const Source& source, std::initializer_list<std::string_view> extensions) {
     std::string name = lower(source.name);
     if (name.ends_with(".gz")) name.resize(name.size() - 3);
     return std::ranges::any_of(extensions, [&](std::string_view extension) { return name.ends_with(extension); });
-}
-
-bool is_written_as_number(const Column& column, LinkId link) {
-    if (column.values[link] == Column::kNoNumber) return false;
-    return column.text.empty() || column.text[link].find_first_not_of("0123456789 ") != std::string_view::npos;
 }
 
 void drain(std::string& text, OutputFile& file, bool all) {
@@ -57,7 +54,7 @@ Losses losses(const Graph& graph, std::string_view format, Holds holds) {
         lose(fmt::format("zones: paths may pass those {} nodes unless --no-through names them",
                          graph.nodes.no_through.size()));
     for (const Column& column : graph.columns) {
-        if (!unit_of(column).empty())
+        if (!unit_of(column).empty() && !is_read_as_names(column))
             lost.push_back(fmt::format("column {} is written without its unit", quote(column.name)));
     }
     if (!graph.positions.empty()) lose("the links' former positions: they are numbered anew");

@@ -42,9 +42,6 @@ std::string_view first_content(const Source& source, std::string_view comment_ma
 // For recognisers: the file's name ends so, with or without .gz after it.
 bool has_extension(const Source& source, std::initializer_list<std::string_view> extensions);
 
-// For writers: false for text, and for cells such as 007 and "101 102", which may be names.
-bool is_written_as_number(const Column& column, LinkId link);
-
 // For writers: hands `text` to the file whenever it has grown large.
 void drain(std::string& text, OutputFile& file, bool all = false);
 

@@ -200,7 +200,11 @@ Graph GraphBuilder::finish(const NumberStyle& style) {
         graph_.columns[c].text = cells_[c].finish();
         graph_.columns[c].lines = lines;
     }
-    style.units ? parse_quantities(graph_.columns, style, graph_.notes) : parse_numbers(graph_.columns, style);
+    if (style.units) {
+        parse_quantities(graph_.columns, style, graph_.notes);
+    } else {
+        for (std::string& note : parse_numbers(graph_.columns, style)) graph_.notes.push_back(std::move(note));
+    }
     graph_.tail = std::move(tail_);
     graph_.head = std::move(head_);
     graph_.nodes.no_through = std::move(no_through_);

@@ -7,6 +7,7 @@
 #include "paretopath/io/binary_graph.h"
 #include "paretopath/io/foreign.h"
 #include "paretopath/io/node_names.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::io {
 namespace {
@@ -113,7 +114,9 @@ Graph read_graph(std::span<const std::filesystem::path> paths, const GraphOption
 
 void require_writable_format(const std::filesystem::path& path) { format_to_write(path); }
 
-Losses write_graph(const Graph& graph, const std::filesystem::path& path) {
+Losses write_graph(const Graph& given, const std::filesystem::path& path) {
+    Graph graph = given;
+    for (Column& column : graph.columns) column = with_asked_rounding(column);
     const Format* format = format_to_write(path);
     if (format == nullptr) {
         write_binary_graph(graph, path);

@@ -14,7 +14,7 @@ Graph read_graph(std::span<const std::filesystem::path> paths, const GraphOption
 Graph read_graph(const Source& source, const GraphOptions& options = {});
 
 // The extension picks the format; "-" is CSV on standard output.
-Losses write_graph(const Graph& graph, const std::filesystem::path& path);
+Losses write_graph(const Graph& given, const std::filesystem::path& path);
 // Throws at once what write_graph would throw for the extension.
 void require_writable_format(const std::filesystem::path& path);
 

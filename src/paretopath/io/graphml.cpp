@@ -6,6 +6,7 @@
 #include "paretopath/graph/ways.h"
 #include "paretopath/io/directions.h"
 #include "paretopath/io/graph_builder.h"
+#include "paretopath/io/written_cells.h"
 #include "paretopath/io/xml.h"
 
 namespace paretopath::io {
@@ -140,12 +141,17 @@ Losses write_graphml(const Graph& given, OutputFile& file) {
         key("x", "node", nodes.geographic ? "Longitude" : "x", "double");
         key("y", "node", nodes.geographic ? "Latitude" : "y", "double");
     }
+    const std::vector<WrittenCells> cells(graph.columns.begin(), graph.columns.end());
     for (std::size_t c = 0; c < graph.columns.size(); ++c) {
         const Column& column = graph.columns[c];
-        key(fmt::format("d{}", c), "edge", column.name,
-            !column.text.empty()  ? "string"
-            : column.decimals > 0 ? "double"
-                                  : "long");
+        const bool whole = column.decimals == 0 && column.spelling.empty() && column.unrounded.empty();
+        key(fmt::format("d{}", c), "edge", column.name, !cells[c].all_numbers() ? "string" : whole ? "long" : "double");
+        if (column.may_be_lists && !is_read_as_names(column)) {
+            lost.push_back(
+                fmt::format("column {} may hold lists, so it is written as text; if it holds numbers, say "
+                            "what their --decimal-mark is",
+                            quote(column.name)));
+        }
     }
     out += fmt::format("<graph edgedefault=\"{}\">\n", graph.directed ? "directed" : "undirected");
     for (NodeId node = 0; node < nodes.count; ++node) {
@@ -161,10 +167,8 @@ Losses write_graphml(const Graph& given, OutputFile& file) {
                            escaped(nodes.name(graph.head[link])),
                            graph.directed && graph.ways_of(link) == kBothWays ? R"( directed="false")" : "");
         for (std::size_t c = 0; c < graph.columns.size(); ++c) {
-            const Column& column = graph.columns[c];
-            const std::string cell = is_written_as_number(column, link)
-                                         ? format_decimal(column.values[link], column.decimals)
-                                         : column.cell(link);
+            std::string cell;
+            if (!cells[c].append_if_number(cell, link)) cell = graph.columns[c].cell(link);
             if (!cell.empty()) out += fmt::format("<data key=\"d{}\">{}</data>", c, escaped(cell));
         }
         drain(out += "</edge>\n", file);

@@ -68,8 +68,8 @@ std::vector<NodeColumn> read_node_table(const Source& source, const Graph& graph
     std::vector<NodeColumn> all;
     for (std::size_t i = 0; i < header.size(); ++i) {
         if (!columns[i].name.empty())
-            all.push_back(
-                {columns[i].with_decimals(options.decimals.value_or(columns[i].decimals)), std::move(drafts[i].nodes)});
+            all.push_back({options.decimals ? columns[i].with_decimals(*options.decimals) : columns[i],
+                           std::move(drafts[i].nodes)});
     }
     return all;
 }

@@ -1,8 +1,8 @@
 // Turns a column's cells into exact numbers. Whether "1,500" is 1.5 or 1500 is a matter for the whole file.
 #pragma once
 
-#include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "paretopath/graph/graph.h"
@@ -17,13 +17,9 @@ struct NumberStyle {
     bool units = false;  // GraphBuilder then uses parse_quantities
 };
 
-// Fills `values` and `decimals` from `text`, and drops the text where every cell is a number or empty.
-// It never throws for a cell: only a column that is used has to be numeric.
-void parse_numbers(std::span<Column> columns, const NumberStyle& style);
-
-// Gives the column the values digits * 10^exponent, at the `needed` decimals or as many as 64 bits hold.
-// `all_fit` promises that they hold all.
-void set_scaled_values(Column& column, std::vector<std::int64_t> digits, std::span<const std::int16_t> exponents,
-                       int needed, bool all_fit = false);
+// Fills the column's numbers from its `text`, whatever its name. Where every cell is a number or empty, `places` or
+// `spelling` takes over from the text. It never throws for a cell: only a column that is used has to be numeric.
+// Returns notes on what it had to assume.
+std::vector<std::string> parse_numbers(std::span<Column> columns, const NumberStyle& style);
 
 }  // namespace paretopath::io

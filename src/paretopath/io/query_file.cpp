@@ -195,7 +195,7 @@ bool QueryReader::next(Query& query) {
         const bool none =
             column.cell(read_).empty() || (column.infinite(read_) && lower(column.name).starts_with("max"));
         if (!none) column.require_number(read_);
-        query.bounds.push_back(none ? std::nullopt : std::optional(Decimal{column.values[read_], -column.decimals}));
+        query.bounds.push_back(none ? std::nullopt : std::optional(column.exact(read_)));
     }
     ++read_;
     return true;

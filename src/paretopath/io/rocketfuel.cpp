@@ -102,9 +102,7 @@ void join_by_ends(Graph& graph, const Graph& more) {
         fail("{}: {} links, but {} has {}: they are different graphs", more.file, more.link_count(), graph.file,
              graph.link_count());
     }
-    column.values = gather(column.values, order);
-    column.text = gather(column.text, order);
-    column.lines = gather(column.lines, order);
+    column = column.with_rows(order);
     if (graph.find_column(column.name) != nullptr) column.name += std::to_string(graph.columns.size() + 1);
     graph.columns.push_back(std::move(column));
 }

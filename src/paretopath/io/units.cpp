@@ -61,6 +61,8 @@ struct Quantity {
 
 // Nothing unless the cell is digits with at most one known unit, before or after them.
 std::optional<Quantity> quantity_in(std::string_view cell) {
+    constexpr std::size_t kLongestQuantity = 1000;
+    if (cell.size() > kLongestQuantity) return std::nullopt;
     std::size_t first = cell.find_first_of("0123456789");
     if (first == std::string_view::npos) return std::nullopt;
     const std::size_t end = cell.find_last_of("0123456789") + 1;
@@ -79,12 +81,6 @@ std::optional<Quantity> quantity_in(std::string_view cell) {
 // Zero is the same in every unit, and a negative value only marks a closed way.
 bool needs_no_unit(std::string_view cell) {
     return cell.find_first_not_of(cell.starts_with('-') ? "-0123456789.," : "0.,") == std::string_view::npos;
-}
-
-// These hold names or moments, whatever they look like.
-bool may_have_units(const Column& column) {
-    const auto is = [&](auto... names) { return (same_word(column.name, names) || ...); };
-    return !is("id", "name", "label", "provider", "srlg", "start", "end");
 }
 
 // The first cell that tells whether the column has units. Looking no further keeps plain tables quick.
@@ -140,7 +136,7 @@ std::optional<std::string> common_unit(Column& column, std::string_view first) {
 
 // Leaves bare numbers in the column's text. Returns false if it has no units to take.
 bool take_units(Column& column, std::vector<std::string>& notes) {
-    const auto first = may_have_units(column) ? first_quantity(column) : std::nullopt;
+    const auto first = first_quantity(column);
     if (!first || first->unit.empty()) return false;
     const auto common = common_unit(column, first->unit);
     if (!common) return false;
@@ -175,9 +171,12 @@ void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::
         const Strings written = columns[c].text;
         if (take_units(columns[c], notes)) with_units[c] = written;
     }
-    parse_numbers(columns, style);
+    for (std::string& note : parse_numbers(columns, style)) notes.push_back(std::move(note));
     for (std::size_t c = 0; c < columns.size(); ++c) {
-        if (!with_units[c].empty()) columns[c].text = with_units[c];  // for --only and for messages
+        if (with_units[c].empty()) continue;
+        columns[c].text = with_units[c];  // for their use as names, and for messages
+        columns[c].spelling = {};
+        columns[c].may_be_lists = false;
     }
 }
 

@@ -23,7 +23,7 @@ double parse_probability(std::string_view cell, std::string_view file, std::size
     if (text.ends_with('%')) text.pop_back();
     std::ranges::replace(text, ',', '.');  // below 1, a comma can only be a decimal one
     const auto number = parse_decimal(trim(text));
-    const double value = number ? number->approximate() / (percent ? 100 : 1) : -1;
+    const double value = number ? Decimal(number->digits, number->exponent - (percent ? 2 : 0)).approximate() : -1;
     if (value < 0 || value > 1) fail_at(file, line, "{} is not a probability from 0 to 1", quote(cell));
     return value;
 }

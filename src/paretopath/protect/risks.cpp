@@ -58,12 +58,6 @@ void note_near_twins(Graph& graph, const std::vector<std::string>& names) {
     }
 }
 
-// pandas writes the risk 7 as 7.0 where other cells are missing.
-std::string_view without_zero_decimal(std::string_view name) {
-    return name.ends_with(".0") && parse_count(name.substr(0, name.size() - 2)) ? name.substr(0, name.size() - 2)
-                                                                                : name;
-}
-
 class RiskCollector {
 public:
     explicit RiskCollector(const Graph& graph) : graph_(graph), listed_(graph.link_count()) {}
@@ -110,7 +104,7 @@ public:
                 fail("{}: {} would name two risks; rename the group", source.name, quote(risks_.names[risk]));
         }
         for (const RiskProbability& row : read_probabilities(source)) {
-            const auto risk = index_.find(without_zero_decimal(row.name));
+            const auto risk = index_.find(without_zero_decimals(row.name));
             if (!risk)
                 fail_at(source.name, row.line, "no risk {}{}", quote(row.name), did_you_mean(row.name, risks_.names));
             probabilities_[*risk] = row.probability;
@@ -159,7 +153,7 @@ private:
         return risks_.count() - 1;
     }
     RiskId named(std::string_view written) {
-        const std::string name(without_zero_decimal(written));
+        const std::string name(without_zero_decimals(written));
         const RiskId risk = index_.intern(name);
         return risk < risks_.count() ? risk : fresh(name);
     }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "paretopath/base/text.h"
+#include "paretopath/graph/rounding.h"
 
 namespace paretopath::inline search {
 namespace {
@@ -16,40 +17,45 @@ void close_where(std::vector<Ways>& ways, Ways closed, const Predicate& holds) {
     }
 }
 
-// A column for the ways in which it counts.
-struct Part {
-    Column column;
-    Ways ways;
-};
-
-// What stands on a closed way is never looked at, so it becomes a value that every kind takes.
-Part part_of(Column column, Ways counts, const std::vector<Ways>& open) {
+// What stands on a closed way is never looked at, so it needs no valid value and has no say in rounding.
+Column on_open_ways(Column column, Ways counts, const std::vector<Ways>& open) {
     const auto closed = [&](Ways ways) { return (ways & counts) == 0; };
-    if (std::ranges::any_of(open, closed)) {
-        std::vector<std::int64_t> values(column.values.begin(), column.values.end());
-        for (LinkId link = 0; link < values.size(); ++link) values[link] = closed(open[link]) ? 1 : values[link];
-        column.values = std::move(values);
+    if (std::ranges::none_of(open, closed)) {
+        column.require_numbers();
+        return column;
     }
-    column.require_numbers();
-    return {std::move(column), counts};
+    std::vector<std::int64_t> values(open.size(), Column::kNoNumber);
+    for (LinkId link = 0; link < values.size(); ++link) {
+        if (closed(open[link])) continue;
+        column.require_number(link);
+        values[link] = column.values[link];
+    }
+    column.values = std::move(values);
+    return column;
 }
 
-// One for both ways, one for each, or none if only nodes have this column.
-std::vector<Part> link_parts(const Graph& graph, const Requirements& wanted, std::string_view name,
-                             const std::vector<Ways>& open) {
-    if (wanted.node_column(name) != nullptr && graph.find_column(name) == nullptr && !same_word(name, "hops"))
-        return {};
-    const Column column = column_or_hops(graph, name);
-    if (column.way_back.empty()) return {part_of(column, kBothWays, open)};
-    return {part_of(column, kOnward, open), part_of(graph.column(column.way_back), kBack, open)};
-}
+// The columns that one name stands for: of the links, of their ways back, and of the nodes. Each may be absent.
+// Their rows are counted one column after another.
+struct Parts {
+    std::vector<Column> columns;
+    const NodeColumn* at_nodes = nullptr;
+    std::size_t first_back = 0, first_node = 0;  // rows; the first is 0 if both ways share a column
 
-// Whether a row's value is past the limit.
-auto past(const Column& column, const LinkLimit& limit) {
-    return [&, bound = limit.bound.scaled(column.decimals, limit.upper ? Rounding::down : Rounding::up)](LinkId row) {
-        return limit.upper ? bound && column.values[row] > *bound : !bound || column.values[row] < *bound;
-    };
-}
+    Parts(const Graph& graph, const Requirements& wanted, std::string_view name, const std::vector<Ways>& open,
+          bool with_nodes)
+        : at_nodes(with_nodes ? wanted.node_column(name) : nullptr) {
+        if (wanted.node_column(name) == nullptr || graph.find_column(name) != nullptr || same_word(name, "hops")) {
+            const Column column = column_or_hops(graph, name);
+            columns.push_back(on_open_ways(column, column.way_back.empty() ? kBothWays : kOnward, open));
+            if (!column.way_back.empty()) {
+                columns.push_back(on_open_ways(graph.column(column.way_back), kBack, open));
+                first_back = graph.link_count();
+            }
+        }
+        first_node = columns.size() * graph.link_count();
+        if (at_nodes != nullptr) columns.push_back(at_nodes->column);
+    }
+};
 
 struct Passages {
     enum Node : std::uint8_t { plain, valued, barred };
@@ -63,22 +69,32 @@ struct Passages {
     }
 };
 
+void apply_limit(const Graph& graph, const Parts& parts, std::string_view name, Kind kind, const Decimal& bound,
+                 Passages& open) {
+    const Encoded scaled = scale_values(parts.columns, name, kind, 1);
+    const auto limit = scaled.criterion.scaled_limit(bound);
+    const auto past = [&](std::size_t row) {
+        const auto value = static_cast<std::int64_t>(scaled.costs[row]);
+        return kind == Kind::max ? limit && value > *limit : !limit || value < *limit;
+    };
+    if (parts.first_node > 0) close_where(open.ways, parts.first_back > 0 ? kOnward : kBothWays, past);
+    if (parts.first_back > 0) close_where(open.ways, kBack, [&](LinkId link) { return past(parts.first_back + link); });
+    for (std::size_t row = parts.first_node; row < scaled.costs.size(); ++row) {
+        if (past(row)) open.mark(graph, parts.at_nodes->nodes[row - parts.first_node], Passages::barred);
+    }
+}
+
 // A limit on a bottleneck needs no dimension: it closes the links and bars the nodes that break it.
 Passages passages_for(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen) {
     Passages open{chosen, {}};
-    const auto apply = [&](const LinkLimit& limit) {
-        for (const Part& part : link_parts(graph, wanted, limit.column, chosen))
-            close_where(open.ways, part.ways, past(part.column, limit));
-    };
-    std::ranges::for_each(wanted.link_limits, apply);
+    for (const LinkLimit& limit : wanted.link_limits) {
+        apply_limit(graph, Parts(graph, wanted, limit.column, chosen, false), limit.column, limit.kind(), limit.bound,
+                    open);
+    }
     for (const PathLimit& limit : wanted.path_limits) {
         if (!is_bottleneck(limit.kind)) continue;
-        const LinkLimit on_each{limit.column, limit.kind == Kind::max, limit.bound};
-        apply(on_each);
-        const NodeColumn* at_nodes = wanted.node_column(limit.column);
-        for (LinkId row = 0; at_nodes != nullptr && row < at_nodes->nodes.size(); ++row) {
-            if (past(at_nodes->column, on_each)(row)) open.mark(graph, at_nodes->nodes[row], Passages::barred);
-        }
+        apply_limit(graph, Parts(graph, wanted, limit.column, chosen, true), limit.column, limit.kind, limit.bound,
+                    open);
     }
     if (!wanted.avoided.empty()) {
         const auto avoided = [&](NodeId node) { return std::ranges::binary_search(wanted.avoided, node); };
@@ -97,18 +113,16 @@ class StepCosts {
 public:
     StepCosts(const Graph& graph, const Requirements& wanted, const std::string& name, Kind kind,
               const std::vector<Ways>& chosen) {
-        std::vector<Column> parts;
-        for (Part& part : link_parts(graph, wanted, name, chosen)) parts.push_back(std::move(part.column));
-        const std::size_t link_rows = parts.size() * graph.link_count();
-        back_ = parts.size() == 2 ? graph.link_count() : 0;
-        const NodeColumn* at_nodes = wanted.node_column(name);
-        if (at_nodes != nullptr) parts.push_back(at_nodes->column);
-        encoded_ = encode(parts, name, kind, std::size_t{graph.nodes.count - 1} * (at_nodes != nullptr ? 2 : 1));
+        const Parts parts(graph, wanted, name, chosen, true);
+        back_ = parts.first_back;
+        const NodeColumn* at_nodes = parts.at_nodes;
+        const std::size_t steps = std::size_t{graph.nodes.count - 1} * (at_nodes != nullptr ? 2 : 1);
+        encoded_ = encode(parts.columns, name, kind, steps);
         if (at_nodes == nullptr) return;
         at_node_.resize(graph.nodes.count);
         for (std::size_t row = 0; row < at_nodes->nodes.size(); ++row)
-            at_node_[at_nodes->nodes[row]] = encoded_.costs[link_rows + row];
-        if (link_rows == 0) encoded_.costs.assign(graph.link_count(), 0);
+            at_node_[at_nodes->nodes[row]] = encoded_.costs[parts.first_node + row];
+        if (parts.first_node == 0) encoded_.costs.assign(graph.link_count(), 0);
     }
 
     const Criterion& criterion() const { return encoded_.criterion; }
@@ -152,6 +166,12 @@ std::vector<Ways> chosen_ways(const Graph& graph, const Requirements& wanted) {
         if (!column->way_back.empty()) close_infinite(graph.column(column->way_back), kBack);
     }
     return ways;
+}
+
+Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::string_view name, Kind kind,
+                           bool with_nodes) {
+    const Parts parts(graph, wanted, name, chosen_ways(graph, wanted), with_nodes);
+    return scale_values(parts.columns, name, kind, 1).criterion;
 }
 
 Arcs make_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns) {

@@ -13,6 +13,11 @@ namespace paretopath::inline search {
 // valid.
 std::vector<Ways> chosen_ways(const Graph& graph, const Requirements& wanted);
 
+// The scale on which a column meets a limit on each link, or `with_nodes` a limit on a path's bottleneck. It has no
+// ranked values, and costs a pass over the links.
+Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::string_view name, Kind kind,
+                           bool with_nodes);
+
 struct Arcs {
     std::vector<Criterion> criteria;
     Network passing;

@@ -26,11 +26,48 @@ Measure as_in_graph(const Graph& graph, const Measure& measure) {
     return measure;
 }
 
+bool has_column(const Graph& graph, const Requirements& wanted, std::string_view name) {
+    return graph.find_column(name) != nullptr || wanted.node_column(name) != nullptr || same_word(name, "hops");
+}
+
+void require_column(const Graph& graph, const Requirements& wanted, std::string_view name) {
+    if (wanted.node_column(name) == nullptr && !same_word(name, "hops")) graph.column(name);
+}
+
+// A list of criteria is split at every comma before the graph is known. This joins the pieces of a column's name that
+// has commas, unless each piece names a column too.
+std::vector<Measure> with_commas_restored(const Graph& graph, const Requirements& wanted,
+                                          std::span<const Measure> pieces) {
+    std::vector<std::string> names;
+    for (const Column& column : graph.columns) names.push_back(column.name);
+    for (const NodeColumn& at_nodes : wanted.node_columns) names.push_back(at_nodes.column.name);
+    const auto is_column = [&](const Measure& piece) { return has_column(graph, wanted, piece.column); };
+    std::vector<Measure> whole;
+    while (!pieces.empty()) {
+        Measure longest = pieces[0];
+        std::size_t taken = 1;
+        for (const std::string& full : names) {
+            for (const std::string_view name : {std::string_view(full), without_unit(full)}) {
+                const std::vector<std::string> words = split(name, ",");
+                if (words.size() <= taken || words.size() > pieces.size()) continue;
+                const auto run = pieces.first(words.size());
+                if (!std::ranges::equal(run, words, same_word, &Measure::column) || std::ranges::all_of(run, is_column))
+                    continue;
+                longest = {std::string(name), run.back().kind};
+                taken = run.size();
+            }
+        }
+        whole.push_back(longest);
+        pieces = pieces.subspan(taken);
+    }
+    return whole;
+}
+
 // `option` is how the limit was asked for, up to the column's name: "--max " or "max_".
 PathLimit path_limit(const Graph& graph, const Requirements& wanted, bool upper, const Measure& measure,
                      std::string_view option) {
     const auto [name, stated] = as_in_graph(graph, measure);
-    if (wanted.node_column(name) == nullptr) column_or_hops(graph, name);
+    require_column(graph, wanted, name);
     Kind kind = stated.value_or(default_kind(name));
     for (const auto& [criterion, its_kind] : wanted.criteria)
         kind = !stated && graph.same_column(criterion, name) ? its_kind : kind;
@@ -60,7 +97,7 @@ void refuse_contradictions(const Graph& graph, const Requirements& wanted) {
     for (const LinkLimit& floor : limits) {
         for (const LinkLimit& cap : limits) {
             if (floor.upper || !cap.upper || !graph.same_column(floor.column, cap.column)) continue;
-            if (floor.bound.approximate() <= cap.bound.approximate()) continue;
+            if (std::is_lteq(compare(floor.bound, cap.bound))) continue;
             fail("the limits on {} contradict each other: no link is at least {} and at most {}", quote(cap.column),
                  floor.bound.approximate(), cap.bound.approximate());
         }
@@ -117,16 +154,22 @@ Requirements::Requirements(const Graph& graph, std::span<const Measure> measures
     const SearchOptions& options = request.search;
     LazyNodeFinder find_node(graph);
     require_criteria(measures.size());
-    for (const Measure& measure : measures) {
+    for (const Measure& measure : with_commas_restored(graph, *this, measures)) {
+        if (contains(measure.column, ",") && !has_column(graph, *this, measure.column))
+            fail("one column is wanted here, and {} is none; pareto takes several in --criteria",
+                 quote(measure.column));
         const auto [name, kind] = as_in_graph(graph, measure);
         criteria.emplace_back(name, kind.value_or(default_kind(name)));
     }
     for (const bool upper : {true, false}) {
-        for (const Limit& limit : upper ? options.max : options.min)
-            path_limits.push_back(
-                bounded(path_limit(graph, *this, upper, limit.measure, upper ? "--max " : "--min "), limit.bound));
-        for (const ColumnValue& limit : upper ? options.link_max : options.link_min)
-            link_limits.push_back({limit.column, upper, limit.value});
+        for (const Limit& limit : upper ? options.max : options.min) {
+            const PathLimit checked = path_limit(graph, *this, upper, limit.measure, upper ? "--max " : "--min ");
+            if (!limit.bound.infinite()) path_limits.push_back(bounded(checked, limit.bound));
+        }
+        for (const ColumnValue& limit : upper ? options.link_max : options.link_min) {
+            require_column(graph, *this, limit.column);
+            if (!limit.value.infinite()) link_limits.push_back({limit.column, upper, limit.value});
+        }
     }
     for (const auto& [measure, upper] : request.query_limits) {
         try {
@@ -158,7 +201,7 @@ std::vector<std::pair<std::string, Kind>> Requirements::measured() const {
 }
 
 std::optional<PathLimit> Requirements::own_limit(const Query& query, std::size_t i) const {
-    if (query.bounds.empty() || !query.bounds[i]) return std::nullopt;
+    if (query.bounds.empty() || !query.bounds[i] || query.bounds[i]->infinite()) return std::nullopt;
     return bounded(query_limits[i], *query.bounds[i]);
 }
 

@@ -25,8 +25,11 @@ struct LinkLimit {
     std::string column;
     bool upper;
     Decimal bound;
+
+    Kind kind() const { return upper ? Kind::max : Kind::min; }  // of the bottleneck that it limits
 };
 
+// An infinite limit is no limit, so it is in none of these lists.
 struct Requirements {
     std::vector<std::pair<std::string, Kind>> criteria;
     std::vector<PathLimit> path_limits;

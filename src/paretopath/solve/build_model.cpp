@@ -1,5 +1,7 @@
 #include "paretopath/solve/build_model.h"
 
+#include <algorithm>
+
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/graph_files.h"
@@ -8,11 +10,33 @@
 
 namespace paretopath::solve {
 
-Graph adjust_input(Graph graph, const Request& request) {
-    const auto* protect = std::get_if<ProtectOptions>(&request.problem);
-    return adjust_graph(std::move(graph), request.graph,
-                        protect != nullptr && protect->risks ? *protect->risks : "srlg");
+namespace {
+
+// Only such a column can need rounding to meet a limit on each of its values. Asking saves the others a pass.
+bool has_several_scales(const Model& model, std::string_view name) {
+    const Column* column = model.graph.find_column(name);
+    return model.requirements.node_column(name) != nullptr ||
+           (column != nullptr && (column->rounded || !column->way_back.empty()));
 }
+
+// Of the criteria, and of the columns that only have a limit.
+std::vector<Criterion> scales_in(const Model& model) {
+    const Requirements& wanted = model.requirements;
+    std::vector<Criterion> scales = model.criteria;
+    const auto add = [&](std::string_view name, Kind kind, bool with_nodes) {
+        if (is_bottleneck(kind) && has_several_scales(model, name))
+            scales.push_back(bottleneck_scale(model.graph, wanted, name, kind, with_nodes));
+    };
+    for (const auto* limits : {&wanted.path_limits, &wanted.query_limits}) {
+        for (const PathLimit& limit : *limits) add(limit.column, limit.kind, true);
+    }
+    for (const LinkLimit& limit : wanted.link_limits) add(limit.column, limit.kind(), false);
+    return scales;
+}
+
+}  // namespace
+
+Graph adjust_input(Graph graph, const Request& request) { return adjust_graph(std::move(graph), request.graph); }
 
 Graph load_input(const Problem& problem, std::span<const std::filesystem::path> paths, const Request& request) {
     return adjust_input(problem.load != nullptr ? problem.load(paths, request) : io::read_graph(paths, request.graph),
@@ -42,12 +66,13 @@ Model build_model(const Problem& problem, Graph graph, const Request& request) {
 std::vector<std::string> notes_on(const Model& model) {
     std::vector<std::string> notes = model.graph.notes;
     notes.insert(notes.end(), model.requirements.notes.begin(), model.requirements.notes.end());
-    for (const Criterion& criterion : model.criteria) {
-        if (!criterion.rounded) continue;
-        notes.push_back(
-            fmt::format("{}: column {} is too fine to hold exactly and is rounded to {} decimals; --decimals rounds "
-                        "further, which is faster",
-                        model.graph.file, quote(criterion.name), criterion.decimals));
+    for (const Criterion& scale : scales_in(model)) {
+        if (!scale.rounded || scale.as_asked) continue;
+        std::string note = fmt::format(
+            "{}: column {} is too fine to hold exactly and is rounded to {} decimals, as are limits on it; "
+            "--decimals rounds further, which is faster",
+            model.graph.file, quote(scale.name), scale.decimals);
+        if (std::ranges::count(notes, note) == 0) notes.push_back(std::move(note));
     }
     return notes;
 }

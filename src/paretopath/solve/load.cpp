@@ -1,32 +1,30 @@
 #include "paretopath/solve/load.h"
 
-#include <algorithm>
-
 #include "paretopath/generate/assign.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
+#include "paretopath/io/written_cells.h"
 
 namespace paretopath::solve {
 namespace {
 
-// Rounding would merge names, or promise times and bandwidth that a service does not have.
-bool may_round(const Graph& graph, const Column& column, std::string_view risks) {
-    std::vector<std::string> kept{"id", "provider", "srlg", std::string(risks)};
-    if (graph.find_column("start") != nullptr && graph.find_column("end") != nullptr)
-        kept.insert(kept.end(), {"start", "end", "bandwidth"});
-    return std::ranges::none_of(kept, [&](const std::string& name) { return graph.find_column(name) == &column; });
+// A search finds a cell's text beside its rounded number, but a written file has only one of them, and rounding would
+// merge its names. It would also promise times and bandwidth that a service does not have.
+bool may_round(const Graph& graph, const Column& column) {
+    const auto is = [&](std::string_view name) { return graph.find_column(name) == &column; };
+    const bool of_services = graph.find_column("start") != nullptr && graph.find_column("end") != nullptr;
+    return !io::is_read_as_names(column) && !(of_services && (is("start") || is("end") || is("bandwidth")));
 }
 
 }  // namespace
 
-Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view risks) {
+Graph adjust_graph(Graph graph, const GraphOptions& options) {
     if (options.largest_component) graph = largest_component(graph);
     if (options.split_links) graph = generate::split_links(graph);
     for (const Recipe& recipe : options.assign) generate::assign(graph, recipe, options.seed);
     if (options.decimals) {
-        for (Column& column : graph.columns) {
-            if (may_round(graph, column, risks)) column = column.with_decimals(*options.decimals);
-        }
+        for (Column& column : graph.columns)
+            column = column.with_decimals(may_round(graph, column) ? *options.decimals : Column::kFinest);
     }
     return graph;
 }

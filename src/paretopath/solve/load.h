@@ -3,16 +3,14 @@
 
 #include <filesystem>
 #include <span>
-#include <string_view>
 
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
 
 namespace paretopath::solve {
 
-// Applies --largest-component, --split-links, --assign and --decimals, in that order. The last spares the column
-// `risks`.
-Graph adjust_graph(Graph graph, const GraphOptions& options, std::string_view risks = "srlg");
+// Applies --largest-component, --split-links, --assign and --decimals, in that order.
+Graph adjust_graph(Graph graph, const GraphOptions& options);
 Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options);
 
 }  // namespace paretopath::solve

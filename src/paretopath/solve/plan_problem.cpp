@@ -43,7 +43,7 @@ Description<PlanOptions> plan_options() {
         {"k", &O::k, a_count(1, kNone), "K", "how many paths (default: the whole front, or the one cheapest)"},
         {"criteria", &O::criteria, measures(), "LIST", "in order of priority (default cost,delay)"},
         {"weights", &O::weights, column_values(), "LIST", "order by a weighted sum first, such as cost=1,delay=0.2"},
-        {"budget", &O::budget, an_amount(), "PRICE", "a limit on cost x bandwidth x minutes"},
+        {"budget", &O::budget, a_bound(true), "PRICE", "a limit on cost x bandwidth x minutes"},
         {"provider", &O::providers, any_text(), "NAME", "use only these providers' services"},
         {"exclude-provider", &O::excluded_providers, any_text(), "NAME", "use none of this provider's"},
     }

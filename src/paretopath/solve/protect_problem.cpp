@@ -14,8 +14,6 @@
 namespace paretopath::solve {
 namespace {
 
-constexpr std::string_view kOneSum = "one column that adds up along a path";
-
 std::vector<Measure> pair_cost(const Graph& graph, const ProtectOptions& options) {
     return {options.cost.value_or(graph.find_column("cost") != nullptr ? "cost" : "hops")};
 }
@@ -23,7 +21,8 @@ std::vector<Measure> pair_cost(const Graph& graph, const ProtectOptions& options
 void prepare_risks(Model& model, const Request& request) {
     const auto& options = request.own<ProtectOptions>();
     if (const Criterion& cost = model.criteria[0]; cost.kind != Kind::sum)
-        fail("--cost takes {}, not {}, which combines by {}", kOneSum, quote(cost.name), kind_name(cost.kind));
+        fail("--cost takes one column that adds up along a path, not {}, which combines by {}", quote(cost.name),
+             kind_name(cost.kind));
     model.problem_data = protect::gather_risks(model.graph, options, request.graph.encoding);
 }
 
@@ -43,7 +42,7 @@ Problem protect_problem() {
         .example = "protect links.csv --from Lisbon --to Oslo --cost cost --risks srlg",
         .defaults = O{},
         .options = options_of<O>({
-            {"cost", &O::cost, a_measure(kOneSum), "NAME", "the column to add up (default: cost, or else hops)"},
+            {"cost", &O::cost, a_measure(), "NAME", "the column to add up (default: cost, or else hops)"},
             {"risks", &O::risks, any_text(), "COLUMN", "each link's risks, separated by blanks, ; or | (default srlg)"},
             {"risk-separators", &O::risk_separators, any_text(), "CHARS",
              "other separators, such as ',;' where names have blanks"},
@@ -51,7 +50,7 @@ Problem protect_problem() {
             {"node-risks", &O::node_risks, "each node between the ends is a risk too"},
             {"probabilities", &O::probabilities, a_file(), "FILE", "a table of risk and probability"},
             {"default-probability", &O::default_probability, a_number(0, 1), "P", "for the risks that have none"},
-            {"max-cost", &O::max_cost, an_amount(), "C", "a cap on a pair's total cost"},
+            {"max-cost", &O::max_cost, a_bound(true), "C", "a cap on a pair's total cost"},
             {"within", &O::within, a_count(0, kNone), "N",
              "only pairs that share at most N risks more than the fewest"},
             {"max-shared", &O::max_shared, a_count(0, kNone - 1), "N",

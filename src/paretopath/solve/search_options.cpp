@@ -8,14 +8,15 @@
 namespace paretopath::solve {
 namespace {
 
-ValueKind<Limit> a_limit() {
+ValueKind<Limit> a_limit(bool upper) {
     return {[](const Typing& typing) {
                 const auto [measure, bound] = split_setting(typing.text, typing.name);
                 const std::string what =
                     fmt::format("{} {}={}", dashed(typing.name), printable(measure), printable(bound));
-                return Limit{parse_measure(measure), parse_non_negative(bound, what)};
+                return Limit{parse_measure(measure),
+                             means_infinity(bound) ? Decimal::infinity() : parse_non_negative(bound, what)};
             },
-            [](std::string_view name, const Limit& limit) { an_amount().check(name, limit.bound); }};
+            [=](std::string_view name, const Limit& limit) { a_bound(upper).check(name, limit.bound); }};
 }
 
 ValueKind<NodeIndexOrName> a_node() {
@@ -34,12 +35,8 @@ ValueKind<ColumnText> a_cell() {
 
 }  // namespace
 
-ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice) {
-    return {[=](const Typing& typing) {
-        std::vector<Measure> all = measures().parse(typing);
-        if (all.size() > 1) fail("{} takes {}, not {}{}", dashed(typing.name), wanted, quote(typing.text), advice);
-        return all[0];
-    }};
+ValueKind<Measure> a_measure() {
+    return {[](const Typing& typing) { return parse_measure(typing.text); }};
 }
 
 ValueKind<std::vector<Measure>> measures() {
@@ -54,10 +51,10 @@ ValueKind<std::vector<Measure>> measures() {
 const Description<SearchOptions>& limit_options() {
     using O = SearchOptions;
     static const Description<O> kOptions{
-        {"max", &O::max, a_limit(), "NAME=V", "an upper limit on a path's sum or largest value"},
-        {"min", &O::min, a_limit(), "NAME=V", "a lower limit on a path's product or smallest value"},
-        {"link-max", &O::link_max, a_column_value(), "NAME=V", "leave out links above this value"},
-        {"link-min", &O::link_min, a_column_value(), "NAME=V", "leave out links below this value"},
+        {"max", &O::max, a_limit(true), "NAME=V", "an upper limit on a path's sum or largest value"},
+        {"min", &O::min, a_limit(false), "NAME=V", "a lower limit on a path's product or smallest value"},
+        {"link-max", &O::link_max, a_column_value(a_bound(true)), "NAME=V", "leave out links above this value"},
+        {"link-min", &O::link_min, a_column_value(a_bound(false)), "NAME=V", "leave out links below this value"},
         {"avoid", &O::avoid, a_node(), "NODE", "leave out this node"},
         {"avoid-link", &O::avoid_links, a_count(0), "POSITION", "leave out this link, counted from 0 in the file"},
         {"only", &O::only, a_cell(), "COLUMN=TEXT",

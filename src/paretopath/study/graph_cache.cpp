@@ -5,6 +5,7 @@
 #include "paretopath/generate/models.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
+#include "paretopath/study/stored_hash.h"
 
 namespace paretopath::study {
 std::string graph_key(const Cell& cell) {
@@ -30,7 +31,7 @@ const Graph& GraphCache::get(const Cell& cell) {
                        generate::generate(cell.model, solve::read_generator_options(cell.model, cell.generator)),
                        cell.request)
                  : solve::load_input(*cell.problem, cell.graph_files, cell.request);
-    hash_ = graph_hash(graph_);
+    hash_ = stored_graph_hash(cell, graph_);
     key_ = graph_key(cell);
     return graph_;
 }

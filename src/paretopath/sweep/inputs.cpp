@@ -11,6 +11,7 @@
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/runner.h"
+#include "paretopath/study/stored_hash.h"
 
 namespace paretopath::sweep {
 namespace {
@@ -48,7 +49,7 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
     const std::atomic<bool> cancelled = false;
     workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
     CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
-                    workload->input_hash()};
+                    study::with_details_that_matter(workload->input_hash(), cell, model, graphs.get(cell))};
     for (const auto& [name, kind] : model.requirements.criteria)
         found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
     facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
