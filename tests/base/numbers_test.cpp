@@ -1,6 +1,9 @@
+#include <bit>
 #include <cmath>
+#include <random>
 
 #include "paretopath/base/random.h"
+#include "paretopath/base/values.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
@@ -16,6 +19,38 @@ TEST(Decimals, ParseExactlyOrNotAtAll) {
         EXPECT_FALSE(parse_decimal(text)) << text;
     EXPECT_EQ(format_decimal(12'500, 3), "12.5");
     EXPECT_EQ(format_decimal(-7, 3), "-0.007");
+}
+
+TEST(Decimals, ADoubleOfAnyMagnitudeComesBackUnchanged) {
+    std::mt19937_64 random(1);
+    for (int i = 0; i < 20'000; ++i) {
+        const auto any = std::bit_cast<double>(random() % std::bit_cast<std::uint64_t>(HUGE_VAL));
+        for (const double number : {any, std::ldexp(static_cast<double>(random() >> 11), -53)})
+            ASSERT_EQ(Decimal(number).approximate(), number);
+    }
+}
+
+TEST(Decimals, CompareByValue) {
+    const std::vector<Decimal> rising{{-1, 30}, -1, 0, {1, -400}, {29, -2}, {3, -1}, INT64_MAX, {1, 19}, HUGE_VAL};
+    for (std::size_t i = 0; i < rising.size(); ++i) {
+        for (std::size_t j = 0; j < rising.size(); ++j) EXPECT_TRUE(compare(rising[i], rising[j]) == (i <=> j));
+    }
+    EXPECT_TRUE(std::is_eq(compare({300, -3}, {3, -1})));
+    EXPECT_EQ(significant_digits({10'200, -7}), 3);
+}
+
+TEST(Decimals, NineteenDecimalsRoundToTheNearestWholeNumber) {
+    EXPECT_EQ(parse_decimal("0.5000000000000000001")->scaled(0), 1);
+    EXPECT_EQ(parse_decimal("0.4999999999999999999")->scaled(0), 0);
+}
+
+TEST(Decimals, InfinityIsAnUpperBoundAndNothingElse) {
+    const Decimal infinity(HUGE_VAL);
+    EXPECT_EQ(infinity.text(), "inf");
+    EXPECT_EQ(infinity.approximate(), HUGE_VAL);
+    EXPECT_NO_THROW(a_bound(true).check("max", infinity));
+    EXPECT_THROW(a_bound(false).check("min", infinity), InputError);
+    EXPECT_THROW(an_amount().check("bandwidth", infinity), InputError);
 }
 
 TEST(PortableFunctions, AgreeWithTheStandardLibrary) {
