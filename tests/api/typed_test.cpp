@@ -64,7 +64,7 @@ TEST(Typed, ADoubleIsItsShortestDecimal) {
     EXPECT_EQ(Decimal(0.1F).text(), "0.1");
     EXPECT_EQ(Decimal(1e-7).text(), "0.0000001");
     EXPECT_EQ(Decimal(0.1 + 0.2).text(), "0.30000000000000004");
-    EXPECT_THAT(refusal([] { Decimal(HUGE_VAL).text(); }), HasSubstr("not a finite number"));
+    EXPECT_THAT(refusal([] { Decimal(-HUGE_VAL).text(); }), HasSubstr("not a finite number"));
 }
 
 TEST(Typed, EachProblemHasItsStruct) {

@@ -113,8 +113,8 @@ std::vector<QueryLimit> limits_in(std::span<const Endpoints> queries) {
     std::vector<QueryLimit> limits;
     for (const Endpoints& query : queries) {
         for_each_limit(query, [&](const QueryLimit& limit, const Decimal& bound) {
-            an_amount().check(limit.upper ? "max" : "min", bound);
-            if (std::ranges::count(limits, limit) == 0) limits.push_back(limit);
+            a_bound(limit.upper).check(limit.upper ? "max" : "min", bound);
+            if (!bound.infinite() && std::ranges::count(limits, limit) == 0) limits.push_back(limit);
         });
     }
     return limits;
@@ -123,6 +123,7 @@ std::vector<QueryLimit> limits_in(std::span<const Endpoints> queries) {
 Query query_of(const Endpoints& ends, const std::vector<QueryLimit>& limits) {
     Query query{ends.source, ends.targets, ends.other_sources, std::vector<std::optional<Decimal>>(limits.size())};
     for_each_limit(ends, [&](const QueryLimit& limit, const Decimal& bound) {
+        if (bound.infinite()) return;
         auto& place = query.bounds[static_cast<std::size_t>(std::ranges::find(limits, limit) - limits.begin())];
         if (std::exchange(place, bound)) fail("a query has two limits on {}", quote(limit.measure.column));
     });

@@ -40,11 +40,7 @@ Graph keep_links(const Graph& graph, std::span<const LinkId> links) {
     std::vector<LinkId> positions;
     for (const LinkId link : links) positions.push_back(graph.position(link));
     part.positions = std::move(positions);
-    for (Column& column : part.columns) {
-        column.values = gather(column.values, links);
-        column.text = gather(column.text, links);
-        column.lines = gather(column.lines, links);
-    }
+    for (Column& column : part.columns) column = column.with_rows(links);
     return part;
 }
 

@@ -2,43 +2,17 @@
 
 #include <algorithm>
 
-#include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
 #include "paretopath/graph/components.h"
 
 namespace paretopath::inline graph {
 namespace {
 
-// The column with the cells of `back` at the links that `goes_back` marks.
-Column with_cells_of(const Column& onward, const Column& back, const std::vector<bool>& goes_back) {
-    Column both = onward;
-    const int needed = both.decimals = std::max(onward.decimals, back.decimals);
-    const auto chosen = [&](LinkId link) -> const Column& { return goes_back[link] ? back : onward; };
-    const auto scaled = [&](LinkId link) {
-        const std::int64_t value = chosen(link).values[link];
-        if (value == Column::kNoNumber) return std::optional(value);
-        return Decimal{value, -chosen(link).decimals}.scaled(both.decimals,
-                                                             value < 0 ? Rounding::up : Rounding::nearest);
-    };
-    for (LinkId link = 0; link < goes_back.size(); ++link) {
-        while (!scaled(link)) --both.decimals;
-    }
-    std::vector<std::int64_t> values;
-    StringsBuilder text;
-    for (LinkId link = 0; link < goes_back.size(); ++link) {
-        values.push_back(scaled(link).value_or(Column::kNoNumber));
-        if (!onward.text.empty() || !back.text.empty()) text.push_back(chosen(link).cell(link));
-    }
-    both.values = std::move(values);
-    both.text = text.finish();
-    both.rounded = onward.rounded || back.rounded || both.decimals < needed;
-    both.way_back.clear();
-    return both;
-}
-
 void take_values_of_the_way_back(Graph& graph, const std::vector<bool>& goes_back) {
     for (Column& column : graph.columns) {
-        if (!column.way_back.empty()) column = with_cells_of(column, graph.column(column.way_back), goes_back);
+        if (column.way_back.empty()) continue;
+        column = column.with_cells_of(graph.column(column.way_back), goes_back);
+        column.way_back.clear();
     }
 }
 

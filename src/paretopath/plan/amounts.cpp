@@ -30,16 +30,17 @@ std::string Tariff::price(Cost cost, int decimals) const {
 }
 
 // Long division, since the budget times a power of ten need not fit.
-Cost Tariff::most_cost(const Decimal& budget, int decimals) const {
-    Int128 quotient = budget.digits * divisor_ / rate_;
-    Int128 remainder = budget.digits * divisor_ % rate_;
+Cost Tariff::most_cost(const Decimal& budget, int decimals, bool rounded) const {
+    // The quotient counts half units of cost.
+    Int128 quotient = 2 * divisor_ * budget.digits / rate_;
+    Int128 remainder = 2 * divisor_ * budget.digits % rate_;
     int power = budget.exponent + decimals + decimals_;
-    for (; power > 0 && quotient <= kMaxPathCost; --power) {
+    for (; power > 0 && quotient <= 2 * kMaxPathCost; --power) {
         quotient = quotient * 10 + remainder * 10 / rate_;
         remainder = remainder * 10 % rate_;
     }
     for (; power < 0; ++power) quotient /= 10;
-    return static_cast<Cost>(std::min<Int128>(quotient, kMaxPathCost));
+    return static_cast<Cost>(std::min<Int128>((quotient + (rounded ? 1 : 0)) / 2, kMaxPathCost));
 }
 
 }  // namespace paretopath::plan

@@ -22,8 +22,8 @@ public:
 
     // For a cost with this many decimals. It is exact, unless the minutes are a recurring decimal, as 20 s are.
     std::string price(Cost cost, int decimals) const;
-    // The highest cost whose price is within the budget.
-    Cost most_cost(const Decimal& budget, int decimals) const;
+    // The highest cost whose price is within the budget. Where costs were `rounded`, so is this one.
+    Cost most_cost(const Decimal& budget, int decimals, bool rounded = false) const;
 
 private:
     // Bandwidth x minutes = rate_ / (divisor_ * 10^decimals_).

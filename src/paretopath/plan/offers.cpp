@@ -56,6 +56,19 @@ void drop_closed_services(Model& model) {
     if (open.size() < ways.size()) model = Model(keep_links(model.graph, open), model.requirements);
 }
 
+// The column `cost` on a scale that holds every path's total, if the links alone give that total without rounding.
+std::optional<Column> exact_costs_on_links(const Model& model) {
+    if (model.requirements.node_column("cost") != nullptr) return std::nullopt;
+    Column cost = model.graph.column("cost");
+    if (!cost.way_back.empty()) return std::nullopt;
+    cost.require_numbers();
+    const Encoded sums = encode({&cost, 1}, "cost", Kind::sum, model.graph.nodes.count - 1);
+    if (sums.criterion.rounded && !sums.criterion.as_asked) return std::nullopt;
+    cost.decimals = sums.criterion.decimals;
+    cost.values = std::vector<std::int64_t>(sums.costs.begin(), sums.costs.end());
+    return cost;
+}
+
 void build_network(const Model& model, const PlanOptions& options, Offers& offers) {
     const bool weighted = !options.weights.empty();
     if (weighted) offers.utility_factors = utility_factors(model, options.weights, offers.utility_decimals);
@@ -97,9 +110,8 @@ bool provider_allowed(const Graph& graph, const PlanOptions& options, LinkId lin
 void prepare_offers(Model& model, const PlanOptions& options) {
     check_providers(model.graph, options);
     drop_closed_services(model);
-    const bool cost_on_links =
-        model.requirements.node_column("cost") == nullptr && model.graph.column("cost").way_back.empty();
-    if ((options.budget || !cost_on_links) && find_sum(model, model.criteria.size(), "cost") == kNone) {
+    std::optional<Column> cost_on_links = options.budget ? std::nullopt : exact_costs_on_links(model);
+    if (!cost_on_links && find_sum(model, model.criteria.size(), "cost") == kNone) {
         // The cost must be tracked; each request sets its own limit on it.
         Requirements wanted = model.requirements;
         wanted.path_limits.push_back({"cost", Kind::sum, {1, 30}, "--budget"});
@@ -113,9 +125,7 @@ void prepare_offers(Model& model, const PlanOptions& options) {
     if (model.graph.link_count() == 0 && options.earliest) services.form = options.earliest->form;
     Offers offers{services.form, Timetable(std::move(services.slots), services.bookings)};
     offers.cost_criterion = find_sum(model, model.criteria.size(), "cost");
-    if (cost_on_links) offers.cost = numeric_column(model.graph, "cost");
-    if (offers.cost_criterion == kNone)
-        encode({&offers.cost, 1}, "cost", Kind::sum, model.graph.nodes.count);  // refuses totals past 64 bits
+    if (cost_on_links) offers.cost = std::move(*cost_on_links);
     build_network(model, options, offers);
     model.problem_data = std::move(offers);
 }

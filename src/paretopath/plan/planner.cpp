@@ -19,8 +19,9 @@ void set_demand(PlanRequest& request, const Model& model, const PlanOptions& opt
     request.demand = demand;
     if (!options.budget) return;
     const Offers& offers = offers_of(model);
-    const Cost affordable = Tariff(demand.bandwidth, demand.duration)
-                                .most_cost(*options.budget, model.criteria[offers.cost_criterion].decimals);
+    const Criterion& cost = model.criteria[offers.cost_criterion];
+    const Cost affordable =
+        Tariff(demand.bandwidth, demand.duration).most_cost(*options.budget, cost.decimals, cost.rounded);
     const std::size_t d = offers.first_criterion + offers.cost_criterion;
     request.limits[d] = std::min(offers.limits[d], affordable);
 }

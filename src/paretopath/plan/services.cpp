@@ -5,6 +5,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/io/units.h"
 
 namespace paretopath::plan {
 namespace {
@@ -32,6 +33,9 @@ Services read_services(const Graph& graph, const DateOptions& dates) {
     const Column* booked = graph.find_column(kBookedColumn);
     TimeReader reader(dates);
     for (const Column* column : {&start, &end}) {
+        if (const std::string unit = io::unit_of(*column); !unit.empty())
+            fail("{}: column {} is in {}, but times are dates or minutes without a unit", graph.file,
+                 quote(column->name), unit);
         for (LinkId link = 0; link < column->text.size(); ++link) reader.observe(column->text[link]);
     }
     std::optional<TimeForm> form;

@@ -13,7 +13,7 @@
 namespace paretopath::solve {
 
 // "NAME" or "NAME:KIND". For a list, the message says that the option takes `wanted`, and ends with `advice`.
-ValueKind<Measure> a_measure(std::string_view wanted, std::string_view advice = "");
+ValueKind<Measure> a_measure();
 ValueKind<std::vector<Measure>> measures();
 
 // Which paths count and what they cost: limits, links and nodes to leave out, and values on nodes.

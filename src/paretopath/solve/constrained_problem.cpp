@@ -19,7 +19,7 @@ Problem constrained_problem() {
         .example = "constrained links.csv --from Lisbon --to Oslo --max delay=40 --max loss=0.01 --minimize cost",
         .defaults = O{},
         .options = options_of<O>({
-            {"minimize", &O::minimize, a_measure("one column", "; pareto takes several"), "NAME",
+            {"minimize", &O::minimize, a_measure(), "NAME",
              "the column to optimise, perhaps with a kind (default hops)"},
             {"k", &O::k, a_count(1, kMaxPathCost), "K",
              "paths kept at a node (default 2, h-mcop 1); for bsa the largest factor"},

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "paretopath/base/text.h"
+#include "paretopath/plan/offers.h"
 #include "paretopath/plan/services.h"
 #include "paretopath/solve/verify.h"
 
@@ -57,8 +58,9 @@ void verify_timing(const plan::Services& services, const PlanOptions& options, c
 void verify_terms(const Model& model, const PlanOptions& options, NodeId source, const Path& path) {
     constexpr double kTolerance = 1e-6;  // a price over a third of a minute is rounded
     const Graph& graph = model.graph;
-    const double price = total_along(model, "cost", source, path.links) * options.bandwidth->approximate() *
-                         static_cast<double>(options.duration->count()) / plan::kMinute;
+    const double rate =
+        options.bandwidth->approximate() * static_cast<double>(options.duration->count()) / plan::kMinute;
+    const double price = total_along(model, "cost", source, path.links) * rate;
     for (const LinkId link : path.links) {
         const auto is_provider = [&](const std::string& name) {
             return same_word(name, graph.column("provider").cell(link));
@@ -69,7 +71,11 @@ void verify_terms(const Model& model, const PlanOptions& options, NodeId source,
     }
     require(std::abs(stated_number(stated(path, "price")) - price) <= kTolerance * price,
             "a path's price is not as stated");
-    require(!options.budget || price <= options.budget->approximate() * (1 + 1e-12), "a path breaks --budget");
+    if (!options.budget) return;
+    // The budget is rounded as the costs are, by at most half a unit of theirs.
+    const Criterion& cost = model.criteria.at(plan::offers_of(model).cost_criterion);
+    const double slack = cost.rounded ? Decimal(5, -cost.decimals - 1).approximate() * rate : 0;
+    require(price <= (options.budget->approximate() + slack) * (1 + 1e-12), "a path breaks --budget");
 }
 
 // The weighted sum, if there are weights, and then the criteria.
