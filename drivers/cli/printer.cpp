@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "paretopath/base/error.h"
+#include "paretopath/search/path_values.h"
 
 namespace paretopath::cli {
 namespace {
@@ -165,7 +166,7 @@ void Printer::append_json(std::string& out, const Query& query, const Answer& an
             append_json_string(out += d == model_.objectives ? "], \"limited\": {" : ", ", criteria[d].name);
             out += ": ";
         }
-        criteria[d].append_value(out, path.costs[d]);
+        append_value_of(out, model_, criteria[d], d, path.start(query), path);
     }
     out += criteria.size() > model_.objectives ? '}' : ']';
     append_fields(out, path.fields);
@@ -253,7 +254,8 @@ std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::s
         const auto is_it = [&](const Criterion& mine) { return mine.kind == column.kind && mine.name == column.name; };
         const auto d =
             c < model_.objectives ? c : static_cast<std::size_t>(std::ranges::find_if(own, is_it) - own.begin());
-        cells.push_back(d < own.size() ? literal_field("", own[d].value_text(path.costs[d])) : Field{});
+        Field& cell = cells.emplace_back();
+        if (d < own.size()) append_value_of(cell.values.emplace_back(), model_, own[d], d, path.start(query), path);
     }
     for (const std::string& name : split(problem_.fields, " ")) {
         const Field* field = find_field(*fields, name);

@@ -40,18 +40,27 @@ TEST_P(HalvesAgreeWithTheBaseline, AsDoTheOtherStrategies) {
     const Model model = solve::build_model(problem, graph_of(GetParam()), problem.read(options));
     solve::Runner baseline(problem, problem.algorithm("pareto-bfs"), model, problem.read(options), 1);
     std::vector<solve::Runner> runners;
-    for (const char* strategy : {"halves", "forward", "bands", "zones"}) {
+    std::vector<std::string> strategies{"halves", "forward"};
+    const auto sums =
+        std::ranges::count(std::span(model.criteria).first(model.objectives), Kind::sum, &Criterion::kind);
+    if (model.network.bottlenecks != 0) strategies.emplace_back("bands");
+    if (sums >= 2) strategies.emplace_back("zones");
+    options.set("stats");
+    for (const std::string& strategy : strategies) {
         options.set("strategy", strategy);
-        refusal([&] { runners.emplace_back(problem, problem.algorithm("astar"), model, problem.read(options), 1); });
+        runners.emplace_back(problem, problem.algorithm("astar"), model, problem.read(options), 1);
     }
-    ASSERT_GE(runners.size(), 2);
     Random random(2, "queries");
     std::size_t paths = 0;
     for (NodeId round = 0; round < 8; ++round) {
         const NodeId nodes = model.graph.nodes.count;
         const Query query{static_cast<NodeId>(random.below(nodes)), random.distinct(1 + round % 2, nodes)};
         const auto expected = costs_in(baseline.solve(query));
-        for (solve::Runner& runner : runners) ASSERT_EQ(costs_in(runner.solve(query)), expected) << round;
+        for (std::size_t i = 0; i < runners.size(); ++i) {
+            const Answer answer = runners[i].solve(query);
+            ASSERT_EQ(costs_in(answer), expected) << strategies[i] << " in round " << round;
+            ASSERT_THAT(answer.work.plans, testing::StartsWith(strategies[i]));
+        }
         paths += expected.size();
     }
     EXPECT_GT(paths, 8);

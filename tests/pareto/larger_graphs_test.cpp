@@ -1,6 +1,8 @@
 // What small graphs never reach: growing bounds, contraction, threads, reused workspaces and budgets.
 #include "paretopath/generate/models.h"
+#include "paretopath/search/lower_bounds.h"
 #include "paretopath/solve/threads.h"
+#include "tests/support/brute_force.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/pools.h"
 
@@ -88,6 +90,54 @@ TEST(ParetoBudget, WhatIsCutShortIsPartOfTheFront) {
         EXPECT_EQ(cut.status, Status::partial) << algorithm.name;
         EXPECT_THAT(cut.reason, testing::HasSubstr("memory limit"));
         EXPECT_TRUE(std::ranges::includes(all, costs_in(cut))) << algorithm.name;
+        // The baselines correct their labels, so they can prove next to nothing before their end.
+        EXPECT_TRUE(algorithm.name != "astar" || !cut.paths.empty());
+    }
+}
+
+// Above 30,000 nodes the lower bounds of a small world come from the lazy form of Dijkstra's algorithm.
+TEST(LazyBounds, AreTheDistancesOfBellmanFordAndGuideToTheFrontOfBmt) {
+    const Graph graph = generate("barabasi", {{"nodes", "31000"}, {"assign", "backbone"}});
+    const Query query{30'999, {30'000, 20'000}};
+    const Solved reference = solve("pareto", graph, query, {{"criteria", "delay,bandwidth"}, {"algorithm", "bmt"}});
+    const Network& network = reference.model.network;
+    ASSERT_EQ(network.shape, Shape::small_world);
+    for (const char* strategy : {"forward", "bands"}) {
+        const Options options{{"criteria", "delay,bandwidth"}, {"strategy", strategy}};
+        EXPECT_EQ(costs_in(solve("pareto", graph, query, options).answer), costs_in(reference.answer)) << strategy;
+    }
+
+    const std::array distances{bellman_ford(network, 0, query.targets), bellman_ford(network, 1, query.targets)};
+    const Allowance unlimited;
+    Budget budget(unlimited);
+    LowerBounds bounds;
+    bounds.start(network, query.targets, reference.model.limits);
+    for (const std::size_t arcs : {std::size_t{3000}, std::size_t{kInfinite}}) {
+        bounds.grow(arcs, TaskPool::one_thread(), budget);
+        ASSERT_EQ(bounds.finished(), arcs == kInfinite);
+        std::size_t wrong = 0;
+        for (NodeId node = 0; node < network.node_count; ++node) {
+            for (const std::uint32_t d : {0U, 1U}) {
+                const Cost bound = bounds.at(d, node);
+                wrong += (bounds.finished() ? bound != distances[d][node] : bound > distances[d][node]) ? 1 : 0;
+            }
+        }
+        EXPECT_EQ(wrong, 0) << arcs;
+    }
+}
+
+// With n links in a bundle, turning back over it would make n^2 labels.
+TEST(Bundles, AreNotTriedBackward) {
+    constexpr std::size_t kLinks = 500;
+    std::string table = "source,target,cost,delay,bandwidth,start,end\ns,a,1,1,1,0,9\nb,c,1,1,1,0,9\nc,t,1,1,1,0,9\n";
+    for (std::size_t i = 0; i < kLinks; ++i) table += fmt::format("a,b,{},{},1,0,9\n", 1 + i, kLinks - i);
+    const Graph graph = graph_from(table);
+    const Query query = query_of(graph, "s", {"t"});
+    const Options demand{{"bandwidth", "1"}, {"duration", "1"}, {"earliest", "0"}};
+    for (const Solved& solved : {solve("pareto", graph, query, {{"criteria", "cost,delay"}, {"strategy", "forward"}}),
+                                 solve("plan", graph, query, demand)}) {
+        EXPECT_EQ(solved.answer.paths.size(), kLinks);
+        EXPECT_LT(solved.answer.work.labels_made, 30 * kLinks);
     }
 }
 

@@ -101,7 +101,7 @@ TEST(Verifier, RejectsEachKindOfWrongAnswer) {
         Answer answer = solved.answer;
         spoil(answer.paths);
         try {
-            solve::find_problem("pareto").verify(solved.model, {}, {0, {2}}, answer);
+            verify(solve::find_problem("pareto"), solved.model, {}, {0, {2}}, answer);
         } catch (const CheckFailed&) {
             return true;
         }

@@ -1,25 +1,10 @@
 #include "paretopath/search/least_cost.h"
 
+#include "tests/support/brute_force.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
 namespace {
-
-Costs bellman_ford(const Network& network, std::uint32_t dimension, NodeId source) {
-    const Adjacency& arcs = network.forward;
-    Costs best(network.node_count, kInfinite);
-    best[source] = 0;
-    for (Costs before; before != best;) {
-        before = best;
-        for (NodeId node = 0; node < network.node_count; ++node) {
-            for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && best[node] != kInfinite; ++arc) {
-                Cost& there = best[arcs.head[arc]];
-                there = std::min(there, network.combine(dimension, best[node], arcs.cost(arc)[dimension]));
-            }
-        }
-    }
-    return best;
-}
 
 TEST(LeastCost, AgreesWithBellmanFordOnSumsAndBottlenecks) {
     const solve::Problem& problem = solve::find_problem("pareto");
@@ -28,7 +13,7 @@ TEST(LeastCost, AgreesWithBellmanFordOnSumsAndBottlenecks) {
         const Graph graph = generate(kind, {{"nodes", "1024"}, {"criteria", "2"}, {"max-cost", "20"}});
         const Model model = solve::build_model(problem, graph, problem.read({{"criteria", "c1,c2:min"}}));
         for (const std::uint32_t d : {0U, 1U}) {
-            const Costs best = bellman_ford(model.network, d, 5);
+            const Costs best = bellman_ford(model.network, d, {5});
             for (NodeId target = 0; target + 1 < graph.nodes.count; target += 5) {
                 ASSERT_EQ(search.find(model.network, d, {5, {target, target + 1}}),
                           std::min(best[target], best[target + 1]))

@@ -24,7 +24,7 @@ Vectors values_found(const Model& model, const Answer& answer) {
     for (const Path& path : answer.paths) {
         Vector& values = all.emplace_back();
         for (std::uint32_t d = 0; d < model.objectives; ++d) {
-            const double value = model.criteria[d].value(path.costs[d]);
+            const double value = model.criteria_in(answer)[d].value(path.costs[d]);
             values.push_back(model.criteria[d].bottleneck() ? -std::llround(std::min<double>(value, Listed::kNoWidth))
                                                             : std::llround(value));
         }
@@ -72,6 +72,7 @@ void for_each_pair(const std::vector<Listed>& paths, const Visit& visit) {
 void run_trial(const Trial& trial, int rounds) {
     const solve::Problem& problem = solve::problem_for(trial.problem);
     Random random(1, problem.name);
+    const auto* pareto = std::get_if<ParetoOptions>(&trial.problem);
     int with_paths = 0;
     for (int round = 0; round < rounds; ++round) {
         RoutingCase drawn(random);
@@ -82,12 +83,17 @@ void run_trial(const Trial& trial, int rounds) {
         for (const char* algorithm : trial.algorithms) {
             solve::Runner runner(problem, problem.algorithm(algorithm), model, request, 1);
             for (int turn = 0; turn < 4; ++turn) {
-                const Query query = drawn.draw_query(random, problem.many_targets);
+                Query query = drawn.draw_query(random, problem.many_targets);
+                if (solve::searches_to_all(request)) query.targets.clear();
                 const Answer answer = runner.solve(query);
+                for (NodeId node = 0; solve::searches_to_all(request) && node < model.graph.nodes.count; ++node)
+                    query.targets.push_back(node);
                 const Vectors expected = trial.expected(drawn.allowed(query));
                 ASSERT_EQ(trial.found(model, answer), expected)
                     << algorithm << " in round " << round << ", turn " << turn;
-                ASSERT_EQ(answer.status, expected.empty() ? Status::no_path : Status::complete);
+                const bool thinned = pareto != nullptr && pareto->epsilon && answer.status == Status::approximate;
+                ASSERT_EQ(thinned ? Status::complete : answer.status,
+                          expected.empty() ? Status::no_path : Status::complete);
                 with_paths += expected.empty() ? 0 : 1;
             }
         }
@@ -110,19 +116,37 @@ TEST(RoutingOptions, Pareto) {
 TEST(RoutingOptions, ParetoWithTies) {
     const auto tied = [](const std::vector<Listed>& paths) { return undominated(sorted_values(paths, false), true); };
     run_trial({ParetoOptions{.criteria = kTwoSums, .ties = true}, {"astar"}, tied, values_found}, 100);
+    const auto with_width = [](const std::vector<Listed>& paths) {
+        return undominated(sorted_values(paths, true), true);
+    };
+    run_trial({ParetoOptions{.criteria = kSumsAndWidth, .ties = true}, {"astar"}, with_width, values_found}, 100);
+}
+
+// The values are small whole numbers, so this factor matches no other vector, and the whole front must stay.
+TEST(RoutingOptions, ParetoWithATinyEpsilon) {
+    const auto front = [](const std::vector<Listed>& paths) { return undominated(sorted_values(paths, true)); };
+    run_trial({ParetoOptions{.criteria = kSumsAndWidth, .epsilon = 0.001}, {"astar"}, front, values_found}, 150);
 }
 
 TEST(RoutingOptions, ParetoForEachTarget) {
-    const auto fronts = [](const std::vector<Listed>& paths) {
-        std::map<NodeId, std::vector<Listed>> by_target;
-        for (const Listed& path : paths) by_target[path.target].push_back(path);
-        Vectors all;
-        for (const auto& [target, some] : by_target)
-            std::ranges::copy(undominated(sorted_values(some, false)), std::back_inserter(all));
-        std::ranges::sort(all);
-        return all;
-    };
-    run_trial({ParetoOptions{kTwoSums, ParetoOptions::Fronts::per_target}, {"astar"}, fronts, values_found}, 100);
+    using enum ParetoOptions::Fronts;
+    for (const bool ties : {false, true}) {
+        const auto fronts = [&](const std::vector<Listed>& paths) {
+            std::map<NodeId, std::vector<Listed>> by_target;
+            for (const Listed& path : paths) by_target[path.target].push_back(path);
+            Vectors all;
+            for (const auto& [target, some] : by_target)
+                std::ranges::copy(undominated(sorted_values(some, true), ties), std::back_inserter(all));
+            std::ranges::sort(all);
+            return all;
+        };
+        for (const auto kind : {per_target, to_all})
+            run_trial({ParetoOptions{.criteria = kSumsAndWidth, .fronts = kind, .ties = ties},
+                       {"astar"},
+                       fronts,
+                       values_found},
+                      60);
+    }
 }
 
 TEST(RoutingOptions, Ranked) {

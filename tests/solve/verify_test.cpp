@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "paretopath/base/random.h"
+#include "paretopath/solve/verify_front.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
@@ -39,7 +41,7 @@ public:
         Answer answer = solved_.answer;
         spoil(answer);
         try {
-            problem_.verify(solve::build_model(problem_, graph_, request), request, query_, answer);
+            verify(problem_, solve::build_model(problem_, graph_, request), request, query_, answer);
         } catch (const CheckFailed& failure) {
             return failure.what();
         }
@@ -100,6 +102,42 @@ TEST(Verifiers, AllRejectAPathThatIsUnrealIllegalOrMisvalued) {
     }
 }
 
+TEST(Verifiers, FindADominatedPathExactlyWhereComparingAllPairsDoes) {
+    Random random(1, "fronts");
+    int rejected = 0;
+    constexpr int kRounds = 600;
+    for (int round = 0; round < kRounds; ++round) {
+        const solve::FrontCheck::Rules rules{2 + random.below(3), random.below(2) == 0, random.below(2) == 0};
+        // Vectors with one total are a front, and one of them may be raised above that.
+        std::vector<Path> paths(1 + random.below(60));
+        for (Path& path : paths) {
+            path.target = static_cast<NodeId>(random.below(3));
+            path.costs.assign(rules.objectives, 1000);
+            for (std::size_t d = 1; d < rules.objectives; ++d) path.costs[0] -= path.costs[d] = random.below(300);
+        }
+        paths[random.below(paths.size())].costs[0] += random.below(2) * 300;
+        sort_best_first(paths);
+        bool covered = false;
+        for (const Path& a : paths) {
+            for (const Path& b : paths) {
+                covered |= &a != &b && (!rules.per_target || a.target == b.target) &&
+                           covers(a.costs, b.costs, rules.objectives) && !(rules.ties && a.costs == b.costs);
+            }
+        }
+        solve::FrontCheck check(paths, rules);
+        const auto check_all = [&] {
+            for (std::size_t i = 0; i < paths.size(); ++i) check.verify(i);
+        };
+        if (covered) {
+            ASSERT_THROW(check_all(), CheckFailed) << round;
+        } else {
+            ASSERT_NO_THROW(check_all()) << round;
+        }
+        rejected += covered ? 1 : 0;
+    }
+    EXPECT_THAT(rejected, testing::AllOf(testing::Gt(kRounds / 5), testing::Lt(kRounds * 4 / 5)));
+}
+
 TEST(Verifiers, RejectAPathPastItsQuerysLimitOrAgainstALinksWay) {
     Graph graph = graph_from(kWays);
     const solve::Problem& problem = solve::find_problem("ranked");
@@ -108,12 +146,12 @@ TEST(Verifiers, RejectAPathPastItsQuerysLimitOrAgainstALinksWay) {
     const Model model = solve::build_model(problem, graph, request);
     const Answer answer{.paths = {model.path_along(query.source, {0, 1})}};
     query.bounds = {10};
-    EXPECT_NO_THROW(problem.verify(model, request, query, answer));
+    EXPECT_NO_THROW(verify(problem, model, request, query, answer));
     graph.directed = true;
     graph.ways = std::vector<Ways>(graph.link_count(), kBack);
-    EXPECT_THROW(problem.verify(solve::build_model(problem, graph, request), request, query, answer), CheckFailed);
+    EXPECT_THROW(verify(problem, solve::build_model(problem, graph, request), request, query, answer), CheckFailed);
     query.bounds = {9};
-    EXPECT_THROW(problem.verify(model, request, query, answer), CheckFailed);
+    EXPECT_THROW(verify(problem, model, request, query, answer), CheckFailed);
 }
 
 TEST(Verifiers, Pareto) {

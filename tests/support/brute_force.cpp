@@ -51,4 +51,20 @@ std::int64_t total(const Graph& graph, std::string_view column, const Links& lin
     return sum;
 }
 
+Costs bellman_ford(const Network& network, std::uint32_t dimension, const std::vector<NodeId>& sources) {
+    const Adjacency& arcs = network.forward;
+    Costs best(network.node_count, kInfinite);
+    for (const NodeId source : sources) best[source] = 0;
+    for (Costs before; before != best;) {
+        before = best;
+        for (NodeId node = 0; node < network.node_count; ++node) {
+            for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && best[node] != kInfinite; ++arc) {
+                Cost& there = best[arcs.head[arc]];
+                there = std::min(there, network.combine(dimension, best[node], arcs.cost(arc)[dimension]));
+            }
+        }
+    }
+    return best;
+}
+
 }  // namespace paretopath::test

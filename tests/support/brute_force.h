@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/base/random.h"
-#include "paretopath/graph/graph.h"
+#include "paretopath/graph/network.h"
 
 namespace paretopath::test {
 
@@ -14,5 +14,8 @@ using Links = std::vector<LinkId>;
 
 std::vector<Links> all_simple_paths(const Graph& graph, NodeId source, NodeId target);
 std::int64_t total(const Graph& graph, std::string_view column, const Links& links);
+
+// Each node's least cost from the nearest of the sources.
+Costs bellman_ford(const Network& network, std::uint32_t dimension, const std::vector<NodeId>& sources);
 
 }  // namespace paretopath::test

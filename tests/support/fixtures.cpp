@@ -82,6 +82,13 @@ Solved solve(std::string_view problem, const Graph& graph, const Query& query, O
     return solved;
 }
 
+void verify(const solve::Problem& problem, const Model& model, const Request& request, const Query& query,
+            const Answer& answer) {
+    const Allowance unlimited;
+    Budget budget(unlimited);
+    EXPECT_EQ(problem.verify(model, request, query, answer, budget), answer.paths.size() + answer.pairs.size());
+}
+
 std::string refusal(const std::function<void()>& action) {
     try {
         action();

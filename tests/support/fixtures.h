@@ -47,6 +47,10 @@ Solved solve(std::string_view problem, const Graph& graph, const Query& query, O
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options,
              std::shared_ptr<TaskPool> pool);
 
+// As --verify does, without a time limit. Throws CheckFailed.
+void verify(const solve::Problem& problem, const Model& model, const Request& request, const Query& query,
+            const Answer& answer);
+
 // The message of the InputError that `action` throws, or "accepted".
 std::string refusal(const std::function<void()>& action);
 

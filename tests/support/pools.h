@@ -31,7 +31,8 @@ private:
 // Plays any number of workers on the caller's thread, in an order that the seed decides.
 class ShuffledPool : public EagerPool {
 public:
-    ShuffledPool(int workers, std::uint64_t seed) : EagerPool(workers), random_(seed, "schedule") {}
+    ShuffledPool(int workers, std::uint64_t seed, std::size_t grain = 1)
+        : EagerPool(workers, grain), random_(seed, "schedule") {}
 
     // Between a claim, its step and its publishing, any other worker may act.
     std::size_t run(Pipeline& pipeline, std::size_t workers) override {

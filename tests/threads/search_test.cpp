@@ -181,11 +181,19 @@ TEST_F(StoppingInParallel, LimitsOfTimeAndMemoryLeavePartOfTheFront) {
     PlainThreadPool pool(4, 16);
     for (const Strategy strategy : {Strategy::forward, Strategy::zones, Strategy::halves}) {
         search.options.strategy = strategy;
-        for (const Allowance& allowance : {Allowance{.seconds = 2e-4}, Allowance{.bytes = 150'000}}) {
-            search.allowance = allowance;
-            EXPECT_TRUE(std::ranges::includes(front, search.costs(query, search.on(pool, query))));
-            EXPECT_THAT(search.stopped_by, testing::HasSubstr("limit"));
+        search.allowance = {.seconds = 2e-4};
+        EXPECT_TRUE(std::ranges::includes(front, search.costs(query, search.on(pool, query))));
+        EXPECT_THAT(search.stopped_by, testing::HasSubstr("time limit"));
+        // The limit rises until the search finishes. On the way it must prove some of the front, and nothing else.
+        std::size_t proved = 0;
+        for (search.allowance = {.bytes = 100'000};; search.allowance.bytes += search.allowance.bytes / 8) {
+            const std::vector<Costs> part = search.costs(query, search.on(pool, query));
+            if (search.stopped_by.empty() || proved > 0) break;
+            EXPECT_THAT(search.stopped_by, testing::HasSubstr("memory limit"));
+            EXPECT_TRUE(std::ranges::includes(front, part));
+            proved = part.size();
         }
+        EXPECT_GT(proved, 0);
     }
 }
 

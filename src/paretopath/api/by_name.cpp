@@ -4,6 +4,7 @@
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/machine.h"
+#include "paretopath/graph/products.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/paretopath.h"
 #include "paretopath/solve/common_options.h"

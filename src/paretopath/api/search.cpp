@@ -13,6 +13,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/plan/times.h"
 #include "paretopath/search/path_ranking.h"
+#include "paretopath/search/path_values.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
 
@@ -41,8 +42,8 @@ Details details_of(const std::vector<Field>& fields) {
 }
 
 Route route_of(const Model& model, const std::vector<Criterion>& criteria, NodeId source, const Path& path) {
-    Route route{.nodes = nodes_along(model.graph, path.source != kNone ? path.source : source, path.links),
-                .details = details_of(path.fields)};
+    if (path.source != kNone) source = path.source;
+    Route route{.nodes = nodes_along(model.graph, source, path.links), .details = details_of(path.fields)};
     route.links.reserve(path.links.size());
     for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
     if (const auto start = route.details.find("start"); start != route.details.end())
@@ -50,12 +51,12 @@ Route route_of(const Model& model, const std::vector<Criterion>& criteria, NodeI
     for (std::size_t d = 0; d < criteria.size(); ++d) {
         const Criterion& criterion = criteria[d];
         if (d < model.objectives) {
-            route.values.push_back(criterion.value(path.costs[d]));
+            route.values.push_back(value_of(model, criterion, d, source, path));
             route.exact.push_back(criterion.exact(path.costs[d]));
         } else {
             Detail& limited = route.details[criterion.name];
-            limited.number = criterion.value(path.costs[d]);
-            limited.text.push_back(criterion.value_text(path.costs[d]));
+            limited.number = value_of(model, criterion, d, source, path);
+            append_value_of(limited.text.emplace_back(), model, criterion, d, source, path);
         }
     }
     return route;
@@ -352,9 +353,11 @@ std::optional<Route> PathIterator::next(const std::atomic<bool>& cancel) {
     const Allowance allowance{.cancelled = &cancel};
     Budget budget(allowance);
     std::optional<Path> path;
+    const ProductLimits products(state.model, {});
     do {
         path = state.ranking.next(budget);
-    } while (path && !budget.spent() && state.ranked++ < state.given);
+    } while (path && !budget.spent() &&
+             (products.missed_by(state.source, *path) != nullptr || state.ranked++ < state.given));
     if (budget.spent()) {
         // A ranking that was cut short has lost candidates, so it starts again and passes over what was given.
         state.ranking.start(state.source, state.target);

@@ -9,6 +9,7 @@
 #include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
+#include "paretopath/graph/products.h"
 #include "paretopath/graph/rounding.h"
 
 namespace paretopath::inline graph {
@@ -18,6 +19,7 @@ using KindName = std::pair<Kind, std::string_view>;
 constexpr std::array<KindName, 4> kKindNames{
     {{Kind::sum, "sum"}, {Kind::min, "min"}, {Kind::max, "max"}, {Kind::prod, "prod"}}};
 constexpr double kLogUnits = 1e12;
+constexpr double kErrorOfADouble = 1e-15;  // relative, after a few operations
 
 // Sums the rounded logarithms of the factors, so that 0.9 * 0.8 ties with 0.72 exactly.
 std::int64_t factored_log(std::int64_t number) {
@@ -30,6 +32,8 @@ std::int64_t factored_log(std::int64_t number) {
     }
     return total + units(number);
 }
+
+double true_cost(const Decimal& factor) { return static_cast<double>(minus_log(factor)) * kLogUnits; }
 
 // -ln(digits * 10^-decimals)
 Cost product_cost(std::int64_t log_of_digits, int decimals) {
@@ -53,6 +57,11 @@ Encoded encode_product(std::span<const Column> parts, std::string_view name, std
             const auto [entry, fresh] = logs.try_emplace(factor.digits);
             if (fresh) entry->second = factored_log(factor.digits);
             out.costs.push_back(product_cost(entry->second, factor.decimals()));
+            if (out.costs.back() == 0) continue;
+            const double exact = true_cost(factor);
+            const double excess = static_cast<double>(out.costs.back()) - exact * (1 - kErrorOfADouble);
+            out.criterion.excess.share = std::max(out.criterion.excess.share, excess / exact);
+            out.criterion.excess.total = std::max(out.criterion.excess.total, excess * static_cast<double>(steps));
         }
     }
     if (path_may_overflow(out.costs, steps)) reject_too_large(parts, out.costs);
@@ -63,10 +72,13 @@ void replace_by_ranks(Encoded& out) {
     std::vector<std::int64_t> distinct(out.costs.begin(), out.costs.end());
     std::ranges::sort(distinct);
     distinct.erase(std::unique(distinct.begin(), distinct.end()), distinct.end());
-    distinct.shrink_to_fit();
     const bool descending = out.criterion.higher_is_better();
+    // A largest value of 0 is that of the empty path, so it keeps the cost 0 and needs no rank.
+    if (!descending && !distinct.empty() && distinct[0] == 0) distinct.erase(distinct.begin());
+    distinct.shrink_to_fit();
     parallel_loop(out.costs.size(), [&](std::size_t begin, std::size_t end) {
         for (Cost& cost : std::span(out.costs).subspan(begin, end - begin)) {
+            if (cost == 0 && !descending) continue;
             const auto at = std::lower_bound(distinct.begin(), distinct.end(), static_cast<std::int64_t>(cost));
             cost = static_cast<Cost>(descending ? distinct.end() - at : at - distinct.begin() + 1);
         }
@@ -85,8 +97,6 @@ Decimal product_factor(const Column& column, LinkId row) {
     return factor;
 }
 
-std::string product_text(double value) { return fmt::format("{:.10g}", value); }
-
 std::optional<Decimal> Criterion::exact(Cost cost) const {
     if (kind == Kind::prod || (kind == Kind::min && cost == 0)) return std::nullopt;
     return Decimal{bottleneck() && cost > 0 ? ranked_values[cost - 1] : static_cast<std::int64_t>(cost), -decimals};
@@ -94,7 +104,7 @@ std::optional<Decimal> Criterion::exact(Cost cost) const {
 
 void Criterion::append_value(std::string& out, Cost cost) const {
     if (const auto number = exact(cost)) return append_decimal(out, number->digits, decimals);
-    out += kind == Kind::prod ? product_text(value(cost)) : "null";
+    out += kind == Kind::prod ? fmt::format("{:.{}g}", value(cost), kDigitsOfAProduct) : "null";
 }
 
 std::string Criterion::value_text(Cost cost) const {
@@ -115,11 +125,10 @@ std::optional<std::int64_t> Criterion::scaled_limit(const Decimal& bound) const 
 
 std::optional<Cost> Criterion::cost_within(const Decimal& bound) const {
     if (kind == Kind::prod) {
-        // The slack covers rounded logarithms, so that a product equal to the bound is always within it.
-        constexpr Cost kSlack = 16;
         if (bound.digits == 0) return kInfinite;
-        if (bound.approximate() > 1) return std::nullopt;
-        return product_cost(factored_log(bound.digits), bound.decimals()) + kSlack;
+        if (std::is_gt(compare(bound, 1))) return std::nullopt;
+        const double exact = true_cost(bound) * (1 + kErrorOfADouble);
+        return static_cast<Cost>(exact + std::min(excess.share * exact, excess.total) * (1 + kErrorOfADouble));
     }
     const auto scaled = scaled_limit(bound);
     if (!scaled) return kind == Kind::min ? 0 : kInfinite;

@@ -2,7 +2,7 @@
 //
 // The searches see only costs: unsigned integers, lower is better, combined by + or by max.
 //   sum       the scaled value itself
-//   min, max  the value's rank among the column's distinct values, best first, from 1
+//   min, max  the value's rank among the column's distinct values, best first, from 1; a `max` of 0 costs 0
 //   prod      -ln(value) in units of 1e-12
 // The empty path costs 0 in every kind.
 #pragma once
@@ -35,6 +35,11 @@ struct Criterion {
     bool rounded = false;               // some value was, and so are limits
     Array<std::int64_t> ranked_values;  // bottlenecks only
     bool as_asked = false;              // it was rounded no further than --decimals says
+    // Products only: rounding makes a path's cost exceed the true logarithm by at most this share of it, and by at
+    // most this total.
+    struct {
+        double share = 0, total = 0;
+    } excess;
 
     bool bottleneck() const { return is_bottleneck(kind); }
     bool higher_is_better() const { return kind == Kind::min || kind == Kind::prod; }
@@ -49,12 +54,12 @@ struct Criterion {
     // were, so that each value meets a limit equal to itself. Beside exact values it keeps its exact meaning.
     std::optional<std::int64_t> scaled_limit(const Decimal& bound) const;
     // The highest cost whose value is no worse than `bound`; nothing if even the empty path is worse.
+    // For a product, no path that meets the bound costs more, but one that just misses it may cost no more either.
     std::optional<Cost> cost_within(const Decimal& bound) const;
 };
 
 // A cell's factor in a product. Under a header with % it is a hundredth of the cell's number.
 Decimal product_factor(const Column& column, LinkId row);
-std::string product_text(double value);  // to the digits that its logarithms hold
 
 struct Encoded {
     Criterion criterion;
@@ -79,7 +84,7 @@ Column numeric_column(const Graph& graph, std::string_view name);
 
 template <class Archive>
 void transfer(Archive& archive, Criterion& c) {
-    archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values, c.as_asked);
+    archive(c.name, c.kind, c.decimals, c.rounded, c.ranked_values, c.as_asked, c.excess.share, c.excess.total);
 }
 
 }  // namespace paretopath::inline graph

@@ -8,6 +8,7 @@ namespace paretopath::inline graph {
 struct NodeColumn {
     Column column;
     Array<NodeId> nodes;
+    Array<LinkId> rows = {};  // by node, once the column is among a search's requirements; kNone for a node without
 };
 
 }  // namespace paretopath::inline graph

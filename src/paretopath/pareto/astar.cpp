@@ -54,7 +54,7 @@ public:
         SearchResult result = follow_plans(query, budget, answer.work);
         answer.paths = std::move(result.paths);
         conclude(answer);
-        if (budget.spent() && !budget.abandoned()) state_shortfall(result.effort, answer);
+        if (budget.spent() && !budget.abandoned() && !paths_dropped_) state_shortfall(result.effort, answer);
     }
 
     // One by one, unless the first targets show that one search from the source serves the rest for less.
@@ -139,6 +139,7 @@ private:
         task_.limits = model_.limits;
         task_.thinned = order_of_thinning(outlook_);
         instance_.reset();
+        paths_dropped_ = false;
         forward_.forget_query();
         zones_.forget_query();
         SoFar so_far{.forward_proved_long = last_proved_long_};
@@ -148,10 +149,11 @@ private:
         last_proved_long_ = zones_.paid();
         if (budget.abandoned()) return {};
         const PhaseTimer timer(counters, Phase::paths);
+        const auto is_overdue = [&] { return paths_dropped_ = budget.overdue() && budget.exhausted(0); };
         if (task_.epsilon.digits != 0) {
-            thin(proved.paths, weights(), task_, *tuning_.isa);
+            thin(proved.paths, weights(), task_, *tuning_.isa, is_overdue);
         } else if (!query.targets.empty()) {
-            keep_front(proved.paths, model_.objectives, *tuning_.isa, *tuning_.pool);
+            keep_front(proved.paths, model_.objectives, *tuning_.isa, *tuning_.pool, is_overdue);
         }
         return proved;
     }
@@ -284,6 +286,7 @@ private:
     std::optional<Weights> weights_;
     std::optional<Contraction::Instance> instance_;  // of this query
     bool last_proved_long_ = false;
+    bool paths_dropped_ = false;  // for lack of time, after they had been proved
     SearchTask task_;
     CheckTrace trace_;
     std::vector<std::unique_ptr<AStar>> helpers_;  // for the targets that other workers take

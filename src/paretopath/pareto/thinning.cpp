@@ -5,7 +5,7 @@
 namespace paretopath::pareto {
 
 Thinning::Thinning(std::span<const Cost> vectors, const Weights& weights, const SearchTask& task,
-                   const kernels::Isa& isa)
+                   const kernels::Isa& isa, const std::function<bool()>& must_stop)
     : blends_(task.thinned == Thinned::by_depth ? weights.blends() : 0) {
     const std::size_t criteria = task.objectives;
     const auto vector = [&](const Pick& pick) { return vectors.subspan(pick.index * criteria, criteria); };
@@ -33,6 +33,7 @@ Thinning::Thinning(std::span<const Cost> vectors, const Weights& weights, const 
         task.lower_to_least_matched(least.data());
         fronts.insert(matched, least.data(), arena);
         picks_.push_back(candidate);
+        if (picks_.size() % 1024 == 0 && must_stop && must_stop()) break;
     }
 }
 
@@ -42,8 +43,9 @@ Int128 Thinning::depth_within(const Weighted& levels) const {
     return depth;
 }
 
-void thin(std::vector<Path>& paths, const Weights& weights, const SearchTask& task, const kernels::Isa& isa) {
-    const Thinning thinning(criteria_of(paths, task.objectives), weights, task, isa);
+void thin(std::vector<Path>& paths, const Weights& weights, const SearchTask& task, const kernels::Isa& isa,
+          const std::function<bool()>& must_stop) {
+    const Thinning thinning(criteria_of(paths, task.objectives), weights, task, isa, must_stop);
     std::vector<Path> picked;
     for (const Thinning::Pick& pick : thinning.picks()) picked.push_back(std::move(paths[pick.index]));
     paths = std::move(picked);

@@ -9,6 +9,8 @@
 //            dominates a vector comes before it, so the picks are on the front.
 #pragma once
 
+#include <functional>
+
 #include "paretopath/pareto/task.h"
 #include "paretopath/pareto/weights.h"
 
@@ -23,7 +25,8 @@ public:
 
     // The vectors follow one another. Those of any paths give the front's picks, if these and the best vector in each
     // blend are among them.
-    Thinning(std::span<const Cost> vectors, const Weights& weights, const SearchTask& task, const kernels::Isa& isa);
+    Thinning(std::span<const Cost> vectors, const Weights& weights, const SearchTask& task, const kernels::Isa& isa,
+             const std::function<bool()>& must_stop = {});
 
     const std::vector<Pick>& picks() const { return picks_; }
     // A vector of at most this depth has a blend at or below its level. Negative if some best is above its level.
@@ -35,7 +38,8 @@ private:
     std::vector<Pick> picks_;
 };
 
-// Leaves the picks, best first.
-void thin(std::vector<Path>& paths, const Weights& weights, const SearchTask& task, const kernels::Isa& isa);
+// Leaves the picks, best first. If must_stop() says so, only the first of them.
+void thin(std::vector<Path>& paths, const Weights& weights, const SearchTask& task, const kernels::Isa& isa,
+          const std::function<bool()>& must_stop);
 
 }  // namespace paretopath::pareto

@@ -12,6 +12,7 @@
 #include "kernels/label_set.h"
 #include "paretopath/search/bundles.h"
 #include "paretopath/search/lower_bounds.h"
+#include "paretopath/search/path_values.h"
 
 namespace paretopath::pareto {
 namespace {
@@ -239,13 +240,15 @@ void Ties::list(const Model& model, const Query& query) {
 void Ties::list_with_search(const Model& model, const Query& query) {
     TieSearch search(model, query.source, isa_, budget_);
     search.find_ways_in(front_, query.targets);
+    const ProductLimits products(model, query);
     for (std::size_t i = 0; i < front_.size(); ++i) {
         const Path& known = front_[i];
         const auto found = [&](std::vector<LinkId> links) {
             const bool is_known = known.start(query) == query.source && links == known.links;
+            Path path = model.path_along(query.source, std::move(links));
+            if (products.missed_by(query.source, path) != nullptr) return !budget_.exhausted(0);
             capped_ = !is_known && room_ == 0;
             if (capped_) return false;
-            Path path = model.path_along(query.source, std::move(links));
             if (!query.other_sources.empty()) path.source = query.source;
             held_.add(bytes_of(path));
             listed_.push_back(std::move(path));

@@ -80,7 +80,8 @@ void sort_best_first(std::vector<Path>& paths, TaskPool& pool) {
     });
 }
 
-void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa, TaskPool& pool) {
+void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa, TaskPool& pool,
+                const std::function<bool()>& must_stop) {
     sort_best_first(paths, pool);
     // In this order only an earlier path can dominate, and it is known to win on the first criterion.
     thread_local kernels::GoalFront<Cost> front;
@@ -90,6 +91,7 @@ void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels:
         if (front.covers(path.costs.data() + 1)) continue;
         front.insert(path.costs.data() + 1);
         std::swap(paths[kept++], path);
+        if (kept % 1024 == 0 && must_stop && must_stop()) break;
     }
     paths.resize(kept);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -83,8 +84,9 @@ std::size_t bytes_of(const Answer& answer);
 
 void sort_best_first(std::vector<Path>& paths, TaskPool& pool = TaskPool::one_thread());
 // Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
+// If must_stop() says so, only the first of those are kept.
 void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa,
-                TaskPool& pool = TaskPool::one_thread());
+                TaskPool& pool = TaskPool::one_thread(), const std::function<bool()>& must_stop = {});
 
 // Makes a walk simple. With non-negative costs the result is never worse.
 // Returns whether it had a loop.

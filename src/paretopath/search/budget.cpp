@@ -56,6 +56,11 @@ bool Budget::is_cancelled() const {
 
 bool Budget::time_is_up() const { return root().seconds() > root().time_limit(); }
 
+bool Budget::overdue() const {
+    constexpr double kShareOfGrace = 0.25, kSecondsOfGrace = 0.1;
+    return root().seconds() > root().time_limit() * (1 + kShareOfGrace) + kSecondsOfGrace;
+}
+
 bool Budget::ran_out_of_memory() const { return reason_ == kOutOfMemory; }
 
 bool Budget::abandoned() const { return spent() && root().allowance_->discards && is_cancelled(); }

@@ -76,6 +76,8 @@ public:
     bool interrupted() { return is_cancelled() && exhausted(0); }
     // Whether the time limit has passed. It does not spend the budget, and any thread may ask.
     bool time_is_up() const;
+    // Whether it has passed by so much that even putting the proved paths in order must end.
+    bool overdue() const;
     // Whether there is room for an optional step that would take so much. It does not spend the budget.
     bool affords(double seconds, std::size_t bytes) const;
     // From now on the time limit strikes early, by this share of it.

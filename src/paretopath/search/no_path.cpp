@@ -62,9 +62,12 @@ std::string NoPathExplainer::explain(const Query& query, const Budget& budget) {
         if (best == kInfinite) return unreachable(query, budget);
         if (budget.time_is_up()) return kNoTime;
         const Criterion& criterion = unlimited_->model.criteria[d];
-        const std::string value = criterion.value_text(best);
-        if (criterion.cost_within(limit->bound) < best)
-            broken.push_back(fmt::format("{} cannot be met: the best possible is {}", limit->text, value));
+        const bool is_broken = criterion.cost_within(limit->bound) < best;
+        std::string value = criterion.value_text(best);
+        // A product that falls just short may be written like its limit.
+        if (is_broken && criterion.kind == Kind::prod && parse_decimal(value) == parse_decimal(limit->bound.text()))
+            value.insert(0, "just below ");
+        if (is_broken) broken.push_back(fmt::format("{} cannot be met: the best possible is {}", limit->text, value));
         alone.push_back(fmt::format("{} (best possible {})", limit->text, value));
     }
     return broken.empty() ? "each limit can be met, but not all at once: " + join(alone, ", ") : join(broken, "; ");

@@ -180,6 +180,11 @@ Requirements::Requirements(const Graph& graph, std::span<const Measure> measures
     }
     refuse_contradictions(graph, *this);
     drop_unused_node_columns(*this, std::holds_alternative<PlanOptions>(request.problem));
+    for (NodeColumn& at_nodes : node_columns) {
+        std::vector<LinkId> rows(graph.nodes.count, kNone);
+        for (LinkId row = 0; row < at_nodes.nodes.size(); ++row) rows[at_nodes.nodes[row]] = row;
+        at_nodes.rows = std::move(rows);
+    }
 
     for (const NodeIndexOrName& node : options.avoid) avoided.push_back(find_node(node));
     for (const NodeIndexOrName& node : options.no_through) no_through.push_back(find_node(node));
@@ -203,6 +208,14 @@ std::vector<std::pair<std::string, Kind>> Requirements::measured() const {
 std::optional<PathLimit> Requirements::own_limit(const Query& query, std::size_t i) const {
     if (query.bounds.empty() || !query.bounds[i] || query.bounds[i]->infinite()) return std::nullopt;
     return bounded(query_limits[i], *query.bounds[i]);
+}
+
+std::vector<PathLimit> Requirements::path_limits_of(const Query& query) const {
+    std::vector<PathLimit> limits = path_limits;
+    for (std::size_t i = 0; i < query.bounds.size(); ++i) {
+        if (const auto limit = own_limit(query, i)) limits.push_back(*limit);
+    }
+    return limits;
 }
 
 const NodeColumn* Requirements::node_column(std::string_view name) const {

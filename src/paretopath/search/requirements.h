@@ -50,6 +50,8 @@ struct Requirements {
     std::vector<std::pair<std::string, Kind>> measured() const;
     // The query's limit on query_limits[i], if it has one.
     std::optional<PathLimit> own_limit(const Query& query, std::size_t i) const;
+    // Those of all queries, and then its own.
+    std::vector<PathLimit> path_limits_of(const Query& query) const;
     const NodeColumn* node_column(std::string_view name) const;
     bool leaves_out_anything() const;
 };

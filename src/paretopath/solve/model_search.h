@@ -12,10 +12,13 @@ namespace paretopath::solve {
 // What to search for and how, apart from the model and the queries.
 struct SearchSetup {
     const Problem* problem;
-    FactoryFor<Request> make;
+    const Algorithm* algorithm;
     Request request;
     Tuning tuning;
 };
+
+// A model like `whole`, for the same problem and links, but with these columns and requirements.
+Model derive_model(const Model& whole, Graph graph, Requirements wanted, const SearchSetup& setup);
 
 class ModelSearch {
 public:

@@ -29,13 +29,7 @@ Model model_keeping(const Model& whole, const std::vector<bool>& kept, const Sea
         };
         if (std::ranges::any_of(measured, is_its_measure)) wanted.node_columns.push_back(at_nodes);
     }
-    Model model(whole.graph, std::move(wanted));
-    if (setup.problem->refit != nullptr) {
-        setup.problem->prepare(model, setup.request);
-    } else {
-        model.problem_data = whole.problem_data;
-    }
-    return model;
+    return derive_model(whole, whole.graph, std::move(wanted), setup);
 }
 
 // A search together with the model that it needs.

@@ -5,7 +5,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/text.h"
-#include "paretopath/solve/several_sources.h"
+#include "paretopath/solve/product_limits.h"
 #include "paretopath/tasks/task_graph.h"
 
 namespace paretopath::solve {
@@ -13,18 +13,21 @@ namespace {
 
 constexpr double kTimeToVerify = 0.25;  // the share of a time limit that --verify keeps back from the search
 
-SearchSetup setup_for(const Problem& problem, const Algorithm& algorithm, Request request, TaskPool& pool) {
+SearchSetup setup_for(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request,
+                      TaskPool& pool) {
     problem.check_honoured(algorithm, request);
     const SearchOptions& options = request.search;
+    // A product is reported, and held against its limits, from the factors on the path's links.
+    const bool has_product = std::ranges::count(model.criteria, Kind::prod, &Criterion::kind) > 0;
     const Tuning tuning{&pool, &find_isa(options.isa.value_or("auto")), options.stats,
-                        !options.values_only || options.verify};
-    return {&problem, algorithm.make, std::move(request), tuning};
+                        !options.values_only || options.verify || has_product};
+    return {&problem, &algorithm, std::move(request), tuning};
 }
 
 Answer search_and_finish(ModelSearch& search, const Query& query, Budget& budget) {
     const SearchSetup& setup = search.setup();
     try {
-        Answer answer = search_sources(search, query, budget);
+        Answer answer = search_within_product_limits(search, query, budget);
         if (setup.problem->finish != nullptr) setup.problem->finish(search, setup.request, query, budget, answer);
         return answer;
     } catch (const std::bad_alloc&) {
@@ -82,7 +85,7 @@ bool shares_queries(const Request& request, const Algorithm& algorithm, std::siz
 Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request,
                std::shared_ptr<TaskPool> pool)
     : pool_(std::move(pool)),
-      searches_(setup_for(problem, algorithm, std::move(request), *pool_), model),
+      searches_(setup_for(problem, algorithm, model, std::move(request), *pool_), model),
       allowance_(allowance_from(setup().request.search)),
       records_tasks_(setup().request.search.stats) {}
 

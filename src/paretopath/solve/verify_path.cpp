@@ -4,6 +4,7 @@
 #include <set>
 
 #include "paretopath/base/text.h"
+#include "paretopath/graph/products.h"
 #include "paretopath/graph/rounding.h"
 #include "paretopath/solve/verify.h"
 
@@ -35,9 +36,7 @@ std::vector<Met> cells_along(const Model& model, const std::string& name, Kind k
             {column.exact(row), kind == Kind::prod ? product_factor(column, row) : column.number(row), may_round});
     };
     for (std::size_t i = 0; i < links.size(); ++i) {
-        const auto* row = at_nodes != nullptr && i > 0 ? std::ranges::find(at_nodes->nodes, at) : nullptr;
-        if (row != nullptr && row != at_nodes->nodes.end())
-            take(at_nodes->column, static_cast<LinkId>(row - at_nodes->nodes.begin()));
+        if (at_nodes != nullptr && i > 0 && at_nodes->rows[at] != kNone) take(at_nodes->column, at_nodes->rows[at]);
         if (onward != nullptr) take(graph.tail[links[i]] == at ? *onward : *back, links[i]);
         if (onward == nullptr && same_word(name, "hops")) cells.push_back({1, 1});
         at = graph.other_end(links[i], at);
@@ -80,7 +79,11 @@ bool within(std::span<const Met> cells, const Criterion& scale, const Decimal& b
 
 bool meets(const Model& model, const PathLimit& limit, NodeId source, std::span<const LinkId> links, bool links_only) {
     const std::vector<Met> cells = cells_along(model, limit.column, limit.kind, source, links, links_only);
-    if (limit.kind == Kind::prod) return product_of(cells) >= limit.bound.approximate() * (1 - kProductTolerance);
+    if (limit.kind == Kind::prod) {
+        std::vector<Decimal> factors(cells.size());
+        std::ranges::transform(cells, factors.begin(), &Met::number);
+        return product_is_at_least(factors, limit.bound);
+    }
     if (limit.kind == Kind::sum)
         return within(cells, model.criteria.at(model.dimension_of(limit.column, Kind::sum)), limit.bound);
     // Finding a bottleneck's scale takes a pass over the links, and only a value that breaks the limit as read needs
@@ -162,11 +165,7 @@ void verify_path(const Model& model, const Query& query, const Path& path) {
                                    criterion.value_text(path.costs[d])));
     }
     if (path.links.empty()) return;
-    std::vector<PathLimit> limits = model.requirements.path_limits;
-    for (std::size_t i = 0; i < query.bounds.size(); ++i) {
-        if (const auto limit = model.requirements.own_limit(query, i)) limits.push_back(*limit);
-    }
-    for (const PathLimit& limit : limits)
+    for (const PathLimit& limit : model.requirements.path_limits_of(query))
         require(meets(model, limit, source, path.links, false), "a path breaks " + limit.text);
     for (const LinkLimit& limit : model.requirements.link_limits) {
         require(meets(model, {limit.column, limit.kind(), limit.bound, ""}, source, path.links, true),

@@ -13,7 +13,7 @@ namespace {
 using Json = nlohmann::json;
 
 Cost protocol_value(const Criterion& criterion, Cost cost) {
-    return criterion.bottleneck() ? static_cast<Cost>(criterion.ranked_values[cost - 1]) : cost;
+    return criterion.bottleneck() && cost > 0 ? static_cast<Cost>(criterion.ranked_values[cost - 1]) : cost;
 }
 
 // Many languages print a whole number as 12.0.
