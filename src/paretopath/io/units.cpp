@@ -168,6 +168,14 @@ bool take_units(Column& column, std::vector<std::string>& notes) {
 
 bool is_unit(std::string_view word) { return !word.empty() && known_units().contains(word); }
 
+std::optional<int> power_between(std::string_view from, std::string_view to) {
+    if (from == to) return 0;
+    if (!is_unit(from) || !is_unit(to)) return std::nullopt;
+    const Unit& source = known_units().find(from)->second;
+    const Unit& target = known_units().find(to)->second;
+    return source.base == target.base ? std::optional(source.exponent - target.exponent) : std::nullopt;
+}
+
 void parse_quantities(std::span<Column> columns, const NumberStyle& style, std::vector<std::string>& notes) {
     std::vector<Strings> with_units(columns.size());
     for (std::size_t c = 0; c < columns.size(); ++c) {

@@ -6,6 +6,9 @@
 namespace paretopath::io {
 
 bool is_unit(std::string_view word);
+// The power of ten that takes a number from one unit to another: 3 from Gbps to Mbps, and 0 between equal texts.
+// Nothing if there is no such power, or if a unit is unknown.
+std::optional<int> power_between(std::string_view from, std::string_view to);
 
 // Does what parse_numbers does, and also reads columns of cells such as $12 and 9 ms, each with a note.
 // Units that differ by a power of ten become the header's unit, or else the smallest. Other mixtures are no numbers.
