@@ -48,7 +48,7 @@ public:
             {"duration", demand_.duration % 3 == 0 ? Field::literal : Field::text, {format_duration(demand_.duration)}},
             literal_field("steps", std::to_string(offers_.timetable.step_starts(demand_.starts).size()))};
         if (!answer.paths.empty() || budget.spent()) return;
-        answer.reason = diagnosis_.cause(request_, form_, budget);
+        answer.reason = diagnosis_.cause(query, request_, form_, budget);
         if (answer.reason.empty()) return;  // the plain graph has no path, which the caller explains
         if (const auto next = diagnosis_.next_start(request_, budget)) {
             answer.reason += "; the earliest later start that fits is " + form_.format(*next);
