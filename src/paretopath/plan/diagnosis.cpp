@@ -4,12 +4,77 @@
 #include "paretopath/base/text.h"
 
 namespace paretopath::plan {
+namespace {
+
+constexpr const char* kNotAllAtOnce = "each limit can be met in this window, but not all at once";
+
+PlanRequest without_limits(PlanRequest request) {
+    std::ranges::fill(request.limits, kInfinite);
+    return request;
+}
+
+// Those of the options and the query's own, as many as a model can have for its criteria.
+std::vector<PathLimit> bottleneck_limits(const Requirements& wanted, const Query& query) {
+    std::vector<PathLimit> limits = wanted.path_limits;
+    for (std::size_t i = 0; i < wanted.query_limits.size(); ++i) {
+        if (const auto limit = wanted.own_limit(query, i)) limits.push_back(*limit);
+    }
+    std::erase_if(limits, [](const PathLimit& limit) { return !is_bottleneck(limit.kind); });
+    limits.resize(std::min(limits.size(), kMaxCriteria));
+    return limits;
+}
+
+Model model_without_limits(const Model& limited, Requirements wanted, const PlanOptions& options) {
+    wanted.path_limits.clear();
+    wanted.query_limits.clear();
+    Model model(limited.graph, std::move(wanted));
+    prepare_offers(model, options);
+    return model;
+}
+
+PlanOptions without_weights(PlanOptions options) {
+    options.weights.clear();
+    return options;
+}
+
+}  // namespace
+
+// A limit on a bottleneck takes services out of the model's network. This is a model that has them again.
+struct Diagnosis::Reopened {
+    Reopened(const Model& limited, Requirements wanted, const PlanOptions& given)
+        : options(without_weights(given)),
+          model(model_without_limits(limited, std::move(wanted), options)),
+          for_query(model) {}
+
+    Diagnosis& aimed_at(const Query& query) {
+        if (const QueryModel::Change change = for_query.aim_at(query); change != QueryModel::Change::none) {
+            diagnosis.reset();
+            refit_offers(for_query.changed(), options, change);
+        }
+        return diagnosis ? *diagnosis : diagnosis.emplace(for_query.get(), options);
+    }
+
+    PlanOptions options;
+    Model model;
+    QueryModel for_query;
+    std::optional<Diagnosis> diagnosis;
+};
 
 Diagnosis::Diagnosis(const Model& model, PlanOptions options)
     : model_(model),
       offers_(offers_of(model)),
       options_(std::move(options)),
       search_(offers_.network, offers_.timetable) {}
+
+Diagnosis::~Diagnosis() = default;
+
+std::optional<Cost> Diagnosis::least(const PlanRequest& request, std::uint32_t dimension, Budget& budget) {
+    search_.start(without_limits(request));
+    WindowSearch::Task task = search_.whole_task(WindowSearch::Task::best, 1);
+    task.order[0] = dimension;
+    const auto found = search_.run(task, budget, work_);
+    return found.empty() ? std::nullopt : std::optional(found[0].costs[dimension]);
+}
 
 std::optional<Bandwidth> Diagnosis::widest(const PlanRequest& request, const std::function<bool(LinkId)>& usable) {
     constexpr Cost kWidest = std::numeric_limits<Bandwidth>::max();
@@ -21,22 +86,17 @@ std::optional<Bandwidth> Diagnosis::widest(const PlanRequest& request, const std
     return narrowness == kInfinite ? std::nullopt : std::optional(static_cast<Bandwidth>(kWidest - narrowness));
 }
 
-// Empty if nothing fits even without the limits.
+// For the limits on sums and products. Empty if nothing fits even without them.
 std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget) {
-    PlanRequest unlimited = request;
-    std::ranges::fill(unlimited.limits, kInfinite);
-    search_.start(unlimited);
     std::vector<std::string> broken;
     bool limited = false;
-    WindowSearch::Task task = search_.whole_task(WindowSearch::Task::best, 1);
     for (std::uint32_t c = 0; c < model_.criteria.size(); ++c) {
-        const std::uint32_t d = task.order[0] = offers_.first_criterion + c;
+        const std::uint32_t d = offers_.first_criterion + c;
         if (request.limits[d] == kInfinite) continue;
-        const auto found = search_.run(task, budget, work_);
-        if (found.empty()) return "";
+        const Cost best = least(request, d, budget).value_or(kInfinite);
+        if (best == kInfinite) return "";
         limited = true;
         const Criterion& criterion = model_.criteria[c];
-        const Cost best = found[0].costs[d];
         if (best > offers_.limits[d]) {
             broken.push_back(fmt::format("the limit on {} cannot be met: the best possible in this window is {}",
                                          quote(criterion.name), criterion.value_text(best)));
@@ -46,7 +106,30 @@ std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget)
                             Tariff(request.demand.bandwidth, request.demand.duration).price(best, criterion.decimals)));
         }
     }
-    return limited && broken.empty() ? "each limit can be met in this window, but not all at once" : join(broken, "; ");
+    return limited && broken.empty() ? kNotAllAtOnce : join(broken, "; ");
+}
+
+// Names the limits on bottlenecks that are in the way. If nothing fits even without them, says why that is.
+std::string Diagnosis::cause_under_bottlenecks(const std::vector<PathLimit>& limits, const Query& query,
+                                               PlanRequest request, const TimeForm& form, Budget& budget) {
+    Requirements wanted = model_.requirements;
+    wanted.criteria.clear();
+    for (const PathLimit& limit : limits) wanted.criteria.emplace_back(limit.column, limit.kind);
+    if (!reopened_ || reopened_->model.requirements.criteria != wanted.criteria)
+        reopened_ = std::make_unique<Reopened>(model_, std::move(wanted), options_);
+    Diagnosis& open = reopened_->aimed_at(query);
+    request.limits.assign(open.offers_.limits.size(), kInfinite);
+    std::vector<std::string> broken;
+    for (std::uint32_t d = 0; d < limits.size(); ++d) {
+        const std::optional<Cost> best = open.least(request, d, budget);
+        if (!best) return open.cause(query, request, form, budget);
+        const Criterion& criterion = open.model_.criteria[d];
+        if (criterion.cost_within(limits[d].bound) < best) {
+            broken.push_back(fmt::format("{} cannot be met: the best possible in this window is {}", limits[d].text,
+                                         criterion.value_text(*best)));
+        }
+    }
+    return broken.empty() ? kNotAllAtOnce : join(broken, "; ");
 }
 
 bool Diagnosis::fits_without_reservations(const PlanRequest& request, Budget& budget) {
@@ -60,13 +143,24 @@ bool Diagnosis::fits_without_reservations(const PlanRequest& request, Budget& bu
     return !search.run(search.whole_task(WindowSearch::Task::best, 1), budget, work_).empty();
 }
 
-std::string Diagnosis::cause(const PlanRequest& request, const TimeForm& form, Budget& budget) {
-    const Demand& demand = request.demand;
-    if (fits_without_reservations(request, budget)) {
-        return fmt::format("reservations leave no path with a bandwidth of {} free for the whole duration",
-                           format_bandwidth(demand.bandwidth));
-    }
+std::string Diagnosis::cause(const Query& query, const PlanRequest& request, const TimeForm& form, Budget& budget) {
+    std::string reserved = fmt::format("reservations leave no path with a bandwidth of {} free for the whole duration",
+                                       format_bandwidth(request.demand.bandwidth));
+    if (fits_without_reservations(request, budget)) return reserved;
     if (std::string limits = broken_limits(request, budget); !limits.empty()) return limits;
+    if (const auto limits = bottleneck_limits(model_.requirements, query); !limits.empty())
+        return cause_under_bottlenecks(limits, query, request, form, budget);
+    // Reservations can be in the way together with a limit.
+    const PlanRequest unlimited = without_limits(request);
+    if (unlimited.limits != request.limits && fits_without_reservations(unlimited, budget)) return reserved;
+    const std::string lack = lack_of_services(request, form);
+    const bool filtered = !lack.empty() && model_.requirements.leaves_out_anything();
+    return filtered ? lack + ", without the links and nodes that are left out" : lack;
+}
+
+// Why no path would fit even if nothing were limited or reserved.
+std::string Diagnosis::lack_of_services(const PlanRequest& request, const TimeForm& form) {
+    const Demand& demand = request.demand;
     const std::string ends = fmt::format("from {} to {}", quote(model_.graph.nodes.name(request.source)),
                                          quote(model_.graph.nodes.name(request.target)));
     const auto current = [&](LinkId link) { return offers_.timetable.service(link).end > demand.starts.first; };
