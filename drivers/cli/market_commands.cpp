@@ -1,6 +1,9 @@
 // `market`, with the commands that change one.
 #include "drivers/cli/market_commands.h"
 
+#include <csignal>
+
+#include "paretopath/market/advertisement.h"
 #include "paretopath/market/planning.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/plan_options.h"
@@ -9,7 +12,7 @@ namespace paretopath::cli {
 namespace {
 
 const std::vector<OptionSpec> kTerms{
-    {"bandwidth", OptionSpec::single, "B", "in any unit, the same throughout the market"},
+    {"bandwidth", OptionSpec::single, "B", "in the market's unit, as the other numbers are"},
     {"start", OptionSpec::single, "T", "minutes, or a date such as 2026-03-01T09:00Z"},
     {"end", OptionSpec::single, "T", "the same"},
     {"delay", OptionSpec::single, "V", "a service's delay"},
@@ -17,6 +20,11 @@ const std::vector<OptionSpec> kTerms{
     {"energy", OptionSpec::single, "V", "a service's energy"},
     {"provider", OptionSpec::single, "NAME", "who offers the service"},
 };
+
+const OptionSpec kAdditional{"additional", OptionSpec::flag, "",
+                             "allow a provider's further service between the same nodes at the same time"};
+
+market::Additional additional_in(const Options& options) { return market::Additional{options.has("additional")}; }
 
 std::int64_t reservation_id(std::string_view text) {
     const auto id = parse_count(trim(text));
@@ -29,9 +37,13 @@ Time time_in(const market::Market& market, const Options& options, std::string_v
 }
 
 // Prints only what has been committed.
-int confirm(market::Market& market, const Options& options, const std::string& words, const Record& facts) {
-    market.commit();
-    print(options.has("json") ? as_json_line(facts) : printable(words) + "\n");
+int confirm(market::Market& market, const Options& options, const std::string& words, const Record& facts,
+            std::span<const std::string> notes = {}) {
+    const std::string text = options.has("json") ? as_json_line(facts) : printable(words) + "\n";
+    commit_and_print(market, words, [&] {
+        std::ranges::for_each(notes, print_note);
+        print(text);
+    });
     return kSuccess;
 }
 
@@ -49,11 +61,8 @@ void set_terms(market::Service& service, const Options& options) {
     service.provider = std::string(trim(options.text("provider", service.provider)));
     for (const auto& [name, value] :
          {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
-        if (!options.has(name)) continue;
-        const Decimal number = parse_non_negative(options.text(name), dashed(name));
-        const auto scaled = number.scaled(number.decimals());
-        if (!scaled || number.decimals() > kMaxDecimals) fail("{} is too large or too fine for 64 bits", dashed(name));
-        *value = format_decimal(*scaled, number.decimals());
+        if (options.has(name))
+            *value = market::stored_text(parse_non_negative(options.text(name), dashed(name)), dashed(name));
     }
 }
 
@@ -65,10 +74,10 @@ int import_services(const Arguments& arguments) {
         market::read_advertisement(io::read_graph({&file, 1}, solve::read_options().read(arguments.options)),
                                    solve::date_options().read(arguments.options));
     market::Market market(arguments.words[0], market::Market::create);
-    const std::size_t count = market::advertise(market, advertisement).size();
-    for (const std::string& note : advertisement.notes) print_note(note);
+    const market::Advertised done = market::advertise(market, advertisement, additional_in(arguments.options));
+    const std::size_t count = done.ids.size();
     return confirm(market, arguments.options, fmt::format("Imported {} service{}", count, count == 1 ? "" : "s"),
-                   {literal_field("imported", std::to_string(count))});
+                   {literal_field("imported", std::to_string(count))}, done.notes);
 }
 
 int add_service(const Arguments& arguments) {
@@ -88,12 +97,14 @@ int add_service(const Arguments& arguments) {
     if (service.slot.end <= service.slot.start) fail("--end must be after --start");
     set_terms(service, options);
     market::Market market(arguments.words[0], market::Market::create);
-    const std::string id = market::advertise(market, {"the new service", start.form, {service}, {0}, {}})[0];
+    const market::Advertisement::Row row{service, Decimal{service.slot.bandwidth, -plan::kBandwidthDecimals}};
+    const std::string id =
+        market::advertise(market, {"the new service", start.form, {row}}, additional_in(options)).ids[0];
     return confirm(market, options, "Added the service " + id, record_of(market, market::find_service(market, id)));
 }
 
 int modify_reservation(market::Market& market, const Options& options) {
-    for (const char* name : {"delay", "cost", "energy", "provider"}) {
+    for (const char* name : {"delay", "cost", "energy", "provider", "additional"}) {
         if (options.has(name)) fail("{} is for a service, not for a reservation", dashed(name));
     }
     if (options.has("end") && options.has("duration")) fail("--end and --duration exclude each other");
@@ -124,8 +135,25 @@ int modify(const Arguments& arguments) {
     set_terms(service, options);
     if (options.has("start")) service.slot.start = time_in(market, options, "start");
     if (options.has("end")) service.slot.end = time_in(market, options, "end");
-    market::modify_service(market, service);
+    market::modify_service(market, service, additional_in(options));
     return confirm(market, options, "Changed the service " + service.id, record_of(market, service));
+}
+
+int name_or_show_units(const Arguments& arguments) {
+    const Options& options = arguments.options;
+    const auto given = [&](std::string_view quantity) { return options.has(quantity); };
+    const bool naming = std::ranges::any_of(market::kQuantities, given);
+    market::Market market(arguments.words[0], naming ? market::Market::write : market::Market::read);
+    std::vector<std::string> words;
+    Record facts;
+    for (const std::string_view quantity : market::kQuantities) {
+        if (given(quantity)) market::name_unit(market, quantity, trim(options.text(quantity)));
+        const std::string unit = market.unit(quantity);
+        words.push_back(fmt::format("{} {}", quantity, unit.empty() ? "not named" : "in " + unit));
+        facts.push_back(unit.empty() ? literal_field(quantity, "null")
+                                     : Field{std::string(quantity), Field::text, {unit}});
+    }
+    return confirm(market, options, "Units: " + join(words, ", "), facts);
 }
 
 int withdraw(const Arguments& arguments) {
@@ -174,6 +202,18 @@ int or_unavailable(const Arguments& arguments) {
 
 }  // namespace
 
+void commit_and_print(market::Market& market, std::string_view change, const std::function<void()>& print_result) {
+    // A closed pipe or a limit on the size of files must not end the program before it has told of the change.
+    for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
+    market.commit();
+    try {
+        print_result();
+        if (std::fflush(stdout) != 0) fail("cannot write the output: {}", system_message());
+    } catch (const std::exception& error) {
+        fail("{}; the outcome in {} is: {}", error.what(), market.name(), change);
+    }
+}
+
 Command market_command() {
     const OptionGroup output{"Output", {kJsonOption}};
     const OptionGroup dates{"Dates", solve::date_options().specs()};
@@ -189,6 +229,10 @@ Command market_command() {
     const OptionGroup choice{"Choice",
                              {{"path", OptionSpec::single, "N", "which path, from 1 (default 1)"},
                               {"answer", OptionSpec::single, "N", "which answer in the file, from 1 (default 1)"}}};
+    const OptionGroup additional{"Repetition", {kAdditional}};
+    OptionGroup units{"Units to name"};
+    for (const std::string_view quantity : market::kQuantities)
+        units.specs.push_back({quantity, OptionSpec::single, "UNIT", "what its numbers are in"});
     const OptionGroup until{"What", {{"until", OptionSpec::single, "T", "those that have ended by then"}}};
     return {
         .name = "market",
@@ -200,16 +244,22 @@ Command market_command() {
             {"import",
              "Add all services of a table, or none",
              {"DB", "SERVICES"},
-             {{"Table", solve::read_options().specs()}, dates, output},
+             {{"Table", solve::read_options().specs()}, additional, dates, output},
              "",
              import_services},
-            {"add", "Add one service", {"DB"}, {ends, {"Terms", kTerms}, dates, output}, "", add_service},
+            {"add", "Add one service", {"DB"}, {ends, {"Terms", kTerms}, additional, dates, output}, "", add_service},
             {"modify",
              "Change a service or a reservation",
              {"DB"},
-             {which, {"Terms", kTerms}, dates, output},
+             {which, {"Terms", kTerms}, additional, dates, output},
              "",
              or_unavailable<modify>},
+            {"units",
+             "Show the market's units, or name those that it lacks",
+             {"DB"},
+             {units, output},
+             "",
+             name_or_show_units},
             {"withdraw", "Remove a service that no reservation holds", {"DB", "SERVICE"}, {output}, "", withdraw},
             {"book",
              "Reserve a path from an earlier answer of plan --json",

@@ -1,4 +1,4 @@
-// What the files of `market` share.
+// What the commands that use a market share.
 #pragma once
 
 #include "drivers/cli/commands.h"
@@ -15,6 +15,9 @@ using Record = std::vector<Field>;
 Record record_of(const market::Market& market, const market::Service& service);
 Record record_of(const market::Market& market, const market::Reservation& reservation);
 std::string as_json_line(const Record& record);
+
+// Commits, and then prints. If printing fails, the InputError names the change, which has been made all the same.
+void commit_and_print(market::Market& market, std::string_view change, const std::function<void()>& print_result);
 
 Command market_list_command();
 Command market_check_command();

@@ -5,6 +5,7 @@
 #include "drivers/cli/printer.h"
 #include "paretopath/market/audit.h"
 #include "paretopath/market/simulation.h"
+#include "paretopath/market/units.h"
 #include "paretopath/plan/plan_solver.h"
 #include "paretopath/solve/common_options.h"
 #include "paretopath/solve/runner.h"
@@ -84,9 +85,11 @@ std::string list_market(const Arguments& arguments) {
     const Options& options = arguments.options;
     if (options.has("reservations") && options.has("free")) fail("--reservations and --free exclude each other");
     market::Market market(arguments.words[0], market::Market::read);
-    Listing listing(options, options.has("free")           ? record_of(market, plan::Slot{})
-                             : options.has("reservations") ? cli::record_of(market, market::Reservation{})
-                                                           : cli::record_of(market, market::Service{}));
+    Record headers = options.has("free")           ? record_of(market, plan::Slot{})
+                     : options.has("reservations") ? cli::record_of(market, market::Reservation{})
+                                                   : cli::record_of(market, market::Service{});
+    for (Field& header : headers) header.name = market::header_for(market, header.name);
+    Listing listing(options, headers);
     const auto add = [&](const auto& item) { listing.add(cli::record_of(market, item)); };
     if (options.has("free")) {
         const market::Service service = market::find_service(market, options.text("free"));

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "drivers/cli/commands.h"
+#include "drivers/cli/market_commands.h"
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/market/planning.h"
@@ -93,12 +94,19 @@ private:
         if (!market_) begin_output();
         Answer answer = solve_showing_progress(*runner, query);
         if (market_) {
-            market::reserve_first(*market_, model_, request_.own<PlanOptions>(), query, answer);
-            market_->commit();
-            begin_output();
+            reserve_and_print(query, answer);
+        } else {
+            print(printer_.format(0, query, answer));
         }
-        print(printer_.format(0, query, answer));
         return incomplete(answer.status) ? kIncomplete : answer.status == Status::no_path ? kNoPath : kSuccess;
+    }
+
+    void reserve_and_print(const Query& query, Answer& answer) {
+        const auto booked = market::reserve_first(*market_, model_, request_.own<PlanOptions>(), query, answer);
+        commit_and_print(*market_, booked ? fmt::format("Reservation {}", *booked) : "Nothing was booked", [&] {
+            begin_output();
+            print(printer_.format(0, query, answer));
+        });
     }
 
     int run_file() {

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "paretopath/base/random.h"
+#include "paretopath/market/advertisement.h"
 #include "paretopath/market/audit.h"
 #include "paretopath/market/planning.h"
 #include "tests/support/fixtures.h"

@@ -127,7 +127,7 @@ def test_names_stay_text(paretopath, market):
 @pytest.mark.parametrize(
     ("script", "cause"),
     [
-        ("PRAGMA user_version = 2", "version 2"),
+        ("PRAGMA user_version = 3", "version 3"),
         ("PRAGMA journal_mode = WAL; PRAGMA application_id = 0", "not a paretopath"),
     ],
 )
@@ -183,9 +183,13 @@ def test_many_buyers_wait_their_turn_and_never_overbook(paretopath, market):
 
 
 def test_first_imports_at_once(paretopath, tmp_path):
-    (tmp_path / "s.csv").write_text(HEADER + ",A,B,1,1,1,0,9\n")
-    sellers = [start(paretopath, "market", "import", "m.db", "s.csv") for _ in range(8)]
-    assert [json.loads(seller.communicate(timeout=120)[0]) for seller in sellers] == [{"imported": 1}] * 8
+    """Each table is imported twice, and only one of the two may succeed."""
+    for table in range(8):
+        (tmp_path / f"{table}.csv").write_text(HEADER + f",A,B{table},1,1,1,0,9\n")
+    sellers = [start(paretopath, "market", "import", "m.db", f"{table // 2}.csv") for table in range(16)]
+    printed = [seller.communicate(timeout=120)[0] for seller in sellers]
+    assert [json.loads(text) for text in printed if text] == [{"imported": 1}] * 8
+    assert sorted(seller.returncode for seller in sellers) == [0] * 8 + [2] * 8
     assert len(paretopath.json("market", "list", "m.db")) == 8
 
 

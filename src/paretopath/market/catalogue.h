@@ -15,24 +15,19 @@ struct Service {
     std::string delay, cost, energy;  // decimal numbers; energy may be empty
 };
 
-// A table of services, checked before any market is opened.
-struct Advertisement {
-    std::string file;
-    TimeForm form;
-    std::vector<Service> services;
-    std::vector<std::size_t> lines;
-    std::vector<std::string> notes;
-};
+// Whether the user has said that a service is not one that the market has already. See overlaps.h.
+enum class Additional : bool { no, yes };
 
-Advertisement read_advertisement(const Graph& graph, const DateOptions& dates);
-// Returns the services' ids. One without gets its position.
-std::vector<std::string> advertise(Market& market, const Advertisement& advertisement);
+// Whether a market takes this delay, cost or energy. One huge value would make every plan's sums overflow.
+bool fits_a_market(const Decimal& value);
+// The text under which it is stored; `what` names it in the error.
+std::string stored_text(const Decimal& value, std::string_view what);
 
 Service find_service(Market& market, std::string_view id);
 void for_each_service(Market& market, Time ending_after, const std::function<void(const Service&)>& visit);
 
 // Both are refused, naming the reservations, if these would no longer be honoured.
-void modify_service(Market& market, const Service& service);
+void modify_service(Market& market, const Service& service, Additional additional = Additional::no);
 void withdraw_service(Market& market, std::string_view id);
 
 }  // namespace paretopath::market

@@ -7,11 +7,11 @@ namespace {
 
 constexpr std::string_view kSqliteMagic = "SQLite format 3";
 constexpr std::int64_t kApplicationId = 0x50504D4B;  // "PPMK"
-constexpr std::int64_t kSchemaVersion = 1;
+constexpr std::int64_t kSchemaVersion = 2;
 
 // Times are in milliseconds, and bandwidths in millionths. Other numbers are decimal text, so that none is rounded.
 // A row of `holds` ties a reservation to one service. It repeats the end time, so that an index can skip the past.
-constexpr Sql kSchema = R"(
+constexpr Sql kVersion1 = R"(
     PRAGMA application_id = 0x50504D4B;
     PRAGMA user_version = 1;
     CREATE TABLE time_form (kind INTEGER NOT NULL, utc_offset INTEGER NOT NULL);
@@ -33,6 +33,17 @@ constexpr Sql kSchema = R"(
         service INTEGER NOT NULL REFERENCES services, end INTEGER NOT NULL,
         PRIMARY KEY (reservation, hop)) WITHOUT ROWID;
     CREATE INDEX holds_by_service ON holds (service, end);
+)";
+
+// A new market is made as version 1 and upgraded, so that it cannot differ from an old one.
+// `units` has a row for each quantity whose unit is named. `unnamed` lists the services that came without an id, with
+// the provider that they came under. Version 1 shows these only by their ids, which it made of their positions.
+constexpr Sql kUpgradeToVersion2 = R"(
+    PRAGMA user_version = 2;
+    CREATE TABLE units (quantity TEXT PRIMARY KEY, unit TEXT NOT NULL) WITHOUT ROWID;
+    CREATE TABLE unnamed (service INTEGER PRIMARY KEY REFERENCES services ON DELETE CASCADE, provider TEXT NOT NULL);
+    INSERT INTO unnamed SELECT number, provider FROM services WHERE rtrim(id, '+') = CAST(number - 1 AS TEXT);
+    CREATE INDEX services_by_nodes ON services (source, target);
 )";
 
 void require_readable(const std::string& name, std::int64_t application, std::int64_t version) {
@@ -65,9 +76,15 @@ Market::Market(const std::filesystem::path& path, Access access) : database_(pat
     transaction_.emplace(database_, access == read ? Database::Transaction::reading : Database::Transaction::writing);
     if (database_.number("SELECT count(*) FROM sqlite_master") == 0) {
         if (access != create) fail("{}: the market is empty; `market import` or `market add` fills it", name());
-        database_.run_script(kSchema);
+        database_.run_script(kVersion1);
     }
-    require_readable(name(), database_.number("PRAGMA application_id"), database_.number("PRAGMA user_version"));
+    const std::int64_t version = database_.number("PRAGMA user_version");
+    require_readable(name(), database_.number("PRAGMA application_id"), version);
+    if (version == 1 && access != read) database_.run_script(kUpgradeToVersion2);
+    if (version > 1) {
+        for (auto rows = database_.query("SELECT quantity, unit FROM units"); rows.next();)
+            units_.emplace(rows.text(0), rows.text(1));
+    }
     if (auto row = database_.query("SELECT kind, utc_offset FROM time_form WHERE kind BETWEEN 0 AND 2"); row.next())
         form_ = {static_cast<TimeForm::Kind>(row.number(0)), row.number(1)};
 }
@@ -75,6 +92,16 @@ Market::Market(const std::filesystem::path& path, Access access) : database_(pat
 void Market::set_form(const TimeForm& form) {
     database_.run("INSERT INTO time_form VALUES (?, ?)", form.kind, form.offset);
     form_ = form;
+}
+
+std::string Market::unit(std::string_view quantity) const {
+    const auto named = units_.find(quantity);
+    return named != units_.end() ? named->second : "";
+}
+
+void Market::set_unit(std::string_view quantity, std::string_view unit) {
+    database_.run("INSERT INTO units VALUES (?, ?)", quantity, unit);
+    units_.emplace(quantity, unit);
 }
 
 Time Market::time(const Moment& moment, std::string_view flag, const DateOptions& dates) const {

@@ -18,6 +18,7 @@ public:
     enum Access { read, write, create };
 
     // Throws InputError, with the file untouched, if it is not a market or comes from a newer version.
+    // A writer upgrades an older file as a part of its transaction.
     Market(const std::filesystem::path& path, Access access);
 
     void commit() { transaction_->commit(); }
@@ -31,10 +32,15 @@ public:
     // Throws InputError unless the option `flag` holds a time of the market's kind.
     Time time(const Moment& moment, std::string_view flag, const DateOptions& dates) const;
 
+    // The unit of "bandwidth", "delay", "cost" or "energy"; empty until it is named. See units.h.
+    std::string unit(std::string_view quantity) const;
+    void set_unit(std::string_view quantity, std::string_view unit);
+
 private:
     Database database_;
     std::optional<Database::Transaction> transaction_;
     std::optional<TimeForm> form_;
+    std::map<std::string, std::string, std::less<>> units_;
 };
 
 // Whether this is an SQLite file, as opposed to a table of services.

@@ -7,6 +7,7 @@
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/market/catalogue.h"
+#include "paretopath/market/units.h"
 #include "paretopath/plan/services.h"
 
 namespace paretopath::market {
@@ -70,7 +71,8 @@ Graph market_graph(Market& market, const Request& request) {
     io::GraphBuilder builder(market.name());
     builder.set_directed(directed);
     for (auto rows = market.database().query("SELECT name FROM nodes"); rows.next();) builder.node(rows.text(0));
-    for (const char* name : {"bandwidth", "delay", "cost", "energy", "start", "end"}) builder.column(name);
+    for (const char* name : {"bandwidth", "delay", "cost", "energy", "start", "end"})
+        builder.column(header_for(market, name));
     StringsBuilder ids;
     StringsBuilder providers;
     StringsBuilder bookings;
@@ -111,8 +113,9 @@ Graph load_services(std::span<const std::filesystem::path> paths, const Request&
     return market_graph(market, request);
 }
 
-void reserve_first(Market& market, const Model& model, const PlanOptions& options, const Query& query, Answer& answer) {
-    if (answer.status != Status::complete) return;
+std::optional<std::int64_t> reserve_first(Market& market, const Model& model, const PlanOptions& options,
+                                          const Query& query, Answer& answer) {
+    if (answer.status != Status::complete) return std::nullopt;
     const Path& path = answer.paths.at(0);
     const auto field = [&](std::string_view name) {
         return std::ranges::find(path.fields, name, &Field::name)->values;
@@ -124,8 +127,12 @@ void reserve_first(Market& market, const Model& model, const PlanOptions& option
                                      plan::exact_bandwidth(*options.bandwidth)},
                             .services = field("services")};
     book(market, reservation);
+    // The plan's price is that of rounded costs if the market's are too fine for one column.
+    if (model.requirements.node_column("cost") == nullptr)
+        std::ranges::find(answer.paths[0].fields, "price", &Field::name)->values = {reservation.price};
     answer.paths[0].fields.push_back(literal_field("reservation", std::to_string(reservation.id)));
     answer.fields.insert(answer.fields.begin(), literal_field("reservation", std::to_string(reservation.id)));
+    return reservation.id;
 }
 
 }  // namespace paretopath::market

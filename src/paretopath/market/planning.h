@@ -14,8 +14,9 @@ Graph market_graph(Market& market, const Request& request);
 // What `plan` reads: a market, or a table of services.
 Graph load_services(std::span<const std::filesystem::path> paths, const Request& request);
 
-// Books the first path, if the answer is complete, and adds the field `reservation`.
-void reserve_first(Market& market, const Model& model, const PlanOptions& options, const Query& query, Answer& answer);
+// Books the first path, if the answer is complete, and adds the field `reservation`. Returns its number.
+std::optional<std::int64_t> reserve_first(Market& market, const Model& model, const PlanOptions& options,
+                                          const Query& query, Answer& answer);
 
 // Books a path of an answer that `plan --json` printed; both numbers count from 1.
 // Throws Unavailable if it no longer fits, or if its price or values have changed.

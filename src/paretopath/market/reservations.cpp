@@ -24,16 +24,13 @@ Reservation reservation_in(Market& market, const Database::Cursor& row) {
 }
 
 std::string price_of(Market& market, const Reservation& reservation) {
-    std::vector<Decimal> costs;
+    Int128 total = 0;
     int decimals = 0;
     for (const std::string& id : reservation.services) {
-        costs.push_back(parse_non_negative(find_service(market, id).cost, "a service's cost"));
-        decimals = std::max(decimals, costs.back().decimals());
-    }
-    Cost total = 0;
-    for (const Decimal& cost : costs) {
-        total += static_cast<Cost>(cost.scaled(decimals).value_or(kMaxPathCost + 1));
-        if (total > kMaxPathCost) fail("the path's cost is too large or too fine for 64 bits");
+        const Decimal cost = parse_non_negative(find_service(market, id).cost, "a service's cost");
+        if (!fits_a_market(cost)) fail("{}: the cost of the service {} is damaged", market.name(), quote(id));
+        for (; decimals < cost.decimals(); ++decimals) total *= 10;
+        total += Int128{*cost.scaled(cost.decimals())} * power_of_ten(decimals - cost.decimals());
     }
     const plan::Slot& slot = reservation.slot;
     return plan::Tariff(slot.bandwidth, slot.end - slot.start).price(total, decimals);

@@ -10,8 +10,23 @@ namespace {
 
 std::string text_of(const nlohmann::json& value) { return value.is_string() ? value.get<std::string>() : value.dump(); }
 
-void require_unchanged(std::string_view what, const nlohmann::json& then, double now) {
-    if (std::abs(then.get<double>() - now) <= 1e-12 * now) return;
+double approximately(std::string_view number) { return parse_decimal(number).value_or(Decimal{}).approximate(); }
+
+// How far a plan may have moved one service's value. It rounds a column whose sums would not fit 61 bits otherwise,
+// which costs less than 1e-17 of the column's total.
+double rounding_of(Market& market, std::string_view quantity) {
+    auto totals = market.database().query(
+        "SELECT total(CASE ? WHEN 'cost' THEN cost WHEN 'delay' THEN delay ELSE energy END) FROM services", quantity);
+    totals.next();
+    return 1e-17 * approximately(totals.text(0));
+}
+
+// `now` is `factor` times the sum of the quantity along the booked path.
+void require_unchanged(Market& market, const Reservation& booked, std::string_view what, const nlohmann::json& then,
+                       double now, std::string_view quantity, double factor = 1) {
+    const double change = std::abs(then.get<double>() - now) - 1e-12 * now;  // both have been through a double
+    if (change <= 0 || change <= factor * static_cast<double>(booked.services.size()) * rounding_of(market, quantity))
+        return;
     throw Unavailable(fmt::format("the path's {} has changed from {} to {:.15g}; plan again", what, then.dump(), now));
 }
 
@@ -23,14 +38,12 @@ void require_same_values(Market& market, const nlohmann::json& answer, const nlo
         if (answer.at("kinds").at(c) == "sum") sums[text_of(answer.at("criteria").at(c))] = path.at("values").at(c);
     }
     for (const auto& [name, then] : sums.items()) {
-        const auto member = same_word(name, "delay")    ? &Service::delay
-                            : same_word(name, "energy") ? &Service::energy
-                                                        : nullptr;
+        const std::string quantity = lower(without_unit(name));
+        const auto member = quantity == "delay" ? &Service::delay : quantity == "energy" ? &Service::energy : nullptr;
         if (member == nullptr) continue;  // the price covers the cost
         double now = 0;
-        for (const std::string& id : booked.services)
-            now += parse_decimal(find_service(market, id).*member).value_or(Decimal{}).approximate();
-        require_unchanged(name, then, now);
+        for (const std::string& id : booked.services) now += approximately(find_service(market, id).*member);
+        require_unchanged(market, booked, name, then, now, quantity);
     }
 }
 
@@ -39,7 +52,7 @@ Reservation book_path(Market& market, const nlohmann::json& answer, const nlohma
         return market.time(plan::TimeReader({}).read(text_of(path.at(name))), name, {});
     };
     Reservation reservation{
-        .source = answer.at("source").get<std::string>(),
+        .source = path.value("source", answer.at("source").get<std::string>()),  // with several, a path has its own
         .target = path.at("target").get<std::string>(),
         .slot = {time("start"), time("end"),
                  plan::exact_bandwidth(parse_non_negative(text_of(answer.at("bandwidth")), "bandwidth"))},
@@ -50,7 +63,10 @@ Reservation book_path(Market& market, const nlohmann::json& answer, const nlohma
             throw Unavailable(fmt::format("the service {} is not on offer", quote(id)));
     }
     book(market, reservation);
-    require_unchanged("price", path.at("price"), parse_non_negative(reservation.price, "the price").approximate());
+    const plan::Slot& slot = reservation.slot;
+    const std::string unit_price = plan::Tariff(slot.bandwidth, slot.end - slot.start).price(1, 0);
+    require_unchanged(market, reservation, "price", path.at("price"), approximately(reservation.price), "cost",
+                      approximately(unit_price));
     require_same_values(market, answer, path, reservation);
     return reservation;
 }

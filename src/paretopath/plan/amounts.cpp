@@ -21,12 +21,27 @@ Tariff::Tariff(Bandwidth bandwidth, Time duration) : rate_(Int128{bandwidth} * d
         fail("bandwidth times duration is too large for 64 bits; use a larger unit of bandwidth");
 }
 
-std::string Tariff::price(Cost cost, int decimals) const {
-    constexpr Int128 kRoomForMore = Int128{1} << 120;
-    Int128 scaled = rate_ * cost;
+// The product need not fit 128 bits, so it is held as high * 10^width + low.
+std::string Tariff::price(Int128 cost, int decimals) const {
+    constexpr int kDigitsOfAThird = 6;
+    int width = kMaxDecimals;
+    const Int128 base = power_of_ten(width);
+    Int128 low = cost % base * rate_;
+    const Int128 high = cost / base * rate_ + low / base;
+    low = high % divisor_ * base + low % base;
     decimals += decimals_;
-    for (int more = 0; more < 6 && scaled % divisor_ != 0 && scaled < kRoomForMore; ++more, ++decimals) scaled *= 10;
-    return format_decimal((scaled + divisor_ / 2) / divisor_, decimals);
+    if (low % divisor_ != 0) {
+        low *= power_of_ten(kDigitsOfAThird);
+        width += kDigitsOfAThird;
+        decimals += kDigitsOfAThird;
+    }
+    low = (low + divisor_ / 2) / divisor_;
+    if (high < divisor_) return format_decimal(low, decimals);
+    std::string digits = fmt::format("{:0{}}{:0{}}", high / divisor_, std::max(1, decimals - width + 1), low, width);
+    digits.insert(digits.end() - decimals, '.');
+    digits.erase(digits.find_last_not_of('0') + 1);
+    if (digits.ends_with('.')) digits.pop_back();
+    return digits;
 }
 
 // Long division, since the budget times a power of ten need not fit.

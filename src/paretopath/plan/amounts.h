@@ -20,8 +20,9 @@ public:
     // Throws InputError if their product is too large.
     Tariff(Bandwidth bandwidth, Time duration);
 
-    // For a cost with this many decimals. It is exact, unless the minutes are a recurring decimal, as 20 s are.
-    std::string price(Cost cost, int decimals) const;
+    // For a cost below 10^37 with this many decimals. It is exact, unless the minutes are a recurring decimal, as
+    // 20 s are.
+    std::string price(Int128 cost, int decimals) const;
     // The highest cost whose price is within the budget.
     Cost most_cost(const Decimal& budget, int decimals) const;
 
