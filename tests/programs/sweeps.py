@@ -68,6 +68,11 @@ def wait_until(condition, seconds=60):
     return result
 
 
+def cpu_seconds(process):
+    ticks = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
+
+
 def children(process):
     """The ranks that this launcher started, itself or through a proxy."""
 

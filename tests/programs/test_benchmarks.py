@@ -49,8 +49,9 @@ def test_recorded_checks_replay_on_every_instruction_set(bench, paretopath, root
 
 @pytest.mark.parametrize("profiler", ["", "callgrind"])
 def test_the_profile_shows_the_search(paretopath, root, bin_folder, tmp_path, profiler):
-    paretopath("generate", "grid", "--nodes", 324, "--criteria", 4, "-o", "g.ppg")
-    command = [root / "scripts/profile", "pareto", *QUERY, "--from", "0", "--to", "323", "--threads", "1"]
+    nodes = 144 if profiler else 324  # perf needs enough samples, and callgrind counts everything
+    paretopath("generate", "grid", "--nodes", nodes, "--criteria", 4, "-o", "g.ppg")
+    command = [root / "scripts/profile", "pareto", *QUERY, "--from", "0", "--to", str(nodes - 1), "--threads", "1"]
     environment = os.environ | {"PARETOPATH_BUILD": str(bin_folder.parent), "PROFILER": profiler}
     assert "LabelExpansion" in subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
 

@@ -56,7 +56,8 @@ def test_ranks_in_several_nodes_give_the_rows_of_one_through_kills(sweep):
     assert answers(sweep.output) == answers(sweep.folder / "one.h5")
     with h5py.File(sweep.output) as file:
         assert list(file["runs/2/leader"]) == [0, 0, 2, 2, 4]
-    assert not list(Path("/dev/shm").glob("paretopath-*"))
+    shared = list(Path("/dev/shm").glob("paretopath-*"))  # those of other tests are there only for a moment
+    wait_until(lambda: not any(path.exists() for path in shared))
 
 
 @pytest.mark.parametrize("in_step", [False, True])
@@ -135,16 +136,35 @@ def test_omp_proc_bind_pins_no_thread_that_searches(sweep):
         process.communicate(timeout=60)
 
 
+def places_for_a_memory_group():
+    """Yields each folder under which a cgroup can limit memory, with the name of the file that holds the limit."""
+    for line in Path("/proc/self/cgroup").read_text().splitlines():
+        _, controllers, own = line.split(":", 2)
+        if "memory" in controllers.split(","):
+            yield Path(f"/sys/fs/cgroup/memory{own}"), "memory.limit_in_bytes"
+        elif not controllers:
+            # In version 2 a group that holds processes, as ours does, gives its children no controller. Only the root
+            # may do both. So the new group goes below the nearest one that does.
+            ours = Path(f"/sys/fs/cgroup{own}")
+            for folder in (ours, *ours.parents):
+                control = folder / "cgroup.subtree_control"
+                if control.exists() and "memory" in control.read_text().split():
+                    yield folder, "memory.max"
+                    break
+
+
 @pytest.fixture
 def memory_group():
-    """A memory cgroup of our own, under the one that we are in."""
-    own = next(
-        (line.split(":")[2] for line in Path("/proc/self/cgroup").read_text().split() if ":memory:" in line), None
-    )
-    folder = Path(f"/sys/fs/cgroup/memory{own}/paretopath-test-{os.getpid()}")
-    try:
-        folder.mkdir()
-    except OSError:
+    """A cgroup of our own, of version 1 or 2, with a limit of 700 MiB."""
+    for parent, limit in places_for_a_memory_group():
+        folder = parent / f"paretopath-test-{os.getpid()}"
+        try:
+            folder.mkdir()
+        except OSError:
+            continue
+        (folder / limit).write_text(str(700 << 20))
+        break
+    else:
         pytest.skip("no memory cgroup can be made here")
     yield folder
     wait_until(lambda: not (folder / "cgroup.procs").read_text())
@@ -152,7 +172,6 @@ def memory_group():
 
 
 def test_many_ranks_under_one_limit_give_partial_rows(sweep, memory_group):
-    (memory_group / "memory.limit_in_bytes").write_text(str(700 << 20))
     (sweep.folder / "q.txt").write_text("0 40\n" * 24)
     sweep.write(MONSTERS).run(ranks=12, preexec_fn=lambda: (memory_group / "cgroup.procs").write_text("0"))
     assert datasets(sweep.output, "cases/m/auto")["status"] == [3] * 24

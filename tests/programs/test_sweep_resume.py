@@ -11,7 +11,7 @@ import time
 
 import h5py
 import pytest
-from sweeps import Sweep, case, children, finish, wait_until
+from sweeps import Sweep, case, children, cpu_seconds, finish, wait_until
 
 RUN = "[run]\ncheckpoint_seconds = 0.02\n"
 ENDLESS = case(queries="{ count = 100000000 }") + RUN
@@ -72,7 +72,8 @@ def test_fifty_kills_at_random_moments(sweep):
 def test_a_signal_saves_the_rows_long_before_they_are_due(sweep, sign):
     process = sweep.write(ENDLESS.replace("0.02", "1000").replace("nodes = 200", "nodes = 5000")).start()
     wait_until(lambda: list(sweep.checkpoint.glob("*.run")))
-    time.sleep(0.3)
+    begun = cpu_seconds(process)
+    wait_until(lambda: cpu_seconds(process) > begun + 0.2)
     process.send_signal(sign)
     assert "the same command resumes" in finish(process, 75)
     assert sweep.pieces()
