@@ -8,7 +8,7 @@ option(PARETOPATH_BENCH "Build paretopath-bench, which needs Google Benchmark an
 option(PARETOPATH_TESTS "Build the tests, which need GoogleTest" ${PROJECT_IS_TOP_LEVEL})
 option(PARETOPATH_FUZZ "Build the libFuzzer harnesses, which need Clang" OFF)
 option(PARETOPATH_KERNELS_ONLY "Build only kernels/ and its tests" OFF)
-option(PARETOPATH_SEARCH_ONLY "Build only the Pareto search and the tests of its threads" OFF)
+option(PARETOPATH_PLAIN_THREADS "For ThreadSanitizer: stand-ins for oneTBB, no programs, and only the tests of threads" OFF)
 set(PARETOPATH_REUSE "" CACHE PATH "For the Python package: a build folder of these sources that has the library")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -39,11 +39,15 @@ if(SKBUILD AND PROJECT_IS_TOP_LEVEL)  # pip is building the Python package
   return()
 endif()
 
+if(PARETOPATH_PLAIN_THREADS)
+  include_directories(BEFORE tests/support/plain_threads)
+endif()
+
 add_subdirectory(kernels)
 if(NOT PARETOPATH_KERNELS_ONLY)
   add_subdirectory(src)
 endif()
-if(NOT PARETOPATH_KERNELS_ONLY AND NOT PARETOPATH_SEARCH_ONLY)
+if(NOT PARETOPATH_KERNELS_ONLY AND NOT PARETOPATH_PLAIN_THREADS)
   add_subdirectory(drivers)
   if(PROJECT_IS_TOP_LEVEL)
     include(cmake/install.cmake)

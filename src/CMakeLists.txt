@@ -7,10 +7,7 @@ add_custom_target(paretopath_build_info
           -P "${PROJECT_SOURCE_DIR}/cmake/write_build_info.cmake"
   BYPRODUCTS "${build_info}" VERBATIM)
 
-set(folders base tasks graph search pareto)
-if(NOT PARETOPATH_SEARCH_ONLY)
-  list(APPEND folders io generate ranked disjoint constrained protect plan market solve api)
-endif()
+set(folders base tasks graph search pareto io generate ranked disjoint constrained protect plan market solve api)
 list(TRANSFORM folders PREPEND paretopath/)
 paretopath_sources(sources ${folders})
 add_library(paretopath STATIC ${sources} "${build_info}")

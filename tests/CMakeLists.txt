@@ -2,14 +2,18 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # Tests are slow to optimise and spend their time in the library.
+add_compile_options($<$<CONFIG:Release>:-O0>)
+add_compile_definitions("PARETOPATH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
 function(paretopath_add_tests target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LIBRARIES")
   paretopath_sources(sources ${arg_FOLDERS})
   add_executable(${target} ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O0>)
-  target_compile_definitions(${target} PRIVATE "PARETOPATH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+  if(test_support IN_LIST arg_LIBRARIES)
+    target_precompile_headers(${target} REUSE_FROM test_support)
+  endif()
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
 endfunction()
 
@@ -18,13 +22,20 @@ if(PARETOPATH_KERNELS_ONLY)
   return()
 endif()
 
-paretopath_add_tests(thread_tests FOLDERS threads LIBRARIES paretopath_internals)
-if(PARETOPATH_SEARCH_ONLY)
+paretopath_sources(support_sources support)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC paretopath_internals GTest::gmock)
+paretopath_precompile(test_support <set> <thread> <gmock/gmock.h>)
+
+paretopath_add_tests(thread_tests FOLDERS threads LIBRARIES test_support)
+if(PARETOPATH_SWEEP)
+  paretopath_add_tests(sweep_tests FOLDERS cluster sweep LIBRARIES test_support paretopath_sweep paretopath_mpi)
+endif()
+if(PARETOPATH_PLAIN_THREADS)
   return()
 endif()
 
-paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
-  support
+paretopath_add_tests(library_tests LIBRARIES test_support FOLDERS
   base
   search
   pareto
@@ -37,8 +48,3 @@ paretopath_add_tests(library_tests LIBRARIES paretopath_internals FOLDERS
   solve
   api
 )
-paretopath_precompile(library_tests <set> <gmock/gmock.h>)
-
-if(PARETOPATH_SWEEP)
-  paretopath_add_tests(sweep_tests FOLDERS support cluster sweep LIBRARIES paretopath_sweep paretopath_mpi)
-endif()

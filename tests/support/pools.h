@@ -15,7 +15,7 @@ public:
     explicit EagerPool(int threads, std::size_t grain = 1) : TaskPool(threads, threads, grain) {}
 };
 
-// ThreadSanitizer knows how these threads start and end, and so sees every other ordering for what it is.
+// Starts a thread for each helper, so that they all run however few CPUs there are.
 class PlainThreadPool : public EagerPool {
 public:
     using EagerPool::EagerPool;
