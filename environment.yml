@@ -8,6 +8,7 @@ dependencies:
   - gxx
   - cmake
   - ninja
+  - ccache
   - mpich  # on a cluster, prefer the site's MPI: see docs/cluster.md
   - libhwy
   - tbb-devel
@@ -33,5 +34,6 @@ dependencies:
   - networkx
   - pip
   - pytest
+  - pytest-xdist
   - setuptools
   - git

@@ -10,6 +10,15 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Whatever uses the Slurm cluster is marked so, and goes to one worker, which starts the cluster once."""
+    for item in items:
+        if "cluster" in item.fixturenames:
+            item.add_marker("slurm")
+            item.add_marker(pytest.mark.xdist_group("slurm"))
+
+
 class Program:
     def __init__(self, path, folder):
         self.path = path

@@ -11,6 +11,8 @@ from pathlib import Path
 import h5py
 import pytest
 
+pytestmark = pytest.mark.xdist_group("install")  # so that the fixtures are built once
+
 NO_CONDA_TOOL = 3
 QUERY = ["pareto", "inputs/europe.csv", "--from", "Paris", "--to", "Frankfurt", "--criteria", "delay,cost", "--json"]
 
@@ -102,6 +104,7 @@ def test_a_subproject_needs_neither_mpi_nor_hdf5(root, repository, tmp_path):
     assert "paretopath_cli" in targets and "paretopath-sweep" not in targets
 
 
+@pytest.mark.second_toolchain
 def test_fetch_content_and_two_ranks_with_the_newest_toolchain_and_mpich(root, repository, tmp_path):
     """One build serves both, since it takes minutes."""
     conda = Path(os.environ.get("PARETOPATH_CONDA", root / "build/conda-newest"))
@@ -127,15 +130,30 @@ def test_fetch_content_and_two_ranks_with_the_newest_toolchain_and_mpich(root, r
         assert list(file["cases/c/auto/front_size"]) == [3, 0, 1]
 
 
+@pytest.fixture(scope="module")
+def pip(root):
+    """A pip beside the system's packages. It is kept, since installing pip takes longer than the tests that use it."""
+    run(root / "scripts/venv", root / "build/pip", sys.executable, "--system-site-packages", "pip")
+    return root / "build/pip/bin/pip"
+
+
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_the_report_installs_with_pip(root, repository, tmp_path, source):
-    run(sys.executable, "-m", "venv", "--system-site-packages", tmp_path / "venv")
-    pip, offline = tmp_path / "venv/bin/pip", ["--no-index", "--no-build-isolation"]
+def test_the_report_installs_with_pip(root, repository, pip, tmp_path, source):
+    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", tmp_path / "venv")
+    offline = ["--no-index", "--no-build-isolation"]
     requirement = f"git+{repository.as_uri()}#subdirectory=analysis"
     if source == "wheel":
         run(pip, "wheel", *offline, "--no-deps", "-w", tmp_path, repository / "analysis")
         [requirement] = tmp_path.glob("*.whl")
-    run(pip, "install", *offline, "--no-deps", requirement)  # Debian's h5py is there, but pip cannot see it
+    # Without its dependencies: Debian's h5py is there, but pip cannot see it.
+    run(pip, "--python", tmp_path / "venv/bin/python", "install", *offline, "--no-deps", requirement)
     results = next((root / "tests/data/sweep-v1").glob("*.h5"))
     run(tmp_path / "venv/bin/paretopath-report", results, "-o", "report.html", cwd=tmp_path)
     assert "image/svg+xml" in (tmp_path / "report.html").read_text()
+
+
+def test_a_build_names_the_libraries_that_it_lacks(root, tmp_path):
+    absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("TBB", "pugixml")]
+    done = subprocess.run(["cmake", "-S", root, "-B", tmp_path, "-G", "Ninja", *absent], capture_output=True, text=True)
+    assert done.returncode != 0 and "not found: TBB, pugixml" in done.stderr
+    assert "apt-get install libtbb-dev libpugixml-dev" in done.stderr and "tbb-devel pugixml" in done.stderr

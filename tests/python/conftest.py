@@ -1,13 +1,22 @@
-"""These need the installed package. tests/install/test_wheel.py runs them in an environment that has it."""
+"""These need the installed package. scripts/test-package runs them in an environment that has it."""
 
 import importlib.util
 import os
 
 import pytest
 
-if importlib.util.find_spec("paretopath") is None:
-    collect_ignore_glob = ["test_*.py"]
 os.environ["MPLBACKEND"] = "agg"
+
+
+class ModuleWithoutThePackage(pytest.Module):
+    def collect(self):
+        pytest.skip("the package paretopath is not installed here; scripts/test-package runs tests/python")
+
+
+def pytest_pycollect_makemodule(module_path, parent):
+    if importlib.util.find_spec("paretopath") is None:
+        return ModuleWithoutThePackage.from_parent(parent, path=module_path)
+    return None
 
 
 @pytest.fixture
