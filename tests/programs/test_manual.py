@@ -12,7 +12,6 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
-SCRIPTS = [str(f.relative_to(ROOT)) for f in [*ROOT.glob("scripts/*"), *ROOT.glob("jobs/slurm/*")] if f.is_file()]
 MISSING_FILE = "No such file|no such file|there is no (file|folder)"
 
 
@@ -60,7 +59,7 @@ def test_the_sessions_print_what_is_shown(page, run):
 def commands_in(block, folder):
     """The words of each command, as bash expands them. None of the commands is run."""
     prelude = 'command_not_found_handle() { printf -v words "%s\\t" "$@"; echo "$words" >>commands; }\n'
-    for name in ("source", *SCRIPTS):
+    for name in {"source", *re.findall(r"[\w.-]*/[\w./-]+", block)}:  # bash looks for these without the PATH
         prelude += f'{name}() {{ command_not_found_handle {name} "$@"; }}\n'
     (folder / "commands").write_text("")
     bash = [shutil.which("bash"), "-e", "-c", prelude + block]

@@ -120,8 +120,14 @@ def test_what_cannot_be_held_exactly_is_refused(paretopath, importing, units, ro
 
 def test_long_floats_are_rounded_with_a_note(paretopath, importing):
     notes = paretopath(*importing("A,B,2.9999999999999996,1,0.012345678901234567,0,9", "B,C,1,1,123.5,0,9")).stderr
-    assert "column 'cost' is too fine" in notes and "rounded down to 6 decimals" in notes
+    assert "column 'cost' is too fine" in notes and "holds bandwidth to 6 decimals" in notes
     assert services(paretopath, "bandwidth") == [(2.999999,), (1,)]
+
+
+def test_so_are_those_that_a_conversion_makes_too_fine(paretopath, importing):
+    paretopath(*importing("A,B,1,1,1,0,9", delay="s"))
+    assert "holds delay to 18 decimals" in paretopath(*importing("B,C,1,0.12345678901234567,1,0,9", delay="ms")).stderr
+    assert "0.000123456789012346" in paretopath("market", "list", "m.db").stdout
 
 
 def test_a_market_tells_its_units_to_other_tables(paretopath, importing, tmp_path):

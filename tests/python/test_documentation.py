@@ -56,7 +56,7 @@ def test_the_compiled_modules_stub_names_what_it_has():
         assert public(method.name for method in kind.body) == public(dir(getattr(_native, kind.name)))
 
 
-def test_mypy_checks_a_users_program(tmp_path):
+def test_mypy_checks_a_users_program(root, tmp_path):
     (tmp_path / "program.py").write_text(
         "import paretopath\n"
         'graph = paretopath.Graph.read("g.csv", directed=True)\n'
@@ -66,7 +66,7 @@ def test_mypy_checks_a_users_program(tmp_path):
         'graph.pareto("A", "B", critera="delay")\n'
         'graph.disjoint("A", "B", node_disjoint="yes")\n'
     )
-    command = [sys.executable, "-m", "mypy", "--strict", "program.py"]
+    command = [sys.executable, "-m", "mypy", "--strict", "--cache-dir", root / "build/package/mypy", "program.py"]
     found = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert re.findall(r"^(\S+): error", found, re.M) == ["program.py:6", "program.py:7"], found
 

@@ -46,6 +46,7 @@ TEST_F(SeveralThreads, ShareABatchAndReportOneAtATime) {
     std::set<std::thread::id> threads;
     const auto on_progress = [&](const typed::ProgressReport& /*report*/) {
         threads.insert(std::this_thread::get_id());
+        if (threads.size() == 1) std::this_thread::sleep_for(std::chrono::milliseconds(5));  // leaves others the CPU
     };
     const Fronts expected = on_one_thread(three_sums);
     // A second batch reuses the workspaces. On a busy machine one thread can finish many batches alone.

@@ -24,34 +24,50 @@ void note_what_is_lost(const Graph& graph, std::vector<std::string>& notes) {
     }
 }
 
-// The number times 10^power, without zeros at the end of its digits.
-Decimal shifted(Decimal number, int power) {
-    if (number.digits == 0) return 0;
-    for (number.exponent += power; number.digits % 10 == 0; ++number.exponent) number.digits /= 10;
-    return number;
-}
+// Brings a table's rows to the market's units, and notes the quantities that it had to round.
+class Conversion {
+public:
+    explicit Conversion(Powers powers) : powers_(std::move(powers)) {}
 
-// As in every column, only the tail of a long float may be rounded away. It goes down, so that no more is sold than
-// there is.
-plan::Bandwidth held_bandwidth(const Decimal& offered) {
-    constexpr std::int64_t kTenDigits = 1'000'000'000;
-    const auto held = offered.scaled(plan::kBandwidthDecimals, Rounding::down);
-    if (!held || (offered.decimals() > plan::kBandwidthDecimals && offered.digits < kTenDigits)) {
-        fail("the bandwidth is {} in the market's unit, and a market takes at most 9e12, with at most {} decimals",
-             offered.text(), plan::kBandwidthDecimals);
+    Service operator()(const Advertisement::Row& row) {
+        Service service = row.service;
+        // A bandwidth is rounded down, so that no more is sold than there is.
+        const Decimal bandwidth = converted(row.bandwidth, "bandwidth", plan::kBandwidthDecimals, Rounding::down);
+        const auto held = bandwidth.scaled(plan::kBandwidthDecimals);
+        if (!held || bandwidth.decimals() > plan::kBandwidthDecimals) {
+            fail("bandwidth is {}, and a market takes at most 9e12, with at most {} decimals", bandwidth.text(),
+                 plan::kBandwidthDecimals);
+        }
+        service.slot.bandwidth = *held;
+        for (const auto& [name, text] :
+             {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
+            if (text->empty()) continue;
+            *text =
+                stored_text(converted(parse_non_negative(*text, name), name, kMaxDecimals, Rounding::nearest), name);
+        }
+        return service;
     }
-    return *held;
-}
 
-Service in_market_units(const Advertisement::Row& row, const Powers& powers) {
-    Service service = row.service;
-    service.slot.bandwidth = held_bandwidth(shifted(row.bandwidth, powers.at("bandwidth")));
-    for (const auto& [name, text] :
-         {std::pair("delay", &service.delay), {"cost", &service.cost}, {"energy", &service.energy}}) {
-        if (!text->empty()) *text = stored_text(shifted(parse_non_negative(*text, name), powers.at(name)), name);
+    void append_notes(const std::string& file, std::vector<std::string>& notes) const {
+        for (const auto& [quantity, decimals] : rounded_)
+            notes.push_back(
+                fmt::format("{}: a market holds {} to {} decimals, so it is rounded", file, quantity, decimals));
     }
-    return service;
-}
+
+private:
+    // As in every column, only the tail of a long float may be rounded away. A shorter number keeps its decimals.
+    Decimal converted(Decimal number, std::string_view quantity, int decimals, Rounding rounding) {
+        constexpr std::int64_t kTenDigits = 1'000'000'000;
+        if (number.digits == 0) return 0;
+        for (number.exponent += powers_.at(quantity); number.digits % 10 == 0; ++number.exponent) number.digits /= 10;
+        if (number.decimals() <= decimals || number.digits < kTenDigits) return number;
+        rounded_[quantity] = decimals;
+        return {*number.scaled(decimals, rounding), -decimals};
+    }
+
+    Powers powers_;
+    std::map<std::string_view, int> rounded_;
+};
 
 bool id_taken(Market& market, std::string_view id) {
     return market.database().number("SELECT count(*) FROM services WHERE id = ?", id) != 0;
@@ -132,14 +148,13 @@ Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
 Advertised advertise(Market& market, const Advertisement& advertisement, Additional additional) {
     if (advertisement.rows.empty()) fail("{}: there is no service in it", advertisement.file);
     Advertised done{{}, advertisement.notes};
-    const Powers powers = reconcile(market, advertisement, done.notes);
+    Conversion in_market_units(reconcile(market, advertisement, done.notes));
     std::set<std::string_view> stated;
     for (const Advertisement::Row& row : advertisement.rows) stated.insert(row.service.id);
     const std::int64_t last = market.database().number("SELECT seq FROM sqlite_sequence WHERE name = 'services'");
-    bool rounded = false;
     for (const Advertisement::Row& row : advertisement.rows) {
         try {
-            Service service = in_market_units(row, powers);
+            Service service = in_market_units(row);
             service.number = last + 1 + static_cast<std::int64_t>(done.ids.size());
             if (id_taken(market, service.id)) fail("{} already has a service {}", market.name(), quote(service.id));
             if (additional == Additional::no && last > 0) refuse_repetition(market, service, last);
@@ -147,12 +162,8 @@ Advertised advertise(Market& market, const Advertisement& advertisement, Additio
         } catch (const InputError& error) {
             fail_at(advertisement.file, row.line, "{}", error.what());
         }
-        rounded = rounded || shifted(row.bandwidth, powers.at("bandwidth")).decimals() > plan::kBandwidthDecimals;
     }
-    if (rounded) {
-        done.notes.push_back(fmt::format("{}: bandwidths are rounded down to {} decimals", advertisement.file,
-                                         plan::kBandwidthDecimals));
-    }
+    in_market_units.append_notes(advertisement.file, done.notes);
     return done;
 }
 

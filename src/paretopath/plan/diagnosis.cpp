@@ -13,21 +13,19 @@ PlanRequest without_limits(PlanRequest request) {
     return request;
 }
 
-// Those of the options and the query's own, as many as a model can have for its criteria.
-std::vector<PathLimit> bottleneck_limits(const Requirements& wanted, const Query& query) {
+// Those of the options, and the query's own.
+std::vector<PathLimit> limits_on(const Query& query, const Requirements& wanted) {
     std::vector<PathLimit> limits = wanted.path_limits;
     for (std::size_t i = 0; i < wanted.query_limits.size(); ++i) {
         if (const auto limit = wanted.own_limit(query, i)) limits.push_back(*limit);
     }
-    std::erase_if(limits, [](const PathLimit& limit) { return !is_bottleneck(limit.kind); });
-    limits.resize(std::min(limits.size(), kMaxCriteria));
     return limits;
 }
 
-Model model_without_limits(const Model& limited, Requirements wanted, const PlanOptions& options) {
-    wanted.path_limits.clear();
-    wanted.query_limits.clear();
-    Model model(limited.graph, std::move(wanted));
+bool on_a_bottleneck(const PathLimit& limit) { return is_bottleneck(limit.kind); }
+
+Model model_with_offers(const Graph& graph, const Requirements& wanted, const PlanOptions& options) {
+    Model model(graph, wanted);
     prepare_offers(model, options);
     return model;
 }
@@ -41,9 +39,10 @@ PlanOptions without_weights(PlanOptions options) {
 
 // A limit on a bottleneck takes services out of the model's network. This is a model that has them again.
 struct Diagnosis::Reopened {
-    Reopened(const Model& limited, Requirements wanted, const PlanOptions& given)
-        : options(without_weights(given)),
-          model(model_without_limits(limited, std::move(wanted), options)),
+    Reopened(const Graph& graph, const Requirements& wanted, const PlanOptions& given)
+        : measured(wanted.measured()),
+          options(without_weights(given)),
+          model(model_with_offers(graph, wanted, options)),
           for_query(model) {}
 
     Diagnosis& aimed_at(const Query& query) {
@@ -54,6 +53,7 @@ struct Diagnosis::Reopened {
         return diagnosis ? *diagnosis : diagnosis.emplace(for_query.get(), options);
     }
 
+    std::vector<std::pair<std::string, Kind>> measured;
     PlanOptions options;
     Model model;
     QueryModel for_query;
@@ -110,13 +110,19 @@ std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget)
 }
 
 // Names the limits on bottlenecks that are in the way. If nothing fits even without them, says why that is.
-std::string Diagnosis::cause_under_bottlenecks(const std::vector<PathLimit>& limits, const Query& query,
-                                               PlanRequest request, const TimeForm& form, Budget& budget) {
+std::string Diagnosis::cause_under_bottlenecks(std::vector<PathLimit> limits, const Query& query, PlanRequest request,
+                                               const TimeForm& form, Budget& budget) {
+    // The bottlenecks become the criteria. The other limits stay, as an infinite value under one closes a link.
     Requirements wanted = model_.requirements;
+    wanted.path_limits = limits;
+    std::erase_if(wanted.path_limits, on_a_bottleneck);
+    wanted.query_limits.clear();
     wanted.criteria.clear();
+    std::erase_if(limits, std::not_fn(on_a_bottleneck));
+    limits.resize(std::min(limits.size(), kMaxCriteria));
     for (const PathLimit& limit : limits) wanted.criteria.emplace_back(limit.column, limit.kind);
-    if (!reopened_ || reopened_->model.requirements.criteria != wanted.criteria)
-        reopened_ = std::make_unique<Reopened>(model_, std::move(wanted), options_);
+    if (!reopened_ || reopened_->measured != wanted.measured())
+        reopened_ = std::make_unique<Reopened>(model_.graph, wanted, options_);
     Diagnosis& open = reopened_->aimed_at(query);
     request.limits.assign(open.offers_.limits.size(), kInfinite);
     std::vector<std::string> broken;
@@ -148,8 +154,8 @@ std::string Diagnosis::cause(const Query& query, const PlanRequest& request, con
                                        format_bandwidth(request.demand.bandwidth));
     if (fits_without_reservations(request, budget)) return reserved;
     if (std::string limits = broken_limits(request, budget); !limits.empty()) return limits;
-    if (const auto limits = bottleneck_limits(model_.requirements, query); !limits.empty())
-        return cause_under_bottlenecks(limits, query, request, form, budget);
+    if (auto limits = limits_on(query, model_.requirements); std::ranges::any_of(limits, on_a_bottleneck))
+        return cause_under_bottlenecks(std::move(limits), query, request, form, budget);
     // Reservations can be in the way together with a limit.
     const PlanRequest unlimited = without_limits(request);
     if (unlimited.limits != request.limits && fits_without_reservations(unlimited, budget)) return reserved;

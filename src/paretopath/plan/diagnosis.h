@@ -24,7 +24,7 @@ private:
     // The most bandwidth that any path over such services offers; nothing if there is no path.
     std::optional<Bandwidth> widest(const PlanRequest& request, const std::function<bool(LinkId)>& usable);
     std::string broken_limits(const PlanRequest& request, Budget& budget);
-    std::string cause_under_bottlenecks(const std::vector<PathLimit>& limits, const Query& query, PlanRequest request,
+    std::string cause_under_bottlenecks(std::vector<PathLimit> limits, const Query& query, PlanRequest request,
                                         const TimeForm& form, Budget& budget);
     std::string lack_of_services(const PlanRequest& request, const TimeForm& form);
     bool fits_without_reservations(const PlanRequest& request, Budget& budget);
