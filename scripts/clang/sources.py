@@ -48,10 +48,7 @@ def output_of(*command: str | Path) -> str:
 
 def configured_sources() -> list[Source]:
     """Those of the preset `lint`, without the generated ones."""
-    if (BUILD / "build.ninja").exists() and (BUILD / "CMakeCache.txt").exists():
-        output_of("cmake", "--build", BUILD, "--target", "build.ninja")
-    else:
-        output_of("cmake", "--preset", "lint", "--log-level=WARNING")
+    output_of("cmake", "--preset", "lint", "--log-level=WARNING")
     sources = []
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))  # one word a flag

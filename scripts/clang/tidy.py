@@ -12,7 +12,7 @@ from pathlib import Path
 import nanobind
 from sources import BUILD, CONFIGURATION, LLVM, ROOT, Record, Run, Source, configured_sources, digest_of, output_of
 
-# Targets that share the unit of another. Their file-local names do not meet, since their namespaces differ.
+# Targets that share the unit of another. Within a unit, a file-local name must be unique in its namespace.
 JOINED = {
     **dict.fromkeys(["paretopath_cluster", "paretopath_results", "paretopath_study", "paretopath_sweep"], "paretopath"),
     **dict.fromkeys(["sweep_tests", "test_support"], "library_tests"),
