@@ -43,7 +43,9 @@ Mix mix_of_solutions() {
         if (!PlainSets::empty(search.set_at(target))) mix.push_back({{label[0], label[1], label[2]}, false});
         return search.sets().covers(search.set_at(target), label);
     };
-    for (search.start(0); !search.empty();) {
+    const Allowance unlimited;
+    const Budget budget(unlimited);
+    for (search.start(0, budget); !search.empty();) {
         const std::uint32_t label = search.pop();
         if (search.evicted(label) || covered(search.values(label))) continue;
         search.expand(label, covered, [&](NodeId node, const MixLane* next, LinkId link) {

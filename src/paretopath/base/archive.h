@@ -5,6 +5,7 @@
 #pragma once
 
 #include <bit>
+#include <bit>
 #include <cstring>
 #include <functional>
 #include <string>
@@ -32,6 +33,8 @@ private:
         if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
             const auto wide = static_cast<std::uint64_t>(value);
             sink_({reinterpret_cast<const char*>(&wide), sizeof wide});
+        } else if constexpr (std::is_same_v<T, double>) {
+            put(std::bit_cast<std::uint64_t>(value));
         } else {
             transfer(*this, const_cast<T&>(value));  // the one list of fields serves reading too
         }
@@ -85,6 +88,8 @@ private:
     void get(T& value) {
         if constexpr (std::is_integral_v<T> || std::is_enum_v<T>) {
             value = static_cast<T>(integer());
+        } else if constexpr (std::is_same_v<T, double>) {
+            value = std::bit_cast<double>(integer());
         } else {
             transfer(*this, value);
         }
