@@ -17,7 +17,7 @@ foreach(program paretopath paretopath-sweep paretopath-bench)
   install(FILES scripts/completion.bash RENAME ${program} DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 endforeach()
 install(DIRECTORY examples inputs jobs DESTINATION "${CMAKE_INSTALL_DATADIR}/paretopath" USE_SOURCE_PERMISSIONS PATTERN site.sh EXCLUDE)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

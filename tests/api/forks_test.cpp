@@ -7,6 +7,7 @@
 #include <functional>
 #include <iterator>
 
+#include "paretopath/base/parallel_loop.h"
 #include "paretopath/typed.h"
 
 namespace paretopath::test {
@@ -48,7 +49,10 @@ void expect_in_a_fresh_process(const std::function<bool()>& check) {
 
 TEST(Threads, ASearchWithOneStartsNoOther) {
     expect_in_a_fresh_process([] {
-        const typed::Topology topology = topology_for_threads();
+        const typed::Topology topology = [] {
+            const LoopThreads only_this(1);  // making a topology follows OpenMP's count, and a search does not
+            return topology_for_threads();
+        }();
         const std::ptrdiff_t before = running_threads();
         typed::Search search = search_on(topology, 1);
         const bool found = !values_of_a_batch(search).empty();

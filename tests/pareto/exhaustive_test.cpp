@@ -61,7 +61,7 @@ struct Trial {
     Key key(const Links& links) const {
         Key key;
         for (const auto& [name, kind] : criteria) {
-            std::int64_t worst = std::numeric_limits<std::int64_t>::min();
+            std::int64_t worst = kind == Kind::max ? 0 : std::numeric_limits<std::int64_t>::min();  // of the empty path
             for (const LinkId link : links)
                 worst = std::max(worst, graph.column(name).values[link] * (kind == Kind::min ? -1 : 1));
             key.push_back(kind == Kind::sum    ? total(graph, name, links)

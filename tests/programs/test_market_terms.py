@@ -120,7 +120,8 @@ def test_what_cannot_be_held_exactly_is_refused(paretopath, importing, units, ro
 
 def test_long_floats_are_rounded_with_a_note(paretopath, importing):
     notes = paretopath(*importing("A,B,2.9999999999999996,1,0.012345678901234567,0,9", "B,C,1,1,123.5,0,9")).stderr
-    assert "column 'cost' is too fine" in notes and "holds bandwidth to 6 decimals" in notes
+    assert "cost" not in notes and "holds bandwidth to 6 decimals" in notes
+    assert "0.012345678901234567" in paretopath("market", "list", "m.db").stdout
     assert services(paretopath, "bandwidth") == [(2.999999,), (1,)]
 
 

@@ -48,3 +48,14 @@ def test_an_infinite_limit_is_no_limit():
     assert graph.pareto(0, 1, criteria="cost", max=unlimited, link_max=unlimited).values.tolist() == [[1]]
     assert graph.batch("pareto", [Query(0, 1, max=unlimited)], criteria="cost")[0].values.tolist() == [[1]]
     assert graph.protect(0, 1, max_cost=math.inf, risks="cost").values.tolist() == [[1, 2], [0, 3]]
+
+
+def test_a_path_meets_its_own_product_as_a_limit_and_no_higher_one():
+    rng = random.Random(3)
+    for _ in range(100):
+        factors = [1 - rng.random() * 10.0 ** -rng.randint(0, 8) for _ in range(3)]
+        graph = Graph.from_arrays([0, 1, 2], [1, 2, 3], availability=factors)
+        [[product]] = graph.pareto(0, 3, criteria="availability").values.tolist()
+        assert product == pytest.approx(math.prod(factors), rel=1e-9)
+        assert graph.constrained(0, 3, min={"availability": product}, verify=True).status == "complete"
+        assert graph.constrained(0, 3, min={"availability": math.prod(factors) * (1 + 1e-14)}).status == "no_path"

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from paretopath import Graph, InputError, Query, plan_on_market
+from paretopath import Graph, InputError, Query, _native, plan_on_market
 
 
 @pytest.fixture
@@ -110,3 +110,14 @@ def test_unknown_nodes_get_a_hint(europe):
         Graph.from_networkx(nx.path_graph(3)).constrained(0, "1")
     with pytest.raises(InputError, match=r"no node '\(5, 5\)'"):
         Graph.from_networkx(nx.grid_2d_graph(2, 2)).constrained((0, 0), (5, 5))
+
+
+def test_a_search_in_constant_use_is_not_prepared_again(fork, monkeypatch):
+    prepared, prepare = [], _native.Search
+    monkeypatch.setattr(_native, "Search", lambda *given: prepared.append(given) or prepare(*given))
+    for limit in range(20):
+        fork.pareto("S", "T", criteria="delay")
+        fork.pareto("S", "T", criteria="delay", max={"cost": limit})
+    assert len(prepared) == 1 + 20
+    fork.pareto("S", "T", criteria="delay", max={"cost": 0})
+    assert len(prepared) == 1 + 20 + 1

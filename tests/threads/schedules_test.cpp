@@ -1,7 +1,7 @@
 // Seeded random schedules on graphs of hundreds to thousands of nodes, with the options that change the network.
 //
 // The grain is drawn too. When a search is cut into strips depends on how its effort compares with the grain, and a
-// grain of 1 would cut every search at once. --gtest_random_seed=N draws other cases.
+// grain of 1 cuts every search at once. --gtest_random_seed=N draws other cases.
 #include "paretopath/base/random.h"
 #include "tests/support/fixtures.h"
 #include "tests/support/pools.h"
@@ -53,7 +53,7 @@ TEST_P(RandomSchedules, GiveTheFrontOfBmt) {
 
     std::size_t most_threads = 0;
     auto& options = std::get<ParetoOptions>(request.problem);
-    for (std::size_t grain = 8 + random.below(8); grain < 40'000; grain = grain * 5 / 2) {
+    for (std::size_t grain = 1; grain < 40'000; grain = 2 * grain + random.below(grain)) {
         options.strategy = any_of(random, {Strategy::automatic, Strategy::forward, Strategy::zones, Strategy::zones});
         options.contract = any_of(random, {When::automatic, When::always});
         const int workers = any_of(random, {2, 3, 8, 64});

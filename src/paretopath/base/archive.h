@@ -5,7 +5,6 @@
 #pragma once
 
 #include <bit>
-#include <bit>
 #include <cstring>
 #include <functional>
 #include <string>

@@ -2,8 +2,7 @@
 //
 // The scale is the finest at which each value fits 63 bits, and for a sum each path's total fits kMaxPathCost. Where
 // that is too coarse for some values, they are rounded to the nearest unit, once, from the numbers as they were read.
-// That is meant for floats, whose last digits are noise. So unless --decimals was given, the column is refused if
-// rounding
+// That is meant for floats, whose last digits are noise. So without --decimals, the column is refused if rounding
 //   - changes a value of kDeliberateDigits significant digits or fewer, or
 //   - moves the median of the values above 0 by a millionth of itself.
 #pragma once

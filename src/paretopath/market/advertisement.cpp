@@ -17,7 +17,7 @@ void note_what_is_lost(const Graph& graph, std::vector<std::string>& notes) {
         if (std::ranges::count(kQuantities, name) == 0) {
             if (std::ranges::count(split("id provider start end one_way", " "), name) == 0)
                 notes.push_back(fmt::format("a market does not keep the column {}", quote(column.name)));
-        } else if (column.rounded) {
+        } else if (column.rounded && column.unrounded.empty()) {  // in an old binary graph
             notes.push_back(fmt::format("{}: column {} is too fine for 64 bits, and is rounded to {} decimals",
                                         graph.file, quote(column.name), column.decimals));
         }
@@ -115,9 +115,8 @@ Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
         const Column* column = graph.find_column(name);
         return column != nullptr ? column->cell(link) : "";
     };
-    const auto number = [](const Column& column, LinkId link) {
-        return format_decimal(column.values[link], column.decimals);
-    };
+    // A market holds each value by itself, so it takes them as they were before their columns were rounded.
+    const auto number = [](const Column& column, LinkId link) { return column.number(link).text(); };
     std::set<std::string> ids;
     for (LinkId link = 0; link < graph.link_count(); ++link) {
         if (graph.ways_of(link) != kOnward && (graph.ways_of(link) != kBothWays || !cost.way_back.empty()))
@@ -138,8 +137,7 @@ Advertisement read_advertisement(const Graph& graph, const DateOptions& dates) {
         }
         if (!service.id.empty() && !ids.insert(service.id).second)
             graph.column("id").reject(link, fmt::format("an earlier row has the id {} too", quote(service.id)));
-        result.rows.push_back({std::move(service), Decimal{bandwidth.values[link], -bandwidth.decimals},
-                               cost.lines.empty() ? 0 : cost.lines[link]});
+        result.rows.push_back({std::move(service), bandwidth.number(link), cost.lines.empty() ? 0 : cost.lines[link]});
     }
     note_what_is_lost(graph, result.notes);
     return result;

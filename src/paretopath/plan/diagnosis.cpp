@@ -13,15 +13,6 @@ PlanRequest without_limits(PlanRequest request) {
     return request;
 }
 
-// Those of the options, and the query's own.
-std::vector<PathLimit> limits_on(const Query& query, const Requirements& wanted) {
-    std::vector<PathLimit> limits = wanted.path_limits;
-    for (std::size_t i = 0; i < wanted.query_limits.size(); ++i) {
-        if (const auto limit = wanted.own_limit(query, i)) limits.push_back(*limit);
-    }
-    return limits;
-}
-
 bool on_a_bottleneck(const PathLimit& limit) { return is_bottleneck(limit.kind); }
 
 Model model_with_offers(const Graph& graph, const Requirements& wanted, const PlanOptions& options) {
@@ -154,7 +145,7 @@ std::string Diagnosis::cause(const Query& query, const PlanRequest& request, con
                                        format_bandwidth(request.demand.bandwidth));
     if (fits_without_reservations(request, budget)) return reserved;
     if (std::string limits = broken_limits(request, budget); !limits.empty()) return limits;
-    if (auto limits = limits_on(query, model_.requirements); std::ranges::any_of(limits, on_a_bottleneck))
+    if (auto limits = model_.requirements.path_limits_of(query); std::ranges::any_of(limits, on_a_bottleneck))
         return cause_under_bottlenecks(std::move(limits), query, request, form, budget);
     // Reservations can be in the way together with a limit.
     const PlanRequest unlimited = without_limits(request);

@@ -55,8 +55,7 @@ Services read_services(const Graph& graph, const DateOptions& dates) {
     };
     Services services;
     for (LinkId link = 0; link < graph.link_count(); ++link) {
-        const auto offered =
-            Decimal{bandwidth.values[link], -bandwidth.decimals}.scaled(kBandwidthDecimals, Rounding::down);
+        const auto offered = bandwidth.number(link).scaled(kBandwidthDecimals, Rounding::down);
         if (!offered) bandwidth.reject(link, "the bandwidth is above 9e12; use a larger unit");
         const Slot& slot = services.slots.emplace_back(Slot{time_in(start, link), time_in(end, link), *offered});
         if (slot.end <= slot.start)

@@ -86,8 +86,7 @@ bool meets(const Model& model, const PathLimit& limit, NodeId source, std::span<
     }
     if (limit.kind == Kind::sum)
         return within(cells, model.criteria.at(model.dimension_of(limit.column, Kind::sum)), limit.bound);
-    // Finding a bottleneck's scale takes a pass over the links, and only a value that breaks the limit as read needs
-    // it.
+    // Finding a bottleneck's scale takes a pass over the links. Only a value that breaks the limit as read needs it.
     const auto is_past = [&](const Met& cell) {
         const auto order = compare(cell.read, limit.bound);
         return limit.kind == Kind::min ? std::is_lt(order) : std::is_gt(order);

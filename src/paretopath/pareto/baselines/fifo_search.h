@@ -33,13 +33,13 @@ public:
           arcs_(arcs),
           sets_(*tuning.isa, arcs.dimensions),
           dimensions_(arcs.dimensions),
-          limited_(model.limited()),
           stats_(tuning.stats) {
         at_node_.reserve(model.network.node_count);
     }
 
     void start(NodeId root, const Budget& budget) {
         budget_ = &budget;
+        limited_ = model_.limited();  // which differs from query to query
         out_of_time_ = false;
         for (const Record& record : records_) Sets::clear(at_node_[record.node]);
         records_.clear();
@@ -176,7 +176,7 @@ private:
     const Adjacency& arcs_;
     Sets sets_;
     std::size_t dimensions_;
-    bool limited_, stats_, out_of_time_ = false;
+    bool stats_, limited_ = false, out_of_time_ = false;
     const Budget* budget_ = nullptr;
     kernels::ZeroedArray<Set> at_node_;
     kernels::Arena arena_;
