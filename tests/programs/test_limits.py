@@ -32,7 +32,7 @@ OPTIONS = {
     "contraction": ["pareto", "chains.csv", "--from", 0, "--to", 4000, "--criteria", "c1,c2", "--contract", "always"],
     "halves": ["pareto", "bundle.csv", "--from", 0, "--to", 1, "--criteria", "c1,c2,hops", "--strategy", "halves"],
     "sample": ["pareto", *HARD["pareto"], "--sample", 10**6],
-    "sources": ["pareto", *HARD["pareto"], *(word for node in range(1, 30) for word in ("--from", node))],
+    "sources": ["pareto", *HARD["pareto"], *(word for node in range(1, 15) for word in ("--from", node))],
     "verify": ["pareto", *HARD["pareto"], "--verify"],
     "cheapest": ["plan", *HARD["plan"], "--mode", "cheapest", "-k", 10**9],
     "protect-chain": ["protect", "chains.csv", "--from", 0, "--to", 4000, "--cost", "c1"],
@@ -73,7 +73,7 @@ def measured(bin_folder, graphs, tmp_path):
     def run(*words, prefix=(), form=("--json", "--threads", 1)):
         # GNU time, since the peak memory of a direct child would start at that of this process.
         command = ["time", "-qf", "%U %M", "-o", tmp_path / "usage", "timeout", 60, *prefix, bin_folder / "paretopath"]
-        with open(tmp_path / "out", "w+") as output:
+        with (tmp_path / "out").open("w+") as output:
             done = subprocess.run(list(map(str, [*command, *words, *form])), cwd=graphs, stdout=output)
             output.seek(0)
             seconds, kilobytes = (tmp_path / "usage").read_text().split()

@@ -27,11 +27,13 @@ def test_epsilon_thins_the_merged_front(ask):
     assert values(ask("pareto", table, *BOTH, "--criteria", "x,y", "--epsilon", 0.1)) in ([[200, 210]], [[208, 200]])
 
 
-def test_epsilon_still_saves_time_with_several_sources(ask):
-    table = "source,target,x,y\n" + "".join(f"{i},{i + 1},{2**i},0\n{i},{i + 1},0,{2**i}\n" for i in range(40))
-    words = ["--directed", "--from", 0, "--from", "B", "--to", 40, "--criteria", "x,y", "--time-limit", 60]
-    answer = ask("pareto", table + "B,0,1,1\n", *words, "--epsilon", 0.5)
-    assert answer["status"] == "approximate" and {path["source"] for path in answer["paths"]} == {"0"}
+def test_epsilon_still_saves_work_with_several_sources(paretopath):
+    paretopath("generate", "grid", "--nodes", 900, "--correlation", -0.4, "-o", "grid.csv")
+    words = ["pareto", "grid.csv", "--from", 1, "--from", 30, "--to", 899, "--criteria", "c1,c2,c3", "--no-paths"]
+    [whole], [thinned] = (
+        paretopath.json(*words, "--stats", "--threads", 1, *more) for more in ([], ["--epsilon", 0.5])
+    )
+    assert 4 * thinned["stats"]["labels_made"] < whole["stats"]["labels_made"]
 
 
 def test_the_cap_on_ties_is_for_the_merged_front(ask):
@@ -118,8 +120,9 @@ def test_a_blank_limit_costs_no_work_and_leaves_its_cell_empty(paretopath, tmp_p
     first, _ = paretopath.json(*words, "--stats", "--queries", "asked.csv")
     [alone] = paretopath.json(*words, "--stats", "--from", 0, "--to", 399)
     assert (first["paths"], first["stats"]["labels_made"]) == (alone["paths"], alone["stats"]["labels_made"])
-    header, *rows = (line.split(",") for line in paretopath(*words, "--queries", "asked.csv", "--csv").stdout.split("\n"))
-    assert {(row[0], row[header.index("c3")] == "") for row in rows[:-1]} == {("0", True), ("1", False)}
+    lines = paretopath(*words, "--queries", "asked.csv", "--csv").stdout.splitlines()
+    header, *rows = (line.split(",") for line in lines)
+    assert {(row[0], row[header.index("c3")] == "") for row in rows} == {("0", True), ("1", False)}
 
 
 def test_strategies_are_variants_of_one_algorithm_in_a_study(program, tmp_path):

@@ -114,12 +114,13 @@ std::string Diagnosis::cause_under_bottlenecks(std::vector<PathLimit> limits, co
     for (const PathLimit& limit : limits) wanted.criteria.emplace_back(limit.column, limit.kind);
     if (!reopened_ || reopened_->measured != wanted.measured())
         reopened_ = std::make_unique<Reopened>(model_.graph, wanted, options_);
-    Diagnosis& open = reopened_->aimed_at(query);
+    const Query without_own_limits{query.source, query.targets};
+    Diagnosis& open = reopened_->aimed_at(without_own_limits);
     request.limits.assign(open.offers_.limits.size(), kInfinite);
     std::vector<std::string> broken;
     for (std::uint32_t d = 0; d < limits.size(); ++d) {
         const std::optional<Cost> best = open.least(request, d, budget);
-        if (!best) return open.cause(query, request, form, budget);
+        if (!best) return open.cause(without_own_limits, request, form, budget);
         const Criterion& criterion = open.model_.criteria[d];
         if (criterion.cost_within(limits[d].bound) < best) {
             broken.push_back(fmt::format("{} cannot be met: the best possible in this window is {}", limits[d].text,
