@@ -167,6 +167,8 @@ def test_a_study_notices_a_spelling_that_it_depends_on(sweep, use):
     sweep.run()
     (sweep.folder / "g.csv").write_text(table.format("1.10"))
     assert "another study" in sweep.run(code=2)
+    sweep.run(output="fresh.h5")
+    assert sweep.rows(output="fresh.h5")["front_size"] != sweep.rows()["front_size"] or "except" in use
 
 
 def test_a_study_takes_an_infinite_limit(sweep):

@@ -49,9 +49,10 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& fac
     const std::atomic<bool> cancelled = false;
     workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
     CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
-                    study::with_details_that_matter(workload->input_hash(), cell, model, graphs.get(cell))};
+                    workload->input_hash()};
     for (const auto& [name, kind] : model.requirements.criteria)
         found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
+    facts.fingerprint = study::with_details_that_matter(facts.fingerprint, cell, model, graphs.get(cell));
     facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
     facts.cells.push_back(std::move(found));
     std::vector<std::string> notes = solve::notes_on(model);
