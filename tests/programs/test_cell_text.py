@@ -168,7 +168,7 @@ def test_a_study_notices_a_spelling_that_it_depends_on(sweep, use):
     (sweep.folder / "g.csv").write_text(table.format("1.10"))
     assert "another study" in sweep.run(code=2)
     sweep.run(output="fresh.h5")
-    assert sweep.rows(output="fresh.h5")["front_size"] != sweep.rows()["front_size"] or "except" in use
+    assert sweep.rows(output="fresh.h5")["digest"] != sweep.rows()["digest"]
 
 
 def test_a_study_takes_an_infinite_limit(sweep):

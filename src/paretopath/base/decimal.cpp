@@ -119,7 +119,11 @@ bool means_infinity(std::string_view text) {
 
 std::strong_ordering compare(const Decimal& a, const Decimal& b) {
     if (a.exponent == b.exponent) return a.digits <=> b.digits;
-    if (a.exponent < b.exponent) return 0 <=> compare(b, a);
+    // The coarser number is brought to the other's scale. If it does not fit there, its sign decides.
+    if (a.exponent < b.exponent) {
+        const auto aligned = b.scaled(-a.exponent);
+        return aligned ? a.digits <=> *aligned : 0 <=> b.digits;
+    }
     const auto aligned = a.scaled(-b.exponent);
     return aligned ? *aligned <=> b.digits : a.digits <=> 0;
 }

@@ -116,8 +116,6 @@ private:
     struct ArcIn {
         Cost least_lead;
         ArcId arc;
-
-        auto operator<=>(const ArcIn&) const = default;
     };
     struct Visit {
         NodeId node;
@@ -160,7 +158,7 @@ private:
             if (const Cost least = ~least_lead_[arcs.head[arc]]; least != kInfinite)
                 sorted.push_back({network_.combine(lead_, least, arcs.cost(arc)[lead_]), arc});
         }
-        std::sort(sorted.begin(), sorted.end());
+        std::ranges::sort(sorted, {}, [](const ArcIn& in) { return std::pair(in.least_lead, in.arc); });
         bytes_of_arcs_ += 2 * sizeof(*entry) + sorted.capacity() * sizeof(ArcIn);
         return sorted;
     }

@@ -51,9 +51,9 @@ void FrontCheck::verify(std::size_t path) {
         const std::size_t count = std::min(paths_.size(), 2 * path + 1);
         for (; indexed_ < count; ++indexed_) points_.push_back(point_of(paths_[indexed_]));
         std::ranges::sort(points_);
-        const auto repeats = std::ranges::unique(points_);
-        require(rules_.ties || repeats.empty(), kCovered);
-        points_.erase(repeats.begin(), repeats.end());
+        const auto repeats = std::unique(points_.begin(), points_.end());
+        require(rules_.ties || repeats == points_.end(), kCovered);
+        points_.erase(repeats, points_.end());
         least_.resize(points_.size());
         build(0, points_.size(), 0);
     }
