@@ -115,12 +115,18 @@ private:
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;
-        for (io::QueryReader reader = start; reader.next(query); ++count)
+        auto runner = make_runner();
+        for (io::QueryReader reader = start; reader.next(query); ++count) {
             solve::check_query(problem_, request_, query, reader.where());
+            try {
+                if (!query.bounds.empty()) runner->prepare_for(query);
+            } catch (const InputError& error) {
+                fail("{}: {}", reader.where(), error.what());
+            }
+        }
         if (count == 0) fail("{}: there is no query in it", queries_.name);
 
         const bool in_turn = !solve::shares_queries(request_, algorithm_, count, threads_.count());
-        auto runner = make_runner();
         for (const std::string& note : start.notes()) print_note(note);
         begin_output();
         io::QueryReader reader = start;

@@ -139,3 +139,10 @@ def test_strategies_are_variants_of_one_algorithm_in_a_study(program, tmp_path):
     with h5py.File(tmp_path / "out.h5") as file:
         forward, zones = (list(group["digest"]) for group in file["cases/grid"].values())
     assert forward == zones and len(forward) == 3
+
+
+def test_a_query_that_the_algorithm_refuses_is_named_before_any_answer(paretopath, tmp_path):
+    (tmp_path / "net.csv").write_text("source,target,x,y\nA,B,1,1\n")
+    (tmp_path / "asked.csv").write_text("source,target,max_x,max_y\nA,B,1,1\nA,B,1,\n")
+    refusal = paretopath.refuses("constrained", "net.csv", "--algorithm", "bsa", "--queries", "asked.csv")
+    assert "asked.csv, line 3" in refusal and "two limits" in refusal

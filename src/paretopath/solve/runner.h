@@ -35,6 +35,8 @@ public:
     Runner(const Problem& problem, const Algorithm& algorithm, const Model& model, Request request, int threads)
         : Runner(problem, algorithm, model, std::move(request), std::make_shared<TaskPool>(threads)) {}
 
+    // Builds the model for the query's own limits now, as solve() would. Throws InputError if the algorithm refuses it.
+    void prepare_for(Query query) { searches_.for_query(query); }
     // Throws CheckFailed if --verify rejects the answer.
     Answer solve(Query query);
     // Fills in each answer's `parallelism`, as --stats does.
