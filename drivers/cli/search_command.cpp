@@ -28,6 +28,10 @@ std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments)
                                 !market::is_database(arguments.words[0]))
         fail("{}: --reserve needs a market; `market import` makes one from a table",
              io::display_name(arguments.words[0]));
+    if (arguments.options.has("decimals"))
+        fail(
+            "--reserve takes no --decimals, which could hide the true price; `market book` checks that of a saved "
+            "plan");
     return std::make_unique<market::Market>(arguments.words[0], market::Market::write);
 }
 

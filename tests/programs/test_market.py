@@ -236,7 +236,17 @@ def test_one_service_cannot_spoil_the_others(paretopath, market):
 
 
 def test_rounding_promises_nothing_that_a_service_lacks(paretopath, market, tmp_path):
-    assert "--decimals" in paretopath.refuses(*request(1), "--decimals", 0)
+    assert "--decimals" in paretopath.refuses(*request(1), "--decimals", 0, "--reserve")
+    (tmp_path / "rounded.json").write_text(paretopath(*request(1), "--decimals", 0, "--json").stdout)
+    assert "price has changed" in paretopath("market", "book", "m.db", "rounded.json", code=1).stdout
     for bandwidth, end in [(99.6, 10), (100, 9.6)]:
         (tmp_path / "s.csv").write_text(f"{HEADER}ac,A,C,{bandwidth},1,1,0,{end}\n")
         paretopath("plan", "s.csv", *request(100)[2:], "--decimals", 0, code=1)
+
+
+def test_costs_too_far_apart_are_planned_on_when_the_rounding_is_accepted(paretopath, market):
+    for service, cost in [("ab", "1e-12"), ("bc", "1e9")]:
+        paretopath("market", "modify", "m.db", "--service", service, "--cost", cost)
+    assert "--decimals 9" in paretopath.refuses(*request(1))
+    [answer] = paretopath.json(*request(1), "--decimals", 9)
+    assert answer["paths"][0]["values"] == [10**9, 3]

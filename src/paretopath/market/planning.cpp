@@ -22,8 +22,7 @@ void check_market_options(Market& market, const GraphOptions& table, const PlanO
                                       {"--assign", !table.assign.empty()},
                                       {"--split-links", table.split_links},
                                       {"--format", table.format.has_value()},
-                                      {"--decimal-mark", table.decimal_mark != DecimalMark::detect},
-                                      {"--decimals", table.decimals.has_value()}}) {
+                                      {"--decimal-mark", table.decimal_mark != DecimalMark::detect}}) {
         if (given) fail("{}: {} is for a table of services, not for a market", market.name(), flag);
     }
     if (options.providers.empty() && options.excluded_providers.empty()) return;
