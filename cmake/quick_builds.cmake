@@ -1,4 +1,4 @@
-# Compiles through ccache and links with mold, where they are installed. Neither changes what is built.
+# Compiles through ccache and links with mold, where they are installed. Nothing here changes what is built.
 
 find_program(PARETOPATH_CCACHE ccache)
 if(PARETOPATH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -8,6 +8,9 @@ if(PARETOPATH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # Or Clang refuses a cached precompiled header whose source has been written again.
   add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 endif()
+
+# GCC collects no garbage below a gigabyte, which saves it a twentieth of its time.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
 
 include(CheckLinkerFlag)
 check_linker_flag(CXX -fuse-ld=mold PARETOPATH_HAS_MOLD)

@@ -115,7 +115,7 @@ def test_fetch_content_and_two_ranks_with_the_newest_toolchain_and_mpich(root, r
     settings = ["-DCMAKE_UNITY_BUILD=ON", "-DPARETOPATH_SWEEP=ON", "-DPARETOPATH_SIMULATE=OFF"]
     if made.returncode == 0:
         settings += [f"-DCMAKE_TOOLCHAIN_FILE={root}/cmake/conda.cmake", f"-DPARETOPATH_CONDA_PREFIX={conda}"]
-        settings += ["-DCMAKE_CXX_FLAGS=-Werror=deprecated-declarations"]
+        settings += ["-DCMAKE_CXX_FLAGS=-Werror=deprecated-declarations --param=ggc-min-heapsize=1000000"]
     tool = conda / "bin/cmake" if made.returncode == 0 else "cmake"
     build_and_run_the_examples(root, tmp_path, fetching_project(root, repository), *settings, tool=tool)
     programs = tmp_path / "build/_deps/paretopath-build/bin"
