@@ -165,7 +165,7 @@ TEST(CutShort, TheAnswerIsSpreadOverTheFrontAndSaysHowFarOffItIs) {
 }
 
 TEST(CutShort, ASearchThatCannotFinishInTimeEndsWithASample) {
-    const Graph grid = generate("grid", {{"nodes", "900"}, {"criteria", "6"}});
+    const Graph grid = generate("grid", {{"nodes", "400"}, {"criteria", "6"}});
     Answer cut;
     // On a busy machine the last tenth of a short limit may not be enough for one round.
     for (double seconds = 0.25; seconds < 20 && stated_factor(cut) == HUGE_VAL; seconds *= 2) {
