@@ -166,11 +166,17 @@ TEST(CutShort, TheAnswerIsSpreadOverTheFrontAndSaysHowFarOffItIs) {
 
 TEST(CutShort, ASearchThatCannotFinishInTimeEndsWithASample) {
     const Graph grid = generate("grid", {{"nodes", "400"}, {"criteria", "6"}});
+    const solve::Problem& problem = solve::find_problem("pareto");
+    Request request = problem.read({{"criteria", "c1,c2,c3,c4,c5,c6"}, {"stats", ""}});
+    const Model model = solve::build_model(problem, grid, request);
+    const Query query{0, {grid.nodes.count - 1}};
     Answer cut;
     // On a busy machine the last tenth of a short limit may not be enough for one round.
     for (double seconds = 0.25; seconds < 20 && stated_factor(cut) == HUGE_VAL; seconds *= 2) {
-        cut = across(grid, {{"criteria", "c1,c2,c3,c4,c5,c6"}, {"time-limit", std::to_string(seconds)}, {"stats", ""}});
+        request.search.time_limit = std::chrono::duration<double>(seconds);
+        cut = solve::Runner(problem, problem.algorithm("astar"), model, request, 1).solve(query);
     }
+    verify(problem, model, request, query, cut);  // afterwards, since within the limit it could drop paths
     EXPECT_EQ(cut.status, Status::partial);
     EXPECT_THAT(cut.work.plans, testing::AllOf(testing::StartsWith("forward"), testing::HasSubstr("then zones")));
     EXPECT_LT(stated_factor(cut), 3);
