@@ -3,7 +3,8 @@
 find_program(PARETOPATH_CCACHE ccache)
 if(PARETOPATH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # With paths relative to the sources, several checkouts share one cache. Precompiled headers need the sloppiness.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}"
+  # In depend mode a miss does not run the preprocessor a second time.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_DEPEND=1
       CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${PARETOPATH_CCACHE}")
   # Or Clang refuses a cached precompiled header whose source has been written again.
   add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")

@@ -1,18 +1,31 @@
 # How source files are gathered and compiled.
 
-# The .cpp files of some folders, each with its baselines/. In a unity build a folder is one translation unit, which
-# halves a clean build. File-local names must therefore be unique within their folder.
+# Sets `result` to the .cpp files of some folders and all their subfolders. In a unity build each of the named folders
+# is one translation unit, which halves a clean build. File-local names must therefore be unique within such a folder.
 function(paretopath_sources result)
   set(all)
   foreach(folder IN LISTS ARGN)
-    file(GLOB files CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/baselines/*.cpp")
-    get_filename_component(group "${folder}" NAME)
-    if(files)
-      set_source_files_properties(${files} PROPERTIES UNITY_GROUP "${group}")
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS "${folder}/*.cpp")
+    if(NOT files)
+      message(FATAL_ERROR "${folder} has no source files")
     endif()
+    get_filename_component(group "${folder}" NAME)
+    set_source_files_properties(${files} PROPERTIES UNITY_GROUP "${group}")
     list(APPEND all ${files})
   endforeach()
   set(${result} ${all} PARENT_SCOPE)
+endfunction()
+
+# Compiles some files with options of their own: paretopath_compile_with(OPTIONS ... FILES ...). CMake ignores the
+# properties of a file that does not exist, so a renamed file would lose its options silently. Here it stops the build.
+function(paretopath_compile_with)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "OPTIONS;FILES")
+  foreach(file IN LISTS arg_FILES)
+    if(NOT EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${file}")
+      message(FATAL_ERROR "${file} should be compiled with ${arg_OPTIONS}, but there is no such file")
+    endif()
+  endforeach()
+  set_source_files_properties(${arg_FILES} PROPERTIES COMPILE_OPTIONS "${arg_OPTIONS}" SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
 
 # Parsing the standard library is half of the build otherwise. Further arguments are further headers.

@@ -1,5 +1,5 @@
-add_library(paretopath_kernels STATIC dominance.cpp goal_front.cpp memory.cpp risk_sets.cpp scalar_dominance.cpp
-  zone_sieve.cpp)
+paretopath_sources(sources ../kernels)
+add_library(paretopath_kernels STATIC ${sources})
 target_include_directories(paretopath_kernels PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
 set_target_properties(paretopath_kernels PROPERTIES UNITY_BUILD OFF)
 paretopath_position_independent(paretopath_kernels)
@@ -8,10 +8,12 @@ target_compile_options(paretopath_kernels PRIVATE $<$<CONFIG:Release>:-O3>)
 
 # A block has a fixed 16 lanes, which suits NEON better than SVE. All targets are built even under -march=native,
 # so that --isa can still choose.
-set_source_files_properties(dominance.cpp risk_sets.cpp zone_sieve.cpp PROPERTIES COMPILE_DEFINITIONS
-  "HWY_COMPILE_ALL_ATTAINABLE;HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_AVX3_DL)")
+target_compile_definitions(paretopath_kernels PRIVATE HWY_COMPILE_ALL_ATTAINABLE
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_AVX3_DL)")
+
+# The scalar kernels are the yardstick for the SIMD ones, so the compiler must not vectorise them.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set_source_files_properties(scalar_dominance.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+  paretopath_compile_with(OPTIONS -fno-tree-vectorize FILES scalar_dominance.cpp)
 else()
-  set_source_files_properties(scalar_dominance.cpp PROPERTIES COMPILE_OPTIONS "-fno-vectorize;-fno-slp-vectorize")
+  paretopath_compile_with(OPTIONS -fno-vectorize -fno-slp-vectorize FILES scalar_dominance.cpp)
 endif()

@@ -27,10 +27,17 @@ target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kerne
 
 # The hot loops gain from unrolling and vectorising; the rest only compiles slower.
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
-  list(FILTER sources INCLUDE REGEX "/(engine_[a-z]+|meeting_search|refinement|bmt|pareto_bfs|lower_bounds|blend_bounds)\\.cpp$")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3> SKIP_PRECOMPILE_HEADERS ON)
+  paretopath_compile_with(OPTIONS $<$<CONFIG:Release>:-O3> FILES
+    paretopath/pareto/baselines/bmt.cpp
+    paretopath/pareto/baselines/pareto_bfs.cpp
+    paretopath/pareto/blend_bounds.cpp
+    paretopath/pareto/engine_narrow.cpp
+    paretopath/pareto/engine_wide.cpp
+    paretopath/pareto/meeting_search.cpp
+    paretopath/pareto/refinement.cpp
+    paretopath/search/lower_bounds.cpp)
 endif()
 
 if(PARETOPATH_SWEEP)
-  add_subdirectory(paretopath/sweep)
+  include(sweep_libraries.cmake)
 endif()

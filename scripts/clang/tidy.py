@@ -38,7 +38,9 @@ def plugin() -> Path:
 
 def unit_of(source: Source) -> str:
     """Highway includes a kernel's file again for each instruction set, so no two of them can share a unit."""
-    return source.file.stem if source.file.parent == ROOT / "kernels" else JOINED.get(source.target, source.target)
+    if "foreach_target.h" in source.file.read_text():
+        return source.file.stem
+    return JOINED.get(source.target, source.target)
 
 
 def run_on(name: str, sources: list[Source], folder: Path) -> Run:
