@@ -13,7 +13,7 @@ target_compile_definitions(paretopath_kernels PRIVATE HWY_COMPILE_ALL_ATTAINABLE
 
 # The scalar kernels are the yardstick for the SIMD ones, so the compiler must not vectorise them.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  paretopath_compile_with(OPTIONS -fno-tree-vectorize FILES scalar_dominance.cpp)
+  paretopath_compile_with(OPTIONS -fno-tree-vectorize FILES dominance/scalar_dominance.cpp)
 else()
-  paretopath_compile_with(OPTIONS -fno-vectorize -fno-slp-vectorize FILES scalar_dominance.cpp)
+  paretopath_compile_with(OPTIONS -fno-vectorize -fno-slp-vectorize FILES dominance/scalar_dominance.cpp)
 endif()

@@ -7,7 +7,7 @@ add_custom_target(paretopath_build_info
           -P "${PROJECT_SOURCE_DIR}/cmake/write_build_info.cmake"
   BYPRODUCTS "${build_info}" VERBATIM)
 
-set(folders base tasks graph search pareto io generate ranked disjoint constrained protect plan market solve api)
+set(folders base tasks graph search model pareto io generate ranked disjoint constrained protect plan market solve api)
 list(TRANSFORM folders PREPEND paretopath/)
 paretopath_sources(sources ${folders})
 add_library(paretopath STATIC ${sources} "${build_info}")
@@ -30,12 +30,12 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
   paretopath_compile_with(OPTIONS $<$<CONFIG:Release>:-O3> FILES
     paretopath/pareto/baselines/bmt.cpp
     paretopath/pareto/baselines/pareto_bfs.cpp
-    paretopath/pareto/blend_bounds.cpp
-    paretopath/pareto/engine_narrow.cpp
-    paretopath/pareto/engine_wide.cpp
-    paretopath/pareto/meeting_search.cpp
-    paretopath/pareto/refinement.cpp
-    paretopath/search/lower_bounds.cpp)
+    paretopath/pareto/zones/weighted_sum_bounds.cpp
+    paretopath/pareto/forward/engine_narrow.cpp
+    paretopath/pareto/forward/engine_wide.cpp
+    paretopath/pareto/bidirectional/meeting_search.cpp
+    paretopath/pareto/bidirectional/corridor_search.cpp
+    paretopath/search/shortest/lower_bounds.cpp)
 endif()
 
 if(PARETOPATH_SWEEP)

@@ -4,7 +4,7 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath::bench {
 

@@ -2,8 +2,8 @@
 #include <queue>
 
 #include "drivers/bench/benchmarks.h"
-#include "kernels/fronts.h"
-#include "kernels/radix_queue.h"
+#include "kernels/label_sets/fronts.h"
+#include "kernels/support/radix_queue.h"
 #include "paretopath/base/random.h"
 
 namespace paretopath::bench {

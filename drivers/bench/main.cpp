@@ -1,7 +1,7 @@
 #include "drivers/bench/benchmarks.h"
 #include "drivers/common/command_line.h"
 #include "paretopath/base/error.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::bench {

@@ -2,9 +2,9 @@
 #include <set>
 
 #include "drivers/bench/benchmarks.h"
-#include "kernels/fronts.h"
+#include "kernels/label_sets/fronts.h"
 #include "paretopath/base/error.h"
-#include "paretopath/pareto/check_trace.h"
+#include "paretopath/pareto/stats/check_trace.h"
 
 namespace paretopath::bench {
 namespace {

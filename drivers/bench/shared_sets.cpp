@@ -6,12 +6,12 @@
 #include <thread>
 
 #include "drivers/bench/benchmarks.h"
-#include "kernels/shared_set.h"
+#include "kernels/label_sets/lock_free_label_set.h"
 #include "paretopath/base/error.h"
 #include "paretopath/generate/models.h"
-#include "paretopath/pareto/astar.h"
 #include "paretopath/pareto/baselines/fifo_search.h"
-#include "paretopath/pareto/check_trace.h"
+#include "paretopath/pareto/stats/check_trace.h"
+#include "paretopath/pareto/strategy_portfolio.h"
 
 namespace paretopath::bench {
 namespace {

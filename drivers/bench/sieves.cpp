@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "drivers/bench/benchmarks.h"
-#include "kernels/zone_sieve.h"
+#include "kernels/dominance/zone_sieve.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/random.h"
 

@@ -3,8 +3,8 @@
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/query_file.h"
-#include "paretopath/search/dijkstra.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/search/shortest/dijkstra.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
 

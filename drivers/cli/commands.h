@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/common/command_line.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath::cli {
 

@@ -4,13 +4,13 @@
 #include "drivers/cli/commands.h"
 #include "drivers/cli/text_table.h"
 #include "paretopath/base/decimal.h"
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/generate/models.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/graph/ways.h"
 #include "paretopath/io/graph_files.h"
-#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/threads.h"
 
 namespace paretopath::cli {

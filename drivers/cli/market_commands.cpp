@@ -5,8 +5,8 @@
 
 #include "paretopath/market/advertisement.h"
 #include "paretopath/market/planning.h"
-#include "paretopath/solve/common_options.h"
-#include "paretopath/solve/plan_options.h"
+#include "paretopath/solve/options/common_options.h"
+#include "paretopath/solve/options/plan_options.h"
 
 namespace paretopath::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "paretopath/market/simulation.h"
 #include "paretopath/market/units.h"
 #include "paretopath/plan/plan_solver.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::cli {

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "paretopath/base/error.h"
-#include "paretopath/search/path_values.h"
+#include "paretopath/model/path_values.h"
 
 namespace paretopath::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "drivers/cli/text_table.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath::cli {
 

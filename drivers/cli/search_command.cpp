@@ -9,7 +9,7 @@
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/market/planning.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
 

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/file.h"
-#include "paretopath/base/machine.h"
+#include "paretopath/base/storage/file.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/base/text.h"
 
 namespace paretopath::cli {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "paretopath/base/options.h"
+#include "paretopath/base/options/options.h"
 
 namespace paretopath::cli {
 

@@ -3,8 +3,8 @@
 
 #include "drivers/common/command_line.h"
 #include "paretopath/base/error.h"
-#include "paretopath/base/file.h"
-#include "paretopath/results/projection_file.h"
+#include "paretopath/base/storage/file.h"
+#include "paretopath/results/file/projection_file.h"
 
 namespace paretopath::cli {
 

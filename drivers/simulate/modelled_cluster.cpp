@@ -9,9 +9,9 @@
 #include <csignal>
 #include <simgrid/s4u.hpp>
 
-#include "paretopath/base/file.h"
-#include "paretopath/cluster/courier.h"
-#include "paretopath/cluster/replayed_workers.h"
+#include "kernels/distributed/replayed_workers.h"
+#include "paretopath/base/storage/file.h"
+#include "paretopath/cluster/message_pump.h"
 
 namespace paretopath::cli {
 namespace {

@@ -3,7 +3,7 @@
 // Nodes hang on one switch. Queries are replayed times, so loading, rows and the merge are left out.
 #pragma once
 
-#include "paretopath/cluster/projection.h"
+#include "kernels/distributed/projection.h"
 
 namespace paretopath::cli {
 

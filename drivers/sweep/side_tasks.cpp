@@ -7,11 +7,11 @@
 #include "drivers/common/projection.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
-#include "paretopath/results/result_reader.h"
+#include "paretopath/results/file/result_reader.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/queries.h"
-#include "paretopath/sweep/solver_protocol.h"
-#include "paretopath/sweep/study_record.h"
+#include "paretopath/sweep/external/solver_protocol.h"
+#include "paretopath/sweep/prepare/study_record.h"
 
 namespace paretopath::cli {
 namespace {

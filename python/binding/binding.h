@@ -17,8 +17,8 @@
 #include <utility>
 #include <vector>
 
-#include "paretopath/base/options.h"
-#include "paretopath/base/request.h"
+#include "paretopath/base/options/options.h"
+#include "paretopath/base/options/request.h"
 #include "python/binding/gil.h"
 
 namespace paretopath::python {

@@ -1,4 +1,4 @@
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/errors.h"
 #include "python/binding/binding.h"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 
 #include "paretopath/generate/models.h"
-#include "paretopath/solve/common_options.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/options/common_options.h"
+#include "paretopath/solve/problems/problems.h"
 #include "python/binding/binding.h"
 
 namespace paretopath::python {

@@ -1,7 +1,7 @@
 // Prepared searches and the iterator over ranked paths. Python sees to it that one thread at a time uses each.
 #include "paretopath/base/decimal.h"
-#include "paretopath/base/machine.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/base/system/machine.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/typed.h"
 #include "python/binding/binding.h"
 #include "python/binding/interrupts.h"

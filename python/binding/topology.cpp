@@ -2,10 +2,10 @@
 #include <variant>
 
 #include "paretopath/api/state.h"
-#include "paretopath/base/archive.h"
+#include "paretopath/base/storage/archive.h"
 #include "paretopath/io/binary_graph.h"
-#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "python/binding/binding.h"
 

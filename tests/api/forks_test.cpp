@@ -7,7 +7,7 @@
 #include <functional>
 #include <iterator>
 
-#include "paretopath/base/parallel_loop.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/typed.h"
 
 namespace paretopath::test {

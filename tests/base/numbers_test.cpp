@@ -2,8 +2,8 @@
 #include <cmath>
 #include <random>
 
+#include "paretopath/base/options/values.h"
 #include "paretopath/base/random.h"
-#include "paretopath/base/values.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {

@@ -1,4 +1,4 @@
-#include "paretopath/base/description.h"
+#include "paretopath/base/options/description.h"
 #include "paretopath/base/text.h"
 #include "tests/support/fixtures.h"
 

@@ -1,7 +1,7 @@
 // Feeds one input to every parser. Each must refuse it with an InputError or give a graph that is safe to use.
 #include <cstdlib>
 
-#include "paretopath/base/archive.h"
+#include "paretopath/base/storage/archive.h"
 #include "paretopath/generate/brite_configuration.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/graph/criterion.h"
@@ -13,7 +13,7 @@
 #include "paretopath/io/node_table.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/plan/services.h"
-#include "paretopath/protect/risk_files.h"
+#include "paretopath/protect/risks/risk_files.h"
 
 namespace paretopath {
 namespace {

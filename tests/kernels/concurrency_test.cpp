@@ -7,9 +7,9 @@
 #include <set>
 #include <thread>
 
-#include "kernels/mailbox.h"
-#include "kernels/shared_set.h"
-#include "kernels/trail.h"
+#include "kernels/label_sets/lock_free_label_set.h"
+#include "kernels/support/mailbox.h"
+#include "kernels/support/parent_links.h"
 
 namespace paretopath::kernels {
 namespace {

@@ -1,6 +1,6 @@
 // What small graphs never reach: growing bounds, contraction, threads, reused workspaces and budgets.
 #include "paretopath/generate/models.h"
-#include "paretopath/search/lower_bounds.h"
+#include "paretopath/search/shortest/lower_bounds.h"
 #include "paretopath/solve/threads.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/fixtures.h"

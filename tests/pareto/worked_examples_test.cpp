@@ -1,4 +1,4 @@
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {

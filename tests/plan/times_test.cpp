@@ -1,5 +1,5 @@
 #include "paretopath/plan/timetable.h"
-#include "paretopath/solve/plan_options.h"
+#include "paretopath/solve/options/plan_options.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {

@@ -1,5 +1,5 @@
 #include "paretopath/generate/models.h"
-#include "paretopath/search/priorities.h"
+#include "paretopath/search/shortest/priorities.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/fixtures.h"
 

@@ -3,11 +3,11 @@
 #include <cstdlib>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/file.h"
+#include "paretopath/base/storage/file.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
-#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/threads.h"
 
 namespace paretopath::test {

@@ -1,7 +1,7 @@
 // The verdict on a result, with a benchmark of one link.
 #include "paretopath/sweep/sweep.h"
 
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::sweep {

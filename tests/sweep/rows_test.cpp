@@ -1,13 +1,13 @@
 // From a solver to the datasets, with algorithms made up for the purpose.
 #include <fstream>
 
-#include "paretopath/base/file.h"
-#include "paretopath/base/sealed_file.h"
-#include "paretopath/results/folder_lock.h"
-#include "paretopath/results/merge.h"
-#include "paretopath/results/result_file.h"
-#include "paretopath/sweep/quality.h"
-#include "paretopath/sweep/workload.h"
+#include "paretopath/base/storage/file.h"
+#include "paretopath/base/storage/sealed_file.h"
+#include "paretopath/results/checkpoint/folder_lock.h"
+#include "paretopath/results/file/result_file.h"
+#include "paretopath/results/merge/merge.h"
+#include "paretopath/sweep/workloads/quality.h"
+#include "paretopath/sweep/workloads/workload.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::sweep {

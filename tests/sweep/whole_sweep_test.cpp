@@ -1,6 +1,6 @@
 // A whole sweep in this process, so that the preset `tsan` sees all its threads: the crew, the loader, the journal's
 // writer, the lock's heartbeat, and the merge.
-#include "paretopath/results/hdf5.h"
+#include "paretopath/results/file/hdf5.h"
 #include "paretopath/sweep/sweep.h"
 #include "tests/support/fixtures.h"
 

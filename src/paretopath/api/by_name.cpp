@@ -3,13 +3,13 @@
 
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/graph/products.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/paretopath.h"
-#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/options/common_options.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath {
 namespace {

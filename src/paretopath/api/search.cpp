@@ -8,13 +8,13 @@
 
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
-#include "paretopath/base/forks.h"
-#include "paretopath/base/parallel_loop.h"
+#include "paretopath/base/system/forks.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
+#include "paretopath/model/path_values.h"
 #include "paretopath/plan/times.h"
-#include "paretopath/search/path_ranking.h"
-#include "paretopath/search/path_values.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/search/k_shortest/path_ranking.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 
 namespace paretopath::typed {

@@ -3,8 +3,8 @@
 #include "paretopath/generate/models.h"
 #include "paretopath/io/array_graph.h"
 #include "paretopath/io/graph_files.h"
-#include "paretopath/solve/common_options.h"
 #include "paretopath/solve/load.h"
+#include "paretopath/solve/options/common_options.h"
 
 namespace paretopath::typed {
 namespace {

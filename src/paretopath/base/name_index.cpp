@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 
 namespace paretopath::inline base {
 namespace {

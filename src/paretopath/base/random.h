@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "paretopath/base/decimal.h"
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 
 namespace paretopath::inline base {
 

@@ -6,7 +6,7 @@
 #include <memory>
 #include <mutex>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 
 namespace paretopath::inline base {
 

@@ -5,7 +5,7 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 
 namespace paretopath::cluster {
 namespace {

@@ -2,8 +2,8 @@
 // different cells. It is one POSIX shared-memory file, unlinked at once so that a kill leaves nothing behind.
 #pragma once
 
-#include "paretopath/base/depot.h"
-#include "paretopath/cluster/team.h"
+#include "paretopath/base/system/node_shared_slot.h"
+#include "paretopath/cluster/communicator.h"
 
 namespace paretopath::cluster {
 

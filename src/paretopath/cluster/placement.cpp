@@ -8,7 +8,7 @@
 #include <memory>
 #include <set>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/base/text.h"
 
 namespace paretopath::cluster {

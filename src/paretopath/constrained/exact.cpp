@@ -2,7 +2,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/constrained/limited_search.h"
-#include "paretopath/pareto/astar.h"
+#include "paretopath/pareto/strategy_portfolio.h"
 
 namespace paretopath::constrained {
 namespace {

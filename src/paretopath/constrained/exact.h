@@ -11,7 +11,7 @@
 //            best path. Those can be exponentially many; if the budget runs out, the answer is the best path so far.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained {
 

@@ -12,7 +12,7 @@
 
 #include "paretopath/constrained/guided_search.h"
 #include "paretopath/constrained/incumbent.h"
-#include "paretopath/search/lower_bounds.h"
+#include "paretopath/search/shortest/lower_bounds.h"
 
 namespace paretopath::constrained {
 

@@ -9,10 +9,10 @@
 // Cost       A dominance check for each label. Their number can be exponential.
 #pragma once
 
-#include "kernels/fronts.h"
-#include "kernels/radix_queue.h"
+#include "kernels/label_sets/fronts.h"
+#include "kernels/support/radix_queue.h"
 #include "paretopath/constrained/lagrangian.h"
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained {
 

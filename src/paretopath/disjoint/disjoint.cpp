@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/disjoint/flow.h"
-#include "paretopath/search/dijkstra.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::disjoint {
 namespace {

@@ -9,7 +9,7 @@
 // Source     The modes `shortest` and `all-criteria` are the problems of Dinitz, Dolev and Kumar.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::disjoint {
 

@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "paretopath/base/error.h"
-#include "paretopath/search/priority_tree.h"
+#include "paretopath/search/shortest/lexicographic_dijkstra.h"
 
 namespace paretopath::disjoint {
 namespace {

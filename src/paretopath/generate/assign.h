@@ -2,8 +2,8 @@
 // and on nothing else.
 #pragma once
 
-#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/graph/graph.h"
 #include "paretopath/graph_options.h"
 

@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/base/text.h"
 
 namespace paretopath::generate {

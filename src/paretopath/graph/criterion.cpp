@@ -6,8 +6,8 @@
 #include <unordered_map>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/parallel_loop.h"
 #include "paretopath/base/random.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/products.h"
 #include "paretopath/graph/rounding.h"

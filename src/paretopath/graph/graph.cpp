@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 #include "paretopath/base/text.h"
 
 namespace paretopath::inline graph {

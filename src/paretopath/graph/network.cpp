@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "kernels/memory.h"
+#include "kernels/support/memory.h"
 
 namespace paretopath::inline graph {
 namespace {

@@ -10,7 +10,7 @@
 #include "paretopath/base/decimal.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/name_index.h"
-#include "paretopath/base/parallel_loop.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/numbers.h"
 

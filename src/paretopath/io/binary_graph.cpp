@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "paretopath/base/decimal.h"
-#include "paretopath/base/sealed_file.h"
+#include "paretopath/base/storage/sealed_file.h"
 #include "paretopath/io/limits.h"
 
 namespace paretopath::io {

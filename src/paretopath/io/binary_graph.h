@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "paretopath/base/archive.h"
+#include "paretopath/base/storage/archive.h"
 #include "paretopath/graph/graph.h"
 
 namespace paretopath::io {

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "paretopath/base/file.h"
+#include "paretopath/base/storage/file.h"
 #include "paretopath/graph/graph.h"
 #include "paretopath/io/numbers.h"
 #include "paretopath/io/source.h"

@@ -1,7 +1,7 @@
 // Files of queries: a source and its targets on each line, a table with source and target columns, or DIMACS's.
 #pragma once
 
-#include "paretopath/base/request.h"
+#include "paretopath/base/options/request.h"
 #include "paretopath/graph/node_finder.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/io/table.h"

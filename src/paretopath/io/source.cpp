@@ -7,7 +7,7 @@
 #include <array>
 #include <cerrno>
 
-#include "paretopath/base/file.h"
+#include "paretopath/base/storage/file.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/limits.h"
 

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/io/source.h"
 
 namespace paretopath::market {

@@ -1,10 +1,10 @@
 // From a market to the planner, and from the planner's answers back to the market.
 #pragma once
 
-#include "paretopath/base/request.h"
+#include "paretopath/base/options/request.h"
 #include "paretopath/io/source.h"
 #include "paretopath/market/reservations.h"
-#include "paretopath/search/model.h"
+#include "paretopath/model/model.h"
 
 namespace paretopath::market {
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "paretopath/generate/requests.h"
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::market {
 

@@ -4,13 +4,13 @@
 #include <span>
 #include <vector>
 
-#include "kernels/zone_sieve.h"
+#include "kernels/dominance/zone_sieve.h"
 #include "paretopath/base/bits.h"
 #include "paretopath/base/decimal.h"
 #include "paretopath/graph/query.h"
-#include "paretopath/pareto/check_trace.h"
+#include "paretopath/pareto/stats/check_trace.h"
 #include "paretopath/search/answer.h"
-#include "paretopath/search/contraction.h"
+#include "paretopath/search/contraction/contraction.h"
 
 namespace paretopath::pareto {
 

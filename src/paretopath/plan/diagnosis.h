@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/plan/window_search.h"
-#include "paretopath/search/least_cost.h"
+#include "paretopath/search/shortest/bidirectional_dijkstra.h"
 
 namespace paretopath::plan {
 

@@ -1,8 +1,8 @@
 // What `plan` derives from a model once, for all requests.
 #pragma once
 
+#include "paretopath/model/query_model.h"
 #include "paretopath/plan/services.h"
-#include "paretopath/search/query_model.h"
 
 namespace paretopath::plan {
 

@@ -1,8 +1,8 @@
 // The solver for `plan`: runs a planner, and adds starts, prices and reasons.
 #pragma once
 
+#include "paretopath/model/solver.h"
 #include "paretopath/plan/planner.h"
-#include "paretopath/search/solver.h"
 
 namespace paretopath::plan {
 

@@ -14,7 +14,7 @@
 
 #include "paretopath/plan/planner.h"
 #include "paretopath/search/bundles.h"
-#include "paretopath/search/dijkstra.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::plan {
 

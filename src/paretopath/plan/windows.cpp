@@ -3,7 +3,7 @@
 #include <cassert>
 
 #include "paretopath/plan/window_front.h"
-#include "paretopath/search/priority_tree.h"
+#include "paretopath/search/shortest/lexicographic_dijkstra.h"
 
 namespace paretopath::plan {
 namespace {

@@ -5,7 +5,7 @@
 #include <queue>
 #include <unordered_map>
 
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 
 namespace paretopath::protect {
 namespace {

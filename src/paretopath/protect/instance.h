@@ -1,10 +1,10 @@
 // One query as every pair search sees it: distances to the target, and the risks that are worth avoiding.
 #pragma once
 
+#include "paretopath/model/model.h"
 #include "paretopath/protect/limited_routes.h"
-#include "paretopath/protect/risks.h"
-#include "paretopath/search/dijkstra.h"
-#include "paretopath/search/model.h"
+#include "paretopath/protect/risks/risks.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::protect {
 

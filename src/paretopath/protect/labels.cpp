@@ -3,8 +3,8 @@
 #include <cassert>
 #include <queue>
 
-#include "kernels/radix_queue.h"
-#include "kernels/risk_sets.h"
+#include "kernels/dominance/risk_sets.h"
+#include "kernels/support/radix_queue.h"
 #include "paretopath/search/label_path.h"
 
 namespace paretopath::protect {

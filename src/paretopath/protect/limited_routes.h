@@ -6,9 +6,9 @@
 
 #include <functional>
 
+#include "paretopath/model/model.h"
 #include "paretopath/search/budget.h"
-#include "paretopath/search/dijkstra.h"
-#include "paretopath/search/model.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::protect {
 

@@ -1,9 +1,9 @@
 // What the methods for `protect` have in common. Each can be paused.
 #pragma once
 
+#include "paretopath/model/solver.h"
 #include "paretopath/protect/instance.h"
 #include "paretopath/protect/pair_front.h"
-#include "paretopath/search/solver.h"
 
 namespace paretopath::protect {
 

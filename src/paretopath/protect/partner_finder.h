@@ -6,10 +6,10 @@
 //            limits. While nothing may be shared, all sets are empty and this is one search for a shortest path.
 #pragma once
 
-#include "kernels/radix_queue.h"
+#include "kernels/support/radix_queue.h"
 #include "paretopath/protect/pair_front.h"
-#include "paretopath/protect/risks_ahead.h"
-#include "paretopath/search/counters.h"
+#include "paretopath/protect/risks/risks_ahead.h"
+#include "paretopath/search/stats/counters.h"
 
 namespace paretopath::protect {
 

@@ -1,7 +1,7 @@
 #include "paretopath/ranked/ranked.h"
 
 #include "paretopath/ranked/ranked_solver.h"
-#include "paretopath/search/path_ranking.h"
+#include "paretopath/search/k_shortest/path_ranking.h"
 
 namespace paretopath::ranked {
 

@@ -1,7 +1,7 @@
 // The default for `ranked`. Its method is in search/path_ranking.h, where other problems use it too.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::ranked {
 

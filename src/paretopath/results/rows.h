@@ -9,7 +9,7 @@
 #include <bit>
 #include <mutex>
 
-#include "paretopath/base/archive.h"
+#include "paretopath/base/storage/archive.h"
 
 namespace paretopath::results {
 

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <unordered_map>
 
-#include "kernels/goal_front.h"
+#include "kernels/label_sets/goal_front.h"
 #include "paretopath/tasks/sort.h"
 
 namespace paretopath::inline search {

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "kernels/dominance.h"
+#include "kernels/dominance/dominance.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
-#include "paretopath/search/counters.h"
+#include "paretopath/search/stats/counters.h"
 
 namespace paretopath::inline search {
 

@@ -7,7 +7,7 @@
 #include <limits>
 #include <string>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/search/memory_guard.h"
 
 namespace paretopath::inline search {

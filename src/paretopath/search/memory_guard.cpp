@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 
 namespace paretopath::inline search {
 namespace {

@@ -1,7 +1,7 @@
 // From a request's files to the model that its searches share.
 #pragma once
 
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath::solve {
 

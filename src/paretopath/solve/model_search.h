@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "paretopath/search/no_path.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/model/no_path.h"
+#include "paretopath/solve/problems/problems.h"
 
 namespace paretopath::solve {
 

@@ -8,7 +8,7 @@
 #include <variant>
 
 #include "paretopath/graph/products.h"
-#include "paretopath/search/path_values.h"
+#include "paretopath/model/path_values.h"
 #include "paretopath/solve/answer_pool.h"
 #include "paretopath/solve/several_sources.h"
 

@@ -3,7 +3,7 @@
 #include <new>
 
 #include "paretopath/base/error.h"
-#include "paretopath/base/parallel_loop.h"
+#include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/solve/product_limits.h"
 #include "paretopath/tasks/task_graph.h"

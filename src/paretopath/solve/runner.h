@@ -1,7 +1,7 @@
 // Request in, answer out: everything that happens around an algorithm.
 #pragma once
 
-#include "kernels/memory.h"
+#include "kernels/support/memory.h"
 #include "paretopath/solve/build_model.h"
 #include "paretopath/solve/own_limits.h"
 

@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "paretopath/base/text.h"
-#include "paretopath/search/joined_sources.h"
+#include "paretopath/model/joined_sources.h"
 #include "paretopath/solve/answer_pool.h"
 
 namespace paretopath::solve {

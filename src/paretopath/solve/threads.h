@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 
 namespace paretopath::solve {
 

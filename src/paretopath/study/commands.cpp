@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "paretopath/base/options/values.h"
 #include "paretopath/base/text.h"
-#include "paretopath/base/values.h"
 #include "paretopath/study/keys.h"
 
 namespace paretopath::study {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "paretopath/generate/models.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/stored_hash.h"
 

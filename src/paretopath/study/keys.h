@@ -1,7 +1,7 @@
 // Checks the keys of a study against declared options, and turns them into Options.
 #pragma once
 
-#include "paretopath/base/options.h"
+#include "paretopath/base/options/options.h"
 #include "paretopath/study/matrix.h"
 
 namespace paretopath::study {

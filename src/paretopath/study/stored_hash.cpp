@@ -4,10 +4,10 @@
 #include <any>
 #include <variant>
 
-#include "paretopath/base/hash.h"
+#include "paretopath/base/storage/hash.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/units.h"
-#include "paretopath/protect/risks.h"
+#include "paretopath/protect/risks/risks.h"
 #include "paretopath/solve/build_model.h"
 
 namespace paretopath::study {

@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-#include "paretopath/search/model.h"
+#include "paretopath/model/model.h"
 #include "paretopath/study/study.h"
 
 namespace paretopath::study {

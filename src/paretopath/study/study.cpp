@@ -6,7 +6,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/io/source.h"
-#include "paretopath/solve/common_options.h"
+#include "paretopath/solve/options/common_options.h"
 #include "paretopath/study/keys.h"
 #include "paretopath/study/variants.h"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "paretopath/io/source.h"
-#include "paretopath/solve/problems.h"
+#include "paretopath/solve/problems/problems.h"
 #include "paretopath/study/matrix.h"
 
 namespace paretopath::study {

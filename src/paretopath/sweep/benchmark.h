@@ -2,8 +2,8 @@
 // docs/benchmark.md is the specification.
 #pragma once
 
-#include "paretopath/results/hdf5.h"
-#include "paretopath/results/result_file.h"
+#include "paretopath/results/file/hdf5.h"
+#include "paretopath/results/file/result_file.h"
 #include "paretopath/study/study.h"
 
 namespace paretopath::sweep {

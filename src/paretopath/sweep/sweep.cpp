@@ -4,9 +4,9 @@
 
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
-#include "paretopath/sweep/shift.h"
-#include "paretopath/sweep/study_record.h"
-#include "paretopath/sweep/team_packers.h"
+#include "paretopath/sweep/distributed_packers.h"
+#include "paretopath/sweep/prepare/study_record.h"
+#include "paretopath/sweep/rank_loop.h"
 
 namespace paretopath::sweep {
 namespace {

@@ -1,7 +1,7 @@
 // A whole study: check it, resume what an earlier run left, run the cells, and write the result.
 #pragma once
 
-#include "paretopath/cluster/team.h"
+#include "paretopath/cluster/communicator.h"
 #include "paretopath/sweep/benchmark.h"
 
 namespace paretopath::sweep {

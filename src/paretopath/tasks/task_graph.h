@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "paretopath/base/machine.h"
+#include "paretopath/base/system/machine.h"
 
 namespace paretopath::inline tasks {
 

@@ -9,9 +9,9 @@
 // Source     The Bk-EB paper (2005), section 3.
 #pragma once
 
+#include "paretopath/model/model.h"
 #include "paretopath/search/budget.h"
 #include "paretopath/search/label_path.h"
-#include "paretopath/search/model.h"
 
 namespace paretopath::constrained::baselines {
 

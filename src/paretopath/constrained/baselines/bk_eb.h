@@ -9,7 +9,7 @@
 // Source     The Bk-EB paper (2005), sections 3 and 4.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained::baselines {
 

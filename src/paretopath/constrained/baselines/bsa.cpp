@@ -2,7 +2,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/constrained/baselines/heuristic.h"
-#include "paretopath/search/priority_tree.h"
+#include "paretopath/search/shortest/lexicographic_dijkstra.h"
 
 namespace paretopath::constrained::baselines {
 namespace {

@@ -9,7 +9,7 @@
 // Source     Korkmaz, Krunz and Tragoudas, from an outline; see docs/constrained.md.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained::baselines {
 

@@ -4,8 +4,8 @@
 
 #include <queue>
 
+#include "paretopath/model/model.h"
 #include "paretopath/search/budget.h"
-#include "paretopath/search/model.h"
 
 namespace paretopath::constrained::baselines {
 

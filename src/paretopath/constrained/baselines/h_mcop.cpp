@@ -4,7 +4,7 @@
 
 #include "paretopath/constrained/baselines/few_labels.h"
 #include "paretopath/constrained/baselines/heuristic.h"
-#include "paretopath/search/dijkstra.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::constrained::baselines {
 namespace {

@@ -11,7 +11,7 @@
 //            docs/constrained.md.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained::baselines {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/base/error.h"
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained::baselines {
 

@@ -8,7 +8,7 @@
 // Source     De Neve and Van Mieghem, from an outline; see docs/constrained.md.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::constrained::baselines {
 

@@ -2,7 +2,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/disjoint/disjoint.h"
-#include "paretopath/search/dijkstra.h"
+#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::disjoint::baselines {
 namespace {

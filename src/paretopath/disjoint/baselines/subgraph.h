@@ -9,7 +9,7 @@
 //            paths", section 4.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::disjoint::baselines {
 

@@ -3,8 +3,8 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include "kernels/monotonic_queue.h"
-#include "kernels/shared_set.h"
+#include "kernels/label_sets/lock_free_label_set.h"
+#include "kernels/support/monotonic_queue.h"
 #include "paretopath/pareto/baselines/fifo_search.h"
 
 namespace paretopath::pareto::baselines {

@@ -11,7 +11,7 @@
 // Source    Xu et al., IEEE Access 2023, Algorithms 1 to 5. docs/pareto.md lists the corrections.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::pareto::baselines {
 

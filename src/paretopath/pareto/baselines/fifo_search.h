@@ -6,9 +6,9 @@
 
 #include <deque>
 
-#include "kernels/label_set.h"
-#include "paretopath/search/check_timer.h"
-#include "paretopath/search/solver.h"
+#include "kernels/label_sets/serial_label_set.h"
+#include "paretopath/model/solver.h"
+#include "paretopath/search/stats/check_timer.h"
 
 namespace paretopath::pareto::baselines {
 

@@ -6,7 +6,7 @@
 //         Xu et al. (IEEE Access 2023) describes it.
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::pareto::baselines {
 

@@ -4,7 +4,7 @@
 
 #include "paretopath/plan/baselines/label_correcting.h"
 #include "paretopath/ranked/baselines/yen.h"
-#include "paretopath/search/path_ranking.h"
+#include "paretopath/search/k_shortest/path_ranking.h"
 
 namespace paretopath::plan::baselines {
 namespace {

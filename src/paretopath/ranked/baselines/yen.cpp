@@ -1,7 +1,7 @@
 #include "paretopath/ranked/baselines/yen.h"
 
 #include "paretopath/base/error.h"
-#include "paretopath/search/priority_tree.h"
+#include "paretopath/search/shortest/lexicographic_dijkstra.h"
 
 namespace paretopath::ranked::baselines {
 namespace {

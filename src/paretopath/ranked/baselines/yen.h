@@ -10,7 +10,7 @@
 //            Dinitz, Dolev and Kumar.
 #pragma once
 
-#include "paretopath/search/ranking.h"
+#include "paretopath/search/k_shortest/ranking.h"
 
 namespace paretopath::ranked::baselines {
 

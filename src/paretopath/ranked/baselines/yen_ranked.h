@@ -1,7 +1,7 @@
 // The baseline for `ranked`: the first k paths of Yen's algorithm (yen.h).
 #pragma once
 
-#include "paretopath/search/solver.h"
+#include "paretopath/model/solver.h"
 
 namespace paretopath::ranked::baselines {
 

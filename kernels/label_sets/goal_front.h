@@ -1,0 +1,73 @@
+// The front of a search's solutions: rarely written, and asked about every label, so it earns indexes.
+//
+// A table (level_table.h) decides most checks. For the rest, two dimensions are a staircase. With more, a bit set for
+// each dimension and level marks the points at or below it; the AND of one row a dimension leaves few candidates, at
+// 64 points a word. Small fronts are scanned.
+#pragma once
+
+#include <vector>
+
+#include "kernels/label_sets/dominance_grid.h"
+#include "kernels/label_sets/fronts.h"
+
+namespace paretopath::kernels {
+
+// Any number of threads may ask while nobody inserts.
+template <class Value>
+class GoalFront {
+public:
+    void reset(const Isa& isa, std::size_t dimensions);
+
+    bool covers(const Value* label) const {
+        using Verdict = typename LevelTable<Value>::Verdict;
+        if (dimensions_ == 0) return count_ > 0;
+        const Verdict verdict = tabled() ? table_.judge(label) : Verdict::unsure;
+        return verdict == Verdict::unsure ? covered_by_points(label) : verdict == Verdict::covered;
+    }
+
+    // May miss a label that is only just covered. `Dimensions` is the front's own, or anything past the table's.
+    template <std::size_t Dimensions>
+    bool surely_covers(const Value* label) const {
+        if constexpr (Dimensions <= kMaxTableDimensions) {
+            return table_.template surely_covers<Dimensions>(label);
+        } else {
+            return covers(label);
+        }
+    }
+
+    void insert(const Value* label);
+    std::size_t bytes() const {
+        return arena_.bytes() + table_.bytes() + rows_.size() * 8 + points_.size() * sizeof(Value);
+    }
+
+private:
+    static constexpr std::size_t kBitLevels = 128;
+    static constexpr std::size_t kFewestForBits = 128;
+
+    bool tabled() const { return dimensions_ <= kMaxTableDimensions; }
+    std::size_t row_of(std::size_t d, Value value) const {
+        return d * kBitLevels + std::min<Value>(value >> shifts_[d], kBitLevels - 1);
+    }
+    bool covered_by_points(const Value* label) const;
+    void set_bits(std::size_t i);
+    void rebuild_bits();
+
+    std::size_t dimensions_ = 0, count_ = 0, rebuild_at_ = 0;
+    std::vector<Value> points_;
+    LevelTable<Value> table_;
+
+    Fronts<Value> fronts_;
+    Storage front_{};
+    Arena arena_;
+
+    BitScan bits_{};
+    std::size_t row_words_ = 0;  // 0 while there are no bit sets
+    std::array<std::uint8_t, kMaxFrontDimensions> shifts_{};
+    std::vector<std::uint64_t> rows_;
+    std::vector<std::uint64_t> open_words_;  // each row's last word until it is full, side by side for quick writing
+};
+
+extern template class GoalFront<std::uint32_t>;
+extern template class GoalFront<std::uint64_t>;
+
+}  // namespace paretopath::kernels

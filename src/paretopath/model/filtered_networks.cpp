@@ -1,0 +1,64 @@
+#include "paretopath/model/filtered_networks.h"
+
+#include <algorithm>
+
+#include "kernels/support/memory.h"
+
+namespace paretopath::inline search {
+namespace {
+
+// Each arc is written, and stays only if it is kept: a branch on that would be mispredicted.
+template <class Keeps>
+Adjacency kept_arcs(const Adjacency& arcs, const Keeps& keeps) {
+    const std::size_t width = arcs.dimensions;
+    auto first = kernels::vector_on_huge_pages<ArcId>(arcs.first.size());
+    auto head = kernels::vector_on_huge_pages<NodeId>(arcs.head.size());
+    auto link = kernels::vector_on_huge_pages<LinkId>(arcs.head.size());
+    auto costs = kernels::vector_on_huge_pages<Cost>(arcs.costs.size());
+    ArcId kept = 0;
+    for (NodeId node = 0; node + 1 < first.size(); ++node) {
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            head[kept] = arcs.head[arc];
+            link[kept] = arcs.link[arc];
+            for (std::size_t d = 0; d < width; ++d) costs[kept * width + d] = arcs.cost(arc)[d];
+            kept += keeps(node, arc) ? 1 : 0;
+        }
+        first[node + 1] = kept;
+    }
+    head.resize(kept);
+    link.resize(kept);
+    costs.resize(kept * width);
+    return {arcs.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
+}
+
+Network cut_network(const Model& model, const Cut& cut) {
+    const Network& whole = model.network;
+    const Network& gates = model.gates.passing;
+    Network part = whole;
+    part.forward = kept_arcs(
+        whole.forward, [&](NodeId node, ArcId arc) { return node != cut.source && cut.admits(gates.forward, arc); });
+    part.backward = !whole.directed ? part.forward : kept_arcs(whole.backward, [&](NodeId, ArcId arc) {
+        return whole.backward.head[arc] != cut.source && cut.admits(gates.backward, arc);
+    });
+    if (cut.source == kNone) return part;
+    const Adjacency& departures = model.departures;
+    LinkList first_steps{whole.dimensions()};
+    for (ArcId arc = departures.begin(cut.source); arc < departures.end(cut.source); ++arc) {
+        if (cut.admits(model.gates.departures, arc))
+            first_steps.add(cut.source, departures.head[arc], departures.link[arc], departures.cost(arc));
+    }
+    part = part.with_links(whole.node_count, first_steps);
+    part.shape = whole.shape;
+    return part;
+}
+
+}  // namespace
+
+CutNetwork network_for(const Model& model, const Cut& cut) {
+    return *model.cut_networks->get(cut, bytes_of(model.network),
+                                    [&] { return std::make_shared<CutNetwork>(CutNetwork{cut_network(model, cut)}); });
+}
+
+std::shared_ptr<NetworkCache> make_network_cache() { return std::make_shared<NetworkCache>(); }
+
+}  // namespace paretopath::inline search

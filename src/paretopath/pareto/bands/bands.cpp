@@ -1,0 +1,54 @@
+#include "paretopath/pareto/bands/bands.h"
+
+#include <bit>
+
+#include "paretopath/search/band_caps.h"
+
+namespace paretopath::pareto {
+namespace {
+
+// Each band pays for its own bounds, and a larger graph repays more of them: 4 at 40,000 arcs, 7 at 4 million.
+std::size_t band_count(const Network& network) {
+    return std::max<std::size_t>(std::bit_width(network.arc_count()) / 2, 8) - 4;
+}
+
+}  // namespace
+
+// No path is wider, so the bands above that are skipped. kInfinite if there is no path.
+Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters) {
+    const PhaseTimer timer(counters, Phase::bounds);
+    const Cost level = least_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {
+        return arcs >= task.effort_limit || budget.exhausted(least_.bytes());
+    });
+    counters.bound_arcs += least_.arcs_scanned();
+    return level;
+}
+
+SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
+    const Network& network = *task.network;
+    if (network.is_bottleneck(task.lead)) return search.run(task, budget, counters);
+    const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
+    task.epsilon = {};  // the bands come in no order that it could use
+    task.floors.assign(network.dimensions(), 0);
+    task.floors[dimension] = widest(task, dimension, budget, counters);
+    SearchResult all{.effort = least_.arcs_scanned()};
+    if (task.floors[dimension] == kInfinite) return all;
+    const Effort limit = task.effort_limit;
+    for (const Cost cap : band_caps(network, dimension, band_count(network))) {
+        if (cap < task.floors[dimension]) continue;
+        task.limits[dimension] = cap;
+        if (limit != kInfinite) task.effort_limit = limit - std::min(limit, all.effort);
+        SearchResult band = search.run(task, budget, counters);
+        all.ending = band.ending;
+        all.effort += band.effort;
+        for (Path& path : band.paths) {
+            task.known.push_back(path.costs);
+            all.paths.push_back(std::move(path));
+        }
+        if (band.ending != Ending::finished) break;
+        task.floors[dimension] = cap + 1;
+    }
+    return all;
+}
+
+}  // namespace paretopath::pareto

@@ -1,9 +1,0 @@
-#include "paretopath/pareto/label_search.h"
-
-namespace paretopath::pareto {
-
-std::unique_ptr<Engine> make_narrow_engine(std::uint32_t dimensions) {
-    return make_engine<std::uint32_t, 2, 3, 4, 5, 8, kMaxDimensions>(dimensions);
-}
-
-}  // namespace paretopath::pareto

@@ -1,0 +1,9 @@
+#include "paretopath/pareto/forward/label_search.h"
+
+namespace paretopath::pareto {
+
+std::unique_ptr<Engine> make_wide_engine(std::uint32_t dimensions) {
+    return make_engine<std::uint64_t, 2, 3, 8, kMaxDimensions>(dimensions);
+}
+
+}  // namespace paretopath::pareto

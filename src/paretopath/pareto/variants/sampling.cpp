@@ -1,0 +1,108 @@
+#include "paretopath/pareto/variants/sampling.h"
+
+#include "paretopath/base/error.h"
+#include "paretopath/search/k_shortest/path_ranking.h"
+
+namespace paretopath::pareto {
+namespace {
+
+Network only_dimension(const Network& network, std::uint32_t dimension) {
+    Network single = network;
+    single.bottlenecks = network.is_bottleneck(dimension) ? 1 : 0;
+    for (Adjacency* arcs : {&single.forward, &single.backward}) {
+        if (arcs == &single.backward && !network.directed) {
+            single.backward = single.forward;
+            break;
+        }
+        Costs costs(network.arc_count());
+        for (ArcId arc = 0; arc < costs.size(); ++arc) costs[arc] = arcs->cost(arc)[dimension];
+        arcs->costs = std::move(costs);
+        arcs->dimensions = 1;
+    }
+    return single;
+}
+
+class Sampled final : public Solver {
+public:
+    Sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options, const Tuning& tuning)
+        : model_(model),
+          isa_(*tuning.isa),
+          sample_(model),
+          count_(options.sample ? *options.sample : *options.sample_paths),
+          solver_(options.sample ? make(sample_, options, tuning) : nullptr),
+          rankings_(model.objectives) {
+        for (std::uint32_t d = 0; d < model.objectives; ++d)
+            rankings_[d].prepare(only_dimension(model.network.reversed(), d), 1, {});
+    }
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        Budget::Hold held(budget);
+        std::vector<Path> paths = best_by_each_criterion(query, budget, held);
+        if (paths.empty() || budget.spent()) return;
+        if (solver_) {
+            sample_.network = network_of(paths);
+            sample_.contraction = std::make_shared<LazyContraction>();
+            solver_->solve(query, budget, answer);
+        } else {
+            for (Path& path : paths) path = model_.path_along(query.source, std::move(path.links));
+            std::erase_if(paths, [&](const Path& path) { return !model_.within_limits(path.costs); });
+            keep_front(paths, model_.objectives, isa_);
+            answer.paths = std::move(paths);
+        }
+        answer.status = answer.paths.empty() ? Status::unknown : Status::approximate;
+        answer.reason = fmt::format("only the {} best paths by each criterion to each target were {}", count_,
+                                    solver_ ? "searched, and their links" : "considered");
+    }
+
+private:
+    // Only their links are of use. They are ranked backward, so that all targets share one tree from the source.
+    std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget, Budget::Hold& held) {
+        std::vector<Path> paths;
+        for (PathRanking& ranking : rankings_) {
+            for (const NodeId target : query.targets) {
+                target == query.targets[0] ? ranking.start(target, query.source) : ranking.start_again(target);
+                for (Path& path : ranking.take(count_, budget)) {
+                    std::ranges::reverse(path.links);
+                    held.add(bytes_of(path));
+                    paths.push_back(std::move(path));
+                }
+            }
+        }
+        return paths;
+    }
+
+    Network network_of(const std::vector<Path>& paths) const {
+        std::vector<LinkId> links;
+        for (const Path& path : paths) links.insert(links.end(), path.links.begin(), path.links.end());
+        std::ranges::sort(links);
+        links.erase(std::unique(links.begin(), links.end()), links.end());
+        const Network& whole = model_.network;
+        const Adjacency& arcs = whole.forward;
+        LinkList list{whole.dimensions()};
+        for (const LinkId link : links) {
+            for (const NodeId from : {model_.graph.tail[link], model_.graph.head[link]}) {
+                const ArcId arc = arcs.arc_of(from, link);
+                if (arc < arcs.end(from) && arcs.link[arc] == link)
+                    list.add(from, arcs.head[arc], link, arcs.cost(arc));
+                if (!whole.directed) break;
+            }
+        }
+        return {whole.node_count, whole.directed, whole.bottlenecks, list};
+    }
+
+    const Model& model_;
+    const kernels::Isa& isa_;
+    Model sample_;
+    std::uint64_t count_;
+    std::unique_ptr<Solver> solver_;
+    std::vector<PathRanking> rankings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
+                                     const Tuning& tuning) {
+    return std::make_unique<Sampled>(make, model, options, tuning);
+}
+
+}  // namespace paretopath::pareto

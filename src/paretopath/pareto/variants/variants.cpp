@@ -1,0 +1,45 @@
+#include "paretopath/pareto/variants/variants.h"
+
+#include <utility>
+
+#include "paretopath/pareto/stats/pareto_set_counter.h"
+#include "paretopath/pareto/variants/sampling.h"
+
+namespace paretopath::pareto {
+namespace {
+
+class Variant final : public Solver {
+public:
+    Variant(std::unique_ptr<Solver> solver, const ParetoOptions& options, const Tuning& tuning)
+        : solver_(std::move(solver)),
+          tuning_(tuning),
+          per_target_(options.fronts == ParetoOptions::Fronts::per_target) {}
+
+    void solve(const Query& query, Budget& budget, Answer& answer) override {
+        per_target_ ? solver_->solve_each(query, budget, answer) : solver_->solve(query, budget, answer);
+        if (tuning_.stats) {
+            const PhaseTimer within(answer.work, Phase::search);
+            const PhaseTimer timer(answer.work, Phase::aside);
+            count_fronts(answer.paths, answer.work);
+        }
+        if (per_target_) sort_best_first(answer.paths, *tuning_.pool);
+    }
+
+    bool follows_limits() const override { return solver_->follows_limits(); }
+
+private:
+    std::unique_ptr<Solver> solver_;
+    Tuning tuning_;
+    bool per_target_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
+                                     const Tuning& tuning) {
+    const bool sampled = options.sample || options.sample_paths;
+    auto solver = sampled ? make_sampled(make, model, options, tuning) : make(model, options, tuning);
+    return std::make_unique<Variant>(std::move(solver), options, tuning);
+}
+
+}  // namespace paretopath::pareto

@@ -1,0 +1,17 @@
+// The options of `pareto` that work with any algorithm: --per-target and --sample.
+// --ties and --pick act on the finished front (solve/merges.h).
+#pragma once
+
+#include "paretopath/model/solver.h"
+
+namespace paretopath::pareto {
+
+std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
+                                     const Tuning& tuning);
+
+template <FactoryFor<ParetoOptions> Make>
+std::unique_ptr<Solver> with_variants(const Model& model, const ParetoOptions& options, const Tuning& tuning) {
+    return make_variant(Make, model, options, tuning);
+}
+
+}  // namespace paretopath::pareto

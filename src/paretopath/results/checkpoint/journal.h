@@ -1,0 +1,47 @@
+// A node's file of a run, to which the records of its ranks are appended.
+//
+// A record is the signature, the version, the sizes of its head and its body, the head's checksum, and those two. The
+// head has the body's checksum. So a reader can list records without reading their bodies, and find the next one after
+// a damaged one. A last record that is cut off is what a kill leaves, and no damage.
+#pragma once
+
+#include <filesystem>
+#include <future>
+
+#include "paretopath/base/storage/sealed_file.h"
+
+namespace paretopath::results {
+
+// Both are archives.
+std::string frame_record(Seal seal, std::string_view head, std::string_view body);
+
+// Calls visit(head, the body's offset, its size) for each record whose head is sound. False if any is not.
+bool scan_journal(const Array<char>& bytes, const std::string& name, Seal seal,
+                  const std::function<void(ArchiveReader, std::uint64_t, std::uint64_t)>& visit);
+
+// Writes and syncs in the background, so that a slow disk delays no message. The file is made for the first record.
+class JournalWriter {
+public:
+    explicit JournalWriter(std::filesystem::path path) : path_(std::move(path)) {}
+    JournalWriter(const JournalWriter&) = delete;
+    JournalWriter& operator=(const JournalWriter&) = delete;
+    ~JournalWriter();
+
+    void append(std::string_view record);
+    // Whether anything is not on the disk yet. Throws InputError, once, if a write has failed; later records are
+    // dropped.
+    bool keep_writing();
+    double seconds() const { return seconds_; }
+
+private:
+    double write(std::string_view bytes);
+
+    std::filesystem::path path_;
+    int descriptor_ = -1;
+    bool failed_ = false;
+    std::string waiting_;
+    std::future<double> writing_;
+    double seconds_ = 0;
+};
+
+}  // namespace paretopath::results

@@ -1,0 +1,29 @@
+// What later runs read from a result file. All throw InputError if it is none, or one from a newer release.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <span>
+
+#include "paretopath/results/file/records.h"
+
+namespace paretopath::results {
+
+struct EarlierResult {
+    std::string fingerprint, text, scaling;
+    std::optional<std::uint64_t> checkpoint_fingerprint;  // if it came from extending another
+    bool quick = false, benchmark = false;
+    std::uint32_t next_run = 0;
+    std::map<std::string, std::uint64_t> queries;  // by cell
+};
+
+EarlierResult read_earlier_result(const std::filesystem::path& path);
+
+// By query: the digest that an algorithm has proved, or 0.
+std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const Kept& kept);
+
+void read_task_times(const std::filesystem::path& path,
+                     const std::function<void(const std::string& cell, std::span<const double> seconds)>& visit);
+
+}  // namespace paretopath::results

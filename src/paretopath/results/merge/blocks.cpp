@@ -1,0 +1,97 @@
+#include "paretopath/results/merge/blocks.h"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+
+#include <deque>
+
+#include "paretopath/results/merge/packed_chunk.h"
+
+namespace paretopath::results {
+namespace {
+
+void pad_words(std::vector<std::uint64_t>& words, const ColumnSpec& spec, std::uint64_t rows) {
+    if (spec.sparse && words.size() < rows * words_of_a_row(spec))
+        words.resize(rows * words_of_a_row(spec), blank_word(spec));
+}
+
+void append_value(std::vector<std::uint64_t>& words, const ColumnSpec& spec, RowReader& row) {
+    if (spec.type != ValueType::text) return words.push_back(row.number());
+    const std::size_t count = words_of_a_row(spec);
+    words.resize(words.size() + count);
+    row.text().copy(reinterpret_cast<char*>(&words[words.size() - count]), count * sizeof(std::uint64_t));
+}
+
+PackedColumn pack_column(std::span<const std::uint64_t> words, const ColumnSpec& spec, const ColumnStart& start) {
+    words = words.subspan(start.blanks_dropped);
+    const std::size_t chunk = words_of_a_chunk(spec);
+    const std::span head =
+        words.first(std::min<std::size_t>(words.size(), (chunk - start.words_before % chunk) % chunk));
+    StringsBuilder chunks;
+    for (words = words.subspan(head.size()); words.size() >= chunk; words = words.subspan(chunk))
+        chunks.push_back(pack_chunk(words.first(chunk), spec));
+    return {std::vector(head.begin(), head.end()), chunks.finish(), std::vector(words.begin(), words.end())};
+}
+
+}  // namespace
+
+std::size_t Packers::blocks_at_once() const {
+    return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+}
+
+Packers::Block Packers::decoded(const BlockOrder& order) {
+    struct Source {
+        Segment segment;
+        std::vector<Column*> columns;
+    };
+    Block block;
+    std::deque<Source> sources;
+    std::vector<std::pair<const Source*, std::size_t>> rows(order.queries.size());
+    for (std::size_t p = 0; p < order.pieces.size(); ++p) {
+        for (Segment& segment : Checkpoint::read(order.pieces[p], order.verifies[p] != 0)) {
+            Source& source = sources.emplace_back(Source{std::move(segment), {}});
+            for (const ColumnSpec& spec : source.segment.columns)
+                source.columns.push_back(&block.columns.try_emplace(spec.path, Column{spec, {}}).first->second);
+            const Array<std::uint64_t>& queries = source.segment.queries;
+            for (const auto* query = std::ranges::lower_bound(queries, order.queries.begin);
+                 query != queries.end() && *query < order.queries.end; ++query)
+                rows.at(*query - order.queries.begin) = {&source, query - queries.begin()};
+        }
+    }
+    for (const auto& [source, index] : rows) {
+        if (source == nullptr) continue;
+        for (RowReader row(source->segment.rows[index]); !row.ended();) {
+            auto& [spec, words] = *source->columns.at(row.number());
+            pad_words(words, spec, block.rows);
+            append_value(words, spec, row);
+        }
+        ++block.rows;
+    }
+    for (auto& [path, column] : block.columns) pad_words(column.words, column.spec, block.rows);
+    return block;
+}
+
+std::vector<BlockShape> Packers::decode(const std::vector<BlockOrder>& orders) {
+    blocks_.assign(orders.size(), {});
+    tbb::parallel_for(std::size_t{0}, orders.size(), [&](std::size_t i) { blocks_[i] = decoded(orders[i]); });
+    std::vector<BlockShape> shapes;
+    for (const Block& block : blocks_) {
+        BlockShape& shape = shapes.emplace_back(BlockShape{block.rows});
+        for (const auto& [path, column] : block.columns) {
+            shape.columns.push_back(column.spec);
+            shape.words.push_back(column.words.size());
+        }
+    }
+    return shapes;
+}
+
+std::vector<PackedBlock> Packers::pack(const std::vector<BlockStarts>& starts) {
+    std::vector<PackedBlock> packed(blocks_.size());
+    tbb::parallel_for(std::size_t{0}, blocks_.size(), [&](std::size_t i) {
+        for (const auto& [path, column] : std::exchange(blocks_[i].columns, {}))
+            packed[i].push_back(pack_column(column.words, column.spec, starts[i][packed[i].size()]));
+    });
+    return packed;
+}
+
+}  // namespace paretopath::results

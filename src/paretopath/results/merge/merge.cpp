@@ -1,0 +1,105 @@
+#include "paretopath/results/merge/merge.h"
+
+#include "paretopath/base/text.h"
+#include "paretopath/cluster/stop.h"
+#include "paretopath/results/merge/packed_chunk.h"
+
+namespace paretopath::results {
+
+namespace {
+
+// So many that a block has some megabytes of rows.
+std::uint64_t queries_of_a_block(std::span<const PieceEntry> pieces) {
+    constexpr std::uint64_t kBlockBytes = 16 << 20, kMostQueries = 1 << 16;
+    std::uint64_t bytes = 1;
+    std::uint64_t queries = 0;
+    for (const PieceEntry& piece : pieces) {
+        bytes += piece.size;
+        queries += cluster::RangeList(piece.queries).size();
+    }
+    return std::bit_floor(std::clamp<std::uint64_t>(kBlockBytes / (1 + bytes / (queries + 1)), 1, kMostQueries));
+}
+
+std::map<std::uint64_t, BlockOrder> blocks_of(std::span<const PieceEntry> pieces) {
+    const std::uint64_t size = queries_of_a_block(pieces);
+    std::map<std::uint64_t, BlockOrder> blocks;
+    for (const PieceEntry& piece : pieces) {
+        std::uint64_t next = 0;  // the first block that it has not been given to
+        for (const cluster::Range& queries : piece.queries) {
+            for (std::uint64_t block = std::max(next, queries.begin / size); block * size < queries.end;
+                 next = ++block) {
+                BlockOrder& order = blocks[block];
+                order.queries = {block * size, (block + 1) * size};
+                order.pieces.push_back({piece.path, piece.offset, piece.size, piece.checksum});
+                order.verifies.push_back(next == 0 ? 1 : 0);
+            }
+        }
+    }
+    return blocks;
+}
+
+}  // namespace
+
+void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::string& to) {
+    if (!earlier.has(from)) return;
+    for (const std::string& name : earlier.members(from)) {
+        const std::string path = fmt::format("{}/{}", from, name);
+        std::optional<ColumnSpec> spec = earlier.spec_of(path);
+        if (!spec) {
+            keep(earlier, path, fmt::format("{}/{}", to, name));
+            continue;
+        }
+        spec->path = fmt::format("{}/{}", to, name);
+        spec->sparse = !from.ends_with("/fronts") && name != "targets";  // these have no fixed length for a query
+        earlier.copy_values(path, columns_.try_emplace(spec->path, file_, *spec).first->second);
+    }
+}
+
+void Merger::add_blocks(const std::vector<BlockOrder>& orders) {
+    const std::vector<BlockShape> shapes = packers_.decode(orders);
+    std::vector<BlockStarts> starts;
+    std::map<std::string, std::uint64_t> ends;  // once the blocks so far are in
+    std::uint64_t rows = rows_;
+    for (const BlockShape& shape : shapes) {
+        starts.emplace_back();
+        for (std::size_t c = 0; c < shape.columns.size(); ++c) {
+            const Hdf5Column& column =
+                columns_.try_emplace(shape.columns[c].path, file_, shape.columns[c]).first->second;
+            std::uint64_t& end = ends.try_emplace(column.spec().path, column.size()).first->second;
+            const std::uint64_t place = rows * words_of_a_row(column.spec());
+            if (column.spec().sparse) end = std::max(end, place);
+            const std::uint64_t kept = shape.columns[c].sparse ? std::min(end - place, shape.words[c]) : 0;
+            starts.back().push_back({std::exchange(end, end + shape.words[c] - kept), kept});
+        }
+        rows += shape.rows;
+    }
+    const std::vector<PackedBlock> packed = packers_.pack(starts);
+    for (std::size_t b = 0; b < shapes.size(); rows_ += shapes[b++].rows) {
+        for (std::size_t c = 0; c < shapes[b].columns.size(); ++c) {
+            Hdf5Column& column = columns_.at(shapes[b].columns[c].path);
+            const auto& [head, chunks, tail] = packed[b][c];
+            column.pad_to(rows_);
+            column.append(head);
+            for (std::size_t i = 0; i < chunks.size(); ++i) column.append_packed(chunks[i]);
+            column.append(tail);
+        }
+    }
+}
+
+std::uint64_t Merger::finish(std::span<const PieceEntry> pieces, std::uint64_t first) {
+    rows_ = first;
+    for (std::map<std::uint64_t, BlockOrder> blocks = blocks_of(pieces); !blocks.empty();) {
+        cluster::stop_if_requested();
+        std::vector<BlockOrder> orders;
+        while (!blocks.empty() && orders.size() < packers_.blocks_at_once())
+            orders.push_back(std::move(blocks.extract(blocks.begin()).mapped()));
+        add_blocks(orders);
+    }
+    for (auto& [path, column] : columns_) {
+        column.pad_to(rows_);
+        column.finish();
+    }
+    return rows_;
+}
+
+}  // namespace paretopath::results

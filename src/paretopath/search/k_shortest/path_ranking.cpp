@@ -1,0 +1,160 @@
+#include "paretopath/search/k_shortest/path_ranking.h"
+
+#include "paretopath/search/k_shortest/spur_path_search.h"
+
+namespace paretopath::inline search {
+namespace {
+
+template <std::size_t Words>
+class PostponedRanking final : public Ranking::Method {
+public:
+    PostponedRanking(const Packing& packing, const Network& network, const Costs& limits)
+        : network_(network), completion_(packing, network, limits) {}
+
+    void start(NodeId source, NodeId target) override {
+        completion_.start(target);
+        start_again(source, target);
+    }
+
+    void start_again(NodeId source, NodeId /*target*/) override {
+        source_ = source;
+        paths_.assign(1, {});
+        queue_.assign(1, {.arc = kNone});
+        bytes_ = 0;
+        unbranched_ = kNone;
+    }
+
+    const std::vector<ArcId>* next(Budget& budget) override {
+        if (unbranched_ != kNone) queue_more_classes(std::exchange(unbranched_, kNone), {}, budget);
+        while (!queue_.empty() && !budget.exhausted(bytes())) {
+            std::ranges::pop_heap(queue_, std::greater{}, &Class::order);
+            Class least = queue_.back();
+            queue_.pop_back();
+            if (std::exchange(least.last_queued, false)) queue_more_classes(least.path, least, budget);
+            if (!least.solved && !solve(least, budget)) continue;
+            if (!queue_.empty() && least.bound > queue_.front().bound) {
+                push(least);
+                continue;
+            }
+            unbranched_ = least.path;
+            work.bound_arcs = completion_.nodes_reached() * network_.arc_count() / network_.node_count;
+            return budget.spent() ? nullptr : &paths_[least.path].arcs;
+        }
+        return nullptr;
+    }
+
+private:
+    using Length = Weight<Words>;
+    using Outcome = typename Completion<Words>::Outcome;
+
+    static constexpr std::size_t kFirstSteps = 64;
+
+    struct Found {
+        std::vector<ArcId> arcs;
+        std::uint32_t fixed = 0;  // the arcs that its whole class shares
+        std::uint32_t batch = 3;  // how many of its classes to queue next
+    };
+    // The paths that follow `path` for `position` arcs and then take `arc`. Once solved, `path` is the best of them.
+    struct Class {
+        Length bound;
+        std::uint32_t path = 0, position = 0;
+        ArcId arc = 0;
+        std::uint8_t attempts = 0;
+        bool solved = false, last_queued = false;
+
+        auto order() const { return std::tuple(bound, !solved, arc); }
+    };
+
+    std::size_t bytes() const {
+        return bytes_ + completion_.bytes() + queue_.capacity() * sizeof(Class) + paths_.capacity() * sizeof(Found);
+    }
+
+    void push(const Class& entry) {
+        queue_.push_back(entry);
+        std::ranges::push_heap(queue_, std::greater{}, &Class::order);
+    }
+
+    // Blocks the nodes that the arcs leave. Returns the node reached.
+    NodeId block(std::span<const ArcId> arcs, Length& length) {
+        blocked_.reset(network_.node_count);
+        NodeId node = source_;
+        for (const ArcId arc : arcs) {
+            blocked_.mark(std::exchange(node, network_.forward.head[arc]));
+            length = completion_.after(length, arc);
+        }
+        return node;
+    }
+
+    // Most classes are never needed, so a path queues only its best few, and twice as many when those are gone.
+    void queue_more_classes(std::uint32_t id, const std::optional<Class>& previous, Budget& budget) {
+        const Adjacency& arcs = network_.forward;
+        Found& path = paths_[id];
+        Length length;
+        NodeId node = block(std::span(path.arcs).first(path.fixed), length);
+        best_.clear();
+        for (std::uint32_t position = path.fixed; position < path.arcs.size(); ++position) {
+            blocked_.mark(node);
+            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+                if (arc == path.arcs[position] || blocked_[arcs.head[arc]]) continue;
+                const Length* rest = completion_.distance(arcs.head[arc], budget);
+                if (rest == nullptr) continue;
+                const Class entry{completion_.join(completion_.after(length, arc), *rest), id, position, arc};
+                if (!previous || entry.order() > previous->order()) keep_if_among_best(entry, path.batch);
+            }
+            length = completion_.after(length, path.arcs[position]);
+            node = arcs.head[path.arcs[position]];
+        }
+        if (best_.size() == path.batch) best_.front().last_queued = true;
+        path.batch *= 2;
+        work.labels_made += best_.size();
+        for (const Class& entry : best_) push(entry);
+    }
+
+    void keep_if_among_best(const Class& entry, std::size_t count) {
+        if (best_.size() == count) {
+            if (entry.order() > best_.front().order()) return;
+            std::ranges::pop_heap(best_, {}, &Class::order);
+            best_.pop_back();
+        }
+        best_.push_back(entry);
+        std::ranges::push_heap(best_, {}, &Class::order);
+    }
+
+    bool solve(Class& entry, Budget& budget) {
+        ++work.labels_expanded;
+        route_.assign(paths_[entry.path].arcs.begin(), paths_[entry.path].arcs.begin() + entry.position);
+        if (entry.arc != kNone) route_.push_back(entry.arc);
+        const auto fixed = static_cast<std::uint32_t>(route_.size());
+        entry.bound = {};
+        const NodeId from = block(route_, entry.bound);
+        const Outcome outcome =
+            completion_.complete(route_, from, entry.bound, blocked_, kFirstSteps << 2 * entry.attempts++,
+                                 queue_.empty() ? nullptr : &queue_.front().bound, budget);
+        if (outcome == Outcome::postponed) push(entry);
+        if (outcome != Outcome::found) return false;
+        entry.solved = true;
+        entry.path = static_cast<std::uint32_t>(paths_.size());
+        paths_.push_back({route_, fixed});
+        bytes_ += route_.size() * sizeof(ArcId);
+        return true;
+    }
+
+    Network network_;
+    Completion<Words> completion_;
+    NodeId source_ = 0;
+    std::vector<Found> paths_;
+    std::vector<Class> queue_, best_;
+    std::vector<ArcId> route_;
+    NodeMarks blocked_;
+    std::uint32_t unbranched_ = kNone;  // the path listed last
+    std::size_t bytes_ = 0;
+};
+
+}  // namespace
+
+PathRanking::PathRanking()
+    : Ranking([](const Packing& packing, const Network& network, const Costs& limits) {
+          return make_for<Method, PostponedRanking>(packing, network, limits);
+      }) {}
+
+}  // namespace paretopath::inline search

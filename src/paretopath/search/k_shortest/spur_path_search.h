@@ -1,0 +1,183 @@
+// The best way to the target that avoids some nodes and keeps to the limits, for path_ranking.cpp.
+#pragma once
+
+#include <optional>
+
+#include "paretopath/search/shortest/lexicographic_dijkstra.h"
+#include "paretopath/search/shortest/lower_bounds.h"
+
+namespace paretopath::inline search {
+
+template <std::size_t Words>
+class Completion {
+public:
+    using Length = Weight<Words>;
+
+    enum class Outcome { found, none, postponed };
+
+    Completion(Packing packing, Network network, const Costs& limits)
+        : packing_(std::move(packing)), network_(std::move(network)), limits_(limits) {
+        for (std::uint32_t d = 0; d < limits.size(); ++d) {
+            if (limits[d] != kInfinite) limited_.push_back(d);
+        }
+    }
+
+    void start(NodeId target) {
+        target_ = target;
+        tree_.start(network_.node_count, target);
+        latest_at_.reserve(network_.node_count);
+        if (!limited_.empty()) bounds_.start(network_, {&target_, 1}, limits_);
+    }
+
+    // The unconstrained distance to the target; the backward search goes on as far as that needs.
+    const Length* distance(NodeId node, Budget& budget) {
+        return tree_.settled(node) || settle(node, budget) ? &tree_[node].distance : nullptr;
+    }
+
+    Length after(const Length& before, ArcId arc) const {
+        return packing_.join(before, packing_.template pack<Words>(network_.forward.cost(arc)));
+    }
+    Length join(const Length& a, const Length& b) const { return packing_.join(a, b); }
+
+    // `path` leads to `from` and has this `length`; its earlier nodes are `blocked`. If a way on is found, it is
+    // appended. Once `steps` are spent, the search gives up when it passes `enough`. `length` becomes the whole
+    // path's, or a lower bound on that.
+    Outcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked, std::size_t steps,
+                     const Length* enough, Budget& budget) {
+        if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
+        settled_.reset(network_.node_count);
+        unclear_.reset(network_.node_count);
+        labels_.clear();
+        open_.clear();
+        used_.assign(limited_.size(), 0);
+        for (std::size_t i = 0; i < limited_.size(); ++i) {
+            for (const ArcId arc : path) used_[i] += network_.forward.cost(arc)[limited_[i]];
+        }
+        enqueue({length, from, kNone, kNone, kNone}, budget);
+        for (std::size_t step = 0; !open_.empty() && !budget.exhausted_after_step([&] { return bytes(); }); ++step) {
+            std::ranges::pop_heap(open_, std::greater{});
+            length = open_.back().first;
+            const std::uint32_t id = ~open_.back().second;
+            open_.pop_back();
+            if (step > steps && enough != nullptr && length > *enough) return Outcome::postponed;
+            const NodeId node = labels_[id].node;
+            if (covered(id)) continue;
+            if (limited_.empty() ? clear(node, blocked) : node == target_) {
+                append_route(id, path);
+                return Outcome::found;
+            }
+            expand(id, blocked, budget);
+        }
+        return Outcome::none;
+    }
+
+    std::size_t bytes() const {
+        return tree_.bytes() + bounds_.bytes() + labels_.size() * (sizeof(Label) + sizeof(open_[0])) +
+               used_.size() * sizeof(Cost);
+    }
+    std::size_t nodes_reached() const { return tree_.reached().size(); }
+
+private:
+    struct Label {
+        Length length;
+        NodeId node;
+        std::uint32_t parent;
+        ArcId arc;
+        std::uint32_t earlier;  // settled at the same node
+    };
+
+    [[gnu::noinline]] bool settle(NodeId wanted, Budget& budget) {
+        const Adjacency& arcs = network_.backward;
+        while (!tree_.settled(wanted)) {
+            if (budget.exhausted_after_step([&] { return bytes(); })) return false;
+            const NodeId node = tree_.settle_next();
+            if (node == kNone) return false;
+            const Length here = tree_[node].distance;
+            for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+                if (tree_.settled(arcs.head[arc])) continue;
+                tree_.offer(arcs.head[arc], join(here, packing_.template pack<Words>(arcs.cost(arc))), node,
+                            arcs.link[arc]);
+            }
+        }
+        return true;
+    }
+
+    const Cost* used(std::size_t label) const { return used_.data() + label * limited_.size(); }
+
+    // The label's use of the limits is already at the end of `used_`.
+    void enqueue(const Label& label, Budget& budget) {
+        const auto id = static_cast<std::uint32_t>(labels_.size());
+        labels_.push_back(label);
+        const Length* rest = distance(label.node, budget);
+        bool wanted = rest != nullptr && !covered(id);
+        for (std::size_t i = 0; wanted && i < limited_.size(); ++i) {
+            const Cost bound = bounds_.at(limited_[i], label.node);
+            wanted = bound != kInfinite && used(id)[i] + bound <= limits_[limited_[i]];
+        }
+        if (!wanted) {
+            labels_.pop_back();
+            return used_.resize(labels_.size() * limited_.size());
+        }
+        open_.emplace_back(join(label.length, *rest), ~id);  // among equals the newest, which is nearer the target
+        std::ranges::push_heap(open_, std::greater{});
+    }
+
+    bool covered(std::uint32_t id) const {
+        const NodeId node = labels_[id].node;
+        for (auto other = settled_[node] ? latest_at_[node] : kNone; other != kNone; other = labels_[other].earlier) {
+            if (std::equal(used(other), used(other + 1), used(id), std::less_equal{})) return true;
+        }
+        return false;
+    }
+
+    void expand(std::uint32_t id, const NodeMarks& blocked, Budget& budget) {
+        const Adjacency& arcs = network_.forward;
+        const NodeId node = labels_[id].node;
+        labels_[id].earlier = settled_[node] ? latest_at_[node] : kNone;
+        latest_at_[node] = id;
+        settled_.mark(node);
+        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
+            if (blocked[arcs.head[arc]]) continue;
+            for (std::size_t i = 0; i < limited_.size(); ++i)
+                used_.push_back(used(id)[i] + arcs.cost(arc)[limited_[i]]);
+            enqueue({after(labels_[id].length, arc), arcs.head[arc], id, arc, kNone}, budget);
+        }
+    }
+
+    bool clear(NodeId from, const NodeMarks& blocked) {
+        NodeId end = from;
+        while (end != kNone && !blocked[end] && !unclear_[end]) end = tree_[end].parent;
+        if (end == kNone) return true;
+        for (; from != end; from = tree_[from].parent) unclear_.mark(from);
+        return false;
+    }
+
+    void append_route(std::uint32_t id, std::vector<ArcId>& path) const {
+        const auto before = static_cast<std::ptrdiff_t>(path.size());
+        for (std::uint32_t at = id; labels_[at].parent != kNone; at = labels_[at].parent)
+            path.push_back(labels_[at].arc);
+        std::reverse(path.begin() + before, path.end());
+        for (NodeId node = labels_[id].node; node != target_; node = tree_[node].parent) {
+            ArcId arc = network_.forward.begin(node);
+            while (network_.forward.link[arc] != tree_[node].arc || network_.forward.head[arc] != tree_[node].parent)
+                ++arc;
+            path.push_back(arc);
+        }
+    }
+
+    Packing packing_;
+    Network network_;
+    Costs limits_;
+    std::vector<std::uint32_t> limited_;
+    NodeId target_ = 0;
+    PriorityTree<Words> tree_;  // backward, so it records links in place of arcs
+    LowerBounds bounds_;
+
+    std::vector<Label> labels_;
+    Costs used_;  // for each label, its cost in the limited dimensions
+    std::vector<std::pair<Length, std::uint32_t>> open_;
+    NodeMarks settled_, unclear_;
+    kernels::ZeroedArray<std::uint32_t> latest_at_;
+};
+
+}  // namespace paretopath::inline search

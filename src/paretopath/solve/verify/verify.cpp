@@ -1,0 +1,79 @@
+#include "paretopath/solve/verify/verify.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "paretopath/base/error.h"
+#include "paretopath/base/text.h"
+#include "paretopath/solve/verify/verify_front.h"
+
+namespace paretopath::solve {
+namespace {
+
+// Every path is sound and listed once, best first, and passes check(its number).
+template <class Check>
+std::size_t verify_in_order(const Model& model, const Query& query, const Answer& answer, Budget& budget,
+                            const Check& check) {
+    const auto by_route = [](const Path* a, const Path* b) {
+        return std::tie(a->source, a->target, a->links) < std::tie(b->source, b->target, b->links);
+    };
+    const auto criteria = [&](const Path& path) { return std::span(path.costs).first(model.objectives); };
+    std::set<const Path*, decltype(by_route)> seen(by_route);
+    return verify_each(answer.paths.size(), budget, [&](std::size_t i) {
+        const Path& path = answer.paths[i];
+        verify_path(model, query, path);
+        require(seen.insert(&path).second, "a path is listed twice");
+        require(i == 0 || !std::ranges::lexicographical_compare(criteria(path), criteria(answer.paths[i - 1])),
+                "the paths are not best first");
+        check(i);
+    });
+}
+
+}  // namespace
+
+void require(bool holds, std::string_view what) {
+    if (!holds) throw CheckFailed(fmt::format("verification failed: {}", what));
+}
+
+std::size_t verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer,
+                          Budget& budget) {
+    require(answer.paths.size() <= options.k, "there are more paths than asked for");
+    return verify_in_order(model, query, answer, budget, [](std::size_t) {});
+}
+
+std::size_t verify_disjoint(const Model& model, const DisjointOptions& options, const Query& query,
+                            const Answer& answer, Budget& budget) {
+    std::set<LinkId> links;
+    std::set<NodeId> nodes;
+    return verify_in_order(model, query, answer, budget, [&](std::size_t i) {
+        const Path& first = answer.paths[0];
+        const Path& path = answer.paths[i];
+        if (first.links.empty()) return;
+        const NodeId source = first.start(query);
+        require(answer.paths.size() == options.k, "there are not as many paths as asked for");
+        for (const LinkId link : path.links) require(links.insert(link).second, "two paths share a link");
+        require(path.start(query) == source, "two paths start at different sources");
+        for (const NodeId node : nodes_along(model.graph, source, path.links)) {
+            const bool inner = node != source && node != path.target;
+            require(!inner || nodes.insert(node).second || !options.node_disjoint, "two paths share a node");
+        }
+        require(options.mode == DisjointOptions::Mode::min_sum || path.costs == first.costs,
+                "the paths are not equally good");
+    });
+}
+
+std::size_t verify_constrained(const Model& model, const ConstrainedOptions& /*options*/, const Query& query,
+                               const Answer& answer, Budget& budget) {
+    const std::size_t checked = verify_in_order(model, query, answer, budget, [](std::size_t) {});
+    require(answer.status != Status::complete || answer.paths.size() == 1, "an exact answer is not one path");
+    return checked;
+}
+
+std::size_t verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer,
+                          Budget& budget) {
+    FrontCheck front(answer.paths, {model.objectives, options.fronts != ParetoOptions::Fronts::merged, options.ties});
+    return verify_in_order(model, query, answer, budget, [&](std::size_t i) { front.verify(i); });
+}
+
+}  // namespace paretopath::solve

@@ -1,0 +1,17 @@
+// --extend: which rows of a finished result a study that has grown can keep.
+//
+// A result holds its study's text. That study is read again, with each query file cut to its former length. If its
+// fingerprint is still the result's, all old inputs are as they were, and cells and algorithms are matched by their
+// settings. Their names would not do, since a cell's name changes when a value becomes a list.
+#pragma once
+
+#include "paretopath/results/file/result_reader.h"
+#include "paretopath/sweep/prepare/inputs.h"
+
+namespace paretopath::sweep {
+
+// One for each cell of the study. Throws InputError if a row of the result would be lost.
+std::vector<results::Kept> rows_to_keep(const study::Study& study, const Facts& facts,
+                                        const results::EarlierResult& earlier, study::GraphCache& graphs);
+
+}  // namespace paretopath::sweep

@@ -1,0 +1,126 @@
+#include "paretopath/sweep/prepare/inputs.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "paretopath/base/storage/file.h"
+#include "paretopath/base/storage/hash.h"
+#include "paretopath/base/text.h"
+#include "paretopath/cluster/stop.h"
+#include "paretopath/solve/load.h"
+#include "paretopath/solve/options/common_options.h"
+#include "paretopath/solve/runner.h"
+#include "paretopath/study/stored_hash.h"
+
+namespace paretopath::sweep {
+namespace {
+
+// Files count by their content.
+std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, std::uint64_t seed) {
+    std::string key = fmt::format("{}\n{} {} {} {} {} {} {} {}\n", cell.name, cell.problem->name, facts.tasks,
+                                  facts.graph_hash, facts.input_hash, cell.warmup, cell.repetitions,
+                                  static_cast<int>(cell.store), cell.threads_on_one_query);
+    for (const Options* options : {&cell.queries, &cell.requests}) {
+        for (const auto& [name, values] : options->values()) {
+            if (name != "file") study::append_option(key, name, values);
+        }
+    }
+    const std::vector<OptionSpec> specs = cell.problem->all_options();
+    for (const study::Variant& variant : cell.variants) {
+        key += variant.name + '\n';
+        key += command_key(variant);
+        for (const auto& [name, values] : variant.options.values()) {
+            const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
+            if (spec != specs.end() && spec->placeholder == "FILE") {
+                seed = hash_array(io::read_unpacked(values.front()), seed);
+            } else {
+                study::append_option(key, name, values);
+            }
+        }
+    }
+    return hash_text(key, seed);
+}
+
+void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& facts) {
+    const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
+    const auto workload = make_workload(cell, model);
+    results::RowWriter unused;
+    const std::atomic<bool> cancelled = false;
+    workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
+    CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
+                    workload->input_hash()};
+    for (const auto& [name, kind] : model.requirements.criteria)
+        found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
+    facts.fingerprint = study::with_details_that_matter(facts.fingerprint, cell, model, graphs.get(cell));
+    facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
+    facts.cells.push_back(std::move(found));
+    std::vector<std::string> notes = solve::notes_on(model);
+    std::ranges::move(workload->notes(), std::back_inserter(notes));
+    if (cell.stand_in)
+        notes.push_back(
+            fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));
+    for (std::string& note : notes) {
+        if (std::ranges::count(facts.notes, note) == 0) facts.notes.push_back(std::move(note));
+    }
+}
+
+// Throws InputError for a file that is missing.
+bool has_small_inputs(const study::Cell& cell) {
+    constexpr std::uintmax_t kSmallBytes = 4 << 20, kSmallLinks = 200'000;
+    std::vector<std::filesystem::path> files = cell.graph_files;
+    if (cell.queries.has("file")) files.emplace_back(cell.queries.text("file"));
+    for (const OptionSpec& spec : cell.problem->all_options()) {
+        if (spec.placeholder == "FILE" && cell.options.has(spec.name)) files.emplace_back(cell.options.text(spec.name));
+    }
+    if (contains(cell.model, ".")) files.emplace_back(cell.model);
+    std::uintmax_t bytes = 0;
+    for (const std::filesystem::path& file : files) {
+        if (access(file.c_str(), R_OK) != 0) fail("{}: {}", file.string(), system_message());
+        std::error_code no_size;
+        bytes += std::min(kSmallBytes, std::filesystem::file_size(file, no_size));
+    }
+    if (!cell.graph_files.empty()) return bytes < kSmallBytes;
+    const GeneratorOptions options = solve::read_generator_options(cell.model, cell.generator);
+    const std::uintmax_t nodes = options.nodes.value_or(options.stages.value_or(kSmallLinks));
+    return bytes < kSmallBytes && nodes * options.links_per_node.value_or(8) < kSmallLinks;
+}
+
+void forget_isa(study::Variant& variant) {
+    solve::require_isa_name(std::exchange(variant.request.search.isa, std::nullopt).value_or("auto"));
+}
+
+}  // namespace
+
+std::string command_key(const study::Variant& variant) {
+    std::string key;
+    study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
+    if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
+    return key;
+}
+
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+    return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));
+}
+
+void check_cheaply(study::Study study) {
+    study::GraphCache graphs;
+    Facts facts;
+    for (study::Cell& cell : study.cells) {
+        cell.explain_errors([&] {
+            std::ranges::for_each(cell.variants, forget_isa);
+            if (has_small_inputs(cell)) inspect_cell(cell, graphs, facts);
+        });
+    }
+}
+
+Facts inspect(const study::Study& study, study::GraphCache& graphs) {
+    Facts facts{.notes = study.notes};
+    for (const study::Cell& cell : study.cells) {
+        cluster::stop_if_requested();
+        cell.explain_errors([&] { inspect_cell(cell, graphs, facts); });
+    }
+    return facts;
+}
+
+}  // namespace paretopath::sweep

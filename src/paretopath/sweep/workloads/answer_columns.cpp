@@ -1,0 +1,183 @@
+#include "paretopath/sweep/workloads/answer_columns.h"
+
+#include <algorithm>
+
+#include "paretopath/study/queries.h"
+
+namespace paretopath::sweep {
+namespace {
+
+// The counters after these are kept only with `stats`.
+constexpr std::size_t kCountersAlwaysKept =
+    std::ranges::find(kCountFields, "checks", &CountField::name) - kCountFields.begin();
+
+}  // namespace
+
+AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& variant, const Model& model,
+                             results::RowWriter& rows)
+    : cell_(&cell),
+      model_(&model),
+      rows_(&rows),
+      group_(results::variant_path(cell.name, variant.name)),
+      stats_(variant.request.search.stats),
+      with_links_(!variant.is_command()),
+      counters_(stats_ ? kCountFields.size() : kCountersAlwaysKept) {
+    const bool pairs = cell.problem->answers_in_pairs;
+    basic_ = add("query", "number", results::ValueType::u64);
+    add("seconds", "s", results::ValueType::f64);
+    add("status", "0 complete, 1 approximate, 2 no_path, 3 partial, 4 unknown", results::ValueType::u8);
+    add("front_size", pairs ? "pairs" : "paths", results::ValueType::u64);
+    add("digest", "hash", results::ValueType::u64);
+    for (const auto& field : std::span(kCountFields).first(counters_))
+        add(field.name, field.unit, results::ValueType::u64);
+    for (const std::string_view phase : kPhaseNames)
+        add(fmt::format("seconds_{}", phase), "s", results::ValueType::f32);
+    if (cell.replay) return;
+    // Rows that version 1.0 saved lack the sparse ones.
+    first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
+    add("seconds_cpu", "s", results::ValueType::f32, 0, true);
+    add("mean_links", "links", results::ValueType::f32, 0, true);
+    for (const char* name : {"front_least", "front_greatest"})
+        add(name, "as in the graph", results::ValueType::f64, pairs ? 2 : model.objectives, true);
+    if (stats_) {
+        statistics_ = add("seconds_dominance", "s", results::ValueType::f32, 0, true);
+        add("set_sizes", "nodes", results::ValueType::u32, std::tuple_size_v<decltype(Counters::set_sizes)>, true);
+    }
+    if (cell.repetitions > 1)
+        samples_ = add("samples", "s", results::ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
+    if (variant.reference) {
+        quality_ = add("rt", "ratio", results::ValueType::f64);
+        for (const char* name : {"pc", "pq", "recall"}) add(name, "ratio", results::ValueType::f64);
+    }
+    if (cell.store == study::Store::nothing) return;
+    front_ = add("fronts/values", "as in the graph", results::ValueType::f64, pairs ? 2 : model.objectives);
+    if (cell.store == study::Store::fronts) return;
+    add("fronts/link_counts", "links", results::ValueType::u32);
+    add("fronts/links", "position in the graph's file", results::ValueType::u32);
+}
+
+results::RowWriter::Id AnswerColumns::add(std::string_view name, std::string_view unit, results::ValueType type,
+                                          std::uint32_t width, bool sparse) {
+    taken_.emplace_back(name);
+    return rows_->add_column({fmt::format("{}/{}", group_, name), std::string(unit), type, width, sparse});
+}
+
+void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, const Counters& work) {
+    Id column = basic_;
+    rows_->put(column++, query);
+    rows_->put_real(column++, summary.seconds);
+    rows_->put(column++, static_cast<std::uint64_t>(summary.status));
+    rows_->put(column++, summary.front_size);
+    rows_->put(column++, summary.digest);
+    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, work.*field.member);
+    for (const Spent& phase : std::span(work.phases).first(kPhaseNames.size()))
+        rows_->put_real(column++, phase.seconds);
+}
+
+void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
+    const Answer& answer = outcome.answer;
+    const std::size_t size = answer.paths.size() + answer.pairs.size();
+    put_summary(query, {answer.seconds, answer.status, size, outcome.digest}, answer.work);
+    const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
+    rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria_in(answer)[0].value(first_cost()));
+    for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
+        rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
+    put_extent(answer);
+    if (stats_) put_statistics(answer.work);
+    put_fields(answer);
+    put_use_of_threads(answer.work);
+    if (cell_->store != study::Store::nothing) put_front(answer);
+}
+
+void AnswerColumns::put_extent(const Answer& answer) {
+    Id column = first_value_ + 1;
+    rows_->put_real(column++, answer.seconds_cpu);
+    std::size_t links = 0;
+    for (const Path& path : answer.paths) links += path.links.size();
+    for (const Pair& pair : answer.pairs) links += pair.paths[0].links.size() + pair.paths[1].links.size();
+    const std::size_t paths = answer.paths.size() + 2 * answer.pairs.size();
+    if (paths == 0) return;
+    if (with_links_) rows_->put_real(column, static_cast<double>(links) / static_cast<double>(paths));
+    for (const auto& [least, greatest] : extent_of(*model_, answer)) {
+        rows_->put_real(column + 1, least);
+        rows_->put_real(column + 2, greatest);
+    }
+}
+
+void AnswerColumns::put_statistics(const Counters& work) {
+    if (work.seconds_dominance > 0) rows_->put_real(statistics_, work.seconds_dominance);
+    for (const std::uint32_t nodes : work.set_sizes) rows_->put(statistics_ + 1, nodes);
+    for (const auto& [name, count] : work.named_events()) put_sparse(name, "events", count);
+}
+
+void AnswerColumns::put_fields(const Answer& answer) {
+    for (const Field& field : answer.fields) {
+        if (field.type != Field::literal) continue;
+        const std::string& text = field.values.front();
+        const auto number = parse_decimal(text == "true" ? "1" : text == "false" ? "0" : text);
+        if (number) put_sparse(field.name, "as in the answer", number->approximate());
+    }
+}
+
+void AnswerColumns::put_use_of_threads(const Counters& work) {
+    put_sparse("search_threads", "threads", static_cast<double>(work.search_threads));
+    if (work.parallelism.simulated.empty()) return;
+    for (const auto& [name, seconds] : work.parallelism.named_seconds()) put_sparse(name, "s", seconds);
+    for (const auto& [workers, seconds] : work.parallelism.simulated)
+        put_sparse(fmt::format("seconds_simulated_{}", workers), "s, simulated", seconds);
+}
+
+void AnswerColumns::put_sparse(std::string_view name, std::string_view unit, double value) {
+    auto known = fields_.find(name);
+    if (known == fields_.end()) {
+        const bool clashes = std::ranges::count(taken_, name) > 0;
+        const Id id = add(fmt::format("{}{}", clashes ? "answer_" : "", name), unit, results::ValueType::f64, 0, true);
+        known = fields_.emplace(name, id).first;
+    }
+    rows_->put_real(known->second, value);
+}
+
+void AnswerColumns::put_front(const Answer& answer) {
+    for (const auto& point : points_of(*model_, answer)) {
+        for (const double value : point) rows_->put_real(front_, value);
+    }
+    if (cell_->store != study::Store::paths) return;
+    const auto put_links = [&](const Path& path) {
+        rows_->put(front_ + 1, path.links.size());
+        for (const LinkId link : path.links) rows_->put(front_ + 2, model_->graph.position(link));
+    };
+    std::ranges::for_each(answer.paths, put_links);
+    for (const Pair& pair : answer.pairs) std::ranges::for_each(pair.paths, put_links);
+}
+
+void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference) {
+    const bool comparable = reference.proved() && !outcome.cut_short;
+    const Quality quality =
+        comparable ? compare_fronts(points_of(*model_, outcome.answer), points_of(*model_, reference.answer))
+                   : Quality{NAN, NAN, NAN};
+    Id column = quality_;
+    rows_->put_real(column++, comparable ? outcome.answer.seconds / reference.answer.seconds : NAN);
+    for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
+}
+
+QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,
+                           std::size_t longest_limits, results::RowWriter& rows)
+    : cell_(&cell), nodes_(&nodes), rows_(&rows) {
+    const std::string group = "/queries/" + cell.name;
+    const auto width = static_cast<std::uint32_t>(longest_name);
+    source_ = rows.add_column({group + "/source", "name", results::ValueType::text, width, true});
+    target_counts_ = rows.add_column({group + "/target_counts", "targets", results::ValueType::u32, 0, true});
+    targets_ = rows.add_column({group + "/targets", "name", results::ValueType::text, width});
+    if (cell.request.query_limits.empty()) return;
+    limits_ = rows.add_column({group + "/limits", "options", results::ValueType::text,
+                               static_cast<std::uint32_t>(std::max<std::size_t>(1, longest_limits)), true});
+}
+
+void QueryColumns::put(const Query& query) {
+    rows_->put_text(source_, nodes_->name(query.source));
+    rows_->put(target_counts_, query.targets.size());
+    for (const NodeId target : query.targets) rows_->put_text(targets_, nodes_->name(target));
+    if (!cell_->request.query_limits.empty()) rows_->put_text(limits_, study::limits_as_options(*cell_, query));
+}
+
+}  // namespace paretopath::sweep

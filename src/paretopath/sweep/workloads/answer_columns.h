@@ -1,0 +1,77 @@
+// The columns of one algorithm in one cell. docs/results.md describes each.
+#pragma once
+
+#include "paretopath/results/file/records.h"
+#include "paretopath/sweep/workloads/quality.h"
+#include "paretopath/sweep/workloads/workload.h"
+
+namespace paretopath::sweep {
+
+// One query answered by one algorithm, perhaps several times.
+struct Outcome {
+    Answer answer;  // the last one, with the median time
+    std::uint64_t digest = 0;
+    std::vector<double> samples;
+    bool cut_short = false;  // by a limit, or because another program failed
+
+    bool proved() const { return answer.status == Status::complete || answer.status == Status::no_path; }
+};
+
+class AnswerColumns {
+public:
+    // All arguments must outlive it.
+    AnswerColumns(const study::Cell& cell, const study::Variant& variant, const Model& model, results::RowWriter& rows);
+
+    struct Summary {
+        double seconds;
+        Status status;
+        std::uint64_t front_size, digest;
+    };
+    // The columns that every group has.
+    void put_summary(std::uint64_t query, const Summary& summary, const Counters& work);
+    // Those, and all that needs the answer itself.
+    void put(std::uint64_t query, const Outcome& outcome);
+    void put_quality(const Outcome& outcome, const Outcome& reference);
+
+private:
+    using Id = results::RowWriter::Id;
+
+    Id add(std::string_view name, std::string_view unit, results::ValueType type, std::uint32_t width = 0,
+           bool sparse = false);
+    void put_fields(const Answer& answer);
+    void put_extent(const Answer& answer);
+    void put_statistics(const Counters& work);
+    void put_use_of_threads(const Counters& work);
+    // Into a column that other rows may lack.
+    void put_sparse(std::string_view name, std::string_view unit, double value);
+    void put_front(const Answer& answer);
+
+    const study::Cell* cell_;
+    const Model* model_;
+    results::RowWriter* rows_;
+    std::string group_;
+    bool stats_, with_links_;
+    std::size_t counters_;
+    // The first of each run of columns that are added together.
+    Id basic_ = 0, first_value_ = 0, statistics_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    std::map<std::string, Id, std::less<>> fields_;
+    std::vector<std::string> taken_;
+};
+
+// The group /queries/CELL.
+class QueryColumns {
+public:
+    // All arguments must outlive it.
+    QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits,
+                 results::RowWriter& rows);
+
+    void put(const Query& query);
+
+private:
+    const study::Cell* cell_;
+    const Nodes* nodes_;
+    results::RowWriter* rows_;
+    results::RowWriter::Id source_, target_counts_, targets_, limits_{};
+};
+
+}  // namespace paretopath::sweep

@@ -1,0 +1,50 @@
+// What the scheduler hands out: numbered tasks, each of which makes one row.
+#pragma once
+
+#include "paretopath/results/file/records.h"
+#include "paretopath/results/rows.h"
+#include "paretopath/study/study.h"
+
+namespace paretopath::sweep {
+
+// What a cell's tasks need to know of the run.
+struct Surroundings {
+    results::Kept kept;                          // these are not answered again
+    Array<std::uint64_t> kept_digests;           // by query; 0 where none was proved
+    std::filesystem::path graph_file;            // for other programs
+    std::function<void(std::string_view)> warn;  // any thread may call it
+};
+
+// One thread's solvers.
+class Worker {
+public:
+    Worker() = default;
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    virtual ~Worker() = default;
+
+    // Puts the task's values into the row. The caller drops the row if the run was cancelled meanwhile.
+    virtual void run(std::uint64_t task) = 0;
+};
+
+class Workload {
+public:
+    Workload() = default;
+    Workload(const Workload&) = delete;
+    Workload& operator=(const Workload&) = delete;
+    virtual ~Workload() = default;
+
+    virtual std::uint64_t size() const = 0;
+    virtual std::vector<std::string> notes() const { return {}; }
+    // Covers what the tasks depend on beside the graph and the study's settings.
+    virtual std::uint64_t input_hash() const = 0;
+    // The workers of a rank share the pool. Throws InputError for options that an algorithm cannot honour.
+    virtual std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& pool,
+                                                const std::atomic<bool>& cancelled) const = 0;
+};
+
+// The cell and the model must outlive these.
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
+std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
+
+}  // namespace paretopath::sweep

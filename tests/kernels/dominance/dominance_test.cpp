@@ -1,0 +1,106 @@
+#include "kernels/dominance/dominance.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <random>
+
+#include "kernels/support/memory.h"
+
+namespace paretopath::kernels {
+namespace {
+
+template <class Lane>
+class ScanOnEveryIsa : public testing::Test {};
+using LaneTypes = testing::Types<std::int16_t, std::int32_t, std::int64_t>;
+TYPED_TEST_SUITE(ScanOnEveryIsa, LaneTypes);
+
+TYPED_TEST(ScanOnEveryIsa, AgreesWithAPlainLoop) {
+    using Lane = TypeParam;
+    std::mt19937 random(1);
+    // Ties, and both ends of the range, where a wrong sign would show.
+    const std::array<Lane, 5> values{0, 1, 2, kUnusedLane<Lane> - 2, kUnusedLane<Lane> - 1};
+    std::array<int, 2> outcomes{};
+    for (int round = 0; round < 1500; ++round) {
+        const std::size_t dimensions = 1 + random() % 16;
+        const std::size_t size = random() % 70;
+        const std::size_t count = blocks_for(size);
+        const Pages pages((count * kBlockLabels * dimensions + 1) * sizeof(Lane));
+        auto* const blocks = reinterpret_cast<Lane*>(pages.data());
+        std::vector<Lane> query(dimensions);
+        for (Lane& value : query) value = values[random() % values.size()];
+
+        std::size_t cover = 0;
+        std::vector<std::uint32_t> covered(count + 1);
+        for (std::size_t i = 0; i < count * kBlockLabels; ++i) {
+            bool below = true;
+            bool above = true;
+            for (std::size_t d = 0; d < dimensions; ++d) {
+                const Lane value = i < size ? values[random() % values.size()] : kUnusedLane<Lane>;
+                blocks[lane_index(i, d, dimensions)] = value;
+                below = below && value <= query[d];
+                above = above && value >= query[d];
+            }
+            if (below) cover = i / kBlockLabels + 1;
+            if (above) covered[i / kBlockLabels + 1] |= 1U << i % kBlockLabels;
+        }
+        while (covered.size() > 1 && covered.back() == 0) covered.pop_back();
+        ++outcomes.at(cover != 0 ? 1 : 0);
+
+        for (const Isa& isa : supported_isas()) {
+            const Scan<Lane> scan = isa.scan<Lane>(dimensions);
+            std::uint32_t lanes = 0;
+            ASSERT_EQ(scan.find_cover(blocks, count, dimensions, query.data()), cover) << isa.name;
+            ASSERT_EQ(scan.find_covered(blocks, count, dimensions, query.data(), lanes), covered.size() - 1)
+                << isa.name;
+            ASSERT_EQ(lanes, covered.back()) << isa.name;
+        }
+    }
+    EXPECT_GT(std::min(outcomes[0], outcomes[1]), 200);
+}
+
+TYPED_TEST(ScanOnEveryIsa, ListsTheCoveringLanesOfABlock) {
+    using Lane = TypeParam;
+    constexpr std::size_t kDimensions = 3;
+    std::mt19937 random(3);
+    const Pages pages(kBlockLabels * kDimensions * sizeof(Lane));
+    auto* const block = reinterpret_cast<Lane*>(pages.data());
+    const auto draw = [&] { return static_cast<Lane>(random() % 3); };
+    for (std::size_t round = 0; round < 300; ++round) {
+        const std::size_t compared = 1 + round % kDimensions;
+        const std::array query{draw(), draw(), draw()};
+        std::generate_n(block, kBlockLabels * kDimensions, draw);
+        std::uint32_t expected = 0;
+        for (std::size_t i = 0; i < kBlockLabels; ++i) {
+            bool below = true;
+            for (std::size_t d = 0; d < compared; ++d) below &= block[lane_index(i, d, kDimensions)] <= query.at(d);
+            expected |= below ? 1U << i : 0;
+        }
+        for (const Isa& isa : supported_isas())
+            ASSERT_EQ(isa.scan<Lane>(kDimensions).covering_lanes(block, compared, query.data()), expected) << isa.name;
+    }
+}
+
+TEST(BitScan, FindsTheLastCommonWordOnEveryIsa) {
+    std::mt19937 random(2);
+    for (int round = 0; round < 2000; ++round) {
+        const std::size_t words = random() % 33;
+        std::vector<std::array<std::uint64_t, 32>> rows(1 + random() % 4);
+        std::vector<const std::uint64_t*> starts;
+        for (auto& row : rows) {
+            for (std::uint64_t& word : row) word = std::uint64_t{1} << random() % 4 * 21;
+            starts.push_back(row.data());
+        }
+        std::size_t expected = 0;
+        for (std::size_t w = 0; w < words; ++w) {
+            if (std::ranges::all_of(rows, [&](const auto& row) { return row[w] == rows[0][w]; })) expected = w + 1;
+        }
+        for (const Isa& isa : supported_isas()) {
+            ASSERT_EQ(isa.bits.find_common(starts.data(), starts.size(), words), expected) << isa.name;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace paretopath::kernels
