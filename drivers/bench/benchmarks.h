@@ -29,7 +29,7 @@ std::vector<Workload> built_in_workloads();
 void register_solvers(const Workload& workload);
 
 // Boost.Graph's r_c_shortest_paths, for `pareto` and `constrained`.
-std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& tuning);
+std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const ExecutionContext& context);
 
 // Google Benchmark has renamed the type.
 using Registered = decltype(benchmark::RegisterBenchmark("", std::declval<void (*)(benchmark::State&)>()));

@@ -72,7 +72,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request,
+                                        const ExecutionContext& /*context*/) {
     const Options given = solve::problem_for(request.problem).options.set_in(request);
     for (const char* name : {"per-target", "ties", "pick", "sample", "sample-paths"}) {
         if (given.has(name)) fail("boost cannot honour {}", dashed(name));

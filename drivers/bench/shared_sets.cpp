@@ -17,7 +17,7 @@ namespace paretopath::bench {
 namespace {
 
 using MixLane = std::int32_t;
-using PlainSets = kernels::LabelSets<MixLane>;
+using PlainSets = kernels::SerialLabelSets<MixLane>;
 constexpr std::size_t kMixDimensions = 3;
 
 struct Operation {
@@ -43,7 +43,7 @@ Mix mix_of_solutions() {
         if (!PlainSets::empty(search.set_at(target))) mix.push_back({{label[0], label[1], label[2]}, false});
         return search.sets().covers(search.set_at(target), label);
     };
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     const Budget budget(unlimited);
     for (search.start(0, budget); !search.empty();) {
         const std::uint32_t label = search.pop();
@@ -60,7 +60,7 @@ Mix mix_of_solutions() {
 Mix mix_of_a_node() {
     const Model model = grid_model(676, {"c1", "c2", "c3", "c4"});
     const auto file = std::filesystem::temp_directory_path() / fmt::format("paretopath-bench-{}.trace", getpid());
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     Answer answer;
     pareto::make_astar(model, {.contract = When::never, .record_checks = file}, {})->solve({0, {675}}, budget, answer);
@@ -121,7 +121,7 @@ struct LockFree {
     struct alignas(64) Reader : kernels::SharedSetReader<MixLane> {
         Reader() : SharedSetReader(kernels::supported_isas().front(), kMixDimensions) {}
     };
-    alignas(64) kernels::SharedSet<MixLane> set;
+    alignas(64) kernels::LockFreeLabelSet<MixLane> set;
     alignas(64) std::vector<Reader> readers;
 
     explicit LockFree(int threads) : readers(threads) {}

@@ -74,7 +74,7 @@ private:
         static const bool kTerminal = isatty(STDERR_FILENO) != 0;
         if (!kTerminal) return runner.solve(query);
         bool shown = false;
-        runner.allowance().on_progress = [&](const Progress& p) {
+        runner.resource_limits().on_progress = [&](const Progress& p) {
             shown = true;
             fmt::print(stderr, "\r{:.0f} s, {:.1f} million labels, {} paths, {} MiB\033[K", p.seconds,
                        static_cast<double>(p.labels) / 1e6, p.paths, p.bytes >> 20);
@@ -154,7 +154,7 @@ private:
         };
         tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(); });
         const std::size_t in_flight = kAnswersInFlight * pool_->threads();
-        TaskPool::Backlog backlog(*pool_, std::min(count, in_flight));
+        TaskPool::PendingTasks backlog(*pool_, std::min(count, in_flight));
         std::size_t next = 0;
         std::size_t written = 0;
         int code = kSuccess;

@@ -21,9 +21,9 @@ namespace s4u = simgrid::s4u;
 constexpr double kLinkBytesPerSecond = 12.5e9, kLatencyWithinANode = 0.5e-6;
 constexpr double kSecondsOfAProbe = 0.1e-6;
 
-class ReplayedHands final : public cluster::Hands {
+class ReplayedHands final : public cluster::TaskConsumer {
 public:
-    ReplayedHands(const cluster::Team& team, std::span<const double> times, int workers)
+    ReplayedHands(const cluster::Communicator& team, std::span<const double> times, int workers)
         : team_(team), workers_(times, workers) {}
 
     void add(const cluster::Grant& grant) override { caught_up().add(grant, team_.now()); }
@@ -51,7 +51,7 @@ private:
         return workers_;
     }
 
-    const cluster::Team& team_;
+    const cluster::Communicator& team_;
     cluster::ReplayedWorkers workers_;
 };
 
@@ -64,9 +64,9 @@ struct Span {
 // As a rank of a sweep in step goes through a cell.
 void play_rank(std::span<const double> times, const cluster::Cluster& cluster, Span& span) {
     const int threads = cluster.threads;
-    cluster::Team team(true);
+    cluster::Communicator team(true);
     team.assume_nodes(cluster.ranks_per_node);
-    cluster::Courier courier(team, {times.size()}, [] { return false; });
+    cluster::MessagePump courier(team, {times.size()}, [] { return false; });
     const cluster::Grant first = courier.first_grant(0, threads);
     courier.line_up();
     span.begin = std::min(span.begin, team.now());

@@ -34,7 +34,7 @@ private:
     int saved_ = -1;
 };
 
-void run_study(cluster::Team& team, const sweep::SweepOptions& wanted) {
+void run_study(cluster::Communicator& team, const sweep::SweepOptions& wanted) {
     ProgressDisplay display;
     std::mutex terminal;
     const auto say = [&](std::string_view kind) {
@@ -51,7 +51,7 @@ void run_study(cluster::Team& team, const sweep::SweepOptions& wanted) {
     sweep::run_sweep(team, wanted, {say("note"), say("warning"), show});
 }
 
-void run_benchmark(cluster::Team& team, const sweep::SweepOptions& wanted) {
+void run_benchmark(cluster::Communicator& team, const sweep::SweepOptions& wanted) {
     try {
         run_study(team, wanted);
     } catch (const CheckFailed&) {
@@ -74,11 +74,11 @@ bool wants_mpi(std::span<char*> words) {
         if (word.starts_with("--mpi=")) choice = lower(word.substr(word.find('=') + 1));
         if (word == "--mpi" && i + 1 < words.size()) choice = lower(words[i + 1]);
     }
-    return choice == "on" || (choice != "off" && cluster::started_by_launcher(cluster::Team::library()));
+    return choice == "on" || (choice != "off" && cluster::started_by_launcher(cluster::Communicator::library()));
 }
 
 // Of processes that were meant to be one MPI job, only the first works.
-bool is_spare_copy(const cluster::Team& team, const Options& options) {
+bool is_spare_copy(const cluster::Communicator& team, const Options& options) {
     const bool alone_on_purpose =
         one_of<bool>({{"auto", false}, {"on", false}, {"off", true}}).read(options, "mpi", false);
     const cluster::Copies copies = cluster::copies_started(team.size());
@@ -94,7 +94,7 @@ bool is_spare_copy(const cluster::Team& team, const Options& options) {
     return false;
 }
 
-void run_command(cluster::Team& team, const Arguments& arguments) {
+void run_command(cluster::Communicator& team, const Arguments& arguments) {
     std::optional<sweep::SweepOptions> wanted;
     team.together([&] {
         refuse_stray_options(arguments);
@@ -110,7 +110,7 @@ void run_command(cluster::Team& team, const Arguments& arguments) {
 }
 
 // A failure that all ranks share is rank 0's to report. One that only this rank knows of ends the whole job.
-void tell_failure_once(cluster::Team& team, const Arguments& arguments) {
+void tell_failure_once(cluster::Communicator& team, const Arguments& arguments) {
     try {
         run_command(team, arguments);
     } catch (const std::exception& error) {
@@ -122,7 +122,7 @@ void tell_failure_once(cluster::Team& team, const Arguments& arguments) {
     }
 }
 
-Command sweep_command(cluster::Team& team, const Muffler& muffler) {
+Command sweep_command(cluster::Communicator& team, const Muffler& muffler) {
     using enum OptionSpec::Arity;
     return {
         .name = "paretopath-sweep",
@@ -187,7 +187,7 @@ int main(int argc, char** argv) {
     paretopath::cluster::catch_stop_signals();
     paretopath::usable_cpus();  // undoes the pinning by OMP_PROC_BIND, which MPI's own threads would inherit
     // It outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
-    paretopath::cluster::Team team(paretopath::cli::wants_mpi({argv, static_cast<std::size_t>(argc)}));
+    paretopath::cluster::Communicator team(paretopath::cli::wants_mpi({argv, static_cast<std::size_t>(argc)}));
     const paretopath::cli::Muffler muffler(!team.leads());
     return paretopath::cli::run_program(paretopath::cli::sweep_command(team, muffler), argc, argv);
 }

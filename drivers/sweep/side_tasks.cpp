@@ -32,7 +32,7 @@ const study::Cell& cell_named(const study::Study& plan, const std::string& name)
 void print_plan(const Arguments& arguments) {
     const study::Study plan = sweep::read_study(sweep_options(arguments));
     study::GraphCache graphs;
-    const sweep::Facts facts = sweep::inspect(plan, graphs);
+    const sweep::InputSummary facts = sweep::inspect(plan, graphs);
     for (const std::string& note : facts.notes) print_note(note);
     std::uint64_t solves = 0;
     for (std::size_t i = 0; i < plan.cells.size(); ++i) {
@@ -98,7 +98,7 @@ void write_snapshot(const Arguments& arguments) {
     }
     const study::Study plan = study_to_look_at(arguments);
     study::GraphCache graphs;
-    const sweep::Facts facts = sweep::inspect(plan, graphs);
+    const sweep::InputSummary facts = sweep::inspect(plan, graphs);
     results::write_snapshot(output, sweep::record_of(plan, facts), {unfinished, facts.fingerprint});
 }
 

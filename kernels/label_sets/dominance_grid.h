@@ -19,7 +19,7 @@ namespace paretopath::kernels {
 inline constexpr std::size_t kMaxTableDimensions = 5;
 
 template <class Value>
-class LevelTable {
+class DominanceGrid {
 public:
     static constexpr Value kEmpty = std::numeric_limits<Value>::max();
 

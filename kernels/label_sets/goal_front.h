@@ -19,7 +19,7 @@ public:
     void reset(const Isa& isa, std::size_t dimensions);
 
     bool covers(const Value* label) const {
-        using Verdict = typename LevelTable<Value>::Verdict;
+        using Verdict = typename DominanceGrid<Value>::Verdict;
         if (dimensions_ == 0) return count_ > 0;
         const Verdict verdict = tabled() ? table_.judge(label) : Verdict::unsure;
         return verdict == Verdict::unsure ? covered_by_points(label) : verdict == Verdict::covered;
@@ -54,7 +54,7 @@ private:
 
     std::size_t dimensions_ = 0, count_ = 0, rebuild_at_ = 0;
     std::vector<Value> points_;
-    LevelTable<Value> table_;
+    DominanceGrid<Value> table_;
 
     Fronts<Value> fronts_;
     Storage front_{};

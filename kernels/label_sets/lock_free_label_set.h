@@ -24,7 +24,7 @@ namespace paretopath::kernels {
 
 // All zero is empty.
 template <class Value>
-class SharedSet {
+class LockFreeLabelSet {
     struct Entry {
         const Entry* older;
         std::uint64_t id;
@@ -35,7 +35,7 @@ class SharedSet {
 public:
     // How far a reader has got. A new one has read nothing.
     class Bookmark {
-        friend SharedSet;
+        friend LockFreeLabelSet;
         const Entry* entry_ = nullptr;
     };
 
@@ -52,7 +52,9 @@ public:
     }
 
     // For a set with one writer, whose readers start with a new bookmark each time. The old entries stay readable.
-    void replace_with(const SharedSet& shorter) { newest_.store(shorter.newest_.load(std::memory_order_relaxed)); }
+    void replace_with(const LockFreeLabelSet& shorter) {
+        newest_.store(shorter.newest_.load(std::memory_order_relaxed));
+    }
 
     // Calls visit(label, id) for each label past the bookmark, newest first, and moves the bookmark.
     template <class Visit>
@@ -66,14 +68,14 @@ private:
     std::atomic<const Entry*> newest_ = nullptr;
 };
 
-// One thread's way into a SharedSet, with a plain Pareto set for its index.
+// One thread's way into a LockFreeLabelSet, with a plain Pareto set for its index.
 template <class Lane>
 class SharedSetReader {
 public:
     SharedSetReader(const Isa& isa, std::size_t dimensions) : sets_(isa, dimensions), dimensions_(dimensions) {}
 
     // Frees the labels that it has added before.
-    void open(SharedSet<Lane>& set) {
+    void open(LockFreeLabelSet<Lane>& set) {
         set_ = &set;
         read_ = {};
         index_ = {};
@@ -117,11 +119,11 @@ private:
         return any;
     }
 
-    LabelSets<Lane> sets_;
+    SerialLabelSets<Lane> sets_;
     std::size_t dimensions_;
-    SharedSet<Lane>* set_ = nullptr;
-    typename SharedSet<Lane>::Bookmark read_;
-    typename LabelSets<Lane>::Set index_{};
+    LockFreeLabelSet<Lane>* set_ = nullptr;
+    typename LockFreeLabelSet<Lane>::Bookmark read_;
+    typename SerialLabelSets<Lane>::Set index_{};
     Arena arena_;
 };
 

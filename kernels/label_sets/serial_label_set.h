@@ -7,13 +7,13 @@ namespace paretopath::kernels {
 
 // The operations are kept apart from the sets, which are many and small.
 template <class Lane>
-class LabelSets {
+class SerialLabelSets {
 public:
     struct Set {  // all zero is empty
         Storage values, ids;
     };
 
-    LabelSets(const Isa& isa, std::size_t dimensions) : blocks_(isa, dimensions), dimensions_(dimensions) {}
+    SerialLabelSets(const Isa& isa, std::size_t dimensions) : blocks_(isa, dimensions), dimensions_(dimensions) {}
 
     static bool empty(const Set& set) { return set.values.size == 0; }
     static std::size_t size(const Set& set) { return set.values.size; }

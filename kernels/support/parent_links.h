@@ -10,7 +10,7 @@
 
 namespace paretopath::kernels {
 
-class Trail {
+class ParentLinks {
 public:
     static constexpr std::uint32_t kStart = 0xFFFFFFFF;  // the parent of a first label
 

@@ -32,7 +32,7 @@ std::set<Triple> undominated(const std::set<Triple>& labels) {
     return front;
 }
 
-TEST(SharedSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
+TEST(LockFreeLabelSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
     constexpr int kThreads = 6;
     constexpr int kEach = 250;
     for (unsigned seed = 0; seed < 8; ++seed) {
@@ -42,7 +42,7 @@ TEST(SharedSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
             label = {static_cast<std::int32_t>(random() % 30), static_cast<std::int32_t>(random() % 30), 0};
             label[2] = 60 - label[0] - label[1] + static_cast<std::int32_t>(random() % 12);
         }
-        SharedSet<std::int32_t> set;
+        LockFreeLabelSet<std::int32_t> set;
         std::vector<SharedSetReader<std::int32_t>> readers;
         while (readers.size() < kThreads)
             readers.emplace_back(supported_isas()[seed % supported_isas().size()], 3).open(set);
@@ -65,16 +65,16 @@ TEST(SharedSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
     }
 }
 
-TEST(SharedSet, NeverLosesAMeeting) {
+TEST(LockFreeLabelSet, NeverLosesAMeeting) {
     constexpr int kRounds = 3000;
-    std::vector<std::array<SharedSet<std::int32_t>, 2>> pairs(kRounds);
+    std::vector<std::array<LockFreeLabelSet<std::int32_t>, 2>> pairs(kRounds);
     std::vector<std::array<bool, 2>> saw(kRounds);
     std::array<Arena, 2> arenas;
     std::atomic<int> arrivals = 0;
     on_threads(2, [&](int side) {
         for (int round = 0; round < kRounds; ++round) {
             for (++arrivals; round % 10 == 0 && arrivals < 2 * (round + 1);) std::this_thread::yield();
-            std::array<SharedSet<std::int32_t>::Bookmark, 2> read;
+            std::array<LockFreeLabelSet<std::int32_t>::Bookmark, 2> read;
             pairs[round][side].add(Triple{}, 0, arenas[side], read[0]);
             pairs[round][1 - side].read_on(read[1],
                                            [&](const std::int32_t*, std::uint64_t) { saw[round][side] = true; });
@@ -98,13 +98,13 @@ TEST(Mailbox, DeliversEachItemOnceWhileOthersSend) {
     mailbox.receive([](std::span<int>) { FAIL() << "a batch came twice"; });
 }
 
-TEST(Trail, LetsThreadsExtendOneChainInTurn) {
+TEST(ParentLinks, LetsThreadsExtendOneChainInTurn) {
     constexpr int kThreads = 4;
     constexpr std::uint32_t kEach = 9000;  // more than a chunk
-    Trail trail;
-    std::array<Trail::Cursor, kThreads> cursors;
+    ParentLinks trail;
+    std::array<ParentLinks::Cursor, kThreads> cursors;
     std::mutex mutex;
-    std::uint32_t last = trail.append(cursors[0], Trail::kStart, 0);
+    std::uint32_t last = trail.append(cursors[0], ParentLinks::kStart, 0);
     std::uint32_t count = 0;
     on_threads(kThreads, [&](int t) {
         for (std::uint32_t i = 0; i < kEach; ++i) {

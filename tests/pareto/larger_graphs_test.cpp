@@ -108,7 +108,7 @@ TEST(LazyBounds, AreTheDistancesOfBellmanFordAndGuideToTheFrontOfBmt) {
     }
 
     const std::array distances{bellman_ford(network, 0, query.targets), bellman_ford(network, 1, query.targets)};
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     LowerBounds bounds;
     bounds.start(network, query.targets, reference.model.limits);

@@ -100,7 +100,7 @@ const Contraction* core_when_due(const Model& model, Budget& budget, Wanted want
 }
 
 TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     const Model dense = model_of(generate("waxman", {{"nodes", "4000"}, {"links-per-node", "6"}}), "delay,cost");
     EXPECT_EQ(core_when_due(dense, budget), nullptr);
@@ -108,7 +108,7 @@ TEST(ContractionForecast, KeepsANetworkThatWouldNotShrink) {
 }
 
 TEST(ContractionForecast, KeepsAGridForThoseWhoWantFewerArcs) {
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     const auto grid = [] { return model_of(generate("grid", {{"nodes", "2500"}, {"criteria", "3"}}), "c1,c2,c3"); };
     EXPECT_EQ(core_when_due(grid(), budget, Wanted::for_fewer_arcs), nullptr);
@@ -117,11 +117,11 @@ TEST(ContractionForecast, KeepsAGridForThoseWhoWantFewerArcs) {
 
 TEST(ContractionForecast, LeavesTheWorkToAQueryThatCanAffordIt) {
     const Model ladder = model_of(generate("grid", {{"nodes", "8000"}, {"width", "4"}}), "c1,c2");
-    const Allowance tight{.bytes = 100'000};
+    const ResourceLimits tight{.bytes = 100'000};
     Budget poor(tight);
     EXPECT_EQ(core_when_due(ladder, poor), nullptr);
     EXPECT_FALSE(poor.spent());
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget rich(unlimited);
     EXPECT_NE(core_when_due(ladder, rich), nullptr);
 }

@@ -84,7 +84,7 @@ Solved solve(std::string_view problem, const Graph& graph, const Query& query, O
 
 void verify(const solve::Problem& problem, const Model& model, const Request& request, const Query& query,
             const Answer& answer) {
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     EXPECT_EQ(problem.verify(model, request, query, answer, budget), answer.paths.size() + answer.pairs.size());
 }

@@ -40,7 +40,7 @@ public:
             std::optional<std::size_t> part;
             bool stepped = false, worked = false;
         };
-        const Backlog backlog(*this, workers);
+        const PendingTasks pending(*this, workers);
         std::vector<Hand> hands(workers);
         for (std::size_t held = 0; held > 0 || !pipeline.over();) {
             const std::size_t worker = random_.below(workers);

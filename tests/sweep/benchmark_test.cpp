@@ -14,7 +14,7 @@ Verdict verdict_with_reference(std::string_view front, std::string_view keys = "
                     scratch.write("g.csv", "source,target,cost\na,b,7\n").string(), keys);
     const std::string references = fmt::format("w 0 1 {:016x}\n", hash_text(front));
     const BenchmarkClass benchmark{"tiny", study, references};
-    cluster::Team team;
+    cluster::Communicator team;
     const auto ignore = [](const auto&) {};
     run_sweep(team, {.output = scratch / "out.h5", .threads = 1, .benchmark = &benchmark}, {ignore, ignore, ignore});
     EXPECT_EQ(results::Hdf5Group::open_file(scratch / "out.h5").group("cases/w").real("reference_paths"), 2);

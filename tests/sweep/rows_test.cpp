@@ -25,9 +25,9 @@ struct BlindSolver final : Solver {
     }
 };
 
-const solve::Algorithm kBlind{"blind", "", solve::Algorithm::exact, [](const Model&, const Request&, const Tuning&) {
-                                  return std::unique_ptr<Solver>(new BlindSolver);
-                              }};
+const solve::Algorithm kBlind{
+    "blind", "", solve::Algorithm::exact,
+    [](const Model&, const Request&, const ExecutionContext&) { return std::unique_ptr<Solver>(new BlindSolver); }};
 
 class StudyRows : public ::testing::Test {
 protected:

@@ -42,7 +42,7 @@ protected:
         std::string study(kStudy);
         study.replace(study.find("QUERIES"), 7, std::to_string(queries));
         const auto ignore = [](const auto& /*news*/) {};
-        cluster::Team team;
+        cluster::Communicator team;
         run_sweep(team, {scratch.write("study.toml", study), scratch / output, {}, threads, 0, false, extend},
                   {ignore, ignore, ignore});
         const auto file = results::Hdf5Group::open_file(scratch / output);

@@ -50,7 +50,7 @@ private:
 std::size_t run_crew(const study::Cell& cell, const Meeting& meeting) {
     const cluster::Range all{0, meeting.size()};
     const Assignment assignment{cell, meeting, cluster::RangeList({all}), 0, 0, kThreads};
-    Crew crew(assignment);
+    WorkerThreads crew(assignment);
     crew.add({all});
     crew.add({});
     while (!crew.ended()) crew.sleep(1);
@@ -59,13 +59,13 @@ std::size_t run_crew(const study::Cell& cell, const Meeting& meeting) {
     return crew.take_rows().size();
 }
 
-TEST(Crew, EveryThreadTakesTasksOfItsOwn) {
+TEST(WorkerThreads, EveryThreadTakesTasksOfItsOwn) {
     const Meeting meeting;
     EXPECT_EQ(run_crew({.name = "c"}, meeting), kThreads);
     EXPECT_THAT(meeting.seen, ::testing::SizeIs(kThreads));
 }
 
-TEST(Crew, OrAllThreadsShareEachTask) {
+TEST(WorkerThreads, OrAllThreadsShareEachTask) {
     const Meeting meeting;
     EXPECT_EQ(run_crew({.name = "c", .threads_on_one_query = true}, meeting), 1);
     EXPECT_THAT(meeting.seen, ::testing::SizeIs(kThreads));

@@ -47,14 +47,14 @@ Model tangled_grid(NodeId side, const std::vector<Measure>& criteria, std::uint6
 struct Search {
     const Model& model;
     ParetoOptions options;
-    Allowance allowance;
+    ResourceLimits resource_limits;
     std::string stopped_by;
 
     Answer on(TaskPool& pool, const Query& query, FactoryFor<ParetoOptions> make = pareto::make_astar) {
         return with(*pareto::make_variant(make, model, options, {.pool = &pool}), query);
     }
     Answer with(Solver& solver, const Query& query) {
-        Budget budget(allowance);
+        Budget budget(resource_limits);
         Answer answer;
         solver.solve(query, budget, answer);
         stopped_by = budget.reason();
@@ -168,7 +168,7 @@ TEST_F(StoppingInParallel, AFailedAllocationLeavesPartOfTheFrontAndASolverThatWo
 TEST_F(StoppingInParallel, AnInterruptionLeavesPartOfTheFront) {
     for (const int step : {1, 30}) {
         std::atomic<bool> interrupt = false;
-        search.allowance.cancelled = &interrupt;
+        search.resource_limits.cancelled = &interrupt;
         Saboteur pool(step, &interrupt);
         const std::vector<Costs> part = search.costs(query, search.on(pool, query));
         EXPECT_EQ(search.stopped_by, "interrupted");
@@ -181,12 +181,13 @@ TEST_F(StoppingInParallel, LimitsOfTimeAndMemoryLeavePartOfTheFront) {
     PlainThreadPool pool(4, 16);
     for (const Strategy strategy : {Strategy::forward, Strategy::zones, Strategy::halves}) {
         search.options.strategy = strategy;
-        search.allowance = {.seconds = 2e-4};
+        search.resource_limits = {.seconds = 2e-4};
         EXPECT_TRUE(std::ranges::includes(front, search.costs(query, search.on(pool, query))));
         EXPECT_THAT(search.stopped_by, testing::HasSubstr("time limit"));
         // The limit rises until the search finishes. On the way it must prove some of the front, and nothing else.
         std::size_t proved = 0;
-        for (search.allowance = {.bytes = 100'000};; search.allowance.bytes += search.allowance.bytes / 8) {
+        for (search.resource_limits = {.bytes = 100'000};;
+             search.resource_limits.bytes += search.resource_limits.bytes / 8) {
             const std::vector<Costs> part = search.costs(query, search.on(pool, query));
             if (search.stopped_by.empty() || proved > 0) break;
             EXPECT_THAT(search.stopped_by, testing::HasSubstr("memory limit"));
@@ -200,7 +201,7 @@ TEST_F(StoppingInParallel, LimitsOfTimeAndMemoryLeavePartOfTheFront) {
 TEST_F(StoppingInParallel, TheQueriesOfABatchShareAPoolAndAContraction) {
     PlainThreadPool pool(4, 16);
     std::array<std::vector<Costs>, 3> found;
-    TaskPool::Backlog batch(pool, found.size());
+    TaskPool::PendingTasks batch(pool, found.size());
     std::vector<std::jthread> threads;
     threads.reserve(found.size());
     for (std::vector<Costs>& costs : found) {

@@ -26,7 +26,7 @@ TEST(TaskPool, RunsEachTaskOnceAndNeverTwoOnOneWorker) {
 
 TEST(TaskPool, HelpsTheQueriesOfABatchOnlyOnceTheyRunOut) {
     PlainThreadPool pool(3);
-    TaskPool::Backlog queries(pool, 4);
+    TaskPool::PendingTasks queries(pool, 4);
     EXPECT_EQ(pool.for_each(8, [](std::size_t, std::size_t worker) { EXPECT_EQ(worker, 0); }), 1);
     for (int ended = 0; ended < 3; ++ended) queries.end_one();
     std::latch all_three(3);
@@ -84,8 +84,8 @@ TEST(TaskGraph, RecordsTheTasksOfAForkSideBySide) {
 }
 
 TEST(SharedBudget, AddsUpTheBytesOfItsParts) {
-    const Allowance allowance{.bytes = 1000};
-    Budget whole(allowance);
+    const ResourceLimits resource_limits{.bytes = 1000};
+    Budget whole(resource_limits);
     SharedBudget shared(whole, 100);
     Budget first(shared);
     Budget second(shared);

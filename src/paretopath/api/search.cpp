@@ -178,7 +178,7 @@ public:
             return results;
         }
         side_by_side_.resize(static_cast<std::size_t>(threads_));
-        TaskPool::Backlog backlog(*pool_, queries.size());
+        TaskPool::PendingTasks backlog(*pool_, queries.size());
         const auto answer = [&](std::size_t i) {
             auto& runner = side_by_side_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
             if (!runner) runner = std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, pool_);
@@ -238,11 +238,11 @@ private:
 
     Result run(solve::Runner& runner, const Endpoints& query, Reporter& reporter) const {
         if (is_discarded(reporter.control())) return discarded();
-        Allowance& allowance = runner.allowance() = solve::allowance_from(request_.search);
-        allowance.cancelled = reporter.control().cancel;
-        allowance.discards = reporter.control().discard_if_cancelled;
-        allowance.on_progress = [&](const Progress& progress) {
-            if (!reporter.report(progress, 0)) allowance.seconds = 0;
+        ResourceLimits& resource_limits = runner.resource_limits() = solve::allowance_from(request_.search);
+        resource_limits.cancelled = reporter.control().cancel;
+        resource_limits.discards = reporter.control().discard_if_cancelled;
+        resource_limits.on_progress = [&](const Progress& progress) {
+            if (!reporter.report(progress, 0)) resource_limits.seconds = 0;
         };
         Answer answer = runner.solve(query_of(query, request_.query_limits));
         const std::size_t found = answer.paths.size() + answer.pairs.size();
@@ -350,8 +350,8 @@ std::optional<Route> PathIterator::next() { return next(false); }
 std::optional<Route> PathIterator::next(const std::atomic<bool>& cancel) {
     State& state = *state_;
     if (state.model.unmeetable || state.model.avoids(state.source)) return std::nullopt;
-    const Allowance allowance{.cancelled = &cancel};
-    Budget budget(allowance);
+    const ResourceLimits resource_limits{.cancelled = &cancel};
+    Budget budget(resource_limits);
     std::optional<Path> path;
     const ProductLimits products(state.model, {});
     do {

@@ -10,12 +10,12 @@
 
 namespace paretopath::cluster {
 
-class Team {
+class Communicator {
 public:
-    explicit Team(bool with_mpi = false);
-    Team(const Team&) = delete;
-    Team& operator=(const Team&) = delete;
-    ~Team();
+    explicit Communicator(bool with_mpi = false);
+    Communicator(const Communicator&) = delete;
+    Communicator& operator=(const Communicator&) = delete;
+    ~Communicator();
 
     static std::string library();  // MPI's name for itself; it need not have started
 

@@ -11,7 +11,7 @@ constexpr double kPollsInASilence = 16;
 
 }  // namespace
 
-Courier::Courier(Team& team, const std::vector<std::uint64_t>& tasks, std::function<bool()> chores)
+MessagePump::MessagePump(Communicator& team, const std::vector<std::uint64_t>& tasks, std::function<bool()> chores)
     : team_(team),
       exchange_(team.tree(), tasks,
                 [this](int to, const Message& message) {
@@ -22,7 +22,7 @@ Courier::Courier(Team& team, const std::vector<std::uint64_t>& tasks, std::funct
       last_news_(team.now()),
       last_passed_on_(last_news_) {}
 
-void Courier::take_turn() {
+void MessagePump::take_turn() {
     {
         const Stopwatch stopwatch(seconds_in_messages_);
         while (const std::optional<Message> message = team_.receive()) {
@@ -40,7 +40,7 @@ void Courier::take_turn() {
 }
 
 // The longer it has been silent, the less a late look costs.
-double Courier::pause(bool expects_message) const {
+double MessagePump::pause(bool expects_message) const {
     if (team_.has_parcels_under_way()) return kFastestPoll;
     const Tree& tree = team_.tree();
     const bool serves = tree.leads_node() && (tree.members.size() > 1 || tree.leaders.size() > 1);
@@ -49,12 +49,12 @@ double Courier::pause(bool expects_message) const {
     return std::clamp((team_.now() - last_news_) / kPollsInASilence, kFastestPoll, longest);
 }
 
-void Courier::wait_until(const std::function<bool()>& ready) {
+void MessagePump::wait_until(const std::function<bool()>& ready) {
     last_news_ = team_.now();
     for (take_turn(); !ready(); take_turn()) team_.sleep(pause(true));
 }
 
-Grant Courier::first_grant(std::uint32_t cell, int workers) {
+Grant MessagePump::first_grant(std::uint32_t cell, int workers) {
     if (halted()) return {};
     exchange_.ask(cell, Backlog(workers).ask(), {});
     std::optional<Grant> grant;
@@ -62,7 +62,7 @@ Grant Courier::first_grant(std::uint32_t cell, int workers) {
     return grant.value_or(Grant{});
 }
 
-void Courier::supply(std::uint32_t cell, Hands& hands) {
+void MessagePump::supply(std::uint32_t cell, TaskConsumer& hands) {
     Tally told;
     double last_told = team_.now();
     const auto news = [&] {
@@ -87,7 +87,7 @@ void Courier::supply(std::uint32_t cell, Hands& hands) {
     exchange_.report(cell, news());
 }
 
-bool Courier::meet() {
+bool MessagePump::meet() {
     wait_until([&] { return !team_.has_parcels_under_way(); });
     exchange_.arrive();
     wait_until([&] { return !exchange_.at_meeting(); });
@@ -95,9 +95,9 @@ bool Courier::meet() {
 }
 
 // Ranks that came early sleep in long naps. At a second meeting none has waited long.
-bool Courier::line_up() { return meet() && meet(); }
+bool MessagePump::line_up() { return meet() && meet(); }
 
-void Courier::stop() {
+void MessagePump::stop() {
     stopping_ = true;
     exchange_.stop();
 }

@@ -6,12 +6,12 @@
 namespace paretopath::cluster {
 
 // The workers of one rank on one cell.
-class Hands {
+class TaskConsumer {
 public:
-    Hands() = default;
-    Hands(const Hands&) = delete;
-    Hands& operator=(const Hands&) = delete;
-    virtual ~Hands() = default;
+    TaskConsumer() = default;
+    TaskConsumer(const TaskConsumer&) = delete;
+    TaskConsumer& operator=(const TaskConsumer&) = delete;
+    virtual ~TaskConsumer() = default;
 
     virtual void add(const Grant& grant) = 0;
     // Drops the tasks in flight and those that wait.
@@ -24,16 +24,16 @@ public:
     virtual void sleep(double seconds) = 0;
 };
 
-class Courier {
+class MessagePump {
 public:
     // `tasks` has their number for each cell. `chores` runs at every turn; while it returns true, the node does not
     // arrive at a meeting.
-    Courier(Team& team, const std::vector<std::uint64_t>& tasks, std::function<bool()> chores);
+    MessagePump(Communicator& team, const std::vector<std::uint64_t>& tasks, std::function<bool()> chores);
 
     // Empty if the cell has no task left, or the run is halted.
     Grant first_grant(std::uint32_t cell, int workers);
     // Until they have ended.
-    void supply(std::uint32_t cell, Hands& hands);
+    void supply(std::uint32_t cell, TaskConsumer& hands);
     void wait_until(const std::function<bool()>& ready);
     // Every rank comes here equally often. False on all of them if the run is halted.
     bool meet();
@@ -51,7 +51,7 @@ private:
     void take_turn();
     double pause(bool expects_message) const;
 
-    Team& team_;
+    Communicator& team_;
     Exchange exchange_;
     std::function<bool()> chores_;
     bool stopping_ = false;

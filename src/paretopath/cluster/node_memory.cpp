@@ -29,13 +29,13 @@ std::shared_ptr<char> map_part(int descriptor, std::size_t offset, std::size_t s
 
 // All zero is empty.
 struct alignas(64) NodeMemory::Entry {
-    std::atomic<Depot::State> state;
+    std::atomic<NodeSharedSlot::State> state;
     std::atomic<std::uint32_t> ranks_left;
     std::atomic<std::size_t> demand;
     std::size_t offset, size;  // written before the state becomes `filled`
 };
 
-class NodeMemory::Shelf final : public Depot {
+class NodeMemory::Shelf final : public NodeSharedSlot {
 public:
     Shelf(NodeMemory& memory, Entry& entry) : memory_(memory), entry_(entry) {}
 
@@ -77,7 +77,7 @@ private:
 
 std::size_t NodeMemory::table_bytes(std::size_t depots) { return (depots + 1) * sizeof(Entry); }
 
-std::unique_ptr<NodeMemory> NodeMemory::open(Team& team, std::size_t depots) {
+std::unique_ptr<NodeMemory> NodeMemory::open(Communicator& team, std::size_t depots) {
     if (team.node_size() == 1) return nullptr;
     std::string name = fmt::format("/paretopath-{}-{}", getpid(), Clock::now().time_since_epoch().count());
     int descriptor = -1;
@@ -100,14 +100,14 @@ NodeMemory::NodeMemory(int descriptor, std::size_t depots, int ranks)
 
 NodeMemory::~NodeMemory() { close(descriptor_); }
 
-std::shared_ptr<Depot> NodeMemory::depot(std::size_t number) {
+std::shared_ptr<NodeSharedSlot> NodeMemory::depot(std::size_t number) {
     return std::make_shared<Shelf>(*this, entries_[number]);
 }
 
 bool NodeMemory::leave(std::size_t number) {
     Entry& entry = entries_[number];
     if (++entry.ranks_left < ranks_) return false;
-    if (entry.state == Depot::State::filled) {
+    if (entry.state == NodeSharedSlot::State::filled) {
         fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(entry.offset),
                   static_cast<off_t>(aligned(entry.size)));
     }

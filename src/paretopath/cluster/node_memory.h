@@ -10,14 +10,14 @@ namespace paretopath::cluster {
 class NodeMemory {
 public:
     // Every rank calls it. Null for a rank that is alone on its node, or if the node's ranks cannot share memory.
-    static std::unique_ptr<NodeMemory> open(Team& team, std::size_t depots);
+    static std::unique_ptr<NodeMemory> open(Communicator& team, std::size_t depots);
 
     NodeMemory(int descriptor, std::size_t depots, int ranks);
     NodeMemory(const NodeMemory&) = delete;
     NodeMemory& operator=(const NodeMemory&) = delete;
     ~NodeMemory();
 
-    std::shared_ptr<Depot> depot(std::size_t number);
+    std::shared_ptr<NodeSharedSlot> depot(std::size_t number);
     // Each rank calls it once, whether it has used the depot or not. The last frees it, and is told so.
     bool leave(std::size_t number);
     bool all_have_left(std::size_t number) const;

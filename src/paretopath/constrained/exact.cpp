@@ -9,12 +9,12 @@ namespace {
 
 class ExactConstrained final : public Solver {
 public:
-    ExactConstrained(const Model& model, const ConstrainedOptions& options, const Tuning& tuning)
+    ExactConstrained(const Model& model, const ConstrainedOptions& options, const ExecutionContext& context)
         : model_(model),
-          pool_(tuning.pool),
+          pool_(context.pool),
           relax_(options.lagrangian),
           relaxation_(model.network, bounds_, incumbent_),
-          search_(model.network, bounds_, incumbent_, tuning) {}
+          search_(model.network, bounds_, incumbent_, context) {}
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         incumbent_.reset(model_.limits);
@@ -82,10 +82,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_exact_constrained(const Model& model, const ConstrainedOptions& options,
-                                               const Tuning& tuning) {
-    if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, tuning);
+                                               const ExecutionContext& context) {
+    if (!model.criteria[0].bottleneck()) return std::make_unique<ExactConstrained>(model, options, context);
     if (options.lagrangian != When::automatic) fail("--lagrangian is for minimising a sum or a product");
-    return pareto::make_astar(model, {}, tuning);
+    return pareto::make_astar(model, {}, context);
 }
 
 }  // namespace paretopath::constrained

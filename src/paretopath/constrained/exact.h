@@ -16,6 +16,6 @@
 namespace paretopath::constrained {
 
 std::unique_ptr<Solver> make_exact_constrained(const Model& model, const ConstrainedOptions& options,
-                                               const Tuning& tuning);
+                                               const ExecutionContext& context);
 
 }  // namespace paretopath::constrained

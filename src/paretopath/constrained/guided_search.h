@@ -68,7 +68,7 @@ private:
         return potentials_[node];
     }
 
-    PriorityTree<1> tree_;
+    LexicographicDijkstra<1> tree_;
     NodeMarks asked_;
     kernels::ZeroedArray<Cost> potentials_;
     Cost root_potential_ = 0;

@@ -18,8 +18,9 @@ namespace paretopath::constrained {
 
 class LimitedSearch {
 public:
-    LimitedSearch(const Network& network, const LowerBounds& bounds, Incumbent& incumbent, const Tuning& tuning)
-        : network_(network), bounds_(bounds), incumbent_(incumbent), isa_(*tuning.isa) {}
+    LimitedSearch(const Network& network, const LowerBounds& bounds, Incumbent& incumbent,
+                  const ExecutionContext& context)
+        : network_(network), bounds_(bounds), incumbent_(incumbent), isa_(*context.isa) {}
 
     // Improves the incumbent. True if it is then known to be the best, or that there is no path.
     // `relaxation` may be null. It gives up, and returns false, after scanning `arc_limit` arcs.

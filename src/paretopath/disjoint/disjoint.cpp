@@ -115,7 +115,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options,
-                                           const Tuning& /*tuning*/) {
+                                           const ExecutionContext& /*context*/) {
     return std::make_unique<Disjoint>(model, options, nullptr);
 }
 

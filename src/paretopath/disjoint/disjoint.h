@@ -13,7 +13,8 @@
 
 namespace paretopath::disjoint {
 
-std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_flow_disjoint(const Model& model, const DisjointOptions& options,
+                                           const ExecutionContext& context);
 
 // The same solver, with each query's flow confined to the part of the network that `confine` returns.
 using Confinement = Network (*)(const Network& network, NodeId source, NodeId target, Budget& budget);

@@ -162,7 +162,7 @@ private:
     std::multimap<NodeId, Step> entering_;  // the arcs that carry flow, by head
     kernels::ZeroedArray<Length> potentials_;
     std::vector<NodeId> shifted_;
-    PriorityTree<Words> tree_;
+    LexicographicDijkstra<Words> tree_;
 };
 
 }  // namespace

@@ -53,7 +53,7 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
 
     std::vector<RequestOutcome> outcomes;
     while (outcomes.size() < stream.requests &&
-           (stream.allowance.cancelled == nullptr || !*stream.allowance.cancelled)) {
+           (stream.resource_limits.cancelled == nullptr || !*stream.resource_limits.cancelled)) {
         RequestOutcome& outcome = outcomes.emplace_back(RequestOutcome{requests.next()});
         const generate::StreamRequest& drawn = outcome.request;
         const Time now = origin + drawn.arrival * plan::kMinute;
@@ -67,7 +67,7 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
                                   {origin + drawn.earliest * plan::kMinute, origin + drawn.latest * plan::kMinute}};
         plan::set_demand(request, model, options, demand);
         outcome.steps = static_cast<std::uint32_t>(timetable.step_starts(demand.starts).size());
-        Budget budget(stream.allowance);
+        Budget budget(stream.resource_limits);
         plan::Routes routes = model.unmeetable ? plan::Routes{} : timed->plan(request, budget, outcome.work);
         outcome.seconds = budget.seconds();
         outcome.work.peak_bytes = budget.peak_bytes();
@@ -75,7 +75,7 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
         summarise(model, request.source, routes, outcome);
 
         if (booker && !model.unmeetable) {
-            Budget own(stream.allowance);
+            Budget own(stream.resource_limits);
             Counters untimed;
             routes = booker->plan(request, own, untimed);
         }

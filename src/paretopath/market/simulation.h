@@ -11,7 +11,7 @@ namespace paretopath::market {
 
 struct RequestOutcome {
     generate::StreamRequest request;
-    Status status = Status::complete;  // complete, no_path, or partial if the allowance ran out
+    Status status = Status::complete;  // complete, no_path, or partial if the resource_limits ran out
     double seconds = 0;                // of planning alone
     std::uint32_t steps = 0;           // time steps that its window overlaps
     std::uint32_t paths = 0;
@@ -27,7 +27,7 @@ struct Stream {
     std::uint64_t seed = 1;
     std::size_t requests = 100;
     Algorithm algorithm = Algorithm::windows;
-    Allowance allowance;  // for each request; if it is cancelled, the stream ends early
+    ResourceLimits resource_limits;  // for each request; if it is cancelled, the stream ends early
 };
 
 // `model` is one of the problem `plan`, built from `options`, and is not changed. The options are those of `plan`

@@ -7,7 +7,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/graph/rounding.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 namespace {
 
 template <class Predicate>
@@ -174,7 +174,7 @@ Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::
     return scale_values(parts.columns, name, kind, 1).criterion;
 }
 
-Arcs make_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns) {
+Arcs build_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns) {
     const std::vector<Ways> chosen = chosen_ways(graph, wanted);
     Arcs arcs;
     std::vector<StepCosts> costs;
@@ -209,4 +209,4 @@ Arcs make_arcs(const Graph& graph, const Requirements& wanted, std::span<const s
     return arcs;
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

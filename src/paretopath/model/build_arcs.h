@@ -7,7 +7,7 @@
 #include "paretopath/graph/network.h"
 #include "paretopath/model/requirements.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // For each link: what the file, --avoid-link, --only, --except and infinite sums leave open. Only there must values be
 // valid.
@@ -25,6 +25,6 @@ struct Arcs {
 };
 
 // The arcs are the same, in the same order, whatever the columns. Throws InputError.
-Arcs make_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns);
+Arcs build_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns);
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -4,7 +4,7 @@
 
 #include "kernels/support/memory.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 namespace {
 
 // Each arc is written, and stays only if it is kept: a branch on that would be mispredicted.
@@ -31,7 +31,7 @@ Adjacency kept_arcs(const Adjacency& arcs, const Keeps& keeps) {
     return {arcs.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
 }
 
-Network cut_network(const Model& model, const Cut& cut) {
+Network cut_network(const Model& model, const ArcFilter& cut) {
     const Network& whole = model.network;
     const Network& gates = model.gates.passing;
     Network part = whole;
@@ -54,11 +54,12 @@ Network cut_network(const Model& model, const Cut& cut) {
 
 }  // namespace
 
-CutNetwork network_for(const Model& model, const Cut& cut) {
-    return *model.cut_networks->get(cut, bytes_of(model.network),
-                                    [&] { return std::make_shared<CutNetwork>(CutNetwork{cut_network(model, cut)}); });
+FilteredNetwork network_for(const Model& model, const ArcFilter& cut) {
+    return *model.cut_networks->get(cut, bytes_of(model.network), [&] {
+        return std::make_shared<FilteredNetwork>(FilteredNetwork{cut_network(model, cut)});
+    });
 }
 
 std::shared_ptr<NetworkCache> make_network_cache() { return std::make_shared<NetworkCache>(); }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

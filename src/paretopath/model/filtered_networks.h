@@ -8,27 +8,27 @@
 
 #include "paretopath/model/model.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // What sets a query's network apart.
-struct Cut {
+struct ArcFilter {
     NodeId source = kNone;  // if it has departures
     Costs caps;             // the worst rank that each gate lets through
 
-    bool operator==(const Cut&) const = default;
+    bool operator==(const ArcFilter&) const = default;
     bool admits(const Adjacency& gates, ArcId arc) const {
         return caps.empty() || std::equal(caps.begin(), caps.end(), gates.cost(arc), std::greater_equal{});
     }
 };
 
-struct CutNetwork {
+struct FilteredNetwork {
     Network network;
     std::shared_ptr<LazyContraction> contraction = std::make_shared<LazyContraction>();
 };
 
-class NetworkCache : public RecentlyUsed<Cut, CutNetwork> {};
+class NetworkCache : public RecentlyUsed<ArcFilter, FilteredNetwork> {};
 
 // From the model's cache, or else cut anew.
-CutNetwork network_for(const Model& model, const Cut& cut);
+FilteredNetwork network_for(const Model& model, const ArcFilter& cut);
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 Model with_sources_joined(std::span<const NodeId> sources, const std::function<const Model&(NodeId)>& model_from) {
     Model joined = model_from(sources[0]);
@@ -52,4 +52,4 @@ NodeId real_source(const Graph& graph, std::span<const NodeId> sources, const Pa
     return std::ranges::binary_search(sources, graph.tail[first]) ? graph.tail[first] : graph.head[first];
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

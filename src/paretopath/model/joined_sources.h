@@ -11,7 +11,7 @@
 
 #include "paretopath/model/model.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // `sources` is sorted. model_from(source) is the model of a query from that source alone, until the next call.
 Model with_sources_joined(std::span<const NodeId> sources, const std::function<const Model&(NodeId)>& model_from);
@@ -19,4 +19,4 @@ Model with_sources_joined(std::span<const NodeId> sources, const std::function<c
 // The source at which a path of the joined model really starts. The path must have a link.
 NodeId real_source(const Graph& graph, std::span<const NodeId> sources, const Path& path);
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

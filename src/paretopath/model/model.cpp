@@ -6,7 +6,7 @@
 #include "paretopath/base/storage/hash.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 Model::Model(Graph from, Requirements wanted)
     : graph(std::move(from)),
@@ -25,12 +25,12 @@ Model::Model(Graph from, Requirements wanted)
     }
     if (dimensions.size() + gated.size() > kMaxDimensions)
         fail("there can be at most {} criteria and limited columns together", kMaxDimensions);
-    Arcs arcs = make_arcs(graph, requirements, dimensions);
+    Arcs arcs = build_arcs(graph, requirements, dimensions);
     criteria = std::move(arcs.criteria);
     network = std::move(arcs.passing);
     network.shape = shape_of(network);
     departures = std::move(arcs.departures);
-    if (!gated.empty()) gates = make_arcs(graph, requirements, gated);
+    if (!gated.empty()) gates = build_arcs(graph, requirements, gated);
 
     limits.assign(criteria.size(), kInfinite);
     for (const PathLimit& limit : requirements.query_limits) {
@@ -103,4 +103,4 @@ std::uint64_t digest(const Model& model, const Answer& answer) {
     return hash_text(text);
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -12,7 +12,7 @@
 #include "paretopath/search/answer.h"
 #include "paretopath/search/contraction/contraction.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 class NetworkCache;
 std::shared_ptr<NetworkCache> make_network_cache();
@@ -74,4 +74,4 @@ void transfer(Archive& archive, Model& m) {
     archive(m.gates.criteria, m.gates.passing, m.gates.departures);
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -3,7 +3,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 namespace {
 
 // The limited columns become the first criteria. The others stay, since an infinite value in them closes a link.
@@ -73,4 +73,4 @@ std::string NoPathExplainer::explain(const Query& query, const Budget& budget) {
     return broken.empty() ? "each limit can be met, but not all at once: " + join(alone, ", ") : join(broken, "; ");
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -5,7 +5,7 @@
 #include "paretopath/search/budget.h"
 #include "paretopath/search/shortest/bidirectional_dijkstra.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 class NoPathExplainer {
 public:
@@ -28,7 +28,7 @@ private:
 
     const Model* model_;
     std::unique_ptr<Relaxed> unlimited_, unfiltered_;
-    LeastCost least_;
+    BidirectionalDijkstra least_;
 };
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

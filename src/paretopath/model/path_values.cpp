@@ -4,7 +4,7 @@
 
 #include "paretopath/graph/products.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 std::vector<Decimal> factors_along(const Model& model, std::string_view column, NodeId source, const Path& path) {
     const Graph& graph = model.graph;
@@ -48,4 +48,4 @@ const PathLimit* ProductLimits::missed_by(NodeId source, const Path& path) const
     return missed == limits_.end() ? nullptr : &*missed;
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -8,7 +8,7 @@
 
 #include "paretopath/model/model.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // On the path's links, and on the nodes that it passes.
 std::vector<Decimal> factors_along(const Model& model, std::string_view column, NodeId source, const Path& path);
@@ -33,4 +33,4 @@ private:
     std::vector<PathLimit> limits_;
 };
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 QueryModel::QueryModel(const Model& shared)
     : shared_(&shared), own_(shared.varies() ? std::make_unique<Model>(shared) : nullptr) {
@@ -11,11 +11,11 @@ QueryModel::QueryModel(const Model& shared)
 }
 
 // Sets the limits, and returns what is left to the network. There are no caps if all arcs are within them.
-Cut QueryModel::apply_bounds(const Query& query) {
+ArcFilter QueryModel::apply_bounds(const Query& query) {
     own_->limits = shared_->limits;
     std::ranges::replace(own_->limits, Model::kLimitedByQueries, kInfinite);
     own_->unmeetable = shared_->unmeetable;
-    Cut cut;
+    ArcFilter cut;
     bool whole = true;
     for (std::size_t i = 0; i < dimensions_.size(); ++i) {
         const std::optional<Decimal> bound = query.bounds.empty() ? std::nullopt : query.bounds[i];
@@ -61,17 +61,17 @@ Network QueryModel::starting_at(NodeId source) {
 QueryModel::Change QueryModel::aim_at(const Query& query) {
     if (!own_) return Change::none;
     const Costs limits_before = own_->limits;
-    const Cut cut = apply_bounds(query);
+    const ArcFilter cut = apply_bounds(query);
     if (cut == cut_) return own_->limits == limits_before ? Change::none : Change::limits;
     const Adjacency& arcs = shared_->network.forward;
     const bool same_arcs = cut.caps.empty() && (cut.source == kNone || arcs.begin(cut.source) != arcs.end(cut.source));
-    const CutNetwork wanted = !same_arcs            ? network_for(*shared_, cut)
-                              : cut.source != kNone ? CutNetwork{starting_at(cut.source)}
-                                                    : CutNetwork{shared_->network, shared_->contraction};
+    const FilteredNetwork wanted = !same_arcs            ? network_for(*shared_, cut)
+                                   : cut.source != kNone ? FilteredNetwork{starting_at(cut.source)}
+                                                         : FilteredNetwork{shared_->network, shared_->contraction};
     own_->network = wanted.network;
     own_->contraction = wanted.contraction;
     cut_ = cut;
     return Change::arcs;
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

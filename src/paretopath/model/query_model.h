@@ -6,7 +6,7 @@
 
 #include "paretopath/model/filtered_networks.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 class QueryModel {
 public:
@@ -21,17 +21,17 @@ public:
     void forget() { cut_.reset(); }  // so that the next query changes everything
 
 private:
-    Cut apply_bounds(const Query& query);
+    ArcFilter apply_bounds(const Query& query);
     Network starting_at(NodeId source);
     void set_costs(NodeId source, const Adjacency& from);
 
     const Model* shared_;
     std::unique_ptr<Model> own_;
-    std::vector<std::uint32_t> dimensions_;  // of each query limit; kNone for a bottleneck
-    std::optional<Cut> cut_ = Cut{};         // that the network is of
+    std::vector<std::uint32_t> dimensions_;       // of each query limit; kNone for a bottleneck
+    std::optional<ArcFilter> cut_ = ArcFilter{};  // that the network is of
     // This thread's copy of the costs, forward and backward, in which one node has those of its departures.
     std::shared_ptr<std::array<Costs, 2>> costs_;
     NodeId departing_ = kNone;
 };
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

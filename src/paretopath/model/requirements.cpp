@@ -8,7 +8,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/graph/lazy_node_finder.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 namespace {
 
 // A column's own name wins over reading a colon in it as a kind.
@@ -236,4 +236,4 @@ bool Requirements::leaves_out_anything() const {
            !except.empty();
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -10,7 +10,7 @@
 #include "paretopath/graph/node_column.h"
 #include "paretopath/graph/query.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // --max or --min on a path's value.
 struct PathLimit {
@@ -56,4 +56,4 @@ struct Requirements {
     bool leaves_out_anything() const;
 };
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 void Solver::solve_each(const Query& query, Budget& budget, Answer& answer) {
     for (const NodeId target : query.targets) {
@@ -13,4 +13,4 @@ void Solver::solve_each(const Query& query, Budget& budget, Answer& answer) {
     }
 }
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

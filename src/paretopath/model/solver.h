@@ -8,10 +8,10 @@
 #include "paretopath/options.h"
 #include "paretopath/tasks/task_pool.h"
 
-namespace paretopath::inline search {
+namespace paretopath::inline model {
 
 // How to run, as opposed to what to find. None of it changes an answer's values.
-struct Tuning {
+struct ExecutionContext {
     TaskPool* pool = &TaskPool::one_thread();
     const kernels::Isa* isa = &kernels::supported_isas().front();
     bool stats = false;
@@ -37,6 +37,6 @@ public:
 
 // Takes the options of its problem. Throws InputError for those that the algorithm cannot honour.
 template <class ItsOptions>
-using FactoryFor = std::unique_ptr<Solver> (*)(const Model&, const ItsOptions&, const Tuning&);
+using FactoryFor = std::unique_ptr<Solver> (*)(const Model&, const ItsOptions&, const ExecutionContext&);
 
-}  // namespace paretopath::inline search
+}  // namespace paretopath::inline model

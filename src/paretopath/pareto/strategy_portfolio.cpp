@@ -27,22 +27,22 @@ Outlook outlook_for(const Model& model) {
 
 class AStar final : public Solver {
 public:
-    AStar(const Model& model, const ParetoOptions& options, const Tuning& tuning)
+    AStar(const Model& model, const ParetoOptions& options, const ExecutionContext& context)
         : model_(model),
           options_(options),
-          tuning_(tuning),
+          context_(context),
           outlook_(outlook_for(model)),
-          forward_(tuning, options.bounds == ParetoOptions::Bounds::whole),
-          halves_(tuning),
-          zones_(tuning),
-          helpers_(tuning.pool->threads() - 1) {
+          forward_(context, options.bounds == ParetoOptions::Bounds::whole),
+          halves_(context),
+          zones_(context),
+          helpers_(context.pool->threads() - 1) {
         check_strategy(options, outlook_);
         task_.objectives = model.objectives;
         task_.lead = choose_lead(model.network, model.objectives);
         if (options.epsilon) task_.epsilon = {*options.epsilon->scaled(9, Rounding::down), -9};
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             task_.plain_sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
-        task_.with_links = tuning.links || options.ties || loops_hide_costs();
+        task_.with_links = context.links || options.ties || loops_hide_costs();
         if (options.record_checks) {
             if (model.network.dimensions() < 3)
                 fail("--record-checks needs three criteria or more; with fewer, a node has no front");
@@ -79,7 +79,7 @@ private:
 
     AStar& solver_of(std::size_t worker) {
         if (worker == 0) return *this;
-        if (!helpers_[worker - 1]) helpers_[worker - 1] = std::make_unique<AStar>(model_, options_, tuning_);
+        if (!helpers_[worker - 1]) helpers_[worker - 1] = std::make_unique<AStar>(model_, options_, context_);
         return *helpers_[worker - 1];
     }
 
@@ -87,7 +87,7 @@ private:
     // it returns the effort that this search may take.
     Effort search_one_by_one(Query& query, bool may_stop, Budget& budget, Answer& answer) {
         const Clock::time_point start = Clock::now();
-        TaskPool& pool = task_.trace != nullptr ? TaskPool::one_thread() : *tuning_.pool;
+        TaskPool& pool = task_.trace != nullptr ? TaskPool::one_thread() : *context_.pool;
         const Outlook outlook = outlook_;
         SharedBudget shared(budget);
         std::vector<Budget> budgets(pool.threads(), Budget(shared));
@@ -151,9 +151,9 @@ private:
         const PhaseTimer timer(counters, Phase::paths);
         const auto is_overdue = [&] { return paths_dropped_ = budget.overdue() && budget.exhausted(0); };
         if (task_.epsilon.digits != 0) {
-            thin(proved.paths, weights(), task_, *tuning_.isa, is_overdue);
+            thin(proved.paths, weights(), task_, *context_.isa, is_overdue);
         } else if (!query.targets.empty()) {
-            keep_front(proved.paths, model_.objectives, *tuning_.isa, *tuning_.pool, is_overdue);
+            keep_front(proved.paths, model_.objectives, *context_.isa, *context_.pool, is_overdue);
         }
         return proved;
     }
@@ -184,7 +184,7 @@ private:
     const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
         const PhaseTimer timer(counters, Phase::contract);
         const Contraction* core =
-            model_.contraction->get(model_.network, core_wanted(options_, outlook_), *tuning_.pool, budget);
+            model_.contraction->get(model_.network, core_wanted(options_, outlook_), *context_.pool, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
         so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
         so_far.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
@@ -193,7 +193,7 @@ private:
 
     SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
                         Counters& counters) {
-        if (tuning_.stats) counters.note_plan(plan.text());
+        if (context_.stats) counters.note_plan(plan.text());
         task_.network = &network;
         task_.query = query;
         task_.effort_limit = plan.limit;
@@ -252,7 +252,8 @@ private:
         const auto visit_range = [&](std::size_t begin, std::size_t end) {
             std::for_each(paths.data() + begin, paths.data() + end, visit);
         };
-        tuning_.pool->for_ranges(paths.size(), visit_range, paths.empty() ? 0 : kEffortOfALink * paths[0].links.size());
+        context_.pool->for_ranges(paths.size(), visit_range,
+                                  paths.empty() ? 0 : kEffortOfALink * paths[0].links.size());
     }
 
     void conclude(Answer& answer) const {
@@ -277,7 +278,7 @@ private:
 
     const Model& model_;
     ParetoOptions options_;
-    Tuning tuning_;
+    ExecutionContext context_;
     Outlook outlook_;
     FrontSearch forward_;
     Bands bands_;
@@ -294,8 +295,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const Tuning& tuning) {
-    return std::make_unique<AStar>(model, options, tuning);
+std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const ExecutionContext& context) {
+    return std::make_unique<AStar>(model, options, context);
 }
 
 }  // namespace paretopath::pareto

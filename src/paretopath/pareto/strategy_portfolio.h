@@ -16,6 +16,6 @@
 
 namespace paretopath::pareto {
 
-std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const ExecutionContext& context);
 
 }  // namespace paretopath::pareto

@@ -33,7 +33,7 @@ private:
     const Offers& offers_;
     PlanOptions options_;
     WindowSearch search_;
-    LeastCost by_width_;
+    BidirectionalDijkstra by_width_;
     std::optional<Timetable> unbooked_;  // built at first need
     std::optional<WindowSearch> unbooked_search_;
     std::unique_ptr<Reopened> reopened_;  // built at first need

@@ -13,7 +13,8 @@ inline Field time_field(std::string name, Time time, const TimeForm& form) {
 std::unique_ptr<Solver> make_plan_solver(PlannerFactory make, const Model& model, const PlanOptions& options);
 
 template <PlannerFactory Make>
-std::unique_ptr<Solver> make_plan_solver_of(const Model& model, const PlanOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_plan_solver_of(const Model& model, const PlanOptions& options,
+                                            const ExecutionContext& /*context*/) {
     return make_plan_solver(Make, model, options);
 }
 

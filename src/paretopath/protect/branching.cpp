@@ -153,7 +153,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front, const Tuning& /*tuning*/) {
+std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front,
+                                                const ExecutionContext& /*context*/) {
     return std::make_unique<RiskBranching>(instance, front);
 }
 

@@ -15,6 +15,7 @@
 
 namespace paretopath::protect {
 
-std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front, const Tuning& tuning);
+std::unique_ptr<PairSearch> make_risk_branching(PairInstance& instance, PairFront& front,
+                                                const ExecutionContext& context);
 
 }  // namespace paretopath::protect

@@ -15,10 +15,10 @@ using kernels::RiskWord;
 
 class RiskLabels final : public PairSearch {
 public:
-    RiskLabels(PairInstance& instance, PairFront& front, const Tuning& tuning)
+    RiskLabels(PairInstance& instance, PairFront& front, const ExecutionContext& context)
         : PairSearch(instance, front),
           arcs_(instance.network().forward),
-          scan_(kernels::risk_scan(*tuning.isa)),
+          scan_(kernels::risk_scan(*context.isa)),
           words_(instance.risks().count() / kRisksPerWord + 1),
           set_(words_) {}
 
@@ -178,8 +178,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front, const Tuning& tuning) {
-    return std::make_unique<RiskLabels>(instance, front, tuning);
+std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front,
+                                             const ExecutionContext& context) {
+    return std::make_unique<RiskLabels>(instance, front, context);
 }
 
 }  // namespace paretopath::protect

@@ -14,6 +14,6 @@
 
 namespace paretopath::protect {
 
-std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front, const Tuning& tuning);
+std::unique_ptr<PairSearch> make_risk_labels(PairInstance& instance, PairFront& front, const ExecutionContext& context);
 
 }  // namespace paretopath::protect

@@ -32,6 +32,6 @@ protected:
     PairFront& front_;
 };
 
-using PairSearchFactory = std::unique_ptr<PairSearch> (*)(PairInstance&, PairFront&, const Tuning&);
+using PairSearchFactory = std::unique_ptr<PairSearch> (*)(PairInstance&, PairFront&, const ExecutionContext&);
 
 }  // namespace paretopath::protect

@@ -151,7 +151,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PairSearch> make_partner_search(PairInstance& instance, PairFront& front, const Tuning& /*tuning*/) {
+std::unique_ptr<PairSearch> make_partner_search(PairInstance& instance, PairFront& front,
+                                                const ExecutionContext& /*context*/) {
     return std::make_unique<PartnerSearch>(instance, front);
 }
 

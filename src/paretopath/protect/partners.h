@@ -13,6 +13,7 @@
 
 namespace paretopath::protect {
 
-std::unique_ptr<PairSearch> make_partner_search(PairInstance& instance, PairFront& front, const Tuning& tuning);
+std::unique_ptr<PairSearch> make_partner_search(PairInstance& instance, PairFront& front,
+                                                const ExecutionContext& context);
 
 }  // namespace paretopath::protect

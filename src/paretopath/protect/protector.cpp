@@ -12,7 +12,7 @@ namespace {
 class Protector final : public Solver {
 public:
     Protector(std::span<const PairSearchFactory> methods, const Model& model, const ProtectOptions& options,
-              const Tuning& tuning)
+              const ExecutionContext& context)
         : model_(model),
           instance_(model),
           choice_(options.choose),
@@ -25,7 +25,7 @@ public:
         if (choice_ == Choice::available && instance_.risks().probabilities.empty())
             fail("--choose available needs failure probabilities: give --probabilities or --default-probability");
         if (options.max_cost) scope_.cost = model.criteria[0].cost_within(*options.max_cost).value_or(0);
-        for (const PairSearchFactory make : methods) searches_.push_back({make(instance_, front_, tuning)});
+        for (const PairSearchFactory make : methods) searches_.push_back({make(instance_, front_, context)});
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
@@ -214,8 +214,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
-                                       const ProtectOptions& options, const Tuning& tuning) {
-    return std::make_unique<Protector>(methods, model, options, tuning);
+                                       const ProtectOptions& options, const ExecutionContext& context) {
+    return std::make_unique<Protector>(methods, model, options, context);
 }
 
 }  // namespace paretopath::protect

@@ -12,11 +12,12 @@
 namespace paretopath::protect {
 
 std::unique_ptr<Solver> make_protector(std::span<const PairSearchFactory> methods, const Model& model,
-                                       const ProtectOptions& options, const Tuning& tuning);
+                                       const ProtectOptions& options, const ExecutionContext& context);
 
 template <PairSearchFactory... Methods>
-std::unique_ptr<Solver> make_protector_of(const Model& model, const ProtectOptions& options, const Tuning& tuning) {
-    return make_protector(std::array{Methods...}, model, options, tuning);
+std::unique_ptr<Solver> make_protector_of(const Model& model, const ProtectOptions& options,
+                                          const ExecutionContext& context) {
+    return make_protector(std::array{Methods...}, model, options, context);
 }
 
 }  // namespace paretopath::protect

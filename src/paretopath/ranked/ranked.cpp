@@ -6,7 +6,7 @@
 namespace paretopath::ranked {
 
 std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options,
-                                              const Tuning& /*tuning*/) {
+                                              const ExecutionContext& /*context*/) {
     return std::make_unique<RankedSolver<PathRanking>>(model, options);
 }
 

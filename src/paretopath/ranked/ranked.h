@@ -5,6 +5,7 @@
 
 namespace paretopath::ranked {
 
-std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_postponed_ranked(const Model& model, const RankedOptions& options,
+                                              const ExecutionContext& context);
 
 }  // namespace paretopath::ranked

@@ -30,19 +30,20 @@ bool Budget::exhausted(Usage usage) {
     const double when_built = now + kSecondsToBuildAByte * static_cast<double>(usage.unbuilt_bytes);
     if (when_built > time_limit() * (1 - kept_back_)) {
         struck_early_ = when_built <= time_limit();
-        reason_ = fmt::format("the time limit of {:g} s struck", allowance_->seconds);
-    } else if (bytes > allowance_->bytes) {
-        const bool small = allowance_->bytes < 1 << 20;
-        reason_ = fmt::format("the memory limit of {:.4g} {} struck",
-                              static_cast<double>(allowance_->bytes) / (1 << (small ? 10 : 20)), small ? "KiB" : "MiB");
+        reason_ = fmt::format("the time limit of {:g} s struck", resource_limits_->seconds);
+    } else if (bytes > resource_limits_->bytes) {
+        const bool small = resource_limits_->bytes < 1 << 20;
+        reason_ =
+            fmt::format("the memory limit of {:.4g} {} struck",
+                        static_cast<double>(resource_limits_->bytes) / (1 << (small ? 10 : 20)), small ? "KiB" : "MiB");
     } else if (is_cancelled()) {
         reason_ = "interrupted";
     } else if (guard_.is_short(bytes, usage.paths, usage.unbuilt_bytes)) {
         run_out_of_memory();
     }
-    if (now > next_report_ && allowance_->on_progress) {
+    if (now > next_report_ && resource_limits_->on_progress) {
         next_report_ = now + 0.5;
-        allowance_->on_progress({now, bytes, usage.labels, usage.paths});
+        resource_limits_->on_progress({now, bytes, usage.labels, usage.paths});
     }
     return spent();
 }
@@ -50,7 +51,7 @@ bool Budget::exhausted(Usage usage) {
 const Budget& Budget::root() const { return whole_ != nullptr ? whole_->whole().root() : *this; }
 
 bool Budget::is_cancelled() const {
-    const std::atomic<bool>* cancelled = root().allowance_->cancelled;
+    const std::atomic<bool>* cancelled = root().resource_limits_->cancelled;
     return cancelled != nullptr && cancelled->load(std::memory_order_relaxed);
 }
 
@@ -63,12 +64,12 @@ bool Budget::overdue() const {
 
 bool Budget::ran_out_of_memory() const { return reason_ == kOutOfMemory; }
 
-bool Budget::abandoned() const { return spent() && root().allowance_->discards && is_cancelled(); }
+bool Budget::abandoned() const { return spent() && root().resource_limits_->discards && is_cancelled(); }
 
 bool Budget::affords(double seconds, std::size_t bytes) const {
     bytes += held_;
     if (whole_ != nullptr) return whole_->affords(seconds, bytes - told_.bytes);
-    return this->seconds() + seconds <= time_limit() && bytes <= allowance_->bytes;
+    return this->seconds() + seconds <= time_limit() && bytes <= resource_limits_->bytes;
 }
 
 void Budget::run_out_of_memory() {

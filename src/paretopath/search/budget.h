@@ -18,7 +18,7 @@ struct Progress {
     std::uint64_t labels, paths;
 };
 
-struct Allowance {
+struct ResourceLimits {
     double seconds = HUGE_VAL;
     std::size_t bytes = std::numeric_limits<std::size_t>::max();
     const std::atomic<bool>* cancelled = nullptr;
@@ -56,9 +56,9 @@ public:
         std::size_t bytes_ = 0;
     };
 
-    // It may use that share of the allowance's time.
-    explicit Budget(const Allowance& allowance, double share_of_time = 1)
-        : allowance_(&allowance), share_of_time_(share_of_time) {}
+    // It may use that share of the resource_limits's time.
+    explicit Budget(const ResourceLimits& resource_limits, double share_of_time = 1)
+        : resource_limits_(&resource_limits), share_of_time_(share_of_time) {}
     explicit Budget(SharedBudget& whole) : whole_(&whole) {}
 
     // Whether to stop, given the bytes that the search holds. Reads the clock: call it every few hundred steps.
@@ -96,9 +96,9 @@ public:
 private:
     const Budget& root() const;
     bool is_cancelled() const;
-    double time_limit() const { return share_of_time_ * allowance_->seconds; }
+    double time_limit() const { return share_of_time_ * resource_limits_->seconds; }
 
-    const Allowance* allowance_ = nullptr;
+    const ResourceLimits* resource_limits_ = nullptr;
     double share_of_time_ = 1;
     SharedBudget* whole_ = nullptr;
     Usage told_;  // to the whole

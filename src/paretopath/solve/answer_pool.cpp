@@ -36,7 +36,7 @@ void AnswerPool::add(Answer part) {
 
 void AnswerPool::merge() {
     const SearchSetup& setup = search_.setup();
-    setup.problem->merge(search_.model(), setup.request, setup.tuning, all_);
+    setup.problem->merge(search_.model(), setup.request, setup.context, all_);
     size_after_merge_ = size();
     held_.set(bytes_of(all_));
 }

@@ -19,7 +19,7 @@ ModelSearch::ModelSearch(SearchSetup setup, const Model& model)
     : setup_(std::move(setup)),
       model_(&model),
       for_query_(model),
-      solver_(setup_.algorithm->make(for_query_.get(), setup_.request, setup_.tuning)),
+      solver_(setup_.algorithm->make(for_query_.get(), setup_.request, setup_.context)),
       explainer_(model) {}
 
 const Model& ModelSearch::aim_at(const Query& query) {
@@ -35,7 +35,7 @@ Answer ModelSearch::search(const Query& query, Budget& budget) {
     Answer answer;
     try {
         const Model& model = aim_at(query);
-        if (!solver_) solver_ = setup_.algorithm->make(model, setup_.request, setup_.tuning);
+        if (!solver_) solver_ = setup_.algorithm->make(model, setup_.request, setup_.context);
         if (!budget.interrupted() && !model.unmeetable && !model.avoids(query.source))
             solver_->solve(query, budget, answer);
     } catch (const std::bad_alloc&) {

@@ -14,7 +14,7 @@ struct SearchSetup {
     const Problem* problem;
     const Algorithm* algorithm;
     Request request;
-    Tuning tuning;
+    ExecutionContext context;
 };
 
 // A model like `whole`, for the same problem and links, but with these columns and requirements.

@@ -19,9 +19,9 @@ SearchSetup setup_for(const Problem& problem, const Algorithm& algorithm, const 
     const SearchOptions& options = request.search;
     // A product is reported, and held against its limits, from the factors on the path's links.
     const bool has_product = std::ranges::count(model.criteria, Kind::prod, &Criterion::kind) > 0;
-    const Tuning tuning{&pool, &find_isa(options.isa.value_or("auto")), options.stats,
-                        !options.values_only || options.verify || has_product};
-    return {&problem, &algorithm, std::move(request), tuning};
+    const ExecutionContext context{&pool, &find_isa(options.isa.value_or("auto")), options.stats,
+                                   !options.values_only || options.verify || has_product};
+    return {&problem, &algorithm, std::move(request), context};
 }
 
 Answer search_and_finish(ModelSearch& search, const Query& query, Budget& budget) {
@@ -69,11 +69,11 @@ const kernels::Isa& find_isa(std::string_view name) {
     fail("--isa: this CPU and build run {}, but not {}", join(names, ", "), quote(name));
 }
 
-Allowance allowance_from(const SearchOptions& options) {
-    Allowance allowance;
-    if (options.time_limit) allowance.seconds = options.time_limit->count();
-    if (options.memory_limit) allowance.bytes = *options.memory_limit;
-    return allowance;
+ResourceLimits allowance_from(const SearchOptions& options) {
+    ResourceLimits resource_limits;
+    if (options.time_limit) resource_limits.seconds = options.time_limit->count();
+    if (options.memory_limit) resource_limits.bytes = *options.memory_limit;
+    return resource_limits;
 }
 
 bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads) {
@@ -86,7 +86,7 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
                std::shared_ptr<TaskPool> pool)
     : pool_(std::move(pool)),
       searches_(setup_for(problem, algorithm, model, std::move(request), *pool_), model),
-      allowance_(allowance_from(setup().request.search)),
+      resource_limits_(allowance_from(setup().request.search)),
       records_tasks_(setup().request.search.stats) {}
 
 // Threads add up their times, so these are scaled from the query's work to its duration.
@@ -109,11 +109,11 @@ void Runner::conclude_statistics(Answer& answer) {
 
 // No path is shown that --verify has not checked, so those that it had no time for are dropped.
 void Runner::verify(const Model& model, const Query& query, double seconds_used, Answer& answer) const {
-    Allowance allowance{.seconds = allowance_.seconds - seconds_used};
+    ResourceLimits resource_limits{.seconds = resource_limits_.seconds - seconds_used};
     // What an interrupted search has proved is still wanted, unless its answer is discarded.
-    if (allowance_.cancelled != nullptr && (allowance_.discards || !*allowance_.cancelled))
-        allowance.cancelled = allowance_.cancelled;
-    Budget budget(allowance);
+    if (resource_limits_.cancelled != nullptr && (resource_limits_.discards || !*resource_limits_.cancelled))
+        resource_limits.cancelled = resource_limits_.cancelled;
+    Budget budget(resource_limits);
     const std::size_t found = answer.paths.size() + answer.pairs.size();
     const std::size_t checked = setup().problem->verify(model, setup().request, query, answer, budget);
     if (checked == found) return;
@@ -137,7 +137,7 @@ Answer Runner::solve(Query query) {
     const bool counts_events = options.stats && CpuEvents::of_this_thread().refusal().empty();
     const PhaseTimer::Counting counting(counts_events ? &CpuEvents::of_this_thread() : nullptr);
     const double cpu_before = cpu_clock_ ? cpu_seconds(*cpu_clock_) : 0;
-    Budget budget(allowance_, options.verify ? 1 - kTimeToVerify : 1);
+    Budget budget(resource_limits_, options.verify ? 1 - kTimeToVerify : 1);
     const std::size_t threads_at_hand = pool_->spare() + 1;
     TaskGraph tasks;
     Strand strand(records_tasks_ ? &tasks : nullptr);
@@ -162,7 +162,8 @@ Answer Runner::solve(Query query) {
     if (search.get() != &searches_.with_all_limits()) answer.own_criteria = search->model().criteria;
     // The search's own last steps may have run into the time that was kept back, and then --verify still gets it.
     if (options.verify)
-        verify(search->model(), query, std::min(budget.seconds(), (1 - kTimeToVerify) * allowance_.seconds), answer);
+        verify(search->model(), query, std::min(budget.seconds(), (1 - kTimeToVerify) * resource_limits_.seconds),
+               answer);
     return answer;
 }
 

@@ -21,7 +21,7 @@ void require_isa_name(std::string_view name);
 const kernels::Isa& find_isa(std::string_view name);
 
 // From --time-limit and --memory-limit.
-Allowance allowance_from(const SearchOptions& options);
+ResourceLimits allowance_from(const SearchOptions& options);
 
 // Whether the threads take a query each, as opposed to all working on one query after another.
 bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads);
@@ -42,7 +42,7 @@ public:
     // Fills in each answer's `parallelism`, as --stats does.
     void record_tasks() { records_tasks_ = true; }
     void record_cpu_time(CpuClock clock) { cpu_clock_ = clock; }
-    Allowance& allowance() { return allowance_; }
+    ResourceLimits& resource_limits() { return resource_limits_; }
 
 private:
     void conclude_statistics(Answer& answer);
@@ -51,7 +51,7 @@ private:
 
     std::shared_ptr<TaskPool> pool_;
     SearchesByLimits searches_;
-    Allowance allowance_;
+    ResourceLimits resource_limits_;
     bool records_tasks_;
     std::optional<CpuClock> cpu_clock_;
     kernels::ZeroedArray<std::uint32_t> largest_set_;  // by node

@@ -68,7 +68,7 @@ Answer search_joined(ModelSearch& search, const Query& query, std::span<const No
     Answer answer;
     if (from_all.targets.empty() == query.targets.empty()) {
         SearchSetup setup = search.setup();
-        setup.tuning.links = true;  // a path's first link tells its source
+        setup.context.links = true;  // a path's first link tells its source
         answer = ModelSearch(std::move(setup), joined).search(from_all, budget);
     }
     std::erase_if(answer.paths, [](const Path& path) { return path.links.empty(); });
@@ -77,7 +77,7 @@ Answer search_joined(ModelSearch& search, const Query& query, std::span<const No
         if (query.targets.empty() || std::ranges::binary_search(query.targets, source))
             answer.paths.emplace_back(joined.path_along(source, {})).source = source;
     }
-    search.setup().problem->merge(search.model(), search.setup().request, search.setup().tuning, answer);
+    search.setup().problem->merge(search.model(), search.setup().request, search.setup().context, answer);
     return answer;
 }
 

@@ -28,9 +28,10 @@ void transfer(Archive& archive, Reply& r) {
     archive(r.failure, r.shapes, r.packed);
 }
 
-class TeamPackers final : public results::Packers {
+class DistributedPackers final : public results::Packers {
 public:
-    explicit TeamPackers(cluster::Team& team) : team_(team), ranks_(static_cast<std::size_t>(team.size())) {}
+    explicit DistributedPackers(cluster::Communicator& team)
+        : team_(team), ranks_(static_cast<std::size_t>(team.size())) {}
 
     std::size_t blocks_at_once() const override {
         return std::min(kMostBlocksAtOnce, ranks_ * Packers::blocks_at_once());
@@ -92,18 +93,18 @@ private:
         return all;
     }
 
-    cluster::Team& team_;
+    cluster::Communicator& team_;
     std::size_t ranks_;
 };
 
 }  // namespace
 
-void merge_together(cluster::Team& team, const std::function<void(results::Packers&)>& merge) {
+void merge_together(cluster::Communicator& team, const std::function<void(results::Packers&)>& merge) {
     if (team.size() == 1) {
         results::Packers packers;
         return merge(packers);
     }
-    TeamPackers packers(team);
+    DistributedPackers packers(team);
     team.together([&] {
         if (!team.leads()) return packers.assist();
         try {

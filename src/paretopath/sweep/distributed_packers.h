@@ -7,6 +7,6 @@
 namespace paretopath::sweep {
 
 // Every rank calls it, and only rank 0 runs `merge`. Throws on every rank if that does.
-void merge_together(cluster::Team& team, const std::function<void(results::Packers&)>& merge);
+void merge_together(cluster::Communicator& team, const std::function<void(results::Packers&)>& merge);
 
 }  // namespace paretopath::sweep

@@ -12,7 +12,7 @@ constexpr std::size_t kPieceBytes = 2 << 20;
 constexpr double kShareBeforeSaving = 0.8;  // of checkpoint_seconds; the rest is for the write itself
 constexpr double kShowEvery = 0.25;
 
-std::vector<std::uint64_t> tasks_of(const Agenda& agenda) {
+std::vector<std::uint64_t> tasks_of(const RunPlan& agenda) {
     std::vector<std::uint64_t> tasks(agenda.missing.size());
     std::ranges::transform(agenda.missing, tasks.begin(),
                            [](const auto& ranges) { return cluster::RangeList(ranges).size(); });
@@ -21,9 +21,9 @@ std::vector<std::uint64_t> tasks_of(const Agenda& agenda) {
 
 }  // namespace
 
-Shift::Shift(cluster::Team& team, const study::Study& study, const Agenda& agenda,
-             const results::Checkpoint& checkpoint, study::GraphCache& graphs, const SweepObserver& observer,
-             Terms terms)
+RankLoop::RankLoop(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
+                   const results::Checkpoint& checkpoint, study::GraphCache& graphs, const SweepObserver& observer,
+                   Terms terms)
     : team_(team),
       study_(study),
       agenda_(agenda),
@@ -38,7 +38,7 @@ Shift::Shift(cluster::Team& team, const study::Study& study, const Agenda& agend
     MemoryGuard::share_with({terms.host_threads, promised, std::max(1, terms.host_threads / threads_seen)});
 }
 
-std::exception_ptr Shift::work() {
+std::exception_ptr RankLoop::work() {
     for (cell_ = 0; cell_ < study_.cells.size(); ++cell_) {
         if (!agenda_.missing[cell_].empty() && !work_on(cell_)) break;
     }
@@ -46,7 +46,7 @@ std::exception_ptr Shift::work() {
     return error_;
 }
 
-bool Shift::work_on(std::uint32_t number) {
+bool RankLoop::work_on(std::uint32_t number) {
     const study::Cell& cell = study_.cells[number];
     const auto setup_start = Clock::now();
     const cluster::Grant first = courier_.first_grant(number, cell.takes_one_query_at_a_time() ? 1 : terms_.threads);
@@ -79,7 +79,7 @@ bool Shift::work_on(std::uint32_t number) {
     return goes_on;
 }
 
-std::unique_ptr<Shift::Loaded> Shift::load(std::uint32_t number) {
+std::unique_ptr<RankLoop::Loaded> RankLoop::load(std::uint32_t number) {
     omp_set_num_threads(terms_.threads);  // each thread has its own setting
     const study::Cell& cell = study_.cells[number];
     const results::Kept& kept = agenda_.kept[number];
@@ -87,7 +87,7 @@ std::unique_ptr<Shift::Loaded> Shift::load(std::uint32_t number) {
     cell.explain_errors([&] {
         std::optional<Model> model = models_.load(number, halted_);
         if (!model) return;
-        Surroundings surroundings{kept, {}, models_.graph_file(number), observer_.warn};
+        WorkloadContext surroundings{kept, {}, models_.graph_file(number), observer_.warn};
         if (agenda_.missing[number].front().begin < kept.queries && !cell.replay)
             surroundings.kept_digests = results::read_proved_digests(checkpoint_.output(), kept);
         loaded = std::make_unique<Loaded>(Loaded{std::move(*model), nullptr});
@@ -98,7 +98,7 @@ std::unique_ptr<Shift::Loaded> Shift::load(std::uint32_t number) {
     return loaded;
 }
 
-std::unique_ptr<Shift::Loaded> Shift::load_in_background(std::uint32_t cell) {
+std::unique_ptr<RankLoop::Loaded> RankLoop::load_in_background(std::uint32_t cell) {
     courier_.wait_until([&] { return courier_.halted() || models_.may_load(cell); });
     if (courier_.halted()) return nullptr;
     try {
@@ -111,8 +111,8 @@ std::unique_ptr<Shift::Loaded> Shift::load_in_background(std::uint32_t cell) {
     }
 }
 
-cluster::Tally Shift::compute(const Assignment& assignment, const cluster::Grant& first) {
-    Crew crew(assignment);
+cluster::Tally RankLoop::compute(const Assignment& assignment, const cluster::Grant& first) {
+    WorkerThreads crew(assignment);
     crew_ = &crew;
     last_saved_ = Clock::now();
     crew.add(first);
@@ -123,7 +123,7 @@ cluster::Tally Shift::compute(const Assignment& assignment, const cluster::Grant
     return crew.tally();
 }
 
-bool Shift::do_chores() {
+bool RankLoop::do_chores() {
     if (cluster::stop_requested()) give_up(std::make_exception_ptr(cluster::Interrupted()));
     if (crew_ != nullptr && crew_->error()) give_up(crew_->error());
     // After a stop the rows are saved at once: a query may be slow to notice, and SIGKILL may follow soon.
@@ -143,17 +143,17 @@ bool Shift::do_chores() {
     }
 }
 
-void Shift::save_rows() {
+void RankLoop::save_rows() {
     const Stopwatch stopwatch(seconds_saving_);
     last_saved_ = Clock::now();
     if (const results::Piece piece = crew_->take_rows(); !piece.empty()) save(checkpoint_.record_of(cell_, piece));
 }
 
-void Shift::save(std::string record) {
+void RankLoop::save(std::string record) {
     team_.tree().leads_node() ? journal_.append(record) : team_.send_parcel(team_.tree().leader, std::move(record));
 }
 
-void Shift::show_progress() {
+void RankLoop::show_progress() {
     last_shown_ = Clock::now();
     SweepProgress progress{.cells = study_.cells.size(), .done = agenda_.queries_done, .total = agenda_.queries};
     double cells_due = 0;
@@ -170,7 +170,7 @@ void Shift::show_progress() {
     observer_.progress(progress);
 }
 
-void Shift::give_up(const std::exception_ptr& error) {
+void RankLoop::give_up(const std::exception_ptr& error) {
     if (!error_) error_ = error;
     courier_.stop();
 }

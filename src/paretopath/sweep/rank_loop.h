@@ -11,7 +11,7 @@
 
 namespace paretopath::sweep {
 
-class Shift {
+class RankLoop {
 public:
     struct Terms {
         int threads, host_threads;
@@ -19,13 +19,14 @@ public:
     };
 
     // Every rank makes one, and calls work(). The references must outlive it.
-    Shift(cluster::Team& team, const study::Study& study, const Agenda& agenda, const results::Checkpoint& checkpoint,
-          study::GraphCache& graphs, const SweepObserver& observer, Terms terms);
-    Shift(const Shift&) = delete;
-    Shift& operator=(const Shift&) = delete;
-    ~Shift() { MemoryGuard::share_with({}); }
+    RankLoop(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
+             const results::Checkpoint& checkpoint, study::GraphCache& graphs, const SweepObserver& observer,
+             Terms terms);
+    RankLoop(const RankLoop&) = delete;
+    RankLoop& operator=(const RankLoop&) = delete;
+    ~RankLoop() { MemoryGuard::share_with({}); }
 
-    // Returns this rank's error, for Team::together. Rows are on the disk by then, even after an error.
+    // Returns this rank's error, for Communicator::together. Rows are on the disk by then, even after an error.
     std::exception_ptr work();
 
 private:
@@ -46,18 +47,18 @@ private:
     void show_progress();
     void give_up(const std::exception_ptr& error);
 
-    cluster::Team& team_;
+    cluster::Communicator& team_;
     const study::Study& study_;
-    const Agenda& agenda_;
+    const RunPlan& agenda_;
     const results::Checkpoint& checkpoint_;
     const SweepObserver& observer_;
     Terms terms_;
     CellModels models_;
     results::JournalWriter journal_;  // a leader's
-    cluster::Courier courier_;
+    cluster::MessagePump courier_;
 
     std::uint32_t cell_ = 0;
-    Crew* crew_ = nullptr;
+    WorkerThreads* crew_ = nullptr;
     std::atomic<bool> halted_ = false;
     std::exception_ptr error_;
     Clock::time_point began_ = Clock::now(), last_saved_ = began_, last_shown_ = began_;

@@ -18,7 +18,7 @@ bool wants_stats(const study::Cell& cell) {
 
 class Sweep {
 public:
-    Sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer)
+    Sweep(cluster::Communicator& team, const SweepOptions& options, const SweepObserver& observer)
         : team_(team), options_(options), observer_(observer) {}
 
     void run() {
@@ -36,7 +36,7 @@ public:
         });
         const results::Checkpoint checkpoint(options_.output, agenda_.checkpoint_fingerprint);
         const std::exception_ptr error =
-            Shift(team_, study_, agenda_, checkpoint, graphs_, observer_, {threads_, host_threads_, start_}).work();
+            RankLoop(team_, study_, agenda_, checkpoint, graphs_, observer_, {threads_, host_threads_, start_}).work();
         team_.together([&] {
             if (error) std::rethrow_exception(error);
         });
@@ -81,7 +81,7 @@ private:
         checkpoint.save(results::RunRecord{
             agenda_.run, fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))), std::string(build.version),
             std::string(build.commit), std::string(build.compiler), std::string(build.flags),
-            std::string(solve::find_isa("auto").name), team_.has_mpi() ? cluster::Team::library() : "none",
+            std::string(solve::find_isa("auto").name), team_.has_mpi() ? cluster::Communicator::library() : "none",
             job == nullptr ? "" : job, places_, agenda_.in_step});
     }
 
@@ -97,17 +97,17 @@ private:
                                    seconds_since(start_)));
     }
 
-    cluster::Team& team_;
+    cluster::Communicator& team_;
     const SweepOptions& options_;
     const SweepObserver& observer_;
     Clock::time_point start_ = Clock::now();
     int threads_ = 1, host_threads_ = 1;
     study::Study study_;
-    Agenda agenda_;
+    RunPlan agenda_;
     study::GraphCache graphs_;
     // On rank 0 only.
     std::vector<cluster::Place> places_;
-    Stewardship own_;
+    RootState own_;
 };
 
 }  // namespace
@@ -117,7 +117,7 @@ study::Study read_study(const SweepOptions& options) {
                                         : study::read_study(options.study, options.study_options);
 }
 
-void run_sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer) {
+void run_sweep(cluster::Communicator& team, const SweepOptions& options, const SweepObserver& observer) {
     Sweep(team, options, observer).run();
 }
 

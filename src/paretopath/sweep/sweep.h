@@ -32,6 +32,6 @@ struct SweepObserver {
 study::Study read_study(const SweepOptions& options);
 
 // Every rank calls it. Throws InputError, CheckFailed or Interrupted.
-void run_sweep(cluster::Team& team, const SweepOptions& options, const SweepObserver& observer);
+void run_sweep(cluster::Communicator& team, const SweepOptions& options, const SweepObserver& observer);
 
 }  // namespace paretopath::sweep

@@ -8,7 +8,7 @@ namespace paretopath::sweep {
 
 int Assignment::workers() const { return cell.takes_one_query_at_a_time() ? 1 : threads; }
 
-Crew::Crew(const Assignment& assignment)
+WorkerThreads::WorkerThreads(const Assignment& assignment)
     : assignment_(assignment),
       pool_(std::make_shared<TaskPool>(assignment.threads)),
       at_work_(*pool_, static_cast<std::size_t>(assignment.workers())),
@@ -23,62 +23,62 @@ Crew::Crew(const Assignment& assignment)
     }
 }
 
-Crew::~Crew() { stop_and_join(); }
+WorkerThreads::~WorkerThreads() { stop_and_join(); }
 
-void Crew::stop_and_join() {
+void WorkerThreads::stop_and_join() {
     cancel();
     for (Member& member : members_) {
         if (member.thread.joinable()) member.thread.join();
     }
 }
 
-void Crew::add(const cluster::Grant& grant) {
+void WorkerThreads::add(const cluster::Grant& grant) {
     const std::scoped_lock lock(mutex_);
     backlog_.add(grant);
     tasks_came_.notify_all();
 }
 
-void Crew::cancel() {
+void WorkerThreads::cancel() {
     const std::scoped_lock lock(mutex_);
     cancelled_ = true;
     cancelled_.notify_all();
     tasks_came_.notify_all();
 }
 
-std::optional<cluster::Want> Crew::wanted() {
+std::optional<cluster::Want> WorkerThreads::wanted() {
     const std::scoped_lock lock(mutex_);
     return !cancelled_ && backlog_.hungry() ? std::optional(backlog_.ask()) : std::nullopt;
 }
 
-void Crew::sleep(double seconds) {
+void WorkerThreads::sleep(double seconds) {
     std::unique_lock lock(mutex_);
     attention_.wait_for(lock, std::chrono::duration<double>(seconds),
                         [&] { return std::exchange(news_, false) || (!cancelled_ && backlog_.hungry()); });
 }
 
-bool Crew::ended() {
+bool WorkerThreads::ended() {
     const std::scoped_lock lock(mutex_);
     return running_ == 0;
 }
 
-std::exception_ptr Crew::error() {
+std::exception_ptr WorkerThreads::error() {
     const std::scoped_lock lock(mutex_);
     return error_;
 }
 
-cluster::Tally Crew::tally() const {
+cluster::Tally WorkerThreads::tally() const {
     cluster::Tally total;
     for (const Member& member : members_) total += {member.tasks, member.seconds};
     return total;
 }
 
-std::size_t Crew::row_bytes() const {
+std::size_t WorkerThreads::row_bytes() const {
     std::size_t bytes = 0;
     for (const Member& member : members_) bytes += member.rows.bytes();
     return bytes;
 }
 
-std::vector<results::Segment> Crew::take_rows() {
+std::vector<results::Segment> WorkerThreads::take_rows() {
     std::vector<results::Segment> segments;
     for (Member& member : members_) {
         if (member.rows.bytes() > 0) segments.push_back(member.rows.take());
@@ -86,7 +86,7 @@ std::vector<results::Segment> Crew::take_rows() {
     return segments;
 }
 
-cluster::Range Crew::next_batch(bool after_batch) {
+cluster::Range WorkerThreads::next_batch(bool after_batch) {
     std::unique_lock lock(mutex_);
     if (after_batch) backlog_.finish();
     while (!cancelled_ && !backlog_.exhausted()) {
@@ -98,7 +98,7 @@ cluster::Range Crew::next_batch(bool after_batch) {
     return {};
 }
 
-void Crew::run_tasks(Member& member) {
+void WorkerThreads::run_tasks(Member& member) {
     omp_set_num_threads(assignment_.threads / assignment_.workers());  // each thread has its own setting
     results::RowWriter& rows = member.rows;
     const std::string group = "/schedule/" + assignment_.cell.name;
@@ -130,7 +130,7 @@ void Crew::run_tasks(Member& member) {
     }
 }
 
-void Crew::work(Member& member) {
+void WorkerThreads::work(Member& member) {
     std::exception_ptr error;
     try {
         run_tasks(member);

@@ -22,11 +22,11 @@ struct Assignment {
     int workers() const;
 };
 
-class Crew final : public cluster::Hands {
+class WorkerThreads final : public cluster::TaskConsumer {
 public:
     // The threads start at once, and wait for tasks.
-    explicit Crew(const Assignment& assignment);
-    ~Crew() override;
+    explicit WorkerThreads(const Assignment& assignment);
+    ~WorkerThreads() override;
 
     void add(const cluster::Grant& grant) override;
     void cancel() override;
@@ -54,7 +54,7 @@ private:
 
     const Assignment& assignment_;
     std::shared_ptr<TaskPool> pool_;
-    TaskPool::Backlog at_work_;  // a member that has run out of tasks leaves its CPU to the others' queries
+    TaskPool::PendingTasks at_work_;  // a member that has run out of tasks leaves its CPU to the others' queries
     Clock::time_point start_ = Clock::now();
     std::mutex mutex_;
     std::condition_variable tasks_came_, attention_;

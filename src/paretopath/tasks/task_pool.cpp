@@ -128,12 +128,12 @@ std::size_t TaskPool::share_out(std::size_t count, const Task& task) {
     // Alone until a thread is free.
     for (; next < count && (helpers = std::min(left_of(cpus_), count - next - 1)) == 0; ++next) task(next, 0);
     if (helpers == 0) return 1;
-    Backlog backlog(*this, count - next);
+    PendingTasks pending(*this, count - next);
     return take_turns(helpers, [&](std::size_t worker, bool& worked) {
         const std::size_t index = next.fetch_add(1, std::memory_order_relaxed);
         if (index >= count) return false;
         task(index, worker);
-        backlog.end_one();
+        pending.end_one();
         return worked = true;
     });
 }
@@ -163,7 +163,7 @@ std::size_t TaskPool::run(Pipeline& pipeline, std::size_t workers) {
     Strand* const strand = Strand::current();
     const TaskGraph::Id before = strand != nullptr ? strand->end_task() : 0;
     const std::size_t helpers = std::min(left_of(cpus_), workers - 1);
-    const Backlog backlog(*this, helpers + 1);
+    const PendingTasks pending(*this, helpers + 1);
     std::vector<std::vector<TimedStep>> steps(helpers + 1);
     News news;
     std::atomic<bool> broken = false;  // a part is held for good, so nobody may wait

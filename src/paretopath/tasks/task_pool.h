@@ -19,12 +19,12 @@ public:
     using Task = std::function<void(std::size_t index, std::size_t worker)>;
 
     // Tasks that take the place of their caller's for as long as this lives. Any thread may change their number.
-    class Backlog {
+    class PendingTasks {
     public:
-        Backlog(TaskPool& pool, std::size_t tasks) : pool_(pool) { add(static_cast<std::ptrdiff_t>(tasks) - 1); }
-        Backlog(const Backlog&) = delete;
-        Backlog& operator=(const Backlog&) = delete;
-        ~Backlog() { add(-added_); }
+        PendingTasks(TaskPool& pool, std::size_t tasks) : pool_(pool) { add(static_cast<std::ptrdiff_t>(tasks) - 1); }
+        PendingTasks(const PendingTasks&) = delete;
+        PendingTasks& operator=(const PendingTasks&) = delete;
+        ~PendingTasks() { add(-added_); }
 
         void add_one() { add(1); }
         void end_one() { add(-1); }

@@ -2,11 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+#include <random>
 #include <set>
 
 #include "kernels/distributed/exchange.h"
 #include "kernels/distributed/projection.h"
-#include "paretopath/base/random.h"
 
 namespace paretopath::cluster {
 namespace {
@@ -27,16 +28,16 @@ public:
     }
 
     // Until all have passed their last meeting. Returns the tasks that were handed out, by cell.
-    std::vector<std::multiset<std::uint64_t>> play(Random& random, std::uint64_t stop_at_step) {
+    std::vector<std::multiset<std::uint64_t>> play(std::mt19937_64& random, std::uint64_t stop_at_step) {
         std::vector<std::multiset<std::uint64_t>> handed_out(tasks_.size());
         const auto is_over = [](const Player& player) { return player.arrived && !player.exchange->at_meeting(); };
         for (std::uint64_t step = 0; !std::ranges::all_of(players_, is_over); ++step) {
             if (step > 10'000'000) throw std::runtime_error("they never finish");
-            Player& player = players_[random.below(players_.size())];
+            Player& player = players_[random() % players_.size()];
             if (is_over(player)) continue;
-            if (step >= stop_at_step && random.below(50) == 0) player.exchange->stop();
+            if (step >= stop_at_step && random() % 50 == 0) player.exchange->stop();
             auto& mail =
-                under_way_[{static_cast<int>(random.below(2) == 0 ? player.tree.leader : random.below(players_.size())),
+                under_way_[{static_cast<int>(random() % 2 == 0 ? player.tree.leader : random() % players_.size()),
                             player.tree.rank}];
             for (; !mail.empty() && !is_over(player); mail.pop_front()) player.exchange->handle(mail.front());
             player.exchange->pass_on_arrivals();
@@ -79,12 +80,12 @@ private:
 };
 
 TEST(Exchange, HandsOutEveryTaskOnceAndEndsEvenIfStopped) {
-    Random random(1, "exchange");
+    std::mt19937_64 random(1);
     const std::vector<std::uint64_t> tasks{1, 700, 2, 7};
     for (int trial = 0; trial < 60; ++trial) {
         const bool stops = trial % 2 == 1;
         Playground playground(1 + trial % 11, 1 + trial % Playground::kMostInANode, tasks);
-        const auto handed_out = playground.play(random, stops ? random.below(500) : Playground::kNever);
+        const auto handed_out = playground.play(random, stops ? random() % 500 : Playground::kNever);
         for (std::size_t cell = 0; cell < tasks.size(); ++cell) {
             const std::set<std::uint64_t> distinct(handed_out[cell].begin(), handed_out[cell].end());
             ASSERT_EQ(distinct.size(), handed_out[cell].size());
@@ -95,14 +96,14 @@ TEST(Exchange, HandsOutEveryTaskOnceAndEndsEvenIfStopped) {
 }
 
 TEST(Schedule, RangesAgreeWithAPlainSet) {
-    Random random(1, "ranges");
+    std::mt19937_64 random(1);
     for (int trial = 0; trial < 200; ++trial) {
         RangeSet done;
         std::set<std::uint64_t> missing;
         for (std::uint64_t i = 0; i < 30; ++i) missing.insert(i);
-        for (std::uint64_t left = random.below(30); left > 0; --left) {
-            const std::uint64_t number = random.below(33);
-            const std::uint64_t end = number + 1 + random.below(4);
+        for (std::uint64_t left = random() % 30; left > 0; --left) {
+            const std::uint64_t number = random() % 33;
+            const std::uint64_t end = number + 1 + random() % 4;
             done.insert({number, end});
             missing.erase(missing.lower_bound(number), missing.lower_bound(end));
         }
@@ -129,9 +130,10 @@ TEST(Projection, ChargesTheLatencyBothWays) {
 }
 
 TEST(Projection, RankZeroFeedsThousandsOfRanksAndHearsOnlyFromNodes) {
-    Random random(2, "times");
+    std::mt19937_64 random(2);
+    std::uniform_real_distribution<double> share(0.01, 1);
     std::vector<double> times(400'000);
-    for (double& time : times) time = random.bounded_pareto(500e-6, 5e-3, 2);  // 1 ms on average
+    for (double& time : times) time = 500e-6 / std::sqrt(share(random));  // Pareto, from 0.5 to 5 ms
     const Projection projection = project(times, {.ranks = 2048});
     EXPECT_GE(projection.seconds, projection.best_seconds);
     EXPECT_GT(projection.best_seconds / projection.seconds, 0.9);

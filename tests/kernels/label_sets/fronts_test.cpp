@@ -79,10 +79,10 @@ TEST(Fronts, AnswerTheSameOnceTheyHaveGroups) {
     }
 }
 
-TEST(LabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
+TEST(SerialLabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
     std::mt19937 random(4);
-    const LabelSets<std::int32_t> sets(supported_isas().front(), 3);
-    LabelSets<std::int32_t>::Set set{};
+    const SerialLabelSets<std::int32_t> sets(supported_isas().front(), 3);
+    SerialLabelSets<std::int32_t>::Set set{};
     Arena arena;
     std::vector<std::vector<std::int32_t>> added;
     std::set<std::uint64_t> evicted;
@@ -106,9 +106,9 @@ TEST(LabelSets, KeepTheIdentitiesOfExactlyTheUndominatedLabels) {
     EXPECT_FALSE(evicted.empty());
 }
 
-TEST(LabelSets, KnowTheLeastValueOfEachDimension) {
-    const LabelSets<std::int32_t> sets(supported_isas().front(), 2);
-    LabelSets<std::int32_t>::Set set{};
+TEST(SerialLabelSets, KnowTheLeastValueOfEachDimension) {
+    const SerialLabelSets<std::int32_t> sets(supported_isas().front(), 2);
+    SerialLabelSets<std::int32_t>::Set set{};
     Arena arena;
     for (std::int32_t i = 0; i < 40; ++i)
         sets.add(set, std::array{7 + i, 90 - i}.data(), 0, arena, [](std::uint64_t) {});

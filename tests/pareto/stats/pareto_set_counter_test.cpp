@@ -23,10 +23,10 @@ TEST(Census, BothCountersAgreeWithComparingEveryPair) {
     constexpr std::size_t kWidth = 4;
     const kernels::Isa& isa = kernels::supported_isas().front();
     Random random(1, "census");
-    OrderedCensus<std::uint32_t, kWidth> ordered;
+    ParetoSetCounter<std::uint32_t, kWidth> ordered;
     ordered.begin(isa, 1);
     for (int round = 0; round < 100; ++round) {
-        OrderedCensus<std::uint32_t, kWidth>::Log log;
+        ParetoSetCounter<std::uint32_t, kWidth>::Log log;
         std::set<Costs> settled;
         Costs all;
         std::vector<std::uint32_t> ids(60);

@@ -183,8 +183,8 @@ TEST(CutShort, ASearchThatCannotFinishInTimeEndsWithASample) {
 }
 
 TEST(Budget, TimeThatWasKeptBackCanBeFreed) {
-    const Allowance allowance{.seconds = 1e6, .bytes = 10};
-    Budget budget(allowance);
+    const ResourceLimits resource_limits{.seconds = 1e6, .bytes = 10};
+    Budget budget(resource_limits);
     budget.keep_back(2);
     EXPECT_TRUE(budget.exhausted(0));
     EXPECT_TRUE(budget.free_kept_time());

@@ -6,9 +6,9 @@
 namespace paretopath::test {
 namespace {
 
-TEST(LeastCost, AgreesWithBellmanFordOnSumsAndBottlenecks) {
+TEST(BidirectionalDijkstra, AgreesWithBellmanFordOnSumsAndBottlenecks) {
     const solve::Problem& problem = solve::find_problem("pareto");
-    LeastCost search;
+    BidirectionalDijkstra search;
     for (const char* kind : {"waxman", "netmaker", "rmat", "grid"}) {
         const Graph graph = generate(kind, {{"nodes", "1024"}, {"criteria", "2"}, {"max-cost", "20"}});
         const Model model = solve::build_model(problem, graph, problem.read({{"criteria", "c1,c2:min"}}));

@@ -17,7 +17,7 @@ namespace {
 // A value that `convert` makes of text, if it can, and that `fits`. Otherwise the message says what is `wanted`.
 template <class T, class Convert, class Fits, class Show>
 ValueKind<T> ranged(const std::string& wanted, Convert convert, Fits fits, Show show) {
-    return {[=](const Typing& typing) {
+    return {[=](const OptionText& typing) {
                 const std::optional<T> value = convert(trim(typing.text));
                 if (!value || !fits(*value)) refuse_value(typing.name, wanted, typing.text);
                 return *value;
@@ -64,11 +64,11 @@ std::optional<std::chrono::duration<double>> seconds_in(std::string_view text) {
 }  // namespace
 
 ValueKind<std::string> any_text() {
-    return {[](const Typing& typing) { return std::string(typing.text); }};
+    return {[](const OptionText& typing) { return std::string(typing.text); }};
 }
 
 ValueKind<std::filesystem::path> a_file() {
-    return {[](const Typing& typing) { return std::filesystem::path(typing.text); }};
+    return {[](const OptionText& typing) { return std::filesystem::path(typing.text); }};
 }
 
 ValueKind<std::uint64_t> a_count(std::uint64_t least, std::uint64_t most) {
@@ -83,7 +83,7 @@ ValueKind<double> a_number(double least, double most) {
 }
 
 ValueKind<Decimal> an_amount() {
-    return {[](const Typing& typing) { return parse_non_negative(typing.text, dashed(typing.name)); },
+    return {[](const OptionText& typing) { return parse_non_negative(typing.text, dashed(typing.name)); },
             [](std::string_view name, const Decimal& value) {
                 if (value.digits < 0) fail("{}: {} is negative", dashed(name), quote(value.text()));
                 if (value.infinite()) fail("{}: inf is not a finite number", dashed(name));
@@ -91,7 +91,7 @@ ValueKind<Decimal> an_amount() {
 }
 
 ValueKind<Decimal> a_bound(bool upper) {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
                 return means_infinity(trim(typing.text)) ? Decimal::infinity() : an_amount().parse(typing);
             },
             [=](std::string_view name, const Decimal& bound) {
@@ -120,7 +120,7 @@ ValueKind<std::chrono::duration<double>> a_time_span() {
 }
 
 ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value) {
-    return {[=](const Typing& typing) {
+    return {[=](const OptionText& typing) {
                 const auto [column, text] = split_setting(typing.text, typing.name);
                 return ColumnValue{column, value.parse({typing.name, text, typing.others})};
             },
@@ -128,7 +128,7 @@ ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value) {
 }
 
 ValueKind<std::vector<ColumnValue>> column_values() {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
                 std::vector<ColumnValue> all;
                 for (std::string_view rest = typing.text; rest.find_first_not_of(", ") != std::string_view::npos;) {
                     // A comma before the next = is part of the column's name.
@@ -146,7 +146,7 @@ ValueKind<std::vector<ColumnValue>> column_values() {
 
 ValueKind<std::string> one_of(std::vector<std::string> words) {
     const std::string wanted = "one of " + join(words, ", ");
-    return {[=](const Typing& typing) {
+    return {[=](const OptionText& typing) {
                 if (std::ranges::count(words, lower(typing.text)) == 0) refuse_value(typing.name, wanted, typing.text);
                 return lower(typing.text);
             },

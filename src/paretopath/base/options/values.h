@@ -17,7 +17,7 @@
 namespace paretopath::inline base {
 
 // An option as it was typed, among the others.
-struct Typing {
+struct OptionText {
     std::string_view name, text;
     const Options& others;
 };
@@ -25,7 +25,7 @@ struct Typing {
 // Both throw InputError, which names the option.
 template <class T>
 struct ValueKind {
-    std::function<T(const Typing&)> parse;
+    std::function<T(const OptionText&)> parse;
     std::function<void(std::string_view name, const T&)> check = nullptr;  // null if every T is in range
 
     // For an option that fills no struct.
@@ -59,7 +59,7 @@ template <class Enum>
 ValueKind<Enum> one_of(std::initializer_list<std::pair<std::string_view, Enum>> list) {
     std::vector<std::string> words;
     for (const auto& entry : list) words.emplace_back(entry.first);
-    return {[table = std::vector(list), word = one_of(std::move(words))](const Typing& typing) {
+    return {[table = std::vector(list), word = one_of(std::move(words))](const OptionText& typing) {
         return std::ranges::find(table, word.parse(typing), &std::pair<std::string_view, Enum>::first)->second;
     }};
 }

@@ -8,15 +8,15 @@
 
 namespace paretopath::inline base {
 
-class Depot {
+class NodeSharedSlot {
 public:
     // `abandoned`: its builder failed or found no room, so each process builds its own.
     enum class State : std::uint32_t { empty, claimed, filled, abandoned };
 
-    Depot() = default;
-    Depot(const Depot&) = delete;
-    Depot& operator=(const Depot&) = delete;
-    virtual ~Depot() = default;
+    NodeSharedSlot() = default;
+    NodeSharedSlot(const NodeSharedSlot&) = delete;
+    NodeSharedSlot& operator=(const NodeSharedSlot&) = delete;
+    virtual ~NodeSharedSlot() = default;
 
     virtual State state() const = 0;
     // A number that all processes may add to, to decide when it is worth building.

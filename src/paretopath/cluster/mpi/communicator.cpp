@@ -87,7 +87,7 @@ std::string failure_of(const std::function<void()>& work) {
 
 }  // namespace
 
-struct Team::Handles {
+struct Communicator::Handles {
     MPI_Comm post = MPI_COMM_NULL;  // all ranks; SimGrid 3.32 cannot probe MPI_COMM_WORLD itself
     MPI_Comm node = MPI_COMM_NULL;
     std::deque<std::pair<Message, MPI_Request>> sending;
@@ -95,7 +95,7 @@ struct Team::Handles {
     std::list<std::pair<std::string, MPI_Request>> parcels_out, parcels_in;
 };
 
-Team::Team(bool with_mpi) {
+Communicator::Communicator(bool with_mpi) {
     if (!with_mpi) return;
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
@@ -106,7 +106,7 @@ Team::Team(bool with_mpi) {
     MPI_Comm_dup(MPI_COMM_WORLD, &mpi_->post);
 }
 
-Team::~Team() {
+Communicator::~Communicator() {
     if (!mpi_) return;
     if (mpi_->node != MPI_COMM_NULL) {
         drop_late_messages();
@@ -118,7 +118,7 @@ Team::~Team() {
 }
 
 // A stop may still be on its way, and MPI must not end with a message unreceived.
-void Team::drop_late_messages() {
+void Communicator::drop_late_messages() {
     for (std::int64_t under_way = 1; under_way != 0;) {
         while (receive()) continue;
         MPI_Request request = MPI_REQUEST_NULL;
@@ -127,14 +127,14 @@ void Team::drop_late_messages() {
     }
 }
 
-std::string Team::library() {
+std::string Communicator::library() {
     std::vector<char> text(MPI_MAX_LIBRARY_VERSION_STRING);
     int length = 0;
     MPI_Get_library_version(text.data(), &length);
     return join(split(split(text.data(), ",\n").at(0), " \t"), " ");
 }
 
-void Team::form_nodes(int most_ranks) {
+void Communicator::form_nodes(int most_ranks) {
     if (size() == 1) return;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank(), MPI_INFO_NULL, &mpi_->node);
     if (most_ranks > 0) {
@@ -155,9 +155,9 @@ void Team::form_nodes(int most_ranks) {
     tree_.leaders.erase(std::unique(tree_.leaders.begin(), tree_.leaders.end()), tree_.leaders.end());
 }
 
-void Team::abort(int exit_code) { MPI_Abort(MPI_COMM_WORLD, exit_code); }
+void Communicator::abort(int exit_code) { MPI_Abort(MPI_COMM_WORLD, exit_code); }
 
-void Team::together(const std::function<void()>& work) {
+void Communicator::together(const std::function<void()>& work) {
     if (size() == 1) return work();
     std::string failure = failure_of(work);
     // All ranks adopt the error of the lowest rank that has one. A request to stop counts only if there is no error.
@@ -171,13 +171,13 @@ void Team::together(const std::function<void()>& work) {
     throw_failure(failure);
 }
 
-void Team::broadcast(std::string& bytes, int from) {
+void Communicator::broadcast(std::string& bytes, int from) {
     if (size() > 1) broadcast_in(MPI_COMM_WORLD, bytes, from);
 }
 
-void Team::broadcast_in_node(std::string& bytes) { broadcast_in(mpi_->node, bytes, 0); }
+void Communicator::broadcast_in_node(std::string& bytes) { broadcast_in(mpi_->node, bytes, 0); }
 
-bool Team::all_in_node(bool holds) {
+bool Communicator::all_in_node(bool holds) {
     int all = holds ? 1 : 0;
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Iallreduce(MPI_IN_PLACE, &all, 1, MPI_INT, MPI_MIN, mpi_->node, &request);
@@ -185,7 +185,7 @@ bool Team::all_in_node(bool holds) {
     return all != 0;
 }
 
-std::vector<std::string> Team::gather(const std::string& bytes) {
+std::vector<std::string> Communicator::gather(const std::string& bytes) {
     if (size() == 1) return {bytes};
     const std::uint64_t own_size = bytes.size();
     std::vector<std::uint64_t> sizes(static_cast<std::size_t>(size()));
@@ -207,13 +207,13 @@ std::vector<std::string> Team::gather(const std::string& bytes) {
     return parts;
 }
 
-void Team::send(int to, const Message& message) {
+void Communicator::send(int to, const Message& message) {
     auto& [buffer, request] = mpi_->sending.emplace_back(message, MPI_REQUEST_NULL);
     MPI_Isend(&buffer, sizeof buffer, MPI_BYTE, to, kMessageTag, mpi_->post, &request);
     ++mpi_->sent_less_received;
 }
 
-std::optional<Message> Team::receive() {
+std::optional<Message> Communicator::receive() {
     if (size() == 1) return std::nullopt;
     while (!mpi_->sending.empty() && is_done(mpi_->sending.front().second)) mpi_->sending.pop_front();
     mpi_->parcels_out.remove_if([](auto& parcel) { return is_done(parcel.second); });
@@ -225,12 +225,12 @@ std::optional<Message> Team::receive() {
     return message;
 }
 
-void Team::send_parcel(int to, std::string bytes) {
+void Communicator::send_parcel(int to, std::string bytes) {
     auto& [buffer, request] = mpi_->parcels_out.emplace_back(std::move(bytes), MPI_REQUEST_NULL);
     MPI_Issend(buffer.data(), int_size(buffer.size()), MPI_BYTE, to, kParcelTag, mpi_->post, &request);
 }
 
-std::optional<std::string> Team::receive_parcel() {
+std::optional<std::string> Communicator::receive_parcel() {
     if (node_size_ == 1) return std::nullopt;
     for (MPI_Status status; probe(mpi_->post, kParcelTag, status);) {
         int length = 0;
@@ -246,12 +246,14 @@ std::optional<std::string> Team::receive_parcel() {
     return bytes;
 }
 
-bool Team::has_parcels_under_way() const { return mpi_ && !(mpi_->parcels_out.empty() && mpi_->parcels_in.empty()); }
+bool Communicator::has_parcels_under_way() const {
+    return mpi_ && !(mpi_->parcels_out.empty() && mpi_->parcels_in.empty());
+}
 
-double Team::now() const {
+double Communicator::now() const {
     return mpi_ ? MPI_Wtime() : std::chrono::duration<double>(Clock::now().time_since_epoch()).count();
 }
 
-void Team::sleep(double seconds) const { sleep_seconds(seconds); }
+void Communicator::sleep(double seconds) const { sleep_seconds(seconds); }
 
 }  // namespace paretopath::cluster

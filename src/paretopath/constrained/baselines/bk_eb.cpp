@@ -100,11 +100,13 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options,
+                                   const ExecutionContext& /*context*/) {
     return std::make_unique<BkEb>(model, options);
 }
 
-std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options,
+                                  const ExecutionContext& /*context*/) {
     return std::make_unique<KEb>(model, options);
 }
 

@@ -13,7 +13,9 @@
 
 namespace paretopath::constrained::baselines {
 
-std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bk_eb(const Model& model, const ConstrainedOptions& options,
+                                   const ExecutionContext& context);
+std::unique_ptr<Solver> make_k_eb(const Model& model, const ConstrainedOptions& options,
+                                  const ExecutionContext& context);
 
 }  // namespace paretopath::constrained::baselines

@@ -103,12 +103,13 @@ private:
 
     Both limits_{}, largest_factor_{};
     std::vector<Node> nodes_;
-    PriorityTree<2> tree_;
+    LexicographicDijkstra<2> tree_;
 };
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options,
+                                 const ExecutionContext& /*context*/) {
     return std::make_unique<Bsa>(model, options);
 }
 

@@ -13,6 +13,7 @@
 
 namespace paretopath::constrained::baselines {
 
-std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bsa(const Model& model, const ConstrainedOptions& options,
+                                 const ExecutionContext& context);
 
 }  // namespace paretopath::constrained::baselines

@@ -77,7 +77,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options,
+                                    const ExecutionContext& /*context*/) {
     return std::make_unique<HMcop>(model, options);
 }
 

@@ -15,6 +15,7 @@
 
 namespace paretopath::constrained::baselines {
 
-std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_h_mcop(const Model& model, const ConstrainedOptions& options,
+                                    const ExecutionContext& context);
 
 }  // namespace paretopath::constrained::baselines

@@ -29,7 +29,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options,
+                                    const ExecutionContext& /*context*/) {
     return std::make_unique<Tamcra>(model, options);
 }
 

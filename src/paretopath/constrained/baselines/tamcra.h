@@ -12,6 +12,7 @@
 
 namespace paretopath::constrained::baselines {
 
-std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_tamcra(const Model& model, const ConstrainedOptions& options,
+                                    const ExecutionContext& context);
 
 }  // namespace paretopath::constrained::baselines

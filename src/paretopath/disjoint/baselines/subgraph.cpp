@@ -45,7 +45,7 @@ Network shortest_subgraph(const Network& network, NodeId source, NodeId target, 
 }  // namespace
 
 std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
-                                               const Tuning& /*tuning*/) {
+                                               const ExecutionContext& /*context*/) {
     if (options.mode == DisjointOptions::Mode::min_sum)
         fail("the algorithm subgraph cannot honour --mode min-sum; flow can");
     return make_confined_disjoint(model, options, shortest_subgraph);

@@ -14,6 +14,6 @@
 namespace paretopath::disjoint::baselines {
 
 std::unique_ptr<Solver> make_subgraph_disjoint(const Model& model, const DisjointOptions& options,
-                                               const Tuning& tuning);
+                                               const ExecutionContext& context);
 
 }  // namespace paretopath::disjoint::baselines

@@ -13,12 +13,12 @@ namespace {
 template <class Lane, bool Parallel>
 class Bmt final : public Solver {
 public:
-    Bmt(const Model& model, const Tuning& tuning)
+    Bmt(const Model& model, const ExecutionContext& context)
         : model_(model),
-          tuning_(tuning),
+          context_(context),
           dimensions_(model.network.dimensions()),
-          sets_(*tuning.isa, dimensions_),
-          threads_(static_cast<int>(tuning.pool->threads())) {
+          sets_(*context.isa, dimensions_),
+          threads_(static_cast<int>(context.pool->threads())) {
         is_target_.reserve(model.network.node_count);
     }
 
@@ -37,7 +37,7 @@ public:
         budget.exhausted(bytes());
         front_of(0).for_each(
             [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
-        keep_front(answer.paths, model_.objectives, *tuning_.isa);
+        keep_front(answer.paths, model_.objectives, *context_.isa);
         for (Path& path : answer.paths) {  // two halves may share more than the node where they met
             cut_loops(model_.graph, query.source, path.links);
             if (model_.limited()) path = model_.path_along(query.source, std::move(path.links));
@@ -49,8 +49,8 @@ public:
     bool follows_limits() const override { return true; }
 
 private:
-    using Sets = kernels::LabelSets<Lane>;
-    using SharedSet = kernels::SharedSet<Lane>;
+    using Sets = kernels::SerialLabelSets<Lane>;
+    using LockFreeLabelSet = kernels::LockFreeLabelSet<Lane>;
 
     // A complete path: a forward label, perhaps a link, and a label of a backward search.
     struct Meeting {
@@ -61,7 +61,7 @@ private:
 
     // A node's labels, for the other threads to combine with.
     struct Shown {
-        SharedSet labels;
+        LockFreeLabelSet labels;
         std::size_t length;
 
         void clear() {
@@ -84,12 +84,12 @@ private:
 
     // A list with many evicted labels is written anew.
     void show(Side& side, std::uint32_t label) {
-        typename SharedSet::Bookmark unused;
+        typename LockFreeLabelSet::Bookmark unused;
         const auto& labels = side.search.set_at(side.search.node_of(label));
         Shown& shown = side.shown[side.search.node_of(label)];
         if (++shown.length <= Sets::size(labels) * 3 / 2)
             return shown.labels.add({side.search.values(label), dimensions_}, label, side.arena, unused);
-        SharedSet fresh;
+        LockFreeLabelSet fresh;
         sets_.for_each(labels, [&](const Lane* values, std::uint64_t id) {
             fresh.add({values, dimensions_}, id, side.arena, unused);
         });
@@ -101,7 +101,7 @@ private:
     void start_timers(std::size_t count) {
         timers_.resize(std::max(timers_.size(), count));
         for (std::size_t s = 0; s < count; ++s) {
-            timers_[s].reset(tuning_.stats);
+            timers_[s].reset(context_.stats);
             timers_[s].resume();
         }
     }
@@ -113,7 +113,7 @@ private:
             timers_[s].pause();
             seconds += timers_[s].seconds();
         }
-        return seconds / static_cast<double>(std::min(count, tuning_.pool->cpus()));
+        return seconds / static_cast<double>(std::min(count, context_.pool->cpus()));
     }
 
     void start(const Query& query, const Budget& budget) {
@@ -124,8 +124,8 @@ private:
         for (std::uint32_t s = 0; s < active_; ++s) {
             if (s == sides_.size()) {
                 const Adjacency& arcs = s == 0 ? model_.network.forward : model_.network.backward;
-                sides_.emplace_back(new Side{{model_, arcs, tuning_, timers_[Parallel ? s : 0]},
-                                             {*tuning_.isa, dimensions_},
+                sides_.emplace_back(new Side{{model_, arcs, context_, timers_[Parallel ? s : 0]},
+                                             {*context_.isa, dimensions_},
                                              std::vector<kernels::MonotonicQueue<Lane>>(dimensions_),
                                              {},
                                              {},
@@ -215,7 +215,7 @@ private:
             offer(s, joined.data(), s == 0 ? Meeting{label, kNone, other, theirs} : Meeting{theirs, kNone, s, label});
         };
         if constexpr (Parallel) {
-            typename SharedSet::Bookmark from_the_start;
+            typename LockFreeLabelSet::Bookmark from_the_start;
             sides_[other]->shown[node].labels.read_on(from_the_start, join);
         } else if (const auto& halves = sides_[other]->search.set_at(node); !Sets::empty(halves)) {
             // Mostly not even the best value of each criterion helps, which one check shows.
@@ -257,7 +257,7 @@ private:
     }
 
     const Model& model_;
-    Tuning tuning_;
+    ExecutionContext context_;
     std::size_t dimensions_;
     Sets sets_;
     Query query_;
@@ -267,23 +267,25 @@ private:
     kernels::ZeroedArray<std::uint32_t> is_target_;  // the target's side, or 0
     tbb::task_arena threads_;
     tbb::affinity_partitioner placement_;
-    alignas(64) SharedSet front_;
+    alignas(64) LockFreeLabelSet front_;
 };
 
 template <bool Parallel>
-std::unique_ptr<Solver> make(const Model& model, const Tuning& tuning) {
-    if (fits_narrow_lanes(model.network)) return std::make_unique<Bmt<std::int32_t, Parallel>>(model, tuning);
-    return std::make_unique<Bmt<std::int64_t, Parallel>>(model, tuning);
+std::unique_ptr<Solver> make(const Model& model, const ExecutionContext& context) {
+    if (fits_narrow_lanes(model.network)) return std::make_unique<Bmt<std::int32_t, Parallel>>(model, context);
+    return std::make_unique<Bmt<std::int64_t, Parallel>>(model, context);
 }
 
 }  // namespace
 
-std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
-    return make<false>(model, tuning);
+std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& /*options*/,
+                                 const ExecutionContext& context) {
+    return make<false>(model, context);
 }
 
-std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
-    return make<true>(model, tuning);
+std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& /*options*/,
+                                          const ExecutionContext& context) {
+    return make<true>(model, context);
 }
 
 }  // namespace paretopath::pareto::baselines

@@ -15,7 +15,8 @@
 
 namespace paretopath::pareto::baselines {
 
-std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
-std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_bmt(const Model& model, const ParetoOptions& options, const ExecutionContext& context);
+std::unique_ptr<Solver> make_parallel_bmt(const Model& model, const ParetoOptions& options,
+                                          const ExecutionContext& context);
 
 }  // namespace paretopath::pareto::baselines

@@ -24,16 +24,16 @@ using LaneVector = std::array<Lane, kMaxDimensions>;
 template <class Lane>
 class alignas(64) FifoSearch {
 public:
-    using Sets = kernels::LabelSets<Lane>;
+    using Sets = kernels::SerialLabelSets<Lane>;
     using Set = typename Sets::Set;
 
-    FifoSearch(const Model& model, const Adjacency& arcs, const Tuning& tuning, CheckTimer& its_timer)
+    FifoSearch(const Model& model, const Adjacency& arcs, const ExecutionContext& context, CheckTimer& its_timer)
         : timer(its_timer),
           model_(model),
           arcs_(arcs),
-          sets_(*tuning.isa, arcs.dimensions),
+          sets_(*context.isa, arcs.dimensions),
           dimensions_(arcs.dimensions),
-          stats_(tuning.stats) {
+          stats_(context.stats) {
         at_node_.reserve(model.network.node_count);
     }
 

@@ -8,11 +8,11 @@ namespace {
 template <class Lane>
 class ParetoBfs final : public Solver {
 public:
-    ParetoBfs(const Model& model, const Tuning& tuning)
+    ParetoBfs(const Model& model, const ExecutionContext& context)
         : model_(model),
-          isa_(*tuning.isa),
-          stats_(tuning.stats),
-          search_(model, model.network.forward, tuning, timer_) {}
+          isa_(*context.isa),
+          stats_(context.stats),
+          search_(model, model.network.forward, context, timer_) {}
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         const PhaseTimer timer(answer.work, Phase::search);
@@ -61,9 +61,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& /*options*/, const Tuning& tuning) {
-    if (fits_narrow_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, tuning);
-    return std::make_unique<ParetoBfs<std::int64_t>>(model, tuning);
+std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& /*options*/,
+                                        const ExecutionContext& context) {
+    if (fits_narrow_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, context);
+    return std::make_unique<ParetoBfs<std::int64_t>>(model, context);
 }
 
 }  // namespace paretopath::pareto::baselines

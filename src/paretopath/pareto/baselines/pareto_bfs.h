@@ -10,6 +10,7 @@
 
 namespace paretopath::pareto::baselines {
 
-std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& options,
+                                        const ExecutionContext& context);
 
 }  // namespace paretopath::pareto::baselines

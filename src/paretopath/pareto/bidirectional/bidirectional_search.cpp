@@ -97,14 +97,14 @@ std::vector<Sector> next_sectors(const Network& network, const KnownFront& known
 
 SectorSearch& Halves::worker(std::size_t number, SectorSearch::Shared& shared) {
     auto& [search, joined] = workers_[number];
-    if (!search) search = std::make_unique<SectorSearch>(tuning_);
+    if (!search) search = std::make_unique<SectorSearch>(context_);
     if (!std::exchange(joined, true)) search->join(shared);
     return *search;
 }
 
 bool Halves::search(const std::vector<Sector>& sectors, SectorSearch::Shared& shared, Counters& counters) {
     std::vector<std::optional<KnownFront::Proof>> proofs(sectors.size());
-    const std::size_t threads = tuning_.pool->for_each(sectors.size(), [&](std::size_t i, std::size_t number) {
+    const std::size_t threads = context_.pool->for_each(sectors.size(), [&](std::size_t i, std::size_t number) {
         proofs[i] = worker(number, shared).search(sectors[i]);
     });
     counters.search_threads = std::max(counters.search_threads, threads);
@@ -122,7 +122,7 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
     SectorSearch& first = worker(0, shared);
     SearchResult result;
     for (const PhaseTimer timer(counters, Phase::search); first.updated_front().size() > 0;) {
-        const bool alone = tuning_.pool->parts_for(kEffortAhead * shared.effort) == 1;
+        const bool alone = context_.pool->parts_for(kEffortAhead * shared.effort) == 1;
         if (search(next_sectors(*task.network, first.updated_front(), alone), shared, counters)) continue;
         result.ending = budget.exhausted(0) ? Ending::out_of_budget : Ending::out_of_effort;
         break;
@@ -134,7 +134,7 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
         std::ranges::move(search->walks, std::back_inserter(result.paths));
         counters += search->counters;
     }
-    keep_front(result.paths, task.objectives, *tuning_.isa);
+    keep_front(result.paths, task.objectives, *context_.isa);
     const KnownFront& known = first.updated_front();
     if (known.size() > 0) std::erase_if(result.paths, [&](const Path& walk) { return !known.proves(walk.costs); });
     return result;

@@ -20,7 +20,7 @@ namespace paretopath::pareto {
 
 class Halves {
 public:
-    explicit Halves(const Tuning& tuning) : tuning_(tuning), workers_(tuning.pool->threads()) {}
+    explicit Halves(const ExecutionContext& context) : context_(context), workers_(context.pool->threads()) {}
 
     // The paths are proved, and best first. They may have loops that cost nothing in the criteria.
     SearchResult run(const SearchTask& task, Budget& budget, Counters& counters);
@@ -35,7 +35,7 @@ private:
         bool joined = false;  // this query
     };
 
-    Tuning tuning_;
+    ExecutionContext context_;
     std::vector<Worker> workers_;
 };
 

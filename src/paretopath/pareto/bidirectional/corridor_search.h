@@ -16,7 +16,7 @@ namespace paretopath::pareto {
 
 class Refinement {
 public:
-    explicit Refinement(const Tuning& tuning) : isa_(tuning.isa), stats_(tuning.stats) {}
+    explicit Refinement(const ExecutionContext& context) : isa_(context.isa), stats_(context.stats) {}
 
     // The arguments must outlast the search.
     void start(const SearchTask& task, const Sector& sector, Horizon& horizon, const Half& backward,

@@ -24,8 +24,11 @@ namespace paretopath::pareto {
 
 class MeetingSearch {
 public:
-    explicit MeetingSearch(const Tuning& tuning)
-        : stats_(tuning.stats), isa_(tuning.isa), pool_(tuning.pool), sides_{Side(*tuning.isa), Side(*tuning.isa)} {}
+    explicit MeetingSearch(const ExecutionContext& context)
+        : stats_(context.stats),
+          isa_(context.isa),
+          pool_(context.pool),
+          sides_{Side(*context.isa), Side(*context.isa)} {}
 
     // The arguments must outlast the search.
     void start(const SearchTask& task, const Sector& sector, Horizon& horizon, bool mark_the_way, Counters& counters);

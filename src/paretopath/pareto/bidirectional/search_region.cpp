@@ -23,7 +23,8 @@ bool within(const Cost* vector, const Cost* corner, std::size_t dimensions) {
 
 }  // namespace
 
-void KnownFront::reset(const SearchTask& task, kernels::SharedSet<Cost>& shared, std::function<bool()> must_stop) {
+void KnownFront::reset(const SearchTask& task, kernels::LockFreeLabelSet<Cost>& shared,
+                       std::function<bool()> must_stop) {
     must_stop_ = std::move(must_stop);
     stopped_ = false;
     next_look_ = kZoneEffortBetweenLooks;

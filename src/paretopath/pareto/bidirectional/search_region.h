@@ -49,7 +49,7 @@ public:
     // shared set last until the next call.
     // One step of a search can bring any number of solutions, and each costs a pass over the zones. So must_stop() is
     // asked meanwhile. Once it says yes, no solution is taken, and the search at hand proves nothing.
-    void reset(const SearchTask& task, kernels::SharedSet<Cost>& shared, std::function<bool()> must_stop);
+    void reset(const SearchTask& task, kernels::LockFreeLabelSet<Cost>& shared, std::function<bool()> must_stop);
     bool stopped() const { return stopped_; }
 
     std::size_t size() const { return reaches_.size(); }
@@ -96,11 +96,11 @@ private:
     LevelOf level_of_;
     Vector ceiling_{}, least_{};
 
-    kernels::LabelSets<std::int64_t> sets_;
-    kernels::LabelSets<std::int64_t>::Set solutions_{};
+    kernels::SerialLabelSets<std::int64_t> sets_;
+    kernels::SerialLabelSets<std::int64_t>::Set solutions_{};
     kernels::Arena arena_;
-    kernels::SharedSet<Cost>* shared_ = nullptr;
-    kernels::SharedSet<Cost>::Bookmark read_;
+    kernels::LockFreeLabelSet<Cost>* shared_ = nullptr;
+    kernels::LockFreeLabelSet<Cost>::Bookmark read_;
 
     Costs corners_, reaches_;  // of the open zones; a reach is a distance, and 0 outside the sector
     Costs split_, split_reaches_, children_;

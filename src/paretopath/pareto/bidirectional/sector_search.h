@@ -17,12 +17,12 @@ public:
         const SearchTask& task;
         SharedBudget budget;
         std::vector<KnownFront::Proof> proofs;  // it changes only while no sector is being searched
-        alignas(64) kernels::SharedSet<Cost> solutions;
+        alignas(64) kernels::LockFreeLabelSet<Cost> solutions;
         alignas(64) std::atomic<Effort> effort = 0;
     };
 
-    explicit SectorSearch(const Tuning& tuning)
-        : stats_(tuning.stats), known_(*tuning.isa), meeting_(tuning), refinement_(tuning) {}
+    explicit SectorSearch(const ExecutionContext& context)
+        : stats_(context.stats), known_(*context.isa), meeting_(context), refinement_(context) {}
 
     void join(Shared& shared);
     // With all that the others have found and proved.

@@ -27,8 +27,8 @@ public:
     Engine& operator=(const Engine&) = delete;
     virtual ~Engine() = default;
 
-    virtual SearchResult run(const SearchTask& task, const LowerBounds& bounds, const Tuning& tuning, Budget& budget,
-                             Counters& counters) = 0;
+    virtual SearchResult run(const SearchTask& task, const LowerBounds& bounds, const ExecutionContext& context,
+                             Budget& budget, Counters& counters) = 0;
 };
 
 // A narrow engine has 32-bit labels, and ends with `overflow` if they do not suffice.
@@ -38,14 +38,14 @@ std::unique_ptr<Engine> make_wide_engine(std::uint32_t dimensions);
 // Narrow until that overflows, and wide from then on. It never ends with `overflow`.
 class WideningEngine {
 public:
-    SearchResult run(const SearchTask& task, const LowerBounds& bounds, const Tuning& tuning, Budget& budget,
+    SearchResult run(const SearchTask& task, const LowerBounds& bounds, const ExecutionContext& context, Budget& budget,
                      Counters& counters) {
         const std::uint32_t dimensions = task.network->dimensions();
         if (!engine_) engine_ = make_narrow_engine(dimensions);
-        SearchResult result = engine_->run(task, bounds, tuning, budget, counters);
+        SearchResult result = engine_->run(task, bounds, context, budget, counters);
         if (result.ending != Ending::overflow) return result;
         engine_ = make_wide_engine(dimensions);
-        return engine_->run(task, bounds, tuning, budget, counters);
+        return engine_->run(task, bounds, context, budget, counters);
     }
 
 private:

@@ -46,7 +46,7 @@ std::uint32_t choose_lead(const Network& network, std::uint32_t objectives) {
 // Grows the bounds from so many arcs each, as far as the effort allows. Returns the next step.
 double FrontSearch::reach_the_source(NodeId source, Effort limit, double arcs, Budget& budget) {
     for (; !bounds_.exact(source) && bounds_.arcs_scanned() < limit && !budget.spent(); arcs *= 1.5)
-        bounds_.grow(static_cast<std::size_t>(arcs) + 1, *tuning_.pool, budget);
+        bounds_.grow(static_cast<std::size_t>(arcs) + 1, *context_.pool, budget);
     return arcs;
 }
 
@@ -61,7 +61,7 @@ SearchResult FrontSearch::bound_the_source(const SearchTask& task, Budget& budge
     // In a small world the rim of any smaller region would be near every node.
     if (reached) {
         bounds_.grow(whole_bounds_ || network.shape == Shape::small_world ? kInfinite : static_cast<std::size_t>(arcs),
-                     *tuning_.pool, budget);
+                     *context_.pool, budget);
     }
     counters.bound_arcs += bounds_.arcs_scanned() - before;
     return {budget.spent() ? Ending::out_of_budget
@@ -73,7 +73,7 @@ SearchResult FrontSearch::bound_the_source(const SearchTask& task, Budget& budge
 Effort FrontSearch::widen_bounds(Budget& budget, Counters& counters) {
     const PhaseTimer timer(counters, Phase::bounds);
     const std::size_t before = bounds_.arcs_scanned();
-    bounds_.grow(before + 1, *tuning_.pool, budget);  // each as far as all had gone together
+    bounds_.grow(before + 1, *context_.pool, budget);  // each as far as all had gone together
     counters.bound_arcs += bounds_.arcs_scanned() - before;
     return bounds_.arcs_scanned() - before;
 }
@@ -97,7 +97,7 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
             // In other graphs a search from outside the bounds' reach only floods its surroundings.
             if (!small_world) arcs = reach_the_source(task.query.source, effort_limit, arcs, budget);
             const bool whole = whole_bounds_ || (small_world && proved_long_) || arcs * kWholeFraction >= all_arcs;
-            if (affordable()) bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), *tuning_.pool, budget);
+            if (affordable()) bounds_.grow(whole ? kInfinite : static_cast<std::size_t>(arcs), *context_.pool, budget);
         }
         const std::size_t left = effort_limit - std::min(effort_limit, forward_effort + bounds_.arcs_scanned());
         best.ending = budget.spent() ? Ending::out_of_budget : Ending::out_of_effort;
@@ -107,7 +107,7 @@ SearchResult FrontSearch::run(SearchTask task, Budget& budget, Counters& counter
                                 : std::min(left, static_cast<std::size_t>(kForwardShare * arcs * network.dimensions()));
         const Effort patience = task.gives_way ? effort_of_blend_bounds(task, bounds_) : kInfinite;
         task.effort_limit = std::min(task.effort_limit, patience);
-        SearchResult attempt = engine_.run(task, bounds_, tuning_, budget, counters);
+        SearchResult attempt = engine_.run(task, bounds_, context_, budget, counters);
         forward_effort += last_effort = attempt.effort;
         best.ending = attempt.ending;
         if (attempt.reached >= best.reached) best = std::move(attempt);

@@ -13,7 +13,7 @@ namespace paretopath::pareto {
 
 class FrontSearch {
 public:
-    FrontSearch(const Tuning& tuning, bool whole_bounds) : tuning_(tuning), whole_bounds_(whole_bounds) {}
+    FrontSearch(const ExecutionContext& context, bool whole_bounds) : context_(context), whole_bounds_(whole_bounds) {}
 
     // Never ends in `overflow`. The task's effort limit covers the lower bounds too. With targets, some paths may
     // dominate others.
@@ -24,7 +24,7 @@ public:
     SearchResult bound_the_source(const SearchTask& task, Budget& budget, Counters& counters);
     Effort widen_bounds(Budget& budget, Counters& counters);
     SearchResult run_once(const SearchTask& task, Budget& budget, Counters& counters) {
-        return engine_.run(task, bounds_, tuning_, budget, counters);
+        return engine_.run(task, bounds_, context_, budget, counters);
     }
     void forget_query() { gave_way_on_ = nullptr; }
     const LowerBounds& bounds() const { return bounds_; }
@@ -32,7 +32,7 @@ public:
 private:
     double reach_the_source(NodeId source, Effort limit, double arcs, Budget& budget);
 
-    Tuning tuning_;
+    ExecutionContext context_;
     bool whole_bounds_;
     bool proved_long_ = false;  // the last search cost more than whole bounds do, so the next one starts with them
     const Network* gave_way_on_ = nullptr;

@@ -48,9 +48,9 @@ public:
         Strip* strip = nullptr;  // the one that it holds
         StripId strip_id = 0;
         kernels::GoalFront<Value> goal;  // its index of the solutions
-        typename kernels::SharedSet<Value>::Bookmark solutions_read;
+        typename kernels::LockFreeLabelSet<Value>::Bookmark solutions_read;
         kernels::Arena arena;
-        kernels::Trail::Cursor trail;
+        kernels::ParentLinks::Cursor trail;
         std::vector<Label> same_key, round, made;
         std::vector<std::uint32_t> numbers;        // of some in `made`
         std::vector<std::vector<Label>> outboxes;  // by strip
@@ -64,25 +64,25 @@ public:
         Counters counters;
         Tally tally;
         CheckTimer timer;
-        typename OrderedCensus<Value, Width>::Log settled;
+        typename ParetoSetCounter<Value, Width>::Log settled;
     };
 
     Space space;
-    kernels::Trail trail;
+    kernels::ParentLinks trail;
     const StripId* strip_of = nullptr;  // by node; null while there is one strip
 
-    void begin(const SearchTask& task, const Tuning& tuning) {
+    void begin(const SearchTask& task, const ExecutionContext& context) {
         const Network& network = *task.network;
         task_ = &task;
-        stats_ = tuning.stats || task.trace != nullptr;
+        stats_ = context.stats || task.trace != nullptr;
         plain_ =
             network.bottlenecks == 0 && std::ranges::all_of(task.limits, [](Cost limit) { return limit == kInfinite; });
         nodes_.reserve(network.node_count);
         lasts_.reserve(network.node_count);
-        fronts_ = kernels::Fronts<Value>(*tuning.isa, compared());
+        fronts_ = kernels::Fronts<Value>(*context.isa, compared());
         // Without targets, the answer itself has every node's set.
-        counts_sets_ = tuning.stats && !task.query.targets.empty();
-        if (counts_sets_) census_.begin(*tuning.isa, network.node_count);
+        counts_sets_ = context.stats && !task.query.targets.empty();
+        if (counts_sets_) census_.begin(*context.isa, network.node_count);
         trail.clear();
         strip_of = nullptr;
     }
@@ -429,7 +429,7 @@ private:
     kernels::ZeroedArray<Node> nodes_;
     kernels::ZeroedArray<Last> lasts_;
     kernels::Fronts<Value> fronts_;
-    OrderedCensus<Value, Width> census_;
+    ParetoSetCounter<Value, Width> census_;
 };
 
 }  // namespace paretopath::pareto

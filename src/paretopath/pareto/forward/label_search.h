@@ -14,16 +14,16 @@ class LabelSearch final : public StripSearch {
 public:
     LabelSearch() : StripSearch(Core::Space::kCap) {}
 
-    SearchResult run(const SearchTask& task, const LowerBounds& bounds, const Tuning& tuning, Budget& budget,
+    SearchResult run(const SearchTask& task, const LowerBounds& bounds, const ExecutionContext& context, Budget& budget,
                      Counters& counters) override {
         task_ = &task;
-        tuning_ = &tuning;
+        context_ = &context;
         SearchResult result{.reached = kInfinite};
         if (!core_.space.reset(task, bounds)) return result;
         {
             const PhaseTimer timer(counters, Phase::search);
             begin();
-            result = search(task, bounds, *tuning.pool, budget, counters);
+            result = search(task, bounds, *context.pool, budget, counters);
             result.reached = result.ending == Ending::finished
                                  ? kInfinite
                                  : core_.space.leading_cost(static_cast<Value>(result.reached));
@@ -53,18 +53,18 @@ private:
         for (; hired_ < workers; ++hired_) {
             if (hired_ == workers_.size()) workers_.push_back(std::make_unique<Worker>());
             Worker& worker = *workers_[hired_];
-            worker.goal.reset(*tuning_->isa, core_.compared());
+            worker.goal.reset(*context_->isa, core_.compared());
             worker.solutions_read = {};
             worker.accepted.clear();
             worker.bytes_elsewhere = worker.bytes_of_paths = 0;
             worker.tally = {};
-            worker.timer.reset(tuning_->stats);
+            worker.timer.reset(context_->stats);
         }
     }
 
     void begin() {
         if (strips_.empty()) strips_.push_back(std::make_unique<Strip>());
-        core_.begin(*task_, *tuning_);
+        core_.begin(*task_, *context_);
         hired_ = 0;
         hire(1);
         core_.mark_targets(*workers_[0]);
@@ -74,7 +74,7 @@ private:
         for (const Costs& costs : task_->known) known_.push_back(core_.space.covered_by(costs));
         std::ranges::sort(known_, std::greater{});
         if (task_->trace != nullptr) *task_->trace = {task_->network->dimensions() - 1, task_->network->node_count, {}};
-        strips_[0]->queue.push({core_.space.start(), task_->query.source, kernels::Trail::kStart, kNone,
+        strips_[0]->queue.push({core_.space.start(), task_->query.source, kernels::ParentLinks::kStart, kNone,
                                 task_->sieve != nullptr ? task_->sieve->last_zone : 0});
         workers_[0]->tally.queued = 1;
     }
@@ -85,7 +85,7 @@ private:
         for (const auto& worker : at_work()) bytes += Core::bytes(*worker);
         for (const auto& worker : at_work()) core_.forget_nodes(*worker);
         for (const auto& worker : at_work()) {
-            if (tuning_->stats) worker->counters.checks += worker->counters.labels_made;
+            if (context_->stats) worker->counters.checks += worker->counters.labels_made;
             worker->counters.seconds_dominance = worker->timer.seconds();
             counters += std::exchange(worker->counters, {});
             worker->same_key.clear();
@@ -107,7 +107,7 @@ private:
             all.insert(all.end(), other->accepted.begin(), other->accepted.end());
         std::erase_if(all, [&](const Solution& s) { return core_.space.leading_cost(s.f[0]) >= result.reached; });
         if (task_->query.targets.empty()) {
-            keep_front_of_each_node(all, *task_, *tuning_->isa, hired_ == 1);
+            keep_front_of_each_node(all, *task_, *context_->isa, hired_ == 1);
         } else if (hired_ > 1) {
             std::ranges::stable_sort(all, {}, [](const Solution& solution) { return solution.f[0]; });
         }
@@ -122,7 +122,7 @@ private:
                 result.paths[i] = {all[i].node, links, core_.space.costs_of(all[i].f), {}};
             }
         };
-        tuning_->pool->for_ranges(all.size(), build, task_->with_links ? kEffortOfItsLinks : kEffortOfAPath);
+        context_->pool->for_ranges(all.size(), build, task_->with_links ? kEffortOfItsLinks : kEffortOfAPath);
         if (budget.time_is_up()) keep_those_built(all, result, budget);
     }
 
@@ -291,12 +291,12 @@ private:
     std::vector<std::unique_ptr<Worker>> workers_;
     std::size_t strips_used_ = 1, hired_ = 0;  // in this search
     const SearchTask* task_ = nullptr;
-    const Tuning* tuning_ = nullptr;
+    const ExecutionContext* context_ = nullptr;
     bool thins_ = false;
 
     // Only the last strip writes these.
-    alignas(64) kernels::SharedSet<Value> solutions_;  // without their lead
-    std::vector<typename Core::Vector> known_;         // those not yet due, last first
+    alignas(64) kernels::LockFreeLabelSet<Value> solutions_;  // without their lead
+    std::vector<typename Core::Vector> known_;                // those not yet due, last first
 };
 
 // The engine of the first of these widths that suffices.

@@ -28,7 +28,7 @@ private:
 // The same for a search that settles labels in order of their first value, and none that an earlier one covers.
 // Only a later label of the same key can then dominate, so the labels of a key are soon forgotten.
 template <class Value, std::size_t Width>
-class OrderedCensus {
+class ParetoSetCounter {
 public:
     struct Settled {
         std::array<Value, Width> f;

@@ -24,12 +24,13 @@ Network only_dimension(const Network& network, std::uint32_t dimension) {
 
 class Sampled final : public Solver {
 public:
-    Sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options, const Tuning& tuning)
+    Sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
+            const ExecutionContext& context)
         : model_(model),
-          isa_(*tuning.isa),
+          isa_(*context.isa),
           sample_(model),
           count_(options.sample ? *options.sample : *options.sample_paths),
-          solver_(options.sample ? make(sample_, options, tuning) : nullptr),
+          solver_(options.sample ? make(sample_, options, context) : nullptr),
           rankings_(model.objectives) {
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             rankings_[d].prepare(only_dimension(model.network.reversed(), d), 1, {});
@@ -101,8 +102,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
-                                     const Tuning& tuning) {
-    return std::make_unique<Sampled>(make, model, options, tuning);
+                                     const ExecutionContext& context) {
+    return std::make_unique<Sampled>(make, model, options, context);
 }
 
 }  // namespace paretopath::pareto

@@ -10,6 +10,6 @@ namespace paretopath::pareto {
 
 // `make` gives the algorithm that runs on the sample.
 std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
-                                     const Tuning& tuning);
+                                     const ExecutionContext& context);
 
 }  // namespace paretopath::pareto

@@ -207,8 +207,8 @@ private:
     Budget& budget_;
     std::uint32_t lead_ = 0;  // the first criterion that is a sum, if any is
     kernels::Arena arena_;
-    kernels::LabelSets<std::int64_t> sets_;
-    kernels::ZeroedArray<kernels::LabelSets<std::int64_t>::Set> ways_in_;
+    kernels::SerialLabelSets<std::int64_t> sets_;
+    kernels::ZeroedArray<kernels::SerialLabelSets<std::int64_t>::Set> ways_in_;
     kernels::ZeroedArray<Cost> least_lead_;  // of each node's ways in; inverted, so that zero is infinite
     std::priority_queue<Label, std::vector<Label>, std::greater<>> open_;
     std::unordered_map<NodeId, std::vector<ArcIn>> arcs_into_;
@@ -218,12 +218,12 @@ private:
 
 }  // namespace
 
-Ties::Ties(std::vector<Path> front, const ParetoOptions& options, const Tuning& tuning, Budget& budget)
+Ties::Ties(std::vector<Path> front, const ParetoOptions& options, const ExecutionContext& context, Budget& budget)
     : front_(std::move(front)),
       is_listed_(front_.size()),
       merged_(options.fronts == ParetoOptions::Fronts::merged),
       room_(options.max_ties),
-      isa_(*tuning.isa),
+      isa_(*context.isa),
       budget_(budget),
       held_(budget, bytes_of(front_)) {}
 

@@ -19,7 +19,7 @@ namespace paretopath::pareto {
 class Ties {
 public:
     // `front` has one path for each vector of the query's front, or of each target's.
-    Ties(std::vector<Path> front, const ParetoOptions& options, const Tuning& tuning, Budget& budget);
+    Ties(std::vector<Path> front, const ParetoOptions& options, const ExecutionContext& context, Budget& budget);
 
     // Lists the ties that start at `query.source`, as far as --max-ties and the budget allow.
     void list(const Model& model, const Query& query);

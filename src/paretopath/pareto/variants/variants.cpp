@@ -10,36 +10,36 @@ namespace {
 
 class Variant final : public Solver {
 public:
-    Variant(std::unique_ptr<Solver> solver, const ParetoOptions& options, const Tuning& tuning)
+    Variant(std::unique_ptr<Solver> solver, const ParetoOptions& options, const ExecutionContext& context)
         : solver_(std::move(solver)),
-          tuning_(tuning),
+          context_(context),
           per_target_(options.fronts == ParetoOptions::Fronts::per_target) {}
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
         per_target_ ? solver_->solve_each(query, budget, answer) : solver_->solve(query, budget, answer);
-        if (tuning_.stats) {
+        if (context_.stats) {
             const PhaseTimer within(answer.work, Phase::search);
             const PhaseTimer timer(answer.work, Phase::aside);
             count_fronts(answer.paths, answer.work);
         }
-        if (per_target_) sort_best_first(answer.paths, *tuning_.pool);
+        if (per_target_) sort_best_first(answer.paths, *context_.pool);
     }
 
     bool follows_limits() const override { return solver_->follows_limits(); }
 
 private:
     std::unique_ptr<Solver> solver_;
-    Tuning tuning_;
+    ExecutionContext context_;
     bool per_target_;
 };
 
 }  // namespace
 
 std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
-                                     const Tuning& tuning) {
+                                     const ExecutionContext& context) {
     const bool sampled = options.sample || options.sample_paths;
-    auto solver = sampled ? make_sampled(make, model, options, tuning) : make(model, options, tuning);
-    return std::make_unique<Variant>(std::move(solver), options, tuning);
+    auto solver = sampled ? make_sampled(make, model, options, context) : make(model, options, context);
+    return std::make_unique<Variant>(std::move(solver), options, context);
 }
 
 }  // namespace paretopath::pareto

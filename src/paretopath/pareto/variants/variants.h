@@ -7,11 +7,12 @@
 namespace paretopath::pareto {
 
 std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
-                                     const Tuning& tuning);
+                                     const ExecutionContext& context);
 
 template <FactoryFor<ParetoOptions> Make>
-std::unique_ptr<Solver> with_variants(const Model& model, const ParetoOptions& options, const Tuning& tuning) {
-    return make_variant(Make, model, options, tuning);
+std::unique_ptr<Solver> with_variants(const Model& model, const ParetoOptions& options,
+                                      const ExecutionContext& context) {
+    return make_variant(Make, model, options, context);
 }
 
 }  // namespace paretopath::pareto

@@ -23,7 +23,7 @@ namespace paretopath::pareto {
 
 class Zones {
 public:
-    explicit Zones(const Tuning& tuning) : isa_(tuning.isa), pool_(tuning.pool) {}
+    explicit Zones(const ExecutionContext& context) : isa_(context.isa), pool_(context.pool) {}
 
     void forget_query();
     // After `out_of_effort`, a run on another network with the same front builds on this one's, and may return some

@@ -142,7 +142,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front, const Tuning& /*tuning*/) {
+std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front,
+                                             const ExecutionContext& /*context*/) {
     return std::make_unique<Brra>(instance, front);
 }
 

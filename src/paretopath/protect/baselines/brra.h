@@ -15,6 +15,6 @@
 
 namespace paretopath::protect::baselines {
 
-std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front, const Tuning& tuning);
+std::unique_ptr<PairSearch> make_brra_search(PairInstance& instance, PairFront& front, const ExecutionContext& context);
 
 }  // namespace paretopath::protect::baselines

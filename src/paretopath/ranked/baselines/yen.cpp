@@ -84,7 +84,7 @@ private:
     Packing packing_;
     Network network_;
     NodeId source_ = 0, target_ = 0;
-    PriorityTree<Words> tree_;
+    LexicographicDijkstra<Words> tree_;
     NodeMarks blocked_;
     std::vector<Candidate> candidates_;
     std::optional<Candidate> latest_;

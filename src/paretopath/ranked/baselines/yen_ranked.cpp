@@ -5,7 +5,8 @@
 
 namespace paretopath::ranked::baselines {
 
-std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& /*tuning*/) {
+std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options,
+                                        const ExecutionContext& /*context*/) {
     return std::make_unique<RankedSolver<Yen>>(model, options);
 }
 

@@ -5,6 +5,7 @@
 
 namespace paretopath::ranked::baselines {
 
-std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning);
+std::unique_ptr<Solver> make_yen_ranked(const Model& model, const RankedOptions& options,
+                                        const ExecutionContext& context);
 
 }  // namespace paretopath::ranked::baselines

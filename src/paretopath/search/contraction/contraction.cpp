@@ -178,7 +178,7 @@ const Contraction* LazyContraction::get(const Network& network, Wanted wanted, T
         // The search gets at least as much time as the building, which stops if the forecast proves far too low.
         const double seconds = forecast_->seconds;
         const bool pays = forecast_->fewer_nodes;
-        const bool is_there = depot_ && depot_->state() == Depot::State::filled;
+        const bool is_there = depot_ && depot_->state() == NodeSharedSlot::State::filled;
         if (pays && wanted == Wanted::for_fewer_arcs && !forecast_->fewer_arcs) return nullptr;  // others may want it
         if (pays && !is_there && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
         const auto must_stop = [&](std::size_t bytes) {

@@ -87,7 +87,7 @@ public:
     }
     void add_effort(std::size_t arcs) { *effort_ += arcs; }
     // Before any search: the processes of this depot add up their effort, and one of them builds for all.
-    void share_through(std::shared_ptr<Depot> depot) {
+    void share_through(std::shared_ptr<NodeSharedSlot> depot) {
         depot_ = std::move(depot);
         effort_ = &depot_->demand();
     }
@@ -106,7 +106,7 @@ private:
     const Contraction* built() const { return built_.empty() ? nullptr : built_.data(); }
 
     std::optional<Forecast> forecast_;
-    std::shared_ptr<Depot> depot_;
+    std::shared_ptr<NodeSharedSlot> depot_;
     std::atomic<std::size_t> own_effort_ = 0;
     std::atomic<std::size_t>* effort_ = &own_effort_;
     std::atomic<bool> tried_ = false;

@@ -45,7 +45,7 @@ public:
 
 private:
     using Length = Weight<Words>;
-    using Outcome = typename Completion<Words>::Outcome;
+    using Outcome = typename SpurPathSearch<Words>::Outcome;
 
     static constexpr std::size_t kFirstSteps = 64;
 
@@ -140,7 +140,7 @@ private:
     }
 
     Network network_;
-    Completion<Words> completion_;
+    SpurPathSearch<Words> completion_;
     NodeId source_ = 0;
     std::vector<Found> paths_;
     std::vector<Class> queue_, best_;

@@ -9,13 +9,13 @@
 namespace paretopath::inline search {
 
 template <std::size_t Words>
-class Completion {
+class SpurPathSearch {
 public:
     using Length = Weight<Words>;
 
     enum class Outcome { found, none, postponed };
 
-    Completion(Packing packing, Network network, const Costs& limits)
+    SpurPathSearch(Packing packing, Network network, const Costs& limits)
         : packing_(std::move(packing)), network_(std::move(network)), limits_(limits) {
         for (std::uint32_t d = 0; d < limits.size(); ++d) {
             if (limits[d] != kInfinite) limited_.push_back(d);
@@ -170,7 +170,7 @@ private:
     Costs limits_;
     std::vector<std::uint32_t> limited_;
     NodeId target_ = 0;
-    PriorityTree<Words> tree_;  // backward, so it records links in place of arcs
+    LexicographicDijkstra<Words> tree_;  // backward, so it records links in place of arcs
     LowerBounds bounds_;
 
     std::vector<Label> labels_;

@@ -14,7 +14,7 @@
 
 namespace paretopath::inline search {
 
-class LeastCost {
+class BidirectionalDijkstra {
 public:
     // Asked now and then, with the arcs scanned so far. If it says yes, the result is only a lower bound.
     using Stop = std::function<bool(std::size_t)>;

@@ -9,7 +9,7 @@
 namespace paretopath::inline search {
 
 template <std::size_t Words>
-class PriorityTree {
+class LexicographicDijkstra {
 public:
     struct Label {
         Weight<Words> distance;

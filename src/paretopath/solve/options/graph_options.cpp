@@ -12,7 +12,7 @@
 namespace paretopath::solve {
 namespace {
 
-Recipe parse_recipe(const Typing& typing) {
+Recipe parse_recipe(const OptionText& typing) {
     const std::string_view recipe = trim(typing.text);
     if (same_word(recipe, "backbone")) return BackboneColumns{};
     const std::size_t open = recipe.rfind('(');

@@ -9,7 +9,7 @@ namespace paretopath::solve {
 namespace {
 
 ValueKind<Limit> a_limit(bool upper) {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
                 const auto [measure, bound] = split_setting(typing.text, typing.name);
                 const std::string what =
                     fmt::format("{} {}={}", dashed(typing.name), printable(measure), printable(bound));
@@ -20,11 +20,11 @@ ValueKind<Limit> a_limit(bool upper) {
 }
 
 ValueKind<NodeIndexOrName> a_node() {
-    return {[](const Typing& typing) { return NodeIndexOrName(std::string(typing.text)); }};
+    return {[](const OptionText& typing) { return NodeIndexOrName(std::string(typing.text)); }};
 }
 
 ValueKind<ColumnText> a_cell() {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
         const std::size_t mark = typing.text.find('=');
         if (mark == std::string_view::npos || mark == 0)
             fail("{} takes COLUMN=TEXT, not {}", dashed(typing.name), quote(typing.text));
@@ -36,11 +36,11 @@ ValueKind<ColumnText> a_cell() {
 }  // namespace
 
 ValueKind<Measure> a_measure() {
-    return {[](const Typing& typing) { return parse_measure(typing.text); }};
+    return {[](const OptionText& typing) { return parse_measure(typing.text); }};
 }
 
 ValueKind<std::vector<Measure>> measures() {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
         std::vector<Measure> all;
         for (const std::string& text : split(typing.text, ",")) all.push_back(parse_measure(text));
         require_criteria(all.size());

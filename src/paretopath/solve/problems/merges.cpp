@@ -34,7 +34,8 @@ const std::string* field_of(const Path& path, std::string_view name) {
 
 // Replaces each front of the answer with what `change` leaves of it.
 template <class Change>
-void change_each_front(const ParetoOptions& options, const Tuning& tuning, Answer& answer, const Change& change) {
+void change_each_front(const ParetoOptions& options, const ExecutionContext& context, Answer& answer,
+                       const Change& change) {
     if (answer.paths.empty()) return;
     if (options.fronts == ParetoOptions::Fronts::merged) return change(answer.paths);
     std::vector<Path> all = std::exchange(answer.paths, {});
@@ -47,11 +48,11 @@ void change_each_front(const ParetoOptions& options, const Tuning& tuning, Answe
         std::ranges::move(front, std::back_inserter(answer.paths));
         front.clear();
     }
-    sort_best_first(answer.paths, *tuning.pool);
+    sort_best_first(answer.paths, *context.pool);
 }
 
 void add_ties(ModelSearch& search, const ParetoOptions& options, const Query& query, Budget& budget, Answer& answer) {
-    pareto::Ties ties(std::move(answer.paths), options, search.setup().tuning, budget);
+    pareto::Ties ties(std::move(answer.paths), options, search.setup().context, budget);
     for (const NodeId source : sources_of(query)) {
         Query from_it = query;
         from_it.source = source;
@@ -66,9 +67,9 @@ void add_ties(ModelSearch& search, const ParetoOptions& options, const Query& qu
 
 }  // namespace
 
-void merge_pareto(const Model& model, const ParetoOptions& options, const Tuning& tuning, Answer& answer) {
-    change_each_front(options, tuning, answer,
-                      [&](std::vector<Path>& front) { keep_front(front, model.objectives, *tuning.isa); });
+void merge_pareto(const Model& model, const ParetoOptions& options, const ExecutionContext& context, Answer& answer) {
+    change_each_front(options, context, answer,
+                      [&](std::vector<Path>& front) { keep_front(front, model.objectives, *context.isa); });
 }
 
 void finish_pareto(ModelSearch& search, const ParetoOptions& options, const Query& query, Budget& budget,
@@ -76,18 +77,20 @@ void finish_pareto(ModelSearch& search, const ParetoOptions& options, const Quer
     if (options.ties && !answer.paths.empty() && !budget.spent()) add_ties(search, options, query, budget, answer);
     if (!options.pick) return;
     const pareto::Picker picker(search.model(), options.pick->weights);
-    change_each_front(options, search.setup().tuning, answer,
+    change_each_front(options, search.setup().context, answer,
                       [&](std::vector<Path>& front) { front = {picker.pick(std::move(front))}; });
 }
 
-void merge_ranked(const Model& /*model*/, const RankedOptions& options, const Tuning& /*tuning*/, Answer& answer) {
+void merge_ranked(const Model& /*model*/, const RankedOptions& options, const ExecutionContext& /*context*/,
+                  Answer& answer) {
     sort_best_first(answer.paths);
     drop_repeats(answer.paths);
     keep_first(answer.paths, options.k.value_or(0));
 }
 
 // The paths stand in for each other, so they all start at one source: that with the best total.
-void merge_disjoint(const Model& model, const DisjointOptions& /*options*/, const Tuning& /*tuning*/, Answer& answer) {
+void merge_disjoint(const Model& model, const DisjointOptions& /*options*/, const ExecutionContext& /*context*/,
+                    Answer& answer) {
     std::map<NodeId, Costs> totals;
     for (const Path& path : answer.paths) {
         Costs& total = totals.try_emplace(path.source, model.objectives).first->second;
@@ -98,7 +101,7 @@ void merge_disjoint(const Model& model, const DisjointOptions& /*options*/, cons
 }
 
 // One path is wanted, except from k-eb, which lists up to k for each hop count.
-void merge_constrained(const Model& /*model*/, const ConstrainedOptions& options, const Tuning& /*tuning*/,
+void merge_constrained(const Model& /*model*/, const ConstrainedOptions& options, const ExecutionContext& /*context*/,
                        Answer& answer) {
     sort_best_first(answer.paths);
     if (answer.paths.empty() || field_of(answer.paths[0], "hop_count") == nullptr) return keep_first(answer.paths, 1);
@@ -109,7 +112,8 @@ void merge_constrained(const Model& /*model*/, const ConstrainedOptions& options
     });
 }
 
-void merge_protect(const Model& /*model*/, const ProtectOptions& options, const Tuning& /*tuning*/, Answer& answer) {
+void merge_protect(const Model& /*model*/, const ProtectOptions& options, const ExecutionContext& /*context*/,
+                   Answer& answer) {
     std::vector<Pair> all = std::exchange(answer.pairs, {});
     std::ranges::stable_sort(all, {}, [](const Pair& pair) { return std::pair(pair.cost, pair.shared); });
     std::set<std::pair<NodeId, std::set<std::vector<LinkId>>>> seen;
@@ -137,7 +141,7 @@ void finish_protect(ModelSearch& /*search*/, const ProtectOptions& options, cons
 }
 
 // In the planners' order: by the weighted sum, by the criteria, and among equals the one that can start first.
-void merge_plan(const Model& model, const PlanOptions& options, const Tuning& tuning, Answer& answer) {
+void merge_plan(const Model& model, const PlanOptions& options, const ExecutionContext& context, Answer& answer) {
     const Costs& factors = plan::offers_of(model).utility_factors;
     const plan::TimeReader times({});
     std::multimap<std::tuple<Cost, Costs, Time>, Path> in_order;
@@ -153,7 +157,7 @@ void merge_plan(const Model& model, const PlanOptions& options, const Tuning& tu
         return keep_first(answer.paths, options.k.value_or(1));
     }
     kernels::GoalFront<Cost> front;  // whatever covers a path comes before it
-    front.reset(*tuning.isa, model.objectives);
+    front.reset(*context.isa, model.objectives);
     std::erase_if(answer.paths, [&](const Path& path) {
         if (front.covers(path.costs.data())) return true;
         front.insert(path.costs.data());

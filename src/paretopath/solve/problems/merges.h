@@ -8,12 +8,14 @@
 
 namespace paretopath::solve {
 
-void merge_pareto(const Model& model, const ParetoOptions& options, const Tuning& tuning, Answer& answer);
-void merge_ranked(const Model& model, const RankedOptions& options, const Tuning& tuning, Answer& answer);
-void merge_disjoint(const Model& model, const DisjointOptions& options, const Tuning& tuning, Answer& answer);
-void merge_constrained(const Model& model, const ConstrainedOptions& options, const Tuning& tuning, Answer& answer);
-void merge_protect(const Model& model, const ProtectOptions& options, const Tuning& tuning, Answer& answer);
-void merge_plan(const Model& model, const PlanOptions& options, const Tuning& tuning, Answer& answer);
+void merge_pareto(const Model& model, const ParetoOptions& options, const ExecutionContext& context, Answer& answer);
+void merge_ranked(const Model& model, const RankedOptions& options, const ExecutionContext& context, Answer& answer);
+void merge_disjoint(const Model& model, const DisjointOptions& options, const ExecutionContext& context,
+                    Answer& answer);
+void merge_constrained(const Model& model, const ConstrainedOptions& options, const ExecutionContext& context,
+                       Answer& answer);
+void merge_protect(const Model& model, const ProtectOptions& options, const ExecutionContext& context, Answer& answer);
+void merge_plan(const Model& model, const PlanOptions& options, const ExecutionContext& context, Answer& answer);
 
 // --ties and --pick.
 void finish_pareto(ModelSearch& search, const ParetoOptions& options, const Query& query, Budget& budget,

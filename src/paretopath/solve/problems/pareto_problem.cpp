@@ -17,7 +17,7 @@ namespace paretopath::solve {
 namespace {
 
 ValueKind<ParetoOptions::Pick> a_pick() {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
                 if (same_word(typing.text, "knee")) return ParetoOptions::Pick{};
                 if (!contains(typing.text, "="))
                     fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(typing.text));

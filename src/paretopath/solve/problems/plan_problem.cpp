@@ -21,7 +21,7 @@ using std::chrono::milliseconds;
 
 ValueKind<milliseconds> a_utc_offset() {
     constexpr std::string_view kRefusal = "--utc-offset takes Z or an offset such as +01:00, not ";
-    return {[=](const Typing& typing) {
+    return {[=](const OptionText& typing) {
                 const auto offset = plan::parse_utc_offset(typing.text);
                 if (!offset) fail("{}{}", kRefusal, quote(typing.text));
                 return milliseconds(*offset);
@@ -64,7 +64,7 @@ const Description<DateOptions>& date_options() {
 }
 
 ValueKind<Moment> a_moment() {
-    return {[](const Typing& typing) {
+    return {[](const OptionText& typing) {
                 const plan::TimeReader reader(date_options().read(typing.others));
                 try {
                     return reader.read(typing.text);
@@ -80,7 +80,7 @@ ValueKind<Moment> a_moment() {
 
 ValueKind<milliseconds> a_duration() {
     constexpr std::string_view kWanted = "takes minutes above 0, or a length such as 2h, 1:30 or PT90M, not";
-    return {[=](const Typing& typing) {
+    return {[=](const OptionText& typing) {
                 const auto duration = plan::parse_duration(trim(typing.text));
                 if (!duration || *duration <= 0) fail("{} {} {}", dashed(typing.name), kWanted, quote(typing.text));
                 return milliseconds(*duration);

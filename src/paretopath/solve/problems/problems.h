@@ -52,7 +52,7 @@ struct Problem {
     // Returns how many of the first paths or pairs it checked before the budget ran out (verify.h).
     std::size_t (*verify)(const Model&, const Request&, const Query&, const Answer&, Budget&);
     // Leaves the best of an answer that holds the paths or pairs of several searches, best first (merges.h).
-    void (*merge)(const Model&, const Request&, const Tuning&, Answer&);
+    void (*merge)(const Model&, const Request&, const ExecutionContext&, Answer&);
     // May be null: applies the options that are about the whole answer, once nothing more will be merged into it.
     void (*finish)(ModelSearch&, const Request&, const Query&, Budget&, Answer&) = nullptr;
     // May be null: checks the model and derives its `problem_data`.

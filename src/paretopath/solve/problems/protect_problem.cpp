@@ -26,9 +26,10 @@ void prepare_risks(Model& model, const Request& request) {
     model.problem_data = protect::gather_risks(model.graph, options, request.graph.encoding);
 }
 
-std::unique_ptr<Solver> make_labels_alone(const Model& model, const ProtectOptions& options, const Tuning& tuning) {
+std::unique_ptr<Solver> make_labels_alone(const Model& model, const ProtectOptions& options,
+                                          const ExecutionContext& context) {
     if (model.limited()) fail("the algorithm labels cannot honour a limit on a sum or a product; exact can");
-    return protect::make_protector_of<protect::make_risk_labels>(model, options, tuning);
+    return protect::make_protector_of<protect::make_risk_labels>(model, options, context);
 }
 
 }  // namespace

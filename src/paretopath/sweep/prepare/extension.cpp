@@ -32,8 +32,8 @@ std::string identity_of(const study::Cell& cell, const study::Variant& variant) 
     return key + command_key(variant);
 }
 
-std::pair<study::Study, Facts> study_behind(const results::EarlierResult& earlier, const study::Study& grown,
-                                            study::GraphCache& graphs) {
+std::pair<study::Study, InputSummary> study_behind(const results::EarlierResult& earlier, const study::Study& grown,
+                                                   study::GraphCache& graphs) {
     if (earlier.benchmark || earlier.scaling != "strong" || grown.options.scaling != study::Scaling::strong)
         fail("a benchmark or a point of weak scaling must come from one study");
     study::StudyOptions options = grown.options;
@@ -44,7 +44,7 @@ std::pair<study::Study, Facts> study_behind(const results::EarlierResult& earlie
     for (study::Cell& cell : study.cells) {
         if (earlier.queries.contains(cell.name)) cell.most_listed_queries = earlier.queries.at(cell.name);
     }
-    Facts facts = inspect(study, graphs);
+    InputSummary facts = inspect(study, graphs);
     if (results::hex_text(facts.fingerprint) != earlier.fingerprint)
         fail("a graph, a query or another input of its study has changed since");
     return {std::move(study), std::move(facts)};
@@ -52,7 +52,7 @@ std::pair<study::Study, Facts> study_behind(const results::EarlierResult& earlie
 
 }  // namespace
 
-std::vector<results::Kept> rows_to_keep(const study::Study& study, const Facts& facts,
+std::vector<results::Kept> rows_to_keep(const study::Study& study, const InputSummary& facts,
                                         const results::EarlierResult& earlier, study::GraphCache& graphs) {
     const auto [old_study, old_facts] = study_behind(earlier, study, graphs);
     std::map<std::string, std::multimap<std::uint64_t, std::size_t>> unmatched;  // by identity, then by queries

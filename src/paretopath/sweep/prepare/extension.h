@@ -11,7 +11,7 @@
 namespace paretopath::sweep {
 
 // One for each cell of the study. Throws InputError if a row of the result would be lost.
-std::vector<results::Kept> rows_to_keep(const study::Study& study, const Facts& facts,
+std::vector<results::Kept> rows_to_keep(const study::Study& study, const InputSummary& facts,
                                         const results::EarlierResult& earlier, study::GraphCache& graphs);
 
 }  // namespace paretopath::sweep

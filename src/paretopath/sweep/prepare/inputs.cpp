@@ -42,7 +42,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
     return hash_text(key, seed);
 }
 
-void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, Facts& facts) {
+void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSummary& facts) {
     const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
     const auto workload = make_workload(cell, model);
     results::RowWriter unused;
@@ -99,13 +99,13 @@ std::string command_key(const study::Variant& variant) {
     return key;
 }
 
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext surroundings) {
     return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));
 }
 
 void check_cheaply(study::Study study) {
     study::GraphCache graphs;
-    Facts facts;
+    InputSummary facts;
     for (study::Cell& cell : study.cells) {
         cell.explain_errors([&] {
             std::ranges::for_each(cell.variants, forget_isa);
@@ -114,8 +114,8 @@ void check_cheaply(study::Study study) {
     }
 }
 
-Facts inspect(const study::Study& study, study::GraphCache& graphs) {
-    Facts facts{.notes = study.notes};
+InputSummary inspect(const study::Study& study, study::GraphCache& graphs) {
+    InputSummary facts{.notes = study.notes};
     for (const study::Cell& cell : study.cells) {
         cluster::stop_if_requested();
         cell.explain_errors([&] { inspect_cell(cell, graphs, facts); });

@@ -7,7 +7,7 @@
 namespace paretopath::sweep {
 
 // The model must outlive it.
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, Surroundings surroundings = {});
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext surroundings = {});
 
 // What a cell's inputs turned out to be.
 struct CellFacts {
@@ -15,7 +15,7 @@ struct CellFacts {
     std::vector<std::string> criteria;
 };
 
-struct Facts {
+struct InputSummary {
     std::vector<CellFacts> cells;
     // Covers all that the rows depend on, but not where files lie, comments or `checkpoint_seconds`.
     std::uint64_t fingerprint = 0;
@@ -28,12 +28,12 @@ void transfer(Archive& archive, CellFacts& c) {
 }
 
 template <class Archive>
-void transfer(Archive& archive, Facts& f) {
+void transfer(Archive& archive, InputSummary& f) {
     archive(f.cells, f.fingerprint, f.notes);
 }
 
 // Loads every graph and query file and sets up every algorithm, so that bad input shows before any work.
-Facts inspect(const study::Study& study, study::GraphCache& graphs);
+InputSummary inspect(const study::Study& study, study::GraphCache& graphs);
 // The same for small graphs, but on any CPU. Of large ones it only finds missing files.
 void check_cheaply(study::Study study);
 

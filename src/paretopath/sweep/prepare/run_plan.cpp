@@ -9,10 +9,10 @@ namespace {
 
 class Planner {
 public:
-    Planner(const study::Study& study, const SweepOptions& options, const SweepObserver& observer, Stewardship& own)
+    Planner(const study::Study& study, const SweepOptions& options, const SweepObserver& observer, RootState& own)
         : study_(study), options_(options), observer_(observer), own_(own), output_(options.output.string()) {}
 
-    Agenda plan(study::GraphCache& graphs) {
+    RunPlan plan(study::GraphCache& graphs) {
         results::require_regular_output(options_.output);
         if (std::error_code absent; std::filesystem::equivalent(options_.output, study_.file, absent))
             fail("{}: the output would replace the study", study_.file);
@@ -110,15 +110,15 @@ private:
     const study::Study& study_;
     const SweepOptions& options_;
     const SweepObserver& observer_;
-    Stewardship& own_;
+    RootState& own_;
     std::string output_;
-    Agenda agenda_;
+    RunPlan agenda_;
 };
 
 }  // namespace
 
-Agenda make_agenda(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
-                   study::GraphCache& graphs, Stewardship& own) {
+RunPlan make_agenda(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
+                    study::GraphCache& graphs, RootState& own) {
     return Planner(study, options, observer, own).plan(graphs);
 }
 

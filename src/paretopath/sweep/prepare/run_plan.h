@@ -7,8 +7,8 @@
 
 namespace paretopath::sweep {
 
-struct Agenda {
-    Facts facts;
+struct RunPlan {
+    InputSummary facts;
     std::string study_text;
     bool finished = false;  // by an earlier run
     std::uint64_t checkpoint_fingerprint = 0;
@@ -20,20 +20,20 @@ struct Agenda {
 };
 
 template <class Archive>
-void transfer(Archive& archive, Agenda& a) {
+void transfer(Archive& archive, RunPlan& a) {
     archive(a.facts, a.study_text, a.finished, a.checkpoint_fingerprint, a.run, a.in_step, a.queries, a.queries_done,
             a.kept, a.missing);
 }
 
 // What only rank 0 has.
-struct Stewardship {
+struct RootState {
     std::optional<results::FolderLock> lock;
     results::StudyRecord record;
     results::Inventory inventory;  // of earlier runs
 };
 
 // Checks all inputs, locks the output, and clears away what cannot be resumed. Throws InputError.
-Agenda make_agenda(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
-                   study::GraphCache& graphs, Stewardship& own);
+RunPlan make_agenda(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
+                    study::GraphCache& graphs, RootState& own);
 
 }  // namespace paretopath::sweep

@@ -111,7 +111,7 @@ results::CellRecord record_of(const study::Cell& cell, const CellFacts& facts) {
 
 }  // namespace
 
-results::StudyRecord record_of(const study::Study& study, const Facts& facts) {
+results::StudyRecord record_of(const study::Study& study, const InputSummary& facts) {
     results::StudyRecord record{.fingerprint = facts.fingerprint,
                                 .text = study.text,
                                 .file = study.file,

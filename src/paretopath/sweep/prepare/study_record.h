@@ -6,7 +6,7 @@
 
 namespace paretopath::sweep {
 
-results::StudyRecord record_of(const study::Study& study, const Facts& facts);
+results::StudyRecord record_of(const study::Study& study, const InputSummary& facts);
 
 // Takes some hundredths of a second.
 results::MachineLimits measure_machine();

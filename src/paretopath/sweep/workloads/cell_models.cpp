@@ -13,7 +13,7 @@ constexpr std::uint64_t kBytesOfALink = 512, kBytesOfALinkInEachCriterion = 64;
 
 }  // namespace
 
-CellModels::CellModels(cluster::Team& team, const study::Study& study, const Agenda& agenda,
+CellModels::CellModels(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
                        const results::Checkpoint& checkpoint, study::GraphCache& graphs)
     : study_(study),
       agenda_(agenda),
@@ -35,7 +35,7 @@ CellModels::CellModels(cluster::Team& team, const study::Study& study, const Age
 bool CellModels::may_load(std::uint32_t cell) const {
     const std::optional<std::uint32_t> before = neighbours_.at(cell).before;
     if (!memory_ || !before || memory_->all_have_left(depot_of(*before, model_item))) return true;
-    if (memory_->depot(depot_of(cell, model_item))->state() != Depot::State::empty) return true;
+    if (memory_->depot(depot_of(cell, model_item))->state() != NodeSharedSlot::State::empty) return true;
     const CellFacts& facts = agenda_.facts.cells[cell];
     const std::uint64_t bytes =
         (facts.links + facts.nodes) * (kBytesOfALink + kBytesOfALinkInEachCriterion * facts.criteria.size());
@@ -73,7 +73,7 @@ std::optional<Model> CellModels::load(std::uint32_t number, const std::atomic<bo
     std::optional<Graph> graph = shared<Graph>(graph_depot, halted, [&] { return read_graph(number); });
     if (!graph) return std::nullopt;
     if (graph->file.empty()) graph->file = "the graph";  // a shared one has no name
-    if (memory_ && memory_->depot(graph_depot)->state() == Depot::State::filled) graphs_.keep_for(nullptr);
+    if (memory_ && memory_->depot(graph_depot)->state() == NodeSharedSlot::State::filled) graphs_.keep_for(nullptr);
     std::optional<Model> model =
         shared<Model>(depot_of(number, model_item), halted, [&] { return build_model(number, *graph); });
     if (!model) return std::nullopt;

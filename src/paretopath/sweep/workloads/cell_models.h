@@ -11,7 +11,7 @@ namespace paretopath::sweep {
 class CellModels {
 public:
     // Every rank calls it. All arguments must outlive it.
-    CellModels(cluster::Team& team, const study::Study& study, const Agenda& agenda,
+    CellModels(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
                const results::Checkpoint& checkpoint, study::GraphCache& graphs);
 
     // False while the node has no room for it beside the cells that its other ranks are still in.
@@ -42,7 +42,7 @@ private:
     std::optional<T> shared(std::size_t depot, const std::atomic<bool>& halted, const std::function<T()>& build);
 
     const study::Study& study_;
-    const Agenda& agenda_;
+    const RunPlan& agenda_;
     const results::Checkpoint& checkpoint_;
     study::GraphCache& graphs_;
     int leader_;

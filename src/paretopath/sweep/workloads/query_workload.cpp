@@ -28,7 +28,7 @@ std::size_t longest_name(const Nodes& nodes) {
 struct Questions {
     const study::Cell& cell;
     const Model& model;
-    Surroundings surroundings;
+    WorkloadContext surroundings;
     study::Queries queries{cell, model.graph};
     std::size_t longest_name = sweep::longest_name(model.graph.nodes);
     mutable std::atomic<std::uint64_t> failures = 0;
@@ -102,7 +102,7 @@ private:
                                                       variant.request, alone ? std::make_shared<TaskPool>(1) : pool);
         if (cell_.threads_on_one_query) runner->record_tasks();
         runner->record_cpu_time(has_all_threads ? CpuClock::process : CpuClock::thread);
-        runner->allowance().cancelled = &cancelled_;
+        runner->resource_limits().cancelled = &cancelled_;
         return runner;
     }
 
@@ -175,7 +175,7 @@ private:
 
 class QueryWorkload final : public Workload {
 public:
-    QueryWorkload(const study::Cell& cell, const Model& model, Surroundings surroundings)
+    QueryWorkload(const study::Cell& cell, const Model& model, WorkloadContext surroundings)
         : questions_{cell, model, std::move(surroundings)} {}
 
     std::uint64_t size() const override { return questions_.queries.size(); }
@@ -192,7 +192,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model,
+                                              WorkloadContext surroundings) {
     return std::make_unique<QueryWorkload>(cell, model, std::move(surroundings));
 }
 

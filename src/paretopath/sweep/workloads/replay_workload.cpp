@@ -57,7 +57,7 @@ private:
                               variant.algorithm->name == "per-step" ? market::Stream::Algorithm::per_step
                                                                     : market::Stream::Algorithm::windows,
                               solve::allowance_from(variant.request.search)};
-        stream.allowance.cancelled = &cancelled_;
+        stream.resource_limits.cancelled = &cancelled_;
         return market::simulate_market(model_, variant.request.own<PlanOptions>(), stream);
     }
 
@@ -113,7 +113,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, Surroundings surroundings) {
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model,
+                                               WorkloadContext surroundings) {
     return std::make_unique<ReplayWorkload>(cell, model, std::move(surroundings.kept));
 }
 

@@ -8,7 +8,7 @@
 namespace paretopath::sweep {
 
 // What a cell's tasks need to know of the run.
-struct Surroundings {
+struct WorkloadContext {
     results::Kept kept;                          // these are not answered again
     Array<std::uint64_t> kept_digests;           // by query; 0 where none was proved
     std::filesystem::path graph_file;            // for other programs
@@ -44,7 +44,9 @@ public:
 };
 
 // The cell and the model must outlive these.
-std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
-std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model, Surroundings surroundings);
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model,
+                                               WorkloadContext surroundings);
+std::unique_ptr<Workload> make_query_workload(const study::Cell& cell, const Model& model,
+                                              WorkloadContext surroundings);
 
 }  // namespace paretopath::sweep

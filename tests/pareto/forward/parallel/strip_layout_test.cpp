@@ -8,7 +8,7 @@ namespace {
 
 void check_layout(const Network& network, const std::vector<NodeId>& targets, std::size_t arcs_of_bounds) {
     const pareto::SearchTask task{.network = &network, .query = {0, targets}, .limits = {kInfinite}};
-    const Allowance unlimited;
+    const ResourceLimits unlimited;
     Budget budget(unlimited);
     LowerBounds bounds;
     bounds.start(network, targets, task.limits);
