@@ -43,8 +43,6 @@ std::vector<Field> stats_of(const Counters& work) {
     const double rate =
         work.quick_tests == 0 ? 0 : static_cast<double>(work.quick_hits) / static_cast<double>(work.quick_tests);
     fields.push_back(literal_field("quick_hit_rate", fmt::format("{:.4f}", rate)));
-    const std::string set_sizes = fmt::format("[{}]", fmt::join(work.set_sizes, ", "));
-    fields.push_back(literal_field("front_sizes", set_sizes));  // its name in version 1.0
     for (std::size_t phase = 0; phase < kPhaseNames.size(); ++phase) {
         fields.push_back(literal_field(fmt::format("seconds_{}", kPhaseNames[phase]),
                                        fmt::format("{:.6f}", work.phases[phase].seconds)));
@@ -58,7 +56,7 @@ std::vector<Field> stats_of(const Counters& work) {
         speedups.push_back(fmt::format("\"{}\": {:.2f}", workers, seconds > 0 ? work.parallelism.work / seconds : 1));
     fields.push_back(literal_field("simulated_speedup", fmt::format("{{{}}}", fmt::join(speedups, ", "))));
     fields.push_back(literal_field("seconds_dominance", fmt::format("{:.6f}", work.seconds_dominance)));
-    fields.push_back(literal_field("set_sizes", set_sizes));
+    fields.push_back(literal_field("set_sizes", fmt::format("[{}]", fmt::join(work.set_sizes, ", "))));
     fields.push_back(hardware_counters_of(work));
     return fields;
 }

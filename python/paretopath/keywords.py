@@ -98,7 +98,6 @@ class Pareto(Search, total=False):
     strategy: str | None
     bounds: str | None
     contract: bool | str | None
-    split: bool | str | None
     record_checks: File | None
 
 

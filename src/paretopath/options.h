@@ -109,7 +109,6 @@ struct ParetoOptions {
     Strategy strategy = Strategy::automatic;
     Bounds bounds = Bounds::growing;
     When contract = When::automatic;
-    When split = When::automatic;
     std::optional<std::filesystem::path> record_checks = {};
 };
 

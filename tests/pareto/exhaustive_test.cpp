@@ -110,6 +110,11 @@ struct Trial {
         return all;
     }
 
+    const char* splitting_strategy() const {
+        const solve::Problem& problem = solve::find_problem("pareto");
+        return test::splitting_strategy(solve::build_model(problem, graph, problem.read(options)));
+    }
+
     // `threads` is their number, or a pool.
     template <class Threads = int>
     Answer answer(const Options& more, Threads threads = 1) const {
@@ -140,7 +145,7 @@ TEST(ParetoExhaustive, EveryStrategyFindsTheFront) {
         const Trial trial(seed);
         const auto front = trial.front(trial.query.targets);
         ASSERT_EQ(trial.keys(trial.answer({{"bounds", "whole"}})), front) << seed;
-        ASSERT_EQ(trial.keys(trial.answer({{"split", "always"}})), front) << seed;
+        ASSERT_EQ(trial.keys(trial.answer({{"strategy", trial.splitting_strategy()}})), front) << seed;
         for (const char* strategy : {"halves", "forward", "bands", "zones"}) {
             const std::string refused = refusal([&] {
                 const Answer answer = trial.answer(
@@ -161,9 +166,9 @@ TEST(ParetoExhaustive, TasksInAnyOrderOnAnyNumberOfWorkersFindTheFront) {
         const auto pool = std::make_shared<ShuffledPool>(1 + seed % 64, seed);
         const auto front = trial.front(trial.query.targets);
         const char* const contract = seed % 3 == 0 ? "always" : "never";
-        for (const Options& options :
-             {Options{{"strategy", "forward"}, {"contract", contract}},
-              Options{{"split", "always"}, {"contract", contract}}, Options{{"strategy", "halves"}}}) {
+        for (const Options& options : {Options{{"strategy", "forward"}, {"contract", contract}},
+                                       Options{{"strategy", trial.splitting_strategy()}, {"contract", contract}},
+                                       Options{{"strategy", "halves"}}}) {
             const Answer answer = trial.answer(options, pool);
             ASSERT_EQ(trial.keys(answer), front) << seed;
             shared += answer.work.search_threads > 1 ? 1 : 0;
@@ -208,7 +213,7 @@ TEST(ParetoExhaustive, EpsilonMatchesEveryVectorWithinItsFactorByAnyStrategy) {
         const auto front = trial.front(trial.query.targets);
         ASSERT_TRUE(std::ranges::includes(front, found)) << seed;
         Options other{{"epsilon", "0.5"}, {"contract", seed % 2 == 0 ? "always" : "never"}};
-        seed % 3 == 0 ? other.set("strategy", "halves") : other.set("split", "always");
+        other.set("strategy", seed % 3 == 0 ? "halves" : trial.splitting_strategy());
         ASSERT_EQ(trial.keys(trial.answer(other, std::make_shared<ShuffledPool>(1 + seed % 4, seed))), found) << seed;
         smaller += found.size() < front.size() ? 1 : 0;
         for (const Key& exact : front) {

@@ -28,7 +28,7 @@ TEST_P(AgreesWithALabelCorrectingSearch, QueryAfterQuery) {
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"contract", "always"}, {"verify", ""}}), std::make_shared<EagerPool>(3, 64));
     runners.emplace_back(problem, problem.algorithm("astar"), model,
-                         problem.read({{"split", "always"}, {"verify", ""}}), 1);
+                         problem.read({{"strategy", splitting_strategy(model)}, {"verify", ""}}), 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,
                          problem.read({{"strategy", "forward"}, {"bounds", "whole"}, {"verify", ""}}), 1);
     runners.emplace_back(problem, problem.algorithm("astar"), model,

@@ -76,8 +76,8 @@ TEST(ParetoPlan, ZonesAreLeftOutWhereTheyLoseButGetTheEndOfATimeLimit) {
 TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
     using enum ParetoOptions::Strategy;
     EXPECT_THAT(plans_of(kRoads, {}, {.strategy = halves}), testing::ElementsAre("halves: as asked"));
-    EXPECT_THAT(plans_of(kBrite, {}, {.split = When::never}), testing::ElementsAre("forward: as asked"));
-    EXPECT_THAT(plans_of(kBrite, {}, {.split = When::always}), testing::ElementsAre("bands: as asked"));
+    EXPECT_THAT(plans_of(kBrite, {}, {.strategy = forward}), testing::ElementsAre("forward: as asked"));
+    EXPECT_THAT(plans_of(kBrite, {}, {.strategy = bands}), testing::ElementsAre("bands: as asked"));
     EXPECT_THAT(refusal([] { check_strategy({.strategy = bands}, kRoads); }), testing::HasSubstr("a bottleneck"));
     EXPECT_THAT(refusal([] { pareto::check_strategy({.strategy = zones}, {.sums = 2, .blended = 1}); }),
                 testing::HasSubstr("two sums"));

@@ -57,7 +57,7 @@ def test_stats_account_for_every_label(paretopath):
     [answer] = paretopath.json(*query)
     stats = answer["stats"]
     assert stats["labels_made"] + 1 == stats["labels_expanded"] + stats["labels_dominated"]
-    assert 0 < stats["quick_hit_rate"] < 1 and stats["lanes_compared"] > 0 and sum(stats["front_sizes"]) <= 100
+    assert 0 < stats["quick_hit_rate"] < 1 and stats["lanes_compared"] > 0 and sum(stats["set_sizes"]) <= 100
 
 
 @pytest.mark.parametrize("limit", [["--time-limit", "0.2"], ["--memory-limit", "20M"]])

@@ -175,6 +175,24 @@ def test_version_2_checkpoints_are_still_read(sweep, root):
     assert sweep.rows() == reference(sweep)
 
 
+def test_a_study_with_the_retired_key_split_resumes(sweep, root):
+    shutil.copytree(root / "tests/data/sweep-v2-split", sweep.folder, dirs_exist_ok=True)
+    assert "resuming: 4 of 16" in sweep.run()
+    strategies = {
+        "bottleneck/astar,split=always": "bands",
+        "bottleneck/astar,split=never": "forward",
+        "bottleneck/astar,split=auto": None,
+        "sums,split=always/auto": "zones",
+        "sums,split=never/auto": "forward",
+        "widest/auto": "forward",
+    }
+    with h5py.File(sweep.output) as file:
+        for group, strategy in strategies.items():
+            assert re.findall(r"--strategy=(\w+)", file["cases"][group].attrs["command"]) == [strategy] * bool(strategy)
+    sweep.run(output="whole.h5")
+    assert all(sweep.rows(group) == sweep.rows(group, "whole.h5") for group in strategies)
+
+
 def test_version_1_files_are_still_read(sweep, root):
     shutil.copytree(root / "tests/data/sweep-v1", sweep.folder, dirs_exist_ok=True)
     assert "already finished" in sweep.run(output="results.h5")

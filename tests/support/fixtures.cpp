@@ -59,6 +59,11 @@ std::vector<std::string> Solved::values() const {
     return all;
 }
 
+const char* splitting_strategy(const Model& model) {
+    if (model.network.sums() != 0 && model.network.bottlenecks != 0) return "bands";
+    return model.network.bottlenecks == 0 && model.objectives >= 2 ? "zones" : "forward";
+}
+
 std::vector<Costs> costs_in(const Answer& answer) {
     std::vector<Costs> all;
     for (const Path& path : answer.paths) all.push_back(path.costs);

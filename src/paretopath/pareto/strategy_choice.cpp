@@ -64,8 +64,7 @@ bool zones_can_pay(const ParetoOptions& options, const Outlook& outlook) {
 
 // These options are about the searches from the source, so whoever sets one gets such a search.
 bool tunes_the_forward_search(const ParetoOptions& options) {
-    return options.split != When::automatic || options.contract == When::always ||
-           options.bounds == ParetoOptions::Bounds::whole || options.record_checks;
+    return options.contract == When::always || options.bounds == ParetoOptions::Bounds::whole || options.record_checks;
 }
 
 // Empty if halves are the plan.
@@ -134,9 +133,8 @@ bool may_contract(const ParetoOptions& options, const Outlook& outlook, const So
 LazyContraction::Wanted core_wanted(const ParetoOptions& options, const Outlook& outlook) {
     using Wanted = LazyContraction::Wanted;
     if (options.contract == When::always) return Wanted::regardless;
-    const bool zones = options.strategy == Strategy::automatic
-                           ? options.split != When::never && zones_can_pay(options, outlook)
-                           : options.strategy == Strategy::zones;
+    const bool zones =
+        options.strategy == Strategy::automatic ? zones_can_pay(options, outlook) : options.strategy == Strategy::zones;
     return zones ? Wanted::for_fewer_arcs : Wanted::for_fewer_nodes;
 }
 
@@ -159,8 +157,8 @@ Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, con
 Thinned order_of_thinning(const Outlook& outlook) { return zones_suit(outlook) ? Thinned::by_depth : Thinned::by_lead; }
 
 double time_to_keep_back(const Plan& plan, const ParetoOptions& options, const Outlook& outlook) {
-    const bool free_to_choose = options.strategy == Strategy::automatic && options.split != When::never &&
-                                options.fronts == ParetoOptions::Fronts::merged;
+    const bool free_to_choose =
+        options.strategy == Strategy::automatic && options.fronts == ParetoOptions::Fronts::merged;
     return free_to_choose && plan.strategy != Strategy::zones && zones_can_run(options, outlook) ? kTimeForASample : 0;
 }
 
@@ -177,12 +175,10 @@ Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar&
 
     Plan plan = choose_network(options, outlook, so_far);
     if (options.strategy == Strategy::zones) return with(plan, Strategy::zones, "as asked");
-    const bool asked = options.strategy != Strategy::automatic || options.split != When::automatic;
-    if (options.strategy == Strategy::forward || options.split == When::never)
-        return with(plan, Strategy::forward, "as asked");
+    const bool asked = options.strategy != Strategy::automatic;
+    if (options.strategy == Strategy::forward) return with(plan, Strategy::forward, "as asked");
     if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.arcs >= kFewestArcsForBands))
         return with(plan, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
-    if (asked && zones_can_run(options, outlook)) return with(plan, Strategy::zones, "as asked");
     if (!zones_can_pay(options, outlook))
         return with(plan, Strategy::forward, why_not_halves(options, outlook, so_far));
 

@@ -5,6 +5,7 @@
 #include "paretopath/base/options/values.h"
 #include "paretopath/base/text.h"
 #include "paretopath/study/keys.h"
+#include "paretopath/study/retired_keys.h"
 
 namespace paretopath::study {
 namespace {
@@ -30,7 +31,7 @@ void refuse_what_it_cannot_honour(const Cell& cell, const Variant& variant) {
     if (cell.problem->name != "pareto") fail("a command can answer only the problem pareto");
     if (cell.store == Store::paths) fail(R"(a command gives no links to store; there is store = "fronts")");
     if (variant.options.has("verify")) fail("a command gives no links to verify; add verify = false to its table");
-    for (const OptionSpec& spec : cell.problem->all_options()) {
+    for (const OptionSpec& spec : keys_of(*cell.problem)) {
         if (variant.options.has(spec.name) && std::ranges::count(split(kHonouredForCommands, " "), spec.name) == 0)
             fail("a command cannot be told of {}", dashed(spec.name));
     }

@@ -8,6 +8,7 @@
 #include "paretopath/io/source.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/study/keys.h"
+#include "paretopath/study/retired_keys.h"
 #include "paretopath/study/variants.h"
 
 namespace paretopath::study {
@@ -88,7 +89,7 @@ public:
             cell_.threads_on_one_query =
                 one_of<bool>({{"queries", false}, {"search", true}}).read(own_, "parallel", false);
             with_reference_ = one_of<bool>({{"true", true}, {"false", false}}).read(own_, "reference", true);
-            cell_.request = cell_.problem->read(cell_.options);
+            cell_.request = read_request(*cell_.problem, cell_.options);
             if (std::error_code absent;
                 cell_.queries.has("file") && fs::is_regular_file(cell_.queries.text("file"), absent))
                 cell_.request.query_limits =
@@ -117,7 +118,7 @@ private:
     }
 
     void sort_settings() {
-        std::vector<OptionSpec> keys = cell_.problem->all_options();
+        std::vector<OptionSpec> keys = keys_of(*cell_.problem);
         // These two would write to a file for each query, so a study does not take them.
         std::erase_if(keys, [](const OptionSpec& s) { return s.name == "reserve" || s.name == "record-checks"; });
         for (const OptionSpec& spec : solve::graph_options().specs()) keys.push_back(spec);

@@ -5,6 +5,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/study/commands.h"
 #include "paretopath/study/keys.h"
+#include "paretopath/study/retired_keys.h"
 
 namespace paretopath::study {
 namespace {
@@ -21,7 +22,7 @@ std::vector<OptionSpec> approximating_options(const solve::Problem& problem) {
 
 // The variants of a cell are checked against each other, so none may ask for another answer than the cell does.
 std::vector<OptionSpec> variant_keys(const solve::Problem& problem, const solve::Algorithm& algorithm) {
-    std::vector<OptionSpec> specs = problem.all_options();
+    std::vector<OptionSpec> specs = keys_of(problem);
     std::erase_if(specs, [&](const OptionSpec& spec) {
         return spec.effect == OptionSpec::defines &&
                !(algorithm.guarantee == solve::Algorithm::heuristic && lists_word(algorithm.own_options, spec.name));
@@ -49,7 +50,7 @@ Variant make_variant(const Cell& cell, const Combination& settings, std::size_t 
         variant.settings.push_back(setting);
     }
     at_line([&] {
-        variant.request = cell.problem->read(variant.options);
+        variant.request = read_request(*cell.problem, variant.options);
         cell.problem->check_honoured(*variant.algorithm, variant.request, variant.options);
     });
     variant.exact = variant.algorithm->guarantee == solve::Algorithm::exact &&
@@ -68,7 +69,7 @@ Variant exact_counterpart(const Cell& cell) {
         }
     }
     for (const OptionSpec& spec : approximating_options(*cell.problem)) variant.options.erase(spec.name);
-    variant.request = cell.problem->read(variant.options);
+    variant.request = read_request(*cell.problem, variant.options);
     return variant;
 }
 

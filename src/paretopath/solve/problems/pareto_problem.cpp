@@ -53,8 +53,6 @@ Description<ParetoOptions> pareto_options() {
          "lower bounds: growing (default), or whole for the whole graph", neutral},
         {"contract", &O::contract, a_when(), "WHEN", "shrink a road-like graph first: auto (default), always or never",
          neutral},
-        {"split", &O::split, a_when(), "WHEN",
-         "search the front in parts, each with its own bounds: auto (default), always or never", neutral},
         {"record-checks", &O::record_checks, a_file(), "FILE",
          "save the dominance checks for `paretopath-bench replay`"},
     };
@@ -85,9 +83,7 @@ Problem pareto_problem() {
                        {"to-all", "per-target"},
                        {"to-all", "bounds"},
                        {"to-all", "contract"},
-                       {"to-all", "split"},
                        {"to-all", "strategy"},
-                       {"strategy", "split"},
                        {"to-all", "epsilon"},
                        {"sample", "sample-paths"},
                        {"sample-paths", "epsilon"},
@@ -98,7 +94,7 @@ Problem pareto_problem() {
             {
                 {"astar", "multi-objective A* on SIMD fronts", exact,
                  by_request<pareto::with_variants<pareto::make_astar>>,
-                 "to-all epsilon strategy bounds contract split record-checks", simd | threads},
+                 "to-all epsilon strategy bounds contract record-checks", simd | threads},
                 {"bmt", "bidirectional ParetoBFS for several targets (Xu et al.)", exact,
                  by_request<pareto::with_variants<pareto::baselines::make_bmt>>, "", simd},
                 {"bmt-parallel", "bmt with a task for each search", exact,

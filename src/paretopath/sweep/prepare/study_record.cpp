@@ -3,6 +3,7 @@
 #include "kernels/support/memory.h"
 #include "paretopath/base/text.h"
 #include "paretopath/solve/options/common_options.h"
+#include "paretopath/study/retired_keys.h"
 
 namespace paretopath::sweep {
 namespace {
@@ -55,7 +56,7 @@ std::vector<std::string> search_command(const study::Cell& cell, const study::Va
     if (variant.is_command()) return variant.command.words;
     std::vector<std::string> words{"paretopath", std::string(cell.problem->name)};
     std::ranges::transform(cell.graph_files, std::back_inserter(words), full_path);
-    Options options = variant.options;
+    Options options = study::with_current_keys(*cell.problem, variant.options);
     if (cell.graph_files.empty()) {
         words.emplace_back(kGeneratedGraph);
         for (const OptionSpec& spec : solve::read_options().specs()) options.erase(spec.name);
