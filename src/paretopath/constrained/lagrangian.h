@@ -10,8 +10,8 @@
 // Source     With one limit this is the method known as LARAC.
 #pragma once
 
-#include "paretopath/constrained/guided_search.h"
 #include "paretopath/constrained/incumbent.h"
+#include "paretopath/constrained/resumable_astar.h"
 #include "paretopath/search/shortest/lower_bounds.h"
 
 namespace paretopath::constrained {

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "paretopath/search/band_caps.h"
+#include "paretopath/search/bottleneck_bands.h"
 
 namespace paretopath::plan {
 namespace {
