@@ -6,7 +6,7 @@
 #include "paretopath/market/audit.h"
 #include "paretopath/market/simulation.h"
 #include "paretopath/market/units.h"
-#include "paretopath/plan/plan_solver.h"
+#include "paretopath/plan/planner.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 

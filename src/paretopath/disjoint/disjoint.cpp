@@ -1,7 +1,15 @@
-#include "paretopath/disjoint/disjoint.h"
-
+// The default for `disjoint`.
+//
+// Problem    k paths that share no link, or no inner node: of least total, each a best path, or each best in every
+//            criterion at once.
+// Method     One flow of least weight (flow.h) serves all three modes.
+// Invariant  Its units come cheapest first, so k disjoint best paths exist exactly if the k-th unit is no dearer than
+//            the first. And if any path is best in every criterion, those paths are the best ones by priority.
+// Cost       k runs of Dijkstra's algorithm; for `all-criteria`, one more for each further criterion.
+// Source     The modes `shortest` and `all-criteria` are the problems of Dinitz, Dolev and Kumar.
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
+#include "paretopath/disjoint/algorithms.h"
 #include "paretopath/disjoint/flow.h"
 #include "paretopath/search/shortest/dijkstra.h"
 

@@ -5,8 +5,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/plan/baselines/per_step.h"
-#include "paretopath/plan/windows.h"
+#include "paretopath/plan/algorithms.h"
 
 namespace paretopath::market {
 namespace {

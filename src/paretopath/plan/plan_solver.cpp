@@ -1,6 +1,6 @@
-#include "paretopath/plan/plan_solver.h"
-
+// The solver for `plan`: runs a planner, and adds starts, prices and reasons.
 #include <numeric>
+#include "paretopath/plan/algorithms.h"
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"

@@ -15,6 +15,11 @@ struct PlanRequest {
 
 using Routes = std::vector<std::vector<LinkId>>;
 
+// A time as a field of an answer: a number if it is in minutes, and a text if it is a date.
+inline Field time_field(std::string name, Time time, const TimeForm& form) {
+    return {std::move(name), form.kind == TimeForm::minutes ? Field::literal : Field::text, {form.format(time)}};
+}
+
 // What a route of so many links will take in the answer, with its times, its price and the names of its services.
 inline std::size_t bytes_when_described(std::size_t links) {
     constexpr std::size_t kFields = 5;

@@ -1,6 +1,12 @@
-#include "paretopath/protect/protector.h"
-
+// The solver for `protect`: runs pair searches, chooses among their pairs, and describes them.
+//
+// Problem    The front of pairs of paths, by total cost against shared risks. No one method suits all instances.
+// Method     The searches take turns, the one with the least effort so far first, until one of them finishes. They
+//            share one front, so each prunes with the others' pairs.
+// Invariant  The front is final below the highest cost that any search has proved. Only that part is answered.
+// Cost       At most about twice what the better of two searches would take alone.
 #include <cassert>
+#include "paretopath/protect/algorithms.h"
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"

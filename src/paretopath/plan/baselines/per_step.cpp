@@ -1,6 +1,15 @@
-#include "paretopath/plan/baselines/per_step.h"
-
+// One search for each time step: the baseline for `plan`.
+//
+// Problem    The first k Pareto paths, or the k cheapest simple paths, that fit at some start in a window.
+// Method     For each step that the window overlaps, keep the services that fit at its start, and run the dynamic
+//            program (label_correcting.h) or Yen's algorithm. Merge the results. Yen knows no limits, and checking them
+//            while relaxing loses paths, so under limits the ranking of search/path_ranking.h takes its place.
+// Invariant  A path that fits at some start within a step also fits at the step's first instant in the window
+//            (Lemma 2).
+// Cost       The number of steps times a pass over all services and a search.
+// Source     Bhat et al., Computer Networks 138 (2018), section 4.
 #include <set>
+#include "paretopath/plan/algorithms.h"
 
 #include "paretopath/plan/baselines/label_correcting.h"
 #include "paretopath/ranked/baselines/yen.h"

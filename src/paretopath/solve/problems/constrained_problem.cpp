@@ -1,9 +1,5 @@
 // The table's entry for `constrained`.
-#include "paretopath/constrained/baselines/bk_eb.h"
-#include "paretopath/constrained/baselines/bsa.h"
-#include "paretopath/constrained/baselines/h_mcop.h"
-#include "paretopath/constrained/baselines/tamcra.h"
-#include "paretopath/constrained/exact.h"
+#include "paretopath/constrained/algorithms.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/problems/merges.h"
 #include "paretopath/solve/problems/problems.h"

@@ -1,10 +1,8 @@
 // The table's entries for `ranked` and `disjoint`, whose criteria are sums in order of priority.
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/disjoint/baselines/subgraph.h"
-#include "paretopath/disjoint/disjoint.h"
-#include "paretopath/ranked/baselines/yen_ranked.h"
-#include "paretopath/ranked/ranked.h"
+#include "paretopath/disjoint/algorithms.h"
+#include "paretopath/ranked/algorithms.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/problems/merges.h"
 #include "paretopath/solve/problems/problems.h"

@@ -1,11 +1,7 @@
 // The table's entry for `protect`.
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/protect/baselines/brra.h"
-#include "paretopath/protect/branching.h"
-#include "paretopath/protect/labels.h"
-#include "paretopath/protect/partners.h"
-#include "paretopath/protect/protector.h"
+#include "paretopath/protect/algorithms.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/problems/merges.h"
 #include "paretopath/solve/problems/problems.h"
