@@ -127,7 +127,7 @@ int simulate(const Arguments& arguments) {
         one_of<market::Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
     market::Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
                           options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
-                          solve::allowance_from(request.search)};
+                          solve::resource_limits_from(request.search)};
     Listing listing(options, record_of(model.graph, market::RequestOutcome{}));
     for (const std::string& note : solve::notes_on(model)) print_note(note);
     int code = kSuccess;

@@ -238,7 +238,7 @@ private:
 
     Result run(solve::Runner& runner, const Endpoints& query, Reporter& reporter) const {
         if (is_discarded(reporter.control())) return discarded();
-        ResourceLimits& resource_limits = runner.resource_limits() = solve::allowance_from(request_.search);
+        ResourceLimits& resource_limits = runner.resource_limits() = solve::resource_limits_from(request_.search);
         resource_limits.cancelled = reporter.control().cancel;
         resource_limits.discards = reporter.control().discard_if_cancelled;
         resource_limits.on_progress = [&](const Progress& progress) {

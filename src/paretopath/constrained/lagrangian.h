@@ -42,7 +42,7 @@ private:
     Incumbent& incumbent_;
     Costs weights_;
     std::vector<Costs> paths_;
-    GuidedSearch forward_, backward_;
+    ResumableAStar forward_, backward_;
     Cost dearest_path_ = kInfinite;  // no simple path costs more; found at first need
 };
 

@@ -7,7 +7,7 @@
 
 namespace paretopath::constrained {
 
-class GuidedSearch {
+class ResumableAStar {
 public:
     // potential(node) is kInfinite for a node to leave out. It is asked once for each node.
     template <class Potential>

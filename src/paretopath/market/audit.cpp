@@ -10,16 +10,16 @@ namespace paretopath::market {
 namespace {
 
 template <class Test>
-std::vector<Hold> holds_where(std::span<const Hold> holds, const Test& test) {
-    std::vector<Hold> chosen;
-    std::ranges::copy_if(holds, std::back_inserter(chosen), [&](const Hold& hold) { return test(hold.slot); });
+std::vector<ServiceHold> holds_where(std::span<const ServiceHold> holds, const Test& test) {
+    std::vector<ServiceHold> chosen;
+    std::ranges::copy_if(holds, std::back_inserter(chosen), [&](const ServiceHold& hold) { return test(hold.slot); });
     return chosen;
 }
 
 }  // namespace
 
-std::vector<Hold> holds_on(Market& market, std::int64_t service, const plan::Slot& during) {
-    std::vector<Hold> holds;
+std::vector<ServiceHold> holds_on(Market& market, std::int64_t service, const plan::Slot& during) {
+    std::vector<ServiceHold> holds;
     auto rows = market.database().query(
         "SELECT r.id, r.start, r.end, r.bandwidth FROM holds h JOIN reservations r ON r.id = h.reservation "
         "WHERE h.service = ? AND h.end > ? AND r.start < ? ORDER BY r.id",
@@ -28,19 +28,19 @@ std::vector<Hold> holds_on(Market& market, std::int64_t service, const plan::Slo
     return holds;
 }
 
-std::string name_reservations(std::span<const Hold> holds) {
+std::string name_reservations(std::span<const ServiceHold> holds) {
     constexpr std::size_t kMostNamed = 20;
     std::vector<std::string> ids;
-    for (const Hold& hold : holds.first(std::min(holds.size(), kMostNamed)))
+    for (const ServiceHold& hold : holds.first(std::min(holds.size(), kMostNamed)))
         ids.push_back(std::to_string(hold.reservation));
     return fmt::format("reservation{} {}{}", holds.size() == 1 ? "" : "s", join(ids, ", "),
                        holds.size() > kMostNamed ? fmt::format(" and {} more", holds.size() - kMostNamed) : "");
 }
 
-std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const Hold> holds) {
+std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const ServiceHold> holds) {
     const plan::Slot& offer = service.slot;
     std::map<Time, Int128> changes{{offer.start, offer.bandwidth}, {offer.end, 0}};
-    for (const Hold& hold : holds) {
+    for (const ServiceHold& hold : holds) {
         changes[std::clamp(hold.slot.start, offer.start, offer.end)] -= hold.slot.bandwidth;
         changes[std::clamp(hold.slot.end, offer.start, offer.end)] += hold.slot.bandwidth;
     }
@@ -58,7 +58,7 @@ std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const H
 }
 
 std::vector<std::string> find_conflicts(Market& market, const Service& service, const plan::Slot& during) {
-    const std::vector<Hold> holds = holds_on(market, service.number, during);
+    const std::vector<ServiceHold> holds = holds_on(market, service.number, during);
     const plan::Slot& offer = service.slot;
     std::vector<std::string> conflicts;
     const auto outside =

@@ -6,7 +6,7 @@
 
 namespace paretopath::market {
 
-struct Hold {
+struct ServiceHold {
     std::int64_t reservation;
     plan::Slot slot;
 };
@@ -14,11 +14,11 @@ struct Hold {
 inline constexpr plan::Slot kAllTime{-plan::kEndOfTime, plan::kEndOfTime, 0};
 
 // Those that overlap the time of `during`.
-std::vector<Hold> holds_on(Market& market, std::int64_t service, const plan::Slot& during = kAllTime);
-std::string name_reservations(std::span<const Hold> holds);
+std::vector<ServiceHold> holds_on(Market& market, std::int64_t service, const plan::Slot& during = kAllTime);
+std::string name_reservations(std::span<const ServiceHold> holds);
 
 // The service's validity, cut wherever its free bandwidth changes. That is negative where it is overbooked.
-std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const Hold> holds);
+std::vector<plan::Slot> free_bandwidth(const Service& service, std::span<const ServiceHold> holds);
 
 // In words: reservations that lie outside the service's validity, and each stretch in which it is overbooked.
 std::vector<std::string> find_conflicts(Market& market, const Service& service, const plan::Slot& during = kAllTime);

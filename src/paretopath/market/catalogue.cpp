@@ -70,7 +70,7 @@ void modify_service(Market& market, const Service& service, Additional additiona
 
 void withdraw_service(Market& market, std::string_view id) {
     const Service service = find_service(market, id);
-    if (const std::vector<Hold> holds = holds_on(market, service.number); !holds.empty())
+    if (const std::vector<ServiceHold> holds = holds_on(market, service.number); !holds.empty())
         fail("{}: the service {} cannot be withdrawn under {}", market.name(), quote(id), name_reservations(holds));
     market.database().run("DELETE FROM services WHERE number = ?", service.number);
 }

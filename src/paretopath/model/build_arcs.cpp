@@ -36,13 +36,13 @@ Column on_open_ways(Column column, Ways counts, const std::vector<Ways>& open) {
 
 // The columns that one name stands for: of the links, of their ways back, and of the nodes. Each may be absent.
 // Their rows are counted one column after another.
-struct Parts {
+struct ColumnParts {
     std::vector<Column> columns;
     const NodeColumn* at_nodes = nullptr;
     std::size_t first_back = 0, first_node = 0;  // rows; the first is 0 if both ways share a column
 
-    Parts(const Graph& graph, const Requirements& wanted, std::string_view name, const std::vector<Ways>& open,
-          bool with_nodes)
+    ColumnParts(const Graph& graph, const Requirements& wanted, std::string_view name, const std::vector<Ways>& open,
+                bool with_nodes)
         : at_nodes(with_nodes ? wanted.node_column(name) : nullptr) {
         if (wanted.node_column(name) == nullptr || graph.find_column(name) != nullptr || same_word(name, "hops")) {
             const Column column = column_or_hops(graph, name);
@@ -57,7 +57,7 @@ struct Parts {
     }
 };
 
-struct Passages {
+struct Openness {
     enum Node : std::uint8_t { plain, valued, barred };
 
     std::vector<Ways> ways;
@@ -69,8 +69,8 @@ struct Passages {
     }
 };
 
-void apply_limit(const Graph& graph, const Parts& parts, std::string_view name, Kind kind, const Decimal& bound,
-                 Passages& open) {
+void apply_limit(const Graph& graph, const ColumnParts& parts, std::string_view name, Kind kind, const Decimal& bound,
+                 Openness& open) {
     const Encoded scaled = scale_values(parts.columns, name, kind, 1);
     const auto limit = scaled.criterion.scaled_limit(bound);
     const auto past = [&](std::size_t row) {
@@ -80,40 +80,40 @@ void apply_limit(const Graph& graph, const Parts& parts, std::string_view name, 
     if (parts.first_node > 0) close_where(open.ways, parts.first_back > 0 ? kOnward : kBothWays, past);
     if (parts.first_back > 0) close_where(open.ways, kBack, [&](LinkId link) { return past(parts.first_back + link); });
     for (std::size_t row = parts.first_node; row < scaled.costs.size(); ++row) {
-        if (past(row)) open.mark(graph, parts.at_nodes->nodes[row - parts.first_node], Passages::barred);
+        if (past(row)) open.mark(graph, parts.at_nodes->nodes[row - parts.first_node], Openness::barred);
     }
 }
 
 // A limit on a bottleneck needs no dimension: it closes the links and bars the nodes that break it.
-Passages passages_for(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen) {
-    Passages open{chosen, {}};
+Openness openness_for(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen) {
+    Openness open{chosen, {}};
     for (const LinkLimit& limit : wanted.link_limits) {
-        apply_limit(graph, Parts(graph, wanted, limit.column, chosen, false), limit.column, limit.kind(), limit.bound,
-                    open);
+        apply_limit(graph, ColumnParts(graph, wanted, limit.column, chosen, false), limit.column, limit.kind(),
+                    limit.bound, open);
     }
     for (const PathLimit& limit : wanted.path_limits) {
         if (!is_bottleneck(limit.kind)) continue;
-        apply_limit(graph, Parts(graph, wanted, limit.column, chosen, true), limit.column, limit.kind, limit.bound,
-                    open);
+        apply_limit(graph, ColumnParts(graph, wanted, limit.column, chosen, true), limit.column, limit.kind,
+                    limit.bound, open);
     }
     if (!wanted.avoided.empty()) {
         const auto avoided = [&](NodeId node) { return std::ranges::binary_search(wanted.avoided, node); };
         close_where(open.ways, kBothWays,
                     [&](LinkId link) { return avoided(graph.tail[link]) || avoided(graph.head[link]); });
     }
-    for (const NodeId node : wanted.no_through) open.mark(graph, node, Passages::barred);
+    for (const NodeId node : wanted.no_through) open.mark(graph, node, Openness::barred);
     for (const NodeColumn& at_nodes : wanted.node_columns) {
-        for (const NodeId node : at_nodes.nodes) open.mark(graph, node, Passages::valued);
+        for (const NodeId node : at_nodes.nodes) open.mark(graph, node, Openness::valued);
     }
     return open;
 }
 
 // One column's costs.
-class StepCosts {
+class ArcCosts {
 public:
-    StepCosts(const Graph& graph, const Requirements& wanted, const std::string& name, Kind kind,
-              const std::vector<Ways>& chosen) {
-        const Parts parts(graph, wanted, name, chosen, true);
+    ArcCosts(const Graph& graph, const Requirements& wanted, const std::string& name, Kind kind,
+             const std::vector<Ways>& chosen) {
+        const ColumnParts parts(graph, wanted, name, chosen, true);
         back_ = parts.first_back;
         const NodeColumn* at_nodes = parts.at_nodes;
         const std::size_t steps = std::size_t{graph.nodes.count - 1} * (at_nodes != nullptr ? 2 : 1);
@@ -170,42 +170,42 @@ std::vector<Ways> chosen_ways(const Graph& graph, const Requirements& wanted) {
 
 Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::string_view name, Kind kind,
                            bool with_nodes) {
-    const Parts parts(graph, wanted, name, chosen_ways(graph, wanted), with_nodes);
+    const ColumnParts parts(graph, wanted, name, chosen_ways(graph, wanted), with_nodes);
     return scale_values(parts.columns, name, kind, 1).criterion;
 }
 
 Arcs build_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns) {
     const std::vector<Ways> chosen = chosen_ways(graph, wanted);
     Arcs arcs;
-    std::vector<StepCosts> costs;
+    std::vector<ArcCosts> costs;
     std::uint32_t bottlenecks = 0;
     for (const auto& [name, kind] : columns) {
         bottlenecks |= is_bottleneck(kind) ? 1U << costs.size() : 0;
         arcs.criteria.push_back(costs.emplace_back(graph, wanted, name, kind, chosen).criterion());
     }
-    const Passages open = passages_for(graph, wanted, chosen);
+    const Openness open = openness_for(graph, wanted, chosen);
     const bool directed = graph.directed || !open.nodes.empty();
-    LinkList passing{static_cast<std::uint32_t>(costs.size())};
-    LinkList departing = passing;
-    passing.reserve(graph.link_count());
+    LinkList network{static_cast<std::uint32_t>(costs.size())};
+    LinkList of_sources = network;
+    network.reserve(graph.link_count());
     std::array<Cost, kMaxDimensions> cost{};
     const auto add = [&](LinkId link, Ways way, NodeId from, NodeId to) {
         if ((open.ways[link] & way) == 0) return;
         for (std::size_t d = 0; d < costs.size(); ++d) cost[d] = costs[d].of_link(link, way);
-        if (!open.nodes.empty() && open.nodes[from] != Passages::plain) {
-            departing.add(from, to, link, cost.data());
-            if (open.nodes[from] == Passages::barred) return;
+        if (!open.nodes.empty() && open.nodes[from] != Openness::plain) {
+            of_sources.add(from, to, link, cost.data());
+            if (open.nodes[from] == Openness::barred) return;
             for (std::size_t d = 0; d < costs.size(); ++d) cost[d] = costs[d].with_node(cost[d], from);
         }
-        passing.add(from, to, link, cost.data());
+        network.add(from, to, link, cost.data());
     };
     for (LinkId link = 0; link < graph.link_count(); ++link) {
         add(link, kOnward, graph.tail[link], graph.head[link]);
         if (directed) add(link, kBack, graph.head[link], graph.tail[link]);
     }
     costs.clear();
-    arcs.passing = Network(graph.nodes.count, directed, bottlenecks, passing);
-    if (!open.nodes.empty()) arcs.departures = outgoing_arcs(graph.nodes.count, departing, TaskPool::one_thread());
+    arcs.network = Network(graph.nodes.count, directed, bottlenecks, network);
+    if (!open.nodes.empty()) arcs.source_arcs = outgoing_arcs(graph.nodes.count, of_sources, TaskPool::one_thread());
     return arcs;
 }
 

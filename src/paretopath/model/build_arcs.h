@@ -1,7 +1,7 @@
 // From a graph to arcs: which ways of which links are open, which nodes may be passed, and what each step costs.
 //
 // A node's value is part of the arcs that leave it, and a node that may not be passed has none. Neither applies at the
-// start of a path, so such nodes have a second set of arcs, their departures, which a query puts in for its source.
+// start of a path, so such nodes have a second set of arcs, their source_arcs, which a query puts in for its source.
 #pragma once
 
 #include "paretopath/graph/network.h"
@@ -20,8 +20,8 @@ Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::
 
 struct Arcs {
     std::vector<Criterion> criteria;
-    Network passing;
-    Adjacency departures;  // empty if no node has any
+    Network network;
+    Adjacency source_arcs;  // empty if no node has any
 };
 
 // The arcs are the same, in the same order, whatever the columns. Throws InputError.

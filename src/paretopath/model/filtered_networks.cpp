@@ -31,32 +31,33 @@ Adjacency kept_arcs(const Adjacency& arcs, const Keeps& keeps) {
     return {arcs.dimensions, std::move(first), std::move(head), std::move(link), std::move(costs)};
 }
 
-Network cut_network(const Model& model, const ArcFilter& cut) {
+Network filtered_network(const Model& model, const ArcFilter& filter) {
     const Network& whole = model.network;
-    const Network& gates = model.gates.passing;
+    const Network& bottleneck_filters = model.bottleneck_filters.network;
     Network part = whole;
-    part.forward = kept_arcs(
-        whole.forward, [&](NodeId node, ArcId arc) { return node != cut.source && cut.admits(gates.forward, arc); });
-    part.backward = !whole.directed ? part.forward : kept_arcs(whole.backward, [&](NodeId, ArcId arc) {
-        return whole.backward.head[arc] != cut.source && cut.admits(gates.backward, arc);
+    part.forward = kept_arcs(whole.forward, [&](NodeId node, ArcId arc) {
+        return node != filter.source && filter.admits(bottleneck_filters.forward, arc);
     });
-    if (cut.source == kNone) return part;
-    const Adjacency& departures = model.departures;
-    LinkList first_steps{whole.dimensions()};
-    for (ArcId arc = departures.begin(cut.source); arc < departures.end(cut.source); ++arc) {
-        if (cut.admits(model.gates.departures, arc))
-            first_steps.add(cut.source, departures.head[arc], departures.link[arc], departures.cost(arc));
+    part.backward = !whole.directed ? part.forward : kept_arcs(whole.backward, [&](NodeId, ArcId arc) {
+        return whole.backward.head[arc] != filter.source && filter.admits(bottleneck_filters.backward, arc);
+    });
+    if (filter.source == kNone) return part;
+    const Adjacency& source_arcs = model.source_arcs;
+    LinkList first_arcs{whole.dimensions()};
+    for (ArcId arc = source_arcs.begin(filter.source); arc < source_arcs.end(filter.source); ++arc) {
+        if (filter.admits(model.bottleneck_filters.source_arcs, arc))
+            first_arcs.add(filter.source, source_arcs.head[arc], source_arcs.link[arc], source_arcs.cost(arc));
     }
-    part = part.with_links(whole.node_count, first_steps);
+    part = part.with_links(whole.node_count, first_arcs);
     part.shape = whole.shape;
     return part;
 }
 
 }  // namespace
 
-FilteredNetwork network_for(const Model& model, const ArcFilter& cut) {
-    return *model.cut_networks->get(cut, bytes_of(model.network), [&] {
-        return std::make_shared<FilteredNetwork>(FilteredNetwork{cut_network(model, cut)});
+FilteredNetwork network_for(const Model& model, const ArcFilter& filter) {
+    return *model.filtered_networks->get(filter, bytes_of(model.network), [&] {
+        return std::make_shared<FilteredNetwork>(FilteredNetwork{filtered_network(model, filter)});
     });
 }
 

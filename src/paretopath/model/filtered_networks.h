@@ -1,4 +1,4 @@
-// The network of a query that has limits on bottlenecks, or a source that may not be passed. It is cut from the
+// The network of a query that has limits on bottlenecks, or a source that may not be passed. It is filter from the
 // model's in a pass over the arcs, and all threads share the latest ones.
 #pragma once
 
@@ -12,12 +12,12 @@ namespace paretopath::inline model {
 
 // What sets a query's network apart.
 struct ArcFilter {
-    NodeId source = kNone;  // if it has departures
-    Costs caps;             // the worst rank that each gate lets through
+    NodeId source = kNone;  // if it has source_arcs
+    Costs caps;             // the worst rank that each bottleneck lets through
 
     bool operator==(const ArcFilter&) const = default;
-    bool admits(const Adjacency& gates, ArcId arc) const {
-        return caps.empty() || std::equal(caps.begin(), caps.end(), gates.cost(arc), std::greater_equal{});
+    bool admits(const Adjacency& bottleneck_filters, ArcId arc) const {
+        return caps.empty() || std::equal(caps.begin(), caps.end(), bottleneck_filters.cost(arc), std::greater_equal{});
     }
 };
 
@@ -28,7 +28,7 @@ struct FilteredNetwork {
 
 class NetworkCache : public RecentlyUsed<ArcFilter, FilteredNetwork> {};
 
-// From the model's cache, or else cut anew.
-FilteredNetwork network_for(const Model& model, const ArcFilter& cut);
+// From the model's cache, or else filter anew.
+FilteredNetwork network_for(const Model& model, const ArcFilter& filter);
 
 }  // namespace paretopath::inline model

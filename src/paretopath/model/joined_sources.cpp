@@ -21,15 +21,15 @@ Model with_sources_joined(std::span<const NodeId> sources, const std::function<c
                 links.add(node, arcs.head[arc], arcs.link[arc], arcs.cost(arc));
         }
     }
-    std::map<LinkId, std::pair<NodeId, Costs>> first_steps;  // a model has a node's arcs in the order of their links
+    std::map<LinkId, std::pair<NodeId, Costs>> first_arcs;  // a model has a node's arcs in the order of their links
     for (const NodeId source : sources) {
         const Adjacency& own = model_from(source).network.forward;
         for (ArcId arc = own.begin(source); arc < own.end(source); ++arc) {
             if (!is_source[own.head[arc]])
-                first_steps[own.link[arc]] = {own.head[arc], Costs(own.cost(arc), own.cost(arc + 1))};
+                first_arcs[own.link[arc]] = {own.head[arc], Costs(own.cost(arc), own.cost(arc + 1))};
         }
     }
-    for (const auto& [link, step] : first_steps) links.add(sources[0], step.first, link, step.second.data());
+    for (const auto& [link, step] : first_arcs) links.add(sources[0], step.first, link, step.second.data());
 
     const Shape shape = joined.network.shape;
     joined.network = Network(joined.network.node_count, true, joined.network.bottlenecks, links);
@@ -41,9 +41,9 @@ Model with_sources_joined(std::span<const NodeId> sources, const std::function<c
         *ends = std::move(moved);
     }
     joined.contraction = std::make_shared<LazyContraction>();
-    // It serves one query, whose limits and departures are in it now.
+    // It serves one query, whose limits and source_arcs are in it now.
     joined.requirements.query_limits.clear();
-    joined.departures = {};
+    joined.source_arcs = {};
     return joined;
 }
 

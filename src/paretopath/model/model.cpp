@@ -19,18 +19,18 @@ Model::Model(Graph from, Requirements wanted)
         };
         if (!is_bottleneck(measure.second) && std::ranges::none_of(dimensions, same)) dimensions.push_back(measure);
     }
-    std::vector<std::pair<std::string, Kind>> gated;
+    std::vector<std::pair<std::string, Kind>> filtered_columns;
     for (const PathLimit& limit : requirements.query_limits) {
-        if (is_bottleneck(limit.kind)) gated.emplace_back(limit.column, limit.kind);
+        if (is_bottleneck(limit.kind)) filtered_columns.emplace_back(limit.column, limit.kind);
     }
-    if (dimensions.size() + gated.size() > kMaxDimensions)
+    if (dimensions.size() + filtered_columns.size() > kMaxDimensions)
         fail("there can be at most {} criteria and limited columns together", kMaxDimensions);
     Arcs arcs = build_arcs(graph, requirements, dimensions);
     criteria = std::move(arcs.criteria);
-    network = std::move(arcs.passing);
+    network = std::move(arcs.network);
     network.shape = shape_of(network);
-    departures = std::move(arcs.departures);
-    if (!gated.empty()) gates = build_arcs(graph, requirements, gated);
+    source_arcs = std::move(arcs.source_arcs);
+    if (!filtered_columns.empty()) bottleneck_filters = build_arcs(graph, requirements, filtered_columns);
 
     limits.assign(criteria.size(), kInfinite);
     for (const PathLimit& limit : requirements.query_limits) {

@@ -35,16 +35,16 @@ struct Model {
     std::shared_ptr<LazyContraction> contraction = std::make_shared<LazyContraction>();
     std::any problem_data;  // whatever else one problem derives from the graph
     // What query_model.h makes a query's own network from.
-    Adjacency departures;
-    Arcs gates;  // the same arcs, with the bottlenecks that queries may limit
-    std::shared_ptr<NetworkCache> cut_networks = make_network_cache();
+    Adjacency source_arcs;
+    Arcs bottleneck_filters;  // the same arcs, with the bottlenecks that queries may limit
+    std::shared_ptr<NetworkCache> filtered_networks = make_network_cache();
     // For the queries that leave some of the limits blank (solve/own_limits.h).
     std::shared_ptr<Cache> with_fewer_limits = std::make_shared<Cache>();
 
     Model() = default;
     Model(Graph from, Requirements wanted);
 
-    bool varies() const { return !requirements.query_limits.empty() || !departures.first.empty(); }  // with the query
+    bool varies() const { return !requirements.query_limits.empty() || !source_arcs.first.empty(); }  // with the query
     std::uint32_t dimension_of(std::string_view column, Kind kind) const;  // kNone if it has none
     void tighten(std::uint32_t dimension, const Decimal& bound);           // the limit on a sum or a product
     bool limited() const;                                                  // in a sum or a product
@@ -70,8 +70,8 @@ std::uint64_t digest(const Model& model, const Answer& answer);
 // The arrays of a model, which the ranks on one machine share. The graph and `requirements` are not among them.
 template <class Archive>
 void transfer(Archive& archive, Model& m) {
-    archive(m.criteria, m.objectives, m.limits, m.unmeetable, m.network, m.departures);
-    archive(m.gates.criteria, m.gates.passing, m.gates.departures);
+    archive(m.criteria, m.objectives, m.limits, m.unmeetable, m.network, m.source_arcs);
+    archive(m.bottleneck_filters.criteria, m.bottleneck_filters.network, m.bottleneck_filters.source_arcs);
 }
 
 }  // namespace paretopath::inline model

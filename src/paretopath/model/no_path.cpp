@@ -20,10 +20,10 @@ Requirements without_limits(Requirements wanted) {
 
 }  // namespace
 
-Cost NoPathExplainer::least(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget) {
+Cost NoPathExplainer::best_value(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget) {
     relaxed.for_query.aim_at(query);
-    return least_.find(relaxed.for_query.get().network, dimension, query,
-                       [&](std::size_t) { return budget.time_is_up(); });
+    return distance_search_.find(relaxed.for_query.get().network, dimension, query,
+                                 [&](std::size_t) { return budget.time_is_up(); });
 }
 
 std::string NoPathExplainer::unreachable(const Query& query, const Budget& budget) {
@@ -38,7 +38,7 @@ std::string NoPathExplainer::unreachable(const Query& query, const Budget& budge
         none.criteria = {{"hops", Kind::sum}};
         unfiltered_ = std::make_unique<Relaxed>(bare, none);
     }
-    if (least(*unfiltered_, 0, query, budget) == kInfinite) return reason;
+    if (best_value(*unfiltered_, 0, query, budget) == kInfinite) return reason;
     return reason + " without the links and nodes that are left out";
 }
 
@@ -58,7 +58,7 @@ std::string NoPathExplainer::explain(const Query& query, const Budget& budget) {
     for (std::uint32_t d = 0; d < std::min(limits.size(), kMaxDimensions); ++d) {
         const std::optional<PathLimit>& limit = limits[d];
         if (!limit) continue;
-        const Cost best = least(*unlimited_, d, query, budget);
+        const Cost best = best_value(*unlimited_, d, query, budget);
         if (best == kInfinite) return unreachable(query, budget);
         if (budget.time_is_up()) return kNoTime;
         const Criterion& criterion = unlimited_->model.criteria[d];

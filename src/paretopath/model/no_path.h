@@ -23,12 +23,12 @@ private:
     };
 
     // Only a lower bound if the time is up.
-    Cost least(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget);
+    Cost best_value(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget);
     std::string unreachable(const Query& query, const Budget& budget);
 
     const Model* model_;
     std::unique_ptr<Relaxed> unlimited_, unfiltered_;
-    BidirectionalDijkstra least_;
+    BidirectionalDijkstra distance_search_;
 };
 
 }  // namespace paretopath::inline model

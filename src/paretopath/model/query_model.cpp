@@ -15,24 +15,24 @@ ArcFilter QueryModel::apply_bounds(const Query& query) {
     own_->limits = shared_->limits;
     std::ranges::replace(own_->limits, Model::kLimitedByQueries, kInfinite);
     own_->unmeetable = shared_->unmeetable;
-    ArcFilter cut;
+    ArcFilter filter;
     bool whole = true;
     for (std::size_t i = 0; i < dimensions_.size(); ++i) {
         const std::optional<Decimal> bound = query.bounds.empty() ? std::nullopt : query.bounds[i];
         if (dimensions_[i] == kNone) {
-            const Criterion& gate = shared_->gates.criteria[cut.caps.size()];
-            cut.caps.push_back(
-                std::min<Cost>(gate.ranked_values.size(), bound ? gate.cost_within(*bound).value_or(0) : kInfinite));
-            whole = whole && cut.caps.back() == gate.ranked_values.size();
+            const Criterion& bottleneck = shared_->bottleneck_filters.criteria[filter.caps.size()];
+            filter.caps.push_back(std::min<Cost>(bottleneck.ranked_values.size(),
+                                                 bound ? bottleneck.cost_within(*bound).value_or(0) : kInfinite));
+            whole = whole && filter.caps.back() == bottleneck.ranked_values.size();
         } else if (bound) {
             own_->tighten(dimensions_[i], *bound);
         }
     }
-    if (whole) cut.caps.clear();
-    const Adjacency& departures = shared_->departures;
-    if (!departures.first.empty() && departures.begin(query.source) != departures.end(query.source))
-        cut.source = query.source;
-    return cut;
+    if (whole) filter.caps.clear();
+    const Adjacency& source_arcs = shared_->source_arcs;
+    if (!source_arcs.first.empty() && source_arcs.begin(query.source) != source_arcs.end(query.source))
+        filter.source = query.source;
+    return filter;
 }
 
 void QueryModel::set_costs(NodeId source, const Adjacency& from) {
@@ -51,8 +51,8 @@ Network QueryModel::starting_at(NodeId source) {
     if (!costs_)
         costs_ =
             std::make_shared<std::array<Costs, 2>>(std::array{copy_of(network.forward), copy_of(network.backward)});
-    if (departing_ != kNone) set_costs(departing_, network.forward);
-    set_costs(departing_ = source, shared_->departures);
+    if (patched_source_ != kNone) set_costs(patched_source_, network.forward);
+    set_costs(patched_source_ = source, shared_->source_arcs);
     network.forward.costs = {(*costs_)[0], costs_};
     network.backward.costs = {(*costs_)[1], costs_};
     return network;
@@ -61,16 +61,17 @@ Network QueryModel::starting_at(NodeId source) {
 QueryModel::Change QueryModel::aim_at(const Query& query) {
     if (!own_) return Change::none;
     const Costs limits_before = own_->limits;
-    const ArcFilter cut = apply_bounds(query);
-    if (cut == cut_) return own_->limits == limits_before ? Change::none : Change::limits;
+    const ArcFilter filter = apply_bounds(query);
+    if (filter == filter_) return own_->limits == limits_before ? Change::none : Change::limits;
     const Adjacency& arcs = shared_->network.forward;
-    const bool same_arcs = cut.caps.empty() && (cut.source == kNone || arcs.begin(cut.source) != arcs.end(cut.source));
-    const FilteredNetwork wanted = !same_arcs            ? network_for(*shared_, cut)
-                                   : cut.source != kNone ? FilteredNetwork{starting_at(cut.source)}
-                                                         : FilteredNetwork{shared_->network, shared_->contraction};
+    const bool same_arcs =
+        filter.caps.empty() && (filter.source == kNone || arcs.begin(filter.source) != arcs.end(filter.source));
+    const FilteredNetwork wanted = !same_arcs               ? network_for(*shared_, filter)
+                                   : filter.source != kNone ? FilteredNetwork{starting_at(filter.source)}
+                                                            : FilteredNetwork{shared_->network, shared_->contraction};
     own_->network = wanted.network;
     own_->contraction = wanted.contraction;
-    cut_ = cut;
+    filter_ = filter;
     return Change::arcs;
 }
 

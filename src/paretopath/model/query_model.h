@@ -1,7 +1,7 @@
-// A model as one query sees it: with the query's own limits, and its source's departures.
+// A model as one query sees it: with the query's own limits, and its source's source_arcs.
 //
 // A limit on a sum or a product only changes a number, and a source with a value only the costs of its arcs. Anything
-// else needs a network of its own (cut_networks.h).
+// else needs a network of its own (filtered_networks.h).
 #pragma once
 
 #include "paretopath/model/filtered_networks.h"
@@ -18,7 +18,7 @@ public:
     const Model& get() const { return own_ ? *own_ : *shared_; }
     Model& changed() { return *own_; }  // after a change
     Change aim_at(const Query& query);
-    void forget() { cut_.reset(); }  // so that the next query changes everything
+    void forget() { filter_.reset(); }  // so that the next query changes everything
 
 private:
     ArcFilter apply_bounds(const Query& query);
@@ -27,11 +27,11 @@ private:
 
     const Model* shared_;
     std::unique_ptr<Model> own_;
-    std::vector<std::uint32_t> dimensions_;       // of each query limit; kNone for a bottleneck
-    std::optional<ArcFilter> cut_ = ArcFilter{};  // that the network is of
-    // This thread's copy of the costs, forward and backward, in which one node has those of its departures.
+    std::vector<std::uint32_t> dimensions_;          // of each query limit; kNone for a bottleneck
+    std::optional<ArcFilter> filter_ = ArcFilter{};  // that the network is of
+    // This thread's copy of the costs, forward and backward, in which one node has those of its source_arcs.
     std::shared_ptr<std::array<Costs, 2>> costs_;
-    NodeId departing_ = kNone;
+    NodeId patched_source_ = kNone;
 };
 
 }  // namespace paretopath::inline model

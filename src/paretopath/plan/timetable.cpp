@@ -5,31 +5,31 @@
 
 namespace paretopath::plan {
 
-std::size_t Load::split_at(Time time) {
-    auto at = std::ranges::lower_bound(levels_, time, {}, &Level::from);
-    if (at == levels_.end() || at->from != time)
-        at = levels_.insert(at, {time, at == levels_.begin() ? 0 : std::prev(at)->booked});
-    return static_cast<std::size_t>(at - levels_.begin());
+std::size_t BookedLoad::split_at(Time time) {
+    auto at = std::ranges::lower_bound(stretches_, time, {}, &Stretch::from);
+    if (at == stretches_.end() || at->from != time)
+        at = stretches_.insert(at, {time, at == stretches_.begin() ? 0 : std::prev(at)->booked});
+    return static_cast<std::size_t>(at - stretches_.begin());
 }
 
-void Load::add(const Slot& booking) {
+void BookedLoad::add(const Slot& booking) {
     const std::size_t first = split_at(booking.start);
-    for (std::size_t i = split_at(booking.end); i-- > first;) levels_[i].booked += booking.bandwidth;
+    for (std::size_t i = split_at(booking.end); i-- > first;) stretches_[i].booked += booking.bandwidth;
 }
 
-std::span<const Load::Level> Load::from(Time time) const {
-    const auto later = std::ranges::upper_bound(levels_, time, {}, &Level::from);
-    return {later == levels_.begin() ? later : std::prev(later), levels_.end()};
+std::span<const BookedLoad::Stretch> BookedLoad::from(Time time) const {
+    const auto later = std::ranges::upper_bound(stretches_, time, {}, &Stretch::from);
+    return {later == stretches_.begin() ? later : std::prev(later), stretches_.end()};
 }
 
-void Load::forget_before(Time time) {
-    levels_.erase(levels_.begin(), levels_.end() - static_cast<std::ptrdiff_t>(from(time).size()));
+void BookedLoad::forget_before(Time time) {
+    stretches_.erase(stretches_.begin(), stretches_.end() - static_cast<std::ptrdiff_t>(from(time).size()));
 }
 
 Timetable::Timetable(std::vector<Slot> services, std::span<const Booking> bookings)
     : services_(std::move(services)), loads_(services_.size()) {
     for (const Slot& service : services_) boundaries_.insert(boundaries_.end(), {service.start, service.end});
-    std::vector<Booking> in_order(bookings.begin(), bookings.end());  // so that levels are added near the end
+    std::vector<Booking> in_order(bookings.begin(), bookings.end());  // so that stretches are added near the end
     std::ranges::sort(in_order, {},
                       [](const Booking& booking) { return std::pair(booking.first, booking.second.start); });
     for (const auto& [link, booking] : in_order) {
@@ -62,12 +62,12 @@ void Timetable::append_starts(LinkId link, const Demand& demand, std::vector<Win
     const Time last = std::min(offer.end - demand.duration, demand.starts.last);
     if (offer.bandwidth < demand.bandwidth || first > last) return;
     bool blocked = false;
-    for (const Load::Level& level : loads_[link].from(first)) {
-        if (level.from >= last + demand.duration) break;
-        const bool full = level.booked > offer.bandwidth - demand.bandwidth;
-        if (full && !blocked && level.from - demand.duration >= first)
-            out.push_back({first, level.from - demand.duration});
-        if (blocked && !full) first = level.from;
+    for (const BookedLoad::Stretch& stretch : loads_[link].from(first)) {
+        if (stretch.from >= last + demand.duration) break;
+        const bool full = stretch.booked > offer.bandwidth - demand.bandwidth;
+        if (full && !blocked && stretch.from - demand.duration >= first)
+            out.push_back({first, stretch.from - demand.duration});
+        if (blocked && !full) first = stretch.from;
         blocked = full;
     }
     if (!blocked && first <= last) out.push_back({first, last});

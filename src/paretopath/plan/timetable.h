@@ -23,22 +23,22 @@ struct Slot {
 };
 
 // What is booked of one service.
-class Load {
+class BookedLoad {
 public:
-    struct Level {
+    struct Stretch {
         Time from;
         Bandwidth booked;
     };
 
     void add(const Slot& booking);
     void forget_before(Time time);
-    // From the level in force at `time` on. Nothing is booked before the first level, nor from the last.
-    std::span<const Level> from(Time time) const;
+    // From the stretch in force at `time` on. Nothing is booked before the first stretch, nor from the last.
+    std::span<const Stretch> from(Time time) const;
 
 private:
     std::size_t split_at(Time time);
 
-    std::vector<Level> levels_;
+    std::vector<Stretch> stretches_;
 };
 
 class Timetable {
@@ -58,7 +58,7 @@ public:
     void forget_before(Time time, std::span<const LinkId> links);
 
     // Appends, in order, the windows of the starts at which the service can carry the demand.
-    // Costs a binary search, and the levels that the demand overlaps.
+    // Costs a binary search, and the stretches that the demand overlaps.
     void append_starts(LinkId link, const Demand& demand, std::vector<Window>& out) const;
     // Those at which a whole path can.
     std::vector<Window> starts(std::span<const LinkId> path, const Demand& demand) const;
@@ -70,7 +70,7 @@ public:
 
 private:
     std::vector<Slot> services_;
-    std::vector<Load> loads_;
+    std::vector<BookedLoad> loads_;
     std::vector<Time> boundaries_;
 };
 

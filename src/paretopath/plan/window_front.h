@@ -11,7 +11,7 @@
 namespace paretopath::plan {
 
 // The first request.k paths, best first. If the budget runs out, only what is proved.
-std::vector<WindowSearch::Found> find_front(WindowSearch& search, const Offers& offers, const PlanRequest& request,
-                                            Budget& budget, Counters& work);
+std::vector<WindowSearch::TimedPath> find_front(WindowSearch& search, const Offers& offers, const PlanRequest& request,
+                                                Budget& budget, Counters& work);
 
 }  // namespace paretopath::plan

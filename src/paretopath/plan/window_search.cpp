@@ -45,7 +45,7 @@ WindowSearch::WindowSearch(const Network& network, const Timetable& timetable)
       last_settled_(network.node_count, kNone) {}
 
 std::span<const Window> WindowSearch::windows(LinkId link) {
-    Range& range = window_ranges_[link];
+    WindowRange& range = window_ranges_[link];
     if (range.begin == kNone) {
         looked_up_.push_back(link);
         range.begin = static_cast<std::uint32_t>(windows_.size());
@@ -97,11 +97,11 @@ void WindowSearch::grow_bounds(Budget& budget, Counters& work) {
     arcs_left_ = whole ? kInfinite : 2 * bound_arcs_;
 }
 
-WindowSearch::Task WindowSearch::whole_task(Task::Goal goal, std::uint32_t objectives) const {
-    Task task{
+WindowSearch::Subproblem WindowSearch::whole_problem(Subproblem::Goal goal, std::uint32_t objectives) const {
+    Subproblem subproblem{
         goal, std::vector<std::uint32_t>(objectives), 1, request_.source, Costs(dimensions_), {request_.demand.starts}};
-    std::iota(task.order.begin(), task.order.end(), 0);
-    return task;
+    std::iota(subproblem.order.begin(), subproblem.order.end(), 0);
+    return subproblem;
 }
 
 bool WindowSearch::estimate(NodeId node, Cost* path_costs) const {
@@ -116,7 +116,7 @@ bool WindowSearch::estimate(NodeId node, Cost* path_costs) const {
 
 bool WindowSearch::later(const Entry& a, const Entry& b) const {
     if (a.lead != b.lead) return a.lead > b.lead;
-    for (const std::uint32_t d : task_->order) {
+    for (const std::uint32_t d : subproblem_->order) {
         if (estimates(a.label)[d] != estimates(b.label)[d]) return estimates(a.label)[d] > estimates(b.label)[d];
     }
     return std::pair(labels_[a.label].starts.first, b.label) > std::pair(labels_[b.label].starts.first, a.label);
@@ -125,8 +125,8 @@ bool WindowSearch::later(const Entry& a, const Entry& b) const {
 void WindowSearch::push(const Label& label, const Cost* path_costs, const Cost* path_estimates) {
     assert(label.starts.first <= label.starts.last);
     if (labels_.size() == kBarredNode) throw std::bad_alloc();
-    const Cost lead = task_->goal == Task::earliest ? static_cast<Cost>(label.starts.first + kEndOfTime)
-                                                    : path_estimates[task_->order[0]];
+    const Cost lead = subproblem_->goal == Subproblem::earliest ? static_cast<Cost>(label.starts.first + kEndOfTime)
+                                                                : path_estimates[subproblem_->order[0]];
     queue_.push_back({lead, static_cast<std::uint32_t>(labels_.size())});
     labels_.push_back(label);
     for (std::uint32_t d = 0; d < dimensions_; ++d) estimates_.push_back(path_estimates[d]);
@@ -135,12 +135,13 @@ void WindowSearch::push(const Label& label, const Cost* path_costs, const Cost* 
 }
 
 bool WindowSearch::covered_by_found(const Cost* path_estimates) const {
-    const auto covers = [&](const Found& path) {
-        return std::ranges::all_of(task_->order, [&](std::uint32_t d) { return path.costs[d] <= path_estimates[d]; });
+    const auto covers = [&](const TimedPath& path) {
+        return std::ranges::all_of(subproblem_->order,
+                                   [&](std::uint32_t d) { return path.costs[d] <= path_estimates[d]; });
     };
-    const bool may_be_covered = least_last_found_ <= path_estimates[task_->order.back()];
+    const bool may_be_covered = least_last_found_ <= path_estimates[subproblem_->order.back()];
     return (may_be_covered && std::any_of(found_.rbegin(), found_.rend(), covers)) ||
-           std::any_of(task_->known.rbegin(), task_->known.rend(), covers);
+           std::any_of(subproblem_->known.rbegin(), subproblem_->known.rend(), covers);
 }
 
 bool WindowSearch::dominates(std::uint32_t settled, const Cost* path_estimates) const {
@@ -172,7 +173,7 @@ void WindowSearch::expand(std::uint32_t id, Budget& budget, Counters& work) {
     onward_.for_each(node, came_from, [&](ArcId arc) {
         const NodeId head = arcs.head[arc];
         if (last_settled_[head] == kBarredNode) return true;
-        if (labels_[id].parent == kNone && std::ranges::count(task_->barred_first_links, arcs.link[arc]) > 0)
+        if (labels_[id].parent == kNone && std::ranges::count(subproblem_->barred_first_links, arcs.link[arc]) > 0)
             return true;
         for (std::uint32_t d = 0; d < dimensions_; ++d)
             estimated[d] = next[d] = network_.combine(d, costs(id)[d], arcs.cost(arc)[d]);
@@ -199,14 +200,14 @@ void WindowSearch::expand(std::uint32_t id, Budget& budget, Counters& work) {
 
 void WindowSearch::record(std::uint32_t id) {
     found_.push_back({links_to(labels_, id), {costs(id), costs(id) + dimensions_}, labels_[id].starts.first});
-    least_last_found_ = std::min(least_last_found_, costs(id)[task_->order.back()]);
+    least_last_found_ = std::min(least_last_found_, costs(id)[subproblem_->order.back()]);
     bytes_found_ += bytes_when_described(found_.back().links.size());
 }
 
-void WindowSearch::reset(const Task& task) {
-    task_ = &task;
+void WindowSearch::reset(const Subproblem& subproblem) {
+    subproblem_ = &subproblem;
     for (const NodeId node : touched_) last_settled_[node] = kNone;
-    touched_.assign(task.barred_nodes.begin(), task.barred_nodes.end());
+    touched_.assign(subproblem.barred_nodes.begin(), subproblem.barred_nodes.end());
     for (const NodeId node : touched_) last_settled_[node] = kBarredNode;
     labels_.clear();
     estimates_.clear();
@@ -218,7 +219,8 @@ void WindowSearch::reset(const Task& task) {
     // only the limited dimensions are compared.
     compared_.clear();
     for (std::uint32_t d = 0; d < dimensions_; ++d) {
-        if (request_.limits[d] != kInfinite || (task.goal == Task::front && std::ranges::count(task.order, d) > 0))
+        if (request_.limits[d] != kInfinite ||
+            (subproblem.goal == Subproblem::front && std::ranges::count(subproblem.order, d) > 0))
             compared_.push_back(d);
     }
 }
@@ -231,14 +233,15 @@ std::size_t WindowSearch::bytes() const {
 }
 
 // False if it has scanned its share of arcs, and the bounds should grow first.
-bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
+bool WindowSearch::attempt(const Subproblem& subproblem, Budget& budget, Counters& work) {
     const PhaseTimer timer(work, Phase::search);
-    reset(task);
-    if (Costs first = task.costs; estimate(task.root, first.data())) {
-        for (const Window& starts : task.starts)
-            push({starts, task.root, kNone, kNone, kNone}, task.costs.data(), first.data());
+    reset(subproblem);
+    if (Costs first = subproblem.costs; estimate(subproblem.root, first.data())) {
+        for (const Window& starts : subproblem.starts)
+            push({starts, subproblem.root, kNone, kNone, kNone}, subproblem.costs.data(), first.data());
     }
-    while (!queue_.empty() && found_.size() < task.wanted && !budget.exhausted_after_step([&] { return bytes(); })) {
+    while (!queue_.empty() && found_.size() < subproblem.wanted &&
+           !budget.exhausted_after_step([&] { return bytes(); })) {
         if (arcs_left_ == 0) return false;
         std::ranges::pop_heap(queue_, [&](const Entry& a, const Entry& b) { return later(a, b); });
         const std::uint32_t id = queue_.back().label;
@@ -257,12 +260,12 @@ bool WindowSearch::attempt(const Task& task, Budget& budget, Counters& work) {
     return true;
 }
 
-std::vector<WindowSearch::Found> WindowSearch::run(const Task& task, Budget& budget, Counters& work) {
+std::vector<WindowSearch::TimedPath> WindowSearch::run(const Subproblem& subproblem, Budget& budget, Counters& work) {
     std::size_t attempts = 0;
     do {
         if (arcs_left_ == 0) grow_bounds(budget, work);
-        gave_up_ = !attempt(task, budget, work);
-    } while (gave_up_ && ++attempts < task.most_attempts);
+        gave_up_ = !attempt(subproblem, budget, work);
+    } while (gave_up_ && ++attempts < subproblem.most_attempts);
     return std::move(found_);
 }
 

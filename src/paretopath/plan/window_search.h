@@ -20,13 +20,13 @@ namespace paretopath::plan {
 
 class WindowSearch {
 public:
-    struct Found {
+    struct TimedPath {
         std::vector<LinkId> links;  // from the root
         Costs costs;
         Time start;
     };
     // What to search for, among the paths that go on from a given beginning, which ends at `root`.
-    struct Task {
+    struct Subproblem {
         enum Goal { front, best, earliest };
 
         Goal goal = best;
@@ -37,7 +37,7 @@ public:
         std::vector<Window> starts;  // at which it fits
         std::span<const NodeId> barred_nodes;
         std::span<const LinkId> barred_first_links;
-        std::span<const Found> known;           // what these cover is not looked for
+        std::span<const TimedPath> known;       // what these cover is not looked for
         std::size_t most_attempts = kInfinite;  // each with bounds that go further
     };
 
@@ -46,9 +46,9 @@ public:
     // The lower bounds and windows of a request last for any number of runs.
     void start(const PlanRequest& request);
     // From the request's source, by the first `objectives` dimensions.
-    Task whole_task(Task::Goal goal, std::uint32_t objectives) const;
+    Subproblem whole_problem(Subproblem::Goal goal, std::uint32_t objectives) const;
     // Best first. If the budget or the attempts run out, those found so far.
-    std::vector<Found> run(const Task& task, Budget& budget, Counters& work);
+    std::vector<TimedPath> run(const Subproblem& subproblem, Budget& budget, Counters& work);
     bool gave_up() const { return gave_up_; }
 
     // Lasts until the next call.
@@ -71,7 +71,7 @@ private:
         Cost lead;  // the first thing compared, kept here to spare a look at the label
         std::uint32_t label;
     };
-    struct Range {
+    struct WindowRange {
         std::uint32_t begin = kNone, end = 0;
     };
 
@@ -82,8 +82,8 @@ private:
     bool later(const Entry& a, const Entry& b) const;
     bool wide_enough(const Cost* arc) const;
     void grow_bounds(Budget& budget, Counters& work);
-    bool attempt(const Task& task, Budget& budget, Counters& work);
-    void reset(const Task& task);
+    bool attempt(const Subproblem& subproblem, Budget& budget, Counters& work);
+    void reset(const Subproblem& subproblem);
     void push(const Label& label, const Cost* path_costs, const Cost* path_estimates);
     bool covered_by_found(const Cost* path_estimates) const;
     Cost last_compared(const Cost* path_estimates) const {
@@ -101,20 +101,20 @@ private:
     std::uint32_t dimensions_;
     PlanRequest request_;
     std::vector<Dijkstra> bounds_;
-    std::size_t bound_arcs_ = 0;        // that each backward search may scan
-    std::size_t arcs_left_ = 0;         // that the label search may scan before the bounds grow
-    std::vector<Range> window_ranges_;  // by link
+    std::size_t bound_arcs_ = 0;              // that each backward search may scan
+    std::size_t arcs_left_ = 0;               // that the label search may scan before the bounds grow
+    std::vector<WindowRange> window_ranges_;  // by link
     std::vector<LinkId> looked_up_;
     std::vector<Window> windows_, pieces_;
 
-    const Task* task_ = nullptr;
+    const Subproblem* subproblem_ = nullptr;
     std::vector<std::uint32_t> compared_;  // the dimensions that dominance must look at
     std::vector<Label> labels_;
     std::vector<Cost> estimates_;
     std::vector<Entry> queue_;
     std::vector<std::uint32_t> last_settled_;  // by node
     std::vector<NodeId> touched_;
-    std::vector<Found> found_;
+    std::vector<TimedPath> found_;
     Cost least_last_found_ = kInfinite;  // like a label's `least_last`, in the last dimension of the order
     std::size_t bytes_found_ = 0;
     bool gave_up_ = false;

@@ -25,58 +25,58 @@ public:
     Routes plan(const PlanRequest& request, Budget& budget, Counters& work) override {
         if (!request.pareto) return cheapest(request, budget, work);
         Routes routes;
-        for (WindowSearch::Found& path : find_front(search_, offers_, request, budget, work))
+        for (WindowSearch::TimedPath& path : find_front(search_, offers_, request, budget, work))
             routes.push_back(std::move(path.links));
         return routes;
     }
 
 private:
-    using Task = WindowSearch::Task;
+    using Subproblem = WindowSearch::Subproblem;
 
     // The paths that follow a listed one for some links, and then take none of the barred links.
-    struct Class {
+    struct PathClass {
         Costs objectives;  // of its best path, or a lower bound
         Time start;
         std::size_t listed, shared_links;  // which listed path, and for how many links
         std::vector<LinkId> barred;
         std::optional<std::vector<LinkId>> best;  // the rest of its best path, once it has been searched
 
-        bool operator<(const Class& other) const {
+        bool operator<(const PathClass& other) const {
             return std::forward_as_tuple(objectives, start, !best) >
                    std::forward_as_tuple(other.objectives, other.start, !other.best);
         }
     };
 
-    // Moves the task's root along a link, and bars the node that it leaves.
-    void follow(Task& task, LinkId link) {
-        ArcId arc = arcs_.begin(task.root);
+    // Moves the subproblem's root along a link, and bars the node that it leaves.
+    void follow(Subproblem& subproblem, LinkId link) {
+        ArcId arc = arcs_.begin(subproblem.root);
         while (arcs_.link[arc] != link) ++arc;
-        behind_.push_back(task.root);
-        is_behind_.mark(task.root);
-        task.root = arcs_.head[arc];
-        task.barred_nodes = behind_;
-        offers_.network.extend(task.costs.data(), arcs_.cost(arc));
-        task.starts = intersect(task.starts, search_.windows(link));
-        assert(!task.starts.empty());  // it follows a listed path, which fits
+        behind_.push_back(subproblem.root);
+        is_behind_.mark(subproblem.root);
+        subproblem.root = arcs_.head[arc];
+        subproblem.barred_nodes = behind_;
+        offers_.network.extend(subproblem.costs.data(), arcs_.cost(arc));
+        subproblem.starts = intersect(subproblem.starts, search_.windows(link));
+        assert(!subproblem.starts.empty());  // it follows a listed path, which fits
     }
 
-    Task task_at_source() {
+    Subproblem subproblem_at_source() {
         behind_.clear();
         is_behind_.reset(offers_.network.node_count);
-        return search_.whole_task(Task::best, offers_.objectives);
+        return search_.whole_problem(Subproblem::best, offers_.objectives);
     }
 
-    void enqueue(Class waiting) {
+    void enqueue(PathClass waiting) {
         waiting.objectives.resize(offers_.objectives);
         classes_.push_back(std::move(waiting));
         std::push_heap(classes_.begin(), classes_.end());
     }
 
     // The bound is the least estimate over the links that the class may take next. With no such link it is empty.
-    void enqueue_with_bound(const Task& task, Class waiting) {
+    void enqueue_with_bound(const Subproblem& subproblem, PathClass waiting) {
         Costs next;
-        for (ArcId arc = arcs_.begin(task.root); arc < arcs_.end(task.root); ++arc) {
-            next = task.costs;
+        for (ArcId arc = arcs_.begin(subproblem.root); arc < arcs_.end(subproblem.root); ++arc) {
+            next = subproblem.costs;
             offers_.network.extend(next.data(), arcs_.cost(arc));
             if (!search_.estimate(arcs_.head[arc], next.data())) continue;
             if ((!waiting.objectives.empty() && next >= waiting.objectives) || search_.windows(arcs_.link[arc]).empty())
@@ -88,14 +88,15 @@ private:
     }
 
     // Splits what is left of a class whose best path has just been listed.
-    void split(const Class& whole, const Routes& routes) {
+    void split(const PathClass& whole, const Routes& routes) {
         const std::vector<LinkId>& path = routes.back();
-        Task task = task_at_source();
-        for (std::size_t i = 0; i < path.size(); follow(task, path[i++])) {
+        Subproblem subproblem = subproblem_at_source();
+        for (std::size_t i = 0; i < path.size(); follow(subproblem, path[i++])) {
             if (i < whole.shared_links) continue;
             std::vector<LinkId> barred = i == whole.shared_links ? whole.barred : std::vector<LinkId>{};
             barred.push_back(path[i]);
-            enqueue_with_bound(task, {{}, task.starts[0].first, routes.size() - 1, i, std::move(barred), {}});
+            enqueue_with_bound(subproblem,
+                               {{}, subproblem.starts[0].first, routes.size() - 1, i, std::move(barred), {}});
         }
     }
 
@@ -106,10 +107,10 @@ private:
         Budget::Hold listed(budget);
         Budget::Hold waiting(budget);
         while (!classes_.empty() && routes.size() < request.k) {
-            waiting.set(2 * classes_.capacity() * sizeof(Class));
+            waiting.set(2 * classes_.capacity() * sizeof(PathClass));
             if (budget.exhausted(0)) break;
             std::pop_heap(classes_.begin(), classes_.end());
-            Class least = std::move(classes_.back());
+            PathClass least = std::move(classes_.back());
             classes_.pop_back();
             std::vector<LinkId> path;
             if (least.shared_links > 0)
@@ -121,10 +122,10 @@ private:
                 if (routes.size() < request.k) split(least, routes);
                 continue;
             }
-            Task task = task_at_source();
-            for (const LinkId link : path) follow(task, link);
-            task.barred_first_links = least.barred;
-            for (WindowSearch::Found& found : search_.run(task, budget, work))
+            Subproblem subproblem = subproblem_at_source();
+            for (const LinkId link : path) follow(subproblem, link);
+            subproblem.barred_first_links = least.barred;
+            for (WindowSearch::TimedPath& found : search_.run(subproblem, budget, work))
                 enqueue({std::move(found.costs), found.start, least.listed, least.shared_links, least.barred,
                          std::move(found.links)});
         }
@@ -134,8 +135,8 @@ private:
     const Offers& offers_;
     const Adjacency& arcs_;
     WindowSearch search_;
-    std::vector<Class> classes_;
-    std::vector<NodeId> behind_;  // the nodes before the root of the task at hand
+    std::vector<PathClass> classes_;
+    std::vector<NodeId> behind_;  // the nodes before the root of the subproblem at hand
     NodeMarks is_behind_;
 };
 

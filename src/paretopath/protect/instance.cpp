@@ -7,7 +7,7 @@ PairInstance::PairInstance(const Model& model)
       risks_(std::any_cast<const Risks&>(model.problem_data)),
       limits_(model),
       limited_router_(network_, limits_),
-      detours_(network_.arc_count()),
+      reduced_costs_(network_.arc_count()),
       left_out_(risks_.count()),
       barred_(risks_.count()) {}
 
@@ -29,7 +29,7 @@ bool PairInstance::start(NodeId source, NodeId target, Budget& budget) {
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
             const Cost beyond = distances.tentative(arcs.head[arc]);
             const bool useless = beyond == kInfinite || node == target;
-            detours_[arc] = useless ? kInfinite : arcs.cost(arc)[0] + beyond - distances.tentative(node);
+            reduced_costs_[arc] = useless ? kInfinite : arcs.cost(arc)[0] + beyond - distances.tentative(node);
         }
     }
     std::ranges::fill(left_out_, 0);
@@ -78,17 +78,18 @@ std::vector<RiskId> PairInstance::risks_on(std::span<const LinkId> links) const 
     return found;
 }
 
-Cost PairInstance::detour_if_open(ArcId arc) const {
+Cost PairInstance::reduced_cost_if_open(ArcId arc) const {
     const auto barred = [&](RiskId risk) { return barred_[risk] != 0; };
-    return std::ranges::any_of(risks_.of(network_.forward.link[arc]), barred) ? kInfinite : detours_[arc];
+    return std::ranges::any_of(risks_.of(network_.forward.link[arc]), barred) ? kInfinite : reduced_costs_[arc];
 }
 
-Cost PairInstance::least_detour(std::vector<LinkId>& links) {
+Cost PairInstance::least_reduced_cost(std::vector<LinkId>& links) {
     const Adjacency& arcs = network_.forward;
     const auto extend = [&](Cost distance, ArcId arc) {
-        if (detours_[arc] == kInfinite || distance + detours_[arc] >= tree_.search.tentative(arcs.head[arc]))
+        if (reduced_costs_[arc] == kInfinite ||
+            distance + reduced_costs_[arc] >= tree_.search.tentative(arcs.head[arc]))
             return kInfinite;
-        return detour_if_open(arc) == kInfinite ? kInfinite : distance + detours_[arc];
+        return reduced_cost_if_open(arc) == kInfinite ? kInfinite : distance + reduced_costs_[arc];
     };
     tree_.grow(network_.node_count, arcs, {&source_, 1}, extend,
                [&] { return tree_.search.exact(target_) || must_stop(); });
@@ -103,14 +104,14 @@ Cost PairInstance::least_detour(std::vector<LinkId>& links) {
 
 Cost PairInstance::route_around(std::span<const RiskId> barred, std::vector<LinkId>& links) {
     for (const RiskId risk : barred) barred_[risk] = 1;
-    Cost detour = least_detour(links);
-    if (detour != kInfinite && !limits_.admit(source_, links)) {
-        detour = limited_router_.route(
-            source_, target_, [&](ArcId arc) { return detour_if_open(arc); }, *budget_, links);
+    Cost reduced_cost = least_reduced_cost(links);
+    if (reduced_cost != kInfinite && !limits_.admit(source_, links)) {
+        reduced_cost = limited_router_.route(
+            source_, target_, [&](ArcId arc) { return reduced_cost_if_open(arc); }, *budget_, links);
         arcs_scanned_ += limited_router_.arcs_scanned();
     }
     for (const RiskId risk : barred) barred_[risk] = 0;
-    return detour == kInfinite ? kInfinite : cheapest_ + detour;
+    return reduced_cost == kInfinite ? kInfinite : cheapest_ + reduced_cost;
 }
 
 std::vector<RiskId> common_risks(const std::vector<RiskId>& a, const std::vector<RiskId>& b) {

@@ -31,7 +31,7 @@ public:
         return in_tree ? network_.backward.link[to_target_.parent_arc(node)] : kNone;
     }
     // What taking the arc adds to the cost of the cheapest path; kInfinite if it does not lead on to the target.
-    Cost detour(ArcId arc) const { return detours_[arc]; }
+    Cost reduced_cost(ArcId arc) const { return reduced_costs_[arc]; }
 
     // Risks that every path within the limits has. The searches leave them out, as they do the failure of an end node.
     const std::vector<RiskId>& unavoidable() const { return unavoidable_; }
@@ -45,8 +45,8 @@ public:
 
 private:
     void find_unavoidable(std::vector<LinkId> links);
-    Cost detour_if_open(ArcId arc) const;
-    Cost least_detour(std::vector<LinkId>& links);
+    Cost reduced_cost_if_open(ArcId arc) const;
+    Cost least_reduced_cost(std::vector<LinkId>& links);
     bool must_stop() const;
 
     const Network& network_;
@@ -57,7 +57,7 @@ private:
     LimitedRouter limited_router_;
     Cost cheapest_ = 0, cheapest_within_limits_ = 0;
     ShortestPathTree to_target_, tree_;
-    std::vector<Cost> detours_;
+    std::vector<Cost> reduced_costs_;
     std::vector<RiskId> unavoidable_;
     std::vector<std::uint8_t> left_out_, barred_;
     std::size_t arcs_scanned_ = 0;

@@ -64,8 +64,8 @@ public:
         settled_[label.node].push_back(set_of(id), words_);
         if (label.node == instance_.target()) pair_up(id);
         for (ArcId arc = arcs_.begin(label.node); arc < arcs_.end(label.node); ++arc) {
-            if (instance_.detour(arc) == kInfinite) continue;
-            const Label next{label.cost + instance_.detour(arc), arcs_.head[arc], id, arcs_.link[arc]};
+            if (instance_.reduced_cost(arc) == kInfinite) continue;
+            const Label next{label.cost + instance_.reduced_cost(arc), arcs_.head[arc], id, arcs_.link[arc]};
             if (!wanted(next.cost)) continue;
             ++work.labels_made;
             if (instance_.budget().exhausted_after_step([&] { return bytes(); })) break;

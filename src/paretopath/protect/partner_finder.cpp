@@ -37,7 +37,7 @@ void PartnerFinder::extend(const Entry& entry, ArcId arc, std::size_t& effort) {
         next_[w] = row[w] | fresh;
         shared += count_of(fresh);
     }
-    const Cost cost = entry.cost + instance_.detour(arc);
+    const Cost cost = entry.cost + instance_.reduced_cost(arc);
     effort += 1 + words_ / 16;
     if (!wanted(cost, shared)) return;
     queue_.push({cost, static_cast<std::uint32_t>(labels_.size())});

@@ -77,7 +77,7 @@ private:
     const RiskBits* risks() { return row(path_.size() - 1); }
 
     void take(ArcId arc) {
-        const Cost cost = path_.back().cost + instance_.detour(arc);
+        const Cost cost = path_.back().cost + instance_.reduced_cost(arc);
         rows_.resize((path_.size() + 1) * width_);
         std::uint64_t* next = row(path_.size());
         if (front_.to_beat(2 * cost) == 0 || !instance_.limits().extend(risks() + words_, arc, next + words_)) return;
@@ -105,7 +105,7 @@ private:
             if (ahead_.leads_on(arc) && !on_path_[arcs_.head[arc]]) choices_.push_back(arc);
         }
         std::ranges::sort(std::span(choices_).subspan(path_.back().first_choice), std::greater{},
-                          [&](ArcId arc) { return instance_.detour(arc); });
+                          [&](ArcId arc) { return instance_.reduced_cost(arc); });
     }
 
     bool has_witness() {

@@ -35,8 +35,8 @@ public:
             }
             const ArcId arc = top.next_arc++;
             const NodeId head = arcs_.head[arc];
-            if (instance_.detour(arc) > most_cost_ - top.cost || visited_[head]) continue;
-            stack_.push_back({head, arcs_.begin(head), top.cost + instance_.detour(arc)});
+            if (instance_.reduced_cost(arc) > most_cost_ - top.cost || visited_[head]) continue;
+            stack_.push_back({head, arcs_.begin(head), top.cost + instance_.reduced_cost(arc)});
             visited_[head] = true;
             links_.push_back(arcs_.link[arc]);
             for (const RiskId risk : instance_.risks().of(links_.back()))

@@ -27,7 +27,7 @@ public:
 
     const SearchSetup& setup() const { return setup_; }
     const Model& model() const { return *model_; }
-    // The model with the query's own limits and its source's departures. It lasts until the next query.
+    // The model with the query's own limits and its source's source_arcs. It lasts until the next query.
     const Model& aim_at(const Query& query);
 
     // From `query.source` alone. An empty answer is still `complete`, and may lack its reason.

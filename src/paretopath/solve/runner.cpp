@@ -69,7 +69,7 @@ const kernels::Isa& find_isa(std::string_view name) {
     fail("--isa: this CPU and build run {}, but not {}", join(names, ", "), quote(name));
 }
 
-ResourceLimits allowance_from(const SearchOptions& options) {
+ResourceLimits resource_limits_from(const SearchOptions& options) {
     ResourceLimits resource_limits;
     if (options.time_limit) resource_limits.seconds = options.time_limit->count();
     if (options.memory_limit) resource_limits.bytes = *options.memory_limit;
@@ -86,7 +86,7 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
                std::shared_ptr<TaskPool> pool)
     : pool_(std::move(pool)),
       searches_(setup_for(problem, algorithm, model, std::move(request), *pool_), model),
-      resource_limits_(allowance_from(setup().request.search)),
+      resource_limits_(resource_limits_from(setup().request.search)),
       records_tasks_(setup().request.search.stats) {}
 
 // Threads add up their times, so these are scaled from the query's work to its duration.

@@ -21,7 +21,7 @@ void require_isa_name(std::string_view name);
 const kernels::Isa& find_isa(std::string_view name);
 
 // From --time-limit and --memory-limit.
-ResourceLimits allowance_from(const SearchOptions& options);
+ResourceLimits resource_limits_from(const SearchOptions& options);
 
 // Whether the threads take a query each, as opposed to all working on one query after another.
 bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads);

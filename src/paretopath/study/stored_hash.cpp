@@ -67,7 +67,7 @@ bool give_same_answers(const Model& a, const Model& b) {
     const auto* risks = std::any_cast<protect::Risks>(&a.problem_data);
     const auto* others = std::any_cast<protect::Risks>(&b.problem_data);
     return std::ranges::equal(a.criteria, b.criteria, same_scale) &&
-           have_same_arcs(a.network.forward, b.network.forward) && have_same_arcs(a.departures, b.departures) &&
+           have_same_arcs(a.network.forward, b.network.forward) && have_same_arcs(a.source_arcs, b.source_arcs) &&
            (risks == nullptr || (risks->first == others->first && risks->members == others->members));
 }
 

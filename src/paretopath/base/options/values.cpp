@@ -17,9 +17,9 @@ namespace {
 // A value that `convert` makes of text, if it can, and that `fits`. Otherwise the message says what is `wanted`.
 template <class T, class Convert, class Fits, class Show>
 ValueKind<T> ranged(const std::string& wanted, Convert convert, Fits fits, Show show) {
-    return {[=](const OptionText& typing) {
-                const std::optional<T> value = convert(trim(typing.text));
-                if (!value || !fits(*value)) refuse_value(typing.name, wanted, typing.text);
+    return {[=](const OptionText& option) {
+                const std::optional<T> value = convert(trim(option.text));
+                if (!value || !fits(*value)) refuse_value(option.name, wanted, option.text);
                 return *value;
             },
             [=](std::string_view name, const T& value) {
@@ -64,11 +64,11 @@ std::optional<std::chrono::duration<double>> seconds_in(std::string_view text) {
 }  // namespace
 
 ValueKind<std::string> any_text() {
-    return {[](const OptionText& typing) { return std::string(typing.text); }};
+    return {[](const OptionText& option) { return std::string(option.text); }};
 }
 
 ValueKind<std::filesystem::path> a_file() {
-    return {[](const OptionText& typing) { return std::filesystem::path(typing.text); }};
+    return {[](const OptionText& option) { return std::filesystem::path(option.text); }};
 }
 
 ValueKind<std::uint64_t> a_count(std::uint64_t least, std::uint64_t most) {
@@ -83,7 +83,7 @@ ValueKind<double> a_number(double least, double most) {
 }
 
 ValueKind<Decimal> an_amount() {
-    return {[](const OptionText& typing) { return parse_non_negative(typing.text, dashed(typing.name)); },
+    return {[](const OptionText& option) { return parse_non_negative(option.text, dashed(option.name)); },
             [](std::string_view name, const Decimal& value) {
                 if (value.digits < 0) fail("{}: {} is negative", dashed(name), quote(value.text()));
                 if (value.infinite()) fail("{}: inf is not a finite number", dashed(name));
@@ -91,8 +91,8 @@ ValueKind<Decimal> an_amount() {
 }
 
 ValueKind<Decimal> a_bound(bool upper) {
-    return {[](const OptionText& typing) {
-                return means_infinity(trim(typing.text)) ? Decimal::infinity() : an_amount().parse(typing);
+    return {[](const OptionText& option) {
+                return means_infinity(trim(option.text)) ? Decimal::infinity() : an_amount().parse(option);
             },
             [=](std::string_view name, const Decimal& bound) {
                 if (!bound.infinite()) return an_amount().check(name, bound);
@@ -120,21 +120,21 @@ ValueKind<std::chrono::duration<double>> a_time_span() {
 }
 
 ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value) {
-    return {[=](const OptionText& typing) {
-                const auto [column, text] = split_setting(typing.text, typing.name);
-                return ColumnValue{column, value.parse({typing.name, text, typing.others})};
+    return {[=](const OptionText& option) {
+                const auto [column, text] = split_setting(option.text, option.name);
+                return ColumnValue{column, value.parse({option.name, text, option.others})};
             },
             [=](std::string_view name, const ColumnValue& given) { value.check(name, given.value); }};
 }
 
 ValueKind<std::vector<ColumnValue>> column_values() {
-    return {[](const OptionText& typing) {
+    return {[](const OptionText& option) {
                 std::vector<ColumnValue> all;
-                for (std::string_view rest = typing.text; rest.find_first_not_of(", ") != std::string_view::npos;) {
+                for (std::string_view rest = option.text; rest.find_first_not_of(", ") != std::string_view::npos;) {
                     // A comma before the next = is part of the column's name.
                     rest.remove_prefix(rest.find_first_not_of(", "));
                     const std::string_view one = rest.substr(0, rest.find(',', rest.find('=')));
-                    all.push_back(a_column_value(an_amount()).parse({typing.name, one, typing.others}));
+                    all.push_back(a_column_value(an_amount()).parse({option.name, one, option.others}));
                     rest.remove_prefix(one.size());
                 }
                 return all;
@@ -146,9 +146,9 @@ ValueKind<std::vector<ColumnValue>> column_values() {
 
 ValueKind<std::string> one_of(std::vector<std::string> words) {
     const std::string wanted = "one of " + join(words, ", ");
-    return {[=](const OptionText& typing) {
-                if (std::ranges::count(words, lower(typing.text)) == 0) refuse_value(typing.name, wanted, typing.text);
-                return lower(typing.text);
+    return {[=](const OptionText& option) {
+                if (std::ranges::count(words, lower(option.text)) == 0) refuse_value(option.name, wanted, option.text);
+                return lower(option.text);
             },
             [=](std::string_view name, const std::string& word) {
                 if (std::ranges::count(words, word) == 0) refuse_value(name, wanted, word);

@@ -59,8 +59,8 @@ template <class Enum>
 ValueKind<Enum> one_of(std::initializer_list<std::pair<std::string_view, Enum>> list) {
     std::vector<std::string> words;
     for (const auto& entry : list) words.emplace_back(entry.first);
-    return {[table = std::vector(list), word = one_of(std::move(words))](const OptionText& typing) {
-        return std::ranges::find(table, word.parse(typing), &std::pair<std::string_view, Enum>::first)->second;
+    return {[table = std::vector(list), word = one_of(std::move(words))](const OptionText& option) {
+        return std::ranges::find(table, word.parse(option), &std::pair<std::string_view, Enum>::first)->second;
     }};
 }
 

@@ -106,8 +106,8 @@ private:
                 const LinkId in_tree = instance_.link_towards_target(node);
                 if (in_tree == kNone) continue;
                 for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
-                    if (instance_.detour(arc) != kInfinite)
-                        arcs_.push_back({instance_.detour(arc), offset + arcs.head[arc], arcs.link[arc]});
+                    if (instance_.reduced_cost(arc) != kInfinite)
+                        arcs_.push_back({instance_.reduced_cost(arc), offset + arcs.head[arc], arcs.link[arc]});
                 }
                 std::ranges::sort(arcs_.begin() + first_.back(), arcs_.end(), {}, [&](const Arc& arc) {
                     return std::tuple(arc.link != in_tree, arc.reduced_cost, arc.link);

@@ -9,10 +9,10 @@ template <std::size_t Words>
 class PostponedRanking final : public Ranking::Method {
 public:
     PostponedRanking(const Packing& packing, const Network& network, const Costs& limits)
-        : network_(network), completion_(packing, network, limits) {}
+        : network_(network), spur_search_(packing, network, limits) {}
 
     void start(NodeId source, NodeId target) override {
-        completion_.start(target);
+        spur_search_.start(target);
         start_again(source, target);
     }
 
@@ -27,8 +27,8 @@ public:
     const std::vector<ArcId>* next(Budget& budget) override {
         if (unbranched_ != kNone) queue_more_classes(std::exchange(unbranched_, kNone), {}, budget);
         while (!queue_.empty() && !budget.exhausted(bytes())) {
-            std::ranges::pop_heap(queue_, std::greater{}, &Class::order);
-            Class least = queue_.back();
+            std::ranges::pop_heap(queue_, std::greater{}, &PathClass::order);
+            PathClass least = queue_.back();
             queue_.pop_back();
             if (std::exchange(least.last_queued, false)) queue_more_classes(least.path, least, budget);
             if (!least.solved && !solve(least, budget)) continue;
@@ -37,7 +37,7 @@ public:
                 continue;
             }
             unbranched_ = least.path;
-            work.bound_arcs = completion_.nodes_reached() * network_.arc_count() / network_.node_count;
+            work.bound_arcs = spur_search_.nodes_reached() * network_.arc_count() / network_.node_count;
             return budget.spent() ? nullptr : &paths_[least.path].arcs;
         }
         return nullptr;
@@ -45,17 +45,17 @@ public:
 
 private:
     using Length = Weight<Words>;
-    using Outcome = typename SpurPathSearch<Words>::Outcome;
+    using SpurOutcome = typename SpurPathSearch<Words>::SpurOutcome;
 
     static constexpr std::size_t kFirstSteps = 64;
 
-    struct Found {
+    struct SolvedPath {
         std::vector<ArcId> arcs;
         std::uint32_t fixed = 0;  // the arcs that its whole class shares
         std::uint32_t batch = 3;  // how many of its classes to queue next
     };
     // The paths that follow `path` for `position` arcs and then take `arc`. Once solved, `path` is the best of them.
-    struct Class {
+    struct PathClass {
         Length bound;
         std::uint32_t path = 0, position = 0;
         ArcId arc = 0;
@@ -66,12 +66,13 @@ private:
     };
 
     std::size_t bytes() const {
-        return bytes_ + completion_.bytes() + queue_.capacity() * sizeof(Class) + paths_.capacity() * sizeof(Found);
+        return bytes_ + spur_search_.bytes() + queue_.capacity() * sizeof(PathClass) +
+               paths_.capacity() * sizeof(SolvedPath);
     }
 
-    void push(const Class& entry) {
+    void push(const PathClass& entry) {
         queue_.push_back(entry);
-        std::ranges::push_heap(queue_, std::greater{}, &Class::order);
+        std::ranges::push_heap(queue_, std::greater{}, &PathClass::order);
     }
 
     // Blocks the nodes that the arcs leave. Returns the node reached.
@@ -80,15 +81,15 @@ private:
         NodeId node = source_;
         for (const ArcId arc : arcs) {
             blocked_.mark(std::exchange(node, network_.forward.head[arc]));
-            length = completion_.after(length, arc);
+            length = spur_search_.after(length, arc);
         }
         return node;
     }
 
     // Most classes are never needed, so a path queues only its best few, and twice as many when those are gone.
-    void queue_more_classes(std::uint32_t id, const std::optional<Class>& previous, Budget& budget) {
+    void queue_more_classes(std::uint32_t id, const std::optional<PathClass>& previous, Budget& budget) {
         const Adjacency& arcs = network_.forward;
-        Found& path = paths_[id];
+        SolvedPath& path = paths_[id];
         Length length;
         NodeId node = block(std::span(path.arcs).first(path.fixed), length);
         best_.clear();
@@ -96,42 +97,42 @@ private:
             blocked_.mark(node);
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
                 if (arc == path.arcs[position] || blocked_[arcs.head[arc]]) continue;
-                const Length* rest = completion_.distance(arcs.head[arc], budget);
+                const Length* rest = spur_search_.distance(arcs.head[arc], budget);
                 if (rest == nullptr) continue;
-                const Class entry{completion_.join(completion_.after(length, arc), *rest), id, position, arc};
+                const PathClass entry{spur_search_.join(spur_search_.after(length, arc), *rest), id, position, arc};
                 if (!previous || entry.order() > previous->order()) keep_if_among_best(entry, path.batch);
             }
-            length = completion_.after(length, path.arcs[position]);
+            length = spur_search_.after(length, path.arcs[position]);
             node = arcs.head[path.arcs[position]];
         }
         if (best_.size() == path.batch) best_.front().last_queued = true;
         path.batch *= 2;
         work.labels_made += best_.size();
-        for (const Class& entry : best_) push(entry);
+        for (const PathClass& entry : best_) push(entry);
     }
 
-    void keep_if_among_best(const Class& entry, std::size_t count) {
+    void keep_if_among_best(const PathClass& entry, std::size_t count) {
         if (best_.size() == count) {
             if (entry.order() > best_.front().order()) return;
-            std::ranges::pop_heap(best_, {}, &Class::order);
+            std::ranges::pop_heap(best_, {}, &PathClass::order);
             best_.pop_back();
         }
         best_.push_back(entry);
-        std::ranges::push_heap(best_, {}, &Class::order);
+        std::ranges::push_heap(best_, {}, &PathClass::order);
     }
 
-    bool solve(Class& entry, Budget& budget) {
+    bool solve(PathClass& entry, Budget& budget) {
         ++work.labels_expanded;
         route_.assign(paths_[entry.path].arcs.begin(), paths_[entry.path].arcs.begin() + entry.position);
         if (entry.arc != kNone) route_.push_back(entry.arc);
         const auto fixed = static_cast<std::uint32_t>(route_.size());
         entry.bound = {};
         const NodeId from = block(route_, entry.bound);
-        const Outcome outcome =
-            completion_.complete(route_, from, entry.bound, blocked_, kFirstSteps << 2 * entry.attempts++,
-                                 queue_.empty() ? nullptr : &queue_.front().bound, budget);
-        if (outcome == Outcome::postponed) push(entry);
-        if (outcome != Outcome::found) return false;
+        const SpurOutcome outcome =
+            spur_search_.complete(route_, from, entry.bound, blocked_, kFirstSteps << 2 * entry.attempts++,
+                                  queue_.empty() ? nullptr : &queue_.front().bound, budget);
+        if (outcome == SpurOutcome::postponed) push(entry);
+        if (outcome != SpurOutcome::found) return false;
         entry.solved = true;
         entry.path = static_cast<std::uint32_t>(paths_.size());
         paths_.push_back({route_, fixed});
@@ -140,10 +141,10 @@ private:
     }
 
     Network network_;
-    SpurPathSearch<Words> completion_;
+    SpurPathSearch<Words> spur_search_;
     NodeId source_ = 0;
-    std::vector<Found> paths_;
-    std::vector<Class> queue_, best_;
+    std::vector<SolvedPath> paths_;
+    std::vector<PathClass> queue_, best_;
     std::vector<ArcId> route_;
     NodeMarks blocked_;
     std::uint32_t unbranched_ = kNone;  // the path listed last

@@ -13,7 +13,7 @@ class SpurPathSearch {
 public:
     using Length = Weight<Words>;
 
-    enum class Outcome { found, none, postponed };
+    enum class SpurOutcome { found, none, postponed };
 
     SpurPathSearch(Packing packing, Network network, const Costs& limits)
         : packing_(std::move(packing)), network_(std::move(network)), limits_(limits) {
@@ -42,8 +42,8 @@ public:
     // `path` leads to `from` and has this `length`; its earlier nodes are `blocked`. If a way on is found, it is
     // appended. Once `steps` are spent, the search gives up when it passes `enough`. `length` becomes the whole
     // path's, or a lower bound on that.
-    Outcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked, std::size_t steps,
-                     const Length* enough, Budget& budget) {
+    SpurOutcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked,
+                         std::size_t steps, const Length* enough, Budget& budget) {
         if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
         settled_.reset(network_.node_count);
         unclear_.reset(network_.node_count);
@@ -59,16 +59,16 @@ public:
             length = open_.back().first;
             const std::uint32_t id = ~open_.back().second;
             open_.pop_back();
-            if (step > steps && enough != nullptr && length > *enough) return Outcome::postponed;
+            if (step > steps && enough != nullptr && length > *enough) return SpurOutcome::postponed;
             const NodeId node = labels_[id].node;
             if (covered(id)) continue;
             if (limited_.empty() ? clear(node, blocked) : node == target_) {
                 append_route(id, path);
-                return Outcome::found;
+                return SpurOutcome::found;
             }
             expand(id, blocked, budget);
         }
-        return Outcome::none;
+        return SpurOutcome::none;
     }
 
     std::size_t bytes() const {

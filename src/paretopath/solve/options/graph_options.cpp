@@ -12,8 +12,8 @@
 namespace paretopath::solve {
 namespace {
 
-Recipe parse_recipe(const OptionText& typing) {
-    const std::string_view recipe = trim(typing.text);
+Recipe parse_recipe(const OptionText& option) {
+    const std::string_view recipe = trim(option.text);
     if (same_word(recipe, "backbone")) return BackboneColumns{};
     const std::size_t open = recipe.rfind('(');
     if (open != std::string_view::npos && recipe.ends_with(')')) {

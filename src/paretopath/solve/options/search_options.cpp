@@ -9,10 +9,10 @@ namespace paretopath::solve {
 namespace {
 
 ValueKind<Limit> a_limit(bool upper) {
-    return {[](const OptionText& typing) {
-                const auto [measure, bound] = split_setting(typing.text, typing.name);
+    return {[](const OptionText& option) {
+                const auto [measure, bound] = split_setting(option.text, option.name);
                 const std::string what =
-                    fmt::format("{} {}={}", dashed(typing.name), printable(measure), printable(bound));
+                    fmt::format("{} {}={}", dashed(option.name), printable(measure), printable(bound));
                 return Limit{parse_measure(measure),
                              means_infinity(bound) ? Decimal::infinity() : parse_non_negative(bound, what)};
             },
@@ -20,29 +20,29 @@ ValueKind<Limit> a_limit(bool upper) {
 }
 
 ValueKind<NodeIndexOrName> a_node() {
-    return {[](const OptionText& typing) { return NodeIndexOrName(std::string(typing.text)); }};
+    return {[](const OptionText& option) { return NodeIndexOrName(std::string(option.text)); }};
 }
 
 ValueKind<ColumnText> a_cell() {
-    return {[](const OptionText& typing) {
-        const std::size_t mark = typing.text.find('=');
+    return {[](const OptionText& option) {
+        const std::size_t mark = option.text.find('=');
         if (mark == std::string_view::npos || mark == 0)
-            fail("{} takes COLUMN=TEXT, not {}", dashed(typing.name), quote(typing.text));
-        return ColumnText{std::string(trim(typing.text.substr(0, mark))),
-                          std::string(trim(typing.text.substr(mark + 1)))};
+            fail("{} takes COLUMN=TEXT, not {}", dashed(option.name), quote(option.text));
+        return ColumnText{std::string(trim(option.text.substr(0, mark))),
+                          std::string(trim(option.text.substr(mark + 1)))};
     }};
 }
 
 }  // namespace
 
 ValueKind<Measure> a_measure() {
-    return {[](const OptionText& typing) { return parse_measure(typing.text); }};
+    return {[](const OptionText& option) { return parse_measure(option.text); }};
 }
 
 ValueKind<std::vector<Measure>> measures() {
-    return {[](const OptionText& typing) {
+    return {[](const OptionText& option) {
         std::vector<Measure> all;
-        for (const std::string& text : split(typing.text, ",")) all.push_back(parse_measure(text));
+        for (const std::string& text : split(option.text, ",")) all.push_back(parse_measure(text));
         require_criteria(all.size());
         return all;
     }};

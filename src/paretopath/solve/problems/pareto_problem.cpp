@@ -17,11 +17,11 @@ namespace paretopath::solve {
 namespace {
 
 ValueKind<ParetoOptions::Pick> a_pick() {
-    return {[](const OptionText& typing) {
-                if (same_word(typing.text, "knee")) return ParetoOptions::Pick{};
-                if (!contains(typing.text, "="))
-                    fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(typing.text));
-                return ParetoOptions::Pick{column_values().parse(typing)};
+    return {[](const OptionText& option) {
+                if (same_word(option.text, "knee")) return ParetoOptions::Pick{};
+                if (!contains(option.text, "="))
+                    fail("--pick takes knee, or weights such as delay=2,cost=1, not {}", quote(option.text));
+                return ParetoOptions::Pick{column_values().parse(option)};
             },
             [](std::string_view name, const ParetoOptions::Pick& pick) { column_values().check(name, pick.weights); }};
 }

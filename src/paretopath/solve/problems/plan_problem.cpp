@@ -19,9 +19,9 @@ using std::chrono::milliseconds;
 
 ValueKind<milliseconds> a_utc_offset() {
     constexpr std::string_view kRefusal = "--utc-offset takes Z or an offset such as +01:00, not ";
-    return {[=](const OptionText& typing) {
-                const auto offset = plan::parse_utc_offset(typing.text);
-                if (!offset) fail("{}{}", kRefusal, quote(typing.text));
+    return {[=](const OptionText& option) {
+                const auto offset = plan::parse_utc_offset(option.text);
+                if (!offset) fail("{}{}", kRefusal, quote(option.text));
                 return milliseconds(*offset);
             },
             [=](std::string_view /*name*/, const milliseconds& offset) {
@@ -62,12 +62,12 @@ const Description<DateOptions>& date_options() {
 }
 
 ValueKind<Moment> a_moment() {
-    return {[](const OptionText& typing) {
-                const plan::TimeReader reader(date_options().read(typing.others));
+    return {[](const OptionText& option) {
+                const plan::TimeReader reader(date_options().read(option.others));
                 try {
-                    return reader.read(typing.text);
+                    return reader.read(option.text);
                 } catch (const InputError& error) {
-                    fail("{}: {}", dashed(typing.name), error.what());
+                    fail("{}: {}", dashed(option.name), error.what());
                 }
             },
             [](std::string_view name, const Moment& moment) {
@@ -78,9 +78,9 @@ ValueKind<Moment> a_moment() {
 
 ValueKind<milliseconds> a_duration() {
     constexpr std::string_view kWanted = "takes minutes above 0, or a length such as 2h, 1:30 or PT90M, not";
-    return {[=](const OptionText& typing) {
-                const auto duration = plan::parse_duration(trim(typing.text));
-                if (!duration || *duration <= 0) fail("{} {} {}", dashed(typing.name), kWanted, quote(typing.text));
+    return {[=](const OptionText& option) {
+                const auto duration = plan::parse_duration(trim(option.text));
+                if (!duration || *duration <= 0) fail("{} {} {}", dashed(option.name), kWanted, quote(option.text));
                 return milliseconds(*duration);
             },
             [=](std::string_view name, const milliseconds& duration) {

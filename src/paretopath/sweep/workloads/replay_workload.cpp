@@ -56,7 +56,7 @@ private:
         market::Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
                               variant.algorithm->name == "per-step" ? market::Stream::Algorithm::per_step
                                                                     : market::Stream::Algorithm::windows,
-                              solve::allowance_from(variant.request.search)};
+                              solve::resource_limits_from(variant.request.search)};
         stream.resource_limits.cancelled = &cancelled_;
         return market::simulate_market(model_, variant.request.own<PlanOptions>(), stream);
     }
