@@ -34,45 +34,34 @@ std::size_t PathLimits::bytes() const {
     return total;
 }
 
-bool LimitedRouter::covered(NodeId node, const Cost* use) const {
-    for (std::uint32_t id = last_settled_[node]; id != kNone; id = labels_[id].settled_before) {
-        if (limits_.covers(&uses_[id * limits_.count()], use)) return true;
-        if (limits_.count() == 1) break;  // the last has the least
-    }
-    return false;
-}
-
-Cost LimitedRouter::route(NodeId source, NodeId target, const Length& length, Budget& budget,
+Cost LimitedRouter::route(NodeId source, NodeId target, const ArcLength& length, Budget& budget,
                           std::vector<LinkId>& links) {
     const Adjacency& arcs = network_.forward;
-    const std::size_t width = limits_.count();
-    last_settled_.resize(network_.node_count, kNone);
-    for (const Label& label : labels_) last_settled_[label.node] = kNone;
-    labels_ = {{source, kNone, kNone}};
-    uses_.assign(width, 0);
+    std::array<Cost, kMaxDimensions> next{};
+    labels_.reset(network_.node_count, limits_.count());
+    labels_.add({source, kNone, kNone}, next.data());
     arcs_scanned_ = 0;
     using Entry = std::pair<Cost, std::uint32_t>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    std::array<Cost, kMaxDimensions> next{};
     const auto bytes_in_use = [&] { return bytes() + 2 * queue.size() * sizeof(Entry); };
     for (queue.emplace(0, 0); !queue.empty() && !budget.exhausted_after_step(bytes_in_use);) {
         const auto [key, id] = queue.top();
         queue.pop();
         const NodeId node = labels_[id].node;
         if (node == target) {
-            links = links_to(labels_, id);
+            links = links_to(labels_.all(), id);
             return key;
         }
-        if (covered(node, &uses_[id * width])) continue;
-        labels_[id].settled_before = std::exchange(last_settled_[node], id);
+        if (labels_.dominate(node, labels_.use(id))) continue;
+        labels_.settle(id);
         arcs_scanned_ += arcs.end(node) - arcs.begin(node);
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
-            if (!limits_.extend(&uses_[id * width], arc, next.data()) || covered(arcs.head[arc], next.data())) continue;
+            if (!limits_.extend(labels_.use(id), arc, next.data())) continue;
+            if (labels_.dominate(arcs.head[arc], next.data())) continue;
             const Cost added = length(arc);
             if (added == kInfinite) continue;
-            queue.emplace(key + added, static_cast<std::uint32_t>(labels_.size()));
-            labels_.push_back({arcs.head[arc], id, arcs.link[arc]});
-            uses_.insert(uses_.end(), next.data(), next.data() + width);
+            const std::uint32_t child = labels_.add({arcs.head[arc], id, arcs.link[arc]}, next.data());
+            queue.emplace(key + added, child);
         }
     }
     links.clear();

@@ -8,6 +8,7 @@
 
 #include "paretopath/model/model.h"
 #include "paretopath/search/budget.h"
+#include "paretopath/search/resource_labels.h"
 #include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::protect {
@@ -48,13 +49,13 @@ private:
 class LimitedRouter {
 public:
     // What an arc adds to a label's key; kInfinite for an arc to leave out.
-    using Length = std::function<Cost(ArcId)>;
+    using ArcLength = std::function<Cost(ArcId)>;
 
     LimitedRouter(const Network& network, const PathLimits& limits) : network_(network), limits_(limits) {}
 
     // The least length within the limits. kInfinite if there is none, or if the budget runs out.
-    Cost route(NodeId source, NodeId target, const Length& length, Budget& budget, std::vector<LinkId>& links);
-    std::size_t bytes() const { return labels_.capacity() * sizeof(Label) + uses_.capacity() * sizeof(Cost); }
+    Cost route(NodeId source, NodeId target, const ArcLength& length, Budget& budget, std::vector<LinkId>& links);
+    std::size_t bytes() const { return labels_.bytes(); }
     std::size_t arcs_scanned() const { return arcs_scanned_; }
 
 private:
@@ -62,16 +63,12 @@ private:
         NodeId node;
         std::uint32_t parent;
         LinkId link;
-        std::uint32_t settled_before = kNone;  // at the same node
+        std::uint32_t settled_before = kNone;
     };
-
-    bool covered(NodeId node, const Cost* use) const;
 
     const Network& network_;
     const PathLimits& limits_;
-    std::vector<Label> labels_;
-    std::vector<Cost> uses_;
-    std::vector<std::uint32_t> last_settled_;  // by node
+    ResourceLabels<Label> labels_;
     std::size_t arcs_scanned_ = 0;
 };
 

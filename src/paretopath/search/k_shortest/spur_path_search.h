@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "paretopath/search/resource_labels.h"
 #include "paretopath/search/shortest/lexicographic_dijkstra.h"
 #include "paretopath/search/shortest/lower_bounds.h"
 
@@ -25,13 +26,13 @@ public:
     void start(NodeId target) {
         target_ = target;
         tree_.start(network_.node_count, target);
-        latest_at_.reserve(network_.node_count);
         if (!limited_.empty()) bounds_.start(network_, {&target_, 1}, limits_);
     }
 
     // The unconstrained distance to the target; the backward search goes on as far as that needs.
     const Length* distance(NodeId node, Budget& budget) {
-        return tree_.settled(node) || settle(node, budget) ? &tree_[node].distance : nullptr;
+        if (!tree_.settled(node)) grow_tree_to(node, budget);
+        return tree_.settled(node) ? &tree_[node].distance : nullptr;
     }
 
     Length after(const Length& before, ArcId arc) const {
@@ -45,15 +46,15 @@ public:
     SpurOutcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked,
                          std::size_t steps, const Length* enough, Budget& budget) {
         if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
-        settled_.reset(network_.node_count);
         unclear_.reset(network_.node_count);
-        labels_.clear();
+        labels_.reset(network_.node_count, limited_.size());
         open_.clear();
-        used_.assign(limited_.size(), 0);
+        std::array<Cost, kMaxDimensions> use;
         for (std::size_t i = 0; i < limited_.size(); ++i) {
-            for (const ArcId arc : path) used_[i] += network_.forward.cost(arc)[limited_[i]];
+            use[i] = 0;
+            for (const ArcId arc : path) use[i] += network_.forward.cost(arc)[limited_[i]];
         }
-        enqueue({length, from, kNone, kNone, kNone}, budget);
+        enqueue({length, from, kNone, kNone}, use.data(), budget);
         for (std::size_t step = 0; !open_.empty() && !budget.exhausted_after_step([&] { return bytes(); }); ++step) {
             std::ranges::pop_heap(open_, std::greater{});
             length = open_.back().first;
@@ -61,7 +62,7 @@ public:
             open_.pop_back();
             if (step > steps && enough != nullptr && length > *enough) return SpurOutcome::postponed;
             const NodeId node = labels_[id].node;
-            if (covered(id)) continue;
+            if (labels_.dominate(node, labels_.use(id))) continue;
             if (limited_.empty() ? clear(node, blocked) : node == target_) {
                 append_route(id, path);
                 return SpurOutcome::found;
@@ -72,8 +73,7 @@ public:
     }
 
     std::size_t bytes() const {
-        return tree_.bytes() + bounds_.bytes() + labels_.size() * (sizeof(Label) + sizeof(open_[0])) +
-               used_.size() * sizeof(Cost);
+        return tree_.bytes() + bounds_.bytes() + labels_.bytes() + open_.size() * sizeof(open_[0]);
     }
     std::size_t nodes_reached() const { return tree_.reached().size(); }
 
@@ -83,15 +83,15 @@ private:
         NodeId node;
         std::uint32_t parent;
         ArcId arc;
-        std::uint32_t earlier;  // settled at the same node
+        std::uint32_t settled_before = kNone;
     };
 
-    [[gnu::noinline]] bool settle(NodeId wanted, Budget& budget) {
+    [[gnu::noinline]] void grow_tree_to(NodeId wanted, Budget& budget) {
         const Adjacency& arcs = network_.backward;
         while (!tree_.settled(wanted)) {
-            if (budget.exhausted_after_step([&] { return bytes(); })) return false;
+            if (budget.exhausted_after_step([&] { return bytes(); })) return;
             const NodeId node = tree_.settle_next();
-            if (node == kNone) return false;
+            if (node == kNone) return;
             const Length here = tree_[node].distance;
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
                 if (tree_.settled(arcs.head[arc])) continue;
@@ -99,48 +99,30 @@ private:
                             arcs.link[arc]);
             }
         }
-        return true;
     }
 
-    const Cost* used(std::size_t label) const { return used_.data() + label * limited_.size(); }
-
-    // The label's use of the limits is already at the end of `used_`.
-    void enqueue(const Label& label, Budget& budget) {
-        const auto id = static_cast<std::uint32_t>(labels_.size());
-        labels_.push_back(label);
+    // Adds a label to the open list, unless the label is dominated or cannot reach the target within the limits.
+    void enqueue(const Label& label, const Cost* use, Budget& budget) {
         const Length* rest = distance(label.node, budget);
-        bool wanted = rest != nullptr && !covered(id);
-        for (std::size_t i = 0; wanted && i < limited_.size(); ++i) {
+        if (rest == nullptr || labels_.dominate(label.node, use)) return;
+        for (std::size_t i = 0; i < limited_.size(); ++i) {
             const Cost bound = bounds_.at(limited_[i], label.node);
-            wanted = bound != kInfinite && used(id)[i] + bound <= limits_[limited_[i]];
+            if (bound == kInfinite || use[i] + bound > limits_[limited_[i]]) return;
         }
-        if (!wanted) {
-            labels_.pop_back();
-            return used_.resize(labels_.size() * limited_.size());
-        }
+        const std::uint32_t id = labels_.add(label, use);
         open_.emplace_back(join(label.length, *rest), ~id);  // among equals the newest, which is nearer the target
         std::ranges::push_heap(open_, std::greater{});
-    }
-
-    bool covered(std::uint32_t id) const {
-        const NodeId node = labels_[id].node;
-        for (auto other = settled_[node] ? latest_at_[node] : kNone; other != kNone; other = labels_[other].earlier) {
-            if (std::equal(used(other), used(other + 1), used(id), std::less_equal{})) return true;
-        }
-        return false;
     }
 
     void expand(std::uint32_t id, const NodeMarks& blocked, Budget& budget) {
         const Adjacency& arcs = network_.forward;
         const NodeId node = labels_[id].node;
-        labels_[id].earlier = settled_[node] ? latest_at_[node] : kNone;
-        latest_at_[node] = id;
-        settled_.mark(node);
+        labels_.settle(id);
+        std::array<Cost, kMaxDimensions> use;
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
             if (blocked[arcs.head[arc]]) continue;
-            for (std::size_t i = 0; i < limited_.size(); ++i)
-                used_.push_back(used(id)[i] + arcs.cost(arc)[limited_[i]]);
-            enqueue({after(labels_[id].length, arc), arcs.head[arc], id, arc, kNone}, budget);
+            for (std::size_t i = 0; i < limited_.size(); ++i) use[i] = labels_.use(id)[i] + arcs.cost(arc)[limited_[i]];
+            enqueue({after(labels_[id].length, arc), arcs.head[arc], id, arc}, use.data(), budget);
         }
     }
 
@@ -173,11 +155,9 @@ private:
     LexicographicDijkstra<Words> tree_;  // backward, so it records links in place of arcs
     LowerBounds bounds_;
 
-    std::vector<Label> labels_;
-    Costs used_;  // for each label, its cost in the limited dimensions
+    ResourceLabels<Label> labels_;
     std::vector<std::pair<Length, std::uint32_t>> open_;
-    NodeMarks settled_, unclear_;
-    kernels::ZeroedArray<std::uint32_t> latest_at_;
+    NodeMarks unclear_;
 };
 
 }  // namespace paretopath::inline search
