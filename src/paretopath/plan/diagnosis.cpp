@@ -63,7 +63,7 @@ std::optional<Cost> Diagnosis::least(const PlanRequest& request, std::uint32_t d
     search_.start(without_limits(request));
     WindowSearch::Subproblem subproblem = search_.whole_problem(WindowSearch::Subproblem::best, 1);
     subproblem.order[0] = dimension;
-    const auto found = search_.run(subproblem, budget, work_);
+    const auto found = search_.run(subproblem, budget, work_).paths;
     return found.empty() ? std::nullopt : std::optional(found[0].costs[dimension]);
 }
 
@@ -138,7 +138,7 @@ bool Diagnosis::fits_without_reservations(const PlanRequest& request, Budget& bu
     }
     WindowSearch& search = *unbooked_search_;
     search.start(request);
-    return !search.run(search.whole_problem(WindowSearch::Subproblem::best, 1), budget, work_).empty();
+    return !search.run(search.whole_problem(WindowSearch::Subproblem::best, 1), budget, work_).paths.empty();
 }
 
 std::string Diagnosis::cause(const Query& query, const PlanRequest& request, const TimeForm& form, Budget& budget) {
@@ -186,7 +186,7 @@ std::string Diagnosis::lack_of_services(const PlanRequest& request, const TimeFo
 std::optional<Time> Diagnosis::next_start(PlanRequest request, Budget& budget) {
     request.demand.starts = {request.demand.starts.last + 1, kEndOfTime};
     search_.start(request);
-    const auto found = search_.run(search_.whole_problem(WindowSearch::Subproblem::earliest, 1), budget, work_);
+    const auto found = search_.run(search_.whole_problem(WindowSearch::Subproblem::earliest, 1), budget, work_).paths;
     return found.empty() ? std::nullopt : std::optional(found[0].start);
 }
 

@@ -26,16 +26,16 @@ std::vector<TimedPath> front_in_bands(WindowSearch& search, const Offers& offers
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(offers.network.bottlenecks));
     WindowSearch::Subproblem subproblem = search.whole_problem(WindowSearch::Subproblem::front, offers.objectives);
     subproblem.wanted = request.k;
-    const Cost limit = request.limits[dimension];
+    const Band whole{0, request.limits[dimension]};
     std::vector<TimedPath> front;
-    for (const Cost cap : band_caps(offers.network, dimension, band_count(offers.network))) {
-        request.limits[dimension] = std::min(cap, limit);
+    for (const auto [floor, cap] : split_into_bands(offers.network, dimension, band_count(offers.network), whole)) {
+        subproblem.costs[dimension] = floor;
+        request.limits[dimension] = cap;
         search.start(request);
         subproblem.known = front;
-        std::vector<TimedPath> band = search.run(subproblem, budget, work);
+        std::vector<TimedPath> band = search.run(subproblem, budget, work).paths;
         std::ranges::move(band, std::back_inserter(front));
-        if (budget.spent() || cap >= limit) break;
-        subproblem.costs[dimension] = cap + 1;
+        if (budget.spent()) break;
     }
     std::ranges::sort(front, {}, &TimedPath::costs);
     front.resize(std::min(front.size(), request.k));
@@ -46,7 +46,6 @@ std::vector<TimedPath> front_in_bands(WindowSearch& search, const Offers& offers
 
 std::vector<TimedPath> find_front(WindowSearch& search, const Offers& offers, const PlanRequest& request,
                                   Budget& budget, Counters& work) {
-    constexpr std::size_t kFewestArcsForBands = 10'000;  // a smaller graph does not repay their bounds
     const Network& network = offers.network;
     search.start(request);
     WindowSearch::Subproblem subproblem = search.whole_problem(WindowSearch::Subproblem::front, offers.objectives);
@@ -55,8 +54,8 @@ std::vector<TimedPath> find_front(WindowSearch& search, const Offers& offers, co
         network.arc_count() >= kFewestArcsForBands)
         subproblem.most_attempts =
             request.k == kNone || network.is_bottleneck(0) ? kAttemptsBeforeBands : kAttemptsForTheFirstFew;
-    std::vector<TimedPath> first_paths = search.run(subproblem, budget, work);
-    if (!search.gave_up()) return first_paths;
+    auto [first_paths, gave_up] = search.run(subproblem, budget, work);
+    if (!gave_up) return std::move(first_paths);
     std::vector<TimedPath> front = front_in_bands(search, offers, request, budget, work);
     // Some of the bands give paths of the front, but not its first k.
     return budget.spent() && (request.k != kNone || front.size() < first_paths.size()) ? first_paths : front;

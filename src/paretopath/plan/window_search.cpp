@@ -260,13 +260,13 @@ bool WindowSearch::attempt(const Subproblem& subproblem, Budget& budget, Counter
     return true;
 }
 
-std::vector<WindowSearch::TimedPath> WindowSearch::run(const Subproblem& subproblem, Budget& budget, Counters& work) {
-    std::size_t attempts = 0;
-    do {
+WindowSearch::Solutions WindowSearch::run(const Subproblem& subproblem, Budget& budget, Counters& work) {
+    bool finished = false;
+    for (std::size_t attempts = 0; !finished && attempts < subproblem.most_attempts; ++attempts) {
         if (arcs_left_ == 0) grow_bounds(budget, work);
-        gave_up_ = !attempt(subproblem, budget, work);
-    } while (gave_up_ && ++attempts < subproblem.most_attempts);
-    return std::move(found_);
+        finished = attempt(subproblem, budget, work);
+    }
+    return {std::move(found_), !finished};
 }
 
 }  // namespace paretopath::plan

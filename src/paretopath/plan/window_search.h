@@ -41,6 +41,11 @@ public:
         std::size_t most_attempts = kInfinite;  // each with bounds that go further
     };
 
+    struct Solutions {
+        std::vector<TimedPath> paths;  // best first
+        bool gave_up;                  // the subproblem's attempts ran out, so there may be more paths
+    };
+
     WindowSearch(const Network& network, const Timetable& timetable);
 
     // The lower bounds and windows of a request last for any number of runs.
@@ -48,8 +53,7 @@ public:
     // From the request's source, by the first `objectives` dimensions.
     Subproblem whole_problem(Subproblem::Goal goal, std::uint32_t objectives) const;
     // Best first. If the budget or the attempts run out, those found so far.
-    std::vector<TimedPath> run(const Subproblem& subproblem, Budget& budget, Counters& work);
-    bool gave_up() const { return gave_up_; }
+    Solutions run(const Subproblem& subproblem, Budget& budget, Counters& work);
 
     // Lasts until the next call.
     std::span<const Window> windows(LinkId link);
@@ -117,7 +121,6 @@ private:
     std::vector<TimedPath> found_;
     Cost least_last_found_ = kInfinite;  // like a label's `least_last`, in the last dimension of the order
     std::size_t bytes_found_ = 0;
-    bool gave_up_ = false;
 };
 
 }  // namespace paretopath::plan

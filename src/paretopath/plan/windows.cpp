@@ -125,7 +125,7 @@ private:
             Subproblem subproblem = subproblem_at_source();
             for (const LinkId link : path) follow(subproblem, link);
             subproblem.barred_first_links = least.barred;
-            for (WindowSearch::TimedPath& found : search_.run(subproblem, budget, work))
+            for (WindowSearch::TimedPath& found : search_.run(subproblem, budget, work).paths)
                 enqueue({std::move(found.costs), found.start, least.listed, least.shared_links, least.barred,
                          std::move(found.links)});
         }

@@ -17,11 +17,11 @@ std::size_t band_count(const Network& network) {
 // No path is wider, so the bands above that are skipped. kInfinite if there is no path.
 Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters) {
     const PhaseTimer timer(counters, Phase::bounds);
-    const Cost level = least_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {
-        return arcs >= task.effort_limit || budget.exhausted(least_.bytes());
+    const Cost cost = distance_search_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {
+        return arcs >= task.effort_limit || budget.exhausted(distance_search_.bytes());
     });
-    counters.bound_arcs += least_.arcs_scanned();
-    return level;
+    counters.bound_arcs += distance_search_.arcs_scanned();
+    return cost;
 }
 
 SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
@@ -30,12 +30,12 @@ SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Co
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
     task.epsilon = {};  // the bands come in no order that it could use
     task.floors.assign(network.dimensions(), 0);
-    task.floors[dimension] = widest(task, dimension, budget, counters);
-    SearchResult all{.effort = least_.arcs_scanned()};
-    if (task.floors[dimension] == kInfinite) return all;
+    const Band whole{widest(task, dimension, budget, counters), kInfinite};
+    SearchResult all{.effort = distance_search_.arcs_scanned()};
+    if (whole.floor == kInfinite) return all;
     const Effort limit = task.effort_limit;
-    for (const Cost cap : band_caps(network, dimension, band_count(network))) {
-        if (cap < task.floors[dimension]) continue;
+    for (const auto [floor, cap] : split_into_bands(network, dimension, band_count(network), whole)) {
+        task.floors[dimension] = floor;
         task.limits[dimension] = cap;
         if (limit != kInfinite) task.effort_limit = limit - std::min(limit, all.effort);
         SearchResult band = search.run(task, budget, counters);
@@ -46,7 +46,6 @@ SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Co
             all.paths.push_back(std::move(path));
         }
         if (band.ending != Ending::finished) break;
-        task.floors[dimension] = cap + 1;
     }
     return all;
 }

@@ -20,7 +20,7 @@ public:
 private:
     Cost widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters);
 
-    BidirectionalDijkstra least_;
+    BidirectionalDijkstra distance_search_;
 };
 
 }  // namespace paretopath::pareto
