@@ -199,7 +199,7 @@ Command market_simulate_command() {
          {"algorithm", OptionSpec::single, "NAME", "the one to time: windows (auto) or per-step"}}};
     OptionGroup search{"Search", solve::find_problem("plan").all_options()};
     std::erase_if(search.specs, [](const OptionSpec& spec) {
-        return std::ranges::count(split("bandwidth duration earliest latest verify stats isa", " "), spec.name) > 0;
+        return is_one_of(spec.name, "bandwidth duration earliest latest verify stats isa");
     });
     return {"simulate",   "Replay random requests with bookings and expiries, in memory",
             {"SERVICES"}, {stream, search, {"Table", solve::read_options().specs()}, kListOutput},

@@ -74,11 +74,6 @@ const Path& path_in_row(const Answer& answer, std::size_t row) {
     return answer.pairs.empty() ? answer.paths[row] : answer.pairs[row / 2].paths[row % 2];
 }
 
-const Field* find_field(const std::vector<Field>& fields, const std::string& name) {
-    const auto found = std::ranges::find(fields, name, &Field::name);
-    return found == fields.end() ? nullptr : &*found;
-}
-
 }  // namespace
 
 void append_fields(std::string& out, const std::vector<Field>& fields) {

@@ -104,7 +104,7 @@ Result result_of(const Model& model, NodeId source, Answer answer, bool stats, c
         answer = {};
         result.status = Result::Status::partial;
         result.reason = "out of memory; these are only the first of the paths that were found";
-        result.details.erase("within_factor");
+        result.details.erase(kApproximationFactor);
     }
     return result;
 }

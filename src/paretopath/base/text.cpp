@@ -100,9 +100,10 @@ void append_utf8(std::string& out, std::uint32_t code) {
     for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
 }
 
-std::string_view without_zero_decimals(std::string_view name) {
+std::string_view without_zero_decimals(std::string_view name, std::string_view marks) {
     const std::size_t point = name.find_last_not_of('0');
-    const bool padded = name.ends_with('0') && point != std::string_view::npos && name[point] == '.';
+    const bool padded =
+        name.ends_with('0') && point != std::string_view::npos && contains(marks, name.substr(point, 1));
     return padded && parse_count(name.substr(0, point)) ? name.substr(0, point) : name;
 }
 

@@ -38,7 +38,7 @@ inline std::string_view without_unit(std::string_view header) {
 }
 
 // "7" for "7.0" or "7.00". pandas writes whole numbers so where other cells are missing, names among them.
-std::string_view without_zero_decimals(std::string_view name);
+std::string_view without_zero_decimals(std::string_view name, std::string_view marks = ".");
 
 // Removes the next blank-separated word from `rest` and returns it; empty at the end.
 inline std::string_view take_word(std::string_view& rest) {
@@ -49,6 +49,14 @@ inline std::string_view take_word(std::string_view& rest) {
     while (at != end && !is_blank(*at)) ++at;
     rest = {at, end};
     return {begin, at};
+}
+
+// Whether `word` is among the blank-separated `words`.
+inline bool is_one_of(std::string_view word, std::string_view words) {
+    while (!words.empty()) {
+        if (take_word(words) == word) return true;
+    }
+    return false;
 }
 
 // The trimmed, non-empty pieces between any of the separators.

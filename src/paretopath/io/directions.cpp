@@ -23,14 +23,10 @@ std::string run_together(std::string_view text) {
     return word;
 }
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::ranges::find(words, word) != words.end();
-}
-
 std::optional<bool> truth_of(std::string_view cell) {
     const std::string word = lower(cell);
-    if (is_one_of(word, {"1", "1.0", "true", "t", "yes", "y", "wahr", "vrai"})) return true;
-    if (is_one_of(word, {"0", "0.0", "false", "f", "no", "n", "falsch", "faux"})) return false;
+    if (is_one_of(word, "1 1.0 true t yes y wahr vrai")) return true;
+    if (is_one_of(word, "0 0.0 false f no n falsch faux")) return false;
     return std::nullopt;
 }
 
@@ -43,8 +39,8 @@ std::optional<bool> directed_by_comment(std::string_view line) {
     const auto words = words_of_comment(line);
     const std::size_t mark = line.find_first_not_of("\" \t,;");
     if (mark == std::string_view::npos || (line[mark] != '#' && line[mark] != '%')) return std::nullopt;
-    if (words.empty() || !is_one_of(words[0], {"directed", "undirected"})) return std::nullopt;
-    const bool plain = words.size() == 1 || is_one_of(words[1], {"graph", "network", "links", "edges", "weighted"});
+    if (words.empty() || !is_one_of(words[0], "directed undirected")) return std::nullopt;
+    const bool plain = words.size() == 1 || is_one_of(words[1], "graph network links edges weighted");
     const auto holds = plain ? std::optional(true) : truth_of(words[1]);
     return holds ? std::optional(*holds == (words[0] == "directed")) : std::nullopt;
 }
@@ -108,20 +104,20 @@ Stating what_it_states(const Graph& graph, const Column& column) {
     if (same_word(column.name, "one_way") && graph.find_column("start") != nullptr &&
         graph.find_column("end") != nullptr)
         return Stating::nothing;
-    if (is_one_of(name, {"oneway", "isoneway", "directed", "isdirected"})) return Stating::one_way;
-    if (is_one_of(name, {"twoway", "bidirectional", "undirected"})) return Stating::two_way;
-    if (is_one_of(name, {"direction", "dir"})) return Stating::in_words;
+    if (is_one_of(name, "oneway isoneway directed isdirected")) return Stating::one_way;
+    if (is_one_of(name, "twoway bidirectional undirected")) return Stating::two_way;
+    if (is_one_of(name, "direction dir")) return Stating::in_words;
     return name == "type" ? Stating::as_a_type : Stating::nothing;
 }
 
 std::optional<Ways> ways_in(std::string_view cell, Stating stating) {
     const std::string word = run_together(cell);
-    if (is_one_of(word, {"directed", "oneway", "unidirectional"})) return kOnward;
-    if (is_one_of(word, {"undirected", "mutual", "twoway", "bidirectional"})) return kBothWays;
+    if (is_one_of(word, "directed oneway unidirectional")) return kOnward;
+    if (is_one_of(word, "undirected mutual twoway bidirectional")) return kBothWays;
     if (stating == Stating::as_a_type) return std::nullopt;
-    if (is_one_of(word, {"ft", "forward"})) return kOnward;
-    if (is_one_of(word, {"tf", "backward"})) return kBack;
-    if (is_one_of(word, {"b", "both"})) return kBothWays;
+    if (is_one_of(word, "ft forward")) return kOnward;
+    if (is_one_of(word, "tf backward")) return kBack;
+    if (is_one_of(word, "b both")) return kBothWays;
     if (stating == Stating::in_words) return std::nullopt;
     if (stating == Stating::one_way) {  // as OpenStreetMap tags a way
         if (cell == "-1" || cell == "-1.0" || word == "reverse") return kBack;
@@ -175,8 +171,7 @@ bool lists_each_way(const Graph& graph, const std::vector<Ways>& ways) {
 void note_direction_not_taken(Graph& graph) {
     for (const Column& column : graph.columns) {
         const Stating stating = what_it_states(graph, column);
-        const bool of_the_way_back =
-            is_one_of(run_together(column.name), {"rcost", "revcost", "reversecost", "costreverse"});
+        const bool of_the_way_back = is_one_of(run_together(column.name), "rcost revcost reversecost costreverse");
         if (!of_the_way_back && (stating == Stating::nothing || stating == Stating::as_a_type)) continue;
         return graph.notes.push_back(fmt::format(
             "{}: column {} is not understood as directions, so every link is two-way; --directed makes each one-way",
@@ -187,9 +182,7 @@ void note_direction_not_taken(Graph& graph) {
 void note_comment_not_taken(Graph& graph, const Source& source, std::size_t first_row_line) {
     for (Lines lines(source); lines.next() && lines.number() < first_row_line;) {
         const auto words = words_of_comment(lines.text());
-        const auto of_links = [](std::string_view word) {
-            return is_one_of(word, {"graph", "network", "links", "edges", "arcs"});
-        };
+        const auto of_links = [](std::string_view word) { return is_one_of(word, "graph network links edges arcs"); };
         if (std::ranges::count(words, "directed") == 0 || std::ranges::none_of(words, of_links)) continue;
         return graph.notes.push_back(fmt::format(
             "{}, line {}: it says \"directed\", but every link is read as two-way; --directed makes each one-way",

@@ -18,13 +18,6 @@ constexpr std::size_t kSampleRows = 40;
 using Words = std::vector<std::string>;
 using Sample = std::vector<Words>;
 
-bool among(std::string_view word, std::string_view words) {
-    while (!words.empty()) {
-        if (take_word(words) == word) return true;
-    }
-    return false;
-}
-
 // `start` is in lower case.
 bool is_dot(std::string_view start) {
     while ((start = trim(start)).starts_with('#') || start.starts_with("//") || start.starts_with("/*")) {
@@ -39,7 +32,7 @@ bool is_dot(std::string_view start) {
         return false;  // those are NetworkX's
     const Words words = split(start.substr(0, std::min(brace, start.find('"'))), " \t\n");
     const std::size_t first = !words.empty() && words[0] == "strict" ? 1 : 0;
-    return words.size() > first && words.size() <= first + 2 && among(words[first], "graph digraph");
+    return words.size() > first && words.size() <= first + 2 && is_one_of(words[first], "graph digraph");
 }
 
 std::string dimacs_kind(const Source& source) {
@@ -48,7 +41,7 @@ std::string dimacs_kind(const Source& source) {
     if (words[0] == "sp" && words[1] == "min") return "a road map of Raith and Ehrgott, which is not DIMACS's .gr";
     if (words[0] != "p" || parse_decimal(words[2]).has_value() == (words[1] == "aux")) return "";
     if (words[1] == "aux") return "a DIMACS file of queries or coordinates, not the graph's .gr";
-    if (!among(words[1], "edge edges col max min asn mat cnf wcnf tw td ds cep")) return "";
+    if (!is_one_of(words[1], "edge edges col max min asn mat cnf wcnf tw td ds cep")) return "";
     return fmt::format("the DIMACS problem 'p {}'; only 'p sp' is read", words[1]);
 }
 
@@ -57,8 +50,8 @@ std::string foreign_name(const Source& source) {
     const std::string start = lower(trim(source.text.substr(0, kSampleBytes)));
     const std::string line = lower(first_content(source, "#%").substr(0, 200));
     const Words words = split(line, " \t,:=");
-    const auto first_is = [&](std::string_view first) { return !words.empty() && among(words[0], first); };
-    const auto second_is = [&](std::string_view second) { return words.size() > 1 && among(words[1], second); };
+    const auto first_is = [&](std::string_view first) { return !words.empty() && is_one_of(words[0], first); };
+    const auto second_is = [&](std::string_view second) { return words.size() > 1 && is_one_of(words[1], second); };
     if (is_dot(start)) return "Graphviz's DOT; convert it with Graphviz's gv2gml";
     if (start.starts_with("%pdf") || contains(start, std::string_view("\0\0", 2))) return "binary data";
     if (start.starts_with("version https://git-lfs")) return "a pointer of Git LFS; fetch the file with git lfs pull";
@@ -183,18 +176,18 @@ std::string foreign_shape(const Source& source, bool counted) {
     if (has_extension(source, {".tgf"}) || is_tgf(source, rows)) return "the Trivial Graph Format";
     if (has_extension(source, {".lgl"})) return "the Large Graph Layout format";
     if (has_extension(source, {".sif"}) ||
-        all([](const Words& row) { return row.size() > 2 && among(row[1], "pp pd"); }))
+        all([](const Words& row) { return row.size() > 2 && is_one_of(row[1], "pp pd"); }))
         return "Cytoscape's SIF";
     if (rows[0][0] == "---" || (rows[0][0].ends_with(':') && any([](const Words& row) { return row[0] == "-"; })))
         return "YAML";
     if (all([](const Words& row) { return row[0].ends_with(':') || (row.size() > 1 && row[1] == ":"); }))
         return "an adjacency list or a list of settings";
-    if (any([](const Words& row) { return row.size() > 2 && among(row[1], "-> --> -- <-> <- => → = :"); }) ||
-        all([](const Words& row) { return row.size() > 2 && among(row[1], "- to"); }))
+    if (any([](const Words& row) { return row.size() > 2 && is_one_of(row[1], "-> --> -- <-> <- => → = :"); }) ||
+        all([](const Words& row) { return row.size() > 2 && is_one_of(row[1], "- to"); }))
         return "rows with a sign between the two ends";
     const auto tagged = [&](std::string_view tags) {
         return all([&](const Words& row) {
-            return row.size() > 2 && among(row[0], tags) && (parse_count(row[1]) || row[1] == "#");
+            return row.size() > 2 && is_one_of(row[0], tags) && (parse_count(row[1]) || row[1] == "#");
         });
     };
     if (rows.size() > 2 && ((tagged("a") && rows[0].size() > 3) || tagged("t v e")))

@@ -11,13 +11,9 @@ namespace paretopath::io {
 namespace {
 
 // "2" for "2.0" and "2,00"; any other name as it is.
-std::string_view without_zero_fraction(std::string_view name) {
-    const std::size_t mark = name.find_last_not_of('0');
-    const bool has_fraction = mark < name.size() - 1 && (name[mark] == '.' || name[mark] == ',');
-    return has_fraction && parse_count(name.substr(0, mark)) ? name.substr(0, mark) : name;
-}
+std::string_view as_whole_number(std::string_view name) { return without_zero_decimals(name, ".,"); }
 
-std::string plain_name(std::string_view name) { return std::string(without_zero_fraction(without_full_width(name))); }
+std::string plain_name(std::string_view name) { return std::string(as_whole_number(without_full_width(name))); }
 
 // The first two nodes whose names `fold` makes the same.
 template <class Fold>
@@ -92,7 +88,7 @@ void note_respelled_names(Graph& graph) {
     bool respelled = may_have_full_width(all);
     if (contains(all, ".0") || contains(all, ",0")) {
         for (NodeId node = 0; !respelled && node < names.size(); ++node)
-            respelled = without_zero_fraction(names[node]).size() < names[node].size();
+            respelled = as_whole_number(names[node]).size() < names[node].size();
     }
     if (!respelled) return;
     const auto twins = first_twins(names, true, plain_name);

@@ -15,7 +15,7 @@ void note_what_is_lost(const Graph& graph, std::vector<std::string>& notes) {
     for (const Column& column : graph.columns) {
         const std::string name = lower(without_unit(column.name));
         if (std::ranges::count(kQuantities, name) == 0) {
-            if (std::ranges::count(split("id provider start end one_way", " "), name) == 0)
+            if (!is_one_of(name, "id provider start end one_way"))
                 notes.push_back(fmt::format("a market does not keep the column {}", quote(column.name)));
         } else if (column.rounded && column.unrounded.empty()) {  // in an old binary graph
             notes.push_back(fmt::format("{}: column {} is too fine for 64 bits, and is rounded to {} decimals",

@@ -116,9 +116,7 @@ std::optional<std::int64_t> reserve_first(Market& market, const Model& model, co
                                           const Query& query, Answer& answer) {
     if (answer.status != Status::complete) return std::nullopt;
     const Path& path = answer.paths.at(0);
-    const auto field = [&](std::string_view name) {
-        return std::ranges::find(path.fields, name, &Field::name)->values;
-    };
+    const auto field = [&](std::string_view name) { return find_field(path.fields, name)->values; };
     const plan::TimeReader reader({});
     Reservation reservation{.source = model.graph.nodes.name(path.start(query)),
                             .target = model.graph.nodes.name(path.target),
@@ -128,7 +126,7 @@ std::optional<std::int64_t> reserve_first(Market& market, const Model& model, co
     book(market, reservation);
     // The plan's price is that of rounded costs if the market's are too fine for one column.
     if (model.requirements.node_column("cost") == nullptr)
-        std::ranges::find(answer.paths[0].fields, "price", &Field::name)->values = {reservation.price};
+        find_field(answer.paths[0].fields, "price")->values = {reservation.price};
     answer.paths[0].fields.push_back(literal_field("reservation", std::to_string(reservation.id)));
     answer.fields.insert(answer.fields.begin(), literal_field("reservation", std::to_string(reservation.id)));
     return reservation.id;

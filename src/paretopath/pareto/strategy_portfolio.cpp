@@ -273,7 +273,7 @@ private:
         const std::string text = fmt::format("{:.4f}", std::ceil(*factor * 1e4) / 1e4);
         answer.status = Status::partial;
         answer.reason = fmt::format("each Pareto path is matched within a factor of {} on the sums", text);
-        answer.fields.push_back(literal_field("within_factor", text));
+        answer.fields.push_back(literal_field(kApproximationFactor, text));
     }
 
     const Model& model_;

@@ -84,12 +84,17 @@ void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels:
                 const std::function<bool()>& must_stop) {
     sort_best_first(paths, pool);
     // In this order only an earlier path can dominate, and it is known to win on the first criterion.
+    drop_covered(paths, 1, objectives, isa, must_stop);
+}
+
+void drop_covered(std::vector<Path>& paths, std::size_t first, std::size_t end, const kernels::Isa& isa,
+                  const std::function<bool()>& must_stop) {
     thread_local kernels::GoalFront<Cost> front;
-    front.reset(isa, objectives - 1);
+    front.reset(isa, end - first);
     std::size_t kept = 0;
     for (Path& path : paths) {
-        if (front.covers(path.costs.data() + 1)) continue;
-        front.insert(path.costs.data() + 1);
+        if (front.covers(path.costs.data() + first)) continue;
+        front.insert(path.costs.data() + first);
         std::swap(paths[kept++], path);
         if (kept % 1024 == 0 && must_stop && must_stop()) break;
     }

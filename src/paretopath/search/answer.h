@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
 #include "kernels/dominance/dominance.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
@@ -30,6 +31,16 @@ struct Field {
 inline Field literal_field(std::string_view name, std::string value) {
     return {std::string(name), Field::literal, {std::move(value)}};
 }
+
+// The field of that name in a list of fields, or null.
+template <class Fields>
+auto* find_field(Fields& fields, std::string_view name) {
+    const auto found = std::ranges::find(fields, name, &Field::name);
+    return found == fields.end() ? nullptr : &*found;
+}
+
+// The field in which an approximate front states the factor within which it matches every Pareto path.
+inline constexpr const char* kApproximationFactor = "within_factor";
 
 struct Path {
     NodeId target = 0;
@@ -60,6 +71,10 @@ struct Answer {
     std::vector<Criterion> own_criteria;
 
     bool has_paths() const { return !paths.empty() || !pairs.empty(); }
+    // Removes the approximation factor, which no longer holds once paths are dropped or merged with others.
+    void withdraw_approximation_factor() {
+        std::erase_if(fields, [](const Field& field) { return field.name == kApproximationFactor; });
+    }
 };
 
 // Adds the answer for one of several sources or targets to the whole. The less certain status stands, but `unknown`
@@ -87,6 +102,11 @@ void sort_best_first(std::vector<Path>& paths, TaskPool& pool = TaskPool::one_th
 // If must_stop() says so, only the first of those are kept.
 void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa,
                 TaskPool& pool = TaskPool::one_thread(), const std::function<bool()>& must_stop = {});
+
+// Drops each path that an earlier path covers in the dimensions from `first` up to `end`, and keeps the order.
+// If must_stop() says so, the paths that have not been looked at are dropped too.
+void drop_covered(std::vector<Path>& paths, std::size_t first, std::size_t end, const kernels::Isa& isa,
+                  const std::function<bool()>& must_stop = {});
 
 // Makes a walk simple. With non-negative costs the result is never worse.
 // Returns whether it had a loop.

@@ -9,8 +9,8 @@ namespace {
 // A field of the whole answer holds as far as it holds for every part that has a path.
 void keep_common(std::vector<Field>& fields, const std::vector<Field>& others) {
     std::erase_if(fields, [&](Field& field) {
-        const auto other = std::ranges::find(others, field.name, &Field::name);
-        if (other == others.end()) return true;
+        const Field* other = find_field(others, field.name);
+        if (other == nullptr) return true;
         if (field.type != Field::list) return field.values != other->values;
         std::erase_if(field.values,
                       [&](const std::string& value) { return std::ranges::count(other->values, value) == 0; });
@@ -22,7 +22,7 @@ void keep_common(std::vector<Field>& fields, const std::vector<Field>& others) {
 
 void AnswerPool::add(Answer part) {
     // One part's factor says nothing about the merged front.
-    std::erase_if(part.fields, [](const Field& field) { return field.name == "within_factor"; });
+    part.withdraw_approximation_factor();
     if (part.has_paths() && all_.has_paths()) {
         keep_common(all_.fields, part.fields);
     } else if (part.has_paths()) {

@@ -186,7 +186,7 @@ Answer search_within_product_limits(ModelSearch& search, const Query& query, Bud
         exact.work += answer.work;
         return exact;
     }
-    std::erase_if(answer.fields, [](const Field& field) { return field.name == "within_factor"; });
+    answer.withdraw_approximation_factor();
     answer.status = answer.has_paths() ? Status::approximate : Status::unknown;
     answer.reason = "the paths that fall just short of " + miss->limit->text + " are left out";
     return answer;

@@ -55,8 +55,8 @@ void check_query(const Problem& problem, const Request& request, const Query& qu
 }
 
 void require_isa_name(std::string_view name) {
-    const std::vector<std::string> known = split("auto avx512 avx2 sse4 ssse3 neon scalar", " ");
-    if (std::ranges::count(known, lower(name)) == 0) fail("--isa takes {}, not {}", join(known, ", "), quote(name));
+    constexpr std::string_view kKnown = "auto avx512 avx2 sse4 ssse3 neon scalar";
+    if (!is_one_of(lower(name), kKnown)) fail("--isa takes {}, not {}", join(split(kKnown, " "), ", "), quote(name));
 }
 
 const kernels::Isa& find_isa(std::string_view name) {
@@ -119,7 +119,7 @@ void Runner::verify(const Model& model, const Query& query, double seconds_used,
     if (checked == found) return;
     answer.paths.resize(std::min(answer.paths.size(), checked));
     answer.pairs.resize(std::min(answer.pairs.size(), checked));
-    std::erase_if(answer.fields, [](const Field& field) { return field.name == "within_factor"; });
+    answer.withdraw_approximation_factor();
     answer.status = Status::partial;
     answer.reason = fmt::format("{}; only the first {} of the {} found were verified, and are listed",
                                 budget.time_is_up() ? "the time limit struck" : budget.reason(), checked, found);

@@ -8,7 +8,6 @@
 #include <tuple>
 #include <utility>
 
-#include "kernels/label_sets/goal_front.h"
 #include "paretopath/constrained/baselines/heuristic.h"
 #include "paretopath/pareto/variants/pick.h"
 #include "paretopath/pareto/variants/ties.h"
@@ -25,11 +24,6 @@ void keep_first(std::vector<Path>& paths, std::uint64_t count) {
 void drop_repeats(std::vector<Path>& paths) {
     std::set<std::pair<NodeId, std::vector<LinkId>>> seen;
     std::erase_if(paths, [&](const Path& path) { return !seen.emplace(path.source, path.links).second; });
-}
-
-const std::string* field_of(const Path& path, std::string_view name) {
-    const auto field = std::ranges::find(path.fields, name, &Field::name);
-    return field == path.fields.end() ? nullptr : field->values.data();
 }
 
 // Replaces each front of the answer with what `change` leaves of it.
@@ -104,7 +98,8 @@ void merge_disjoint(const Model& model, const DisjointOptions& /*options*/, cons
 void merge_constrained(const Model& /*model*/, const ConstrainedOptions& options, const ExecutionContext& /*context*/,
                        Answer& answer) {
     sort_best_first(answer.paths);
-    if (answer.paths.empty() || field_of(answer.paths[0], "hop_count") == nullptr) return keep_first(answer.paths, 1);
+    if (answer.paths.empty() || find_field(answer.paths[0].fields, "hop_count") == nullptr)
+        return keep_first(answer.paths, 1);
     drop_repeats(answer.paths);
     std::map<std::size_t, std::uint64_t> listed;
     std::erase_if(answer.paths, [&](const Path& path) {
@@ -148,7 +143,7 @@ void merge_plan(const Model& model, const PlanOptions& options, const ExecutionC
     for (Path& path : std::exchange(answer.paths, {})) {
         std::tuple rank(std::inner_product(factors.begin(), factors.end(), path.costs.begin(), Cost{0}),
                         Costs(path.costs.begin(), path.costs.begin() + model.objectives),
-                        times.read(*field_of(path, "start")).time);
+                        times.read(find_field(path.fields, "start")->values[0]).time);
         in_order.emplace(std::move(rank), std::move(path));
     }
     for (auto& [rank, path] : in_order) answer.paths.push_back(std::move(path));
@@ -156,13 +151,7 @@ void merge_plan(const Model& model, const PlanOptions& options, const ExecutionC
         drop_repeats(answer.paths);
         return keep_first(answer.paths, options.k.value_or(1));
     }
-    kernels::GoalFront<Cost> front;  // whatever covers a path comes before it
-    front.reset(*context.isa, model.objectives);
-    std::erase_if(answer.paths, [&](const Path& path) {
-        if (front.covers(path.costs.data())) return true;
-        front.insert(path.costs.data());
-        return false;
-    });
+    drop_covered(answer.paths, 0, model.objectives, *context.isa);  // whatever covers a path comes before it
 }
 
 void finish_plan(ModelSearch& /*search*/, const PlanOptions& options, const Query& /*query*/, Budget& /*budget*/,

@@ -77,9 +77,7 @@ void Problem::check_honoured(const Algorithm& chosen, const Request& request, co
     if (request.search.parallel == SearchOptions::Parallel::search && !chosen.uses(Algorithm::threads))
         fail("the algorithm {} cannot honour --parallel search: it has one thread a query", chosen.name);
     for (const auto& setting : given.values()) {
-        const auto lists = [&](const Algorithm& a) {
-            return std::ranges::count(split(a.own_options, " "), setting.first) > 0;
-        };
+        const auto lists = [&](const Algorithm& a) { return is_one_of(setting.first, a.own_options); };
         const auto owner = std::ranges::find_if(algorithms, lists);
         if (owner != algorithms.end() && !lists(chosen))
             fail("the algorithm {} cannot honour {}; {} can", chosen.name, dashed(setting.first), owner->name);

@@ -10,8 +10,8 @@ namespace paretopath::solve {
 namespace {
 
 const std::string& stated(const Path& path, std::string_view name) {
-    const auto field = std::ranges::find(path.fields, name, &Field::name);
-    require(field != path.fields.end() && field->values.size() == 1, "a path lacks its " + std::string(name));
+    const Field* field = find_field(path.fields, name);
+    require(field != nullptr && field->values.size() == 1, "a path lacks its " + std::string(name));
     return field->values[0];
 }
 

@@ -20,8 +20,8 @@ std::multiset<std::string> risks_of_both(const protect::Risks& risks, const Quer
 }
 
 std::multiset<std::string> listed_as(const std::vector<Field>& fields, std::string_view name) {
-    const auto field = std::ranges::find(fields, name, &Field::name);
-    if (field == fields.end()) return {};
+    const Field* field = find_field(fields, name);
+    if (field == nullptr) return {};
     return {field->values.begin(), field->values.end()};
 }
 
