@@ -94,6 +94,7 @@ Printer::Printer(const Model& model, const solve::Problem& problem, std::string_
     : model_(model),
       problem_(problem),
       ids_(contains(problem.fields, "services") ? nullptr : model.graph.find_column("id")),
+      field_names_(split(problem.fields, " ")),
       algorithm_(algorithm),
       json_(options.has("json")),
       csv_(options.has("csv")),
@@ -219,7 +220,7 @@ std::vector<std::string> Printer::column_names() const {
     std::vector<std::string> names;
     if (problem_.answers_in_pairs) names = {"pair", "shared", "pair_cost"};
     for (const Criterion& criterion : model_.criteria) names.push_back(criterion.name);
-    for (std::string& name : split(problem_.fields, " ")) names.push_back(std::move(name));
+    names.insert(names.end(), field_names_.begin(), field_names_.end());
     if (with_paths_) {
         if (ids_ != nullptr) names.emplace_back("link_ids");
         names.insert(names.end(), {"links", "nodes"});
@@ -229,8 +230,21 @@ std::vector<std::string> Printer::column_names() const {
     return names;
 }
 
-// In the order of column_names(); a field that the answer lacks is empty.
-std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::size_t number) const {
+std::vector<std::uint32_t> Printer::dimensions_in(const Answer& answer) const {
+    const std::vector<Criterion>& own = model_.criteria_in(answer);
+    std::vector<std::uint32_t> dimensions;
+    for (std::uint32_t c = 0; c < model_.criteria.size(); ++c) {
+        const Criterion& column = model_.criteria[c];
+        const auto is_it = [&](const Criterion& mine) { return mine.kind == column.kind && mine.name == column.name; };
+        const auto d =
+            c < model_.objectives ? c : static_cast<std::uint32_t>(std::ranges::find_if(own, is_it) - own.begin());
+        dimensions.push_back(d < own.size() ? d : kNone);
+    }
+    return dimensions;
+}
+
+std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::span<const std::uint32_t> dimensions,
+                                std::size_t number) const {
     const std::vector<Criterion>& own = model_.criteria_in(answer);
     const Path& path = path_in_row(answer, number);
     std::vector<Field> cells;
@@ -241,16 +255,11 @@ std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::s
                  literal_field("", own[0].value_text(pair.cost))};
         fields = &pair.fields;
     }
-    for (std::size_t c = 0; c < model_.criteria.size(); ++c) {
-        // A column that only other queries limit is not among this answer's.
-        const Criterion& column = model_.criteria[c];
-        const auto is_it = [&](const Criterion& mine) { return mine.kind == column.kind && mine.name == column.name; };
-        const auto d =
-            c < model_.objectives ? c : static_cast<std::size_t>(std::ranges::find_if(own, is_it) - own.begin());
+    for (const std::uint32_t d : dimensions) {
         Field& cell = cells.emplace_back();
-        if (d < own.size()) append_value_of(cell.values.emplace_back(), model_, own[d], d, path.start(query), path);
+        if (d != kNone) append_value_of(cell.values.emplace_back(), model_, own[d], d, path.start(query), path);
     }
-    for (const std::string& name : split(problem_.fields, " ")) {
+    for (const std::string& name : field_names_) {
         const Field* field = find_field(*fields, name);
         cells.push_back(field != nullptr ? *field : Field{});
     }
@@ -285,8 +294,10 @@ std::string Printer::header() const {
 void Printer::write_csv(std::size_t number, const Query& query, const Answer& answer, Output& output) const {
     std::string& out = output.text;
     const bool found = answer.has_paths();
+    const std::vector<std::uint32_t> dimensions = dimensions_in(answer);
     for (std::size_t i = 0; i < (found ? row_count(answer) : 1); ++i) {
-        const std::vector<Field> cells = found ? row(query, answer, i) : std::vector<Field>(column_names().size());
+        const std::vector<Field> cells =
+            found ? row(query, answer, dimensions, i) : std::vector<Field>(column_names().size());
         append_csv_text(out += fmt::format("{},", number),
                         model_.graph.nodes.name(found ? path_in_row(answer, i).start(query) : query.source));
         out += fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds);
@@ -307,9 +318,10 @@ void Printer::write_rows(const Query& query, const Answer& answer, Output& outpu
     constexpr std::size_t kRowsKept = 4096;
     const std::size_t all = row_count(answer);
     const std::size_t hidden = on_terminal_ && all > kMostRowsOnTerminal ? all - 2 * kRowsAtEachEnd : 0;
+    const std::vector<std::uint32_t> dimensions = dimensions_in(answer);
     const auto shown_row = [&](std::size_t i) {
         std::vector<std::string> cells;
-        for (const Field& cell : row(query, answer, i < kRowsAtEachEnd ? i : i + hidden))
+        for (const Field& cell : row(query, answer, dimensions, i < kRowsAtEachEnd ? i : i + hidden))
             cells.push_back(printable(join(cell.values, ", ")));
         return cells;
     };

@@ -30,13 +30,19 @@ private:
     void write_table(const Query& query, const Answer& answer, Output& output) const;
     void write_rows(const Query& query, const Answer& answer, Output& output) const;
     std::vector<std::string> column_names() const;
-    std::vector<Field> row(const Query& query, const Answer& answer, std::size_t number) const;
+    // For each criterion of the batch's model, its dimension in the paths of this answer. That is kNone for a column
+    // that only other queries limit.
+    std::vector<std::uint32_t> dimensions_in(const Answer& answer) const;
+    // The cells of one row, in the order of column_names(). A field that the answer lacks is empty.
+    std::vector<Field> row(const Query& query, const Answer& answer, std::span<const std::uint32_t> dimensions,
+                           std::size_t number) const;
     std::string shown_name(NodeId node) const;
     Field link_ids(const Path& path) const;
 
     const Model& model_;
     const solve::Problem& problem_;
     const Column* ids_;  // null if links have none, or if the problem lists them as services
+    std::vector<std::string> field_names_;
     std::string algorithm_;
     bool json_, csv_, with_paths_, stats_;
     bool on_terminal_;

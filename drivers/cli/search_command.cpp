@@ -9,6 +9,7 @@
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/market/planning.h"
+#include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
@@ -52,7 +53,7 @@ public:
           threads_(request_.search.threads.value_or(usable_cpus())),
           market_(market_to_reserve_in(arguments)),
           model_(solve::build_model(problem,
-                                    market_ ? solve::adjust_input(market::market_graph(*market_, request_), request_)
+                                    market_ ? solve::adjust_input(solve::load_market(*market_, request_), request_)
                                             : solve::load_input(problem, paths_of(arguments), request_),
                                     request_)),
           find_node_(model_.graph),
@@ -232,7 +233,7 @@ Command search_command(const solve::Problem& problem) {
          "a source and its targets on each line, or a CSV with source, target and perhaps max_NAME or min_NAME"},
     };
     for (const OptionSpec& spec : solve::run_options().specs()) query.push_back(spec);
-    const bool of_services = problem.load == market::load_services;
+    const bool of_services = problem.load == solve::load_services;
     if (of_services) query.push_back({"reserve", OptionSpec::flag, "", "on a market, book the first path"});
     const std::vector<OptionSpec> output{kJsonOption,
                                          {"csv", OptionSpec::flag, "", "CSV, one path a row"},

@@ -5,7 +5,6 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/io/graph_builder.h"
-#include "paretopath/io/graph_files.h"
 #include "paretopath/market/catalogue.h"
 #include "paretopath/market/units.h"
 #include "paretopath/plan/services.h"
@@ -13,18 +12,8 @@
 namespace paretopath::market {
 namespace {
 
-void check_market_options(Market& market, const GraphOptions& table, const PlanOptions& options) {
-    for (const auto& [flag, given] : {std::pair("--directed", table.directed),
-                                      {"--undirected", table.undirected},
-                                      {"--source-column", !table.source_column.empty()},
-                                      {"--target-column", !table.target_column.empty()},
-                                      {"--node-names", table.node_names.has_value()},
-                                      {"--assign", !table.assign.empty()},
-                                      {"--split-links", table.split_links},
-                                      {"--format", table.format.has_value()},
-                                      {"--decimal-mark", table.decimal_mark != DecimalMark::detect}}) {
-        if (given) fail("{}: {} is for a table of services, not for a market", market.name(), flag);
-    }
+// Checks the providers that the options name against all services of the market, also those that have ended.
+void require_known_providers(Market& market, const PlanOptions& options) {
     if (options.providers.empty() && options.excluded_providers.empty()) return;
     std::vector<std::string> providers;
     for (auto rows = market.database().query("SELECT DISTINCT provider FROM services"); rows.next();)
@@ -61,7 +50,7 @@ Column text_column(std::string_view name, StringsBuilder cells, const std::strin
 
 Graph market_graph(Market& market, const Request& request) {
     const auto& options = request.own<PlanOptions>();
-    check_market_options(market, request.graph, options);
+    require_known_providers(market, options);
     const Time earliest =
         options.earliest ? market.time(*options.earliest, "--earliest", options.dates) : -plan::kEndOfTime;
     auto booked = booked_cells(market, earliest);
@@ -104,12 +93,6 @@ Graph market_graph(Market& market, const Request& request) {
     graph.set_column(text_column("provider", std::move(providers), graph.file));
     graph.set_column(text_column(plan::kBookedColumn, std::move(bookings), graph.file));
     return graph;
-}
-
-Graph load_services(std::span<const std::filesystem::path> paths, const Request& request) {
-    if (paths.size() != 1 || !is_database(paths[0])) return io::read_graph(paths, request.graph);
-    Market market(paths[0], Market::read);
-    return market_graph(market, request);
 }
 
 std::optional<std::int64_t> reserve_first(Market& market, const Model& model, const PlanOptions& options,

@@ -11,9 +11,6 @@ namespace paretopath::market {
 // The services and reservations that end after --earliest, as plan/services.h reads them. The past is not touched.
 Graph market_graph(Market& market, const Request& request);
 
-// What `plan` reads: a market, or a table of services.
-Graph load_services(std::span<const std::filesystem::path> paths, const Request& request);
-
 // Books the first path, if the answer is complete, and adds the field `reservation`. Returns its number.
 std::optional<std::int64_t> reserve_first(Market& market, const Model& model, const PlanOptions& options,
                                           const Query& query, Answer& answer);

@@ -58,12 +58,12 @@ struct ColumnParts {
 };
 
 struct Openness {
-    enum Node : std::uint8_t { plain, valued, barred };
+    enum NodeRule : std::uint8_t { plain, valued, barred };
 
     std::vector<Ways> ways;
-    std::vector<Node> nodes;  // empty if all are plain
+    std::vector<NodeRule> nodes;  // empty if all are plain
 
-    void mark(const Graph& graph, NodeId node, Node as) {
+    void mark(const Graph& graph, NodeId node, NodeRule as) {
         nodes.resize(graph.nodes.count);
         nodes[node] = std::max(nodes[node], as);
     }
@@ -174,14 +174,15 @@ Criterion bottleneck_scale(const Graph& graph, const Requirements& wanted, std::
     return scale_values(parts.columns, name, kind, 1).criterion;
 }
 
-Arcs build_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns) {
-    const std::vector<Ways> chosen = chosen_ways(graph, wanted);
+Arcs build_arcs(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen,
+                std::span<const std::pair<std::string, Kind>> columns) {
     Arcs arcs;
     std::vector<ArcCosts> costs;
     std::uint32_t bottlenecks = 0;
     for (const auto& [name, kind] : columns) {
         bottlenecks |= is_bottleneck(kind) ? 1U << costs.size() : 0;
-        arcs.criteria.push_back(costs.emplace_back(graph, wanted, name, kind, chosen).criterion());
+        costs.emplace_back(graph, wanted, name, kind, chosen);
+        arcs.criteria.push_back(costs.back().criterion());
     }
     const Openness open = openness_for(graph, wanted, chosen);
     const bool directed = graph.directed || !open.nodes.empty();

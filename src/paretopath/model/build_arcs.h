@@ -25,6 +25,7 @@ struct Arcs {
 };
 
 // The arcs are the same, in the same order, whatever the columns. Throws InputError.
-Arcs build_arcs(const Graph& graph, const Requirements& wanted, std::span<const std::pair<std::string, Kind>> columns);
+Arcs build_arcs(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen,
+                std::span<const std::pair<std::string, Kind>> columns);
 
 }  // namespace paretopath::inline model

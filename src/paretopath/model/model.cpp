@@ -25,12 +25,13 @@ Model::Model(Graph from, Requirements wanted)
     }
     if (dimensions.size() + filtered_columns.size() > kMaxDimensions)
         fail("there can be at most {} criteria and limited columns together", kMaxDimensions);
-    Arcs arcs = build_arcs(graph, requirements, dimensions);
+    const std::vector<Ways> chosen = chosen_ways(graph, requirements);
+    Arcs arcs = build_arcs(graph, requirements, chosen, dimensions);
     criteria = std::move(arcs.criteria);
     network = std::move(arcs.network);
     network.shape = shape_of(network);
     source_arcs = std::move(arcs.source_arcs);
-    if (!filtered_columns.empty()) bottleneck_filters = build_arcs(graph, requirements, filtered_columns);
+    if (!filtered_columns.empty()) bottleneck_filters = build_arcs(graph, requirements, chosen, filtered_columns);
 
     limits.assign(criteria.size(), kInfinite);
     for (const PathLimit& limit : requirements.query_limits) {

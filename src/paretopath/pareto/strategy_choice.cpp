@@ -18,7 +18,6 @@ constexpr std::uint32_t kMostSumsForHalves = 3, kMostBottlenecksForHalves = 1;
 // long, so a graph that misleads them costs about twice the time.
 constexpr std::size_t kScansWithSumsOnly = 6, kScansWithABottleneck = 12;
 constexpr std::size_t kScansForBounds = 2;  // what whole bounds cost, for each criterion
-// Each band pays for its own bounds, which a smaller graph does not repay.
 // Setting a query up on the core copies the core. A query that needs less than this part of a scan is done by then.
 constexpr std::size_t kPartsOfAScanBeforeTheCore = 32;
 // A small world's core is dear to build, keeps most arcs, and only saves some labels. So there it serves only searches

@@ -71,9 +71,11 @@ private:
     using Point = PairFront::Point;
     using Choice = ProtectOptions::Choice;
     struct Contestant {
+        enum Stage { not_started, started, withdrawn };
+
         std::unique_ptr<PairSearch> search;
         std::size_t effort = 0;
-        bool started = false;
+        Stage stage = not_started;
     };
 
     static constexpr std::size_t kEffortPerTurn = 500;
@@ -92,16 +94,21 @@ private:
     // Returns the cost below which the front is final.
     Cost find_front(Budget& budget, Counters& work) {
         for (Contestant& c : searches_) {
-            c.effort = searches_.size() == 1 || c.search->suits() ? c.search->effort_to_start() : kInfinite;
-            c.started = false;
+            c.stage = searches_.size() == 1 || c.search->suits() ? Contestant::not_started : Contestant::withdrawn;
+            c.effort = c.search->effort_to_start();
         }
         Cost proved = 0;
         Budget::Hold held(budget);  // the searches that are waiting for their turn
         while (proved != kInfinite && !budget.spent()) {
-            Contestant& next = *std::ranges::min_element(searches_, {}, &Contestant::effort);
+            Contestant& next = *std::ranges::min_element(searches_, {}, [](const Contestant& c) {
+                return std::pair(c.stage == Contestant::withdrawn, c.effort);
+            });
             held.set(0);
-            for (const Contestant& c : searches_) held.add(c.started && &c != &next ? c.search->bytes() : 0);
-            if (!next.started && !start(next, budget)) continue;
+            for (const Contestant& c : searches_) {
+                if (c.stage == Contestant::started && &c != &next) held.add(c.search->bytes());
+            }
+            if (next.stage == Contestant::not_started) try_to_start(next, budget);
+            if (next.stage != Contestant::started) continue;
             for (const std::size_t end = next.effort + kEffortPerTurn;
                  next.effort < end && !budget.spent() && next.search->proved() != kInfinite;)
                 next.effort += 1 + next.search->step(work);
@@ -112,20 +119,19 @@ private:
     }
 
     // A search whose tables would not fit leaves the query to the others. If there is none, the budget is spent.
-    bool start(Contestant& contestant, Budget& budget) {
+    void try_to_start(Contestant& contestant, Budget& budget) {
         constexpr std::size_t kBytesTooFewToAskAbout = 64 << 20;
         const std::size_t bytes = instance_.bytes() + contestant.search->bytes_to_start();
         const bool has_room = bytes < kBytesTooFewToAskAbout || 2 * bytes < available_memory();
         const bool is_alone =
-            std::ranges::count(searches_, kInfinite, &Contestant::effort) + 1 == std::ssize(searches_);
+            std::ranges::count(searches_, Contestant::withdrawn, &Contestant::stage) + 1 == std::ssize(searches_);
         if (!is_alone && (!has_room || !budget.affords(0, bytes))) {
-            contestant.effort = kInfinite;
-            return false;
+            contestant.stage = Contestant::withdrawn;
+            return;
         }
-        if (!budget.affords(0, bytes) && budget.exhausted(bytes)) return false;
+        if (!budget.affords(0, bytes) && budget.exhausted(bytes)) return;
         contestant.search->start();
-        contestant.started = true;
-        return true;
+        contestant.stage = Contestant::started;
     }
 
     // All pairs of the points, or the most available ones. A point gets one more than --max-ties allows, so that the

@@ -1,9 +1,12 @@
 #include "paretopath/solve/load.h"
 
+#include "paretopath/base/text.h"
 #include "paretopath/generate/assign.h"
 #include "paretopath/graph/components.h"
 #include "paretopath/io/graph_files.h"
 #include "paretopath/io/written_cells.h"
+#include "paretopath/market/planning.h"
+#include "paretopath/solve/options/common_options.h"
 
 namespace paretopath::solve {
 namespace {
@@ -31,6 +34,21 @@ Graph adjust_graph(Graph graph, const GraphOptions& options) {
 
 Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options) {
     return adjust_graph(io::read_graph(paths, options), options);
+}
+
+Graph load_market(market::Market& market, const Request& request) {
+    constexpr std::string_view kAlsoForMarkets = "encoding largest-component seed decimals";
+    for (const Option<GraphOptions>& option : graph_options().options) {
+        if (option.is_set(request.graph) && !is_one_of(option.spec.name, kAlsoForMarkets))
+            fail("{}: {} is for a table of services, not for a market", market.name(), dashed(option.spec.name));
+    }
+    return market::market_graph(market, request);
+}
+
+Graph load_services(std::span<const std::filesystem::path> paths, const Request& request) {
+    if (paths.size() != 1 || !market::is_database(paths[0])) return io::read_graph(paths, request.graph);
+    market::Market market(paths[0], market::Market::read);
+    return load_market(market, request);
 }
 
 }  // namespace paretopath::solve

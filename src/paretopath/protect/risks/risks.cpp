@@ -26,19 +26,11 @@ std::string_view usual_separators(const Column& column) {
 }
 
 // Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are probably split otherwise than their author meant, so say so.
-void note_doubtful_cell(Graph& graph, const Column& column, std::string_view separators) {
+bool is_doubtful(const std::string& cell, const std::vector<std::string>& names) {
     const auto is_number = [](const std::string& word) { return parse_count(word).has_value(); };
-    for (LinkId link = 0; link < graph.link_count(); ++link) {
-        const std::string cell = column.cell(link);
-        if (io::list_items(cell)) continue;
-        const auto names = split(cell, separators);
-        const std::size_t pieces = split(cell, ";|").size();
-        const bool numbered_word = names.size() > 1 && !is_number(names[0]) && is_number(names[1]);
-        if (!contains(cell, ",") && (names.size() == pieces || (pieces == 1 && !numbered_word))) continue;
-        graph.notes.push_back(fmt::format("{}: {} is read as {} risk{}; --risk-separators changes that", graph.file,
-                                          quote(cell), names.size(), names.size() == 1 ? "" : "s"));
-        return;
-    }
+    const std::size_t pieces = split(cell, ";|").size();
+    const bool numbered_word = names.size() > 1 && !is_number(names[0]) && is_number(names[1]);
+    return contains(cell, ",") || (names.size() != pieces && (pieces != 1 || numbered_word));
 }
 
 // R writes it for a missing value, but it could be North America.
@@ -64,17 +56,26 @@ public:
 
     const std::vector<std::string>& names() const { return risks_.names; }
 
-    void add_column(const Column& column, std::string_view separators) {
+    // Adds the risks that a column lists for each link. Returns a note on the first doubtful cell, or an empty text.
+    std::string add_column(const Column& column, std::string_view separators) {
+        std::string doubt;
         for (LinkId link = 0; link < graph_.link_count(); ++link) {
             const std::string cell = column.cell(link);
             if (io::means_nothing(cell)) continue;
             if (io::is_broken_list(cell)) column.reject(link, quote(cell) + " is not a whole list of names");
-            const bool listed = io::list_items(cell, separators).has_value();
-            for (std::string& name : io::names_in(cell, separators)) {
+            auto items = io::list_items(cell, separators);
+            const bool listed = items.has_value();
+            std::vector<std::string> names = listed ? std::move(*items) : split(cell, separators);
+            if (!listed && doubt.empty() && is_doubtful(cell, names)) {
+                doubt = fmt::format("{}: {} is read as {} risk{}; --risk-separators changes that", graph_.file,
+                                    quote(cell), names.size(), names.size() == 1 ? "" : "s");
+            }
+            for (std::string& name : names) {
                 if (!listed && name.ends_with(',') && contains(separators, " ")) name.pop_back();  // "duct, mast"
                 if (!name.empty()) list(link, named(name));
             }
         }
+        return doubt;
     }
 
     void add_groups(const std::vector<RiskGroup>& groups) {
@@ -128,7 +129,7 @@ public:
         std::ranges::sort(at_nodes_);
         for (LinkId link = 0; link < graph_.link_count(); ++link) {
             for (const NodeId node : {graph_.tail[link], graph_.head[link]}) {
-                for (auto at = std::ranges::lower_bound(at_nodes_, node, {}, &Member::first);
+                for (auto at = std::ranges::lower_bound(at_nodes_, node, {}, &Membership::first);
                      at != at_nodes_.end() && at->first == node; ++at)
                     at_links_.emplace_back(link, at->second);
             }
@@ -145,7 +146,7 @@ public:
     }
 
 private:
-    using Member = std::pair<std::uint32_t, RiskId>;
+    using Membership = std::pair<std::uint32_t, RiskId>;
 
     RiskId fresh(std::string name) {
         risks_.names.push_back(std::move(name));
@@ -167,7 +168,7 @@ private:
     NameIndex index_;
     std::vector<double> probabilities_;
     std::vector<bool> listed_;
-    std::vector<Member> at_links_, at_nodes_;
+    std::vector<Membership> at_links_, at_nodes_;
 };
 
 }  // namespace
@@ -184,8 +185,8 @@ Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::strin
                                             : graph.find_column("srlg");
     if (column != nullptr) {
         const std::string separators = options.risk_separators.value_or(std::string(usual_separators(*column)));
-        collector.add_column(*column, separators);
-        if (!options.risk_separators) note_doubtful_cell(graph, *column, separators);
+        std::string doubt = collector.add_column(*column, separators);
+        if (!options.risk_separators && !doubt.empty()) graph.notes.push_back(std::move(doubt));
         note_na(graph, *column);
     } else if (options.risk_separators) {
         fail("--risk-separators needs --risks");

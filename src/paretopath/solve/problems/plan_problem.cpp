@@ -3,9 +3,9 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/market/planning.h"
 #include "paretopath/plan/algorithms.h"
 #include "paretopath/plan/written_date.h"
+#include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/options/plan_options.h"
 #include "paretopath/solve/problems/merges.h"
@@ -110,7 +110,7 @@ Problem plan_problem() {
         .finish = by_request<finish_plan>,
         .prepare = by_request<plan::prepare_offers>,
         .refit = by_request<plan::refit_offers>,
-        .load = market::load_services,
+        .load = load_services,
     };
 }
 
