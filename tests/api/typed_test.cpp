@@ -109,6 +109,10 @@ TEST(Typed, AStructIsCheckedLikeTheCommandLine) {
     const std::vector<Measure> cost{"cost"};
     EXPECT_EQ(refused(ParetoOptions{.criteria = cost, .ties = true, .epsilon = 0.1}),
               "--ties and --epsilon exclude each other");
+    EXPECT_EQ(refused(ParetoOptions{.criteria = cost, .sample_paths = 2, .contract = When::never}),
+              "--sample-paths and --contract exclude each other");
+    EXPECT_EQ(refused(ParetoOptions{.criteria = cost, .sample_paths = 2, .bounds = ParetoOptions::Bounds::whole}),
+              "--sample-paths and --bounds exclude each other");
     EXPECT_EQ(refused(ParetoOptions{.criteria = cost, .max_ties = 5}), "--max-ties needs --ties");
     EXPECT_THAT(refused(ParetoOptions{.criteria = cost, .contract = When::never}, {.algorithm = "bmt"}),
                 HasSubstr("bmt cannot honour --contract"));

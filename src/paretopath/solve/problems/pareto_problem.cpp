@@ -88,6 +88,8 @@ Problem pareto_problem() {
                        {"sample", "sample-paths"},
                        {"sample-paths", "epsilon"},
                        {"sample-paths", "strategy"},
+                       {"sample-paths", "bounds"},
+                       {"sample-paths", "contract"},
                        {"sample-paths", "record-checks"}},
         .needs = {{"max-ties", "ties"}},
         .algorithms =
