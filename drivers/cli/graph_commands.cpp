@@ -52,7 +52,7 @@ void append_places(std::string& out, const Nodes& nodes) {
     out += fmt::format(R"(, "geographic": {}, "places": {{)", nodes.geographic);
     for (NodeId node = 0; node < nodes.count; ++node) {
         if (!nodes.placed(node)) continue;
-        append_json_string(out += out.back() == '{' ? "" : ", ", nodes.name(node));
+        append_json_string(out, out.back() == '{' ? "" : ", ", nodes.name(node));
         out += fmt::format(": [{}, {}]", nodes.x[node], nodes.y[node]);
     }
     out += '}';
@@ -99,11 +99,11 @@ int info(const Arguments& arguments) {
                     graph.nodes.count, graph.link_count(), graph.directed, components, loops);
     for (const Column& column : graph.columns) {
         const ColumnSummary s = summarise(column);
-        append_json_string(out += out.back() == '[' ? "{\"name\": " : ", {\"name\": ", column.name);
+        append_json_string(out, out.back() == '[' ? "{\"name\": " : ", {\"name\": ", column.name);
         out += fmt::format(R"(, "min": {}, "max": {}, "missing": {})", s.least.empty() ? "null" : s.least,
                            s.most.empty() ? "null" : s.most, s.gaps);
-        if (!column.gap_cause.empty()) append_json_string(out += ", \"why_missing\": ", column.gap_cause);
-        if (!column.way_back.empty()) append_json_string(out += ", \"way_back\": ", column.way_back);
+        if (!column.gap_cause.empty()) append_json_string(out, ", \"why_missing\": ", column.gap_cause);
+        if (!column.way_back.empty()) append_json_string(out, ", \"way_back\": ", column.way_back);
         out += '}';
     }
     out += ']';

@@ -15,14 +15,22 @@ constexpr std::size_t kMostRowsOnTerminal = 200;
 constexpr std::size_t kRowsAtEachEnd = 20;
 
 template <class Range, class Append>
-void append_list(std::string& out, const Range& items, const Append& append) {
+void append_list(std::string& out, std::string_view before, const Range& items, const Append& append) {
+    out += before;
     out += '[';
     const char* separator = "";
     for (const auto& item : items) {
-        out += std::exchange(separator, ", ");
+        out += separator;
+        separator = ", ";
         append(item);
     }
     out += ']';
+}
+
+// Appends a further cell to a CSV row.
+void append_cell(std::string& out, std::string_view text) {
+    out += ',';
+    append_csv_text(out, text);
 }
 
 Field hardware_counters_of(const Counters& work) {
@@ -78,10 +86,10 @@ const Path& path_in_row(const Answer& answer, std::size_t row) {
 
 void append_fields(std::string& out, const std::vector<Field>& fields) {
     for (const Field& field : fields) {
-        append_json_string(out += ", ", field.name);
+        append_json_string(out, ", ", field.name);
         out += ": ";
         if (field.type == Field::list) {
-            append_list(out, field.values, [&](const std::string& value) { append_json_string(out, value); });
+            append_list(out, "", field.values, [&](const std::string& value) { append_json_string(out, value); });
         } else if (field.type == Field::text) {
             append_json_string(out, field.values[0]);
         } else {
@@ -139,16 +147,14 @@ void Printer::write(std::size_t number, const Query& query, const Answer& answer
 void Printer::append_json(std::string& out, const Query& query, const Answer& answer, const Path& path) const {
     const std::vector<Criterion>& criteria = model_.criteria_in(answer);
     const Graph& graph = model_.graph;
-    append_json_string(out += "{\"target\": ", graph.nodes.name(path.target));
-    if (path.source != kNone) append_json_string(out += ", \"source\": ", graph.nodes.name(path.source));
+    append_json_string(out, "{\"target\": ", graph.nodes.name(path.target));
+    if (path.source != kNone) append_json_string(out, ", \"source\": ", graph.nodes.name(path.source));
     if (with_paths_) {
         const auto nodes = nodes_along(graph, path.start(query), path.links);
-        append_list(out += ", \"nodes\": ", nodes,
-                    [&](NodeId node) { append_json_string(out, graph.nodes.name(node)); });
+        append_list(out, ", \"nodes\": ", nodes, [&](NodeId node) { append_json_string(out, graph.nodes.name(node)); });
         if (!graph.nodes.labels.empty())
-            append_list(out += ", \"labels\": ", nodes,
-                        [&](NodeId node) { append_json_string(out, shown_name(node)); });
-        append_list(out += ", \"links\": ", path.links,
+            append_list(out, ", \"labels\": ", nodes, [&](NodeId node) { append_json_string(out, shown_name(node)); });
+        append_list(out, ", \"links\": ", path.links,
                     [&](LinkId link) { append_decimal(out, graph.position(link), 0); });
         if (ids_ != nullptr) append_fields(out, {link_ids(path)});
     }
@@ -157,7 +163,7 @@ void Printer::append_json(std::string& out, const Query& query, const Answer& an
         if (d < model_.objectives) {
             out += d == 0 ? "" : ", ";
         } else {
-            append_json_string(out += d == model_.objectives ? "], \"limited\": {" : ", ", criteria[d].name);
+            append_json_string(out, d == model_.objectives ? "], \"limited\": {" : ", ", criteria[d].name);
             out += ": ";
         }
         append_value_of(out, model_, criteria[d], d, path.start(query), path);
@@ -170,16 +176,16 @@ void Printer::append_json(std::string& out, const Query& query, const Answer& an
 void Printer::write_json(const Query& query, const Answer& answer, Output& output) const {
     std::string& out = output.text;
     out += fmt::format(R"({{"status": "{}")", status_name(answer.status));
-    if (!answer.reason.empty()) append_json_string(out += ", \"reason\": ", answer.reason);
+    if (!answer.reason.empty()) append_json_string(out, ", \"reason\": ", answer.reason);
     append_fields(out, answer.fields);
     out += fmt::format(R"(, "algorithm": "{}", "source": )", algorithm_);
     append_json_string(out, model_.graph.nodes.name(query.source));
     if (!query.other_sources.empty())
-        append_list(out += ", \"sources\": ", sources_of(query),
+        append_list(out, ", \"sources\": ", sources_of(query),
                     [&](NodeId node) { append_json_string(out, model_.graph.nodes.name(node)); });
     const auto criteria = std::span(model_.criteria).first(model_.objectives);
-    append_list(out += ", \"criteria\": ", criteria, [&](const Criterion& c) { append_json_string(out, c.name); });
-    append_list(out += ", \"kinds\": ", criteria,
+    append_list(out, ", \"criteria\": ", criteria, [&](const Criterion& c) { append_json_string(out, c.name); });
+    append_list(out, ", \"kinds\": ", criteria,
                 [&](const Criterion& c) { append_json_string(out, kind_name(c.kind)); });
     out += fmt::format(", \"seconds\": {:.9f}", answer.seconds);
     if (stats_) {
@@ -192,15 +198,15 @@ void Printer::write_json(const Query& query, const Answer& answer, Output& outpu
         output.pass_on_if_long();
     };
     if (problem_.answers_in_pairs) {
-        append_list(out += ", \"pairs\": ", answer.pairs, [&](const Pair& pair) {
+        append_list(out, ", \"pairs\": ", answer.pairs, [&](const Pair& pair) {
             out += fmt::format(R"({{"shared": {}, "cost": {})", pair.shared,
                                model_.criteria_in(answer)[0].value_text(pair.cost));
             append_fields(out, pair.fields);
-            append_list(out += ", \"paths\": ", pair.paths, append_path);
+            append_list(out, ", \"paths\": ", pair.paths, append_path);
             out += '}';
         });
     } else {
-        append_list(out += ", \"paths\": ", answer.paths, append_path);
+        append_list(out, ", \"paths\": ", answer.paths, append_path);
     }
     out += "}\n";
 }
@@ -286,7 +292,7 @@ std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::s
 std::string Printer::header() const {
     if (!csv_) return "";
     std::string out = "query,source,status,seconds";
-    for (const std::string& name : column_names()) append_csv_text(out += ',', name);
+    for (const std::string& name : column_names()) append_cell(out, name);
     for (const Field& field : stats_ ? stats_of({}) : std::vector<Field>{}) out.append(",").append(field.name);
     return out + ",reason\n";
 }
@@ -298,16 +304,16 @@ void Printer::write_csv(std::size_t number, const Query& query, const Answer& an
     for (std::size_t i = 0; i < (found ? row_count(answer) : 1); ++i) {
         const std::vector<Field> cells =
             found ? row(query, answer, dimensions, i) : std::vector<Field>(column_names().size());
-        append_csv_text(out += fmt::format("{},", number),
-                        model_.graph.nodes.name(found ? path_in_row(answer, i).start(query) : query.source));
+        out += std::to_string(number);
+        append_cell(out, model_.graph.nodes.name(found ? path_in_row(answer, i).start(query) : query.source));
         out += fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds);
         for (const Field& cell : cells)
-            append_csv_text(out += ',', cell.type == Field::literal && cell.values == std::vector<std::string>{"null"}
-                                            ? ""
-                                            : join(cell.values, ";"));
+            append_cell(out, cell.type == Field::literal && cell.values == std::vector<std::string>{"null"}
+                                 ? ""
+                                 : join(cell.values, ";"));
         for (const Field& field : stats_ ? stats_of(answer.work) : std::vector<Field>{})
-            append_csv_text(out += ',', field.values[0]);
-        append_csv_text(out += ',', answer.reason);
+            append_cell(out, field.values[0]);
+        append_cell(out, answer.reason);
         out += '\n';
         output.pass_on_if_long();
     }

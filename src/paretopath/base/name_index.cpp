@@ -19,29 +19,30 @@ std::uint64_t key_of(std::string_view name) {
 }  // namespace
 
 std::size_t NameIndex::home(std::uint64_t key) const {
-    return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> (64 - std::countr_zero(slots_.size()));
+    return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> (64 - std::countr_zero(buckets_.size()));
 }
 
 std::size_t NameIndex::locate(std::string_view name, std::uint64_t key) const {
-    for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
-        const Slot& slot = slots_[at];
+    for (std::size_t at = home(key);; at = (at + 1) & (buckets_.size() - 1)) {
+        const Bucket& slot = buckets_[at];
         if (slot.key == 0 || (slot.key == key && (key < kHashed || names_[slot.number_plus_one - 1] == name)))
             return at;
     }
 }
 
 std::optional<std::uint32_t> NameIndex::find(std::string_view name) const {
-    const Slot& slot = slots_[locate(name, key_of(name))];
+    const Bucket& slot = buckets_[locate(name, key_of(name))];
     return slot.key == 0 ? std::nullopt : std::optional(slot.number_plus_one - 1);
 }
 
 std::uint32_t NameIndex::intern(std::string_view name) {
     const std::uint64_t key = key_of(name);
-    Slot& slot = slots_[locate(name, key)];
+    Bucket& slot = buckets_[locate(name, key)];
     if (slot.key != 0) return slot.number_plus_one - 1;
     names_.push_back(name);
     slot = {key, size()};
-    if (3 * ++listed_ > 2 * slots_.size()) grow();
+    ++listed_;
+    if (3 * listed_ > 2 * buckets_.size()) grow();
     return size() - 1;
 }
 
@@ -51,12 +52,12 @@ std::uint32_t NameIndex::add_unlisted(std::string_view name) {
 }
 
 void NameIndex::grow() {
-    const std::vector<Slot> old = std::exchange(slots_, std::vector<Slot>(2 * slots_.size()));
-    for (const Slot& slot : old) {
+    const std::vector<Bucket> old = std::exchange(buckets_, std::vector<Bucket>(2 * buckets_.size()));
+    for (const Bucket& slot : old) {
         if (slot.key == 0) continue;
         std::size_t at = home(slot.key);
-        while (slots_[at].key != 0) at = (at + 1) & (slots_.size() - 1);
-        slots_[at] = slot;
+        while (buckets_[at].key != 0) at = (at + 1) & (buckets_.size() - 1);
+        buckets_[at] = slot;
     }
 }
 

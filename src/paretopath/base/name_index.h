@@ -23,7 +23,7 @@ public:
 
 private:
     // A name of up to seven bytes is its own key, which spares a second cache miss to compare it.
-    struct Slot {
+    struct Bucket {
         std::uint64_t key = 0;
         std::uint32_t number_plus_one = 0;
     };
@@ -33,7 +33,7 @@ private:
     void grow();
 
     StringsBuilder names_;
-    std::vector<Slot> slots_ = std::vector<Slot>(64);
+    std::vector<Bucket> buckets_ = std::vector<Bucket>(64);
     std::size_t listed_ = 0;
 };
 

@@ -23,7 +23,10 @@ public:
     // A stream for item `index`, so that a loop draws the same values in any order and on any thread.
     Random at(std::uint64_t index) const { return Random(mix(state_ ^ mix(index + kStep))); }
 
-    std::uint64_t next() { return mix(state_ += kStep); }
+    std::uint64_t next() {
+        state_ += kStep;
+        return mix(state_);
+    }
     std::uint64_t below(std::uint64_t bound) { return static_cast<std::uint64_t>(UInt128{next()} * bound >> 64); }
     std::int64_t between(std::int64_t low, std::int64_t high) {
         return low + static_cast<std::int64_t>(below(static_cast<std::uint64_t>(high - low) + 1));

@@ -81,6 +81,10 @@ std::string quote(std::string_view text);
 std::size_t display_width(std::string_view text);
 
 void append_json_string(std::string& out, std::string_view text);
+inline void append_json_string(std::string& out, std::string_view before, std::string_view text) {
+    out += before;
+    append_json_string(out, text);
+}
 bool starts_like_formula(std::string_view text);  // after any apostrophes
 // Quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 void append_csv_text(std::string& out, std::string_view text);

@@ -66,7 +66,8 @@ private:
             if (search_.run(query, nullptr, 2 * arcs, budget, work)) return;
         }
         while (!bounds_.exact(query.source)) {
-            if (!grow_bounds(arcs += 1 + arcs / 16, budget, work)) return;
+            arcs += 1 + arcs / 16;
+            if (!grow_bounds(arcs, budget, work)) return;
         }
         const std::size_t arc_limit =
             relax_ == When::never ? kInfinite

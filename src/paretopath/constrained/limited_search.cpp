@@ -88,8 +88,8 @@ bool LimitedSearch::run(const Query& query, const Lagrangian* relaxation, std::s
     relaxation_ = relaxation;
     reset();
     constexpr std::array<Cost, kMaxDimensions> kNothing{};
-    batch_.push_back(
-        {estimate(query.source, kNothing.data()), add_label({query.source, kNone, kNone}, kNothing.data())});
+    const std::uint32_t root = add_label({query.source, kNone, kNone}, kNothing.data());
+    batch_.push_back({estimate(query.source, kNothing.data()), root});
     for (const std::uint64_t before = work.labels_made;
          !incumbent_.unbeatable && !(batch_.empty() && queue_.empty());) {
         if (batch_.empty()) queue_.pop_least(batch_);

@@ -41,7 +41,8 @@ public:
         flow_->start(query.source, target);
         std::uint64_t found = 0;
         while (found < wanted_ && flow_->augment(mode_ != Mode::min_sum, budget, answer.work)) {
-            if (++found > 1 || mode_ != Mode::all_criteria) continue;
+            ++found;
+            if (found > 1 || mode_ != Mode::all_criteria) continue;
             answer.reason = why_none_is_best(query, paths(query).front(), budget);
             if (!answer.reason.empty()) return answer.fields.push_back(literal_field("available", "0"));
         }

@@ -11,9 +11,9 @@ namespace paretopath::disjoint {
 namespace {
 
 template <std::size_t Words>
-class LeastFlow final : public Flow {
+class MinCostFlow final : public Flow {
 public:
-    LeastFlow(Packing packing, Network network, bool node_disjoint)
+    MinCostFlow(Packing packing, Network network, bool node_disjoint)
         : packing_(std::move(packing)),
           network_(std::move(network)),
           split_(node_disjoint ? 1 : 0),
@@ -23,8 +23,8 @@ public:
     }
 
     void start(NodeId source, NodeId target) override {
-        for (const auto& [head, step] : entering_) {
-            full_[step.arc] = false;
+        for (const auto& [head, used] : entering_) {
+            full_[used.arc] = false;
             inflow_[head] = 0;
         }
         entering_.clear();
@@ -55,8 +55,8 @@ public:
         std::map<LinkId, int> directions;
         for (const auto& entry : entering_) ++directions[network_.forward.link[entry.second.arc]];
         std::map<NodeId, std::vector<ArcId>> leaving;
-        for (const auto& [head, step] : entering_) {
-            if (directions[network_.forward.link[step.arc]] == 1) leaving[step.tail].push_back(step.arc);
+        for (const auto& [head, used] : entering_) {
+            if (directions[network_.forward.link[used.arc]] == 1) leaving[used.tail].push_back(used.arc);
         }
         for (auto& entry : leaving) std::ranges::sort(entry.second);
         std::vector<std::vector<LinkId>> all(units_);
@@ -74,14 +74,14 @@ public:
 
     Cut cut() const override {
         Cut cut;
-        for (const auto& [head, step] : entering_) {
+        for (const auto& [head, used] : entering_) {
             const bool entered = tree_.settled(entry_of(head));
-            if (!entered && tree_.settled(exit_of(step.tail))) {
+            if (!entered && tree_.settled(exit_of(used.tail))) {
                 // Name the node rather than this link into it: unused parallel links would get round the link.
                 if (split_ != 0 && head != target_) {
                     cut.nodes.push_back(head);
                 } else {
-                    cut.links.push_back(network_.forward.link[step.arc]);
+                    cut.links.push_back(network_.forward.link[used.arc]);
                 }
             }
             if (entered && !tree_.settled(exit_of(head))) cut.nodes.push_back(head);
@@ -94,7 +94,7 @@ public:
 private:
     using Length = Weight<Words>;
 
-    struct Step {
+    struct FlowArc {
         NodeId tail;
         ArcId arc;
     };
@@ -107,11 +107,11 @@ private:
     // Each potential should rise by its state's distance, or by the target's if it was not settled. Only differences
     // matter, so the target's distance is taken off all of them, which leaves the unsettled states untouched.
     void shift_potentials() {
-        const Length reach = tree_[entry_of(target_)].distance;
+        const Length target_distance = tree_[entry_of(target_)].distance;
         for (const NodeId state : tree_.reached()) {
-            if (!tree_.settled(state) || tree_[state].distance == reach) continue;
+            if (!tree_.settled(state) || tree_[state].distance == target_distance) continue;
             if (potentials_[state] == Length{}) shifted_.push_back(state);
-            potentials_[state] = potentials_[state] + (tree_[state].distance - reach);
+            potentials_[state] = potentials_[state] + (tree_[state].distance - target_distance);
         }
     }
 
@@ -128,8 +128,8 @@ private:
         // The arc within a split node leads from entry to exit while it is free, and back once a path uses it.
         if (split_ != 0 && passed == (state == exit_of(node))) offer(state ^ 1, here, kNone);
         if (passed && state == entry_of(node)) {  // take back flow that enters here
-            for (auto [step, end] = entering_.equal_range(node); step != end; ++step) {
-                offer(exit_of(step->second.tail), here - weight(step->second.arc), step->second.arc);
+            for (auto [used, end] = entering_.equal_range(node); used != end; ++used) {
+                offer(exit_of(used->second.tail), here - weight(used->second.arc), used->second.arc);
             }
         }
         if (state != exit_of(node)) return;
@@ -142,7 +142,7 @@ private:
     void toggle(NodeId from, NodeId to, ArcId arc) {
         full_[arc].flip();
         if (full_[arc]) {
-            entering_.emplace(to, Step{from, arc});
+            entering_.emplace(to, FlowArc{from, arc});
             ++inflow_[to];
         } else {
             const auto [first, last] = entering_.equal_range(from);
@@ -159,7 +159,7 @@ private:
     bool limit_to_zero_ = false;  // take only paths that are as light as the first
     std::vector<bool> full_;
     std::vector<std::uint32_t> inflow_;
-    std::multimap<NodeId, Step> entering_;  // the arcs that carry flow, by head
+    std::multimap<NodeId, FlowArc> entering_;  // the arcs that carry flow, by head
     kernels::ZeroedArray<Length> potentials_;
     std::vector<NodeId> shifted_;
     LexicographicDijkstra<Words> tree_;
@@ -175,7 +175,7 @@ std::unique_ptr<Flow> make_flow(const Network& network, bool node_disjoint) {
             fail("criterion {} is too large for disjoint paths in 64 bits; --decimals rounds it", d + 1);
         }
     }
-    return make_for<Flow, LeastFlow>(Packing(network, network.dimensions(), kPathsApart), network, node_disjoint);
+    return make_for<Flow, MinCostFlow>(Packing(network, network.dimensions(), kPathsApart), network, node_disjoint);
 }
 
 }  // namespace paretopath::disjoint

@@ -50,10 +50,10 @@ void attach_preferentially(const FlatModel& model, Random& random, Draft& draft)
     }
 }
 
-// By rejection: a random node is taken with probability exp(-distance / reach), so a link takes constant time.
+// By rejection: a random node is taken with probability exp(-distance / decay_length), so a link takes constant time.
 void attach_by_distance(const FlatModel& model, Random& random, Draft& draft) {
     const NodeId m = model.links_per_node;
-    const double reach = model.beta * std::numbers::sqrt2 * model.plane;
+    const double decay_length = model.beta * std::numbers::sqrt2 * model.plane;
     // Only the first nodes of incremental growth can pick a neighbour that has picked them.
     std::unordered_set<std::uint64_t> taken;
     std::vector<NodeId> degree(model.nodes);
@@ -69,7 +69,7 @@ void attach_by_distance(const FlatModel& model, Random& random, Draft& draft) {
                 continue;
             const double distance = draft.distance(node, other);
             nearest = std::min(nearest, distance);
-            if (random.unit() > portable_exp(((tries > 100'000 ? nearest : 0) - distance) / reach)) continue;
+            if (random.unit() > portable_exp(((tries > 100'000 ? nearest : 0) - distance) / decay_length)) continue;
             if (remembered) taken.insert(pair);
             draft.link(node, other);
             ++degree[node];

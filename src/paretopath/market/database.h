@@ -67,7 +67,7 @@ public:
     Cursor query(Sql sql, const Values&... values) {
         Cursor cursor(*this, prepared(sql));
         [[maybe_unused]] int position = 0;
-        (cursor.bind(++position, values), ...);
+        ((++position, cursor.bind(position, values)), ...);
         return cursor;
     }
     template <class... Values>

@@ -75,7 +75,8 @@ Graph market_graph(Market& market, const Request& request) {
             std::size_t column = 0;
             for (const std::string& cell : {plan::format_bandwidth(s.slot.bandwidth), s.delay, s.cost, s.energy,
                                             market.format(s.slot.start), market.format(s.slot.end)}) {
-                builder.cell(column++, cell);
+                builder.cell(column, cell);
+                ++column;
             }
             ids.push_back(s.id);
             providers.push_back(s.provider);

@@ -78,10 +78,9 @@ void book(Market& market, Reservation& reservation) {
     database.run("INSERT INTO reservations VALUES (NULL, ?, ?, ?, ?, ?, ?)", reservation.source, reservation.target,
                  slot.start, slot.end, slot.bandwidth, reservation.price);
     reservation.id = database.last_row_id();
-    std::int64_t hop = 0;
-    for (const std::string& id : reservation.services)
-        database.run("INSERT INTO holds SELECT ?, ?, number, ? FROM services WHERE id = ?", reservation.id, hop++,
-                     slot.end, id);
+    for (std::size_t hop = 0; hop < reservation.services.size(); ++hop)
+        database.run("INSERT INTO holds SELECT ?, ?, number, ? FROM services WHERE id = ?", reservation.id,
+                     static_cast<std::int64_t>(hop), slot.end, reservation.services[hop]);
     require_room_for(market, reservation);
 }
 

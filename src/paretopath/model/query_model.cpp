@@ -52,7 +52,8 @@ Network QueryModel::starting_at(NodeId source) {
         costs_ =
             std::make_shared<std::array<Costs, 2>>(std::array{copy_of(network.forward), copy_of(network.backward)});
     if (patched_source_ != kNone) set_costs(patched_source_, network.forward);
-    set_costs(patched_source_ = source, shared_->source_arcs);
+    patched_source_ = source;
+    set_costs(source, shared_->source_arcs);
     network.forward.costs = {(*costs_)[0], costs_};
     network.backward.costs = {(*costs_)[1], costs_};
     return network;

@@ -16,7 +16,10 @@ Bandwidth exact_bandwidth(const Decimal& number, Bandwidth least) {
 
 Tariff::Tariff(Bandwidth bandwidth, Time duration) : rate_(Int128{bandwidth} * duration * 5) {
     for (; decimals_ > 0 && rate_ % 10 == 0; --decimals_) rate_ /= 10;
-    if (rate_ % 3 == 0) rate_ /= std::exchange(divisor_, 1);
+    if (rate_ % 3 == 0) {
+        rate_ /= 3;
+        divisor_ = 1;
+    }
     if (rate_ > std::numeric_limits<std::int64_t>::max())
         fail("bandwidth times duration is too large for 64 bits; use a larger unit of bandwidth");
 }

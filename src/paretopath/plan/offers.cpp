@@ -83,7 +83,8 @@ void build_network(const Model& model, const PlanOptions& options, Offers& offer
         if (offers.timetable.service(link).end <= earliest || !provider_allowed(model.graph, options, link)) return;
         UInt128 utility = 0;
         for (std::size_t d = 0; d < factors.size(); ++d) utility += UInt128{factors[d]} * costs[d];
-        if ((total_utility += utility) > kMaxPathCost)
+        total_utility += utility;
+        if (total_utility > kMaxPathCost)
             fail("--weights: the weighted sums are too large or too fine for 64 bits; try --decimals");
         row[0] = static_cast<Cost>(utility);
         std::copy_n(costs, model.criteria.size(), row.begin() + offers.first_criterion);

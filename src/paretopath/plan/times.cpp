@@ -37,16 +37,18 @@ std::optional<Time> parse_duration(std::string_view typed) {
     constexpr std::array<std::pair<std::string_view, Time>, 6> kUnits{
         {{"min", kMinute}, {"w", 7 * kDay}, {"d", kDay}, {"h", kHour}, {"m", kMinute}, {"s", 1000}}};
     Time total = 0;
-    while (!(rest = trim(rest.substr(rest.starts_with('t') ? 1 : 0))).empty()) {
+    while (true) {
+        rest = trim(rest.substr(rest.starts_with('t') ? 1 : 0));
+        if (rest.empty()) return total;
         const std::size_t length = std::min(rest.find_first_not_of("0123456789."), rest.size());
         const auto number = parse_decimal(rest.substr(0, length));
         rest = trim(rest.substr(length));
         const auto* unit = std::ranges::find_if(kUnits, [&](const auto& u) { return rest.starts_with(u.first); });
         const auto part = number && unit != kUnits.end() ? in_milliseconds(*number, unit->second) : std::nullopt;
-        if (!part || (total += *part) > kLargestTime) return std::nullopt;
+        if (!part || total + *part > kLargestTime) return std::nullopt;
+        total += *part;
         rest.remove_prefix(unit->first.size());
     }
-    return total;
 }
 
 TimeReader::TimeReader(const DateOptions& options) : order_(options.date_order) {

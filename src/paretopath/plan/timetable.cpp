@@ -14,7 +14,8 @@ std::size_t BookedLoad::split_at(Time time) {
 
 void BookedLoad::add(const Slot& booking) {
     const std::size_t first = split_at(booking.start);
-    for (std::size_t i = split_at(booking.end); i-- > first;) stretches_[i].booked += booking.bandwidth;
+    const std::size_t end = split_at(booking.end);
+    for (std::size_t i = first; i < end; ++i) stretches_[i].booked += booking.bandwidth;
 }
 
 std::span<const BookedLoad::Stretch> BookedLoad::from(Time time) const {

@@ -20,11 +20,13 @@ void subtract(std::vector<Window>& pieces, Window taken) {
         if (piece->last < taken.first) {
             ++piece;
         } else if (piece->first < taken.first && piece->last > taken.last) {
-            const Window after{taken.last + 1, std::exchange(piece->last, taken.first - 1)};
+            const Window after{taken.last + 1, piece->last};
+            piece->last = taken.first - 1;
             pieces.insert(piece + 1, after);
             return;
         } else if (piece->first < taken.first) {
-            (piece++)->last = taken.first - 1;
+            piece->last = taken.first - 1;
+            ++piece;
         } else if (piece->last > taken.last) {
             piece->first = taken.last + 1;
         } else {
@@ -177,8 +179,9 @@ void WindowSearch::expand(std::uint32_t id, Budget& budget, Counters& work) {
             return true;
         for (std::uint32_t d = 0; d < dimensions_; ++d)
             estimated[d] = next[d] = network_.combine(d, costs(id)[d], arcs.cost(arc)[d]);
+        ++work.labels_made;
         // Each arc is compared with every path found, so a node with very many arcs must watch the budget itself.
-        if (++work.labels_made % 1024 == 0 && budget.exhausted(bytes())) return false;
+        if (work.labels_made % 1024 == 0 && budget.exhausted(bytes())) return false;
         if (!estimate(head, estimated.data()) || covered_by_found(estimated.data())) return true;
         // A quick test against the label settled last at the head; the full one comes when the new label is popped.
         if (const std::uint32_t last = last_settled_[head]; last != kNone && dominates(last, estimated.data()) &&

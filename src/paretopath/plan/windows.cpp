@@ -91,7 +91,7 @@ private:
     void split(const PathClass& whole, const Routes& routes) {
         const std::vector<LinkId>& path = routes.back();
         Subproblem subproblem = subproblem_at_source();
-        for (std::size_t i = 0; i < path.size(); follow(subproblem, path[i++])) {
+        for (std::size_t i = 0; i < path.size(); follow(subproblem, path[i]), ++i) {
             if (i < whole.shared_links) continue;
             std::vector<LinkId> barred = i == whole.shared_links ? whole.barred : std::vector<LinkId>{};
             barred.push_back(path[i]);

@@ -106,14 +106,15 @@ std::optional<Time> parse_utc_offset(std::string_view text) {
 std::optional<WrittenDate> parse_written_date(std::string_view text) {
     std::string plain = lower(trim(text));
     for (const std::string_view blank : {"\u00A0", "\u202F"}) {
-        for (std::size_t at = 0; (at = plain.find(blank)) != std::string::npos;)
+        for (std::size_t at = plain.find(blank); at != std::string::npos; at = plain.find(blank))
             plain.erase(at, blank.size() - 1)[at] = ' ';
     }
     std::string_view rest = plain;
     WrittenDate date;
     if (!take_day(rest, date) || (!rest.empty() && is_digit(rest[0])) || !take_clock(rest, date)) return std::nullopt;
-    if (!rest.empty() && !(date.offset = parse_utc_offset(rest))) return std::nullopt;
-    return date;
+    if (rest.empty()) return date;
+    date.offset = parse_utc_offset(rest);
+    return date.offset ? std::optional(date) : std::nullopt;
 }
 
 }  // namespace paretopath::plan

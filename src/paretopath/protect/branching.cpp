@@ -31,7 +31,7 @@ public:
         route_bytes_ = 0;
         dead_ends_.assign(instance_.risks().count(), 0);
         depth_of_.resize(instance_.risks().count());
-        const Route* cheapest = route_around({});
+        const CheapestPath* cheapest = route_around({});
         if (cheapest->cost != kInfinite) queue_.push({2 * cheapest->cost, 0, kNone, {cheapest, cheapest}});
     }
 
@@ -65,7 +65,7 @@ public:
 private:
     static constexpr std::size_t kEffortPerBranch = 40;
 
-    struct Route {
+    struct CheapestPath {
         const std::vector<RiskId>* barred = nullptr;
         Cost cost = 0;
         std::vector<LinkId> links;
@@ -80,16 +80,17 @@ private:
     struct Branch {
         Cost cost;
         std::uint32_t paid, last_payment;
-        std::array<const Route*, 2> routes;
+        std::array<const CheapestPath*, 2> routes;
         bool operator<(const Branch& other) const { return std::tie(cost, paid) > std::tie(other.cost, other.paid); }
     };
     struct HashOfRisks {
         std::size_t operator()(const std::vector<RiskId>& risks) const { return hash_array(risks); }
     };
 
-    std::vector<std::uint32_t> depths_of(const Route& route) {
+    std::vector<std::uint32_t> depths_of(const CheapestPath& route) {
         const auto count = static_cast<std::uint32_t>(route.links.size());
-        for (std::uint32_t depth = (count + 1) / 2; depth-- > 0;) {
+        for (std::uint32_t left = (count + 1) / 2; left > 0; --left) {
+            const std::uint32_t depth = left - 1;
             for (const LinkId link : {route.links[depth], route.links[count - 1 - depth]}) {
                 for (const RiskId risk : instance_.risks().of(link)) depth_of_[risk] = depth;
             }
@@ -99,9 +100,9 @@ private:
         return depths;
     }
 
-    const Route* route_around(std::vector<RiskId> barred) {
+    const CheapestPath* route_around(std::vector<RiskId> barred) {
         const auto [entry, fresh] = routes_.try_emplace(std::move(barred));
-        Route& route = entry->second;
+        CheapestPath& route = entry->second;
         if (!fresh) return &route;
         route.barred = &entry->first;
         route.cost = instance_.route_around(entry->first, route.links);
@@ -114,9 +115,9 @@ private:
 
     // Prefers a risk that is likely to be hard to avoid, since its branches end soonest: one whose barring has often
     // left no path, or one near an end of the paths, where there are few ways around.
-    RiskId choose(const std::vector<RiskId>& shared, const Route& first, const Route& second) const {
+    RiskId choose(const std::vector<RiskId>& shared, const CheapestPath& first, const CheapestPath& second) const {
         assert(!shared.empty());  // or the pair itself would have ended the branch
-        const auto distance_from_ends = [&](const Route& route, RiskId risk) {
+        const auto distance_from_ends = [&](const CheapestPath& route, RiskId risk) {
             return route
                 .depths[static_cast<std::size_t>(std::ranges::lower_bound(route.risks, risk) - route.risks.begin())];
         };
@@ -154,7 +155,7 @@ private:
         }
     }
 
-    std::unordered_map<std::vector<RiskId>, Route, HashOfRisks> routes_;
+    std::unordered_map<std::vector<RiskId>, CheapestPath, HashOfRisks> routes_;
     std::deque<Payment> payments_;
     std::priority_queue<Branch> queue_;
     std::vector<std::uint32_t> dead_ends_, depth_of_;

@@ -60,7 +60,7 @@ public:
 private:
     static constexpr std::size_t kWitnesses = 64;
 
-    struct Step {
+    struct PathNode {
         NodeId node;
         ArcId arc;
         Cost cost;  // so far, plus the distance to the target
@@ -73,7 +73,7 @@ private:
     };
 
     // For each step, the risks and then the use of the limits.
-    std::uint64_t* row(std::size_t step) { return &rows_[step * width_]; }
+    std::uint64_t* row(std::size_t depth) { return &rows_[depth * width_]; }
     const RiskBits* risks() { return row(path_.size() - 1); }
 
     void take(ArcId arc) {
@@ -85,11 +85,11 @@ private:
         enter({arcs_.head[arc], arc, cost, choices_.size()});
     }
 
-    void enter(const Step& step) {
-        path_.push_back(step);
-        on_path_[step.node] = true;
-        looking_ = step.node == instance_.target() || !has_witness();
-        looking_ ? finder_.start(risks(), step.cost) : list_choices();
+    void enter(const PathNode& next) {
+        path_.push_back(next);
+        on_path_[next.node] = true;
+        looking_ = next.node == instance_.target() || !has_witness();
+        looking_ ? finder_.start(risks(), next.cost) : list_choices();
     }
 
     void leave() {
@@ -140,7 +140,7 @@ private:
             return list_choices();
         }
         PairFront::Point point{path_.back().cost + partner->cost, partner->shared, {}};
-        for (const Step& step : std::span(path_).subspan(1)) point.paths[0].push_back(arcs_.link[step.arc]);
+        for (const PathNode& on_path : std::span(path_).subspan(1)) point.paths[0].push_back(arcs_.link[on_path.arc]);
         for (const ArcId arc : partner->arcs) point.paths[1].push_back(arcs_.link[arc]);
         front_.insert(std::move(point));
     }
@@ -149,7 +149,7 @@ private:
     RisksAhead ahead_;
     PartnerFinder finder_;
     std::size_t words_, width_ = 0, effort_ = 0;
-    std::vector<Step> path_;
+    std::vector<PathNode> path_;
     std::vector<std::uint64_t> rows_;
     std::vector<ArcId> choices_;
     std::vector<bool> on_path_;

@@ -155,7 +155,8 @@ private:
                     listed = 0;
                 }
                 if ((is_better || (ties_ && down <= least * (1 + 1e-12))) && listed <= most_ties_) {
-                    held.add(bytes_of(kept.emplace_back(describe(pair))));
+                    kept.push_back(describe(pair));
+                    held.add(bytes_of(kept.back()));
                     ++listed;
                 }
                 return !budget.exhausted(0) && (by_availability || listed <= most_ties_);

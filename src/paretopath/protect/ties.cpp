@@ -18,7 +18,8 @@ public:
 
     // The walk before must have run to its end.
     void start(Cost most_cost, std::vector<RiskId> marked, std::uint32_t most_marked) {
-        for (const RiskId risk : std::exchange(marked_list_, std::move(marked))) marked_[risk] = false;
+        for (const RiskId risk : marked_list_) marked_[risk] = false;
+        marked_list_ = std::move(marked);
         for (const RiskId risk : marked_list_) marked_[risk] = true;
         most_cost_ = most_cost;
         most_marked_ = most_marked;
@@ -28,7 +29,7 @@ public:
 
     bool next() {
         while (!stack_.empty() && !budget_.exhausted_after_step([] { return std::size_t{0}; })) {
-            Frame& top = stack_.back();
+            PathNode& top = stack_.back();
             if (top.next_arc == arcs_.end(top.node) || marked_count_ > most_marked_) {
                 retreat();
                 continue;
@@ -39,8 +40,11 @@ public:
             stack_.push_back({head, arcs_.begin(head), top.cost + instance_.reduced_cost(arc)});
             visited_[head] = true;
             links_.push_back(arcs_.link[arc]);
-            for (const RiskId risk : instance_.risks().of(links_.back()))
-                marked_count_ += marked_[risk] && uses_[risk]++ == 0 ? 1 : 0;
+            for (const RiskId risk : instance_.risks().of(links_.back())) {
+                if (!marked_[risk]) continue;
+                marked_count_ += uses_[risk] == 0 ? 1 : 0;
+                ++uses_[risk];
+            }
             if (head == instance_.target() && marked_count_ <= most_marked_ &&
                 instance_.limits().admit(instance_.source(), links_))
                 return true;
@@ -52,7 +56,7 @@ public:
     Cost cost() const { return stack_.back().cost; }
 
 private:
-    struct Frame {
+    struct PathNode {
         NodeId node;
         ArcId next_arc;
         Cost cost;  // so far, plus the distance to the target
@@ -62,8 +66,11 @@ private:
         visited_[stack_.back().node] = false;
         stack_.pop_back();
         if (links_.empty()) return;
-        for (const RiskId risk : instance_.risks().of(links_.back()))
-            marked_count_ -= marked_[risk] && --uses_[risk] == 0 ? 1 : 0;
+        for (const RiskId risk : instance_.risks().of(links_.back())) {
+            if (!marked_[risk]) continue;
+            --uses_[risk];
+            marked_count_ -= uses_[risk] == 0 ? 1 : 0;
+        }
         links_.pop_back();
     }
 
@@ -73,7 +80,7 @@ private:
     std::vector<bool> visited_, marked_;
     std::vector<RiskId> marked_list_;
     std::vector<std::uint32_t> uses_;
-    std::vector<Frame> stack_;
+    std::vector<PathNode> stack_;
     std::vector<LinkId> links_;
     Cost most_cost_ = 0;
     std::uint32_t most_marked_ = 0, marked_count_ = 0;

@@ -52,9 +52,9 @@ SearchesByLimits::SearchesByLimits(SearchSetup setup, const Model& model)
         const bool is_there_anyway = std::ranges::any_of(common, [&](const auto& measure) {
             return measure.second == limit.kind && model.graph.same_column(measure.first, limit.column);
         });
-        // A limit on a bottleneck of the links only cuts the network of the queries that have it.
-        const bool only_cuts = is_bottleneck(limit.kind) && wanted.node_column(limit.column) == nullptr;
-        changes_model_.push_back(!is_there_anyway && !only_cuts);
+        // A limit on a bottleneck of the links only filters the network of the queries that have it.
+        const bool only_filters = is_bottleneck(limit.kind) && wanted.node_column(limit.column) == nullptr;
+        changes_model_.push_back(!is_there_anyway && !only_filters);
     }
 }
 

@@ -16,7 +16,7 @@ namespace paretopath::solve {
 namespace {
 
 // The weights of a path's factors may add up to `most`.
-struct ProductCut {
+struct SideLimit {
     const PathLimit* limit;
     std::optional<Decimal> counted;  // the one factor that weighs 1; without it, each weighs its fine logarithm
     std::int64_t most;
@@ -31,36 +31,37 @@ struct ProductCut {
 };
 
 // No file has such a column, since its name starts with a null character.
-std::string name_of_cut(std::size_t number) { return std::string(1, '\0') + std::to_string(number); }
+std::string side_column_name(std::size_t number) { return std::string(1, '\0') + std::to_string(number); }
 
-Column weights_of(const Column& factors, const ProductCut& cut, std::string name) {
+Column weights_of(const Column& factors, const SideLimit& side_limit, std::string name) {
     std::vector<std::int64_t> weights(factors.values.size());
     for (LinkId row = 0; row < weights.size(); ++row) {
         if (factors.values[row] < 0) continue;  // on a closed link
         const Decimal factor = product_factor(factors, row);
-        if (factor.digits != 0 && std::is_lteq(compare(factor, 1))) weights[row] = cut.weight_of(factor);
+        if (factor.digits != 0 && std::is_lteq(compare(factor, 1))) weights[row] = side_limit.weight_of(factor);
     }
     return {.name = std::move(name), .values = std::move(weights)};
 }
 
-Model model_with(const Model& whole, std::span<const ProductCut> cuts, const SearchSetup& setup) {
+Model model_with(const Model& whole, std::span<const SideLimit> side_limits, const SearchSetup& setup) {
     Graph graph = whole.graph;
     Requirements wanted = whole.requirements;
-    for (std::size_t i = 0; i < cuts.size(); ++i) {
-        const std::string name = name_of_cut(i);
-        const std::string& column = cuts[i].limit->column;
+    for (std::size_t i = 0; i < side_limits.size(); ++i) {
+        const std::string name = side_column_name(i);
+        const std::string& column = side_limits[i].limit->column;
         if (const Column* onward = whole.graph.find_column(column)) {
-            Column weights = weights_of(*onward, cuts[i], name);
+            Column weights = weights_of(*onward, side_limits[i], name);
             if (!onward->way_back.empty()) {
                 weights.way_back = name + " back";
-                graph.columns.push_back(weights_of(whole.graph.column(onward->way_back), cuts[i], weights.way_back));
+                graph.columns.push_back(
+                    weights_of(whole.graph.column(onward->way_back), side_limits[i], weights.way_back));
             }
             graph.columns.push_back(std::move(weights));
         }
         if (const NodeColumn* at_nodes = whole.requirements.node_column(column))
             wanted.node_columns.push_back(
-                {weights_of(at_nodes->column, cuts[i], name), at_nodes->nodes, at_nodes->rows});
-        wanted.path_limits.push_back({name, Kind::sum, cuts[i].most, cuts[i].limit->text});
+                {weights_of(at_nodes->column, side_limits[i], name), at_nodes->nodes, at_nodes->rows});
+        wanted.path_limits.push_back({name, Kind::sum, side_limits[i].most, side_limits[i].limit->text});
     }
     return derive_model(whole, std::move(graph), std::move(wanted), setup);
 }
@@ -90,9 +91,9 @@ std::optional<Miss> drop_misses(const Model& model, const ProductLimits& limits,
     return miss;
 }
 
-class Branching {
+class ProductBranching {
 public:
-    Branching(const ModelSearch& search, const ProductLimits& limits, Query query, Budget& budget)
+    ProductBranching(const ModelSearch& search, const ProductLimits& limits, Query query, Budget& budget)
         : model_(search.model()),
           setup_(search.setup()),
           limits_(limits),
@@ -105,7 +106,7 @@ public:
     }
 
     Answer search_without(const Miss& miss) {
-        cut_off(miss, {});
+        exclude(miss, {});
         Answer answer = pool_.take();
         if (budget_.spent()) {
             answer.status = Status::partial;
@@ -120,11 +121,11 @@ public:
     }
 
 private:
-    void cut_off(const Miss& miss, const std::vector<ProductCut>& cuts) {
-        if (std::ranges::count(cuts, miss.limit, &ProductCut::limit) == 0) {
+    void exclude(const Miss& miss, const std::vector<SideLimit>& side_limits) {
+        if (std::ranges::count(side_limits, miss.limit, &SideLimit::limit) == 0) {
             // A path meets two values for each node at most, and their weights must add up within 64 bits.
             const Cost finest = kMaxPathCost / (4 * Cost{model_.graph.nodes.count});
-            return search_with(cuts, {miss.limit, std::nullopt, static_cast<std::int64_t>(finest)});
+            return search_with(side_limits, {miss.limit, std::nullopt, static_cast<std::int64_t>(finest)});
         }
         std::vector<Decimal> left = miss.factors;
         std::erase_if(left, [](const Decimal& factor) { return std::is_eq(compare(factor, 1)); });
@@ -133,33 +134,35 @@ private:
             const auto uses =
                 std::erase_if(left, [&](const Decimal& factor) { return std::is_eq(compare(factor, counted)); });
             may_lack_paths_ |= setup_.problem->answers_in_pairs && !left.empty();
-            search_with(cuts, {miss.limit, counted, static_cast<std::int64_t>(uses) - 1});
+            search_with(side_limits, {miss.limit, counted, static_cast<std::int64_t>(uses) - 1});
         }
     }
 
-    void search_with(std::vector<ProductCut> cuts, const ProductCut& added) {
-        std::erase_if(cuts,
-                      [&](const ProductCut& cut) { return cut.limit == added.limit && cut.counted == added.counted; });
-        cuts.push_back(added);
+    void search_with(std::vector<SideLimit> side_limits, const SideLimit& added) {
+        std::erase_if(side_limits, [&](const SideLimit& side_limit) {
+            return side_limit.limit == added.limit && side_limit.counted == added.counted;
+        });
+        side_limits.push_back(added);
         // A plan may need a further dimension for its weights, and one for each limit on a bottleneck.
-        if (model_.criteria.size() + model_.requirements.query_limits.size() + cuts.size() >= kMaxDimensions) {
+        if (model_.criteria.size() + model_.requirements.query_limits.size() + side_limits.size() >= kMaxDimensions) {
             may_lack_paths_ = true;
             return;
         }
-        Answer answer = answer_with(cuts);
+        Answer answer = answer_with(side_limits);
         const std::optional<Miss> miss = drop_misses(model_, limits_, query_, answer);
         pool_.add(std::move(answer));
-        if (miss && !budget_.spent()) cut_off(*miss, cuts);
+        if (miss && !budget_.spent()) exclude(*miss, side_limits);
     }
 
     // Its paths have the costs of the query's own model.
-    Answer answer_with(std::span<const ProductCut> cuts) {
-        const Model model = model_with(model_, cuts, setup_);
+    Answer answer_with(std::span<const SideLimit> side_limits) {
+        const Model model = model_with(model_, side_limits, setup_);
         ModelSearch search(setup_, model);
         Answer answer = search_sources(search, query_, budget_);
-        const auto first_cut = static_cast<std::ptrdiff_t>(model.dimension_of(name_of_cut(0), Kind::sum));
+        const auto first_side = static_cast<std::ptrdiff_t>(model.dimension_of(side_column_name(0), Kind::sum));
         for_each_path(answer, [&](Path& path) {
-            path.costs.erase(path.costs.begin() + first_cut, path.costs.begin() + first_cut + std::ssize(cuts));
+            path.costs.erase(path.costs.begin() + first_side,
+                             path.costs.begin() + first_side + std::ssize(side_limits));
         });
         return answer;
     }
@@ -182,7 +185,7 @@ Answer search_within_product_limits(ModelSearch& search, const Query& query, Bud
     const std::optional<Miss> miss = drop_misses(search.model(), limits, query, answer);
     if (!miss) return answer;
     if (search.setup().algorithm->guarantee == Algorithm::exact && !budget.spent()) {
-        Answer exact = Branching(search, limits, query, budget).search_without(*miss);
+        Answer exact = ProductBranching(search, limits, query, budget).search_without(*miss);
         exact.work += answer.work;
         return exact;
     }

@@ -101,9 +101,11 @@ void Runner::conclude_statistics(Answer& answer) {
     work.seconds_dominance = std::min(per_thread * work.seconds_dominance, work[Phase::search].seconds);
     largest_set_.reserve(searches_.with_all_limits().model().network.node_count);
     for (const auto [node, size] : work.sets) largest_set_[node] = std::max(largest_set_[node], size);
-    for (const NodeSet set : std::exchange(work.sets, {})) {
-        if (const std::uint32_t size = std::exchange(largest_set_[set.node], 0))
-            ++work.set_sizes[std::bit_width(size) - 1];
+    const auto sets = std::exchange(work.sets, {});
+    for (const NodeSet set : sets) {
+        std::uint32_t& size = largest_set_[set.node];
+        if (size > 0) ++work.set_sizes[std::bit_width(size) - 1];
+        size = 0;  // so that each node counts once
     }
 }
 

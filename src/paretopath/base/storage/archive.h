@@ -76,7 +76,9 @@ public:
 private:
     const char* take(std::uint64_t count, std::size_t size) {
         require(offset_ <= bytes_->size() && count <= (bytes_->size() - offset_) / size);
-        return bytes_->data() + std::exchange(offset_, offset_ + (count * size + 7) / 8 * 8);
+        const char* const start = bytes_->data() + offset_;
+        offset_ += (count * size + 7) / 8 * 8;
+        return start;
     }
     std::uint64_t integer() {
         std::uint64_t wide = 0;
@@ -105,7 +107,10 @@ private:
     void get(Strings& strings) {
         (*this)(strings.chars, strings.ends);
         std::uint64_t last = 0;
-        for (const std::uint64_t end : strings.ends) require(end >= std::exchange(last, end));
+        for (const std::uint64_t end : strings.ends) {
+            require(end >= last);
+            last = end;
+        }
         require(last == strings.chars.size());
     }
     template <class T>

@@ -91,7 +91,9 @@ OutputFile::~OutputFile() {
 void OutputFile::write(std::string_view bytes) { write_all(descriptor_, bytes, path_); }
 
 void OutputFile::commit() {
-    if (close(std::exchange(descriptor_, -1)) != 0) fail("{}: cannot write it: {}", path_.string(), system_message());
+    const bool closed = close(descriptor_) == 0;
+    descriptor_ = -1;
+    if (!closed) fail("{}: cannot write it: {}", path_.string(), system_message());
     if (!temporary_.empty()) publish(temporary_, path_);
     temporary_.clear();
 }

@@ -32,7 +32,7 @@ void parallel_loop(std::size_t count, const std::function<void(std::size_t, std:
     if (known) sched_setaffinity(0, sizeof mask, &mask);
 }
 
-LoopThreads::LoopThreads(int count) : before_(std::exchange(loop_threads, count)) {}
+LoopThreads::LoopThreads(int count) : before_(loop_threads) { loop_threads = count; }
 
 LoopThreads::~LoopThreads() { loop_threads = before_; }
 

@@ -21,7 +21,9 @@ void AllHops::gather_neighbours() {
     neighbours_.clear();
     for (const NodeId node : frontier_) {
         for (ArcId arc = out_->begin(node); arc < out_->end(node) && node != goal_; ++arc) {
-            if (std::exchange(next_[out_->head[arc]].end, 1) == 0) neighbours_.push_back(out_->head[arc]);
+            const NodeId head = out_->head[arc];
+            if (next_[head].end == 0) neighbours_.push_back(head);
+            next_[head].end = 1;  // marks the node as listed, until merge() sets its range
         }
     }
 }
@@ -42,7 +44,7 @@ void AllHops::merge(NodeId node, Budget& budget, Counters& work) {
     while (!heap_.empty() && heap_.front().cost <= most_ && labels_.size() - first < k_) {
         if (budget.exhausted_after_step([&] { return bytes(); })) break;
         std::pop_heap(heap_.begin(), heap_.end());
-        Offer& best = heap_.back();
+        Extension& best = heap_.back();
         if (!visits(best.parent, node)) {
             assert(labels_.size() == first || labels_.back().cost <= best.cost);
             if (labels_.size() == kNone) throw std::bad_alloc();
@@ -50,7 +52,8 @@ void AllHops::merge(NodeId node, Budget& budget, Counters& work) {
             labels_.push_back({best.cost, labels_[best.parent].sketch | std::uint64_t{1} << node % 64, best.parent,
                                node, in_->link[best.arc]});
         }
-        if (++best.parent == current_[in_->head[best.arc]].end) {
+        ++best.parent;
+        if (best.parent == current_[in_->head[best.arc]].end) {
             heap_.pop_back();
         } else {
             best.cost += labels_[best.parent].cost - labels_[best.parent - 1].cost;
@@ -65,7 +68,7 @@ bool AllHops::finish_layer() {
     for (const NodeId node : frontier_) current_[node] = {};
     frontier_.clear();
     for (const NodeId node : neighbours_) {
-        const Range found = std::exchange(next_[node], {});
+        const LabelRange found = std::exchange(next_[node], {});
         if (found.begin == found.end) continue;
         current_[node] = found;
         frontier_.push_back(node);

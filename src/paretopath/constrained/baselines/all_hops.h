@@ -31,7 +31,7 @@ public:
         for (const NodeId node : neighbours_) {
             heap_.clear();
             for (ArcId arc = in_->begin(node); arc < in_->end(node) && !budget.spent(); ++arc) {
-                const Range before = current_[in_->head[arc]];
+                const LabelRange before = current_[in_->head[arc]];
                 if (before.begin != before.end && in_->head[arc] != goal_)
                     heap_.push_back({labels_[before.begin].cost + weigh(in_->cost(arc)), before.begin, arc});
             }
@@ -54,14 +54,14 @@ private:
         NodeId node;
         LinkId link;
     };
-    struct Range {
+    struct LabelRange {
         std::uint32_t begin = 0, end = 0;
     };
-    struct Offer {
+    struct Extension {
         Cost cost;
         std::uint32_t parent;
         ArcId arc;
-        bool operator<(const Offer& other) const { return std::tie(cost, arc) > std::tie(other.cost, other.arc); }
+        bool operator<(const Extension& other) const { return std::tie(cost, arc) > std::tie(other.cost, other.arc); }
     };
 
     void gather_neighbours();
@@ -74,10 +74,10 @@ private:
     NodeId goal_ = 0;
     Cost most_ = 0;
     std::vector<Label> labels_;
-    std::vector<Range> current_, next_;       // by node
+    std::vector<LabelRange> current_, next_;  // by node
     std::vector<std::uint32_t> first_label_;  // by node; kNone if it has had none
     std::vector<NodeId> frontier_, neighbours_;
-    std::vector<Offer> heap_;
+    std::vector<Extension> heap_;
 };
 
 }  // namespace paretopath::constrained::baselines

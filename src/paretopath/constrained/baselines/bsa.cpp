@@ -32,7 +32,7 @@ private:
     static constexpr UInt128 kUnreached = ~UInt128{0};
 
     // Among the shortest paths to the node, the least of each weight and how it is reached.
-    struct Node {
+    struct NodeState {
         UInt128 length = kUnreached;
         Both least{};
         std::array<LinkId, 2> link{};
@@ -48,7 +48,7 @@ private:
 
     // False if every path is longer than the limits are, or if the budget runs out.
     bool shortest(NodeId source, NodeId target, const Both& factors, Budget& budget, Counters& work) {
-        const auto bytes = [&] { return tree_.bytes() + tree_.reached().size() * sizeof(Node); };
+        const auto bytes = [&] { return tree_.bytes() + tree_.reached().size() * sizeof(NodeState); };
         const auto length_of = [&](const Both& w) { return UInt128{factors[0]} * w[0] + UInt128{factors[1]} * w[1]; };
         const UInt128 longest = length_of(limits_);
         const unsigned low_bits = bits_in_second_word(longest);
@@ -59,12 +59,12 @@ private:
         for (NodeId id = tree_.settle_next(); id != kNone; id = tree_.settle_next()) {
             if (id == target) return true;
             if (budget.exhausted_after_step(bytes)) break;
-            const Node& node = nodes_[id];
+            const NodeState& node = nodes_[id];
             ++work.labels_expanded;
             for (ArcId arc = arcs.begin(id); arc < arcs.end(id); ++arc) {
                 const Both weights{arcs.cost(arc)[limited_[0]], arcs.cost(arc)[limited_[1]]};
                 const UInt128 length = node.length + length_of(weights);
-                Node& next = nodes_[arcs.head[arc]];
+                NodeState& next = nodes_[arcs.head[arc]];
                 if (length > std::min(next.length, longest) || tree_.settled(arcs.head[arc])) continue;
                 for (std::size_t i = 0; i < 2; ++i) {
                     if (length == next.length && node.least[i] + weights[i] >= next.least[i]) continue;
@@ -110,7 +110,7 @@ private:
     }
 
     Both limits_{}, largest_factor_{};
-    std::vector<Node> nodes_;
+    std::vector<NodeState> nodes_;
     LexicographicDijkstra<2> tree_;
 };
 

@@ -24,7 +24,9 @@ bool FewLabels::dominated(NodeId node) const {
 void FewLabels::offer(const Label& label) {
     std::vector<std::uint32_t>& kept = kept_[label.node];
     std::erase_if(kept, [&](std::uint32_t old) {
-        return no_worse(next_.data(), costs_of(old)) && std::exchange(labels_[old].queued, false);
+        const bool displaced = labels_[old].queued && no_worse(next_.data(), costs_of(old));
+        if (displaced) labels_[old].queued = false;
+        return displaced;
     });
     if (kept.size() == k_) {
         crowded_ = true;

@@ -28,7 +28,8 @@ public:
         while (!queue_.empty()) {
             const std::uint32_t id = queue_.top().second;
             queue_.pop();
-            if (!std::exchange(labels_[id].queued, false)) continue;
+            if (!labels_[id].queued) continue;
+            labels_[id].queued = false;
             ++work.labels_expanded;
             const NodeId node = labels_[id].node;
             if (node == target) {

@@ -41,7 +41,8 @@ public:
         auto [cost, prefix, arc] = candidates_.top();
         candidates_.pop();
         ++work.labels_expanded;
-        on_path_[instance_.source()] = ++ranked_;
+        ++ranked_;
+        on_path_[instance_.source()] = ranked_;
         path_.clear();
         for (std::uint32_t at = prefix; at != kNone; at = prefixes_[at].before) path_.push_back(prefixes_[at].arc);
         std::ranges::reverse(path_);
@@ -56,7 +57,8 @@ public:
                 ++work.labels_made;
             }
             node = arcs_[arc].head;
-            if (std::exchange(on_path_[node], ranked_) == ranked_) return 2 * path_.size();  // it has a loop
+            if (on_path_[node] == ranked_) return 2 * path_.size();  // the path has a loop
+            on_path_[node] = ranked_;
             path_.push_back(arc);
             prefixes_.push_back({prefix, arc});
             prefix = static_cast<std::uint32_t>(prefixes_.size() - 1);
@@ -127,8 +129,10 @@ private:
         }
         std::uint32_t shared = 0;
         for (std::size_t i = bridge + 1; i < path_.size() && shared < to_beat; ++i) {
-            for (const RiskId risk : risks.of(arcs_[path_[i]].link))
-                shared += std::exchange(on_first_half_[risk], 0) == ranked_ && instance_.counts(risk) ? 1 : 0;
+            for (const RiskId risk : risks.of(arcs_[path_[i]].link)) {
+                shared += on_first_half_[risk] == ranked_ && instance_.counts(risk) ? 1 : 0;
+                on_first_half_[risk] = 0;  // so that the risk counts once
+            }
         }
         if (shared >= to_beat) return;
         PairFront::Point point{cost, shared, {}};

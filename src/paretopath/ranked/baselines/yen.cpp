@@ -22,7 +22,8 @@ public:
 
     const std::vector<ArcId>* next(Budget& budget) override {
         blocked_.reset(network_.node_count);
-        if (!std::exchange(started_, true)) complete({}, source_, budget);
+        if (!started_) add_spur_path({}, source_, budget);
+        started_ = true;
         if (latest_) deviate_from(*latest_, budget);
         latest_.reset();
         if (candidates_.empty() || budget.exhausted(bytes_ + tree_.bytes())) return nullptr;
@@ -51,7 +52,7 @@ private:
             if (root.deviation >= path.deviation && !budget.spent()) {
                 root.barred = root.deviation == path.deviation ? path.barred : std::vector<ArcId>{};
                 root.barred.push_back(arc);
-                complete(root, spur, budget);
+                add_spur_path(root, spur, budget);
             }
             blocked_.mark(spur);
             spur = network_.forward.head[arc];
@@ -61,7 +62,7 @@ private:
         }
     }
 
-    void complete(Candidate root, NodeId spur, Budget& budget) {
+    void add_spur_path(Candidate root, NodeId spur, Budget& budget) {
         const Adjacency& arcs = network_.forward;
         tree_.start(network_.node_count, spur);
         for (NodeId node = tree_.settle_next(); node != target_; node = tree_.settle_next()) {

@@ -25,12 +25,14 @@ public:
     }
 
     const std::vector<ArcId>* next(Budget& budget) override {
-        if (unbranched_ != kNone) queue_more_classes(std::exchange(unbranched_, kNone), {}, budget);
+        if (unbranched_ != kNone) queue_more_classes(unbranched_, {}, budget);
+        unbranched_ = kNone;
         while (!queue_.empty() && !budget.exhausted(bytes())) {
             std::ranges::pop_heap(queue_, std::greater{}, &PathClass::order);
             PathClass least = queue_.back();
             queue_.pop_back();
-            if (std::exchange(least.last_queued, false)) queue_more_classes(least.path, least, budget);
+            if (least.last_queued) queue_more_classes(least.path, least, budget);
+            least.last_queued = false;
             if (!least.solved && !solve(least, budget)) continue;
             if (!queue_.empty() && least.bound > queue_.front().bound) {
                 push(least);
@@ -80,7 +82,8 @@ private:
         blocked_.reset(network_.node_count);
         NodeId node = source_;
         for (const ArcId arc : arcs) {
-            blocked_.mark(std::exchange(node, network_.forward.head[arc]));
+            blocked_.mark(node);
+            node = network_.forward.head[arc];
             length = spur_search_.after(length, arc);
         }
         return node;
@@ -128,9 +131,10 @@ private:
         const auto fixed = static_cast<std::uint32_t>(route_.size());
         entry.bound = {};
         const NodeId from = block(route_, entry.bound);
-        const SpurOutcome outcome =
-            spur_search_.complete(route_, from, entry.bound, blocked_, kFirstSteps << 2 * entry.attempts++,
-                                  queue_.empty() ? nullptr : &queue_.front().bound, budget);
+        const std::size_t steps = kFirstSteps << 2 * entry.attempts;
+        ++entry.attempts;
+        const SpurOutcome outcome = spur_search_.find(route_, from, entry.bound, blocked_, steps,
+                                                      queue_.empty() ? nullptr : &queue_.front().bound, budget);
         if (outcome == SpurOutcome::postponed) push(entry);
         if (outcome != SpurOutcome::found) return false;
         entry.solved = true;

@@ -43,10 +43,10 @@ public:
     // `path` leads to `from` and has this `length`; its earlier nodes are `blocked`. If a way on is found, it is
     // appended. Once `steps` are spent, the search gives up when it passes `enough`. `length` becomes the whole
     // path's, or a lower bound on that.
-    SpurOutcome complete(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked,
-                         std::size_t steps, const Length* enough, Budget& budget) {
+    SpurOutcome find(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked, std::size_t steps,
+                     const Length* enough, Budget& budget) {
         if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
-        unclear_.reset(network_.node_count);
+        tree_path_blocked_.reset(network_.node_count);
         labels_.reset(network_.node_count, limited_.size());
         open_.clear();
         std::array<Cost, kMaxDimensions> use;
@@ -63,7 +63,7 @@ public:
             if (step > steps && enough != nullptr && length > *enough) return SpurOutcome::postponed;
             const NodeId node = labels_[id].node;
             if (labels_.dominate(node, labels_.use(id))) continue;
-            if (limited_.empty() ? clear(node, blocked) : node == target_) {
+            if (limited_.empty() ? tree_path_is_free(node, blocked) : node == target_) {
                 append_route(id, path);
                 return SpurOutcome::found;
             }
@@ -126,11 +126,11 @@ private:
         }
     }
 
-    bool clear(NodeId from, const NodeMarks& blocked) {
+    bool tree_path_is_free(NodeId from, const NodeMarks& blocked) {
         NodeId end = from;
-        while (end != kNone && !blocked[end] && !unclear_[end]) end = tree_[end].parent;
+        while (end != kNone && !blocked[end] && !tree_path_blocked_[end]) end = tree_[end].parent;
         if (end == kNone) return true;
-        for (; from != end; from = tree_[from].parent) unclear_.mark(from);
+        for (; from != end; from = tree_[from].parent) tree_path_blocked_.mark(from);
         return false;
     }
 
@@ -157,7 +157,7 @@ private:
 
     ResourceLabels<Label> labels_;
     std::vector<std::pair<Length, std::uint32_t>> open_;
-    NodeMarks unclear_;
+    NodeMarks tree_path_blocked_;
 };
 
 }  // namespace paretopath::inline search

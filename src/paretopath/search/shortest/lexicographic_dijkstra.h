@@ -58,7 +58,9 @@ public:
             if constexpr (Words > 1) std::ranges::pop_heap(nearest_, std::greater{}, &Entry::distance);
             const NodeId node = nearest_.back().node;
             nearest_.pop_back();
-            if (std::exchange(states_[node], State::settled) != State::settled) return node;
+            if (settled(node)) continue;  // the entry is from before the node's distance fell
+            states_[node] = State::settled;
+            return node;
         }
     }
 
@@ -89,7 +91,8 @@ private:
 class NodeMarks {
 public:
     void reset(std::size_t node_count) {
-        if (++epoch_ == 0 || stamps_.size() < node_count) {
+        ++epoch_;
+        if (epoch_ == 0 || stamps_.size() < node_count) {
             stamps_.assign(node_count, 0);
             epoch_ = 1;
         }

@@ -15,7 +15,7 @@ Packing::Packing(const Costs& spans) {
             used = 0;
         }
         used += bits;
-        for (Field& earlier : fields_) earlier.shift += earlier.word == word ? bits : 0;
+        for (BitField& earlier : fields_) earlier.shift += earlier.word == word ? bits : 0;
         fields_.push_back({word, 0});
     }
 }

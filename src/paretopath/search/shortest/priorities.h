@@ -50,8 +50,9 @@ public:
     Weight<Words> pack(const Cost* costs) const {
         Weight<Words> weight;
         weight.words[0] = widest_ ? 1 : 0;
-        for (const Field& field : fields_) {
-            weight.words[Words == 1 ? 0 : field.word] += static_cast<std::int64_t>(*costs++ << field.shift);
+        for (const BitField& field : fields_) {
+            weight.words[Words == 1 ? 0 : field.word] += static_cast<std::int64_t>(*costs << field.shift);
+            ++costs;
         }
         return weight;
     }
@@ -67,11 +68,11 @@ public:
 private:
     static constexpr unsigned kHopBits = 31;
 
-    struct Field {
+    struct BitField {
         unsigned word, shift;
     };
 
-    std::vector<Field> fields_;
+    std::vector<BitField> fields_;
     bool widest_ = false;
 };
 

@@ -103,7 +103,8 @@ void merge_constrained(const Model& /*model*/, const ConstrainedOptions& options
     drop_repeats(answer.paths);
     std::map<std::size_t, std::uint64_t> listed;
     std::erase_if(answer.paths, [&](const Path& path) {
-        return ++listed[path.links.size()] > constrained::baselines::paths_per_node(options);
+        const std::uint64_t place = ++listed[path.links.size()];
+        return place > constrained::baselines::paths_per_node(options);
     });
 }
 
@@ -128,8 +129,11 @@ void merge_protect(const Model& /*model*/, const ProtectOptions& options, const 
 void finish_protect(ModelSearch& /*search*/, const ProtectOptions& options, const Query& /*query*/, Budget& /*budget*/,
                     Answer& answer) {
     std::map<Cost, std::uint64_t> listed;  // no two points of a front have the same cost
-    if (std::erase_if(answer.pairs, [&](const Pair& pair) { return ++listed[pair.cost] > options.max_ties; }) == 0)
-        return;
+    const std::size_t dropped = std::erase_if(answer.pairs, [&](const Pair& pair) {
+        const std::uint64_t place = ++listed[pair.cost];
+        return place > options.max_ties;
+    });
+    if (dropped == 0) return;
     if (answer.status == Status::partial) return;  // for a graver reason
     answer.status = Status::partial;
     answer.reason = fmt::format("a point has more than {} tied pairs; --max-ties raises the cap", options.max_ties);
@@ -140,12 +144,13 @@ void merge_plan(const Model& model, const PlanOptions& options, const ExecutionC
     const Costs& factors = plan::offers_of(model).utility_factors;
     const plan::TimeReader times({});
     std::multimap<std::tuple<Cost, Costs, Time>, Path> in_order;
-    for (Path& path : std::exchange(answer.paths, {})) {
+    for (Path& path : answer.paths) {
         std::tuple rank(std::inner_product(factors.begin(), factors.end(), path.costs.begin(), Cost{0}),
                         Costs(path.costs.begin(), path.costs.begin() + model.objectives),
                         times.read(find_field(path.fields, "start")->values[0]).time);
         in_order.emplace(std::move(rank), std::move(path));
     }
+    answer.paths.clear();
     for (auto& [rank, path] : in_order) answer.paths.push_back(std::move(path));
     if (options.mode == PlanOptions::Mode::cheapest) {
         drop_repeats(answer.paths);

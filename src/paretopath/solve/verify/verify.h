@@ -30,7 +30,7 @@ double total_along(const Model& model, const std::string& column, NodeId source,
 template <class Check>
 std::size_t verify_each(std::size_t count, Budget& budget, const Check& check) {
     std::size_t done = 0;
-    while (done < count && !budget.exhausted(0)) check(done++);
+    for (; done < count && !budget.exhausted(0); ++done) check(done);
     return done;
 }
 

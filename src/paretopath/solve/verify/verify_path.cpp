@@ -14,22 +14,22 @@ namespace {
 constexpr long double kProductTolerance = 1e-8L;
 
 // A cell that a path meets.
-struct Met {
+struct PathCell {
     Decimal read;            // before any rounding
     Decimal number;          // after --decimals; for a product, the factor
     bool may_round = false;  // --decimals was given
 };
 
 // On the path's links, and unless `links_only` on the nodes that it passes.
-std::vector<Met> cells_along(const Model& model, const std::string& name, Kind kind, NodeId at,
-                             std::span<const LinkId> links, bool links_only = false) {
+std::vector<PathCell> cells_along(const Model& model, const std::string& name, Kind kind, NodeId at,
+                                  std::span<const LinkId> links, bool links_only = false) {
     const Graph& graph = model.graph;
     const Column* onward = graph.find_column(name);
     const Column* back = onward != nullptr && !onward->way_back.empty() ? graph.find_column(onward->way_back) : onward;
     const NodeColumn* at_nodes = links_only ? nullptr : model.requirements.node_column(name);
     const auto asked = [](const Column& column) { return column.asked_decimals != Column::kNotAsked; };
     const bool may_round = (onward != nullptr && asked(*onward)) || (at_nodes != nullptr && asked(at_nodes->column));
-    std::vector<Met> cells;
+    std::vector<PathCell> cells;
     const auto take = [&](const Column& column, LinkId row) {
         require(column.values[row] >= 0, "a path uses a link without a valid value");
         cells.push_back(
@@ -44,17 +44,17 @@ std::vector<Met> cells_along(const Model& model, const std::string& name, Kind k
     return cells;
 }
 
-long double product_of(std::span<const Met> cells) {
+long double product_of(std::span<const PathCell> cells) {
     long double product = 1;
-    for (const Met& cell : cells)
+    for (const PathCell& cell : cells)
         product *= static_cast<long double>(cell.number.digits) * std::pow(10.0L, cell.number.exponent);
     return product;
 }
 
 // The sum or the bottleneck in units of the scale. Each cell is rounded here, from the number that was read.
-Int128 scaled_value(std::span<const Met> cells, const Criterion& scale) {
+Int128 scaled_value(std::span<const PathCell> cells, const Criterion& scale) {
     std::optional<Int128> value;
-    for (const Met& cell : cells) {
+    for (const PathCell& cell : cells) {
         const Decimal& from = cell.number.decimals() > scale.decimals ? cell.read : cell.number;
         const std::int64_t units = from.scaled(scale.decimals).value_or(-1);
         const bool kept = std::is_eq(compare({units, -scale.decimals}, cell.read));
@@ -68,7 +68,7 @@ Int128 scaled_value(std::span<const Met> cells, const Criterion& scale) {
     return value.value_or(0);
 }
 
-bool within(std::span<const Met> cells, const Criterion& scale, const Decimal& bound) {
+bool within(std::span<const PathCell> cells, const Criterion& scale, const Decimal& bound) {
     const bool lower = scale.kind == Kind::min;
     const auto limit = bound.scaled(scale.decimals, scale.rounded ? Rounding::nearest
                                                     : lower       ? Rounding::up
@@ -78,16 +78,16 @@ bool within(std::span<const Met> cells, const Criterion& scale, const Decimal& b
 }
 
 bool meets(const Model& model, const PathLimit& limit, NodeId source, std::span<const LinkId> links, bool links_only) {
-    const std::vector<Met> cells = cells_along(model, limit.column, limit.kind, source, links, links_only);
+    const std::vector<PathCell> cells = cells_along(model, limit.column, limit.kind, source, links, links_only);
     if (limit.kind == Kind::prod) {
         std::vector<Decimal> factors(cells.size());
-        std::ranges::transform(cells, factors.begin(), &Met::number);
+        std::ranges::transform(cells, factors.begin(), &PathCell::number);
         return product_is_at_least(factors, limit.bound);
     }
     if (limit.kind == Kind::sum)
         return within(cells, model.criteria.at(model.dimension_of(limit.column, Kind::sum)), limit.bound);
     // Finding a bottleneck's scale takes a pass over the links. Only a value that breaks the limit as read needs it.
-    const auto is_past = [&](const Met& cell) {
+    const auto is_past = [&](const PathCell& cell) {
         const auto order = compare(cell.read, limit.bound);
         return limit.kind == Kind::min ? std::is_lt(order) : std::is_gt(order);
     };
@@ -137,11 +137,11 @@ void verify_route(const Model& model, const Query& query, const Path& path) {
 }  // namespace
 
 double total_along(const Model& model, const std::string& column, NodeId source, std::span<const LinkId> links) {
-    const std::vector<Met> cells = cells_along(model, column, Kind::sum, source, links);
+    const std::vector<PathCell> cells = cells_along(model, column, Kind::sum, source, links);
     if (const std::uint32_t d = model.dimension_of(column, Kind::sum); d != kNone)
         return model.criteria[d].value(static_cast<Cost>(scaled_value(cells, model.criteria[d])));
     double total = 0;
-    for (const Met& cell : cells) total += cell.number.approximate();
+    for (const PathCell& cell : cells) total += cell.number.approximate();
     return total;
 }
 
@@ -151,7 +151,7 @@ void verify_path(const Model& model, const Query& query, const Path& path) {
     require(path.costs.size() == model.criteria.size(), "a path lacks values");
     for (std::size_t d = 0; d < model.criteria.size(); ++d) {
         const Criterion& criterion = model.criteria[d];
-        const std::vector<Met> cells = cells_along(model, criterion.name, criterion.kind, source, path.links);
+        const std::vector<PathCell> cells = cells_along(model, criterion.name, criterion.kind, source, path.links);
         bool right = path.costs[d] == 0;
         if (criterion.kind == Kind::prod) {
             const long double product = product_of(cells);
