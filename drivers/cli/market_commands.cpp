@@ -36,7 +36,7 @@ Time time_in(const market::Market& market, const Options& options, std::string_v
     return market.time(solve::a_moment().read(options, name), dashed(name), solve::date_options().read(options));
 }
 
-// Prints only what has been committed.
+// Commits a change, and only then reports it: in `words`, or with --json as `facts`.
 int confirm(market::Market& market, const Options& options, const std::string& words, const Record& facts,
             std::span<const std::string> notes = {}) {
     const std::string text = options.has("json") ? as_json_line(facts) : printable(words) + "\n";
@@ -187,7 +187,7 @@ int expire_reservations(const Arguments& arguments) {
                    {literal_field("expired", std::to_string(count))});
 }
 
-// To a script, no room is like no path.
+// Runs a command, and reports a lack of room in the market as a search reports the lack of a path.
 template <int (*Run)(const Arguments&)>
 int or_unavailable(const Arguments& arguments) {
     try {

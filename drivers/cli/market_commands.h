@@ -10,13 +10,15 @@
 
 namespace paretopath::cli {
 
+// The fields of one line of output.
 using Record = std::vector<Field>;
 
 Record record_of(const market::Market& market, const market::Service& service);
 Record record_of(const market::Market& market, const market::Reservation& reservation);
 std::string as_json_line(const Record& record);
 
-// Commits, and then prints. If printing fails, the InputError names the change, which has been made all the same.
+// Commits the market's transaction, and then prints. If printing fails, the InputError names the change, which has
+// been made all the same.
 void commit_and_print(market::Market& market, std::string_view change, const std::function<void()>& print_result);
 
 Command market_list_command();

@@ -44,8 +44,8 @@ Record record_of(const Graph& graph, const market::RequestOutcome& outcome) {
             literal_field("seconds", fmt::format("{:.9f}", outcome.seconds))};
 }
 
-// A table or CSV under the names of `sample`, or JSON. Nothing is printed before finish(), so that a slow reader of
-// the output holds no lock.
+// Collects records as JSON, or as a table or CSV whose header has the names of `sample`. Nothing is printed before
+// finish(), so that a slow reader of the output holds no lock on the market.
 class Listing {
 public:
     Listing(const Options& options, const Record& sample) : json_(options.has("json")), csv_(options.has("csv")) {

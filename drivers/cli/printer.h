@@ -8,17 +8,18 @@
 
 namespace paretopath::cli {
 
-// As members of a JSON object, each after a comma.
+// Appends fields as members of a JSON object, each after a comma.
 void append_fields(std::string& out, const std::vector<Field>& fields);
 
 class Printer {
 public:
     Printer(const Model& model, const solve::Problem& problem, std::string_view algorithm, const Options& options);
 
-    // For CSV: the line that goes before the first answer. Otherwise empty.
+    // The line that goes before the first answer in CSV. Empty in the other formats.
     std::string header() const;
-    // Hands the text to `sink` in pieces, so that a large answer is never held as text too.
     using Sink = std::function<void(std::string_view)>;
+    // Writes the answer to query `number`, counted from 0. It hands the text to `sink` in pieces, so that a large
+    // answer is never held as text too.
     void write(std::size_t number, const Query& query, const Answer& answer, const Sink& sink) const;
 
 private:
@@ -41,7 +42,7 @@ private:
 
     const Model& model_;
     const solve::Problem& problem_;
-    const Column* ids_;  // null if links have none, or if the problem lists them as services
+    const Column* ids_;  // the links' ids; null if they have none, or if the problem lists them as services
     std::vector<std::string> field_names_;
     std::string algorithm_;
     bool json_, csv_, with_paths_, stats_;

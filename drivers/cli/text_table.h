@@ -14,7 +14,7 @@ using TextRows = std::vector<std::vector<std::string>>;
 // The widths of a table's columns. Its rows need not all be held: fit them all, and then append them one by one.
 class ColumnWidths {
 public:
-    // The cells must be printable().
+    // Widens the columns to hold a row, whose cells must be printable().
     void fit(const std::vector<std::string>& row) {
         widths_.resize(std::max(widths_.size(), row.size()));
         for (std::size_t c = 0; c < row.size(); ++c) widths_[c] = std::max(widths_[c], display_width(row[c]));
@@ -22,6 +22,7 @@ public:
     bool is_empty(std::size_t column) const { return column >= widths_.size() || widths_[column] == 0; }
     void leave_out(std::size_t column) { left_out_.push_back(column); }
 
+    // Appends a row as one line, with each cell padded to its column's width.
     void append(std::string& out, const std::vector<std::string>& row) const {
         const std::size_t start = out.size();
         for (std::size_t c = 0; c < row.size(); ++c) {
@@ -36,6 +37,7 @@ private:
     std::vector<std::size_t> widths_, left_out_;
 };
 
+// Lays out all rows as a table.
 inline std::string aligned(TextRows rows) {
     ColumnWidths widths;
     for (auto& row : rows) {

@@ -11,6 +11,7 @@
 
 namespace paretopath::inline base {
 
+// A view of constant elements that keeps their owner alive.
 template <class T>
 class Array {
 public:
@@ -47,12 +48,14 @@ struct Strings {
     }
 };
 
+// Collects strings one by one, for finish() to turn into Strings.
 class StringsBuilder {
 public:
     void push_back(std::string_view text) {
         chars_.insert(chars_.end(), text.begin(), text.end());
         ends_.push_back(chars_.size());
     }
+    // Appends empty strings until there are `count` strings.
     void pad_to(std::size_t count) {
         if (ends_.size() < count) ends_.resize(count, chars_.size());
     }

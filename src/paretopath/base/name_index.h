@@ -12,6 +12,7 @@ namespace paretopath::inline base {
 
 class NameIndex {
 public:
+    // Returns the number of a name, and gives a new name the next number.
     std::uint32_t intern(std::string_view name);
     std::optional<std::uint32_t> find(std::string_view name) const;
     // Numbers a new name that the caller will remember by itself: find() and intern() do not learn of it.
@@ -22,7 +23,8 @@ public:
     Strings finish() { return names_.finish(); }
 
 private:
-    // A name of up to seven bytes is its own key, which spares a second cache miss to compare it.
+    // A place in the hash table. A name of up to seven bytes is its own key, which spares a second cache miss to
+    // compare it.
     struct Bucket {
         std::uint64_t key = 0;
         std::uint32_t number_plus_one = 0;

@@ -10,11 +10,11 @@
 
 namespace paretopath::inline base {
 
-// Built from +, * and / alone, which IEEE 754 fixes to the bit. Relative error below 1e-14.
+// exp and log, built from +, * and / alone, which IEEE 754 fixes to the bit. The relative error is below 1e-14.
 double portable_exp(double x);
 double portable_log(double x);
 
-// SplitMix64 (Steele, Lea, Flood 2014).
+// A stream of random numbers from the generator SplitMix64 (Steele, Lea, Flood 2014).
 class Random {
 public:
     // `purpose` separates the streams of one seed.
@@ -27,6 +27,7 @@ public:
         state_ += kStep;
         return mix(state_);
     }
+    // A uniform whole number from 0 to bound - 1. between() includes both of its ends.
     std::uint64_t below(std::uint64_t bound) { return static_cast<std::uint64_t>(UInt128{next()} * bound >> 64); }
     std::int64_t between(std::int64_t low, std::int64_t high) {
         return low + static_cast<std::int64_t>(below(static_cast<std::uint64_t>(high - low) + 1));

@@ -10,12 +10,13 @@
 
 namespace paretopath::inline base {
 
-// Any thread may use it.
+// Maps keys to shared values, and may be used by several threads at once.
 template <class Key, class Value>
 class RecentlyUsed {
 public:
-    // The key's value, which make() gives as a shared pointer unless it is kept. Threads that want the same one
-    // meanwhile wait for it. It keeps up to 64 values of so many `bytes`, within a sixteenth of the free memory.
+    // Returns the key's value, and calls make() for a shared pointer to it if it is not cached. Threads that want the
+    // same value meanwhile wait for it. `bytes` is the size of a value: the cache holds up to 64, within a sixteenth
+    // of the free memory.
     template <class Make>
     std::shared_ptr<Value> get(const Key& key, std::size_t bytes, const Make& make) {
         const std::shared_ptr<Entry> entry = entry_for(key, bytes);

@@ -32,7 +32,7 @@ std::u32string letters_of(std::string_view text) {
     return letters;
 }
 
-// Letters added, dropped or replaced, and neighbours swapped.
+// The fewest edits that turn a into b, where an edit adds, drops or replaces a letter, or swaps two neighbours.
 std::size_t edit_distance(std::u32string_view a, std::u32string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);

@@ -16,17 +16,18 @@ inline bool contains(std::string_view text, std::string_view part) { return text
 
 // Strips blanks, no-break spaces and zero-width marks from both ends.
 std::string_view trim_slowly(std::string_view text);
-// The same, quick for the usual cell, which has visible ASCII at both ends.
+// Like trim_slowly(), but quick for the usual cell, which has visible ASCII at both ends.
 inline std::string_view trim(std::string_view text) {
     const auto visible = [](char c) { return static_cast<signed char>(c) > ' '; };
     return !text.empty() && visible(text.front()) && visible(text.back()) ? text : trim_slowly(text);
 }
+// Turns the ASCII capitals into small letters. Other letters keep their case, here and in same_word().
 std::string lower(std::string_view text);
 bool same_letters(std::string_view a, std::string_view b);
-// In any letter case. Readers ask this of every key, and mostly the lengths differ.
+// Whether two texts are equal but for letter case. Readers ask this of every key, and mostly the lengths differ.
 inline bool same_word(std::string_view a, std::string_view b) { return a.size() == b.size() && same_letters(a, b); }
 
-// Full-width letters, digits and signs, as East Asian keyboards type them, become those of ASCII.
+// Replaces the full-width letters, digits and signs that East Asian keyboards type with those of ASCII.
 std::string without_full_width(std::string_view text);
 inline bool may_have_full_width(std::string_view text) { return text.find('\xEF') != std::string_view::npos; }
 void append_utf8(std::string& out, std::uint32_t code);
@@ -37,7 +38,8 @@ inline std::string_view without_unit(std::string_view header) {
     return has_unit ? trim(header.substr(0, header.find_first_of("(["))) : header;
 }
 
-// "7" for "7.0" or "7.00". pandas writes whole numbers so where other cells are missing, names among them.
+// Returns "7" for "7.0" or "7.00", and any other name as it is. `marks` are the decimal marks to accept. pandas writes
+// whole numbers so, names among them, in a column where other cells are missing.
 std::string_view without_zero_decimals(std::string_view name, std::string_view marks = ".");
 
 // Removes the next blank-separated word from `rest` and returns it; empty at the end.
@@ -63,7 +65,7 @@ inline bool is_one_of(std::string_view word, std::string_view words) {
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 std::string join(std::span<const std::string> pieces, std::string_view separator);
 
-// Plain digits that fit 63 bits, or nothing.
+// Reads plain digits as a number of at most 63 bits. Nothing for any other text.
 [[gnu::always_inline]] inline std::optional<std::uint64_t> parse_count(std::string_view text) {
     if (text.empty() || text.size() > 19) return std::nullopt;
     std::uint64_t value = 0;
@@ -74,10 +76,11 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
     return value >> 63 ? std::nullopt : std::optional(value);
 }
 
-// Control characters written as escapes, so that a name cannot drive the terminal.
+// Returns the text with its control characters written as escapes, so that a name cannot drive the terminal.
 std::string printable(std::string_view text);
-// For messages: in quotes, printable, and shortened if long.
+// Prepares a text for a message: in quotes, printable, and shortened if long.
 std::string quote(std::string_view text);
+// The number of characters, which tables take as a text's width.
 std::size_t display_width(std::string_view text);
 
 void append_json_string(std::string& out, std::string_view text);
@@ -85,10 +88,11 @@ inline void append_json_string(std::string& out, std::string_view before, std::s
     out += before;
     append_json_string(out, text);
 }
-bool starts_like_formula(std::string_view text);  // after any apostrophes
-// Quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
+// Whether a spreadsheet would run the text as a formula, once any leading apostrophes are gone.
+bool starts_like_formula(std::string_view text);
+// Appends a CSV cell, quoted where needed. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 void append_csv_text(std::string& out, std::string_view text);
-// Undoes that apostrophe.
+// Removes the apostrophe that append_csv_text() puts before a formula.
 inline std::string_view without_formula_guard(std::string_view cell) {
     return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
 }
@@ -105,6 +109,7 @@ private:
     std::vector<std::pair<std::size_t, std::string>> best_;
 };
 
+// The hint of Suggestions, for a list of names.
 std::string did_you_mean(std::string_view typed, std::span<const std::string> names);
 
 }  // namespace paretopath::inline base

@@ -1,14 +1,16 @@
-// The default for `constrained`.
+// The default for `constrained`: the resource-constrained shortest path problem.
 //
-// Problem    One path of least cost, by default of fewest hops, among those within limits on other sums and products.
-// Method     Three stages, each run only if the one before has not finished:
-//            1. a short label search (limited_search.h), with lower bounds near the target only;
-//            2. the same, with bounds that reach the source;
-//            3. Lagrangian bounds (lagrangian.h), and the label search among the nodes that they do not rule out.
-//            A bottleneck is minimised by the Pareto search instead.
-// Invariant  All stages share the best path so far (incumbent.h), and drop only what cannot beat it.
+// Problem    Minimise c_0(P) over the paths P with c_i(P) <= U_i for each limited sum or product i. By default c_0
+//            counts hops.
+// Method     Branch and bound in three stages, each run only if the one before has not finished:
+//            1. short label searches (limited_search.h), with lower bounds near the target only;
+//            2. a longer one, with lower bounds that reach the source;
+//            3. a Lagrangian relaxation (lagrangian.h), and a label search among the nodes that it does not rule out.
+//            A bottleneck is minimised by the default of `pareto` instead.
+// Invariant  All stages share the best path so far (incumbent.h), and drop only what cannot beat that path.
 // Cost       A few shortest-path searches, and the labels whose weighted sum lies between the Lagrangian bound and the
 //            best path. Those can be exponentially many; if the budget runs out, the answer is the best path so far.
+// Source     See limited_search.h and lagrangian.h.
 #include "paretopath/base/error.h"
 #include "paretopath/constrained/algorithms.h"
 #include "paretopath/constrained/limited_search.h"
@@ -49,6 +51,7 @@ private:
     // Stage 2 gives up after a small share of the arcs that the bounds scanned, but not while it is cheap anyway.
     static constexpr std::size_t kBoundArcsPerSearchArc = 64, kLeastArcsBeforeRelaxing = 4000;
 
+    // Lets the backward searches go on until they have scanned so many arcs. Returns whether any budget is left.
     bool grow_bounds(std::size_t arcs, Budget& budget, Counters& work) {
         const PhaseTimer timer(work, Phase::bounds);
         bounds_.grow(arcs, *pool_, budget);

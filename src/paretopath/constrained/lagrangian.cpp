@@ -96,7 +96,7 @@ bool Lagrangian::tighten(NodeId source, NodeId target, Budget& budget, Counters&
         if (std::ranges::count(paths_, paths_.back()) > 1) break;
     }
 
-    // The last forward search goes on past the target. Its distances then guide a backward one.
+    // The last forward search goes on past the target. Its distances are then the heuristic of a backward search.
     work.bound_arcs -= forward_.arcs_scanned();
     search_forward(kNone);
     const auto from_source = [&](NodeId node) { return forward_.distance(node); };

@@ -24,7 +24,6 @@ Cost LimitedSearch::ceiling() const {
                                   : incumbent_.ceilings[0];
 }
 
-// kInfinite if no way on stays within the ceilings.
 Cost LimitedSearch::estimate(NodeId node, const Cost* costs) const {
     const Cost remaining = relaxation_ != nullptr ? relaxation_->remaining(node) : bounds_.at(0, node);
     if (remaining == kInfinite || !incumbent_.admits(costs)) return kInfinite;

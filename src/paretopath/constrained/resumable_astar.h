@@ -1,4 +1,11 @@
-// A*: Dijkstra's algorithm on weights that a consistent potential has reduced. It can go on after it has met its goal.
+// A* that can go on after it has met its goal, for the weighted searches of lagrangian.h.
+//
+// Problem    The distance g(v) from a root of each node v with g(v) + h(v) <= a ceiling, for a heuristic h, the
+//            *potential*.
+// Method     Dijkstra's algorithm (search/shortest/lexicographic_dijkstra.h, with one word) on the reduced costs w(u,
+//            v) + h(v) - h(u). This class adds only the potentials, each computed once, and the ceiling.
+// Invariant  h must be consistent, so that no reduced cost is negative. Then a settled node's distance is exact.
+// Cost       That of Dijkstra's algorithm on the nodes within the ceiling.
 #pragma once
 
 #include <cassert>
@@ -9,7 +16,7 @@ namespace paretopath::constrained {
 
 class ResumableAStar {
 public:
-    // potential(node) is kInfinite for a node to leave out. It is asked once for each node.
+    // Begins a search from `root`. potential(node) gives h, or kInfinite for a node to leave out.
     template <class Potential>
     void start(NodeId node_count, NodeId root, const Potential& potential) {
         tree_.start(node_count, root);
@@ -19,8 +26,8 @@ public:
         arcs_scanned_ = 0;
     }
 
-    // Settles the nodes whose distance plus potential is at most `ceiling`, and returns true early at `goal`.
-    // weigh(arc) is kInfinite for an arc to leave out. The ceiling must not rise from call to call.
+    // Settles the nodes with g + h <= `ceiling`, until `goal` is settled. Returns whether it was. weigh(arc) gives an
+    // arc's weight, or kInfinite for an arc to leave out. The ceiling must not rise from call to call.
     template <class Weigh, class Potential>
     bool advance(const Adjacency& arcs, const Weigh& weigh, const Potential& potential, Cost ceiling, NodeId goal) {
         if (root_potential_ > ceiling) return false;
@@ -42,7 +49,7 @@ public:
         return false;
     }
 
-    // kInfinite unless the node is settled.
+    // The distance g of a settled node from the root, and kInfinite for any other node.
     Cost distance(NodeId node) const { return tree_.settled(node) ? estimate(node) - potentials_[node] : kInfinite; }
 
     std::vector<ArcId> arcs_from_root(NodeId node) const {
@@ -56,7 +63,7 @@ public:
     std::size_t bytes() const { return tree_.bytes() + tree_.reached().size() * sizeof(Cost); }
 
 private:
-    // Distance plus potential. The tree holds it less the root's, which starts at zero.
+    // A node's f = g + h. The tree holds f - h(root), so that its distances start at zero.
     Cost estimate(NodeId node) const { return root_potential_ + static_cast<Cost>(tree_[node].distance.words[0]); }
 
     template <class Potential>

@@ -1,10 +1,11 @@
 // The default for `disjoint`.
 //
-// Problem    k paths that share no link, or no inner node: of least total, each a best path, or each best in every
-//            criterion at once.
-// Method     One flow of least weight (flow.h) serves all three modes.
-// Invariant  Its units come cheapest first, so k disjoint best paths exist exactly if the k-th unit is no dearer than
-//            the first. And if any path is best in every criterion, those paths are the best ones by priority.
+// Problem    k paths that share no link, or no inner node. By --mode they have the least total, or each is a best path
+//            by priority, or each is best in every criterion at once.
+// Method     One minimum-cost flow (flow.h) serves all three modes.
+// Invariant  No unit of the flow is cheaper than the one before, so k disjoint best paths exist exactly if the k-th
+//            unit is no dearer than the first. If any path is best in every criterion, the best paths by priority are
+//            such paths, so it is enough to test the first.
 // Cost       k runs of Dijkstra's algorithm; for `all-criteria`, one more for each further criterion.
 // Source     The modes `shortest` and `all-criteria` are the problems of Dinitz, Dolev and Kumar.
 #include "paretopath/base/error.h"
@@ -68,7 +69,8 @@ private:
         return all;
     }
 
-    // Empty if the best path by priority is the best in each criterion.
+    // Names a criterion in which some path beats `best`, the best path by priority. Empty if there is no such
+    // criterion.
     std::string why_none_is_best(const Query& query, const Path& best, Budget& budget) {
         const Adjacency& arcs = model_.network.forward;
         for (std::uint32_t d = 1; d < model_.objectives; ++d) {
@@ -88,6 +90,7 @@ private:
         return "";
     }
 
+    // Adds to the answer a minimum cut, as the reason why only `found` paths exist.
     void explain_shortage(std::uint64_t found, Answer& answer) const {
         const Graph& graph = model_.graph;
         const Flow::Cut cut = flow_->cut();

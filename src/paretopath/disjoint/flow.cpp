@@ -94,6 +94,7 @@ public:
 private:
     using Length = Weight<Words>;
 
+    // An arc that carries flow.
     struct FlowArc {
         NodeId tail;
         ArcId arc;
@@ -115,6 +116,7 @@ private:
         }
     }
 
+    // Relaxes the residual arcs that leave a state, by their reduced costs.
     void relax_from(NodeId state) {
         const NodeId node = state >> split_;
         const Length here = tree_[state].distance + potentials_[state];
@@ -139,6 +141,7 @@ private:
         }
     }
 
+    // Sends flow along a free arc, or takes back the flow of a full one.
     void toggle(NodeId from, NodeId to, ArcId arc) {
         full_[arc].flip();
         if (full_[arc]) {
@@ -161,7 +164,7 @@ private:
     std::vector<std::uint32_t> inflow_;
     std::multimap<NodeId, FlowArc> entering_;  // the arcs that carry flow, by head
     kernels::ZeroedArray<Length> potentials_;
-    std::vector<NodeId> shifted_;
+    std::vector<NodeId> shifted_;  // the states whose potential is not zero
     LexicographicDijkstra<Words> tree_;
 };
 

@@ -12,7 +12,8 @@ namespace paretopath::generate {
 inline constexpr std::string_view kRisksUsage =
     "--assign risks(LOAD,COUNT,MEAN) takes D1, D2 or D3, then up to a million risks, at least 2 * MEAN - 1";
 
-// Throws InputError for a recipe whose numbers do not go together.
+// Adds the columns of an --assign recipe to the graph. Throws InputError for a recipe whose numbers do not go
+// together.
 void assign(Graph& graph, const Recipe& recipe, std::uint64_t seed);
 
 // Sets a column to draw(random, link), in parallel.
@@ -28,7 +29,7 @@ void draw_column(Graph& graph, const std::string& name, int decimals, const Rand
     graph.set_column({.name = name, .decimals = decimals, .values = std::move(values), .file = graph.file});
 }
 
-// Each undirected link i becomes the arcs 2i and 2i + 1.
+// Returns the directed graph in which each undirected link i has become the links 2i and 2i + 1.
 Graph split_links(const Graph& graph);
 
 }  // namespace paretopath::generate

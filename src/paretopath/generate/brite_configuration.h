@@ -8,7 +8,7 @@
 
 namespace paretopath::generate {
 
-// Throws InputError, by name, for a setting that is not supported.
+// Reads the model that a configuration describes. Throws InputError, which names any setting that is not supported.
 std::variant<FlatModel, TopDownModel> read_brite_configuration(const io::Source& source);
 
 }  // namespace paretopath::generate

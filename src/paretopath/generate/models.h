@@ -24,6 +24,7 @@ struct Draft {
 // Throws InputError if a graph of this many links would be past the limits or the machine's memory.
 void require_room(double nodes, double links);
 
+// A row of the table: one MODEL of `paretopath generate`.
 struct GraphModel {
     std::string_view name, summary;
     std::string_view options;  // blank-separated; the others are refused
@@ -32,7 +33,8 @@ struct GraphModel {
 
 std::span<const GraphModel> graph_models();
 
-// `model` is a name in the table, or the path of a BRITE configuration file. Both throw InputError for any other.
+// These two give the names of a model's options, and its graph. `model` is a name in the table, or the path of a BRITE
+// configuration file. Both throw InputError for any other text.
 std::vector<std::string> options_taken_by(const std::string& model);
 Graph generate(const std::string& model, const GeneratorOptions& options);
 

@@ -6,14 +6,15 @@
 
 namespace paretopath::generate {
 
-// Times are whole minutes from the start of the stream.
+// One request for bandwidth. Its times are whole minutes from the start of the stream.
 struct StreamRequest {
     std::int64_t arrival = 0;
     NodeId source = 0, target = 0;
     std::int64_t bandwidth = 0, duration = 0, earliest = 0, latest = 0;
 };
 
-// Arrivals are a Poisson process with one a minute. The two ends are distinct, and uniform among two nodes or more.
+// Draws requests in order of arrival, as a Poisson process with one a minute. The two ends are distinct and uniform
+// among the nodes, of which there must be two or more.
 class RequestStream {
 public:
     RequestStream(NodeId nodes, std::uint64_t seed) : nodes_(nodes), random_(seed, "requests") {}

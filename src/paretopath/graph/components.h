@@ -9,10 +9,10 @@ namespace paretopath::inline graph {
 
 std::size_t component_count(const Graph& graph);
 
-// The component with the most nodes; among equals, the first. Links keep their positions.
+// Returns the component with the most nodes, and among equals the first. Links keep their positions.
 Graph largest_component(const Graph& graph);
 
-// The same nodes with only these links, which keep their positions.
+// Returns a graph with the same nodes and only these links, which keep their positions.
 Graph keep_links(const Graph& graph, std::span<const LinkId> links);
 
 }  // namespace paretopath::inline graph

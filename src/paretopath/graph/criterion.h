@@ -28,13 +28,14 @@ inline constexpr std::size_t kMaxDimensions = 32;  // criteria, and other column
 std::string_view kind_name(Kind kind);
 inline bool is_bottleneck(Kind kind) { return kind == Kind::min || kind == Kind::max; }
 
+// Converts between the values of one column and the costs that stand for them.
 struct Criterion {
     std::string name;
     Kind kind = Kind::sum;
-    int decimals = 0;
-    bool rounded = false;               // some value was, and so are limits
-    Array<std::int64_t> ranked_values;  // bottlenecks only
-    bool as_asked = false;              // it was rounded no further than --decimals says
+    int decimals = 0;                   // a scaled value is the value times 10^decimals
+    bool rounded = false;               // some value had to be rounded, so limits are rounded too
+    Array<std::int64_t> ranked_values;  // of a bottleneck: the distinct scaled values, best first
+    bool as_asked = false;              // the rounding goes no further than --decimals says
     // Products only: rounding makes a path's cost exceed the true logarithm by at most this share of it, and by at
     // most this total.
     struct {
@@ -44,11 +45,12 @@ struct Criterion {
     bool bottleneck() const { return is_bottleneck(kind); }
     bool higher_is_better() const { return kind == Kind::min || kind == Kind::prod; }
 
-    // A path's value as a JSON number, or "null" for the `min` of the empty path.
+    // Appends the value that a path's cost stands for as a JSON number, or "null" for the `min` of the empty path.
     void append_value(std::string& out, Cost cost) const;
     std::string value_text(Cost cost) const;
     double value(Cost cost) const;
-    // Nothing for a product, or for the `min` of the empty path.
+    // The value that a cost stands for, as an exact decimal. Nothing for a product, or for the `min` of the empty
+    // path.
     std::optional<Decimal> exact(Cost cost) const;
     // A limit on a sum or a bottleneck, times 10^decimals; nothing if that passes 63 bits. It is rounded as the values
     // were, so that each value meets a limit equal to itself. Beside exact values it keeps its exact meaning.
@@ -61,25 +63,27 @@ struct Criterion {
 // A cell's factor in a product. Under a header with % it is a hundredth of the cell's number.
 Decimal product_factor(const Column& column, LinkId row);
 
+// A criterion, with the cost of each row of its columns.
 struct Encoded {
     Criterion criterion;
     std::vector<Cost> costs;
 };
 
-// "NAME" or "NAME:KIND". After a colon, any other word is part of the name.
+// Reads "NAME" or "NAME:KIND". A word after a colon that is no kind is part of the name.
 Measure parse_measure(std::string_view text);
-// Throws InputError unless there can be that many.
+// Checks the number of criteria of a search. Throws InputError if a search cannot have that many.
 void require_criteria(std::size_t count);
+// The kind that a column's name suggests, such as `min` for bandwidth.
 Kind default_kind(std::string_view name);
 
-// The costs of these columns, one after another, on one scale. A simple path meets at most `steps` of the values.
-// A row without a number stands for a closed way, whose cost is never looked at.
-// Throws InputError for a value that the kind cannot take, and for rounding that rounding.h does not allow.
+// Turns the values of these columns, one column after another, into costs on one scale. A simple path meets at most
+// `steps` of the values. A row without a number stands for a closed way, whose cost is never looked at. Throws
+// InputError for a value that the kind cannot take, and for rounding that rounding.h does not allow.
 Encoded encode(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps);
 
 // The graph's column of that name, or the built-in `hops`. Throws InputError if there is none.
 Column column_or_hops(const Graph& graph, std::string_view name);
-// The same, and it must hold non-negative numbers, rounded no further than rounding.h allows.
+// Like column_or_hops(), but the column must hold non-negative numbers, rounded no further than rounding.h allows.
 Column numeric_column(const Graph& graph, std::string_view name);
 
 template <class Archive>

@@ -25,6 +25,7 @@ inline constexpr std::size_t kMaxLinks = 2'000'000'000;
 using Ways = std::uint8_t;
 inline constexpr Ways kClosed = 0, kOnward = 1, kBack = 2, kBothWays = 3;
 
+// The names, labels and coordinates of a graph's nodes.
 struct Nodes {
     NodeId count = 0;
     Strings names;  // empty if the nodes are numbered from `first_number`
@@ -49,11 +50,11 @@ struct Numbers {
     bool empty() const { return digits.empty(); }
 };
 
-// Whether a column holds numbers or names depends on its use, so each cell has both a number (if it can be read as one)
-// and its text. Neither is lost, and most columns need only `values` for that.
+// One value for each link. Whether a column holds numbers or names depends on its use, so each cell has both a number
+// (if it can be read as one) and its text. Neither is lost, and most columns need only `values` for that.
 struct Column {
     static constexpr std::int64_t kNoNumber = std::numeric_limits<std::int64_t>::min();
-    // Enough for the 17 digits of the smallest double.
+    // The most decimals that a column can have: enough for the 17 digits of the smallest double.
     static constexpr int kFinest = 340;
     static constexpr int kNotAsked = -1;
 
@@ -75,15 +76,17 @@ struct Column {
     Strings spelling;           // their text, if `places` does not give it: "1.1" beside "1.10", or "1e3"
     bool may_be_lists = false;  // nothing in the file tells whether "7,8" is one number or two
 
-    // As it was written, except that a whole number among numbers loses its ".0".
+    // A cell's text as it was written, except that a whole number among numbers loses its ".0".
     std::string cell(LinkId link) const;
-    // These two are for a cell that has a number. The first is before any rounding, the second after --decimals.
+    // The number in a cell that has one: exact() before any rounding, and number() after --decimals.
     Decimal exact(LinkId link) const {
         return unrounded.empty() ? Decimal{values[link], -decimals}
                                  : Decimal{unrounded.digits[link], unrounded.exponents[link]};
     }
     Decimal number(LinkId link) const;
-    bool infinite(LinkId link) const;  // the cell says so
+    // Whether the cell's text means infinity.
+    bool infinite(LinkId link) const;
+    // Throws InputError for a cell, naming its place and the cause.
     [[noreturn]] void reject(LinkId link, std::string_view cause) const;
     // Throws InputError for the first cell that is not a non-negative number.
     void require_numbers() const;
@@ -93,14 +96,16 @@ struct Column {
     // that they hold all. Each number must fit as a whole number.
     void set_numbers(std::vector<std::int64_t> digits, std::vector<std::int16_t> exponents, int wanted,
                      bool all_fit = false);
-    // As --decimals does: rounds to at most so many, and accepts what further rounding a search needs.
+    // Returns the column as --decimals makes it: rounded to at most so many decimals, and open to any further rounding
+    // that a search needs.
     Column with_decimals(int most) const;
     Column with_rows(std::span<const LinkId> links) const;
-    // With the cells of `other` at the links that are marked.
+    // Returns a copy that has the cells of `other` at the marked links.
     Column with_cells_of(const Column& other, const std::vector<bool>& marked) const;
 };
 
-// Whether a link's cell is this text. Where all cells are numbers and none is written so, an equal number matches.
+// Tests whether a link's cell is a given text. Where all cells are numbers and none is written so, an equal number
+// matches.
 class CellMatcher {
 public:
     CellMatcher(const Column& column, std::string text);
@@ -141,7 +146,8 @@ struct Graph {
 // The nodes along `links` from `source`.
 std::vector<NodeId> nodes_along(const Graph& graph, NodeId source, std::span<const LinkId> links);
 
-// Covers the nodes' names, the links, and the columns' `values` and `text`, but not where the graph was read from.
+// A hash of the nodes' names, the links, and the columns' `values` and `text`. It ignores where the graph was read
+// from.
 std::uint64_t graph_hash(const Graph& graph);
 
 template <class Archive>
@@ -149,6 +155,7 @@ void transfer(Archive& archive, Column& c) {
     archive(c.name, c.decimals, c.rounded, c.values, c.text, c.gap_cause);
 }
 
+// Each version of the binary graph holds the fields of the version before, followed by its own.
 template <class Archive>
 void transfer_version_1(Archive& archive, Graph& g) {
     Nodes& n = g.nodes;

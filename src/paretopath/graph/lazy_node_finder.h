@@ -10,7 +10,7 @@
 
 namespace paretopath::inline graph {
 
-// It indexes every name, so only once one is given.
+// A NodeFinder must index every name of the graph, so this class builds one only when it is first given a name.
 class LazyNodeFinder {
 public:
     explicit LazyNodeFinder(const Graph& graph) : graph_(graph) {}

@@ -15,6 +15,7 @@ using ArcId = std::uint32_t;
 // One cost for each dimension of a network.
 using Costs = std::vector<Cost>;
 
+// The arcs that leave each node, as a forward star (compressed sparse rows).
 struct Adjacency {
     std::uint32_t dimensions = 0;
     Array<ArcId> first;  // the arcs of node v are first[v] up to first[v + 1]
@@ -25,7 +26,8 @@ struct Adjacency {
     ArcId begin(NodeId node) const { return first[node]; }
     ArcId end(NodeId node) const { return first[node + 1]; }
     const Cost* cost(ArcId arc) const { return costs.data() + std::size_t{arc} * dimensions; }
-    // Needs a node's arcs in the order of their links, as a model has them.
+    // Finds the arc of a link that leaves `tail`, by binary search. A node's arcs must be in the order of their links,
+    // as they are in a model.
     ArcId arc_of(NodeId tail, LinkId id) const {
         return static_cast<ArcId>(std::lower_bound(link.data() + begin(tail), link.data() + end(tail), id) -
                                   link.data());
@@ -61,9 +63,10 @@ struct LinkList {
     }
 };
 
-// The forward arcs of a directed network, for those who need no more.
+// Builds only the forward arcs of a directed network.
 Adjacency outgoing_arcs(NodeId nodes, const LinkList& links, TaskPool& pool);
 
+// A graph's arcs in both directions, each with a cost in every dimension. Copies share their arrays.
 struct Network {
     NodeId node_count = 0;
     bool directed = true;
@@ -72,26 +75,29 @@ struct Network {
     Shape shape = Shape::spread_out;  // unless it has been measured
 
     Network() = default;
-    // Self-loops are left out: no simple path has one.
+    // Builds the arcs of these links, one each way unless `is_directed`. Self-loops are left out, since no simple path
+    // has one.
     Network(NodeId nodes, bool is_directed, std::uint32_t bottleneck_mask, const LinkList& links,
             TaskPool& pool = TaskPool::one_thread());
 
     std::uint32_t dimensions() const { return forward.dimensions; }
     std::size_t arc_count() const { return forward.head.size(); }
     bool is_bottleneck(std::uint32_t dimension) const { return (bottlenecks >> dimension & 1) != 0; }
-    std::uint32_t sums() const { return ~bottlenecks & (~0U >> (32 - dimensions())); }  // a bit for each
+    std::uint32_t sums() const { return ~bottlenecks & (~0U >> (32 - dimensions())); }  // a bit for each sum
     // Number i of `count` arcs that are spread evenly over a network that has some.
     ArcId sample_arc(std::size_t i, std::size_t count) const { return static_cast<ArcId>(i * arc_count() / count); }
+    // The cost of one path after another in a dimension: the maximum for a bottleneck, and otherwise the sum.
     Cost combine(std::uint32_t dimension, Cost a, Cost b) const {
         return is_bottleneck(dimension) ? std::max(a, b) : a + b;
     }
+    // Combines an arc's costs into a path's costs, in every dimension.
     void extend(Cost* path, const Cost* arc) const {
         for (std::uint32_t d = 0; d < dimensions(); ++d) path[d] = combine(d, path[d], arc[d]);
     }
     // A directed network with these links added, and perhaps further nodes. Much faster than building it anew.
     Network with_links(NodeId nodes, const LinkList& links) const;
     Network reversed() const;
-    // Every arc as a directed link whose id is the arc's.
+    // Lists every arc as a directed link whose id is the arc's.
     LinkList arcs() const;
 };
 

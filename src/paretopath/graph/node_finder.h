@@ -13,7 +13,8 @@ public:
     explicit NodeFinder(const Graph& graph);
 
     std::optional<NodeId> find(std::string_view name) const;
-    // Throws InputError with the nearest names. `where` opens the message; by default the graph's file does.
+    // Like find(), but it throws InputError with the nearest names if there is no such node. `where` opens the
+    // message; by default the graph's file does.
     NodeId operator()(std::string_view name, std::string_view where = "") const;
 
 private:

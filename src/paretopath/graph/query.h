@@ -8,13 +8,14 @@
 
 namespace paretopath::inline graph {
 
+// One question to a model: from which sources to which targets, and under which limits of its own.
 struct Query {
     NodeId source = 0;
     std::vector<NodeId> targets;
     std::vector<NodeId> other_sources = {};  // a solver searches from `source` alone
-    // None, or a place for each of the request's `query_limits`.
+    // Empty, or a place for the query's bound on each of the request's `query_limits`.
     std::vector<std::optional<Decimal>> bounds = {};
-    // Its answer will be merged with others, which may dominate any of its paths.
+    // Whether the answer will be merged with others, which may dominate any of its paths.
     bool merged_later = false;
 };
 

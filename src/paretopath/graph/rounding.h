@@ -17,8 +17,8 @@ namespace paretopath::inline graph {
 
 inline constexpr int kDeliberateDigits = 9;
 
-// The arguments are those of encode(), but the costs are the scaled values for a bottleneck too.
-// Throws InputError, which names the largest cell.
+// Scales the values of these columns. The arguments are those of encode(), but for a bottleneck too the costs are the
+// scaled values, not ranks. Throws InputError, which names the largest cell.
 Encoded scale_values(std::span<const Column> parts, std::string_view name, Kind kind, std::size_t steps);
 
 // Whether the dearest `steps` of the costs add up to more than kMaxPathCost.

@@ -7,14 +7,15 @@ namespace paretopath::inline graph {
 
 struct Network;
 
-// By the size of two breadth-first balls around random nodes at the time that they meet.
+// The shapes differ in how much of the graph two breadth-first balls around random nodes hold when they meet.
 enum class Shape : std::uint8_t {
     spread_out,   // a good part of the graph: roads, grids, and tiny graphs
     clustered,    // a small part of it: a small world of clusters, such as BRITE's top-down model
     small_world,  // about the square root of it: random graphs and AS maps
 };
 
-// Scans far fewer arcs than a small world has, and about half of those of a graph that is spread out.
+// Measures a network's shape. It scans far fewer arcs than a small world has, and about half of those of a graph that
+// is spread out.
 Shape shape_of(const Network& network);
 
 }  // namespace paretopath::inline graph

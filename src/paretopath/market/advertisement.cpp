@@ -73,7 +73,8 @@ bool id_taken(Market& market, std::string_view id) {
     return market.database().number("SELECT count(*) FROM services WHERE id = ?", id) != 0;
 }
 
-// Returns its id. `stated` has the ids of its table, which one made of a position must avoid.
+// Inserts a service and returns its id. An id that is made from a position must avoid `stated`, the ids in the
+// service's table.
 std::string insert_service(Market& market, const Service& s, const std::set<std::string_view>& stated) {
     Database& database = market.database();
     std::string id = s.id.empty() ? std::to_string(s.number - 1) : s.id;

@@ -1,4 +1,4 @@
-// From a table of services into a market. Everything here throws InputError.
+// Imports a table of services into a market. Both functions throw InputError.
 #pragma once
 
 #include "paretopath/market/catalogue.h"
@@ -21,13 +21,16 @@ struct Advertisement {
     std::vector<std::string> notes;
 };
 
+// Reads a graph's links as services, and checks all that can be checked without the market.
 Advertisement read_advertisement(const Graph& graph, const DateOptions& dates);
 
 struct Advertised {
-    std::vector<std::string> ids;  // a service without one gets its position
+    std::vector<std::string> ids;  // of the new services; one that came without an id gets its position
     std::vector<std::string> notes;
 };
 
+// Adds the services to the market, converted to its units. It refuses an id that is taken, and unless `additional`
+// says yes, a service that the market may have already (overlaps.h).
 Advertised advertise(Market& market, const Advertisement& advertisement, Additional additional = Additional::no);
 
 }  // namespace paretopath::market

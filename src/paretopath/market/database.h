@@ -1,4 +1,7 @@
 // A thin layer over SQLite. SQL is always a literal, and values reach it only as parameters.
+//
+// It keeps each statement prepared, waits for locks without a limit, reads the header without a lock, and throws
+// InputError. A general wrapper such as SQLiteCpp would leave all of that to be written around it.
 #pragma once
 
 #include <cstdint>
@@ -18,15 +21,17 @@ struct Sql {
     const char* text;
 };
 
-// Everything here throws InputError. A call that meets a lock waits for it, however long that takes.
+// A connection to one file. Every member throws InputError, and a call that meets a lock waits for it, however long
+// that takes.
 class Database {
 public:
-    // The rows of a query. A statement can have one of these at a time.
+    // The rows of a query. Only one cursor at a time may be open on the same SQL literal.
     class Cursor {
     public:
+        // Moves to the next row, at first to the first row, and returns whether there is one.
         bool next();
         std::int64_t number(int column) const;
-        std::string_view text(int column) const;  // lasts until next()
+        std::string_view text(int column) const;  // valid until next()
 
     private:
         friend class Database;
@@ -38,7 +43,7 @@ public:
         std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
     };
 
-    // Rolls back unless commit() is reached.
+    // A transaction that rolls back unless commit() is reached.
     class Transaction {
     public:
         // A writer takes its lock before it reads. SQLite refuses to wait when a reader turns into a writer, since two
@@ -55,14 +60,15 @@ public:
         Database& database_;
     };
 
-    // Neither reads nor locks the file yet.
+    // Opens the file, or with `create` makes it. It neither reads nor locks the file yet.
     Database(const std::filesystem::path& path, bool create);
 
     const std::string& name() const { return name_; }
-    // The first 100 bytes, without any lock; zeros past the end. They are read through SQLite's own descriptor,
-    // because closing another one would drop this process's locks on the file.
+    // Returns the file's first 100 bytes without taking any lock, with zeros past its end. They are read through
+    // SQLite's own descriptor, because closing another one would drop this process's locks on the file.
     std::string header() const;
 
+    // Binds the values to a statement's parameters, and returns a cursor before its first row.
     template <class... Values>
     Cursor query(Sql sql, const Values&... values) {
         Cursor cursor(*this, prepared(sql));
@@ -70,17 +76,19 @@ public:
         ((++position, cursor.bind(position, values)), ...);
         return cursor;
     }
+    // Executes a statement to its end.
     template <class... Values>
     void run(Sql sql, const Values&... values) {
         for (Cursor rows = query(sql, values...); rows.next();) {
         }
     }
-    // The first cell, or 0 if there is no row.
+    // Executes a query, and returns the first cell of its first row, or 0 if there is no row.
     template <class... Values>
     std::int64_t number(Sql sql, const Values&... values) {
         Cursor rows = query(sql, values...);
         return rows.next() ? rows.number(0) : 0;
     }
+    // Executes statements that have no parameters.
     void run_script(Sql sql);
     std::int64_t last_row_id() const;
 

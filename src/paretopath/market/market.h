@@ -1,5 +1,5 @@
-// One transaction on a market's file. What was done through it takes effect at commit(), whole, or not at all.
-// Writers take turns, so whatever one has read still holds when it writes.
+// One transaction on a market's file. All changes that are made through a Market take effect together at commit(), or
+// not at all. Writers take turns, so whatever a writer has read still holds when it writes.
 #pragma once
 
 #include "paretopath/errors.h"
@@ -8,7 +8,7 @@
 
 namespace paretopath::market {
 
-// The request was sound, but the market cannot meet it now.
+// Is thrown for a request that is sound, but that the market cannot meet now.
 struct Unavailable : InputError {
     using InputError::InputError;
 };
@@ -17,19 +17,20 @@ class Market {
 public:
     enum Access { read, write, create };
 
-    // Throws InputError, with the file untouched, if it is not a market or comes from a newer version.
-    // A writer upgrades an older file as a part of its transaction.
+    // Opens the market and begins the transaction. A writer upgrades an older file as a part of it. Throws InputError,
+    // with the file untouched, if the file is not a market or comes from a newer version.
     Market(const std::filesystem::path& path, Access access);
 
     void commit() { transaction_->commit(); }
     Database& database() { return database_; }
     const std::string& name() const { return database_.name(); }
 
-    // How its times are written; nothing until the first service has come.
+    // How the market's times are written. Nothing until the first service has been added.
     const std::optional<TimeForm>& form() const { return form_; }
     void set_form(const TimeForm& form);
     std::string format(Time time) const { return form_.value_or(TimeForm{}).format(time); }
-    // Throws InputError unless the option `flag` holds a time of the market's kind.
+    // Returns the time that the option `flag` gave. Throws InputError unless it is of the same kind as the market's
+    // times.
     Time time(const Moment& moment, std::string_view flag, const DateOptions& dates) const;
 
     // The unit of "bandwidth", "delay", "cost" or "energy"; empty until it is named. See units.h.
@@ -43,7 +44,7 @@ private:
     std::map<std::string, std::string, std::less<>> units_;
 };
 
-// Whether this is an SQLite file, as opposed to a table of services.
+// Whether the file is an SQLite database, as opposed to a table of services.
 bool is_database(const std::filesystem::path& path);
 
 }  // namespace paretopath::market

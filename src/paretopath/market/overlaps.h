@@ -9,11 +9,12 @@
 
 namespace paretopath::market {
 
-// For a new service, whose id is empty if it has none. Throws InputError if it may be one of the market's services up
-// to the number `last`.
+// Checks a new service, whose id is empty if it has none, against the market's services up to the number `last`.
+// Throws InputError if it may be one of them.
 void refuse_repetition(Market& market, const Service& service, std::int64_t last);
 
-// Throws InputError if the change makes the service overlap another that it cannot be told from.
+// Checks a change to a service. Throws InputError if the service would newly overlap another that it cannot be told
+// from.
 void refuse_new_overlap(Market& market, const Service& before, const Service& after);
 
 }  // namespace paretopath::market

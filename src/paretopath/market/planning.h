@@ -8,15 +8,17 @@
 
 namespace paretopath::market {
 
-// The services and reservations that end after --earliest, as plan/services.h reads them. The past is not touched.
+// Makes a graph of the services and reservations that end after --earliest, in the form that plan/services.h reads.
+// Rows that have ended by then are never loaded.
 Graph market_graph(Market& market, const Request& request);
 
-// Books the first path, if the answer is complete, and adds the field `reservation`. Returns its number.
+// Books the first path of a complete answer, adds the field `reservation`, and returns the reservation's number. It
+// books nothing for an answer of any other status.
 std::optional<std::int64_t> reserve_first(Market& market, const Model& model, const PlanOptions& options,
                                           const Query& query, Answer& answer);
 
-// Books a path of an answer that `plan --json` printed; both numbers count from 1.
-// Throws Unavailable if it no longer fits, or if its price or values have changed.
+// Books a path of an answer that `plan --json` printed; both numbers count from 1. Throws Unavailable if the path no
+// longer fits, or if its price or values have changed.
 Reservation book_from_answer(Market& market, const io::Source& answers, std::size_t answer_number,
                              std::size_t path_number);
 

@@ -12,7 +12,7 @@ std::string text_of(const nlohmann::json& value) { return value.is_string() ? va
 
 double approximately(std::string_view number) { return parse_decimal(number).value_or(Decimal{}).approximate(); }
 
-// How far a plan may have moved one service's value. It rounds a column whose sums would not fit 61 bits otherwise,
+// How far `plan` may have rounded one service's value. It rounds a column whose sums would not fit 61 bits otherwise,
 // which costs less than 1e-17 of the column's total.
 double rounding_of(Market& market, std::string_view quantity) {
     auto totals = market.database().query(
@@ -21,7 +21,8 @@ double rounding_of(Market& market, std::string_view quantity) {
     return 1e-17 * approximately(totals.text(0));
 }
 
-// `now` is `factor` times the sum of the quantity along the booked path.
+// Throws Unavailable if a value of the saved answer, `then`, differs from its present value by more than rounding
+// explains. `now` is `factor` times the sum of the quantity along the booked path.
 void require_unchanged(Market& market, const Reservation& booked, std::string_view what, const nlohmann::json& then,
                        double now, std::string_view quantity, double factor = 1) {
     const double change = std::abs(then.get<double>() - now) - 1e-12 * now;  // both have been through a double
@@ -30,7 +31,7 @@ void require_unchanged(Market& market, const Reservation& booked, std::string_vi
     throw Unavailable(fmt::format("the path's {} has changed from {} to {:.15g}; plan again", what, then.dump(), now));
 }
 
-// The sums among the criteria and the limited columns.
+// Checks that the saved path's sums of delay and energy, as criteria or as limited columns, still hold.
 void require_same_values(Market& market, const nlohmann::json& answer, const nlohmann::json& path,
                          const Reservation& booked) {
     nlohmann::json sums = path.value("limited", nlohmann::json::object());

@@ -10,7 +10,8 @@
 namespace paretopath::market {
 namespace {
 
-// The paths are best first, so any path that dominates one of them is among those before it.
+// Counts the routes and the undominated ones, ties included, and takes their digest. The routes are best first, so any
+// route that dominates another comes before it.
 void summarise(const Model& model, NodeId source, const plan::Routes& routes, RequestOutcome& outcome) {
     Answer answer;
     for (const std::vector<LinkId>& links : routes) {

@@ -9,9 +9,10 @@
 
 namespace paretopath::market {
 
+// What became of one request of a stream.
 struct RequestOutcome {
     generate::StreamRequest request;
-    Status status = Status::complete;  // complete, no_path, or partial if the resource_limits ran out
+    Status status = Status::complete;  // complete, no_path, or partial if time or memory ran out
     double seconds = 0;                // of planning alone
     std::uint32_t steps = 0;           // time steps that its window overlaps
     std::uint32_t paths = 0;
@@ -21,6 +22,7 @@ struct RequestOutcome {
     Counters work;
 };
 
+// Which requests to draw, and which planner to time on them.
 struct Stream {
     enum class Algorithm { windows, per_step };
 
@@ -30,9 +32,10 @@ struct Stream {
     ResourceLimits resource_limits;  // for each request; if it is cancelled, the stream ends early
 };
 
-// `model` is one of the problem `plan`, built from `options`, and is not changed. The options are those of `plan`
-// without bandwidth, duration, earliest and latest. Whichever algorithm is timed, the path that is booked is the
-// default algorithm's, so that all of them meet the same market. Throws InputError.
+// Replays the stream, and returns an outcome for each request. `model` is a model of the problem `plan`, built from
+// `options`, and is not changed. The options must lack bandwidth, duration, earliest and latest. Whichever algorithm
+// is timed, the path that is booked is the default algorithm's, so that all algorithms meet the same market. Throws
+// InputError.
 std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOptions& options, const Stream& stream);
 
 }  // namespace paretopath::market

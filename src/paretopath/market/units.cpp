@@ -12,7 +12,7 @@ std::string unit_in_brackets(std::string_view header) {
     return brackets.size() < 2 ? "" : std::string(trim(brackets.substr(1, brackets.size() - 2)));
 }
 
-// Every service has the other three quantities.
+// Whether some service has a value of the quantity. Only energy can be missing from a service.
 bool holds_values_of(Market& market, std::string_view quantity) {
     return market.database().number("SELECT 1 FROM services WHERE ? != 'energy' OR energy != ''", quantity) != 0;
 }

@@ -17,7 +17,8 @@ void close_where(std::vector<Ways>& ways, Ways closed, const Predicate& holds) {
     }
 }
 
-// What stands on a closed way is never looked at, so it needs no valid value and has no say in rounding.
+// Checks that the column has a number for each link that is open in the direction `counts`, and blanks its other rows.
+// The value of a closed way is never looked at, so it need not be valid and has no say in rounding.
 Column on_open_ways(Column column, Ways counts, const std::vector<Ways>& open) {
     const auto closed = [&](Ways ways) { return (ways & counts) == 0; };
     if (std::ranges::none_of(open, closed)) {
@@ -57,6 +58,7 @@ struct ColumnParts {
     }
 };
 
+// The directions in which each link may be used, and whether passing each node is free, adds a value, or is barred.
 struct Openness {
     enum NodeRule : std::uint8_t { plain, valued, barred };
 
@@ -69,6 +71,7 @@ struct Openness {
     }
 };
 
+// Closes the ways, and bars the nodes, whose value breaks a limit on a bottleneck.
 void apply_limit(const Graph& graph, const ColumnParts& parts, std::string_view name, Kind kind, const Decimal& bound,
                  Openness& open) {
     const Encoded scaled = scale_values(parts.columns, name, kind, 1);
@@ -84,7 +87,8 @@ void apply_limit(const Graph& graph, const ColumnParts& parts, std::string_view 
     }
 }
 
-// A limit on a bottleneck needs no dimension: it closes the links and bars the nodes that break it.
+// Applies all requirements that leave out links or nodes. A limit on a bottleneck is one of them, and so needs no
+// dimension.
 Openness openness_for(const Graph& graph, const Requirements& wanted, const std::vector<Ways>& chosen) {
     Openness open{chosen, {}};
     for (const LinkLimit& limit : wanted.link_limits) {
@@ -108,7 +112,7 @@ Openness openness_for(const Graph& graph, const Requirements& wanted, const std:
     return open;
 }
 
-// One column's costs.
+// The costs in one column, of each direction of each link and of each node.
 class ArcCosts {
 public:
     ArcCosts(const Graph& graph, const Requirements& wanted, const std::string& name, Kind kind,

@@ -7,7 +7,8 @@
 namespace paretopath::inline model {
 namespace {
 
-// Each arc is written, and stays only if it is kept: a branch on that would be mispredicted.
+// Copies the arcs for which keeps(tail, arc) holds. Each arc is written, and overwritten unless it is kept: a branch
+// on that would be mispredicted.
 template <class Keeps>
 Adjacency kept_arcs(const Adjacency& arcs, const Keeps& keeps) {
     const std::size_t width = arcs.dimensions;

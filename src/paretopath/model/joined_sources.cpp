@@ -41,7 +41,7 @@ Model with_sources_joined(std::span<const NodeId> sources, const std::function<c
         *ends = std::move(moved);
     }
     joined.contraction = std::make_shared<LazyContraction>();
-    // It serves one query, whose limits and source_arcs are in it now.
+    // The joined model serves one query, whose limits and source arcs are already in it.
     joined.requirements.query_limits.clear();
     joined.source_arcs = {};
     return joined;

@@ -13,7 +13,8 @@
 
 namespace paretopath::inline model {
 
-// `sources` is sorted. model_from(source) is the model of a query from that source alone, until the next call.
+// Returns a model in which the first of the sorted `sources` stands for all of them. model_from(source) gives the
+// model of a query from that source alone, which need only stay valid until the next call.
 Model with_sources_joined(std::span<const NodeId> sources, const std::function<const Model&(NodeId)>& model_from);
 
 // The source at which a path of the joined model really starts. The path must have a link.

@@ -6,7 +6,8 @@
 namespace paretopath::inline model {
 namespace {
 
-// The limited columns become the first criteria. The others stay, since an infinite value in them closes a link.
+// Drops the limits on paths, and makes their columns the first criteria. The other criteria stay, since an infinite
+// value in them closes a link.
 Requirements without_limits(Requirements wanted) {
     auto measured = wanted.measured();
     std::rotate(measured.begin(), measured.begin() + static_cast<std::ptrdiff_t>(wanted.criteria.size()),

@@ -1,4 +1,5 @@
-// Why a query has no path: unreachable, or which limit, with the best value possible.
+// Explains why a query has no path: the target is unreachable, or a limit cannot be met. For each limit it finds the
+// best value that any path has, by a shortest-path search in a model without limits.
 #pragma once
 
 #include "paretopath/model/query_model.h"
@@ -10,7 +11,7 @@ namespace paretopath::inline model {
 class NoPathExplainer {
 public:
     explicit NoPathExplainer(const Model& model) : model_(&model) {}
-    // It gives up when the time limit has passed, and says so.
+    // Returns the reason in words. If the time limit passes first, the text says so instead.
     std::string explain(const Query& query, const Budget& budget);
 
 private:
@@ -22,8 +23,10 @@ private:
         QueryModel for_query{model};
     };
 
-    // Only a lower bound if the time is up.
+    // The least cost of the query's paths in one dimension of a relaxed model. If the time is up, it is only a lower
+    // bound.
     Cost best_value(Relaxed& relaxed, std::uint32_t dimension, const Query& query, const Budget& budget);
+    // Says that no path leads to the target, and whether the links and nodes that are left out are to blame.
     std::string unreachable(const Query& query, const Budget& budget);
 
     const Model* model_;

@@ -1,6 +1,6 @@
 // A path's values as they are reported, and whether its products meet their limits.
 //
-// A search holds a product only as a sum of rounded logarithms. These go back to the factors along the path's links.
+// A search holds a product only as a sum of rounded logarithms. These functions go back to the factors themselves.
 #pragma once
 
 #include <string>
@@ -10,12 +10,12 @@
 
 namespace paretopath::inline model {
 
-// On the path's links, and on the nodes that it passes.
+// The factors of a path's product in a column: those on its links, and those on the nodes that it passes.
 std::vector<Decimal> factors_along(const Model& model, std::string_view column, NodeId source, const Path& path);
 
-// The path's value in a criterion that it has at that `dimension`. A product is rounded down.
+// The path's value in a criterion, whose cost it holds at `dimension`. A product is rounded down.
 double value_of(const Model& model, const Criterion& criterion, std::size_t dimension, NodeId source, const Path& path);
-// The same as a JSON number, or "null" for the `min` of the empty path.
+// Appends that value as a JSON number, or "null" for the `min` of the empty path.
 void append_value_of(std::string& out, const Model& model, const Criterion& criterion, std::size_t dimension,
                      NodeId source, const Path& path);
 
@@ -25,7 +25,7 @@ public:
     ProductLimits(const Model& model, const Query& query);
 
     const std::vector<PathLimit>& all() const { return limits_; }
-    // The first that the path misses, or null.
+    // The first limit that the path's exact product misses, or null.
     const PathLimit* missed_by(NodeId source, const Path& path) const;
 
 private:

@@ -10,7 +10,6 @@ QueryModel::QueryModel(const Model& shared)
         dimensions_.push_back(is_bottleneck(limit.kind) ? kNone : shared.dimension_of(limit.column, limit.kind));
 }
 
-// Sets the limits, and returns what is left to the network. There are no caps if all arcs are within them.
 ArcFilter QueryModel::apply_bounds(const Query& query) {
     own_->limits = shared_->limits;
     std::ranges::replace(own_->limits, Model::kLimitedByQueries, kInfinite);

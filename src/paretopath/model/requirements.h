@@ -12,7 +12,7 @@
 
 namespace paretopath::inline model {
 
-// --max or --min on a path's value.
+// A limit on a path's value: --max or --min.
 struct PathLimit {
     std::string column;
     Kind kind;
@@ -20,7 +20,7 @@ struct PathLimit {
     std::string text;  // as the user gave it, for messages
 };
 
-// --link-max or --link-min.
+// A limit on each link's value: --link-max or --link-min.
 struct LinkLimit {
     std::string column;
     bool upper;
@@ -29,11 +29,12 @@ struct LinkLimit {
     Kind kind() const { return upper ? Kind::max : Kind::min; }  // of the bottleneck that it limits
 };
 
-// An infinite limit is no limit, so it is in none of these lists.
+// The criteria, limits and filters of a request, with their names resolved. An infinite limit is no limit, so it is in
+// none of these lists.
 struct Requirements {
     std::vector<std::pair<std::string, Kind>> criteria;
     std::vector<PathLimit> path_limits;
-    std::vector<PathLimit> query_limits;  // each query has the bounds
+    std::vector<PathLimit> query_limits;  // without bounds, which each query gives for itself
     std::vector<LinkLimit> link_limits;
     std::vector<NodeId> avoided, no_through;   // sorted
     std::vector<std::uint64_t> avoided_links;  // positions, sorted
@@ -42,7 +43,8 @@ struct Requirements {
     std::vector<std::string> notes;
 
     Requirements() = default;
-    // Throws InputError.
+    // Resolves the criteria `measures` and the request's options against the graph. Throws InputError for an unknown
+    // name, and for limits that contradict each other.
     Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request,
                  std::vector<NodeColumn> on_nodes = {});
 
@@ -50,9 +52,11 @@ struct Requirements {
     std::vector<std::pair<std::string, Kind>> measured() const;
     // The query's limit on query_limits[i], if it has one.
     std::optional<PathLimit> own_limit(const Query& query, std::size_t i) const;
-    // Those of all queries, and then its own.
+    // The limits on this query's paths: those that all queries have, and then its own.
     std::vector<PathLimit> path_limits_of(const Query& query) const;
+    // The values on nodes that go by this name, or null.
     const NodeColumn* node_column(std::string_view name) const;
+    // Whether any requirement other than a limit on paths removes links or nodes.
     bool leaves_out_anything() const;
 };
 

@@ -24,7 +24,7 @@ Tariff::Tariff(Bandwidth bandwidth, Time duration) : rate_(Int128{bandwidth} * d
         fail("bandwidth times duration is too large for 64 bits; use a larger unit of bandwidth");
 }
 
-// The product need not fit 128 bits, so it is held as high * 10^width + low.
+// Cost times rate need not fit 128 bits, so the product is held as high * 10^width + low.
 std::string Tariff::price(Int128 cost, int decimals) const {
     constexpr int kDigitsOfAThird = 6;
     int width = kMaxDecimals;

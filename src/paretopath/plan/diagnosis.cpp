@@ -28,7 +28,7 @@ PlanOptions without_weights(PlanOptions options) {
 
 }  // namespace
 
-// A limit on a bottleneck takes services out of the model's network. This is a model that has them again.
+// A limit on a bottleneck takes services out of the model's network. This holds a model that has them again.
 struct Diagnosis::Reopened {
     Reopened(const Graph& graph, const Requirements& wanted, const PlanOptions& given)
         : measured(wanted.measured()),
@@ -77,7 +77,6 @@ std::optional<Bandwidth> Diagnosis::widest(const PlanRequest& request, const std
     return narrowness == kInfinite ? std::nullopt : std::optional(static_cast<Bandwidth>(kWidest - narrowness));
 }
 
-// For the limits on sums and products. Empty if nothing fits even without them.
 std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget) {
     std::vector<std::string> broken;
     bool limited = false;
@@ -100,7 +99,6 @@ std::string Diagnosis::broken_limits(const PlanRequest& request, Budget& budget)
     return limited && broken.empty() ? kNotAllAtOnce : join(broken, "; ");
 }
 
-// Names the limits on bottlenecks that are in the way. If nothing fits even without them, says why that is.
 std::string Diagnosis::cause_under_bottlenecks(std::vector<PathLimit> limits, const Query& query, PlanRequest request,
                                                const TimeForm& form, Budget& budget) {
     // The bottlenecks become the criteria. The other limits stay, as an infinite value under one closes a link.
@@ -156,7 +154,6 @@ std::string Diagnosis::cause(const Query& query, const PlanRequest& request, con
     return filtered ? lack + ", without the links and nodes that are left out" : lack;
 }
 
-// Why no path would fit even if nothing were limited or reserved.
 std::string Diagnosis::lack_of_services(const PlanRequest& request, const TimeForm& form) {
     const Demand& demand = request.demand;
     const std::string ends = fmt::format("from {} to {}", quote(model_.graph.nodes.name(request.source)),

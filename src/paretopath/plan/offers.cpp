@@ -9,7 +9,8 @@
 namespace paretopath::plan {
 namespace {
 
-// Whole factors for the criteria's scaled values; their weighted sum has `decimals` decimals.
+// Turns --weights into whole factors for the criteria's scaled values, and sets `decimals` to those of the weighted
+// sum.
 Costs utility_factors(const Model& model, const std::vector<ColumnValue>& list, int& decimals) {
     std::vector<Decimal> weights(model.objectives);
     for (const auto& [name, value] : list) {

@@ -6,23 +6,28 @@
 
 namespace paretopath::plan {
 
+// The services of a model as the planners search them: their timetable, and a network of their costs.
 struct Offers {
-    TimeForm form;
+    TimeForm form;  // how the services' times are written
     Timetable timetable;
-    // The model's network without the providers that are left out and the services that have ended. With --weights,
-    // their sum comes first as one more objective: the front keeps its paths, but is listed in that order.
+    // The model's network, less the services that have ended or whose provider is left out. With --weights, the
+    // weighted sum (the *utility*) is put before the criteria as one more objective: the front keeps its paths, but is
+    // listed in that order.
     Network network;
     std::uint32_t objectives = 0;
     Costs limits;
     std::uint32_t first_criterion = 0;  // the dimension that holds the model's first criterion
-    Costs utility_factors;              // for the criteria; empty without weights
+    Costs utility_factors;              // the criteria's weights times 10^utility_decimals; empty without weights
     int utility_decimals = 0;
-    std::uint32_t cost_criterion = kNone;  // in the model; there is one unless `cost` tells a path's price
+    // A path's price comes from `cost`, the cost of each link, if that column is filled. Otherwise it comes from the
+    // model's dimension `cost_criterion`.
+    std::uint32_t cost_criterion = kNone;
     Column cost;
 };
 
 // Sets the model's `problem_data` to its Offers. Throws InputError.
 void prepare_offers(Model& model, const PlanOptions& options);
+// Updates the Offers of a query's own model after its limits or arcs have changed.
 void refit_offers(Model& model, const PlanOptions& options, QueryModel::Change change);
 inline const Offers& offers_of(const Model& model) { return std::any_cast<const Offers&>(model.problem_data); }
 

@@ -1,4 +1,5 @@
-// The solver for `plan`: runs a planner, and adds starts, prices and reasons.
+// The solver for `plan`: runs a planner, and adds start times and prices to its routes, or the reason why there is
+// none.
 #include <numeric>
 #include "paretopath/plan/algorithms.h"
 

@@ -5,25 +5,27 @@
 
 namespace paretopath::plan {
 
-// A market hands its reservations over in this column: start, end and bandwidth of each, in the library's units.
+// The column in which a market hands over each service's reservations: the start, end and bandwidth of each, in
+// milliseconds and millionths.
 inline constexpr std::string_view kBookedColumn = "(booked)";
 
 struct Services {
-    TimeForm form;  // of the first time
-    std::vector<Slot> slots;
+    TimeForm form;            // how the table's first time is written
+    std::vector<Slot> slots;  // by link
     std::vector<Timetable::Booking> bookings;
 };
 
-// Throws InputError with the line at fault.
+// Reads each link's validity, bandwidth and bookings. Throws InputError with the line at fault.
 Services read_services(const Graph& graph, const DateOptions& dates);
 
-// By the column `one_way`, which `market list --csv` writes.
+// Whether the column `one_way`, which `market list --csv` writes, marks the service as one-way.
 bool is_one_way(const Graph& graph, LinkId link);
 
-// The cell in the column `id`, or else the link's position.
+// The name of a service in answers: its cell in the column `id`, or else the link's position.
 std::string service_name(const Graph& graph, LinkId link);
 
-// Throws InputError, with the nearest names, unless --provider and --exclude-provider name only these.
+// Checks that --provider and --exclude-provider name only `known` providers. Throws InputError, with the nearest
+// names.
 void require_providers(const PlanOptions& options, std::span<const std::string> known);
 
 }  // namespace paretopath::plan

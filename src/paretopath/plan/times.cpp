@@ -15,7 +15,7 @@ namespace {
 constexpr Time kHour = 60 * kMinute;
 constexpr Time kDay = 24 * kHour;
 
-// Nothing unless it is a whole number of milliseconds, and in range.
+// Converts a number of units to milliseconds. Nothing unless the result is whole and in range.
 std::optional<Time> in_milliseconds(const Decimal& number, Time unit) {
     if (number.decimals() > kMaxDecimals || std::abs(number.approximate()) * static_cast<double>(unit) > kLargestTime)
         return std::nullopt;

@@ -9,18 +9,21 @@ namespace {
 
 using TimedPath = WindowSearch::TimedPath;
 
-// A front of sums takes about so many, so whatever takes more is slowed by the bottleneck.
+// A front of sums takes about so many attempts of the WindowSearch, so a run that takes more is slowed by the
+// bottleneck.
 constexpr std::size_t kAttemptsBeforeBands = 2;
 // The first k paths by a sum often end the run early, so it may cost about as much as all bands would.
 constexpr std::size_t kAttemptsForTheFirstFew = 5;
 
-// A band that is too wide floods the graph, so there is one more for each doubling of it: 16 at four million arcs.
+// A band with too many values floods the graph, so there is one more band for each doubling of the arcs: 16 at four
+// million. That is more than pareto/bands/bands.cpp takes.
 std::size_t band_count(const Network& network) {
     constexpr std::size_t kArcsOfOneBand = 64;
     return std::bit_width(network.arc_count() / kArcsOfOneBand);
 }
 
-// Each band stops at its k-th path. What that lets through in a later band sorts after those k.
+// Each band stops at its k-th path. A later band may then find a path that an unlisted one dominates, but such a path
+// sorts after those k, and is dropped at the end.
 std::vector<TimedPath> front_in_bands(WindowSearch& search, const Offers& offers, PlanRequest request, Budget& budget,
                                       Counters& work) {
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(offers.network.bottlenecks));
@@ -57,7 +60,7 @@ std::vector<TimedPath> find_front(WindowSearch& search, const Offers& offers, co
     auto [first_paths, gave_up] = search.run(subproblem, budget, work);
     if (!gave_up) return std::move(first_paths);
     std::vector<TimedPath> front = front_in_bands(search, offers, request, budget, work);
-    // Some of the bands give paths of the front, but not its first k.
+    // If the budget stopped the bands, their paths are on the front, but need not be its first k.
     return budget.spent() && (request.k != kNone || front.size() < first_paths.size()) ? first_paths : front;
 }
 

@@ -235,7 +235,6 @@ std::size_t WindowSearch::bytes() const {
            queue_.capacity() * sizeof(Entry) + windows_.capacity() * sizeof(Window);
 }
 
-// False if it has scanned its share of arcs, and the bounds should grow first.
 bool WindowSearch::attempt(const Subproblem& subproblem, Budget& budget, Counters& work) {
     const PhaseTimer timer(work, Phase::search);
     reset(subproblem);

@@ -1,15 +1,19 @@
 // One label search over all start times at once.
 //
-// Problem    The Pareto paths, the best path, or the earliest one, among those that fit at some start in a window.
-// Method     A label carries a window of the starts at which its path fits. Crossing a service cuts that down to the
-//            service's own windows, which are worked out at first need. Labels leave the queue in lexicographic order
-//            of cost plus lower bound, and then of their first start.
-//            The lower bounds come from backward searches over the services that fit at any start. These begin short.
-//            Whenever the label search has scanned twice as many arcs, they go further and it starts anew.
-// Invariant  A label is expanded only for the starts at which no earlier label of its node dominates it. So for each
-//            single start the search is an ordinary one, and starts that behave alike share their labels.
-// Cost       That of one search, times the number of pieces into which the services that it meets cut the window.
+// Problem    The Pareto paths, the best path, or the earliest path, among those that fit at some start in a window.
+// Method     NAMOA* in which a label also carries a window of the starts at which its path fits. Crossing a service
+//            intersects that window with the service's own windows, which are worked out at first need. Labels leave
+//            the open list in lexicographic order of f = g + h, and then of their first start.
+//            The heuristic h comes from a backward search in each dimension, over the services that fit at any start.
+//            Those searches begin short. Whenever an *attempt* of the label search has scanned twice as many arcs as
+//            they may, they go three times as far, and a new attempt begins.
+// Invariant  A label is expanded only if at some of its starts no earlier label of its node dominates it, and only for
+//            those starts. So for each single start the search is plain NAMOA*, and starts that behave alike share
+//            their labels.
+// Cost       That of one search, times the number of pieces into which the services that it meets divide the window.
 //            Time steps elsewhere in the market cost nothing.
+// Source     The problem is that of Bhat et al., Computer Networks 138 (2018), who search once for each time step
+//            (baselines/per_step.cpp).
 #pragma once
 
 #include "paretopath/plan/planner.h"
@@ -21,24 +25,24 @@ namespace paretopath::plan {
 class WindowSearch {
 public:
     struct TimedPath {
-        std::vector<LinkId> links;  // from the root
+        std::vector<LinkId> links;  // from the subproblem's root
         Costs costs;
-        Time start;
+        Time start;  // the first start at which this search found the path to fit
     };
-    // What to search for, among the paths that go on from a given beginning, which ends at `root`.
+    // What to search for, among the paths that continue a given prefix, which ends at `root`.
     struct Subproblem {
         enum Goal { front, best, earliest };
 
         Goal goal = best;
         std::vector<std::uint32_t> order;  // the dimensions that count, by priority
-        std::size_t wanted = 1;
+        std::size_t wanted = 1;            // how many paths
         NodeId root = 0;
-        Costs costs;                 // of the beginning
-        std::vector<Window> starts;  // at which it fits
+        Costs costs;                 // of the prefix
+        std::vector<Window> starts;  // at which the prefix fits
         std::span<const NodeId> barred_nodes;
         std::span<const LinkId> barred_first_links;
-        std::span<const TimedPath> known;       // what these cover is not looked for
-        std::size_t most_attempts = kInfinite;  // each with bounds that go further
+        std::span<const TimedPath> known;       // solutions from elsewhere; a path that one covers is dropped
+        std::size_t most_attempts = kInfinite;  // after which run() gives up
     };
 
     struct Solutions {
@@ -48,16 +52,18 @@ public:
 
     WindowSearch(const Network& network, const Timetable& timetable);
 
-    // The lower bounds and windows of a request last for any number of runs.
+    // Begins a request. Its lower bounds and its services' windows then serve any number of runs.
     void start(const PlanRequest& request);
-    // From the request's source, by the first `objectives` dimensions.
+    // The subproblem of all paths from the request's source, ordered by the first `objectives` dimensions.
     Subproblem whole_problem(Subproblem::Goal goal, std::uint32_t objectives) const;
-    // Best first. If the budget or the attempts run out, those found so far.
+    // Solves a subproblem. If the budget or the attempts run out, it returns the paths found so far.
     Solutions run(const Subproblem& subproblem, Budget& budget, Counters& work);
 
-    // Lasts until the next call.
+    // The windows of the request's starts at which the service can carry the demand. The span is valid until the next
+    // call.
     std::span<const Window> windows(LinkId link);
-    // Adds the lower bounds at the node to `costs`. False if that breaks a limit.
+    // Turns the costs g of a path to the node into f = g + h. Returns whether the target may be reached within the
+    // limits.
     bool estimate(NodeId node, Cost* costs) const;
 
 private:
@@ -66,9 +72,10 @@ private:
         NodeId node;
         std::uint32_t parent;
         LinkId link;
-        std::uint32_t settled_before;  // at the same node
-        // The least estimate in the last compared dimension, of this label and of those settled before it. None of them
-        // dominates a label that has less, which with two criteria decides at once for every undominated label.
+        std::uint32_t settled_before;  // the label that was settled before it at the same node
+        // The least f in the last compared dimension, over this label and those settled before it. None of them
+        // dominates a label that has less. With two criteria this is BOA*'s check in constant time, for every
+        // undominated label.
         Cost least_last = 0;
     };
     struct Entry {
@@ -79,13 +86,14 @@ private:
         std::uint32_t begin = kNone, end = 0;
     };
 
-    // A label's costs plus its node's lower bounds. Dominance compares these, as the bounds are the same for both
-    // labels.
+    // A label's f. Dominance checks compare f in place of g, since two labels of one node have the same h.
     const Cost* estimates(std::uint32_t label) const { return &estimates_[std::size_t{label} * 2 * dimensions_]; }
     const Cost* costs(std::uint32_t label) const { return estimates(label) + dimensions_; }
     bool later(const Entry& a, const Entry& b) const;
+    // Whether an arc with these costs meets the limits on bottlenecks.
     bool wide_enough(const Cost* arc) const;
     void grow_bounds(Budget& budget, Counters& work);
+    // Runs the label search with the present bounds. Returns false if it has used up `arcs_left_` before its end.
     bool attempt(const Subproblem& subproblem, Budget& budget, Counters& work);
     void reset(const Subproblem& subproblem);
     void push(const Label& label, const Cost* path_costs, const Cost* path_estimates);
@@ -94,6 +102,7 @@ private:
         return compared_.empty() ? 0 : path_estimates[compared_.back()];
     }
     bool dominates(std::uint32_t settled, const Cost* path_estimates) const;
+    // Sets `pieces` to the parts of `starts` at which no settled label of the node covers these estimates.
     void undominated_starts(NodeId node, const Cost* path_estimates, Window starts, std::vector<Window>& pieces) const;
     void expand(std::uint32_t id, Budget& budget, Counters& work);
     void record(std::uint32_t id);

@@ -1,12 +1,14 @@
 // The default for `plan`.
 //
 // Problem    The first k Pareto paths, or the k cheapest simple paths, that fit at some start in a window.
-// Method     The front is window_front.h's. For the cheapest, the paths not yet listed fall into classes: a beginning
-//            of a listed path, then some other service. A class waits under a lower bound, and is searched, on the
-//            starts at which its beginning fits, only when that bound is the least.
-// Invariant  Each path not yet listed is in exactly one class. So a class that comes first with its best path known
-//            holds the next path.
-// Cost       One lower-bound search a dimension, then one run, or usually fewer than two for each path.
+// Method     The front comes from window_front.h. For the cheapest paths, those not yet listed fall into classes: a
+//            prefix of a listed path, then some other service. As in search/k_shortest/path_ranking.h, a class waits
+//            under a lower bound, and is searched only when that bound is the least. The search (window_search.h)
+//            covers the starts at which the prefix fits.
+// Invariant  Each path not yet listed is in exactly one class. So a class that is first in the queue, and whose best
+//            path is known, holds the next path.
+// Cost       One backward search a dimension. Then one run of the window search for the front, or usually fewer than
+//            two runs for each of the cheapest paths.
 // Source     The classes are Lawler's partition, as in Yen's algorithm.
 #include <cassert>
 #include "paretopath/plan/algorithms.h"
@@ -72,7 +74,8 @@ private:
         std::push_heap(classes_.begin(), classes_.end());
     }
 
-    // The bound is the least estimate over the links that the class may take next. With no such link it is empty.
+    // Queues a class under its lower bound: the least f over the links that its paths may take after the prefix. A
+    // class without such a link is empty, and is dropped.
     void enqueue_with_bound(const Subproblem& subproblem, PathClass waiting) {
         Costs next;
         for (ArcId arc = arcs_.begin(subproblem.root); arc < arcs_.end(subproblem.root); ++arc) {

@@ -10,6 +10,7 @@ namespace {
 constexpr std::string_view kDigits = "0123456789";
 constexpr std::string_view kLetters = "abcdefghijklmnopqrstuvwxyz";
 
+// Removes up to `most` of the allowed characters from the start of `rest`, and returns them.
 std::string_view take_any(std::string_view& rest, std::string_view allowed, std::size_t most = 16) {
     const std::string_view taken = rest.substr(0, std::min(rest.find_first_not_of(allowed), most));
     rest.remove_prefix(taken.size());
@@ -24,7 +25,7 @@ bool take_prefix(std::string_view& rest, std::string_view prefix) {
 
 unsigned small_number(std::string_view digits) { return static_cast<unsigned>(parse_count(digits).value_or(0)); }
 
-// 0 if it is none.
+// The number of the month whose English name begins with this word of three letters or more, or else 0.
 unsigned month_named(std::string_view word) {
     constexpr std::array<std::string_view, 12> kMonths{"january",   "february", "march",    "april",
                                                        "may",       "june",     "july",     "august",

@@ -1,12 +1,13 @@
 // Branch and bound on shared risks.
 //
 // Problem    One pair for each point of the front of total cost against shared risks.
-// Method     A branch bars some risks to the first path, bars some to the second, and "pays" for some: it counts them
-//            as shared. The cheapest path under each set of bars gives a pair, and a lower bound on the branch's cost.
-//            If that pair shares a risk that is not paid for, the branch splits in three: bar it to the first, bar it
-//            to the second, or pay. Branches are taken cheapest first, and the path for a set of bars is found once.
+// Method     A branch (A, B, S) bars the risks A to the first path and B to the second, and *pays* for the risks S: it
+//            counts them as shared. The cheapest path without A and the cheapest without B form a pair, whose cost is
+//            a lower bound for the branch. If that pair shares a risk r outside S, the branch splits into (A + r, B,
+//            S), (A, B + r, S) and (A, B, S + r). Branches are taken cheapest first, and the path for a set of barred
+//            risks is found only once.
 // Invariant  Every pair lies in a branch that pays only for risks that the pair shares. So a branch is dropped if a
-//            known pair is no dearer and shares no more than the branch pays for.
+//            known pair is no dearer than its bound and shares at most |S| risks.
 // Cost       At most two A* searches a branch. The number of branches is exponential in the risks that the cheap paths
 //            share, but does not grow with the number of risks in the network.
 #include <cassert>
@@ -65,6 +66,7 @@ public:
 private:
     static constexpr std::size_t kEffortPerBranch = 40;
 
+    // The cheapest path that avoids a set of barred risks. Its cost is kInfinite if there is none.
     struct CheapestPath {
         const std::vector<RiskId>* barred = nullptr;
         Cost cost = 0;
@@ -113,8 +115,9 @@ private:
         return &route;
     }
 
-    // Prefers a risk that is likely to be hard to avoid, since its branches end soonest: one whose barring has often
-    // left no path, or one near an end of the paths, where there are few ways around.
+    // Chooses the shared risk to branch on. It prefers a risk that is likely to be hard to avoid, since those branches
+    // end soonest: one whose barring has often left no path, or one near an end of the paths, where there are few ways
+    // around.
     RiskId choose(const std::vector<RiskId>& shared, const CheapestPath& first, const CheapestPath& second) const {
         assert(!shared.empty());  // or the pair itself would have ended the branch
         const auto distance_from_ends = [&](const CheapestPath& route, RiskId risk) {

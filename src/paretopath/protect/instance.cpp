@@ -51,8 +51,8 @@ bool PairInstance::must_stop() const {
     return budget_->exhausted_after_step([&] { return bytes(); });
 }
 
-// Only the cheapest path's risks can be on every path. Each is barred in turn, and a path that gets round one also
-// clears all the others that it lacks.
+// Only the risks of the cheapest path, `links`, can be on every path. Each is barred in turn. A path that gets round
+// one suspect also clears all other suspects that it lacks.
 void PairInstance::find_unavoidable(std::vector<LinkId> links) {
     unavoidable_.clear();
     for (std::vector<RiskId> suspects = risks_on(links); !suspects.empty() && !budget_->exhausted(bytes());) {

@@ -1,13 +1,14 @@
-// Pairs from the paths whose risks no cheaper path undercuts.
+// Pairs from the paths that are Pareto-optimal in their cost and their set of risks.
 //
-// Problem    One pair for each point of the front of total cost against shared risks.
-// Method     Settle labels of a cost and a set of risks, in order of cost plus distance to the target. A label's set
-//            already holds the risks that every way on from its node has, which makes more sets comparable. Each path
-//            that arrives is paired with the earlier ones.
+// Problem    One pair for each point of the front of total cost against shared risks. It takes no limits on paths.
+// Method     Label setting as in BOA*, with a set of risks R in place of the second cost and inclusion in place of <=.
+//            Labels are settled in order of f = g + d, the cost plus the distance to the target. A label's set already
+//            holds the risks that lie on every path from its node to the target, which acts as a heuristic and makes
+//            more sets comparable. Each path that arrives is paired with itself and the earlier ones.
 // Invariant  Swapping a path for one that is no dearer and has a subset of its risks worsens no pair. So a label is
-//            dropped if an earlier one, at its node or at the target, has a subset of its risks.
-// Cost       A SIMD scan of a node's sets for each label. Their number can be exponential in the number of risks:
-//            the method suits tens of risks, not hundreds.
+//            dropped if an earlier label, at its node or at the target, has a subset of its risks.
+// Cost       A SIMD scan of a node's sets for each label. The number of sets can be exponential in the number of
+//            risks: the method suits tens of risks, not hundreds.
 #include <cassert>
 #include <queue>
 #include "paretopath/protect/algorithms.h"
@@ -106,6 +107,7 @@ private:
     };
 
     const RiskWord* set_of(std::uint32_t label) const { return &sets_[label * words_]; }
+    // Whether a path of this cost, paired with the cheapest path, could still improve the front.
     bool wanted(Cost path_cost) const { return front_.to_beat(path_cost + instance_.cheapest()) > 0; }
 
     void push(const Label& label) {
@@ -127,7 +129,8 @@ private:
             set_[risk / kRisksPerWord] |= RiskWord{instance_.counts(risk)} << risk % kRisksPerWord;
     }
 
-    // For each node the risks on all of its ways to the target: sets shrink from "everything" until nothing changes.
+    // Finds for each node the risks that lie on all of its paths to the target. The sets start full, and shrink until
+    // nothing changes.
     void find_risks_ahead() {
         const Adjacency& backward = instance_.network().backward;
         Budget& budget = instance_.budget();

@@ -1,7 +1,6 @@
-// The limits on a path's sums and products, as the pair searches meet them.
+// The limits on each path's sums and products in `protect`, and the cheapest path within them.
 //
-// Method     Distances to the target in each limited dimension show early which beginnings cannot be completed. The
-//            cheapest path within the limits is found by settling labels in order of cost.
+// A path's *use* is its cost in each limited dimension, as in search/resource_labels.h.
 #pragma once
 
 #include <functional>
@@ -13,17 +12,19 @@
 
 namespace paretopath::protect {
 
+// Tells which prefixes can still reach the target within the limits, from the distances to it in each limited
+// dimension.
 class PathLimits {
 public:
     explicit PathLimits(const Model& model) : model_(model) {}
 
-    // Reads the model's limits. Returns the arcs that it scanned.
+    // Reads the model's present limits and finds those distances. Returns the number of arcs that it scanned.
     std::size_t start(NodeId target, Budget& budget);
     std::size_t bytes() const;
 
-    // A path's *use* has a value for each of the limited dimensions.
+    // The number of limited dimensions, which is the length of a use.
     std::size_t count() const { return limited_.size(); }
-    // Adds the arc to a use. False if the target can then not be reached within the limits.
+    // Sets `next` to `use` plus the arc's costs. Returns whether the target may still be reached within the limits.
     bool extend(const Cost* use, ArcId arc, Cost* next) const {
         const Adjacency& arcs = model_.network.forward;
         for (std::size_t i = 0; i < limited_.size(); ++i) {
@@ -33,9 +34,11 @@ public:
         }
         return true;
     }
+    // Whether `use` is at most `other` in every limited dimension.
     bool covers(const Cost* use, const Cost* other) const {
         return std::equal(use, use + count(), other, std::less_equal{});
     }
+    // Whether a whole path meets the limits.
     bool admit(NodeId source, const std::vector<LinkId>& links) const {
         return limited_.empty() || model_.within_limits(model_.path_along(source, links).costs);
     }
@@ -46,14 +49,18 @@ private:
     std::vector<Dijkstra> to_target_;
 };
 
+// The cheapest path within the limits, by label setting in order of length. On reduced costs (instance.h) that is A*.
+// Unlike search/k_shortest/spur_path_search.h, it leaves out arcs, not nodes, and needs no backward search of its own.
+// The number of labels can be exponential.
 class LimitedRouter {
 public:
-    // What an arc adds to a label's key; kInfinite for an arc to leave out.
+    // Gives an arc's length, or kInfinite for an arc to leave out.
     using ArcLength = std::function<Cost(ArcId)>;
 
     LimitedRouter(const Network& network, const PathLimits& limits) : network_(network), limits_(limits) {}
 
-    // The least length within the limits. kInfinite if there is none, or if the budget runs out.
+    // Writes the shortest path within the limits to `links`, and returns its length. Returns kInfinite if there is no
+    // such path, or if the budget runs out.
     Cost route(NodeId source, NodeId target, const ArcLength& length, Budget& budget, std::vector<LinkId>& links);
     std::size_t bytes() const { return labels_.bytes(); }
     std::size_t arcs_scanned() const { return arcs_scanned_; }

@@ -1,4 +1,5 @@
-// The best pairs found so far. Searches that run side by side share one, and so prune each other.
+// The front of the pairs found so far, by total cost against shared risks. The searches that take turns on a query
+// share one front, and so prune each other.
 #pragma once
 
 #include <array>
@@ -12,15 +13,15 @@ class PairFront {
 public:
     struct Point {
         Cost cost;
-        std::uint32_t shared;  // beside the unavoidable risks
+        std::uint32_t shared;  // the number of shared risks, without the unavoidable ones
         std::array<std::vector<LinkId>, 2> paths;
     };
 
-    // Which pairs are wanted at all.
+    // The part of the front that the user wants.
     struct Scope {
-        Cost cost = kInfinite;
-        std::uint32_t shared = kNone;  // at most
-        std::uint32_t within = kNone;  // of the fewest shared risks
+        Cost cost = kInfinite;         // the greatest total cost
+        std::uint32_t shared = kNone;  // the most shared risks
+        std::uint32_t within = kNone;  // the most shared risks beyond the fewest that any pair has
     };
 
     void reset(const Scope& scope) {
@@ -28,17 +29,19 @@ public:
         scope_ = scope;
         ceiling_ = std::min(scope.shared, kNone - 1) + 1;
     }
-    // Whether only the end of the front with few shared risks is.
+    // Whether the scope holds only the end of the front that has few shared risks.
     bool narrowed() const { return scope_.shared != kNone || scope_.within != kNone; }
     bool wants_fewest() const { return scope_.within != kNone; }
 
-    // A pair of this cost is wanted only if it shares fewer risks than this.
+    // The dominance check: a pair of this cost is wanted exactly if it shares fewer risks than the number returned.
+    // That number never rises with the cost, and 0 means that no pair of this cost or more is wanted.
     std::uint32_t to_beat(Cost cost) const {
         if (cost > scope_.cost) return 0;
         const auto after = std::ranges::upper_bound(points_, cost, {}, &Point::cost);
         return after == points_.begin() ? ceiling_ : std::prev(after)->shared;
     }
 
+    // Adds a wanted pair, and removes the points that it dominates or puts out of scope.
     void insert(Point point) {
         assert(point.shared < to_beat(point.cost));
         std::erase_if(points_, [&](const Point& p) { return p.cost >= point.cost && p.shared >= point.shared; });
@@ -54,7 +57,7 @@ public:
 private:
     std::vector<Point> points_;
     Scope scope_;
-    std::uint32_t ceiling_ = kNone;
+    std::uint32_t ceiling_ = kNone;  // a pair in scope shares fewer risks than this
 };
 
 }  // namespace paretopath::protect

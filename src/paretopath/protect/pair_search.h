@@ -1,4 +1,5 @@
-// What the methods for `protect` have in common. Each can be paused.
+// The interface of the exact methods for `protect`. A search advances in short steps, so that several can take turns
+// (protector.cpp). Each adds its pairs to a shared PairFront.
 #pragma once
 
 #include "paretopath/model/solver.h"
@@ -14,16 +15,18 @@ public:
     PairSearch& operator=(const PairSearch&) = delete;
     virtual ~PairSearch() = default;
 
-    // Whether it takes part in this query, where there are others.
+    // Whether the search should take part in this query. A search that runs alone is not asked.
     virtual bool suits() const { return true; }
-    // Effort decides whose turn it is. Its unit is about the time to scan one arc.
+    // The effort that start() will take. Effort decides whose turn it is, and its unit is about the time to scan one
+    // arc.
     virtual std::size_t effort_to_start() const { return 0; }
     virtual std::size_t bytes_to_start() const { return 0; }
-    // If the instance's budget runs out within start() or a step, the search is of no further use for this query.
+    // Begins the instance's present query. If the instance's budget runs out within start() or step(), the search is
+    // of no further use for this query.
     virtual void start() = 0;
     // Takes a short step, and returns the effort that it took.
     virtual std::size_t step(Counters& work) = 0;
-    // The front is final below this cost; kInfinite once nothing is left to do.
+    // The total cost below which this search has proved the front final. kInfinite once it has finished.
     virtual Cost proved() const = 0;
     virtual std::size_t bytes() const = 0;
 

@@ -1,9 +1,14 @@
-// The paths that could be the partner of a first path, of which only some risks may be known so far.
+// The search for second paths that partners.cpp runs for each prefix of a first path.
 //
-// Method     Settle labels in order of cost plus distance to the target. A label holds those of the first path's risks
-//            that it has met or cannot escape. It is dropped if the front wants no pair that costs and shares so much.
-// Invariant  A label is covered by an earlier one at its node that has a subset of those risks and uses no more of the
-//            limits. While nothing may be shared, all sets are empty and this is one search for a shortest path.
+// Problem    Given a lower bound on a first path's cost, and some risks that it is sure to have, list the *partners*:
+//            the paths with which it may form a pair that the front wants. They come cheapest first.
+// Method     Label setting in order of f = g + d, the cost plus the distance to the target. A label holds those of the
+//            first path's risks that its path has met or cannot escape (risks/risks_ahead.h). It is dropped if the
+//            front wants no pair that costs and shares so much.
+// Invariant  Labels reach a node by rising cost. So a label is redundant if an earlier one at its node has a subset of
+//            its risks and uses no more of the limits.
+// Cost       While nothing may be shared and nothing is limited, one search for a shortest path. Otherwise the number
+//            of labels can be exponential.
 #pragma once
 
 #include "kernels/support/radix_queue.h"
@@ -13,7 +18,8 @@
 
 namespace paretopath::protect {
 
-// The first path is the cheaper of the two.
+// A lower bound on the cost of a pair, from one on its first path. The first path is by convention the cheaper of the
+// two.
 inline Cost least_pair_cost(Cost first, Cost partner) { return first + std::max(first, partner); }
 
 class PartnerFinder {
@@ -27,10 +33,10 @@ public:
     PartnerFinder(const PairInstance& instance, const RisksAhead& ahead, const PairFront& front)
         : instance_(instance), arcs_(instance.network().forward), ahead_(ahead), front_(front), words_(ahead.words()) {}
 
-    // The first path has at least these risks and this cost.
+    // Begins a search for the partners of a first path that has at least these risks and this cost.
     void start(const RiskBits* risks, Cost cost);
     bool finished() const { return batch_.empty() && queue_.empty(); }
-    // Takes one label, and adds to the effort. Partners come cheapest first.
+    // Takes one label from the queue, adds the work to `effort`, and returns a partner if the label is at the target.
     std::optional<Partner> step(std::size_t& effort, Counters& work);
     std::size_t bytes() const {
         return labels_.capacity() * sizeof(Label) + 2 * rows_.capacity() * sizeof(Cost) + queue_.bytes();
@@ -63,7 +69,7 @@ private:
     std::vector<RiskBits> first_risks_;
     Cost first_cost_ = 0;
     std::vector<Label> labels_;
-    // A label's row is its set, then its use of the limits.
+    // A label's row is its set of risks, followed by its use of the limits.
     std::vector<std::uint64_t> rows_, next_;
     std::vector<std::vector<std::uint64_t>> settled_;  // rows, by node
     kernels::RadixQueue<Entry> queue_;

@@ -1,12 +1,13 @@
-// Grows the cheaper path of a pair link by link, for as long as it can have a partner.
+// Grows the cheaper path of a pair link by link, for as long as that path can have a partner.
 //
 // Problem    One pair for each point of the front of total cost against shared risks, within limits on each path.
-// Method     Depth first over the beginnings of the first path. A beginning has the risks of its links, and those that
-//            it cannot escape. It is given up once no path is left that could make a wanted pair with it. The partners
-//            found lately are tried first, and only then is one searched for (partner_finder.h).
-// Invariant  A path has all the risks of its beginnings and costs no less, so it has no partner that they lack.
-// Cost       Exponential in the links that it takes to rule out every partner. Those are few if few risks may be
-//            shared and links have many; where each link has a risk of its own, it lists nearly all paths.
+// Method     Depth-first search over the prefixes of the first path. A prefix has the risks of its links, and those
+//            that it cannot escape (risks/risks_ahead.h). It is pruned once no second path could make a wanted pair
+//            with it. The partners found lately are tried first, and only then is one searched for (partner_finder.h).
+// Invariant  A path has all the risks of its prefixes, and costs no less than their bounds. So each partner of a path
+//            is a partner of all its prefixes, and pruning loses no pair.
+// Cost       Exponential in the number of links that it takes to rule out every partner. Those are few if few risks
+//            may be shared and links have many; where each link has a risk of its own, it lists nearly all paths.
 #include "paretopath/protect/algorithms.h"
 #include "paretopath/protect/partner_finder.h"
 
@@ -60,19 +61,20 @@ public:
 private:
     static constexpr std::size_t kWitnesses = 64;
 
+    // A node of the first path's present prefix, with the arc that led there.
     struct PathNode {
         NodeId node;
         ArcId arc;
-        Cost cost;  // so far, plus the distance to the target
-        std::size_t first_choice;
+        Cost cost;                 // so far, plus the distance to the target
+        std::size_t first_choice;  // where the node's untried arcs begin in `choices_`
     };
-    // A path that has been some beginning's partner.
+    // A path that was the partner of an earlier prefix.
     struct Witness {
         Cost cost;
         std::vector<RiskBits> risks;
     };
 
-    // For each step, the risks and then the use of the limits.
+    // The row of the prefix with so many arcs: its set of risks, followed by its use of the limits.
     std::uint64_t* row(std::size_t depth) { return &rows_[depth * width_]; }
     const RiskBits* risks() { return row(path_.size() - 1); }
 
@@ -98,7 +100,7 @@ private:
         looking_ = false;
     }
 
-    // The most promising comes last, and so is taken first.
+    // Stacks the arcs that can extend the prefix. That of least reduced cost comes last, and so is taken first.
     void list_choices() {
         const NodeId node = path_.back().node;
         for (ArcId arc = arcs_.begin(node); arc < arcs_.end(node); ++arc) {
@@ -108,6 +110,7 @@ private:
                           [&](ArcId arc) { return instance_.reduced_cost(arc); });
     }
 
+    // Whether a remembered path is a partner of the present prefix. If so, that path moves to the head of the list.
     bool has_witness() {
         const auto found = std::ranges::find_if(witnesses_, [&](const Witness& witness) {
             std::uint32_t shared = 0;
@@ -129,7 +132,8 @@ private:
         witnesses_.insert(witnesses_.begin(), std::move(witness));
     }
 
-    // A beginning needs one partner to go on. A whole path is paired with every one that improves the front.
+    // Advances the search for a partner by one label. A prefix needs one partner to go on. A whole path is paired with
+    // every partner that improves the front.
     void look_on(Counters& work) {
         if (finder_.finished()) return leave();
         const std::optional<PartnerFinder::Partner> partner = finder_.step(effort_, work);
@@ -154,7 +158,7 @@ private:
     std::vector<ArcId> choices_;
     std::vector<bool> on_path_;
     std::vector<Witness> witnesses_;
-    bool looking_ = false;  // for a partner of the path as it stands
+    bool looking_ = false;  // whether `finder_` is searching for a partner of the present prefix
 };
 
 }  // namespace

@@ -1,10 +1,12 @@
-// The solver for `protect`: runs pair searches, chooses among their pairs, and describes them.
+// The solver for `protect`: runs pair searches, chooses among their pairs, and describes those.
 //
-// Problem    The front of pairs of paths, by total cost against shared risks. No one method suits all instances.
+// Problem    The front of the pairs of paths (P, Q), by the total cost c(P) + c(Q) against the number of risks that
+//            both have. No one method suits all instances.
 // Method     The searches take turns, the one with the least effort so far first, until one of them finishes. They
 //            share one front, so each prunes with the others' pairs.
-// Invariant  The front is final below the highest cost that any search has proved. Only that part is answered.
-// Cost       At most about twice what the better of two searches would take alone.
+// Invariant  The front is final below the highest cost that any search has proved. If the budget runs out, only that
+//            part is answered, unless the user wants only the pairs that share few risks.
+// Cost       With n searches, at most about n times what the best of them would take alone.
 #include <cassert>
 #include "paretopath/protect/algorithms.h"
 
@@ -70,6 +72,7 @@ public:
 private:
     using Point = PairFront::Point;
     using Choice = ProtectOptions::Choice;
+    // A search with the effort that it has spent on this query. One that is withdrawn gets no further turn.
     struct Contestant {
         enum Stage { not_started, started, withdrawn };
 
@@ -80,6 +83,7 @@ private:
 
     static constexpr std::size_t kEffortPerTurn = 500;
 
+    // Says why no pair can meet --max-cost or --max-shared, if that is plain before any search. Otherwise empty.
     std::string why_out_of_scope() const {
         if (const Cost least = 2 * instance_.cheapest_within_limits(); least > scope_.cost)
             return fmt::format("--max-cost {} cannot be met: the best possible is {}", cap_text_,
@@ -91,7 +95,7 @@ private:
                            model_.limited() ? " within the limits" : "", join(names, ", "));
     }
 
-    // Returns the cost below which the front is final.
+    // Runs the searches in turns, and returns the cost below which the front is final.
     Cost find_front(Budget& budget, Counters& work) {
         for (Contestant& c : searches_) {
             c.stage = searches_.size() == 1 || c.search->suits() ? Contestant::not_started : Contestant::withdrawn;
@@ -118,7 +122,8 @@ private:
         return proved;
     }
 
-    // A search whose tables would not fit leaves the query to the others. If there is none, the budget is spent.
+    // Starts a search if its tables fit the memory. Otherwise the search is withdrawn and leaves the query to the
+    // others; if it is the last one, the budget is spent instead.
     void try_to_start(Contestant& contestant, Budget& budget) {
         constexpr std::size_t kBytesTooFewToAskAbout = 64 << 20;
         const std::size_t bytes = instance_.bytes() + contestant.search->bytes_to_start();
@@ -134,8 +139,8 @@ private:
         contestant.stage = Contestant::started;
     }
 
-    // All pairs of the points, or the most available ones. A point gets one more than --max-ties allows, so that the
-    // finished answer can tell whether the cap struck.
+    // Lists all pairs that tie with the front's points, or only the most available pairs. A point gets one pair more
+    // than --max-ties allows, so that finish_protect() can tell whether the cap struck.
     std::vector<Pair> tied_pairs(const std::vector<Point>& points, Budget& budget) const {
         const bool by_availability = choice_ == Choice::available;
         std::vector<Pair> kept;

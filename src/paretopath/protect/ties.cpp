@@ -5,7 +5,7 @@
 namespace paretopath::protect {
 namespace {
 
-// The simple paths within a cost that have few of some marked risks, one by one.
+// Lists, depth first, the simple paths that stay within a cost and have at most so many of some marked risks.
 class PathWalk {
 public:
     PathWalk(const PairInstance& instance, Budget& budget)
@@ -16,7 +16,7 @@ public:
           marked_(instance.risks().count()),
           uses_(instance.risks().count()) {}
 
-    // The walk before must have run to its end.
+    // Begins a new list. The previous list must have been read to its end.
     void start(Cost most_cost, std::vector<RiskId> marked, std::uint32_t most_marked) {
         for (const RiskId risk : marked_list_) marked_[risk] = false;
         marked_list_ = std::move(marked);
@@ -27,6 +27,7 @@ public:
         stack_.push_back({instance_.source(), arcs_.begin(instance_.source()), instance_.cheapest()});
     }
 
+    // Advances to the next path. Returns false if there is none, or if the budget runs out.
     bool next() {
         while (!stack_.empty() && !budget_.exhausted_after_step([] { return std::size_t{0}; })) {
             PathNode& top = stack_.back();

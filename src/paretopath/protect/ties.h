@@ -1,9 +1,11 @@
-// Every pair of simple paths on one point of the front.
+// Lists the ties of one point of the front of `protect`.
 //
-// Method     Depth first: each path that costs at most half of the point, and for it each partner that stays within
-//            the rest of the cost and within the shared risks.
-// Invariant  The point is on the front, so a pair that is no worse has exactly its cost and its number of shared risks.
-// Cost       In proportion to the paths tried, which can be exponential; the budget bounds it.
+// Problem    Every pair of simple paths with the point's cost C and number of shared risks.
+// Method     Two nested depth-first searches: each path P that costs at most C / 2, and for it each second path that
+//            costs at most C - c(P) and shares no more risks with P than the point does.
+// Invariant  The point is on the front, so a pair that is no worse has exactly its cost and its number of shared
+//            risks.
+// Cost       In proportion to the paths tried, which can be exponentially many; the budget bounds that.
 #pragma once
 
 #include "paretopath/protect/pair_search.h"

@@ -6,7 +6,7 @@
 namespace paretopath::solve {
 namespace {
 
-// A field of the whole answer holds as far as it holds for every part that has a path.
+// Keeps of `fields` what `others` has too: a field of the whole answer must hold for every part that has a path.
 void keep_common(std::vector<Field>& fields, const std::vector<Field>& others) {
     std::erase_if(fields, [&](Field& field) {
         const Field* other = find_field(others, field.name);

@@ -1,5 +1,5 @@
-// Merges the answers of the searches that one query is split into, as they come, so that it holds little more than
-// their best. What it holds counts against the budget.
+// Merges the answers of the searches into which one query is split. It merges them as they come, so that it holds
+// little more than their best paths. The memory of those paths counts against the budget.
 #pragma once
 
 #include "paretopath/solve/model_search.h"
@@ -11,6 +11,7 @@ public:
     AnswerPool(const ModelSearch& search, Budget& budget) : search_(search), held_(budget) {}
 
     void add(Answer part);
+    // Returns the merged answer. The pool is of no further use.
     Answer take();
 
 private:

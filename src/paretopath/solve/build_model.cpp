@@ -12,14 +12,15 @@ namespace paretopath::solve {
 
 namespace {
 
-// Only such a column can need rounding to meet a limit on each of its values. Asking saves the others a pass.
+// Whether a column may need rounding to be compared with a limit on each of its values. Asking this first saves the
+// other columns a pass over the links.
 bool has_several_scales(const Model& model, std::string_view name) {
     const Column* column = model.graph.find_column(name);
     return model.requirements.node_column(name) != nullptr ||
            (column != nullptr && (column->rounded || !column->way_back.empty()));
 }
 
-// Of the criteria, and of the columns that only have a limit.
+// The scales of the model's dimensions, and of the limited bottlenecks that may be rounded.
 std::vector<Criterion> scales_in(const Model& model) {
     const Requirements& wanted = model.requirements;
     std::vector<Criterion> scales = model.criteria;

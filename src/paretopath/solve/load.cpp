@@ -11,8 +11,8 @@
 namespace paretopath::solve {
 namespace {
 
-// A search finds a cell's text beside its rounded number, but a written file has only one of them, and rounding would
-// merge its names. It would also promise times and bandwidth that a service does not have.
+// Whether --decimals applies to a column. It does not to names, which rounding would merge in a written file. Nor does
+// it to the times and bandwidths of services, where it would promise what a service does not have.
 bool may_round(const Graph& graph, const Column& column) {
     const auto is = [&](std::string_view name) { return graph.find_column(name) == &column; };
     const bool of_services = graph.find_column("start") != nullptr && graph.find_column("end") != nullptr;

@@ -12,6 +12,7 @@ namespace paretopath::solve {
 
 // Applies --largest-component, --split-links, --assign and --decimals, in that order.
 Graph adjust_graph(Graph graph, const GraphOptions& options);
+// Reads the files as one graph, and adjusts it.
 Graph load_graph(std::span<const std::filesystem::path> paths, const GraphOptions& options);
 
 // Reads the services of an open market. Throws InputError for an option that only a table can honour.

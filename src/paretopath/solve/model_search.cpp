@@ -43,7 +43,7 @@ Answer ModelSearch::search(const Query& query, Budget& budget) {
         answer = {};
         budget.run_out_of_memory();
     }
-    // Its workspace may be in any state, and the memory is needed to deliver the answer.
+    // The solver's workspace may be in any state, and the memory is needed to deliver the answer.
     if (budget.ran_out_of_memory()) solver_.reset();
     return answer;
 }

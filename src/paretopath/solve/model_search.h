@@ -17,20 +17,22 @@ struct SearchSetup {
     ExecutionContext context;
 };
 
-// A model like `whole`, for the same problem and links, but with these columns and requirements.
+// Builds a model for the same problem and links as `whole`, but with the columns of `graph` and these requirements.
 Model derive_model(const Model& whole, Graph graph, Requirements wanted, const SearchSetup& setup);
 
+// Adapts the model to each query, and runs the solver. It makes a new solver whenever the old one cannot follow the
+// change.
 class ModelSearch {
 public:
-    // The model must outlive it. Throws InputError if the algorithm cannot take the model.
+    // The model must outlive the search. Throws InputError if the algorithm cannot take the model.
     ModelSearch(SearchSetup setup, const Model& model);
 
     const SearchSetup& setup() const { return setup_; }
     const Model& model() const { return *model_; }
-    // The model with the query's own limits and its source's source_arcs. It lasts until the next query.
+    // Returns the model with the query's own limits and source arcs, which is valid until the next query.
     const Model& aim_at(const Query& query);
 
-    // From `query.source` alone. An empty answer is still `complete`, and may lack its reason.
+    // Searches from `query.source` alone. An empty answer is still `complete`, and may lack its reason.
     Answer search(const Query& query, Budget& budget);
     std::string why_no_path(const Query& query, const Budget& budget);
 

@@ -16,11 +16,12 @@ namespace paretopath::solve {
 
 class SearchesByLimits {
 public:
-    // The model must outlive it.
+    // The model, which has the limits of all queries, must outlive this object.
     SearchesByLimits(SearchSetup setup, const Model& model);
 
     const ModelSearch& with_all_limits() const { return *with_all_; }
-    // The search for this query. It takes out of `query.bounds` the places that this search's model lacks.
+    // Returns the search whose model has just this query's limits. It removes from `query.bounds` the places of the
+    // limits that this model lacks.
     std::shared_ptr<ModelSearch> for_query(Query& query);
 
 private:
@@ -29,7 +30,7 @@ private:
     std::shared_ptr<ModelSearch> search_keeping(const Kept& kept) const;
 
     std::shared_ptr<ModelSearch> with_all_;
-    std::vector<bool> changes_model_;  // for each query limit: whether its mere presence does
+    std::vector<bool> changes_model_;  // for each query limit: whether it changes the model even when left blank
     std::unique_ptr<RecentlyUsed<Kept, ModelSearch>> with_fewer_ = std::make_unique<RecentlyUsed<Kept, ModelSearch>>();
 };
 

@@ -15,7 +15,7 @@
 namespace paretopath::solve {
 namespace {
 
-// The weights of a path's factors may add up to `most`.
+// A limit on a further sum: the weights of a path's factors may add up to `most`.
 struct SideLimit {
     const PathLimit* limit;
     std::optional<Decimal> counted;  // the one factor that weighs 1; without it, each weighs its fine logarithm
@@ -30,7 +30,8 @@ struct SideLimit {
     }
 };
 
-// No file has such a column, since its name starts with a null character.
+// The name of the column that holds a side limit's weights. It starts with a null character, so no file has such a
+// column.
 std::string side_column_name(std::size_t number) { return std::string(1, '\0') + std::to_string(number); }
 
 Column weights_of(const Column& factors, const SideLimit& side_limit, std::string name) {
@@ -78,7 +79,7 @@ struct Miss {
     std::vector<Decimal> factors;
 };
 
-// Drops such paths, and returns one of them.
+// Drops the paths and pairs that miss a limit, and returns the first such miss.
 std::optional<Miss> drop_misses(const Model& model, const ProductLimits& limits, const Query& query, Answer& answer) {
     std::optional<Miss> miss;
     const auto misses = [&](const Path& path) {
@@ -121,6 +122,7 @@ public:
     }
 
 private:
+    // Searches again under further side limits, which exclude the path of this miss.
     void exclude(const Miss& miss, const std::vector<SideLimit>& side_limits) {
         if (std::ranges::count(side_limits, miss.limit, &SideLimit::limit) == 0) {
             // A path meets two values for each node at most, and their weights must add up within 64 bits.
@@ -143,7 +145,7 @@ private:
             return side_limit.limit == added.limit && side_limit.counted == added.counted;
         });
         side_limits.push_back(added);
-        // A plan may need a further dimension for its weights, and one for each limit on a bottleneck.
+        // `plan` may need a further dimension for its weights, and one for each limit on a bottleneck.
         if (model_.criteria.size() + model_.requirements.query_limits.size() + side_limits.size() >= kMaxDimensions) {
             may_lack_paths_ = true;
             return;
@@ -154,7 +156,7 @@ private:
         if (miss && !budget_.spent()) exclude(*miss, side_limits);
     }
 
-    // Its paths have the costs of the query's own model.
+    // Searches under these side limits. The paths that it returns have the costs of the query's own model.
     Answer answer_with(std::span<const SideLimit> side_limits) {
         const Model model = model_with(model_, side_limits, setup_);
         ModelSearch search(setup_, model);

@@ -89,7 +89,8 @@ Runner::Runner(const Problem& problem, const Algorithm& algorithm, const Model& 
       resource_limits_(resource_limits_from(setup().request.search)),
       records_tasks_(setup().request.search.stats) {}
 
-// Threads add up their times, so these are scaled from the query's work to its duration.
+// Takes the time that --stats spent on its own counting out of the answer's times, and builds the histogram of the
+// sets' sizes. Threads add up their seconds, so those are first scaled from the query's total work to its duration.
 void Runner::conclude_statistics(Answer& answer) {
     Counters& work = answer.work;
     const double per_thread = std::min(1.0, answer.seconds / work.parallelism.work);

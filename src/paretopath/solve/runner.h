@@ -1,4 +1,6 @@
-// Request in, answer out: everything that happens around an algorithm.
+// Takes a query to its answer, with everything that happens around an algorithm: the budget, the timing, the status
+// and --verify. The search itself goes through own_limits.h, product_limits.h, several_sources.h and model_search.h,
+// in that order.
 #pragma once
 
 #include "kernels/support/memory.h"
@@ -12,21 +14,22 @@ inline bool searches_to_all(const Request& request) {
     return pareto != nullptr && pareto->fronts == ParetoOptions::Fronts::to_all;
 }
 
-// Throws InputError, opened by `where`, if the query has too few or too many ends.
+// Checks that the query has as many sources and targets as the request allows. Throws InputError, opened by `where`.
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where);
 
-// Throws InputError unless some CPU has it.
+// Checks that --isa names an instruction set of any CPU. Throws InputError.
 void require_isa_name(std::string_view name);
-// Throws InputError if this CPU lacks it.
+// The kernels for an instruction set, or the best ones for "auto". Throws InputError if this CPU lacks the set.
 const kernels::Isa& find_isa(std::string_view name);
 
-// From --time-limit and --memory-limit.
+// The limits that --time-limit and --memory-limit put on each query.
 ResourceLimits resource_limits_from(const SearchOptions& options);
 
 // Whether the threads take a query each, as opposed to all working on one query after another.
 bool shares_queries(const Request& request, const Algorithm& algorithm, std::size_t queries, int threads);
 
-// One algorithm with its workspace. Give each thread its own; the model must outlive it.
+// Answers queries with one algorithm, and keeps its workspace. Give each thread its own runner; the model must outlive
+// it.
 class Runner {
 public:
     // Throws InputError for options that cannot be honoured. The runners of a batch share its pool.
@@ -37,9 +40,9 @@ public:
 
     // Builds the model for the query's own limits now, as solve() would. Throws InputError if the algorithm refuses it.
     void prepare_for(Query query) { searches_.for_query(query); }
-    // Throws CheckFailed if --verify rejects the answer.
+    // Answers one query. Throws CheckFailed if --verify rejects the answer.
     Answer solve(Query query);
-    // Fills in each answer's `parallelism`, as --stats does.
+    // Makes each later answer report its `parallelism`, as --stats does.
     void record_tasks() { records_tasks_ = true; }
     void record_cpu_time(CpuClock clock) { cpu_clock_ = clock; }
     ResourceLimits& resource_limits() { return resource_limits_; }

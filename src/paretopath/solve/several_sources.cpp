@@ -57,7 +57,7 @@ bool needs_one_search(const Request& request) {
     return pareto != nullptr && !pareto->ties && (pareto->epsilon || pareto->fronts == ParetoOptions::Fronts::to_all);
 }
 
-// The sources are sorted, and none is avoided.
+// Runs one search from all sources at once (model/joined_sources.h). The sources must be sorted, and none avoided.
 Answer search_joined(ModelSearch& search, const Query& query, std::span<const NodeId> sources, Budget& budget) {
     const Model joined = with_sources_joined(sources, [&](NodeId source) -> const Model& {
         return search.aim_at({budget.exhausted(0) ? sources[0] : source, {}, {}, query.bounds});

@@ -5,7 +5,7 @@
 
 namespace paretopath::solve {
 
-// The answer is merged, but not finished (merges.h).
+// Searches from all sources of the query. The answer is merged, but not yet finished (problems/merges.h).
 Answer search_sources(ModelSearch& search, const Query& query, Budget& budget);
 
 }  // namespace paretopath::solve

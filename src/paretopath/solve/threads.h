@@ -10,6 +10,7 @@
 
 namespace paretopath::solve {
 
+// Sets the number of threads of OpenMP and of oneTBB. oneTBB's limit lasts while this object lives.
 class ThreadBudget {
 public:
     explicit ThreadBudget(int count)

@@ -28,6 +28,7 @@ void for_each_value(const Field& field, const Visit& visit) {
     }
 }
 
+// Whether a field is set to something other than its default, `usual`.
 template <class Field>
 bool differs(const Field& field, const Field& usual) {
     if constexpr (requires { field.has_value(); }) {
@@ -37,14 +38,15 @@ bool differs(const Field& field, const Field& usual) {
     }
 }
 
+// One option of the struct `Typed`, with the functions that fill and check its field.
 template <class Typed>
 struct Option {
     OptionSpec spec;
-    std::function<void(const Options&, Typed&)> fill;  // if the option is there
+    std::function<void(const Options&, Typed&)> fill;  // parses the option, which must be given
     std::function<void(const Typed&)> check;           // throws InputError for a value out of range
-    std::function<bool(const Typed&)> is_set;          // to something other than its default
+    std::function<bool(const Typed&)> is_set;          // whether the field differs from its default
 
-    // With a value. It repeats if the field is a vector of such values.
+    // An option that takes a value. It may repeat if the field is a vector of such values.
     template <class Field, class T>
     Option(std::string_view name, Field Typed::*field, const ValueKind<T>& value, std::string_view placeholder,
            std::string_view help, OptionSpec::Effect effect = OptionSpec::defines)
@@ -71,6 +73,7 @@ struct Option {
           check([](const Typed&) {}),
           is_set([=](const Typed& typed) { return typed.*field == chosen; }) {}
 
+    // A flag that sets a bool.
     Option(std::string_view name, bool Typed::*flag, std::string_view help,
            OptionSpec::Effect effect = OptionSpec::defines)
         : Option(name, flag, true, help) {
@@ -92,6 +95,7 @@ private:
     }
 };
 
+// All options of the struct `Typed`, in the order of the help.
 template <class Typed>
 struct Description {
     std::vector<Option<Typed>> options;
@@ -100,7 +104,7 @@ struct Description {
     Description(std::initializer_list<Option<Typed>> list) : options(list) {}
 
     Description followed_by(const Description& more) const { return with(more, std::identity{}); }
-    // Followed by the options of a struct that `part_of` finds within this one.
+    // Returns these options, followed by those of a struct that `part_of` finds within `Typed`.
     template <class Part, class PartOf>
     Description with(const Description<Part>& part, PartOf part_of) const {
         Description both = *this;

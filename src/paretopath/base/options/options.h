@@ -1,5 +1,5 @@
 // Named settings as the user typed them, on the command line, in a study file or for paretopath.h.
-// They go no further than those three: a Description turns them into a struct.
+// No search sees them as text: a Description turns them into a struct.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,7 @@
 
 namespace paretopath::inline base {
 
+// What the help and the parsers need to know of one option.
 struct OptionSpec {
     enum Arity { flag, single, repeated };
     // What setting the option does to an answer that is not cut short.
@@ -27,8 +28,10 @@ struct OptionSpec {
     Effect effect = defines;
 };
 
-std::string dashed(std::string_view name);  // "-k", "--max"
+// An option's name as a flag: "-k" or "--max".
+std::string dashed(std::string_view name);
 
+// The texts that were given for each option's name.
 class Options {
 public:
     using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
@@ -45,14 +48,16 @@ public:
     std::span<const std::string> all(std::string_view name) const;
     const Values& values() const { return values_; }
 
-    // These throw InputError for a bad value and, if there is no fallback, for a missing one.
+    // These return an option's value. They throw InputError for a bad value and, if there is no fallback, for a
+    // missing one.
     const std::string& text(std::string_view name) const;
     std::string text(std::string_view name, std::string_view fallback) const;
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most) const;
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most, std::uint64_t fallback) const;
     double number(std::string_view name, double least, double most, double fallback) const;
 
-    // Throws for an option that `specs` lacks, or that is repeated and may not be. `owner` goes into the message.
+    // Throws InputError for an option that `specs` lacks, or that is repeated and may not be. `owner` goes into the
+    // message.
     void require_known(std::span<const OptionSpec> specs, std::string_view owner) const;
 
 private:

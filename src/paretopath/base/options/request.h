@@ -23,6 +23,7 @@ struct Request {
     GraphOptions graph;
     std::vector<QueryLimit> query_limits = {};
 
+    // The options of the request's problem, which must be of this type.
     template <class ItsOptions>
     const ItsOptions& own() const {
         return std::get<ItsOptions>(problem);

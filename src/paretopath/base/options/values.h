@@ -16,19 +16,20 @@
 
 namespace paretopath::inline base {
 
-// An option as it was typed, among the others.
+// The name and text of one option as it was given, and the other options that were given with it.
 struct OptionText {
     std::string_view name, text;
     const Options& others;
 };
 
-// Both throw InputError, which names the option.
+// How to read one kind of value from text, and how to check its range. Both functions throw InputError, which names
+// the option.
 template <class T>
 struct ValueKind {
     std::function<T(const OptionText&)> parse;
     std::function<void(std::string_view name, const T&)> check = nullptr;  // null if every T is in range
 
-    // For an option that fills no struct.
+    // Parses and checks the value of an option that fills no struct.
     T read(const Options& options, std::string_view name) const {
         T value = parse({name, options.text(name), options});
         if (check) check(name, value);
@@ -54,7 +55,7 @@ ValueKind<ColumnValue> a_column_value(const ValueKind<Decimal>& value);  // "NAM
 ValueKind<std::vector<ColumnValue>> column_values();                     // "NAME=V,NAME=V"
 ValueKind<std::string> one_of(std::vector<std::string> words);
 
-// An enum, by a table of its words.
+// The value of an enum, by a table of its words.
 template <class Enum>
 ValueKind<Enum> one_of(std::initializer_list<std::pair<std::string_view, Enum>> list) {
     std::vector<std::string> words;

@@ -17,6 +17,7 @@ namespace paretopath::inline base {
 
 static_assert(std::endian::native == std::endian::little);
 
+// Writes values in that layout, and hands the bytes to a sink in pieces.
 class ArchiveWriter {
 public:
     explicit ArchiveWriter(std::function<void(std::string_view)> sink) : sink_(std::move(sink)) {}
@@ -59,7 +60,8 @@ private:
     std::function<void(std::string_view)> sink_;
 };
 
-// The arrays that it yields point into `bytes` and keep them alive.
+// Reads values in that layout. The arrays that it yields point into `bytes`, and keep them alive. Throws InputError if
+// the bytes end too soon.
 class ArchiveReader {
 public:
     ArchiveReader(const Array<char>& bytes, std::string name, std::size_t offset = 0)
@@ -124,6 +126,7 @@ private:
     std::size_t offset_;
 };
 
+// pack() and unpack() turn a value into the bytes of a message between ranks, and back.
 template <class T>
 std::string pack(const T& value) {
     std::string bytes;

@@ -9,18 +9,18 @@
 
 namespace paretopath::inline base {
 
-// Maps a regular file, and reads anything else. "-" is standard input.
+// Returns a file's bytes. It maps a regular file, and reads anything else. "-" is standard input.
 Array<char> read_file(const std::filesystem::path& path);
 
-// Throws InputError, with the name.
+// Writes all the bytes to a descriptor. Throws InputError, which gives the file's `name`.
 void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& name);
-// Of a file or a folder.
+// Flushes a file or a folder to the disk, and returns whether that succeeded.
 bool sync_to_disk(const std::filesystem::path& path);
 // Flushes `from` to the disk and renames it.
 void publish(const std::filesystem::path& from, const std::filesystem::path& to);
 
-// Writes under a temporary name, which is removed unless commit() is reached.
-// "-" is standard output; that and devices are written directly.
+// A file that is written under a temporary name. commit() gives it its real name, and without that it is removed. "-"
+// is standard output, which like a device is written directly.
 class OutputFile {
 public:
     explicit OutputFile(std::filesystem::path path);
@@ -39,7 +39,7 @@ private:
 
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 
-// What errno means.
+// The system's message for the present errno.
 std::string system_message();
 
 }  // namespace paretopath::inline base

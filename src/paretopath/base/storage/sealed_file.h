@@ -9,15 +9,19 @@
 
 namespace paretopath::inline base {
 
+// What marks one format of sealed files.
 struct Seal {
     std::string_view signature;
-    std::uint64_t version;  // that is written; all from 1 are read
+    std::uint64_t version;  // the one that is written; all versions from 1 to this are read
 };
 
+// Writes a sealed file whose archive `fill` provides.
 void write_sealed(const std::filesystem::path& path, Seal seal, const std::function<void(ArchiveWriter&)>& fill);
 
-// Throws InputError if the bytes are foreign, newer, cut off or damaged.
+// Checks a sealed file, and returns a reader of its archive. Throws InputError if the bytes are foreign, newer, cut
+// off or damaged.
 ArchiveReader open_sealed(const Array<char>& bytes, const std::string& name, Seal seal);
-std::uint64_t sealed_version(const Array<char>& bytes);  // of a file that has been opened
+// The format version of a file that open_sealed() has accepted.
+std::uint64_t sealed_version(const Array<char>& bytes);
 
 }  // namespace paretopath::inline base

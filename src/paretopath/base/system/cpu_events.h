@@ -11,7 +11,7 @@ namespace paretopath::inline base {
 inline constexpr std::array<std::string_view, 4> kEventNames{"cycles", "instructions", "cache_misses", "branch_misses"};
 using EventCounts = std::array<double, kEventNames.size()>;
 
-// Counts for the thread that makes it, outside the kernel.
+// Counts the events of the thread that constructs it, in user mode only.
 class CpuEvents {
 public:
     // A `type` and a `config` of perf_event_attr for each name.
@@ -24,9 +24,9 @@ public:
 
     static const CpuEvents& of_this_thread();
 
-    // Empty if it counts, else why not.
+    // Why the system refused the counters. Empty if they work.
     const std::string& refusal() const { return refusal_; }
-    // So far. They are scaled up where other users of the CPU's counters took turns with these.
+    // The counts so far. They are scaled up where other users of the CPU's counters took turns with these.
     EventCounts read() const;
 
 private:

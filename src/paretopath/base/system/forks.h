@@ -8,7 +8,8 @@ namespace paretopath::inline base {
 // before that, so such a process never uses them.
 bool is_forked();
 
-// How many of oneTBB's threads a search may use: those that it wants, or one if threads_are_lost().
+// Records that a search wants so many of oneTBB's threads, and returns how many it may use: all of them, or one if
+// threads_are_lost().
 int claim_threads(int wanted);
 // Whether this process was forked from one in which a search had claimed more than one thread.
 bool threads_are_lost();

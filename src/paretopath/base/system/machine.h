@@ -19,7 +19,7 @@ inline double seconds_since(Clock::time_point start) {
 enum class CpuClock { thread, process };
 double cpu_seconds(CpuClock clock);
 
-// Adds its lifetime to some seconds.
+// Adds the time from its construction to its destruction to a count of seconds.
 class Stopwatch {
 public:
     explicit Stopwatch(double& seconds) : seconds_(&seconds) {}
@@ -32,7 +32,7 @@ private:
     Clock::time_point start_ = Clock::now();
 };
 
-// CPUs in the affinity mask, cut to the cgroup's quota.
+// The number of CPUs in the process's affinity mask, or the cgroup's quota if that is lower.
 int usable_cpus();
 std::string affinity_list();  // such as "0-3,8"
 std::string host_name();

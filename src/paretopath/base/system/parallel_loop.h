@@ -6,11 +6,12 @@
 
 namespace paretopath::inline base {
 
-// Calls visit(begin, end) for ranges that make up `count` items. It must not throw.
-// The caller keeps its CPUs, although under OMP_PROC_BIND entering a parallel region pins it.
+// Calls visit(begin, end) in parallel, for ranges that together make up `count` items. `visit` must not throw. The
+// calling thread keeps its CPUs, although under OMP_PROC_BIND entering a parallel region pins it.
 void parallel_loop(std::size_t count, const std::function<void(std::size_t, std::size_t)>& visit);
 
-// While it lives, the parallel loops of the calling thread use so many threads. The caller's own setting then returns.
+// While this object lives, the parallel loops of the calling thread use `count` threads. Afterwards the previous
+// setting returns.
 class LoopThreads {
 public:
     explicit LoopThreads(int count);

@@ -39,8 +39,8 @@ private:
         return pass(LinearCost(model_.limits, limited_, broken, boost), source, false, budget, answer).empty();
     }
 
-    // Stops at the first feasible path. Returns the values of the cheapest path; none if all cost more than the limits
-    // do.
+    // Runs k-EB until it finds a feasible path, which it adds to the answer. Returns the costs of the cheapest path
+    // that it saw, or no costs if every path has f(x) > f(c).
     Costs pass(const LinearCost& cost, NodeId source, bool from_source, Budget& budget, Answer& answer) {
         Costs cheapest;
         Cost least = kInfinite;

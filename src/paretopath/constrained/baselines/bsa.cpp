@@ -31,22 +31,24 @@ private:
     using Both = std::array<Cost, 2>;
     static constexpr UInt128 kUnreached = ~UInt128{0};
 
-    // Among the shortest paths to the node, the least of each weight and how it is reached.
+    // A node's distance and, for each of the two weights, the least value among its shortest paths and that path's
+    // last link.
     struct NodeState {
         UInt128 length = kUnreached;
         Both least{};
         std::array<LinkId, 2> link{};
     };
 
-    // A factor times a weight can pass 64 bits, so the search gets a length as two words. Its queue is fastest on the
-    // first, so the second holds only the low bits that must go for `longest` to fit.
+    // A factor times a weight can pass 64 bits, so the search gets a length as two words. The queue is fastest on the
+    // first word, so the second holds only the low bits that must go for `longest` to fit the first.
     static unsigned bits_in_second_word(UInt128 longest) { return std::bit_width(static_cast<Cost>(longest >> 63)); }
     static Weight<2> in_two_words(UInt128 length, unsigned low_bits) {
         const UInt128 high = length >> low_bits;
         return {{static_cast<std::int64_t>(high), static_cast<std::int64_t>(length - (high << low_bits))}};
     }
 
-    // False if every path is longer than the limits are, or if the budget runs out.
+    // Runs Dijkstra's algorithm on the weighted sum with these factors, and returns whether it reached the target. It
+    // does not if every path is longer than the same sum of the limits, or if the budget runs out.
     bool shortest(NodeId source, NodeId target, const Both& factors, Budget& budget, Counters& work) {
         const auto bytes = [&] { return tree_.bytes() + tree_.reached().size() * sizeof(NodeState); };
         const auto length_of = [&](const Both& w) { return UInt128{factors[0]} * w[0] + UInt128{factors[1]} * w[1]; };
@@ -78,6 +80,8 @@ private:
         return false;
     }
 
+    // Adds to the answer the shortest path with the least of either weight, if it meets both limits. Returns whether
+    // one did.
     bool take_feasible(NodeId source, NodeId target, Answer& answer) const {
         for (std::size_t i = 0; i < 2 && answer.paths.empty(); ++i) {
             std::vector<LinkId> links;

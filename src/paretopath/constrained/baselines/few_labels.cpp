@@ -16,7 +16,7 @@ void FewLabels::start(NodeId source) {
     offer({{}, source, kNone, kNone});
 }
 
-// This also stops loops: an expanded label stays at its node, and covers any path that returns there.
+// The check also stops loops: an expanded label stays at its node, and covers any path that returns there.
 bool FewLabels::dominated(NodeId node) const {
     return std::ranges::any_of(kept_[node], [&](std::uint32_t old) { return no_worse(costs_of(old), next_.data()); });
 }

@@ -1,5 +1,10 @@
-// Dijkstra's algorithm on a non-linear length, with room for k undominated sub-paths at each node.
-// TAMCRA and H_MCOP differ only in how they rate a sub-path.
+// The search that TAMCRA (tamcra.cpp) and H_MCOP (h_mcop.cpp) share. They differ only in how they rate a sub-path.
+//
+// Problem    A path within the limits. A heuristic.
+// Method     Dijkstra's algorithm on a non-linear length, with room for k undominated sub-paths at each node. A full
+//            node gives up its worst queued sub-path for a better one.
+// Invariant  A node holds at most k labels, and an expanded label stays. So each node is expanded at most k times.
+// Cost       O(k n log(k n) + k^2 m) for a fixed number of limits.
 #pragma once
 
 #include <queue>
@@ -16,11 +21,12 @@ public:
         std::pair<Cost, double> reluctance;  // a full node gives up the sub-path where this is largest
     };
 
-    // Dominance looks at the `compared` dimensions.
+    // Dominance checks look only at the `compared` dimensions.
     FewLabels(const Model& model, std::size_t k, std::vector<std::uint32_t> compared)
         : model_(model), k_(k), compared_(std::move(compared)), kept_(model.network.node_count) {}
 
-    // The first feasible path to leave the queue. rate(node, costs) gives a Rating.
+    // Returns the first feasible path to the target that leaves the queue. rate(node, costs) gives a sub-path's
+    // Rating.
     template <class Rate>
     std::optional<Path> run(NodeId source, NodeId target, const Rate& rate, Budget& budget, Counters& work) {
         const Adjacency& arcs = model_.network.forward;
@@ -68,7 +74,9 @@ private:
         return std::ranges::all_of(compared_, [&](std::uint32_t d) { return a[d] <= b[d]; });
     }
     void start(NodeId source);
+    // Whether a label at the node covers the costs in `next_`.
     bool dominated(NodeId node) const;
+    // Queues a label with the costs in `next_`, if its node has room or a worse label to give up.
     void offer(const Label& label);
     Path path_to(std::uint32_t label) const;
 

@@ -39,6 +39,7 @@ public:
           remainders_(std::size_t{model.network.node_count} * model.network.dimensions()) {}
 
 private:
+    // The costs of the node's path to the target in the reverse search's tree.
     Cost* remainder(NodeId node) { return &remainders_[std::size_t{node} * model_.network.dimensions()]; }
 
     void search_in_reverse(NodeId target, Budget& budget) {

@@ -6,9 +6,11 @@
 
 namespace paretopath::constrained::baselines {
 
+// The base of the heuristics: it checks the model, runs search(), and gives the answer its status.
 class ConstrainedHeuristic : public Solver {
 public:
-    // Answers `approximate` with paths, `unknown` without, and leaves `no_path` to the caller if there is a proof.
+    // The status is `approximate` with paths, and `unknown` without. If there is a proof that no path exists, the
+    // answer stays complete and empty, which the caller reports as `no_path`.
     void solve(const Query& query, Budget& budget, Answer& answer) final;
 
 protected:
@@ -37,7 +39,7 @@ public:
     LinearCost(const Costs& limits, std::span<const std::uint32_t> limited, std::uint32_t boosted = kNone,
                double boost = 0);
 
-    // Above kOfLimits where a limit of zero is broken.
+    // Returns f(costs), which is above kOfLimits wherever a limit of zero is broken.
     Cost operator()(const Cost* costs) const {
         double sum = 0;
         for (const auto& [dimension, factor] : terms_) sum += factor * static_cast<double>(costs[dimension]);
@@ -48,11 +50,12 @@ private:
     std::vector<std::pair<std::uint32_t, double>> terms_;
 };
 
+// The value of -k, or the heuristic's default. Throws InputError if it is too large.
 inline std::size_t paths_per_node(const ConstrainedOptions& options, std::size_t fallback = 2) {
     return at_most(options.k.value_or(fallback), 1'000'000, "-k");
 }
 
-// x / c, where a limit of zero allows nothing but zero.
+// The ratio x / c of a value to its limit. Under a limit of zero it is 0 for the value zero, and otherwise infinite.
 inline double share_of_limit(Cost value, Cost limit) {
     return value == 0 ? 0 : limit == 0 ? HUGE_VAL : static_cast<double>(value) / static_cast<double>(limit);
 }

@@ -1,8 +1,9 @@
 // Disjoint best paths as a maximum flow in the subgraph of shortest paths.
 //
 // Problem    k disjoint paths that are each a best path by priority, or each best in every criterion. No `min-sum`.
-// Method     Find the distances from the source and to the target, keep the arcs that lie on shortest paths, and repeat
-//            within those for the next criterion. Then find a maximum flow in what is left, and split it into paths.
+// Method     Find the distances from the source and to the target, keep the arcs (u, v) that lie on shortest paths,
+//            which have d(s, u) + w(u, v) + d(v, t) = d(s, t), and repeat within those for the next criterion. Then
+//            find a maximum flow in what is left, and split it into paths.
 // Invariant  The paths from source to target in the subgraph are exactly the best paths of the whole network.
 // Cost       Two runs of Dijkstra's algorithm a criterion, and O(k m) for the flow.
 // Source     Dinitz, Dolev, Kumar, "Polynomial time k-shortest multi-criteria prioritized and all-criteria-disjoint
@@ -14,7 +15,8 @@
 namespace paretopath::disjoint::baselines {
 namespace {
 
-// It has the same nodes, and one dimension of zeros, since all of its paths are equally good.
+// The subnetwork of the arcs that lie on best paths. It keeps all nodes, and has one dimension of zeros, since all of
+// its paths are equally good.
 Network shortest_subgraph(const Network& network, NodeId source, NodeId target, Budget& budget) {
     Network current = network;
     Dijkstra from_source;

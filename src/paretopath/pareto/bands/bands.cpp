@@ -14,7 +14,6 @@ std::size_t band_count(const Network& network) {
 
 }  // namespace
 
-// No path is wider, so the bands above that are skipped. kInfinite if there is no path.
 Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budget, Counters& counters) {
     const PhaseTimer timer(counters, Phase::bounds);
     const Cost cost = distance_search_.find(*task.network, dimension, task.query, [&](std::size_t arcs) {

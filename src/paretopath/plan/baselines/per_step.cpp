@@ -1,11 +1,12 @@
 // One search for each time step: the baseline for `plan`.
 //
 // Problem    The first k Pareto paths, or the k cheapest simple paths, that fit at some start in a window.
-// Method     For each step that the window overlaps, keep the services that fit at its start, and run the dynamic
-//            program (label_correcting.h) or Yen's algorithm. Merge the results. Yen knows no limits, and checking them
-//            while relaxing loses paths, so under limits the ranking of search/path_ranking.h takes its place.
-// Invariant  A path that fits at some start within a step also fits at the step's first instant in the window
-//            (Lemma 2).
+// Method     For each step that the window overlaps, keep the services that fit at the step's start, and run the
+//            dynamic program (label_correcting.h) or Yen's algorithm. Merge the results. Yen's algorithm takes no
+//            limits, and checking them while relaxing loses paths, so under limits search/k_shortest/path_ranking.h
+//            takes its place.
+// Invariant  A path that fits at some start within a step also fits at the step's first instant in the window (Lemma
+//            2).
 // Cost       The number of steps times a pass over all services and a search.
 // Source     Bhat et al., Computer Networks 138 (2018), section 4.
 #include <set>
@@ -51,6 +52,7 @@ private:
         }
     }
 
+    // The k cheapest simple paths over the usable services.
     std::vector<Path> rank(const PlanRequest& request, Budget& budget, Counters& work) {
         const Network& all = offers_.network;
         LinkList links{all.dimensions()};
@@ -67,8 +69,8 @@ private:
         return paths;
     }
 
-    // Among equals, those of earlier steps stay in front. A front is kept whole, since a later step may dominate any of
-    // its first k paths and so bring others up.
+    // Reduces the merged paths to their front, or to the k cheapest. Among equals, the paths of earlier steps come
+    // first. A front is kept whole, since a later step may dominate any of its first k paths and so bring others up.
     void filter(std::vector<Path>& paths, const PlanRequest& request, Budget& budget) const {
         if (budget.spent()) return;
         for (Path& path : paths) path.costs.resize(offers_.objectives);

@@ -86,7 +86,7 @@ private:
         std::uint32_t before;
         ArcId arc;
     };
-    // A prefix, an arc, and from there the tree of shortest paths.
+    // A path that follows a prefix, takes one arc, and goes on along the tree of shortest paths.
     struct Candidate {
         Cost cost;
         std::uint32_t prefix;
@@ -94,7 +94,8 @@ private:
         bool operator<(const Candidate& other) const { return cost > other.cost; }
     };
 
-    // A node's arcs are sorted by reduced cost, with its arc of the tree first.
+    // Builds the two copies of the network, with a bridge from the first's target to the second's source. A node's
+    // arcs are sorted by reduced cost, with its arc of the tree first.
     void double_the_network() {
         const NodeId nodes = instance_.network().node_count;
         const Adjacency& arcs = instance_.network().forward;
@@ -120,6 +121,7 @@ private:
         last_node_ = nodes + instance_.target();
     }
 
+    // Adds the pair in `path_` to the front, if it shares fewer risks than every cheaper pair and meets the limits.
     void test_dominance(Cost cost) {
         const Risks& risks = instance_.risks();
         const std::uint32_t to_beat = front_.to_beat(cost);

@@ -48,7 +48,7 @@ public:
         }
     }
 
-    // All links between the two, in both directions: what cuts one cuts the others.
+    // Adds all links between two nodes, in both directions: what breaks one of them breaks the others.
     void add_links_between(RiskGroup& group, std::string_view from, std::string_view to, std::size_t line) const {
         if (!add_all(group, by_ends_.equal_range(std::minmax({node(from, line), node(to, line)})))) {
             fail_at(file_, line, "the group {} names a link between {} and {}, which does not exist", quote(group.name),
@@ -56,7 +56,7 @@ public:
         }
     }
 
-    // Names with blanks in them are separated by ; or |.
+    // Adds the nodes that a cell lists. Names with blanks in them are separated by ; or |.
     void add_nodes(RiskGroup& group, std::string_view cell, std::size_t line) const {
         if (io::means_nothing(cell) && !find_node_.find(cell)) return;
         for (const std::string& piece :

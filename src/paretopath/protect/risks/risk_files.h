@@ -8,7 +8,7 @@
 
 namespace paretopath::protect {
 
-// A name may come several times; its members add up.
+// One entry of a file of groups. Entries with the same name form one risk.
 struct RiskGroup {
     std::string name;
     std::vector<LinkId> links;
@@ -16,8 +16,8 @@ struct RiskGroup {
     std::optional<double> probability;
 };
 
-// A table with `risk` and any of `links`, `nodes`, `source` with `target`, and `probability`;
-// or the XML list of failure states of Tapolcai et al.
+// Reads a table with the column `risk` and any of `links`, `nodes`, `source` with `target`, and `probability`. It also
+// reads the XML list of failure states of Tapolcai et al.
 std::vector<RiskGroup> read_risk_groups(const io::Source& source, const Graph& graph);
 
 struct RiskProbability {
@@ -26,7 +26,7 @@ struct RiskProbability {
     std::size_t line;
 };
 
-// A table with `risk` and `probability`.
+// Reads a table with the columns `risk` and `probability`.
 std::vector<RiskProbability> read_probabilities(const io::Source& source);
 
 }  // namespace paretopath::protect

@@ -15,7 +15,8 @@ namespace {
 constexpr double kNoProbability = -1;
 constexpr std::string_view kSeparators = " \t\n;|";
 
-// Where lists hold names with blanks, a cell that is no list is such a name too.
+// The separators for a column if the user names none. Where the column's lists hold names with blanks, a cell that is
+// no list is taken as such a name too.
 std::string_view usual_separators(const Column& column) {
     for (std::size_t link = 0; link < column.text.size(); ++link) {
         const auto items = io::list_items(column.text[link]);
@@ -25,7 +26,8 @@ std::string_view usual_separators(const Column& column) {
     return kSeparators;
 }
 
-// Cells such as "Duct 1", "A9 North; A8" and "d1,d2" are probably split otherwise than their author meant, so say so.
+// Whether a cell was probably split into `names` otherwise than its author meant, as "Duct 1", "A9 North; A8" and
+// "d1,d2" are.
 bool is_doubtful(const std::string& cell, const std::vector<std::string>& names) {
     const auto is_number = [](const std::string& word) { return parse_count(word).has_value(); };
     const std::size_t pieces = split(cell, ";|").size();
@@ -33,7 +35,7 @@ bool is_doubtful(const std::string& cell, const std::vector<std::string>& names)
     return contains(cell, ",") || (names.size() != pieces && (pieces != 1 || numbered_word));
 }
 
-// R writes it for a missing value, but it could be North America.
+// Notes that the cell NA is read as no risk. R writes it for a missing value, but it could be North America.
 void note_na(Graph& graph, const Column& column) {
     for (std::size_t link = 0; link < column.text.size(); ++link) {
         if (column.text[link] == "NA")
@@ -42,6 +44,7 @@ void note_na(Graph& graph, const Column& column) {
     }
 }
 
+// Notes the first two risks whose names differ only in letter case or width.
 void note_near_twins(Graph& graph, const std::vector<std::string>& names) {
     std::map<std::string, std::string_view> folded;
     for (const std::string& name : names) {

@@ -25,8 +25,9 @@ struct Risks {
     }
 };
 
-// Follows --risks, --groups, --node-risks, --probabilities and --default-probability. Throws InputError.
-// What it had to assume goes into the graph's notes.
+// Collects the risks that --risks, --groups and --node-risks describe, with the probabilities of --probabilities and
+// --default-probability. A link for which no risk is listed gets one of its own. Assumptions go into the graph's
+// notes. Throws InputError.
 Risks gather_risks(Graph& graph, const ProtectOptions& options, const std::string& encoding);
 
 }  // namespace paretopath::protect

@@ -4,7 +4,6 @@
 
 namespace paretopath::protect {
 
-// Takes account of one more way on from the arc. Returns whether that changed anything.
 bool RisksAhead::narrow(ArcId arc, const RiskBits* beyond) {
     way_.assign(beyond, beyond + words_);
     for (const RiskId risk : instance_.risks().of(instance_.network().forward.link[arc]))
@@ -18,8 +17,6 @@ bool RisksAhead::narrow(ArcId arc, const RiskBits* beyond) {
     return lost != 0;
 }
 
-// Sets shrink from "everything" until nothing changes. A simple path never turns back, so along a chain of nodes all
-// its risks lie ahead.
 void RisksAhead::find() {
     const Network& network = instance_.network();
     Budget& budget = instance_.budget();

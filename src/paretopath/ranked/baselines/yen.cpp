@@ -37,8 +37,8 @@ private:
     struct Candidate {
         Weight<Words> weight;
         std::vector<ArcId> arcs;
-        std::size_t deviation = 0;
-        std::vector<ArcId> barred;  // at the deviation
+        std::size_t deviation = 0;  // the number of arcs in its root
+        std::vector<ArcId> barred;  // the arcs that its spur path may not begin with
     };
 
     Weight<Words> weight_after(const Weight<Words>& before, ArcId arc) const {
@@ -62,6 +62,7 @@ private:
         }
     }
 
+    // Extends a root by its shortest spur path, if it has one, and adds the whole path to the candidates.
     void add_spur_path(Candidate root, NodeId spur, Budget& budget) {
         const Adjacency& arcs = network_.forward;
         tree_.start(network_.node_count, spur);

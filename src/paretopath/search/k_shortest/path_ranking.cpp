@@ -49,12 +49,15 @@ private:
     using Length = Weight<Words>;
     using SpurOutcome = typename SpurPathSearch<Words>::SpurOutcome;
 
+    // The labels that the first search of a class may take before it can be postponed. Each later search gets four
+    // times as many.
     static constexpr std::size_t kFirstSteps = 64;
 
+    // The best path of a class.
     struct SolvedPath {
         std::vector<ArcId> arcs;
-        std::uint32_t fixed = 0;  // the arcs that its whole class shares
-        std::uint32_t batch = 3;  // how many of its classes to queue next
+        std::uint32_t fixed = 0;  // how many of its first arcs all paths of the class share
+        std::uint32_t batch = 3;  // how many of the classes that deviate from it to queue next
     };
     // The paths that follow `path` for `position` arcs and then take `arc`. Once solved, `path` is the best of them.
     struct PathClass {
@@ -62,7 +65,8 @@ private:
         std::uint32_t path = 0, position = 0;
         ArcId arc = 0;
         std::uint8_t attempts = 0;
-        bool solved = false, last_queued = false;
+        bool solved = false;
+        bool last_queued = false;  // it is the worst of its batch, so the next batch is due when it leaves the queue
 
         auto order() const { return std::tuple(bound, !solved, arc); }
     };
@@ -77,7 +81,8 @@ private:
         std::ranges::push_heap(queue_, std::greater{}, &PathClass::order);
     }
 
-    // Blocks the nodes that the arcs leave. Returns the node reached.
+    // Follows a prefix from the source: blocks the nodes that its arcs leave, adds their weights to `length`, and
+    // returns the node at its end.
     NodeId block(std::span<const ArcId> arcs, Length& length) {
         blocked_.reset(network_.node_count);
         NodeId node = source_;
@@ -89,7 +94,8 @@ private:
         return node;
     }
 
-    // Most classes are never needed, so a path queues only its best few, and twice as many when those are gone.
+    // Queues the next batch of the classes that deviate from path `id`: the best of those that rank after `previous`.
+    // Most classes are never needed, so the first batch is small, and each is twice as large as the one before.
     void queue_more_classes(std::uint32_t id, const std::optional<PathClass>& previous, Budget& budget) {
         const Adjacency& arcs = network_.forward;
         SolvedPath& path = paths_[id];
@@ -124,6 +130,8 @@ private:
         std::ranges::push_heap(best_, {}, &PathClass::order);
     }
 
+    // Searches for the best path of a class, and returns whether it was found. A postponed class returns to the queue
+    // with a higher bound, and an empty class is dropped.
     bool solve(PathClass& entry, Budget& budget) {
         ++work.labels_expanded;
         route_.assign(paths_[entry.path].arcs.begin(), paths_[entry.path].arcs.begin() + entry.position);
@@ -151,7 +159,7 @@ private:
     std::vector<PathClass> queue_, best_;
     std::vector<ArcId> route_;
     NodeMarks blocked_;
-    std::uint32_t unbranched_ = kNone;  // the path listed last
+    std::uint32_t unbranched_ = kNone;  // the path listed last, until its first classes are queued
     std::size_t bytes_ = 0;
 };
 

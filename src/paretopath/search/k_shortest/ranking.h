@@ -1,4 +1,4 @@
-// What the two ways of listing simple paths share: path_ranking.h and ranked/baselines/yen.h.
+// The interface of the two algorithms for the k shortest simple paths: path_ranking.h and ranked/baselines/yen.h.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,8 @@ namespace paretopath::inline search {
 // Parallel links give distinct paths.
 class Ranking {
 public:
-    // One method on one network.
+    // An algorithm's state for one network. It is a class of its own because it depends on the number of words of a
+    // Weight.
     class Method {
     public:
         Method() = default;
@@ -21,29 +22,31 @@ public:
         Method& operator=(const Method&) = delete;
         virtual ~Method() = default;
 
+        // Begins a new list of paths, and forgets the previous one.
         virtual void start(NodeId source, NodeId target) = 0;
-        // The same, when the target is that of the last start.
+        // Like start(), for a caller that promises the same target as last time.
         virtual void start_again(NodeId source, NodeId target) { start(source, target); }
-        // The next path's arcs, which last until the next call; null at the end.
+        // Returns the next path's arcs, which stay valid until the next call. Null if no path is left or the budget is
+        // spent.
         virtual const std::vector<ArcId>* next(Budget& budget) = 0;
 
         Counters work;
     };
 
-    // Prepares the network, unless it is the one from last time. Only the first `objectives` dimensions order the
-    // paths. `limits` is empty or has a cost for each dimension.
+    // Sets the network whose paths are listed, at no cost if all arguments are those of the last call. Only the first
+    // `objectives` dimensions order the paths. `limits` is empty, or has a cost for each dimension.
     void prepare(const Network& network, std::uint32_t objectives, const Costs& limits);
     void start(NodeId source, NodeId target);
-    // From another source to the same target, which can reuse what is known of the way there.
+    // Begins a list from another source to the same target, reusing the distances to that target.
     void start_again(NodeId source) { method_->start_again(source, target_); }
-    // By all dimensions, without limits.
+    // Prepares the network and begins a list that is ordered by all dimensions and has no limits.
     void start(const Network& network, NodeId source, NodeId target) {
         prepare(network, network.dimensions(), {});
         start(source, target);
     }
-    // Nothing if no path is left, or if the budget is spent.
+    // Returns the best path that has not been listed. Nothing if no path is left, or if the budget is spent.
     std::optional<Path> next(Budget& budget);
-    // The next so many, or as many as there are or as the budget and the machine's memory allow.
+    // Returns the next `count` paths, or fewer if the paths, the budget or the machine's memory run out.
     std::vector<Path> take(std::uint64_t count, Budget& budget);
     const Counters& work() const { return method_->work; }
 

@@ -1,4 +1,16 @@
-// The best way to the target that avoids some nodes and keeps to the limits, for path_ranking.cpp.
+// The search for one spur path, in Yen's terms: the best continuation of a given prefix. path_ranking.cpp uses it.
+//
+// Problem    The lightest path from the prefix's last node to the target that avoids the prefix's other nodes, and
+//            with which the whole path meets the limits.
+// Method     A* with the heuristic h(v) = the distance from v to the target in the whole network. One backward search
+//            gives h and a tree of shortest paths. It serves all prefixes, and grows only as far as they need.
+//            Without limits, A* stops at the first node whose tree path avoids the prefix. Under limits it goes on to
+//            the target, keeps each undominated label of a node (search/resource_labels.h), and drops a label whose
+//            use of a resource plus a lower bound on the rest breaks a limit.
+// Invariant  h is consistent, so labels leave the open list by rising f = g + h, and the last f taken is a lower bound
+//            on the answer. Where the tree path is free, f is the weight of a real path, which is therefore the best.
+// Cost       Without limits, at most one run of Dijkstra's algorithm, and usually one step. Under limits, the number
+//            of labels can be exponential.
 #pragma once
 
 #include <optional>
@@ -23,26 +35,31 @@ public:
         }
     }
 
+    // Sets the target of the following searches, and discards the backward tree.
     void start(NodeId target) {
         target_ = target;
         tree_.start(network_.node_count, target);
         if (!limited_.empty()) bounds_.start(network_, {&target_, 1}, limits_);
     }
 
-    // The unconstrained distance to the target; the backward search goes on as far as that needs.
+    // Returns h(node), growing the backward tree as far as that needs. Null if the node cannot reach the target, or if
+    // the budget runs out.
     const Length* distance(NodeId node, Budget& budget) {
         if (!tree_.settled(node)) grow_tree_to(node, budget);
         return tree_.settled(node) ? &tree_[node].distance : nullptr;
     }
 
+    // The weight of a path of weight `before`, followed by the arc.
     Length after(const Length& before, ArcId arc) const {
         return packing_.join(before, packing_.template pack<Words>(network_.forward.cost(arc)));
     }
     Length join(const Length& a, const Length& b) const { return packing_.join(a, b); }
 
-    // `path` leads to `from` and has this `length`; its earlier nodes are `blocked`. If a way on is found, it is
-    // appended. Once `steps` are spent, the search gives up when it passes `enough`. `length` becomes the whole
-    // path's, or a lower bound on that.
+    // Searches for the best continuation of the prefix `path`, which ends at `from`, weighs `length`, and has its
+    // earlier nodes in `blocked`. The outcome is one of these:
+    //   found      the continuation is appended to `path`, and `length` becomes the whole path's weight;
+    //   postponed  after more than `steps` labels, f has passed `*enough` (if given), and `length` becomes that f;
+    //   none       there is no continuation, or the budget has run out.
     SpurOutcome find(std::vector<ArcId>& path, NodeId from, Length& length, const NodeMarks& blocked, std::size_t steps,
                      const Length* enough, Budget& budget) {
         if (!limited_.empty()) bounds_.grow(kInfinite, TaskPool::one_thread(), budget);
@@ -126,6 +143,8 @@ private:
         }
     }
 
+    // Whether the tree path from a node to the target avoids the blocked nodes. The nodes of a path that does not are
+    // marked, so that no later call walks it again.
     bool tree_path_is_free(NodeId from, const NodeMarks& blocked) {
         NodeId end = from;
         while (end != kNone && !blocked[end] && !tree_path_blocked_[end]) end = tree_[end].parent;
@@ -134,6 +153,7 @@ private:
         return false;
     }
 
+    // Appends the arcs of a label's path, and then those of the tree path from its node.
     void append_route(std::uint32_t id, std::vector<ArcId>& path) const {
         const auto before = static_cast<std::ptrdiff_t>(path.size());
         for (std::uint32_t at = id; labels_[at].parent != kNone; at = labels_[at].parent)
@@ -156,7 +176,7 @@ private:
     LowerBounds bounds_;
 
     ResourceLabels<Label> labels_;
-    std::vector<std::pair<Length, std::uint32_t>> open_;
+    std::vector<std::pair<Length, std::uint32_t>> open_;  // a heap of f and the label's complemented number
     NodeMarks tree_path_blocked_;
 };
 

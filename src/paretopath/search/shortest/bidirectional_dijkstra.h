@@ -1,10 +1,12 @@
 // Dijkstra's algorithm from both ends.
 //
-// Problem    The least cost from a source to the nearest target, as a sum or as a bottleneck.
-// Method     The sides take turns. Whenever one improves a node that the other has reached, that is a path.
-// Invariant  A better path would have a first part in one queue and a last part in the other, so it costs at least
-//            the two radii combined.
-// Cost       In a small world, about the square root of a search from one end.
+// Problem    The least cost from a source to the nearest target in one dimension, a sum or a bottleneck. It gives no
+//            path.
+// Method     A forward and a backward search take turns. When one of them lowers the distance of a node v that the
+//            other has reached, d_f(v) + d_b(v) is the cost of a path. For a bottleneck, read max for + throughout.
+// Invariant  A search's radius is the distance below which it has scanned every node. A path that has not been seen
+//            costs at least radius_f + radius_b, so the search stops when that is no less than the best cost seen.
+// Cost       In a small world, about the square root of the arcs that a search from one end scans.
 #pragma once
 
 #include <functional>
@@ -16,17 +18,18 @@ namespace paretopath::inline search {
 
 class BidirectionalDijkstra {
 public:
-    // Asked now and then, with the arcs scanned so far. If it says yes, the result is only a lower bound.
+    // Is called between turns with the number of arcs scanned. If it returns true, find() returns a lower bound at
+    // once.
     using Stop = std::function<bool(std::size_t)>;
 
-    // kInfinite if there is no path.
+    // The least cost of a path in one of the network's dimensions, or kInfinite if there is no path.
     Cost find(const Network& network, std::uint32_t dimension, const Query& query, const Stop& stop = {}) {
         return find(
             network, query, network.is_bottleneck(dimension),
             [&](const Adjacency& arcs, ArcId arc) { return arcs.cost(arc)[dimension]; }, stop);
     }
 
-    // cost_of(arcs, arc) is kInfinite for an arc to leave out.
+    // The least cost of a path if each arc costs cost_of(arcs, arc), which is kInfinite for an arc to leave out.
     template <class CostOf>
     Cost find(const Network& network, const Query& query, bool bottleneck, const CostOf& cost_of,
               const Stop& stop = {}) {

@@ -1,4 +1,13 @@
-// Dijkstra's algorithm on prioritized weights, a node at a time. The caller supplies the arcs.
+// Dijkstra's algorithm on packed weights (priorities.h), one node at a time.
+//
+// Problem    The lexicographically shortest paths from a root, in a graph that the caller need not build, such as a
+//            residual graph, or a network without some of its nodes.
+// Method     The caller takes the nearest node from settle_next(), and calls offer() for each arc that leaves the
+//            node. A radix queue orders the nodes by their distance's first word, and a heap orders those that agree
+//            in it.
+// Invariant  No offer is below the distance of the node that was settled last. So a settled node's distance is final.
+// Cost       That of Dijkstra's algorithm on the nodes reached. dijkstra.h is faster for one cost on a Network's own
+//            arcs.
 #pragma once
 
 #include <queue>
@@ -11,13 +20,14 @@ namespace paretopath::inline search {
 template <std::size_t Words>
 class LexicographicDijkstra {
 public:
+    // The best path to a node so far: its weight, and the node and arc that it came by (kNone at the root).
     struct Label {
         Weight<Words> distance;
         NodeId parent;
         ArcId arc;
     };
 
-    // Costs time in proportion to the previous search, not to the graph.
+    // Begins a search from `root`, in time proportional to the previous search and not to the graph.
     void start(std::size_t node_count, NodeId root) {
         for (const NodeId node : reached_) states_[node] = State::unseen;
         reached_.clear();
@@ -28,7 +38,7 @@ public:
         offer(root, {}, kNone, kNone);
     }
 
-    // The distance may not be below that of the node settled last.
+    // Relaxes an arc: records this path to the node if it is shorter than the best so far.
     void offer(NodeId node, const Weight<Words>& distance, NodeId parent, ArcId arc) {
         if (states_[node] == State::unseen) {
             states_[node] = State::queued;
@@ -46,7 +56,7 @@ public:
         }
     }
 
-    // The nearest node that is not settled yet, or kNone.
+    // Settles the nearest unsettled node and returns it. Returns kNone if every node that was reached is settled.
     NodeId settle_next() {
         while (true) {
             if (nearest_.empty()) {
@@ -72,7 +82,6 @@ public:
 private:
     enum class State : std::uint8_t { unseen, queued, settled };
 
-    // The radix queue orders by the first word, and a heap orders those that agree in it.
     struct Entry {
         Weight<Words> distance;
         NodeId node;
@@ -83,7 +92,7 @@ private:
     kernels::ZeroedArray<Label> labels_;
     std::vector<NodeId> reached_;
     kernels::RadixQueue<Entry> queue_;
-    std::vector<Entry> nearest_;
+    std::vector<Entry> nearest_;  // the heap of the entries whose first word is `nearest_key_`
     std::uint64_t nearest_key_ = 0;
 };
 

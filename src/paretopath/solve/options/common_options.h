@@ -12,26 +12,29 @@
 
 namespace paretopath::solve {
 
-// "NAME" or "NAME:KIND". For a list, the message says that the option takes `wanted`, and ends with `advice`.
+// The value "NAME" or "NAME:KIND", and a list of such values with commas between them.
 ValueKind<Measure> a_measure();
 ValueKind<std::vector<Measure>> measures();
 
-// Which paths count and what they cost: limits, links and nodes to leave out, and values on nodes.
+// The options that say which paths count and what they cost: limits, links and nodes to leave out, and values on
+// nodes.
 const Description<SearchOptions>& limit_options();
-// Those, and then the budgets and checks.
+// The limit_options(), followed by the budgets and checks.
 const Description<SearchOptions>& search_options();
 // --algorithm, --threads and --parallel, for which studies and benchmarks have keys of their own.
 const Description<SearchOptions>& run_options();
 
+// The options that say how to read a graph's file.
 const Description<GraphOptions>& read_options();
-// Those of reading, then those of adjust_graph().
+// The read_options(), followed by the options of adjust_graph().
 const Description<GraphOptions>& graph_options();
 
 const Description<GeneratorOptions>& generator_options();
-// Both throw InputError for an unknown model, and for an option that the model does not take.
+// These two read or check the options for one graph model. Both throw InputError for an unknown model, and for an
+// option that the model does not take.
 GeneratorOptions read_generator_options(const std::string& model, const Options& given);
 void check_generator_options(const std::string& model, const GeneratorOptions& options);
-// Takes generator_options(), and --assign and --largest-component for afterwards.
+// Generates a graph from generator_options(), and then applies --assign and --largest-component.
 Graph generate_adjusted(const std::string& model, const Options& given);
 
 }  // namespace paretopath::solve

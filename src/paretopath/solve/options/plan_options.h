@@ -9,9 +9,9 @@
 namespace paretopath::solve {
 
 const Description<DateOptions>& date_options();
-// Minutes or a date, read by the date_options() that stand beside it.
+// The value of a time: minutes, or a date that is read by the date_options() given beside it.
 ValueKind<Moment> a_moment();
-// Minutes, or a length such as 90m, 1h30m, 1:30 or PT1H30M. Above zero.
+// The value of a duration above zero: minutes, or a length such as 90m, 1h30m, 1:30 or PT1H30M.
 ValueKind<std::chrono::milliseconds> a_duration();
 
 }  // namespace paretopath::solve

@@ -20,7 +20,7 @@ void keep_first(std::vector<Path>& paths, std::uint64_t count) {
     paths.resize(std::min<std::uint64_t>(paths.size(), count));
 }
 
-// Two searches from one source may both find a path.
+// Drops the second copy of a path, which two searches from one source may both have found.
 void drop_repeats(std::vector<Path>& paths) {
     std::set<std::pair<NodeId, std::vector<LinkId>>> seen;
     std::erase_if(paths, [&](const Path& path) { return !seen.emplace(path.source, path.links).second; });
@@ -125,7 +125,7 @@ void merge_protect(const Model& /*model*/, const ProtectOptions& options, const 
     std::erase_if(answer.pairs, [&](const Pair& pair) { return pair.shared > most; });
 }
 
-// A search lists one pair more than the cap for a point that has it.
+// A search lists one pair more than the cap for a point that has so many, which shows that the cap struck.
 void finish_protect(ModelSearch& /*search*/, const ProtectOptions& options, const Query& /*query*/, Budget& /*budget*/,
                     Answer& answer) {
     std::map<Cost, std::uint64_t> listed;  // no two points of a front have the same cost
@@ -139,7 +139,7 @@ void finish_protect(ModelSearch& /*search*/, const ProtectOptions& options, cons
     answer.reason = fmt::format("a point has more than {} tied pairs; --max-ties raises the cap", options.max_ties);
 }
 
-// In the planners' order: by the weighted sum, by the criteria, and among equals the one that can start first.
+// Sorts the paths as the planners do: by the weighted sum, then by the criteria, and then by their start.
 void merge_plan(const Model& model, const PlanOptions& options, const ExecutionContext& context, Answer& answer) {
     const Costs& factors = plan::offers_of(model).utility_factors;
     const plan::TimeReader times({});

@@ -17,13 +17,13 @@ void merge_constrained(const Model& model, const ConstrainedOptions& options, co
 void merge_protect(const Model& model, const ProtectOptions& options, const ExecutionContext& context, Answer& answer);
 void merge_plan(const Model& model, const PlanOptions& options, const ExecutionContext& context, Answer& answer);
 
-// --ties and --pick.
+// Adds the tied paths for --ties, and reduces each front to one path for --pick.
 void finish_pareto(ModelSearch& search, const ParetoOptions& options, const Query& query, Budget& budget,
                    Answer& answer);
-// --max-ties.
+// Caps the tied pairs of each point at --max-ties, and marks the answer as partial if that drops any.
 void finish_protect(ModelSearch& search, const ProtectOptions& options, const Query& query, Budget& budget,
                     Answer& answer);
-// -k.
+// Keeps the first -k paths.
 void finish_plan(ModelSearch& search, const PlanOptions& options, const Query& query, Budget& budget, Answer& answer);
 
 }  // namespace paretopath::solve

@@ -18,24 +18,28 @@ namespace paretopath::solve {
 
 class ModelSearch;
 
+// One value of a problem's --algorithm.
 struct Algorithm {
     enum Guarantee { exact, heuristic };
     enum Hardware : unsigned {
         simd = 1,         // takes --isa
         threads = 2,      // may share one query among threads
-        all_threads = 6,  // makes sense only so
+        all_threads = 6,  // is meant to share one query among all threads; includes `threads`
     };
 
     std::string_view name, summary;
     Guarantee guarantee;
     FactoryFor<Request> make;
-    // Blank-separated. An option that some algorithms list here is refused for the others.
+    // The options, separated by blanks, that this algorithm honours and some others do not. An option that any
+    // algorithm lists here is refused for those that do not list it.
     std::string_view own_options = {};
     unsigned hardware = 0;
 
     bool uses(Hardware wanted) const { return (hardware & wanted) == wanted; }
 };
 
+// One command, such as `pareto`: its options, its algorithms, and the steps around a search that depend on the
+// problem.
 struct Problem {
     using OptionPairs = std::vector<std::pair<std::string_view, std::string_view>>;
 
@@ -48,8 +52,10 @@ struct Problem {
     bool many_targets = false;
     bool answers_in_pairs = false;
     std::string_view fields = {};  // blank-separated: what a path or pair may carry beside its values
+    // Returns the criteria that the request asks for.
     std::vector<Measure> (*criteria)(const Graph&, const Request&);
-    // Returns how many of the first paths or pairs it checked before the budget ran out (verify.h).
+    // Checks an answer, and returns how many of the first paths or pairs it checked before the budget ran out
+    // (verify.h).
     std::size_t (*verify)(const Model&, const Request&, const Query&, const Answer&, Budget&);
     // Leaves the best of an answer that holds the paths or pairs of several searches, best first (merges.h).
     void (*merge)(const Model&, const Request&, const ExecutionContext&, Answer&);
@@ -63,15 +69,16 @@ struct Problem {
     // May be null: reads the input if it is more than a graph.
     Graph (*load)(std::span<const std::filesystem::path>, const Request&) = nullptr;
 
-    // Throws InputError for an unknown name.
+    // The algorithm of this name, or the first one for "auto". Throws InputError for an unknown name.
     const Algorithm& algorithm(std::string_view wanted) const;
     std::vector<OptionSpec> all_options() const { return options.specs(); }
 
-    // The request that these options, run_options() and graph_options() make up, checked.
+    // Reads and checks the request from the problem's options, run_options() and graph_options().
     Request read(const Options& given) const;
-    // Both throw InputError: for a value out of range or a conflict, and for an option that the algorithm cannot
-    // honour. An option counts if its field is not at the default, or if it is among those `stated`.
+    // Throws InputError for a value that is out of range, and for options that conflict. An option counts as given if
+    // its field is not at the default, or if it is among those `stated`.
     void check(const Request& request, const Options& stated = {}) const;
+    // Throws InputError for an option, given in that sense, that the algorithm cannot honour.
     void check_honoured(const Algorithm& chosen, const Request& request, const Options& stated = {}) const;
 };
 
@@ -83,7 +90,8 @@ Description<Request> options_of(const Description<Own>& own) {
         own, [](auto& request) -> auto& { return std::get<Own>(request.problem); }));
 }
 
-// For the table: makes a function whose second argument is one problem's options take the whole request there.
+// Adapts a function whose second argument is one problem's options, so that it takes the whole Request there and fits
+// the table.
 template <auto Function>
 struct ByRequest;
 template <class Result, class First, class Own, class... Rest, Result (*Function)(First, const Own&, Rest...)>
@@ -95,7 +103,7 @@ struct ByRequest<Function> {
 template <auto Function>
 inline constexpr auto by_request = &ByRequest<Function>::call;
 
-// The criteria as they are listed. Throws InputError, with the graph's columns, if there is none.
+// Returns the listed criteria. Throws InputError, which names the graph's columns, if the list is empty.
 std::vector<Measure> require_listed(const Graph& graph, const std::vector<Measure>& criteria);
 template <class Own>
 std::vector<Measure> listed_criteria(const Graph& graph, const Request& request) {

@@ -11,7 +11,7 @@
 namespace paretopath::solve {
 namespace {
 
-// Every path is sound and listed once, best first, and passes check(its number).
+// Verifies that every path is sound and listed once, best first, and calls check(i) for path i.
 template <class Check>
 std::size_t verify_in_order(const Model& model, const Query& query, const Answer& answer, Budget& budget,
                             const Check& check) {

@@ -7,7 +7,8 @@
 
 namespace paretopath::solve {
 
-// Each throws CheckFailed, and returns how many of the first paths or pairs it checked before the budget ran out.
+// There is a verifier for each problem. Each throws CheckFailed, and returns how many of the first paths or pairs it
+// checked before the budget ran out.
 std::size_t verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer,
                           Budget& budget);
 std::size_t verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer,
@@ -21,12 +22,15 @@ std::size_t verify_protect(const Model& model, const ProtectOptions& options, co
 std::size_t verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer,
                         Budget& budget);
 
-// What those share.
+// Throws CheckFailed, with `what` as the cause, unless the condition holds.
 void require(bool holds, std::string_view what);
+// Checks one path: that it is a simple path of the query over allowed links, has the stated values, and meets the
+// limits.
 void verify_path(const Model& model, const Query& query, const Path& path);
+// The sum of a column over a path's links and the nodes that it passes.
 double total_along(const Model& model, const std::string& column, NodeId source, std::span<const LinkId> links);
 
-// Calls check(0), check(1) and so on until the budget runs out, and returns how many it did.
+// Calls check(0), check(1) and so on until the budget runs out, and returns the number of calls.
 template <class Check>
 std::size_t verify_each(std::size_t count, Budget& budget, const Check& check) {
     std::size_t done = 0;

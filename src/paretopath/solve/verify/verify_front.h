@@ -1,9 +1,9 @@
 // Verifies that no path of an answer dominates another, without comparing all pairs and without the searches' kernels.
 //
-// Method     A k-d tree of the paths' vectors, in which each subtree knows its least value in every coordinate. A
-//            subtree is skipped unless all of those are at most the vector's. The tree holds the first paths only, and
-//            is built anew with twice as many when they are done, so a check that is cut short has not paid for the
-//            rest.
+// Method     A k-d tree of the paths' vectors, in which each subtree knows its least value in every coordinate. The
+//            search for a dominator of x skips a subtree unless that least vector is <= x. The tree holds only the
+//            first paths, and is built anew with twice as many when those are done, so a check that is cut short has
+//            not paid for the rest.
 #pragma once
 
 #include <span>
@@ -23,7 +23,8 @@ public:
 
     FrontCheck(std::span<const Path> paths, const Rules& rules) : paths_(paths), rules_(rules) {}
 
-    // Throws CheckFailed if that path is covered by one before it, or perhaps by a later one. Call it in order.
+    // Checks the path with this index; call it for the paths in order. Throws CheckFailed if an earlier path covers
+    // it, and may do so if a later one does.
     void verify(std::size_t path);
 
 private:

@@ -20,7 +20,7 @@ struct PathCell {
     bool may_round = false;  // --decimals was given
 };
 
-// On the path's links, and unless `links_only` on the nodes that it passes.
+// The cells of a column that a path meets: on its links, and unless `links_only` on the nodes that it passes.
 std::vector<PathCell> cells_along(const Model& model, const std::string& name, Kind kind, NodeId at,
                                   std::span<const LinkId> links, bool links_only = false) {
     const Graph& graph = model.graph;

@@ -17,7 +17,8 @@ const std::string& stated(const Path& path, std::string_view name) {
 
 double stated_number(const std::string& text) { return parse_non_negative(text, "a value").approximate(); }
 
-// Booked bandwidth rises only where a reservation starts, so those instants and the first suffice.
+// Whether each service of the path is valid throughout the slot, and has room for it. Booked bandwidth rises only
+// where a reservation starts, so it is enough to check those instants and the slot's first.
 bool fits_at(const plan::Services& services, const Path& path, const plan::Slot& wanted) {
     return std::ranges::all_of(path.links, [&](LinkId link) {
         std::vector<plan::Slot> held{wanted};
