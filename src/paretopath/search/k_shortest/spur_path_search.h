@@ -66,12 +66,11 @@ public:
         tree_path_blocked_.reset(network_.node_count);
         labels_.reset(network_.node_count, limited_.size());
         open_.clear();
-        std::array<Cost, kMaxDimensions> use;
+        next_use_.assign(limited_.size(), 0);
         for (std::size_t i = 0; i < limited_.size(); ++i) {
-            use[i] = 0;
-            for (const ArcId arc : path) use[i] += network_.forward.cost(arc)[limited_[i]];
+            for (const ArcId arc : path) next_use_[i] += network_.forward.cost(arc)[limited_[i]];
         }
-        enqueue({length, from, kNone, kNone}, use.data(), budget);
+        enqueue({length, from, kNone, kNone}, next_use_.data(), budget);
         for (std::size_t step = 0; !open_.empty() && !budget.exhausted_after_step([&] { return bytes(); }); ++step) {
             std::ranges::pop_heap(open_, std::greater{});
             length = open_.back().first;
@@ -90,7 +89,8 @@ public:
     }
 
     std::size_t bytes() const {
-        return tree_.bytes() + bounds_.bytes() + labels_.bytes() + open_.size() * sizeof(open_[0]);
+        const std::size_t of_a_label = sizeof(Label) + sizeof(open_[0]) + limited_.size() * sizeof(Cost);
+        return tree_.bytes() + bounds_.bytes() + labels_.all().size() * of_a_label;
     }
     std::size_t nodes_reached() const { return tree_.reached().size(); }
 
@@ -135,11 +135,11 @@ private:
         const Adjacency& arcs = network_.forward;
         const NodeId node = labels_[id].node;
         labels_.settle(id);
-        std::array<Cost, kMaxDimensions> use;
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
             if (blocked[arcs.head[arc]]) continue;
-            for (std::size_t i = 0; i < limited_.size(); ++i) use[i] = labels_.use(id)[i] + arcs.cost(arc)[limited_[i]];
-            enqueue({after(labels_[id].length, arc), arcs.head[arc], id, arc}, use.data(), budget);
+            for (std::size_t i = 0; i < limited_.size(); ++i)
+                next_use_[i] = labels_.use(id)[i] + arcs.cost(arc)[limited_[i]];
+            enqueue({after(labels_[id].length, arc), arcs.head[arc], id, arc}, next_use_.data(), budget);
         }
     }
 
@@ -176,6 +176,7 @@ private:
     LowerBounds bounds_;
 
     ResourceLabels<Label> labels_;
+    Costs next_use_;                                      // of the label that is being made
     std::vector<std::pair<Length, std::uint32_t>> open_;  // a heap of f and the label's complemented number
     NodeMarks tree_path_blocked_;
 };
