@@ -37,7 +37,7 @@ Time time_in(const market::Market& market, const Options& options, std::string_v
 }
 
 // Commits a change, and only then reports it: in `words`, or with --json as `facts`.
-int confirm(market::Market& market, const Options& options, const std::string& words, const Record& facts,
+int confirm(market::Market& market, const Options& options, const std::string& words, const OutputLine& facts,
             std::span<const std::string> notes = {}) {
     const std::string text = options.has("json") ? as_json_line(facts) : printable(words) + "\n";
     commit_and_print(market, words, [&] {
@@ -145,7 +145,7 @@ int name_or_show_units(const Arguments& arguments) {
     const bool naming = std::ranges::any_of(market::kQuantities, given);
     market::Market market(arguments.words[0], naming ? market::Market::write : market::Market::read);
     std::vector<std::string> words;
-    Record facts;
+    OutputLine facts;
     for (const std::string_view quantity : market::kQuantities) {
         if (given(quantity)) market::name_unit(market, quantity, trim(options.text(quantity)));
         const std::string unit = market.unit(quantity);
@@ -194,7 +194,7 @@ int or_unavailable(const Arguments& arguments) {
         return Run(arguments);
     } catch (const market::Unavailable& refusal) {
         const std::string reason = refusal.what();
-        const Record facts{{"status", Field::text, {"no_path"}}, {"reason", Field::text, {reason}}};
+        const OutputLine facts{{"status", Field::text, {"no_path"}}, {"reason", Field::text, {reason}}};
         print(arguments.options.has("json") ? as_json_line(facts) : "Nothing was changed: " + printable(reason) + "\n");
         return kNoPath;
     }

@@ -10,12 +10,12 @@
 
 namespace paretopath::cli {
 
-// The fields of one line of output.
-using Record = std::vector<Field>;
+// The fields of one line of output, such as a service or a reservation.
+using OutputLine = std::vector<Field>;
 
-Record record_of(const market::Market& market, const market::Service& service);
-Record record_of(const market::Market& market, const market::Reservation& reservation);
-std::string as_json_line(const Record& record);
+OutputLine record_of(const market::Market& market, const market::Service& service);
+OutputLine record_of(const market::Market& market, const market::Reservation& reservation);
+std::string as_json_line(const OutputLine& record);
 
 // Commits the market's transaction, and then prints. If printing fails, the InputError names the change, which has
 // been made all the same.

@@ -21,12 +21,12 @@ Field time_field(const market::Market& market, std::string name, Time time) {
     return plan::time_field(std::move(name), time, market.form().value_or(TimeForm{}));
 }
 
-Record record_of(const market::Market& market, const plan::Slot& free) {
+OutputLine record_of(const market::Market& market, const plan::Slot& free) {
     return {time_field(market, "start", free.start), time_field(market, "end", free.end),
             literal_field("free", plan::format_bandwidth(free.bandwidth))};
 }
 
-Record record_of(const Graph& graph, const market::RequestOutcome& outcome) {
+OutputLine record_of(const Graph& graph, const market::RequestOutcome& outcome) {
     const generate::StreamRequest& r = outcome.request;
     const auto number = [](std::string_view name, auto value) { return literal_field(name, fmt::to_string(value)); };
     return {number("arrival", r.arrival),
@@ -48,14 +48,14 @@ Record record_of(const Graph& graph, const market::RequestOutcome& outcome) {
 // finish(), so that a slow reader of the output holds no lock on the market.
 class Listing {
 public:
-    Listing(const Options& options, const Record& sample) : json_(options.has("json")), csv_(options.has("csv")) {
+    Listing(const Options& options, const OutputLine& sample) : json_(options.has("json")), csv_(options.has("csv")) {
         if (json_ && csv_) fail("--json and --csv exclude each other");
-        Record header;
+        OutputLine header;
         for (const Field& field : sample) header.push_back(text_field("", field.name));
         if (!json_) add(header);
     }
 
-    void add(const Record& record) {
+    void add(const OutputLine& record) {
         if (json_) {
             text_ += as_json_line(record);
             return;
@@ -85,9 +85,9 @@ std::string list_market(const Arguments& arguments) {
     const Options& options = arguments.options;
     if (options.has("reservations") && options.has("free")) fail("--reservations and --free exclude each other");
     market::Market market(arguments.words[0], market::Market::read);
-    Record headers = options.has("free")           ? record_of(market, plan::Slot{})
-                     : options.has("reservations") ? cli::record_of(market, market::Reservation{})
-                                                   : cli::record_of(market, market::Service{});
+    OutputLine headers = options.has("free")           ? record_of(market, plan::Slot{})
+                         : options.has("reservations") ? cli::record_of(market, market::Reservation{})
+                                                       : cli::record_of(market, market::Service{});
     for (Field& header : headers) header.name = market::header_for(market, header.name);
     Listing listing(options, headers);
     const auto add = [&](const auto& item) { listing.add(cli::record_of(market, item)); };
@@ -141,7 +141,7 @@ int simulate(const Arguments& arguments) {
 
 }  // namespace
 
-Record record_of(const market::Market& market, const market::Service& service) {
+OutputLine record_of(const market::Market& market, const market::Service& service) {
     return {text_field("id", service.id),
             text_field("provider", service.provider),
             text_field("source", service.source),
@@ -155,7 +155,7 @@ Record record_of(const market::Market& market, const market::Service& service) {
             time_field(market, "end", service.slot.end)};
 }
 
-Record record_of(const market::Market& market, const market::Reservation& reservation) {
+OutputLine record_of(const market::Market& market, const market::Reservation& reservation) {
     return {literal_field("reservation", std::to_string(reservation.id)),
             text_field("source", reservation.source),
             text_field("target", reservation.target),
@@ -166,7 +166,7 @@ Record record_of(const market::Market& market, const market::Reservation& reserv
             {"services", Field::list, reservation.services}};
 }
 
-std::string as_json_line(const Record& record) {
+std::string as_json_line(const OutputLine& record) {
     std::string fields;
     append_fields(fields, record);
     return "{" + fields.substr(2) + "}\n";

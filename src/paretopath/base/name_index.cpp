@@ -19,30 +19,30 @@ std::uint64_t key_of(std::string_view name) {
 }  // namespace
 
 std::size_t NameIndex::home(std::uint64_t key) const {
-    return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> (64 - std::countr_zero(buckets_.size()));
+    return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> (64 - std::countr_zero(table_.size()));
 }
 
 std::size_t NameIndex::locate(std::string_view name, std::uint64_t key) const {
-    for (std::size_t at = home(key);; at = (at + 1) & (buckets_.size() - 1)) {
-        const Bucket& slot = buckets_[at];
+    for (std::size_t at = home(key);; at = (at + 1) & (table_.size() - 1)) {
+        const TableEntry& slot = table_[at];
         if (slot.key == 0 || (slot.key == key && (key < kHashed || names_[slot.number_plus_one - 1] == name)))
             return at;
     }
 }
 
 std::optional<std::uint32_t> NameIndex::find(std::string_view name) const {
-    const Bucket& slot = buckets_[locate(name, key_of(name))];
+    const TableEntry& slot = table_[locate(name, key_of(name))];
     return slot.key == 0 ? std::nullopt : std::optional(slot.number_plus_one - 1);
 }
 
 std::uint32_t NameIndex::intern(std::string_view name) {
     const std::uint64_t key = key_of(name);
-    Bucket& slot = buckets_[locate(name, key)];
+    TableEntry& slot = table_[locate(name, key)];
     if (slot.key != 0) return slot.number_plus_one - 1;
     names_.push_back(name);
     slot = {key, size()};
     ++listed_;
-    if (3 * listed_ > 2 * buckets_.size()) grow();
+    if (3 * listed_ > 2 * table_.size()) grow();
     return size() - 1;
 }
 
@@ -52,12 +52,12 @@ std::uint32_t NameIndex::add_unlisted(std::string_view name) {
 }
 
 void NameIndex::grow() {
-    const std::vector<Bucket> old = std::exchange(buckets_, std::vector<Bucket>(2 * buckets_.size()));
-    for (const Bucket& slot : old) {
+    const std::vector<TableEntry> old = std::exchange(table_, std::vector<TableEntry>(2 * table_.size()));
+    for (const TableEntry& slot : old) {
         if (slot.key == 0) continue;
         std::size_t at = home(slot.key);
-        while (buckets_[at].key != 0) at = (at + 1) & (buckets_.size() - 1);
-        buckets_[at] = slot;
+        while (table_[at].key != 0) at = (at + 1) & (table_.size() - 1);
+        table_[at] = slot;
     }
 }
 

@@ -25,7 +25,7 @@ public:
 private:
     // A place in the hash table. A name of up to seven bytes is its own key, which spares a second cache miss to
     // compare it.
-    struct Bucket {
+    struct TableEntry {
         std::uint64_t key = 0;
         std::uint32_t number_plus_one = 0;
     };
@@ -35,7 +35,7 @@ private:
     void grow();
 
     StringsBuilder names_;
-    std::vector<Bucket> buckets_ = std::vector<Bucket>(64);
+    std::vector<TableEntry> table_ = std::vector<TableEntry>(64);
     std::size_t listed_ = 0;
 };
 

@@ -3,13 +3,13 @@
 namespace paretopath::generate {
 namespace {
 
-struct Band {
+struct ValueRange {
     std::uint64_t tenths;  // its probability
     std::int64_t low, high;
 };
 
-std::int64_t draw_from(Random& random, std::initializer_list<Band> bands) {
-    const Band* band = bands.begin();
+std::int64_t draw_from(Random& random, std::initializer_list<ValueRange> bands) {
+    const ValueRange* band = bands.begin();
     for (std::uint64_t tenth = random.below(10); tenth >= band->tenths; ++band) tenth -= band->tenths;
     return random.between(band->low, band->high);
 }

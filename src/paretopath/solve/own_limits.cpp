@@ -58,7 +58,7 @@ SearchesByLimits::SearchesByLimits(SearchSetup setup, const Model& model)
     }
 }
 
-std::shared_ptr<ModelSearch> SearchesByLimits::search_keeping(const Kept& kept) const {
+std::shared_ptr<ModelSearch> SearchesByLimits::search_keeping(const LimitMask& kept) const {
     const Model& whole = with_all_->model();
     const SearchSetup& setup = with_all_->setup();
     auto model = whole.with_fewer_limits->get(kept, bytes_of(whole.network), [&] {
@@ -70,7 +70,7 @@ std::shared_ptr<ModelSearch> SearchesByLimits::search_keeping(const Kept& kept) 
 
 std::shared_ptr<ModelSearch> SearchesByLimits::for_query(Query& query) {
     query.bounds.resize(changes_model_.size());
-    Kept kept;
+    LimitMask kept;
     for (std::size_t i = 0; i < changes_model_.size(); ++i) kept.push_back(query.bounds[i] || !changes_model_[i]);
     if (std::ranges::count(kept, false) == 0) return with_all_;
     query.bounds = those_kept(query.bounds, kept);

@@ -25,13 +25,14 @@ public:
     std::shared_ptr<ModelSearch> for_query(Query& query);
 
 private:
-    using Kept = std::vector<bool>;  // a bit for each of the batch's query limits
+    using LimitMask = std::vector<bool>;  // a bit for each of the batch's query limits
 
-    std::shared_ptr<ModelSearch> search_keeping(const Kept& kept) const;
+    std::shared_ptr<ModelSearch> search_keeping(const LimitMask& kept) const;
 
     std::shared_ptr<ModelSearch> with_all_;
     std::vector<bool> changes_model_;  // for each query limit: whether it changes the model even when left blank
-    std::unique_ptr<RecentlyUsed<Kept, ModelSearch>> with_fewer_ = std::make_unique<RecentlyUsed<Kept, ModelSearch>>();
+    std::unique_ptr<RecentlyUsed<LimitMask, ModelSearch>> with_fewer_ =
+        std::make_unique<RecentlyUsed<LimitMask, ModelSearch>>();
 };
 
 }  // namespace paretopath::solve
