@@ -10,7 +10,7 @@
 #include "paretopath/pareto/bidirectional/bidirectional_search.h"
 #include "paretopath/pareto/strategy_choice.h"
 #include "paretopath/pareto/zones/epsilon_filter.h"
-#include "paretopath/pareto/zones/zones.h"
+#include "paretopath/pareto/zones/zone_search.h"
 #include "paretopath/search/shared_budget.h"
 
 namespace paretopath::pareto {

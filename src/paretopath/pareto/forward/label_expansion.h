@@ -12,7 +12,7 @@
 #include "kernels/support/mailbox.h"
 #include "kernels/support/parent_links.h"
 #include "paretopath/pareto/forward/label_space.h"
-#include "paretopath/pareto/forward/parallel/strip_search.h"
+#include "paretopath/pareto/forward/parallel/strip_scheduler.h"
 #include "paretopath/pareto/stats/pareto_set_counter.h"
 #include "paretopath/search/bundles.h"
 #include "paretopath/search/stats/check_timer.h"

@@ -4,8 +4,8 @@
 
 #include <deque>
 
-#include "paretopath/pareto/forward/fronts_to_all.h"
 #include "paretopath/pareto/forward/label_expansion.h"
+#include "paretopath/pareto/forward/solution_paths.h"
 
 namespace paretopath::pareto {
 

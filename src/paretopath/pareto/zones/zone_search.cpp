@@ -1,4 +1,4 @@
-#include "paretopath/pareto/zones/zones.h"
+#include "paretopath/pareto/zones/zone_search.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "paretopath/pareto/forward/parallel/strip_search.h"
+#include "paretopath/pareto/forward/parallel/strip_scheduler.h"
 
 #include <cassert>
 
