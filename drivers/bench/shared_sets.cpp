@@ -118,8 +118,8 @@ struct BehindAReaderWriterLock : Unshared {
 };
 
 struct LockFree {
-    struct alignas(64) Reader : kernels::SharedSetReader<MixLane> {
-        Reader() : SharedSetReader(kernels::supported_isas().front(), kMixDimensions) {}
+    struct alignas(64) Reader : kernels::LockFreeSetReader<MixLane> {
+        Reader() : LockFreeSetReader(kernels::supported_isas().front(), kMixDimensions) {}
     };
     alignas(64) kernels::LockFreeLabelSet<MixLane> set;
     alignas(64) std::vector<Reader> readers;

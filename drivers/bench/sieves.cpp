@@ -36,7 +36,7 @@ void time_sifting(benchmark::State& state, const kernels::Isa& isa, std::size_t 
     }
     kernels::ZoneSieve sieve{
         .scan = kernels::zone_scan(isa, lanes), .lanes = lanes, .columns = {weights.data(), criteria}};
-    sieve.reach = kernels::slacks_in_first(blends, kernels::slack_code(HUGE_VALF));
+    sieve.slack_bound = kernels::slacks_in_first(blends, kernels::slack_code(HUGE_VALF));
     const std::vector<float> row(lanes);
     const std::vector<float> corners = on_a_sphere(random, zone_count, criteria, 0.8);
     std::vector<kernels::SlackCode> zones(zone_count * lanes);

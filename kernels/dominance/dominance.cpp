@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "kernels/dominance/scalar_dominance.h"
+#include "kernels/dominance/targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/dominance/dominance.cpp"
@@ -14,8 +15,8 @@ namespace paretopath::kernels::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// For a vector of labels: the most by which any dimension exceeds the query (or, if Reversed, falls short of it).
-// Values are non-negative, so the differences cannot overflow, and only the sign of their OR is needed.
+// For a vector of labels, returns lanes that are negative where a label exceeds the query in some dimension (or, if
+// Reversed, falls short of it). `Unrolled` is the number of dimensions if that is known, and otherwise 0.
 template <bool Reversed, std::size_t Unrolled, class Tag, class Lane>
 HWY_INLINE auto violations(Tag tag, const Lane* lanes, std::size_t dimensions, const Lane* query) {
     auto negative = hn::Zero(tag);
@@ -142,16 +143,11 @@ namespace paretopath::kernels {
 std::span<const Isa> supported_isas() {
     static const std::vector<Isa> kIsas = [] {
         std::vector<Isa> isas;
-        const auto offer = [&](std::int64_t target, std::string_view name, Isa (*functions)()) {
-            if (functions == nullptr || (hwy::SupportedTargets() & target) == 0) return;
-            isas.push_back(functions());
-            isas.back().name = name;
-        };
-        offer(HWY_AVX3, "avx512", HWY_CHOOSE_AVX3(functions));
-        offer(HWY_AVX2, "avx2", HWY_CHOOSE_AVX2(functions));
-        offer(HWY_SSE4, "sse4", HWY_CHOOSE_SSE4(functions));
-        offer(HWY_SSSE3, "ssse3", HWY_CHOOSE_SSSE3(functions));
-        offer(HWY_NEON, "neon", HWY_CHOOSE_NEON(functions));
+        for (const auto& target : PARETOPATH_TARGETS_OF(functions)) {
+            if (target.functions == nullptr || (hwy::SupportedTargets() & target.bit) == 0) continue;
+            isas.push_back(target.functions());
+            isas.back().name = target.name;
+        }
         isas.push_back(scalar_isa());
         return isas;
     }();

@@ -1,10 +1,12 @@
-// The dominance check: is any stored label no greater than this one in every dimension?
+// The SIMD dominance check: does any stored label cover the query, that is, is it no greater in every dimension?
 //
-// Labels are stored in blocks of 16, dimension by dimension, so that one vector compare tests many labels.
-// Lanes are signed, because only AVX-512 compares unsigned ones, and hold non-negative values. Unused lanes hold
-// the largest value, which no query may have.
-//
-// One source is compiled for every instruction set. A search picks its functions once and calls them per scan.
+// Layout     Labels are stored in blocks of 16, dimension by dimension, so that one vector operation tests many labels.
+// Method     stored <= query in all dimensions exactly if the OR of (query[d] - stored[d]) has no sign bit. Lanes are
+//            signed, because only AVX-512 compares unsigned ones, and hold non-negative values, so nothing overflows.
+//            Unused lanes hold the largest value, which no query may have. Scans go from the newest block to the
+//            oldest, since a recent label is the likeliest to cover.
+// Dispatch   One source is compiled for every instruction set, with Highway. A search picks its functions once, and
+//            makes one indirect call for each scan.
 #pragma once
 
 #include <cstddef>
@@ -23,24 +25,25 @@ inline constexpr std::size_t kGroupBlocks = kBlockLabels + 1;
 template <class Lane>
 inline constexpr Lane kUnusedLane = std::numeric_limits<Lane>::max();
 
-// Where dimension d of label i lies.
+// The index at which dimension d of label i lies in a run of blocks.
 inline std::size_t lane_index(std::size_t i, std::size_t d, std::size_t dimensions) {
     return (i / kBlockLabels * dimensions + d) * kBlockLabels + i % kBlockLabels;
 }
 
 inline std::size_t blocks_for(std::size_t labels) { return (labels + kBlockLabels - 1) / kBlockLabels; }
 
+// The scans for one type of lane. `count` is a number of blocks, or of groups.
 template <class Lane>
 struct Scan {
-    // Scans from the last block down. Returns 1 + the first block met that has a label <= query, or 0.
+    // Finds the last block that has a label <= query. Returns 1 + its index, or 0 if there is none.
     std::size_t (*find_cover)(const Lane* blocks, std::size_t count, std::size_t dimensions, const Lane* query);
-    // Scans from the last block down. Returns 1 + the first block met that has lanes >= query, or 0; `lanes` gets
-    // a bit for each. Unused lanes are among them.
+    // Finds the last block that has lanes >= query, unused lanes included. Returns 1 + its index, or 0 if there is
+    // none, and sets a bit of `lanes` for each such lane.
     std::size_t (*find_covered)(const Lane* blocks, std::size_t count, std::size_t dimensions, const Lane* query,
                                 std::uint32_t& lanes);
-    // A bit for each label of one block that is <= query in the first `compared` dimensions.
+    // Returns a bit for each label of one block that is <= query in the first `compared` dimensions.
     std::uint32_t (*covering_lanes)(const Lane* block, std::size_t compared, const Lane* query);
-    // Whether a label is <= query. Scans from the last group down.
+    // Whether a label in these groups is <= query. It enters only the blocks whose minima are.
     bool (*any_cover_in_groups)(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query);
 };
 
@@ -48,18 +51,19 @@ struct Scan {
 inline constexpr std::size_t kWordsPerStep = 8;
 
 struct BitScan {
-    // Scans from the last word down. Returns 1 + the first word met in which all rows share a bit, or 0.
-    // The rows are readable up to the next multiple of kWordsPerStep.
+    // Finds the last word in which all rows share a bit. Returns 1 + its index, or 0 if there is none. The rows must be
+    // readable up to the next multiple of kWordsPerStep.
     std::size_t (*find_common)(const std::uint64_t* const* rows, std::size_t row_count, std::size_t words);
 };
 
+// The kernels as compiled for one instruction set.
 struct Isa {
     std::string_view name;
     std::tuple<Scan<std::int16_t> (*)(std::size_t), Scan<std::int32_t> (*)(std::size_t),
                Scan<std::int64_t> (*)(std::size_t)>
         scans;
     BitScan bits;
-    // Reads every byte and nothing else: the limit that benchmarks compare the scans with.
+    // Adds up the words and does nothing else: the limit of memory speed that benchmarks compare the scans with.
     std::uint64_t (*load)(const std::uint64_t* words, std::size_t count);
 
     // The scans that are unrolled for this many dimensions.
@@ -69,7 +73,7 @@ struct Isa {
     }
 };
 
-// What this CPU runs, fastest first. The last is "scalar".
+// The instruction sets that this CPU runs, fastest first. The last is "scalar".
 std::span<const Isa> supported_isas();
 
 }  // namespace paretopath::kernels

@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "kernels/dominance/targets.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/dominance/risk_sets.cpp"
 #include <hwy/foreach_target.h>  // compiles this file again for each target
@@ -77,13 +79,8 @@ std::size_t scalar_first_sharing_fewer(const RiskWord* blocks, std::size_t count
 }  // namespace
 
 RiskScan risk_scan(const Isa& isa) {
-    const std::pair<std::string_view, RiskScan (*)()> targets[]{
-        {"avx512", HWY_CHOOSE_AVX3(risk_functions)}, {"avx2", HWY_CHOOSE_AVX2(risk_functions)},
-        {"sse4", HWY_CHOOSE_SSE4(risk_functions)},   {"ssse3", HWY_CHOOSE_SSSE3(risk_functions)},
-        {"neon", HWY_CHOOSE_NEON(risk_functions)},
-    };
-    for (const auto& [name, functions] : targets) {
-        if (name == isa.name && functions != nullptr) return functions();
+    for (const auto& target : PARETOPATH_TARGETS_OF(risk_functions)) {
+        if (target.name == isa.name && target.functions != nullptr) return target.functions();
     }
     return {scalar_any_subset, scalar_first_sharing_fewer};
 }

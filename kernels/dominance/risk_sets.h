@@ -16,7 +16,8 @@ inline constexpr std::size_t kRisksPerWord = 32;
 struct RiskScan {
     // Whether a stored set is a subset of the query.
     bool (*any_subset)(const RiskWord* blocks, std::size_t count, std::size_t words, const RiskWord* query);
-    // The first set that has fewer than `limit` members in common with the query, or count * 16.
+    // Returns the index of the first set that has fewer than `limit` members in common with the query, or count * 16 if
+    // there is none.
     std::size_t (*first_sharing_fewer)(const RiskWord* blocks, std::size_t count, std::size_t words,
                                        const RiskWord* query, std::uint32_t limit);
 };
@@ -43,7 +44,7 @@ public:
     bool any_subset(const RiskScan& scan, const RiskWord* query, std::size_t words) const {
         return size_ != 0 && scan.any_subset(lanes_.data(), blocks_for(size_), words, query);
     }
-    // size() or more if there is none.
+    // Returns the index of the first such set, or at least size() if there is none.
     std::size_t first_sharing_fewer(const RiskScan& scan, const RiskWord* query, std::size_t words,
                                     std::uint32_t limit) const {
         return scan.first_sharing_fewer(lanes_.data(), blocks_for(size_), words, query, limit);

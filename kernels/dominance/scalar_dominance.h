@@ -1,4 +1,4 @@
-// The scans of dominance.h, one label at a time. For CPUs without a supported vector unit, and to measure against.
+// The scans of dominance.h, one label at a time. They serve CPUs without a supported vector unit, and as a yardstick.
 #pragma once
 
 #include "kernels/dominance/dominance.h"

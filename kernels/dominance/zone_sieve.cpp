@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "kernels/dominance/targets.h"
 #include "kernels/support/kd_order.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -20,9 +21,9 @@ constexpr float kRoundDown = 1 - 0x1p-22F;
 
 constexpr std::uint32_t kNoZone = 0xFFFFFFFF;
 
-// The steps on one label or arc, a lane at a time.
+// The operations on one label or arc, a lane at a time.
 template <std::size_t Lanes>
-struct ScalarSteps {
+struct ScalarOps {
     static constexpr std::size_t kLanes = Lanes;
 
     static float weighted(Columns columns, const float* values, std::size_t lane, float sum) {
@@ -52,10 +53,10 @@ struct ScalarSteps {
 
 #if HWY_TARGET == HWY_SCALAR
 template <std::size_t Lanes>
-using VectorSteps = ScalarSteps<Lanes>;
+using VectorOps = ScalarOps<Lanes>;
 #else
 template <std::size_t Lanes>
-struct VectorSteps {
+struct VectorOps {
     using Floats = hn::CappedTag<float, 8>;
     using Pairs = hn::Repartition<SlackCode, Floats>;
     using Codes = hn::CappedTag<SlackCode, Lanes>;
@@ -112,23 +113,24 @@ struct VectorSteps {
 };
 #endif
 
-// The last zone below `end` that has room for the label. Depth first; an entry's children are tested without a branch.
-template <class Steps>
+// Returns the last zone below `end` that has room for the label, or kNoZone. It goes depth first, and tests an entry's
+// children without a branch.
+template <class Ops>
 HWY_INLINE std::uint32_t find_zone(const ZoneSieve& sieve, const SlackCode* label, std::uint32_t end) {
     constexpr std::size_t kFan = ZoneSieve::kFan;
     struct Entry {
         std::uint32_t height, number;
     };
-    std::array<Entry, kFan * ZoneSieve::kMostLevels> pending;  // NOLINT(*-member-init): a stack, on the hot path
+    std::array<Entry, kFan * ZoneSieve::kMostLayers> pending;  // NOLINT(*-member-init): a stack, on the hot path
     std::size_t count = 0;
     for (Entry entry{sieve.height, 0}; entry.height > 0; entry = pending[--count]) {
         const std::uint32_t height = entry.height - 1;
         const std::uint32_t first = entry.number * kFan;
-        const SlackCode* const children = sieve.levels[height] + first * Steps::kLanes;
+        const SlackCode* const children = sieve.layers[height] + first * Ops::kLanes;
         std::uint32_t fit = 0;
         HWY_UNROLL(8)
         for (std::size_t child = 0; child < kFan; ++child)
-            fit |= (Steps::any_below(children + child * Steps::kLanes, label) ? 0U : 1U) << child;
+            fit |= (Ops::any_below(children + child * Ops::kLanes, label) ? 0U : 1U) << child;
         const std::uint32_t allowed = (end + (1U << 3 * height) - 1) >> 3 * height;
         fit &= (1U << std::min<std::uint32_t>(allowed - first, kFan)) - 1;
         if (height == 0 && fit != 0) return first + static_cast<std::uint32_t>(std::bit_width(fit)) - 1;
@@ -142,29 +144,30 @@ HWY_INLINE std::uint32_t find_zone(const ZoneSieve& sieve, const SlackCode* labe
     return kNoZone;
 }
 
-// Whether a label is in reach, or fits its guess, cannot be predicted. So a first pass sorts them out without a branch.
-template <class Steps>
+// Most labels fit the zone that their parent did, but which ones cannot be predicted. So a first pass sorts them out
+// without a branch, and only the misfits search the tree.
+template <class Ops>
 std::size_t sift(const ZoneSieve& sieve, std::span<Probe> probes, const float* values, std::size_t stride) {
     constexpr std::size_t kAtOnce = 32;
     const Columns columns = sieve.columns;
-    const SlackCode* const zones = sieve.levels[0];
-    alignas(64) std::array<std::array<SlackCode, Steps::kLanes>, kAtOnce> slacks;  // NOLINT(*-member-init): scratch
-    std::array<Probe, kAtOnce> misfits;                                            // NOLINT(*-member-init): the same
+    const SlackCode* const zones = sieve.layers[0];
+    alignas(64) std::array<std::array<SlackCode, Ops::kLanes>, kAtOnce> slacks;  // NOLINT(*-member-init): scratch
+    std::array<Probe, kAtOnce> misfits;                                          // NOLINT(*-member-init): the same
     std::size_t passed = 0;
     for (std::size_t next = 0; next < probes.size();) {
         std::size_t count = 0;
         for (const std::size_t end = std::min(next + kAtOnce, probes.size()); next < end; ++next) {
             const Probe probe = probes[next];
             SlackCode* const label = slacks[count].data();
-            Steps::weigh(columns, values + next * stride, probe.row, label);
-            const auto in_reach = static_cast<std::size_t>(Steps::any_below(label, sieve.reach.data()));
-            const auto misses = static_cast<std::size_t>(Steps::any_below(zones + probe.zone * Steps::kLanes, label));
+            Ops::weigh(columns, values + next * stride, probe.row, label);
+            const auto in_bound = static_cast<std::size_t>(Ops::any_below(label, sieve.slack_bound.data()));
+            const auto misses = static_cast<std::size_t>(Ops::any_below(zones + probe.zone * Ops::kLanes, label));
             probes[passed] = misfits[count] = probe;
-            passed += in_reach & ~misses;
-            count += in_reach & misses;
+            passed += in_bound & ~misses;
+            count += in_bound & misses;
         }
         for (std::size_t i = 0; i < count; ++i) {
-            const std::uint32_t zone = find_zone<Steps>(sieve, slacks[i].data(), misfits[i].zone);
+            const std::uint32_t zone = find_zone<Ops>(sieve, slacks[i].data(), misfits[i].zone);
             probes[passed] = {misfits[i].row, zone, misfits[i].label};
             passed += zone != kNoZone ? 1 : 0;
         }
@@ -172,25 +175,24 @@ std::size_t sift(const ZoneSieve& sieve, std::span<Probe> probes, const float* v
     return passed;
 }
 
-template <class Steps>
+template <class Ops>
 void relax(Columns columns, float* rows, std::uint32_t head, std::span<const std::uint32_t> tails, const float* values,
            std::uint8_t* changed) {
     for (const std::uint32_t tail : tails) {
-        changed[tail] |=
-            Steps::lower(columns, values, rows + head * Steps::kLanes, rows + tail * Steps::kLanes) ? 1 : 0;
+        changed[tail] |= Ops::lower(columns, values, rows + head * Ops::kLanes, rows + tail * Ops::kLanes) ? 1 : 0;
         values += columns.count;
     }
 }
 
-template <template <std::size_t> class Steps, std::size_t Lanes = kMostLanes>
+template <template <std::size_t> class Ops, std::size_t Lanes = kMostLanes>
 ZoneScan scan_with(std::size_t lanes) {
     if constexpr (Lanes > kMostLanes / 4) {
-        if (lanes < Lanes) return scan_with<Steps, Lanes / 2>(lanes);
+        if (lanes < Lanes) return scan_with<Ops, Lanes / 2>(lanes);
     }
-    return {Steps<Lanes>::weigh, Steps<Lanes>::any_below, sift<Steps<Lanes>>, relax<Steps<Lanes>>};
+    return {Ops<Lanes>::weigh, Ops<Lanes>::any_below, sift<Ops<Lanes>>, relax<Ops<Lanes>>};
 }
 
-ZoneScan zone_functions(std::size_t lanes) { return scan_with<VectorSteps>(lanes); }
+ZoneScan zone_functions(std::size_t lanes) { return scan_with<VectorOps>(lanes); }
 
 }  // namespace paretopath::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -207,37 +209,35 @@ Slacks slacks_in_first(std::size_t count, SlackCode code) {
 }
 
 ZoneScan zone_scan(const Isa& isa, std::size_t lanes) {
-    const std::pair<std::string_view, ZoneScan (*)(std::size_t)> targets[]{
-        {"avx512", HWY_CHOOSE_AVX3(zone_functions)}, {"avx2", HWY_CHOOSE_AVX2(zone_functions)},
-        {"sse4", HWY_CHOOSE_SSE4(zone_functions)},   {"ssse3", HWY_CHOOSE_SSSE3(zone_functions)},
-        {"neon", HWY_CHOOSE_NEON(zone_functions)},
-    };
-    for (const auto& [name, functions] : targets) {
-        if (name == isa.name && functions != nullptr) return functions(lanes);
+    for (const auto& target : PARETOPATH_TARGETS_OF(zone_functions)) {
+        if (target.name == isa.name && target.functions != nullptr) return target.functions(lanes);
     }
-    return HWY_STATIC_DISPATCH(scan_with)<HWY_STATIC_DISPATCH(ScalarSteps)>(lanes);
+    return HWY_STATIC_DISPATCH(scan_with)<HWY_STATIC_DISPATCH(ScalarOps)>(lanes);
 }
 
 void ZoneSieve::index(std::span<const SlackCode> zones, std::size_t first_plain) {
     const std::size_t count = zones.size() / lanes;
     last_zone = static_cast<std::uint32_t>(count - 1);
     const auto padded = [](std::size_t entries) { return (entries + kFan - 1) / kFan * kFan; };
-    const std::size_t room = (count + count / (kFan - 1) + 2 * kFan * kMostLevels) * lanes;
+    const std::size_t room = (count + count / (kFan - 1) + 2 * kFan * kMostLayers) * lanes;
     tree.reserve(room);
     std::fill_n(tree.data(), room, kLowestCode);
     const auto value = [&](std::uint32_t zone, std::size_t d) {
         return static_cast<std::uint32_t>(zones[zone * lanes + slack_index(first_plain + d)]);
     };
-    SlackCode* level = tree.data();
+    SlackCode* layer = tree.data();
     for (const std::uint32_t zone : kd_order(count, columns.count, kFan, value))
-        level = std::copy_n(&zones[zone * lanes], lanes, level);
-    level = tree.data();
-    height = 0;
-    for (std::size_t entries = padded(count); levels[height++] = level, entries > kFan;
-         entries = padded(entries / kFan)) {
-        const SlackCode* const children = std::exchange(level, level + entries * lanes);
+        layer = std::copy_n(&zones[zone * lanes], lanes, layer);
+    layer = tree.data();
+    layers[0] = layer;
+    height = 1;
+    for (std::size_t entries = padded(count); entries > kFan; entries = padded(entries / kFan)) {
+        const SlackCode* const children = layer;
+        layer += entries * lanes;
+        layers[height] = layer;
+        ++height;
         for (std::size_t child = 0; child < entries; ++child) {
-            SlackCode* const parent = level + child / kFan * lanes;
+            SlackCode* const parent = layer + child / kFan * lanes;
             std::transform(parent, parent + lanes, children + child * lanes, parent, std::ranges::max);
         }
     }

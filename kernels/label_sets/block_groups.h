@@ -25,7 +25,8 @@ public:
                (groups > 0 && scan_.any_cover_in_groups(lanes(set), groups, dimensions_, query));
     }
 
-    // How many blocks covers() looks at. For profiling.
+    // For --stats: the number of blocks that covers() looks at. It repeats that function's walk, so that the kernel
+    // need not count.
     std::size_t blocks_scanned(const Storage& set, const Lane* query) const {
         std::size_t groups = groups_in(set.size);
         std::size_t blocks = blocks_for(set.size - groups * kGroupLabels);
@@ -35,7 +36,8 @@ public:
             ++blocks;
             return scan_.covering_lanes(group(set, groups) + block * kBlockLabels * dimensions_, dimensions_, query);
         };
-        while (groups-- > 0) {
+        while (groups > 0) {
+            --groups;
             for (std::uint32_t entered = covering(kBlockLabels); entered != 0; entered &= entered - 1) {
                 if (covering(static_cast<std::size_t>(std::countr_zero(entered))) != 0) return blocks;
             }
@@ -43,7 +45,7 @@ public:
         return blocks;
     }
 
-    // For a label that is not covered.
+    // Adds a label that the set does not cover. While the set is small, it also removes those that the label covers.
     void add(Storage& set, const Lane* label, Arena& arena) const {
         if (groups_in(set.size) == 0) this->remove_covered(set, label, [](std::size_t, std::size_t) {});
         append(set, label, arena);
@@ -58,7 +60,8 @@ public:
             std::fill_n(lanes(set) + used, block_lanes, kUnusedLane<Lane>);
         }
         for (std::size_t d = 0; d < dimensions_; ++d) lanes(set)[index_of(set.size, d)] = label[d];
-        if (++set.size % kGroupLabels == 0) close_group(set, arena);
+        ++set.size;
+        if (set.size % kGroupLabels == 0) close_group(set, arena);
     }
 
 private:
@@ -78,6 +81,7 @@ private:
         return lanes(set) + number * kGroupBlocks * kBlockLabels * dimensions_;
     }
 
+    // Puts the run of 1, 4, 16, ... groups that has just filled into k-d order, and writes their minima.
     [[gnu::noinline]] void close_group(Storage& set, Arena& arena) const {
         const std::size_t bytes = index_of(set.size, 0) * sizeof(Lane);
         set.reserve(bytes, bytes - kBlockLabels * dimensions_ * sizeof(Lane), arena);
@@ -87,7 +91,7 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             for (std::size_t d = 0; d < dimensions_; ++d) run[i * dimensions_ + d] = value(set, first + i, d);
         }
-        // As a float's bits, any value fits the key.
+        // The bits of a non-negative float order as its value does, and fit a 32-bit key whatever the lane's width.
         const auto key = [&](std::size_t i, std::size_t d) {
             return std::bit_cast<std::uint32_t>(static_cast<float>(run[i * dimensions_ + d]));
         };

@@ -1,4 +1,4 @@
-// Growing and thinning a run of label blocks (see dominance.h) that lives in an arena.
+// A set of labels as a run of blocks (dominance.h) in an arena: adding labels, finding covers, and removing labels.
 #pragma once
 
 #include <algorithm>
@@ -10,11 +10,12 @@
 
 namespace paretopath::kernels {
 
-// A growable piece of an arena. All zero is empty.
+// The memory of one set, as a growable piece of an arena. All zero is empty, so a zeroed array is an array of empty
+// sets.
 struct Storage {
     void* data;
     std::uint32_t size;  // labels
-    std::uint8_t order;  // of the arena block
+    std::uint8_t order;  // the piece has 2^order bytes
     bool wide;           // for Fronts: whether its lanes have outgrown 16 bits
 
     // Makes room for `needed` bytes and keeps the first `used`.
@@ -31,6 +32,7 @@ struct Storage {
     }
 };
 
+// The operations on such sets. They are kept apart from the sets, which are many and small.
 template <class Lane>
 class Blocks {
 public:
@@ -42,7 +44,7 @@ public:
         return lanes(set)[lane_index(i, d, dimensions_)];
     }
 
-    // 1 + the block of a label <= query, or 0.
+    // Returns 1 + the index of a block with a label <= query, or 0 if there is none.
     std::size_t find_cover(const Storage& set, const Lane* query) const {
         return scan_.find_cover(lanes(set), blocks_for(set.size), dimensions_, query);
     }
@@ -78,7 +80,8 @@ public:
             while (found != 0) {
                 const auto lane = static_cast<unsigned>(std::bit_width(found) - 1);
                 found ^= 1U << lane;
-                const std::size_t last = --set.size;
+                --set.size;
+                const std::size_t last = set.size;
                 for (std::size_t d = 0; d < dimensions_; ++d) {
                     Lane& source = lanes(set)[lane_index(last, d, dimensions_)];
                     lanes(set)[lane_index(first + lane, d, dimensions_)] = source;

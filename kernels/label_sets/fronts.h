@@ -1,8 +1,8 @@
 // The fronts of the nodes of one search, for two or more dimensions.
 //
-// A front answers only "is this label covered?", so it keeps no identities. Two dimensions form a staircase.
-// More are scanned in blocks, on 16-bit lanes until a front meets a value that needs more. From four dimensions on, a
-// large front gets an index (block_groups.h).
+// A front answers only whether it covers a label, so it keeps no identities. Two dimensions form a staircase. More are
+// scanned in blocks, on 16-bit lanes until a front meets a value that needs more. From four dimensions on, a large
+// front gets an index (block_groups.h).
 #pragma once
 
 #include <array>
@@ -15,7 +15,7 @@ namespace paretopath::kernels {
 
 inline constexpr std::size_t kMaxFrontDimensions = 32;
 
-// Values must stay below the largest signed value of their width.
+// The operations on fronts, each of which is a Storage. Values must stay below the largest signed value of their width.
 template <class Value>
 class Fronts {
 public:
@@ -31,7 +31,8 @@ public:
         return narrow_.covers(front, narrowed.data());
     }
 
-    // Adds the label unless it is covered, and may drop those that it covers.
+    // Adds the label unless the front covers it, and returns whether it did. It may drop labels that the new one
+    // covers.
     bool insert(Storage& front, const Value* label, Arena& arena) const {
         if (dimensions_ == 2) return Staircase<Value>::insert(front, label[0], label[1], arena);
         if (!front.wide) {
@@ -67,7 +68,8 @@ private:
 
     static const Wide* as_wide(const Value* label) { return reinterpret_cast<const Wide*>(label); }
 
-    // Clamping a query changes no answer, since every stored value is within the limit.
+    // Clamps a label to 16 bits, and returns whether that left it unchanged. Clamping a query changes no answer, since
+    // every stored value is within the limit.
     bool narrow(const Value* label, Narrowed& narrowed) const {
         bool fits = true;
         if (dimensions_ == 0) __builtin_unreachable();

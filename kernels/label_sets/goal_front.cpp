@@ -9,7 +9,7 @@ void GoalFront<Value>::reset(const Isa& isa, std::size_t dimensions) {
     rebuild_at_ = 1;
     points_.clear();
     rows_.clear();
-    if (dimensions > 0 && tabled()) table_.rebuild(dimensions, {});
+    if (dimensions > 0 && has_grid()) grid_.rebuild(dimensions, {});
     fronts_ = Fronts<Value>(isa, dimensions);
     front_ = {};
     arena_.reset();
@@ -34,7 +34,8 @@ bool GoalFront<Value>::covered_by_points(const Value* label) const {
             if (below) return true;
         }
         word = bits_.find_common(rows.data(), dimensions_, word);
-        if (word-- == 0) return false;
+        if (word == 0) return false;
+        --word;
         candidates = ~std::uint64_t{0};
         for (std::size_t d = 0; d < dimensions_; ++d) candidates &= rows[d][word];
     }
@@ -44,55 +45,60 @@ template <class Value>
 void GoalFront<Value>::insert(const Value* label) {
     if (dimensions_ <= 1) {
         ++count_;
-        if (dimensions_ == 1) table_.insert(label);
+        if (dimensions_ == 1) grid_.insert(label);
         return;
     }
-    if (row_words_ == 0 && !fronts_.insert(front_, label, arena_)) return;
+    const bool is_new = row_words_ != 0 || fronts_.insert(front_, label, arena_);
+    if (!is_new) return;
     points_.insert(points_.end(), label, label + dimensions_);
-    if (++count_ < rebuild_at_) {
+    ++count_;
+    if (count_ < rebuild_at_) {
         if (row_words_ != 0) set_bits(count_ - 1);
-        if (tabled()) table_.insert(label);
+        if (has_grid()) grid_.insert(label);
         return;
     }
     if (dimensions_ == 2) {
         const Value* steps = &Staircase<Value>::steps(front_)->x;
-        points_.assign(steps, steps + std::size_t{2} * (count_ = front_.size));
+        count_ = front_.size;
+        points_.assign(steps, steps + 2 * count_);
     }
     rebuild_at_ = count_ + count_ / 2 + 2;
     if (dimensions_ > 2 && (row_words_ != 0 || count_ >= kFewestForBits)) rebuild_bits();
-    if (tabled()) table_.rebuild(dimensions_, points_);
+    if (has_grid()) grid_.rebuild(dimensions_, points_);
 }
 
 template <class Value>
 void GoalFront<Value>::set_bits(std::size_t i) {
     for (std::size_t d = 0; d < dimensions_; ++d) {
-        std::uint64_t* const end = open_words_.data() + (d + 1) * kBitLevels;
+        std::uint64_t* const end = open_words_.data() + (d + 1) * kBins;
         for (std::uint64_t* word = &open_words_[row_of(d, points_[i * dimensions_ + d])]; word != end; ++word)
             *word |= std::uint64_t{1} << i % 64;
     }
     if (i % 64 != 63) return;
-    for (std::size_t row = 0; row < open_words_.size(); ++row)
-        rows_[row * row_words_ + i / 64] = std::exchange(open_words_[row], 0);
+    for (std::size_t row = 0; row < open_words_.size(); ++row) rows_[row * row_words_ + i / 64] = open_words_[row];
+    std::ranges::fill(open_words_, 0);
 }
 
-// Drops the points that later ones cover, and fits the levels to those that remain.
+// Drops the points that later ones cover, and fits the bins to those that remain.
 template <class Value>
 void GoalFront<Value>::rebuild_bits() {
     for (std::size_t d = 0; d < dimensions_; ++d) {
         Value highest = 0;
         for (std::size_t i = 0; i < count_; ++i) highest = std::max(highest, points_[i * dimensions_ + d]);
-        shifts_[d] = static_cast<std::uint8_t>(std::bit_width(highest / kBitLevels));
+        shifts_[d] = static_cast<std::uint8_t>(std::bit_width(highest / kBins));
     }
     row_words_ = (rebuild_at_ / 64 / kWordsPerStep + 1) * kWordsPerStep;
-    const std::vector<Value> old = std::exchange(points_, {});
-    rows_.assign(dimensions_ * kBitLevels * row_words_, 0);
-    open_words_.assign(dimensions_ * kBitLevels, 0);
+    std::vector<Value> old;
+    std::swap(old, points_);
+    rows_.assign(dimensions_ * kBins * row_words_, 0);
+    open_words_.assign(dimensions_ * kBins, 0);
     count_ = 0;
     for (const Value* point = old.data() + old.size(); point != old.data();) {
         point -= dimensions_;
         if (covered_by_points(point)) continue;
         points_.insert(points_.end(), point, point + dimensions_);
-        set_bits(count_++);
+        set_bits(count_);
+        ++count_;
     }
 }
 

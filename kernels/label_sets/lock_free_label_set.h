@@ -1,6 +1,6 @@
 // A set of labels that threads share without locks.
 //
-// It is asked about nearly every label of a search, and seldom added to. So all that is shared is a list of the
+// The set is asked about nearly every label of a search, and seldom added to. So all that is shared is a list of the
 // additions. A reader that checks keeps an index of its own, of the kind that suits its search, and brings it up to
 // date from the list. A check then reads only its own core's memory, at the full speed of a plain set.
 //
@@ -22,7 +22,7 @@
 
 namespace paretopath::kernels {
 
-// All zero is empty.
+// The shared list. All zero is empty, so a zeroed array is an array of empty sets.
 template <class Value>
 class LockFreeLabelSet {
     struct Entry {
@@ -39,10 +39,11 @@ public:
         const Entry* entry_ = nullptr;
     };
 
-    // While no other thread uses it. Bookmarks start anew.
+    // Empties the set, which no other thread may be using. Its readers need new bookmarks.
     void clear() { newest_.store(nullptr, std::memory_order_relaxed); }
 
-    // The writer's bookmark moves past the label, unless another thread has added one since it last read.
+    // Adds a label, in the caller's arena. The caller's bookmark moves past it, unless another thread has added a label
+    // since the caller last read.
     void add(std::span<const Value> label, std::uint64_t id, Arena& arena, Bookmark& read) {
         auto* const entry = new (arena.allocate(sizeof(Entry) + label.size_bytes())) Entry{read.entry_, id};
         std::ranges::copy(label, reinterpret_cast<Value*>(entry + 1));
@@ -51,7 +52,8 @@ public:
         if (entry->older == read.entry_) read.entry_ = entry;
     }
 
-    // For a set with one writer, whose readers start with a new bookmark each time. The old entries stay readable.
+    // Makes this set's list that of another, shorter set. This is only for a set with one writer, whose readers start
+    // with a new bookmark each time. The old entries stay readable.
     void replace_with(const LockFreeLabelSet& shorter) {
         newest_.store(shorter.newest_.load(std::memory_order_relaxed));
     }
@@ -68,13 +70,13 @@ private:
     std::atomic<const Entry*> newest_ = nullptr;
 };
 
-// One thread's way into a LockFreeLabelSet, with a plain Pareto set for its index.
+// One thread's view of a LockFreeLabelSet, with a serial Pareto set for its index.
 template <class Lane>
-class SharedSetReader {
+class LockFreeSetReader {
 public:
-    SharedSetReader(const Isa& isa, std::size_t dimensions) : sets_(isa, dimensions), dimensions_(dimensions) {}
+    LockFreeSetReader(const Isa& isa, std::size_t dimensions) : sets_(isa, dimensions), dimensions_(dimensions) {}
 
-    // Frees the labels that it has added before.
+    // Begins to read a set. This frees the labels that the reader has added to the previous one.
     void open(LockFreeLabelSet<Lane>& set) {
         set_ = &set;
         read_ = {};
@@ -82,9 +84,12 @@ public:
         arena_.reset();
     }
 
-    // A label that the index covers is covered for good, so the shared list is looked at only for the others.
+    // Whether the set covers the label. A label that the index covers is covered for good, so the shared list is read
+    // only for the others.
     bool covers(const Lane* label) {
-        return sets_.covers(index_, label) || (catch_up() && sets_.covers(index_, label));
+        if (sets_.covers(index_, label)) return true;
+        const bool any_new = catch_up();
+        return any_new && sets_.covers(index_, label);
     }
 
     std::size_t lanes_compared(const Lane* label) const { return sets_.lanes_compared(index_, label); }
@@ -109,7 +114,7 @@ private:
         sets_.add(index_, label, id, arena_, [](std::uint64_t) {});
     }
 
-    // Whether there was anything new.
+    // Brings the index up to date, and returns whether the list had anything new.
     bool catch_up() {
         bool any = false;
         set_->read_on(read_, [&](const Lane* label, std::uint64_t id) {

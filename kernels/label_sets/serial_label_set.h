@@ -5,7 +5,7 @@
 
 namespace paretopath::kernels {
 
-// The operations are kept apart from the sets, which are many and small.
+// The operations on such sets. They are kept apart from the sets, which are many and small.
 template <class Lane>
 class SerialLabelSets {
 public:
@@ -29,11 +29,12 @@ public:
         return (blocks_for(size(set)) - (found == 0 ? 0 : found - 1)) * kBlockLabels * dimensions_;
     }
 
-    // Adds a label that is not covered. evicted(id) is called for each one that it covers.
+    // Adds a label that the set does not cover, and removes those that it covers, calling evicted(id) for each.
     template <class Evicted>
     void add(Set& set, const Lane* label, std::uint64_t id, Arena& arena, const Evicted& evicted) const {
         blocks_.remove_covered(set.values, label, [&](std::size_t last, std::size_t hole) {
-            evicted(std::exchange(ids(set)[hole], ids(set)[last]));
+            evicted(ids(set)[hole]);
+            ids(set)[hole] = ids(set)[last];
         });
         const std::size_t size = set.values.size;
         set.ids.reserve((size + 1) * sizeof id, size * sizeof id, arena);
@@ -41,7 +42,7 @@ public:
         blocks_.append(set.values, label, arena);
     }
 
-    // The least value in each dimension.
+    // Writes the set's least value in each dimension.
     void least(const Set& set, Lane* values) const {
         for (std::size_t d = 0; d < dimensions_; ++d) values[d] = kUnusedLane<Lane>;
         for (std::size_t i = 0; i < set.values.size; ++i) {
@@ -50,7 +51,7 @@ public:
         }
     }
 
-    // Calls visit(label, id).
+    // Calls visit(label, id) for each label of the set.
     template <class Visit>
     void for_each(const Set& set, const Visit& visit) const {
         std::array<Lane, kMaxFrontDimensions> label;  // NOLINT(*-member-init): filled below, on the hot path

@@ -13,8 +13,8 @@ struct Staircase {
 
     static Step* steps(const Storage& set) { return static_cast<Step*>(set.data); }
 
-    // How many steps have an x no greater than this. Free of branches on the data.
-    static std::size_t rank(const Storage& set, Value x) {
+    // Counts the steps whose x is no greater than this, by a binary search without branches on the data.
+    static std::size_t steps_up_to(const Storage& set, Value x) {
         if (set.size == 0) return 0;
         const Step* base = steps(set);
         for (std::size_t left = set.size; left > 1; left -= left / 2) base += base[left / 2].x <= x ? left / 2 : 0;
@@ -22,13 +22,14 @@ struct Staircase {
     }
 
     static bool covers(const Storage& set, Value x, Value y) {
-        const std::size_t before = rank(set, x);
+        const std::size_t before = steps_up_to(set, x);
         return before > 0 && steps(set)[before - 1].y <= y;
     }
 
-    // Adds the point unless it is covered, and drops the steps that it covers.
+    // Adds the point unless the staircase covers it, and returns whether it did. It drops the steps that the point
+    // covers.
     static bool insert(Storage& set, Value x, Value y, Arena& arena) {
-        std::size_t end = rank(set, x);
+        std::size_t end = steps_up_to(set, x);
         if (end > 0 && steps(set)[end - 1].y <= y) return false;
         const std::size_t at = end - (end > 0 && steps(set)[end - 1].x == x ? 1 : 0);
         while (end < set.size && steps(set)[end].y >= y) ++end;

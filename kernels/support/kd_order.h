@@ -9,8 +9,8 @@
 
 namespace paretopath::kernels {
 
-// An entry holds a point's number in its lower half. The dimensions take turns, which needs no scale to compare them
-// by.
+// Splits the entries at a power of two by one dimension, and each part by the next. An entry holds a point's number in
+// its lower half. The dimensions take turns, which needs no scale to compare them by.
 template <class ValueOf>
 void halve_by_turns(std::span<std::uint64_t> entries, std::size_t dimension, std::size_t dimensions, std::size_t leaf,
                     const ValueOf& value_of) {
@@ -25,7 +25,8 @@ void halve_by_turns(std::span<std::uint64_t> entries, std::size_t dimension, std
         halve_by_turns(part, (dimension + 1) % dimensions, dimensions, leaf, value_of);
 }
 
-// value_of(point, dimension) is a 32-bit number. Runs of `leaf` points stay as they are.
+// Returns the numbers of the points in that order. value_of(point, dimension) is a 32-bit number, and runs of `leaf`
+// points are not split further.
 template <class ValueOf>
 std::vector<std::uint32_t> kd_order(std::size_t count, std::size_t dimensions, std::size_t leaf,
                                     const ValueOf& value_of) {

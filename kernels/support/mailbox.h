@@ -34,8 +34,11 @@ public:
     // Calls visit(items) for each batch. If that throws, the rest stay for the next call.
     template <class Visit>
     void receive(const Visit& visit) {
-        while (taken_ != nullptr || (taken_ = take_all()) != nullptr) {
-            const std::unique_ptr<Batch> batch(std::exchange(taken_, taken_->older));
+        while (true) {
+            if (taken_ == nullptr) taken_ = take_all();
+            if (taken_ == nullptr) return;
+            const std::unique_ptr<Batch> batch(taken_);
+            taken_ = batch->older;
             visit(std::span<Item>(batch->items));
         }
     }

@@ -11,7 +11,7 @@
 
 namespace paretopath::kernels {
 
-// Zeroed bytes, aligned to a cache line. Large ones are touched only when used.
+// Owns zeroed bytes, aligned to a cache line. A large piece takes memory only where it is touched.
 class Pages {
 public:
     Pages() = default;
@@ -35,7 +35,8 @@ private:
 // Asks for huge pages for memory that has not been touched yet.
 void prefer_huge_pages(void* data, std::size_t size);
 
-// Zeros, for a large array that searches read at random: on small pages nearly every read would miss the TLB.
+// Returns zeros on huge pages, for a large array that searches read at random. On small pages nearly every read would
+// miss the TLB.
 template <class T>
 std::vector<T> vector_on_huge_pages(std::size_t count) {
     std::vector<T> values;
@@ -45,13 +46,14 @@ std::vector<T> vector_on_huge_pages(std::size_t count) {
     return values;
 }
 
-// For per-node state whose all-zero form means "untouched".
+// An array for the state of each node, whose all-zero form means "untouched". A search pays only for the pages that it
+// touches.
 template <class T>
 class ZeroedArray {
     static_assert(std::is_trivially_destructible_v<T>);
 
 public:
-    // Growing zeroes every element.
+    // Makes room for `count` elements. If the array has to grow, all of its elements become zero.
     void reserve(std::size_t count) {
         if (count * sizeof(T) > pages_.size()) pages_ = Pages((count + count / 16) * sizeof(T));
     }
@@ -62,24 +64,31 @@ private:
     Pages pages_;
 };
 
-// One thread allocates from an arena at a time.
+// An allocator whose memory is all freed at once. One thread at a time may use an arena.
 class Arena {
 public:
-    // Lasts until reset(). Aligned to a cache line if the size is a multiple of one, else to 8 bytes.
+    // Returns memory that lasts until reset(). It is aligned to a cache line if the size is a multiple of one, and
+    // otherwise to 8 bytes.
     void* allocate(std::size_t size) {
         const std::uintptr_t mask = size % 64 == 0 ? 63 : 7;
         const std::size_t skipped = (0 - reinterpret_cast<std::uintptr_t>(next_)) & mask;
         if (size + skipped > static_cast<std::size_t>(end_ - next_)) return allocate_from_next_slab(size);
-        next_ += skipped;
-        return std::exchange(next_, next_ + size);
+        std::byte* const piece = next_ + skipped;
+        next_ = piece + size;
+        return piece;
     }
 
-    // Blocks of 2^order bytes, which can be handed back for reuse.
+    // Returns a piece of 2^order bytes, which can be given back for reuse. A free piece holds the address of the next.
     void* take(unsigned order) {
         if (free_[order] == nullptr) return allocate(std::size_t{1} << order);
-        return std::exchange(free_[order], *static_cast<void**>(free_[order]));
+        void* const piece = free_[order];
+        free_[order] = *static_cast<void**>(piece);
+        return piece;
     }
-    void give_back(void* block, unsigned order) { *static_cast<void**>(block) = std::exchange(free_[order], block); }
+    void give_back(void* piece, unsigned order) {
+        *static_cast<void**>(piece) = free_[order];
+        free_[order] = piece;
+    }
     static unsigned order_for(std::size_t size) { return static_cast<unsigned>(std::bit_width(size - 1)); }
 
     // Frees everything. The first slabs are kept for the next query.

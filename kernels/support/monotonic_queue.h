@@ -13,12 +13,12 @@ public:
         rising_.clear();
         head_ = 0;
     }
-    // A value that enters the window hides the greater ones before it for good.
+    // Adds a value to the window. The greater values before it can never be the least again, so they are dropped.
     void enter(Value value) {
         while (rising_.size() > head_ && rising_.back() > value) rising_.pop_back();
         rising_.push_back(value);
     }
-    // `value` is the oldest in the window.
+    // Takes the oldest value out of the window, which the caller must name.
     void leave(Value value) { head_ += rising_[head_] == value ? 1 : 0; }
     Value least() const { return rising_[head_]; }
 

@@ -1,4 +1,5 @@
-// How each settled label was reached, in eight bytes. Entries never move, and several threads may append.
+// The tree of a search's expanded labels: each one's parent and last link, in eight bytes. Entries never move, and
+// several threads may append.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +15,7 @@ class ParentLinks {
 public:
     static constexpr std::uint32_t kStart = 0xFFFFFFFF;  // the parent of a first label
 
-    // One for each appending thread.
+    // Where one thread appends. It owns the memory of its entries.
     struct Cursor {
         Arena arena;
         std::uint32_t next = 0;
@@ -27,7 +28,7 @@ public:
 
     void clear() { chunks_used_ = 0; }
 
-    // Throws std::bad_alloc past 2^32 labels.
+    // Adds a label, and returns its number. Throws std::bad_alloc past 2^32 labels.
     std::uint32_t append(Cursor& cursor, std::uint32_t parent, std::uint32_t link) {
         if (cursor.next % kChunk == 0) {
             const std::uint32_t chunk = chunks_used_.fetch_add(1, std::memory_order_relaxed);

@@ -1,7 +1,8 @@
 // A priority queue for keys that never fall below the last one popped: a radix heap in base 256.
 //
-// An item waits at the level of the highest byte in which its key differs from that last key, so it moves at most
-// once a level, and pushes go to few enough places to stay in cache. Items of equal key leave together.
+// An item waits in a bucket for the highest byte in which its key differs from that last key, and for its value in that
+// byte. So it moves at most once for each byte, and pushes go to few enough places to stay in cache. Items of equal key
+// leave together.
 #pragma once
 
 #include <array>
@@ -42,14 +43,16 @@ public:
         const std::size_t index = shift * 32 + (key >> shift & 255);
         Bucket& bucket = buckets_[index];
         if (bucket.room == 0) add_chunk(bucket, index, key);
-        bucket.chunk->items[--bucket.room] = item;
+        --bucket.room;
+        bucket.chunk->items[bucket.room] = item;
         bucket.least = std::min(bucket.least, key);
     }
 
     // Replaces `batch` with all items of the least key, in no particular order.
     void pop_least(std::vector<Item>& batch) {
         const std::size_t index = first_bucket();
-        const Bucket bucket = std::exchange(buckets_[index], {});
+        const Bucket bucket = buckets_[index];
+        buckets_[index] = {};
         occupied_[index / 64] &= occupied_[index / 64] - 1;
         if (occupied_[index / 64] == 0) occupied_words_ &= occupied_words_ - 1;
         last_ = bucket.least;
@@ -64,17 +67,21 @@ public:
                     push(chunk->items[i]);
                 }
             }
-            arena_.give_back(std::exchange(chunk, chunk->older), kChunkOrder);
+            Chunk* const older = chunk->older;
+            arena_.give_back(chunk, kChunkOrder);
+            chunk = older;
         }
     }
 
-    // Calls visit(items) for runs that make up all of them, in no particular order.
+    // Calls visit(items) for runs that together hold all items, in no particular order.
     template <class Visit>
     void for_each_run(const Visit& visit) const {
         for (const Bucket& bucket : empty() ? std::span<const Bucket>() : buckets_) {
             std::size_t first = bucket.room;
-            for (const Chunk* chunk = bucket.chunk; chunk != nullptr; chunk = chunk->older)
-                visit(std::span<const Item>(chunk->items).subspan(std::exchange(first, 0)));
+            for (const Chunk* chunk = bucket.chunk; chunk != nullptr; chunk = chunk->older) {
+                visit(std::span<const Item>(chunk->items).subspan(first));
+                first = 0;  // only the newest chunk has room left
+            }
         }
     }
 
@@ -99,7 +106,8 @@ private:
 
     void add_chunk(Bucket& bucket, std::size_t index, Key key) {
         auto* const chunk = static_cast<Chunk*>(arena_.take(kChunkOrder));
-        chunk->older = std::exchange(bucket.chunk, chunk);
+        chunk->older = bucket.chunk;
+        bucket.chunk = chunk;
         bucket.room = kChunkItems;
         if (chunk->older != nullptr) return;
         bucket.least = key;
@@ -108,8 +116,8 @@ private:
     }
 
     Key last_ = 0;
-    std::uint32_t occupied_words_ = 0;
-    std::array<std::uint64_t, 4 * sizeof(Key)> occupied_{};
+    std::uint32_t occupied_words_ = 0;                       // a bit for each word of `occupied_` that is not zero
+    std::array<std::uint64_t, 4 * sizeof(Key)> occupied_{};  // a bit for each bucket that has items
     std::array<Bucket, 256 * sizeof(Key)> buckets_{};
     Arena arena_;
 };

@@ -43,7 +43,7 @@ TEST(LockFreeLabelSet, EveryReaderEndsWithTheFrontThatOneThreadWouldFind) {
             label[2] = 60 - label[0] - label[1] + static_cast<std::int32_t>(random() % 12);
         }
         LockFreeLabelSet<std::int32_t> set;
-        std::vector<SharedSetReader<std::int32_t>> readers;
+        std::vector<LockFreeSetReader<std::int32_t>> readers;
         while (readers.size() < kThreads)
             readers.emplace_back(supported_isas()[seed % supported_isas().size()], 3).open(set);
         std::barrier together(kThreads);

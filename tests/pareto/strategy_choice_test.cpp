@@ -6,21 +6,22 @@
 namespace paretopath::test {
 namespace {
 
-using pareto::Outlook;
-using pareto::SoFar;
+using pareto::AttemptHistory;
+using pareto::InstanceFeatures;
 using Wanted = LazyContraction::Wanted;
 
-constexpr Outlook kBrite{Shape::small_world, 4'000'000, 2, 1, 2};
-constexpr Outlook kRoads{Shape::spread_out, 700'000, 2, 0, 2};
+constexpr InstanceFeatures kBrite{Shape::small_world, 4'000'000, 2, 1, 2};
+constexpr InstanceFeatures kRoads{Shape::spread_out, 700'000, 2, 0, 2};
 
 // The plans of a query on which every search gives up that may.
-std::vector<std::string> plans_of(const Outlook& outlook, SoFar so_far = {}, const ParetoOptions& options = {}) {
+std::vector<std::string> choices_of(const InstanceFeatures& features, AttemptHistory history = {},
+                                    const ParetoOptions& options = {}) {
     std::vector<std::string> texts;
     while (texts.size() < 10) {
-        const pareto::Plan plan = plan_for(options, outlook, so_far);
-        texts.push_back(plan.text());
-        if (plan.limit == kInfinite && !plan.gives_way) break;
-        so_far.*(plan.gives_way ? &SoFar::forward_proved_long : plan.if_it_gives_up) = true;
+        const pareto::StrategyChoice choice = choose_strategy(options, features, history);
+        texts.push_back(choice.text());
+        if (choice.limit == kInfinite && !choice.gives_way) break;
+        history.*(choice.gives_way ? &AttemptHistory::forward_proved_long : choice.if_it_gives_up) = true;
     }
     return texts;
 }
@@ -30,60 +31,62 @@ Model model_of(const Graph& graph, const char* criteria) {
     return solve::build_model(problem, graph, problem.read({{"criteria", criteria}}));
 }
 
-TEST(ParetoPlan, ASmallWorldIsSearchedFromBothEndsUntilThatProvesSlow) {
-    EXPECT_THAT(plans_of(kBrite),
+TEST(StrategyChoice, ASmallWorldIsSearchedFromBothEndsUntilThatProvesSlow) {
+    EXPECT_THAT(choices_of(kBrite),
                 testing::ElementsAre("halves: a small world", "bands: a bottleneck on a large graph"));
     EXPECT_FALSE(may_contract({}, kBrite, {}));
     EXPECT_TRUE(may_contract({}, kBrite, {.halves_gave_up = true}));
 }
 
-TEST(ParetoPlan, HalvesAreLeftOutWhereTheyLose) {
-    for (const Outlook& outlook :
-         {Outlook{Shape::small_world, 1200, 2, 1}, Outlook{Shape::small_world, 40'000, 3, 0},
-          Outlook{Shape::small_world, 4'000'000, 4, 0}, Outlook{Shape::small_world, 4'000'000, 1, 2}, kRoads}) {
-        EXPECT_THAT(plans_of(outlook), testing::Each(testing::Not(testing::StartsWith("halves"))));
+TEST(StrategyChoice, HalvesAreLeftOutWhereTheyLose) {
+    for (const InstanceFeatures& features :
+         {InstanceFeatures{Shape::small_world, 1200, 2, 1}, InstanceFeatures{Shape::small_world, 40'000, 3, 0},
+          InstanceFeatures{Shape::small_world, 4'000'000, 4, 0}, InstanceFeatures{Shape::small_world, 4'000'000, 1, 2},
+          kRoads}) {
+        EXPECT_THAT(choices_of(features), testing::Each(testing::Not(testing::StartsWith("halves"))));
     }
 }
 
-TEST(ParetoPlan, InASmallWorldOnlyLongSearchesLeadToTheCore) {
-    const pareto::Plan bands{pareto::Strategy::bands};
+TEST(StrategyChoice, InASmallWorldOnlyLongSearchesLeadToTheCore) {
+    const pareto::StrategyChoice bands{pareto::Strategy::bands};
     EXPECT_EQ(credit_toward_contraction(bands, kBrite, kBrite.arcs), 0);
     EXPECT_GE(credit_toward_contraction(bands, kRoads, kRoads.arcs), kRoads.arcs);
-    const pareto::Plan first = plan_for({}, kBrite, {.until_core = 1000, .halves_gave_up = true});
+    const pareto::StrategyChoice first = choose_strategy({}, kBrite, {.until_core = 1000, .halves_gave_up = true});
     EXPECT_GE(credit_toward_contraction(first, kBrite, first.limit), 1000);  // or it would give up again and again
-    EXPECT_GT(plan_for({}, kBrite, {.core_arcs = 3'000'000, .halves_gave_up = true}).limit, kBrite.arcs);
+    EXPECT_GT(choose_strategy({}, kBrite, {.core_arcs = 3'000'000, .halves_gave_up = true}).limit, kBrite.arcs);
 }
 
-TEST(ParetoPlan, OnRoadsAQueryMovesToTheCoreAndThenToZones) {
+TEST(StrategyChoice, OnRoadsAQueryMovesToTheCoreAndThenToZones) {
     EXPECT_THAT(
-        plans_of(kRoads, {.core_arcs = 100'000}),
+        choices_of(kRoads, {.core_arcs = 100'000}),
         testing::ElementsAre("forward: the graph as it is may be quick enough",
                              "forward on the core: the front may be small", "zones on the core: a large front"));
-    EXPECT_THAT(plans_of(kRoads, {.forward_proved_long = true}), testing::ElementsAre("zones: a large front"));
+    EXPECT_THAT(choices_of(kRoads, {.forward_proved_long = true}), testing::ElementsAre("zones: a large front"));
 }
 
-TEST(ParetoPlan, ZonesAreLeftOutWhereTheyLoseButGetTheEndOfATimeLimit) {
-    for (const Outlook& outlook : {Outlook{Shape::spread_out, 4000, 7, 0, 7}, Outlook{Shape::spread_out, 4000, 3, 0, 2},
-                                   Outlook{Shape::spread_out, 40'000, 2, 1, 2}}) {
-        EXPECT_THAT(plans_of(outlook), testing::Each(testing::Not(testing::StartsWith("zones"))));
-        EXPECT_GT(time_to_keep_back(plan_for({}, outlook, {}), {}, outlook), 0);
-        EXPECT_EQ(time_to_keep_back({}, {.strategy = pareto::Strategy::forward}, outlook), 0);
-        EXPECT_THAT(plans_of(outlook, {.time_is_short = true}), testing::ElementsAre(testing::StartsWith("zones")));
+TEST(StrategyChoice, ZonesAreLeftOutWhereTheyLoseButGetTheEndOfATimeLimit) {
+    for (const InstanceFeatures& features :
+         {InstanceFeatures{Shape::spread_out, 4000, 7, 0, 7}, InstanceFeatures{Shape::spread_out, 4000, 3, 0, 2},
+          InstanceFeatures{Shape::spread_out, 40'000, 2, 1, 2}}) {
+        EXPECT_THAT(choices_of(features), testing::Each(testing::Not(testing::StartsWith("zones"))));
+        EXPECT_GT(time_to_keep_back(choose_strategy({}, features, {}), {}, features), 0);
+        EXPECT_EQ(time_to_keep_back({}, {.strategy = pareto::Strategy::forward}, features), 0);
+        EXPECT_THAT(choices_of(features, {.time_is_short = true}), testing::ElementsAre(testing::StartsWith("zones")));
     }
     EXPECT_EQ(pareto::time_to_keep_back({}, {}, {Shape::spread_out, 4000, 1, 1, 1}), 0);
 }
 
-TEST(ParetoPlan, OptionsAreHonouredOrRefused) {
+TEST(StrategyChoice, OptionsAreHonouredOrRefused) {
     using enum ParetoOptions::Strategy;
-    EXPECT_THAT(plans_of(kRoads, {}, {.strategy = halves}), testing::ElementsAre("halves: as asked"));
-    EXPECT_THAT(plans_of(kBrite, {}, {.strategy = forward}), testing::ElementsAre("forward: as asked"));
-    EXPECT_THAT(plans_of(kBrite, {}, {.strategy = bands}), testing::ElementsAre("bands: as asked"));
+    EXPECT_THAT(choices_of(kRoads, {}, {.strategy = halves}), testing::ElementsAre("halves: as asked"));
+    EXPECT_THAT(choices_of(kBrite, {}, {.strategy = forward}), testing::ElementsAre("forward: as asked"));
+    EXPECT_THAT(choices_of(kBrite, {}, {.strategy = bands}), testing::ElementsAre("bands: as asked"));
     EXPECT_THAT(refusal([] { check_strategy({.strategy = bands}, kRoads); }), testing::HasSubstr("a bottleneck"));
-    EXPECT_THAT(refusal([] { pareto::check_strategy({.strategy = zones}, {.sums = 2, .blended = 1}); }),
+    EXPECT_THAT(refusal([] { pareto::check_strategy({.strategy = zones}, {.sums = 2, .criteria_sums = 1}); }),
                 testing::HasSubstr("two sums"));
 }
 
-TEST(ParetoPlan, TheShapeTellsTheModelsApart) {
+TEST(StrategyChoice, TheShapeTellsTheModelsApart) {
     const auto shape = [](const char* model, Options options) {
         options.set("criteria", "1");
         return model_of(generate(model, options), "c1").network.shape;

@@ -149,7 +149,7 @@ private:
         if (--steps_left == 0) interrupt_ != nullptr ? interrupt_->store(true) : throw std::bad_alloc();
         inner_->publish(part, worker);
     }
-    std::vector<Step> needed_by(Step step) const override { return inner_->needed_by(step); }
+    std::vector<StepId> needed_by(StepId step) const override { return inner_->needed_by(step); }
 
     Pipeline* inner_ = nullptr;
     std::atomic<bool>* interrupt_;

@@ -89,8 +89,10 @@ TEST(SharedBudget, AddsUpTheBytesOfItsParts) {
     SharedBudget shared(whole, 100);
     Budget first(shared);
     Budget second(shared);
-    EXPECT_FALSE(shared.exhausted({300}, {0}));  // mail that is freed before its sender has told of it
-    EXPECT_FALSE(shared.exhausted({0}, {300}));
+    Budget receiver(shared);
+    Budget sender(shared);
+    EXPECT_FALSE(receiver.exhausted(0 - std::size_t{300}));  // mail that is freed before its sender has told of it
+    EXPECT_FALSE(sender.exhausted(300));
     EXPECT_FALSE(first.exhausted(800));
     EXPECT_FALSE(first.exhausted(500));
     EXPECT_FALSE(second.exhausted(400));

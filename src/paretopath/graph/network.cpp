@@ -32,8 +32,8 @@ Adjacency group_by_node(NodeId nodes, const std::vector<NodeId>& from, const std
 
     const std::size_t width = links.dimensions;
     auto costs = kernels::vector_on_huge_pages<Cost>(arcs * width);
-    pool.for_ranges(arcs, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t arc = begin; arc < end; ++arc) {
+    pool.for_ranges(pool.split(arcs, arcs), [&](const TaskPool::Range& range) {
+        for (std::size_t arc = range.begin; arc < range.end; ++arc) {
             for (std::size_t d = 0; d < width; ++d) costs[arc * width + d] = links.costs[link[arc] * width + d];
             link[arc] = links.id[link[arc]];
         }

@@ -84,6 +84,8 @@ struct Network {
     std::size_t arc_count() const { return forward.head.size(); }
     bool is_bottleneck(std::uint32_t dimension) const { return (bottlenecks >> dimension & 1) != 0; }
     std::uint32_t sums() const { return ~bottlenecks & (~0U >> (32 - dimensions())); }  // a bit for each sum
+    // The bits of sums() for the first `count` dimensions, such as the criteria.
+    std::uint32_t sums_among(std::uint32_t count) const { return sums() & ((1U << count) - 1); }
     // Number i of `count` arcs that are spread evenly over a network that has some.
     ArcId sample_arc(std::size_t i, std::size_t count) const { return static_cast<ArcId>(i * arc_count() / count); }
     // The cost of one path after another in a dimension: the maximum for a bottleneck, and otherwise the sum.

@@ -8,11 +8,11 @@
 namespace paretopath::pareto {
 namespace {
 
-// Below this, bounds for the whole graph cost less than the passes of the two-sided search.
+// Below this, bounds for the whole graph cost less than the sectors of the bidirectional search.
 constexpr std::size_t kFewestArcsForHalves = 5'000;
 // With three sums and no bottleneck, bounds near the targets guide well, and it takes this many for halves to win.
 constexpr std::size_t kFewestArcsForThreeSums = 500'000;
-// Each further sum multiplies the sectors, and with a second bottleneck the levels no longer say when to stop.
+// Each further sum multiplies the sectors, and with a second bottleneck the first one's distance bounds say too little.
 constexpr std::uint32_t kMostSumsForHalves = 3, kMostBottlenecksForHalves = 1;
 // Halves give up after this many scans of the graph for each criterion. The next strategy would have taken about as
 // long, so a graph that misleads them costs about twice the time.
@@ -42,23 +42,26 @@ std::string_view name_of(Strategy strategy) {
     }
 }
 
-bool has_sums_and_a_bottleneck(const Outlook& outlook) { return outlook.sums > 0 && outlook.bottlenecks > 0; }
+bool has_sums_and_a_bottleneck(const InstanceFeatures& features) {
+    return features.sums > 0 && features.bottlenecks > 0;
+}
 
 bool is_exact(const ParetoOptions& options) { return options.epsilon.value_or(0).digits == 0; }
 
-// The trace of checks is that of one search.
-bool zones_can_run(const ParetoOptions& options, const Outlook& outlook) {
-    return outlook.blended >= 2 && !options.record_checks;
+// A trace of checks is of one search, and zones make one for each round.
+bool zones_can_run(const ParetoOptions& options, const InstanceFeatures& features) {
+    return features.criteria_sums >= 2 && !options.record_checks;
 }
 
-// Blends bound neither a bottleneck nor a sum that only has a limit, and the rounds would grope for where paths begin.
-bool zones_suit(const Outlook& outlook) {
-    return outlook.blended >= 2 && outlook.blended == outlook.sums && outlook.bottlenecks == 0 &&
-           outlook.sums <= (outlook.shape == Shape::small_world ? kMostSumsForZonesInASmallWorld : kMostSumsForZones);
+// Weighted sums bound neither a bottleneck nor a sum that only has a limit. With either, the first rounds would find no
+// path, and so learn nothing.
+bool zones_suit(const InstanceFeatures& features) {
+    return features.criteria_sums >= 2 && features.criteria_sums == features.sums && features.bottlenecks == 0 &&
+           features.sums <= (features.shape == Shape::small_world ? kMostSumsForZonesInASmallWorld : kMostSumsForZones);
 }
 
-bool zones_can_pay(const ParetoOptions& options, const Outlook& outlook) {
-    return zones_suit(outlook) && !options.record_checks;
+bool zones_can_pay(const ParetoOptions& options, const InstanceFeatures& features) {
+    return zones_suit(features) && !options.record_checks;
 }
 
 // These options are about the searches from the source, so whoever sets one gets such a search.
@@ -66,126 +69,134 @@ bool tunes_the_forward_search(const ParetoOptions& options) {
     return options.contract == When::always || options.bounds == ParetoOptions::Bounds::whole || options.record_checks;
 }
 
-// Empty if halves are the plan.
-std::string_view why_not_halves(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
+// Returns the reason not to search from both ends, which is empty if there is none.
+std::string_view why_not_halves(const ParetoOptions& options, const InstanceFeatures& features,
+                                const AttemptHistory& history) {
     if (options.strategy != Strategy::automatic || tunes_the_forward_search(options))
         return "an option rules out halves";
-    if (outlook.shape == Shape::spread_out) return "not a small world";
-    if (outlook.sums > kMostSumsForHalves || outlook.bottlenecks > kMostBottlenecksForHalves)
+    if (features.shape == Shape::spread_out) return "not a small world";
+    if (features.sums > kMostSumsForHalves || features.bottlenecks > kMostBottlenecksForHalves)
         return "too many criteria for halves";
-    const bool guided = outlook.shape == Shape::small_world && outlook.sums == 3 && outlook.bottlenecks == 0;
-    if (outlook.arcs < (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves)) return "too small a graph for halves";
-    return so_far.halves_gave_up ? "halves gave up" : "";
+    const bool guided = features.shape == Shape::small_world && features.sums == 3 && features.bottlenecks == 0;
+    if (features.arcs < (guided ? kFewestArcsForThreeSums : kFewestArcsForHalves))
+        return "too small a graph for halves";
+    return history.halves_gave_up ? "halves gave up" : "";
 }
 
-Effort effort_for_halves(const Outlook& outlook) {
-    return (outlook.bottlenecks > 0 ? kScansWithABottleneck : kScansWithSumsOnly) *
-           (outlook.sums + outlook.bottlenecks) * outlook.arcs;
+Effort effort_for_halves(const InstanceFeatures& features) {
+    return (features.bottlenecks > 0 ? kScansWithABottleneck : kScansWithSumsOnly) *
+           (features.sums + features.bottlenecks) * features.arcs;
 }
 
-Effort effort_of_whole_bounds(const Outlook& outlook) {
-    return kScansForBounds * (outlook.sums + outlook.bottlenecks) * outlook.arcs;
+Effort effort_of_whole_bounds(const InstanceFeatures& features) {
+    return kScansForBounds * (features.sums + features.bottlenecks) * features.arcs;
 }
 
-// The graph or its core, and for how long.
-Plan choose_network(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
-    const bool small_world = outlook.shape == Shape::small_world;
-    Effort limit = so_far.until_core;
-    if (so_far.core_arcs) {
-        if (options.contract == When::always || so_far.gave_up_on_graph) return {.on_core = true};
-        limit = small_world ? effort_of_whole_bounds(outlook) : outlook.arcs / kPartsOfAScanBeforeTheCore;
+// Chooses between the graph and its core. An attempt on the graph gets a limit, after which the core is worth having.
+StrategyChoice choose_network(const ParetoOptions& options, const InstanceFeatures& features,
+                              const AttemptHistory& history) {
+    const bool small_world = features.shape == Shape::small_world;
+    Effort limit = history.until_core;
+    if (history.core_arcs) {
+        if (options.contract == When::always || history.gave_up_on_graph) return {.on_core = true};
+        limit = small_world ? effort_of_whole_bounds(features) : features.arcs / kPartsOfAScanBeforeTheCore;
     } else if (small_world && limit != kInfinite) {
         limit *= kSmallWorldDiscount;
     }
-    return {.limit = limit, .if_it_gives_up = &SoFar::gave_up_on_graph};
+    return {.limit = limit, .if_it_gives_up = &AttemptHistory::gave_up_on_graph};
 }
 
-Plan with(Plan plan, Strategy strategy, std::string_view reason) {
-    plan.strategy = strategy;
-    plan.reason = reason;
-    return plan;
+StrategyChoice with(StrategyChoice choice, Strategy strategy, std::string_view reason) {
+    choice.strategy = strategy;
+    choice.reason = reason;
+    return choice;
 }
 
 }  // namespace
 
-std::string Plan::text() const {
+std::string StrategyChoice::text() const {
     return fmt::format("{}{}: {}", name_of(strategy), on_core ? " on the core" : "", reason);
 }
 
-void check_strategy(const ParetoOptions& options, const Outlook& outlook) {
-    if (options.strategy == Strategy::bands && !has_sums_and_a_bottleneck(outlook))
+void check_strategy(const ParetoOptions& options, const InstanceFeatures& features) {
+    if (options.strategy == Strategy::bands && !has_sums_and_a_bottleneck(features))
         fail("--strategy bands needs a sum and a bottleneck");
-    if (options.strategy == Strategy::zones && !zones_can_run(options, outlook))
+    if (options.strategy == Strategy::zones && !zones_can_run(options, features))
         fail("--strategy zones needs two sums among the criteria, and makes too many searches for --record-checks");
     if (options.strategy == Strategy::halves &&
         (options.bounds == ParetoOptions::Bounds::whole || options.record_checks))
         fail("--strategy halves has no lower bounds for --bounds, and no node fronts for --record-checks");
 }
 
-bool may_contract(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
+bool may_contract(const ParetoOptions& options, const InstanceFeatures& features, const AttemptHistory& history) {
     if (options.contract != When::automatic) return options.contract == When::always;
     return options.fronts != ParetoOptions::Fronts::to_all &&
-           plan_for(options, outlook, so_far).strategy != Strategy::halves;
+           choose_strategy(options, features, history).strategy != Strategy::halves;
 }
 
-// A plain search pays for each label that it settles. Zones settle few, and pay for each arc: a grid's core has more.
-LazyContraction::Wanted core_wanted(const ParetoOptions& options, const Outlook& outlook) {
+// A plain search pays for each label that it expands, so it gains from fewer nodes. Zones expand few labels, and pay
+// for each arc in their bounds. A grid's core has fewer nodes but more arcs.
+LazyContraction::Wanted core_wanted(const ParetoOptions& options, const InstanceFeatures& features) {
     using Wanted = LazyContraction::Wanted;
     if (options.contract == When::always) return Wanted::regardless;
-    const bool zones =
-        options.strategy == Strategy::automatic ? zones_can_pay(options, outlook) : options.strategy == Strategy::zones;
+    const bool zones = options.strategy == Strategy::automatic ? zones_can_pay(options, features)
+                                                               : options.strategy == Strategy::zones;
     return zones ? Wanted::for_fewer_arcs : Wanted::for_fewer_nodes;
 }
 
-Effort credit_toward_contraction(const Plan& plan, const Outlook& outlook, Effort effort) {
-    if (plan.strategy == Strategy::halves) return 0;
-    if (outlook.shape != Shape::small_world) return effort + 1;
-    return effort >= std::min(plan.limit, effort_of_whole_bounds(outlook)) ? effort / kSmallWorldDiscount + 1 : 0;
+Effort credit_toward_contraction(const StrategyChoice& choice, const InstanceFeatures& features, Effort effort) {
+    if (choice.strategy == Strategy::halves) return 0;
+    if (features.shape != Shape::small_world) return effort + 1;
+    return effort >= std::min(choice.limit, effort_of_whole_bounds(features)) ? effort / kSmallWorldDiscount + 1 : 0;
 }
 
-Effort effort_to_share(const ParetoOptions& options, const Outlook& outlook, const TargetsSoFar& so_far) {
+Effort effort_to_share(const ParetoOptions& options, const InstanceFeatures& features, const TargetsSoFar& targets) {
     if (options.strategy != Strategy::automatic || tunes_the_forward_search(options) || !is_exact(options) ||
-        so_far.done < kTargetsToJudgeBy) {
+        targets.done < kTargetsToJudgeBy) {
         return 0;
     }
-    const Effort one_by_one = so_far.effort / so_far.done * so_far.left;
-    const Effort shared = kEffortOfASharedStep * outlook.arcs * (so_far.paths / so_far.done + 1);
+    const Effort one_by_one = targets.effort / targets.done * targets.left;
+    const Effort shared = kEffortOfASharedStep * features.arcs * (targets.paths / targets.done + 1);
     return shared < one_by_one ? one_by_one : 0;
 }
 
-Thinned order_of_thinning(const Outlook& outlook) { return zones_suit(outlook) ? Thinned::by_depth : Thinned::by_lead; }
-
-double time_to_keep_back(const Plan& plan, const ParetoOptions& options, const Outlook& outlook) {
-    const bool free_to_choose =
-        options.strategy == Strategy::automatic && options.fronts == ParetoOptions::Fronts::merged;
-    return free_to_choose && plan.strategy != Strategy::zones && zones_can_run(options, outlook) ? kTimeForASample : 0;
+PickOrder order_of_picks(const InstanceFeatures& features) {
+    return zones_suit(features) ? PickOrder::by_depth : PickOrder::by_lead;
 }
 
-Plan plan_for(const ParetoOptions& options, const Outlook& outlook, const SoFar& so_far) {
+double time_to_keep_back(const StrategyChoice& choice, const ParetoOptions& options, const InstanceFeatures& features) {
+    const bool free_to_choose =
+        options.strategy == Strategy::automatic && options.fronts == ParetoOptions::Fronts::merged;
+    return free_to_choose && choice.strategy != Strategy::zones && zones_can_run(options, features) ? kTimeForASample
+                                                                                                    : 0;
+}
+
+StrategyChoice choose_strategy(const ParetoOptions& options, const InstanceFeatures& features,
+                               const AttemptHistory& history) {
     if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
-    if (so_far.time_is_short)
-        return {Strategy::zones, "a sample in the time that is left", so_far.core_arcs.has_value()};
+    if (history.time_is_short)
+        return {Strategy::zones, "a sample in the time that is left", history.core_arcs.has_value()};
     if (options.strategy == Strategy::halves)
-        return {Strategy::halves, "as asked", options.contract == When::always && so_far.core_arcs};
-    if (why_not_halves(options, outlook, so_far).empty()) {
-        return {Strategy::halves, outlook.shape == Shape::small_world ? "a small world" : "a small world of clusters",
-                false, effort_for_halves(outlook), &SoFar::halves_gave_up};
+        return {Strategy::halves, "as asked", options.contract == When::always && history.core_arcs};
+    if (why_not_halves(options, features, history).empty()) {
+        return {Strategy::halves, features.shape == Shape::small_world ? "a small world" : "a small world of clusters",
+                false, effort_for_halves(features), &AttemptHistory::halves_gave_up};
     }
 
-    Plan plan = choose_network(options, outlook, so_far);
-    if (options.strategy == Strategy::zones) return with(plan, Strategy::zones, "as asked");
+    StrategyChoice choice = choose_network(options, features, history);
+    if (options.strategy == Strategy::zones) return with(choice, Strategy::zones, "as asked");
     const bool asked = options.strategy != Strategy::automatic;
-    if (options.strategy == Strategy::forward) return with(plan, Strategy::forward, "as asked");
-    if (has_sums_and_a_bottleneck(outlook) && (asked || outlook.arcs >= kFewestArcsForBands))
-        return with(plan, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
-    if (!zones_can_pay(options, outlook))
-        return with(plan, Strategy::forward, why_not_halves(options, outlook, so_far));
+    if (options.strategy == Strategy::forward) return with(choice, Strategy::forward, "as asked");
+    if (has_sums_and_a_bottleneck(features) && (asked || features.arcs >= kFewestArcsForBands))
+        return with(choice, Strategy::bands, asked ? "as asked" : "a bottleneck on a large graph");
+    if (!zones_can_pay(options, features))
+        return with(choice, Strategy::forward, why_not_halves(options, features, history));
 
-    if (so_far.core_arcs && !plan.on_core)
-        return with(plan, Strategy::forward, "the graph as it is may be quick enough");
-    if (so_far.forward_proved_long) return with(plan, Strategy::zones, "a large front");
-    plan.gives_way = true;
-    return with(plan, Strategy::forward, "the front may be small");
+    if (history.core_arcs && !choice.on_core)
+        return with(choice, Strategy::forward, "the graph as it is may be quick enough");
+    if (history.forward_proved_long) return with(choice, Strategy::zones, "a large front");
+    choice.gives_way = true;
+    return with(choice, Strategy::forward, "the front may be small");
 }
 
 }  // namespace paretopath::pareto

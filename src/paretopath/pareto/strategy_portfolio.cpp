@@ -16,32 +16,33 @@
 namespace paretopath::pareto {
 namespace {
 
-constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: a step in the queue
+constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: each arc scanned leaves an open label
 constexpr Effort kEffortOfALink = 4;
 
-Outlook outlook_for(const Model& model) {
+InstanceFeatures features_of(const Model& model) {
     const auto bottlenecks = static_cast<std::uint32_t>(std::popcount(model.network.bottlenecks));
+    const auto criteria_sums = static_cast<std::uint32_t>(std::popcount(model.network.sums_among(model.objectives)));
     return {model.network.shape, model.network.arc_count(), model.network.dimensions() - bottlenecks, bottlenecks,
-            static_cast<std::uint32_t>(std::popcount(model.network.sums() & ((1U << model.objectives) - 1)))};
+            criteria_sums};
 }
 
-class AStar final : public Solver {
+class StrategyPortfolio final : public Solver {
 public:
-    AStar(const Model& model, const ParetoOptions& options, const ExecutionContext& context)
+    StrategyPortfolio(const Model& model, const ParetoOptions& options, const ExecutionContext& context)
         : model_(model),
           options_(options),
           context_(context),
-          outlook_(outlook_for(model)),
+          features_(features_of(model)),
           forward_(context, options.bounds == ParetoOptions::Bounds::whole),
-          halves_(context),
+          bidirectional_(context),
           zones_(context),
           helpers_(context.pool->threads() - 1) {
-        check_strategy(options, outlook_);
+        check_strategy(options, features_);
         task_.objectives = model.objectives;
         task_.lead = choose_lead(model.network, model.objectives);
-        if (options.epsilon) task_.epsilon = {*options.epsilon->scaled(9, Rounding::down), -9};
+        if (options.epsilon) task_.epsilon.value = {*options.epsilon->scaled(9, Rounding::down), -9};
         for (std::uint32_t d = 0; d < model.objectives; ++d)
-            task_.plain_sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
+            task_.epsilon.sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
         task_.with_links = context.links || options.ties || loops_hide_costs();
         if (options.record_checks) {
             if (model.network.dimensions() < 3)
@@ -51,59 +52,71 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
-        SearchResult result = follow_plans(query, budget, answer.work);
+        SearchResult result = search_query(query, budget, answer.work);
         answer.paths = std::move(result.paths);
         conclude(answer);
-        if (budget.spent() && !budget.abandoned() && !paths_dropped_) state_shortfall(result.effort, answer);
+        if (budget.spent() && !budget.abandoned() && !paths_dropped_) state_approximation_factor(result.effort, answer);
     }
 
-    // One by one, unless the first targets show that one search from the source serves the rest for less.
+    // Searches the targets one by one, unless the first show that one search from the source serves the rest for less.
     void solve_each(const Query& query, Budget& budget, Answer& answer) override {
         Query rest = query;
         const Effort limit = search_one_by_one(rest, true, budget, answer);
-        if (limit > 0 && !budget.spent() && !search_once_for(rest.targets, query.source, limit, budget, answer))
-            search_one_by_one(rest, false, budget, answer);
+        if (limit > 0 && !budget.spent()) {
+            const bool served = search_once_for(rest.targets, query.source, limit, budget, answer);
+            if (!served) search_one_by_one(rest, false, budget, answer);
+        }
         conclude(answer);
     }
 
     bool follows_limits() const override { return true; }
 
 private:
-    // Whether a walk with a loop can be among the solutions although the loop costs something.
+    // What the attempts on one query pass on to each other.
+    struct Attempts {
+        AttemptHistory history;
+        SearchResult proved;                            // the paths and the effort of all attempts
+        std::optional<Contraction::Instance> instance;  // the query on the core, once an attempt has needed it
+        const Network* gave_way_on = nullptr;           // where the last attempt has left bounds that zones can use
+    };
+
+    // Whether a solution can have a loop that costs something. It can if the loop costs only in a dimension that is no
+    // criterion.
     bool loops_hide_costs() const { return model_.objectives < model_.network.dimensions(); }
 
-    const Weights& weights() {
-        if (!weights_) weights_.emplace(model_.network, model_.objectives);
-        return *weights_;
+    const Scalarisations& scalarisations() {
+        if (!scalarisations_) scalarisations_.emplace(model_.network, model_.objectives);
+        return *scalarisations_;
     }
 
-    AStar& solver_of(std::size_t worker) {
+    StrategyPortfolio& solver_of(std::size_t worker) {
         if (worker == 0) return *this;
-        if (!helpers_[worker - 1]) helpers_[worker - 1] = std::make_unique<AStar>(model_, options_, context_);
+        if (!helpers_[worker - 1])
+            helpers_[worker - 1] = std::make_unique<StrategyPortfolio>(model_, options_, context_);
         return *helpers_[worker - 1];
     }
 
-    // Each target is a task, and leaves the query when it is done. If it may stop for one search to serve the rest,
-    // it returns the effort that this search may take.
+    // Searches each target as a task of its own, and removes it from the query. With `may_stop`, it stops once a single
+    // search for the rest looks cheaper, and returns the effort to allow that search. Otherwise it returns 0.
     Effort search_one_by_one(Query& query, bool may_stop, Budget& budget, Answer& answer) {
         const Clock::time_point start = Clock::now();
         TaskPool& pool = task_.trace != nullptr ? TaskPool::one_thread() : *context_.pool;
-        const Outlook outlook = outlook_;
+        const InstanceFeatures features = features_;
         SharedBudget shared(budget);
         std::vector<Budget> budgets(pool.threads(), Budget(shared));
         std::vector<Counters> counters(pool.threads());
         std::vector<std::optional<std::vector<Path>>> fronts(query.targets.size());
         std::mutex judging;
-        TargetsSoFar so_far{.left = query.targets.size()};
+        TargetsSoFar progress{.left = query.targets.size()};
         std::atomic<Effort> limit = 0;
         const std::size_t threads = pool.for_each(fronts.size(), [&](std::size_t i, std::size_t worker) {
             if (limit > 0 || shared.spent()) return;
             SearchResult result =
-                solver_of(worker).follow_plans({query.source, {query.targets[i]}}, budgets[worker], counters[worker]);
+                solver_of(worker).search_query({query.source, {query.targets[i]}}, budgets[worker], counters[worker]);
             const std::scoped_lock lock(judging);
-            so_far.add(result.effort, result.paths.size());
+            progress.add(result.effort, result.paths.size());
             fronts[i] = std::move(result.paths);
-            if (may_stop && limit == 0) limit = effort_to_share(options_, outlook, so_far);
+            if (may_stop && limit == 0) limit = effort_to_share(options_, features, progress);
         });
         answer.work.add_side_by_side(counters, seconds_since(start));
         answer.work.search_threads = std::max(answer.work.search_threads, threads);
@@ -112,117 +125,133 @@ private:
             if (std::optional<std::vector<Path>>& front = fronts[i]) {
                 std::ranges::move(*front, std::back_inserter(answer.paths));
             } else {
-                query.targets[left++] = query.targets[i];
+                query.targets[left] = query.targets[i];
+                ++left;
             }
         }
         query.targets.resize(left);
         return left > 0 ? limit.load() : 0;
     }
 
-    // False if it gives up, or is not tried because it might pass the memory limit where single searches would not.
+    // Finds the fronts of all these targets by one search without targets. Returns false if that gives up, or is not
+    // tried because it might pass a memory limit that single searches would keep.
     bool search_once_for(std::span<const NodeId> targets, NodeId source, Effort limit, Budget& budget, Answer& answer) {
         if (!budget.affords(0, limit * kBytesForEachEffort)) return false;
         task_.reported = targets;
         task_.limits = model_.limits;
+        Attempts none;
         SearchResult result = search({.reason = "one search serves the many targets", .limit = limit}, model_.network,
-                                     {source, {}}, budget, answer.work);
+                                     {source, {}}, none, budget, answer.work);
         task_.reported = {};
         if (result.ending == Ending::out_of_effort) return false;
         std::ranges::move(result.paths, std::back_inserter(answer.paths));
         return true;
     }
 
-    // The paths are a front, best first.
-    SearchResult follow_plans(const Query& query, Budget& budget, Counters& counters) {
-        outlook_ = outlook_for(model_);  // sampling changes the network from query to query
-        if (options_.sample) weights_.reset();
+    // Makes attempts until one finishes or the budget is spent. The paths of the result are a front, best first.
+    SearchResult search_query(const Query& query, Budget& budget, Counters& counters) {
+        features_ = features_of(model_);  // sampling changes the network from query to query
+        if (options_.sample) scalarisations_.reset();
         task_.limits = model_.limits;
-        task_.thinned = order_of_thinning(outlook_);
-        instance_.reset();
+        task_.epsilon.order = order_of_picks(features_);
         paths_dropped_ = false;
-        forward_.forget_query();
         zones_.forget_query();
-        SoFar so_far{.forward_proved_long = last_proved_long_};
-        SearchResult proved;
-        while (attempt(query, so_far, proved, budget, counters)) {
-        }
+        Attempts attempts{.history = {.forward_proved_long = last_proved_long_}};
+        Ending ending = Ending::finished;
+        do {
+            ending = attempt(query, attempts, budget, counters);
+        } while (ending != Ending::finished && !budget.spent());
+        SearchResult proved = std::move(attempts.proved);
         last_proved_long_ = zones_.paid();
         if (budget.abandoned()) return {};
         const PhaseTimer timer(counters, Phase::paths);
-        const auto is_overdue = [&] { return paths_dropped_ = budget.overdue() && budget.exhausted(0); };
-        if (task_.epsilon.digits != 0) {
-            thin(proved.paths, weights(), task_, *context_.isa, is_overdue);
+        const auto is_overdue = [&] {
+            paths_dropped_ = budget.overdue() && budget.exhausted(0);
+            return paths_dropped_;
+        };
+        if (task_.epsilon.is_set()) {
+            keep_epsilon_picks(proved.paths, scalarisations(), task_, *context_.isa, is_overdue);
         } else if (!query.targets.empty()) {
             keep_front(proved.paths, model_.objectives, *context_.isa, *context_.pool, is_overdue);
         }
         return proved;
     }
 
-    // Follows the next plan, and adds what it proves. True if another plan is to follow.
-    bool attempt(const Query& query, SoFar& so_far, SearchResult& proved, Budget& budget, Counters& counters) {
+    // Chooses a strategy, runs it, and adds what it proves and what it teaches to `attempts`.
+    Ending attempt(const Query& query, Attempts& attempts, Budget& budget, Counters& counters) {
+        AttemptHistory& history = attempts.history;
+        SearchResult& proved = attempts.proved;
         const Contraction* core =
-            may_contract(options_, outlook_, so_far) ? look_for_core(so_far, budget, counters) : nullptr;
-        const Plan plan = plan_for(options_, outlook_, so_far);
-        assert(core != nullptr || !plan.on_core);
-        budget.keep_back(time_to_keep_back(plan, options_, outlook_));
-        SearchResult result = plan.on_core ? search_core(plan, *core, query, budget, counters)
-                                           : search_graph(plan, query, budget, counters);
-        so_far.time_is_short |= budget.free_kept_time();
+            may_contract(options_, features_, history) ? look_for_core(history, budget, counters) : nullptr;
+        const StrategyChoice choice = choose_strategy(options_, features_, history);
+        assert(core != nullptr || !choice.on_core);
+        budget.keep_back(time_to_keep_back(choice, options_, features_));
+        SearchResult result = choice.on_core ? search_core(choice, *core, query, attempts, budget, counters)
+                                             : search_graph(choice, query, attempts, budget, counters);
+        history.time_is_short |= budget.free_kept_time();
         proved.effort += result.effort;
-        // Only zones build on earlier attempts, by leaving out what their own earlier rounds found.
-        const bool whole = result.ending == Ending::finished && !zones_.searched();
+        // A finished attempt has the whole front, unless it was zones leaving out what their earlier rounds had found.
+        const bool whole = result.ending == Ending::finished && !zones_.proved();
         if (whole || proved.paths.empty()) {
             proved.paths = std::move(result.paths);
         } else {
             std::ranges::move(result.paths, std::back_inserter(proved.paths));
         }
-        if (result.ending == Ending::gave_way) so_far.forward_proved_long = true;
-        if (result.ending == Ending::out_of_effort) so_far.*plan.if_it_gives_up = true;
-        return result.ending != Ending::finished && !budget.spent();
+        if (result.ending == Ending::gave_way) history.forward_proved_long = true;
+        if (result.ending == Ending::out_of_effort) history.*choice.if_it_gives_up = true;
+        return result.ending;
     }
 
-    const Contraction* look_for_core(SoFar& so_far, Budget& budget, Counters& counters) const {
+    // Returns the core if it is built, or builds it if that is due. Notes the state of it in `history`.
+    const Contraction* look_for_core(AttemptHistory& history, Budget& budget, Counters& counters) const {
         const PhaseTimer timer(counters, Phase::contract);
         const Contraction* core =
-            model_.contraction->get(model_.network, core_wanted(options_, outlook_), *context_.pool, budget);
+            model_.contraction->get(model_.network, core_wanted(options_, features_), *context_.pool, budget);
         const Effort due = model_.contraction->effort_until_due(model_.network);
-        so_far.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
-        so_far.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
+        history.core_arcs = core != nullptr ? std::optional(core->arc_count()) : std::nullopt;
+        history.until_core = due == 0 ? kInfinite : due;  // it is being built, or this query cannot afford it
         return core;
     }
 
-    SearchResult search(const Plan& plan, const Network& network, const Query& query, Budget& budget,
-                        Counters& counters) {
-        if (context_.stats) counters.note_plan(plan.text());
+    SearchResult search(const StrategyChoice& choice, const Network& network, const Query& query, Attempts& attempts,
+                        Budget& budget, Counters& counters) {
+        if (context_.stats) counters.note_plan(choice.text());
         task_.network = &network;
         task_.query = query;
-        task_.effort_limit = plan.limit;
-        task_.gives_way = plan.gives_way;
-        switch (plan.strategy) {
-            case Strategy::halves: return halves_.run(task_, budget, counters);
-            case Strategy::bands: return bands_.run(forward_, task_, budget, counters);
-            case Strategy::zones: return zones_.run(forward_, task_, weights(), budget, counters);
-            default: return forward_.run(task_, budget, counters);
+        task_.effort_limit = choice.limit;
+        SearchResult result;
+        switch (choice.strategy) {
+            case Strategy::halves: result = bidirectional_.run(task_, budget, counters); break;
+            case Strategy::bands: result = bands_.run(forward_, task_, budget, counters); break;
+            case Strategy::zones:
+                if (attempts.gave_way_on != &network) forward_.start_bounds(task_);
+                result = zones_.run(forward_, task_, scalarisations(), budget, counters);
+                break;
+            default: result = forward_.run(task_, budget, counters, choice.gives_way);
         }
-    }
-
-    SearchResult search_graph(const Plan& plan, const Query& query, Budget& budget, Counters& counters) {
-        SearchResult result = search(plan, model_.network, query, budget, counters);
-        model_.contraction->add_effort(credit_toward_contraction(plan, outlook_, result.effort));
-        if (plan.strategy == Strategy::halves) make_simple(query.source, result.paths, counters);
+        attempts.gave_way_on = result.ending == Ending::gave_way ? &network : nullptr;
         return result;
     }
 
-    SearchResult search_core(const Plan& plan, const Contraction& core, const Query& query, Budget& budget,
-                             Counters& counters) {
-        if (!instance_) {
+    SearchResult search_graph(const StrategyChoice& choice, const Query& query, Attempts& attempts, Budget& budget,
+                              Counters& counters) {
+        SearchResult result = search(choice, model_.network, query, attempts, budget, counters);
+        model_.contraction->add_effort(credit_toward_contraction(choice, features_, result.effort));
+        if (choice.strategy == Strategy::halves) make_simple(query.source, result.paths, counters);
+        return result;
+    }
+
+    // Searches the core, and translates the result back to the graph's nodes and links.
+    SearchResult search_core(const StrategyChoice& choice, const Contraction& core, const Query& query,
+                             Attempts& attempts, Budget& budget, Counters& counters) {
+        if (!attempts.instance) {
             const PhaseTimer timer(counters, Phase::contract);
-            instance_ = core.instance(query);
+            attempts.instance = core.instance(query);
         }
-        const Contraction::Instance& instance = *instance_;
+        const Contraction::Instance& instance = *attempts.instance;
         const std::size_t earlier_sets = counters.sets.size();
         task_.core = &core;
-        SearchResult result = search(plan, instance.network, instance.query, budget, counters);
+        SearchResult result = search(choice, instance.network, instance.query, attempts, budget, counters);
         task_.core = nullptr;
         for (NodeSet& set : std::span(counters.sets).subspan(earlier_sets))
             set.node = core.original(instance, set.node);
@@ -238,7 +267,8 @@ private:
         return result;
     }
 
-    // Two halves, or two shortcuts, may share a node.
+    // Cuts the loops out of walks. The two parts of a bidirectional search's walk may share a node, and so may two
+    // shortcuts.
     void make_simple(NodeId source, std::vector<Path>& walks, Counters& counters) const {
         if (!task_.with_links) return;
         const PhaseTimer timer(counters, Phase::paths);
@@ -249,26 +279,28 @@ private:
 
     template <class Visit>
     void for_each_path(std::vector<Path>& paths, const Visit& visit) const {
-        const auto visit_range = [&](std::size_t begin, std::size_t end) {
-            std::for_each(paths.data() + begin, paths.data() + end, visit);
-        };
-        context_.pool->for_ranges(paths.size(), visit_range,
-                                  paths.empty() ? 0 : kEffortOfALink * paths[0].links.size());
+        const Effort effort = paths.empty() ? 0 : kEffortOfALink * paths[0].links.size() * paths.size();
+        TaskPool& pool = *context_.pool;
+        pool.for_ranges(pool.split(paths.size(), effort), [&](const TaskPool::Range& range) {
+            std::for_each(paths.data() + range.begin, paths.data() + range.end, visit);
+        });
     }
 
     void conclude(Answer& answer) const {
-        if (task_.epsilon.digits != 0 && !answer.paths.empty()) {
+        if (task_.epsilon.is_set() && !answer.paths.empty()) {
             answer.status = Status::approximate;
             answer.reason = fmt::format("each Pareto path is matched within a factor of 1 + {} on the sums",
-                                        format_decimal(task_.epsilon.digits, 9));
+                                        format_decimal(task_.epsilon.value.digits, 9));
         }
         if (task_.trace != nullptr) trace_.save(*options_.record_checks);
     }
 
-    void state_shortfall(Effort effort, Answer& answer) {
+    // For an answer that was cut short: states the factor within which it matches the front, if zones have proved one.
+    void state_approximation_factor(Effort effort, Answer& answer) {
         // A sample's front, or one pick, is no match for the network's front.
-        if (!zones_.searched() || options_.sample || options_.pick) return;
-        const std::optional<double> factor = shortfall(answer.paths, *zones_.searched(), weights(), task_, effort);
+        if (!zones_.proved() || options_.sample || options_.pick) return;
+        const std::optional<double> factor =
+            approximation_factor(answer.paths, *zones_.proved(), scalarisations(), task_, effort);
         if (!factor) return;
         const std::string text = fmt::format("{:.4f}", std::ceil(*factor * 1e4) / 1e4);
         answer.status = Status::partial;
@@ -279,24 +311,23 @@ private:
     const Model& model_;
     ParetoOptions options_;
     ExecutionContext context_;
-    Outlook outlook_;
-    FrontSearch forward_;
+    InstanceFeatures features_;
+    ForwardSearch forward_;
     Bands bands_;
-    Halves halves_;
-    Zones zones_;
-    std::optional<Weights> weights_;
-    std::optional<Contraction::Instance> instance_;  // of this query
-    bool last_proved_long_ = false;
-    bool paths_dropped_ = false;  // for lack of time, after they had been proved
-    SearchTask task_;
+    BidirectionalSearch bidirectional_;
+    ZoneSearch zones_;
+    std::optional<Scalarisations> scalarisations_;
+    bool last_proved_long_ = false;  // whether zones paid on the previous query
+    bool paths_dropped_ = false;     // whether proved paths were dropped for lack of time to put them in order
+    ForwardTask task_;               // what all attempts have in common, and the last one's network and query
     CheckTrace trace_;
-    std::vector<std::unique_ptr<AStar>> helpers_;  // for the targets that other workers take
+    std::vector<std::unique_ptr<StrategyPortfolio>> helpers_;  // for the targets that other workers take
 };
 
 }  // namespace
 
 std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const ExecutionContext& context) {
-    return std::make_unique<AStar>(model, options, context);
+    return std::make_unique<StrategyPortfolio>(model, options, context);
 }
 
 }  // namespace paretopath::pareto

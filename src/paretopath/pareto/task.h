@@ -1,66 +1,71 @@
 // What the strategies of `astar` are asked, and what they return.
+//
+// A cost vector has one entry for each dimension of the network. The first dimensions are the criteria, which the front
+// is about. The others only have to meet a limit. A vector covers another if it is no greater in any entry (weak
+// dominance), and a solution is a path from the source to a target.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "kernels/dominance/zone_sieve.h"
 #include "paretopath/base/bits.h"
 #include "paretopath/base/decimal.h"
 #include "paretopath/graph/query.h"
-#include "paretopath/pareto/stats/check_trace.h"
 #include "paretopath/search/answer.h"
-#include "paretopath/search/contraction/contraction.h"
 
 namespace paretopath::pareto {
 
 // A measure of time that is the same on every machine. Scanning an arc is one unit.
 using Effort = std::size_t;
 
-// The order in which --epsilon picks vectors (thinning.h). A search that finds them in that order can leave out what
-// the picks match. Any other finds the exact front.
-enum class Thinned { by_lead, by_depth };
+// The order in which --epsilon picks vectors from the front; zones/epsilon_filter.h defines both. A search that finds
+// the vectors in that order can leave out those that its picks match. Any other search finds the exact front first.
+enum class PickOrder { by_lead, by_depth };
 
-struct SearchTask {
-    const Network* network = nullptr;
-    Query query;                   // without targets: a front for every node
-    std::uint32_t objectives = 0;  // the dimensions after these only have to meet their limits
-    Costs limits;
-    Decimal epsilon;
-    Thinned thinned = Thinned::by_lead;
-    std::uint32_t plain_sums = 0;  // a bit for each dimension that epsilon applies to
-    bool with_links = true;        // otherwise a path is only its target and costs
-    Effort effort_limit = kInfinite;
+// The tolerance of --epsilon. A solution s matches a vector y if s <= (1 + epsilon) y in the criteria of `sums`, and
+// s <= y in the other criteria.
+struct Epsilon {
+    Decimal value;
+    std::uint32_t sums = 0;  // a bit for each criterion of the kind `sum`
+    PickOrder order = PickOrder::by_lead;
 
-    // The rest is for the searches from the source alone.
-    std::uint32_t lead = 0;            // the dimension that orders the labels
-    std::span<const NodeId> reported;  // without targets: the nodes whose fronts are wanted, sorted; none means all
-    Costs floors;                      // bottleneck costs below these count as these
-    // Solutions found by other means. What they cover is not looked for.
-    std::vector<Costs> known;
-    CheckTrace* trace = nullptr;
-    const Contraction* core = nullptr;          // if the network is a core, whose paths grow when they are unpacked
-    const kernels::ZoneSieve* sieve = nullptr;  // if set, only the labels that pass it are kept
-    std::size_t bytes_held = 0;                 // by the caller; they count against the memory limit
-    bool gives_way = false;                     // to zones, once it has cost as much as their bounds will
-
-    bool thins(Thinned order) const { return epsilon.digits != 0 && thinned == order; }
-    // Makes a solution the least vector that it matches within 1 + epsilon.
+    bool is_set() const { return value.digits != 0; }
+    bool picks(PickOrder in_order) const { return is_set() && order == in_order; }
+    // Replaces a solution s with the least vector that it matches, ceil(s / (1 + epsilon)).
     void lower_to_least_matched(Cost* costs) const {
-        const auto one = static_cast<UInt128>(power_of_ten(epsilon.decimals()));
-        const UInt128 factor = one + static_cast<UInt128>(*epsilon.scaled(epsilon.decimals()));
-        for (const std::uint32_t d : Bits(plain_sums))
-            costs[d] = static_cast<Cost>((costs[d] * one + factor - 1) / factor);
+        const auto one = static_cast<UInt128>(power_of_ten(value.decimals()));
+        const UInt128 factor = one + static_cast<UInt128>(*value.scaled(value.decimals()));
+        for (const std::uint32_t d : Bits(sums)) costs[d] = static_cast<Cost>((costs[d] * one + factor - 1) / factor);
     }
 };
 
-enum class Ending { finished, out_of_effort, out_of_budget, gave_way, overflow };
+// One query, as every strategy sees it.
+struct SearchTask {
+    const Network* network = nullptr;
+    Query query;                   // without targets, it asks for a front at every node
+    std::uint32_t objectives = 0;  // the number of criteria
+    Costs limits;                  // by dimension; kInfinite where there is none
+    std::uint32_t lead = 0;        // the leading criterion, in whose order a forward search takes its labels
+    Epsilon epsilon;
+    bool with_links = true;  // otherwise a path is only its target and its costs
+    Effort effort_limit = kInfinite;
+};
+
+// Why a search ended.
+enum class Ending {
+    finished,       // it has found the whole front
+    out_of_effort,  // it met the task's effort limit, and another strategy may take over
+    out_of_budget,  // it met the user's time or memory limit, or was cancelled
+    gave_way,       // a plain forward search proved so long that zones should take over
+    overflow        // its labels outgrew 32 bits; only an Engine ends like this
+};
 
 struct SearchResult {
     Ending ending = Ending::finished;
     Effort effort = 0;
-    Cost reached = 0;         // every wanted solution with a lower leading cost is covered by `paths`
-    std::vector<Path> paths;  // each on the front, unless another of them dominates it
+    // For a forward search: `paths` cover every wanted solution whose leading cost is below this.
+    Cost complete_below = 0;
+    std::vector<Path> paths;  // each is on the front, unless another of them dominates it
 };
 
 }  // namespace paretopath::pareto

@@ -95,7 +95,8 @@ void drop_covered(std::vector<Path>& paths, std::size_t first, std::size_t end, 
     for (Path& path : paths) {
         if (front.covers(path.costs.data() + first)) continue;
         front.insert(path.costs.data() + first);
-        std::swap(paths[kept++], path);
+        std::swap(paths[kept], path);
+        ++kept;
         if (kept % 1024 == 0 && must_stop && must_stop()) break;
     }
     paths.resize(kept);
@@ -109,7 +110,10 @@ bool cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links) {
     std::unordered_map<NodeId, std::size_t> last_visit(2 * nodes.size());
     for (std::size_t i = 0; i < nodes.size(); ++i) last_visit[nodes[i]] = i;
     std::size_t kept = 0;
-    for (std::size_t i = last_visit[source]; i < links.size(); i = last_visit[nodes[i + 1]]) links[kept++] = links[i];
+    for (std::size_t i = last_visit[source]; i < links.size(); i = last_visit[nodes[i + 1]]) {
+        links[kept] = links[i];
+        ++kept;
+    }
     links.resize(kept);
     return true;
 }

@@ -14,7 +14,7 @@
 
 namespace paretopath::inline search {
 
-// The numbers are stored in result files.
+// How far an answer can be trusted, from most to least. The numbers are stored in result files.
 enum class Status : std::uint8_t { complete = 0, approximate = 1, no_path = 2, partial = 3, unknown = 4 };
 
 std::string_view status_name(Status status);
@@ -42,6 +42,7 @@ auto* find_field(Fields& fields, std::string_view name) {
 // The field in which an approximate front states the factor within which it matches every Pareto path.
 inline constexpr const char* kApproximationFactor = "within_factor";
 
+// A path as its links, with its costs in the model's dimensions.
 struct Path {
     NodeId target = 0;
     std::vector<LinkId> links;
@@ -52,6 +53,7 @@ struct Path {
     NodeId start(const Query& query) const { return source == kNone ? query.source : source; }
 };
 
+// Two paths for `protect`, with their total cost and the number of risks that they share.
 struct Pair {
     Cost cost = 0;
     std::uint32_t shared = 0;
@@ -91,15 +93,16 @@ inline bool covers(const Costs& a, const Costs& b, std::size_t count) {
 
 // The first `count` costs of each path, one path after another.
 Costs criteria_of(const std::vector<Path>& paths, std::size_t count);
-// The memory that they take, for the budget.
+// The memory that these take, for the budget.
 std::size_t bytes_of(const Path& path);
 std::size_t bytes_of(const Pair& pair);
 std::size_t bytes_of(const std::vector<Path>& paths);
 std::size_t bytes_of(const Answer& answer);
 
+// Sorts paths lexicographically by their costs, and equal ones by target and links.
 void sort_best_first(std::vector<Path>& paths, TaskPool& pool = TaskPool::one_thread());
-// Sorts best first and keeps one path for each vector that no other dominates in the first `objectives` dimensions.
-// If must_stop() says so, only the first of those are kept.
+// Sorts the paths best first, and keeps one for each vector that no other dominates in the first `objectives`
+// dimensions. If must_stop() returns true meanwhile, it keeps only those found so far.
 void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels::Isa& isa,
                 TaskPool& pool = TaskPool::one_thread(), const std::function<bool()>& must_stop = {});
 
@@ -108,8 +111,7 @@ void keep_front(std::vector<Path>& paths, std::size_t objectives, const kernels:
 void drop_covered(std::vector<Path>& paths, std::size_t first, std::size_t end, const kernels::Isa& isa,
                   const std::function<bool()>& must_stop = {});
 
-// Makes a walk simple. With non-negative costs the result is never worse.
-// Returns whether it had a loop.
+// Cuts the loops out of a walk, and returns whether it had any. Costs are not negative, so the result is never worse.
 bool cut_loops(const Graph& graph, NodeId source, std::vector<LinkId>& links);
 
 }  // namespace paretopath::inline search

@@ -23,7 +23,9 @@ bool Budget::exhausted(Usage usage) {
     peak_bytes_ = std::max(peak_bytes_, bytes);
     if (spent()) return true;
     if (whole_ != nullptr) {
-        if (whole_->exhausted(std::exchange(told_, usage), usage)) reason_ = "the query's budget is spent";
+        const bool whole_is_spent = whole_->exhausted(told_, usage);
+        told_ = usage;
+        if (whole_is_spent) reason_ = "the query's budget is spent";
         return spent();
     }
     const double now = seconds();
@@ -80,9 +82,10 @@ void Budget::run_out_of_memory() {
 
 bool Budget::free_kept_time() {
     kept_back_ = 0;
-    struck_early_ = struck_early_ && !time_is_up();
-    if (struck_early_) reason_.clear();
-    return std::exchange(struck_early_, false);
+    const bool revived = struck_early_ && !time_is_up();
+    struck_early_ = false;
+    if (revived) reason_.clear();
+    return revived;
 }
 
 }  // namespace paretopath::inline search

@@ -12,20 +12,23 @@
 
 namespace paretopath::inline search {
 
+// How far a search has got, for those who show it.
 struct Progress {
     double seconds;
     std::size_t bytes;
     std::uint64_t labels, paths;
 };
 
+// What the user allows one query.
 struct ResourceLimits {
     double seconds = HUGE_VAL;
     std::size_t bytes = std::numeric_limits<std::size_t>::max();
     const std::atomic<bool>* cancelled = nullptr;
-    std::function<void(const Progress&)> on_progress;  // about twice a second, from any of the query's threads
-    bool discards = false;                             // the answer of a cancelled search
+    std::function<void(const Progress&)> on_progress;  // called twice a second, from any of the query's threads
+    bool discards = false;                             // whether nobody will look at the answer of a cancelled search
 };
 
+// What a search holds, and what it has done.
 struct Usage {
     std::uint64_t bytes = 0, labels = 0, paths = 0;
     std::uint64_t unbuilt_bytes = 0;  // the part of `bytes` that stands for paths which will be built at the end
@@ -33,7 +36,8 @@ struct Usage {
 
 class SharedBudget;
 
-// One thread at a time may use it. Tasks that run at once each take a part of a SharedBudget.
+// Tells a search when to stop. One thread at a time may use a budget; tasks that run at once each take a part of a
+// SharedBudget. Once a limit has been met, the budget is spent, and reason() names the limit.
 class Budget {
 public:
     // Bytes that a caller keeps while it runs searches, such as the paths found so far. For as long as this lives, they
@@ -56,13 +60,15 @@ public:
         std::size_t bytes_ = 0;
     };
 
-    // It may use that share of the resource_limits's time.
+    // Starts the clock of a query, which may use that share of the limits' time.
     explicit Budget(const ResourceLimits& resource_limits, double share_of_time = 1)
         : resource_limits_(&resource_limits), share_of_time_(share_of_time) {}
+    // Makes one task's part of a shared budget.
     explicit Budget(SharedBudget& whole) : whole_(&whole) {}
 
-    // Whether to stop, given the bytes that the search holds. Reads the clock: call it every few hundred steps.
-    // It also says yes when the machine or the cgroup is about to run out of memory.
+    // Returns whether the search must stop, given what it holds, and if so spends the budget. That includes the case
+    // that the machine or the cgroup is about to run out of memory. It reads the clock, so call it every few hundred
+    // steps.
     bool exhausted(Usage usage);
     bool exhausted(std::size_t bytes, std::uint64_t labels = 0, std::uint64_t paths = 0) {
         return exhausted(Usage{bytes, labels, paths});
@@ -70,25 +76,29 @@ public:
     // The same for a loop of short steps: asks only every 256th time.
     template <class Bytes>
     bool exhausted_after_step(const Bytes& bytes) {
-        return ++steps_ % 256 == 0 ? exhausted(bytes(), steps_) : spent();
+        ++steps_;
+        return steps_ % 256 == 0 ? exhausted(bytes(), steps_) : spent();
     }
     // Whether the user has cancelled the query, which spends the budget.
     bool interrupted() { return is_cancelled() && exhausted(0); }
     // Whether the time limit has passed. It does not spend the budget, and any thread may ask.
     bool time_is_up() const;
-    // Whether it has passed by so much that even putting the proved paths in order must end.
+    // Whether the time limit has passed by so much that even putting the proved paths in order must end.
     bool overdue() const;
     // Whether there is room for an optional step that would take so much. It does not spend the budget.
     bool affords(double seconds, std::size_t bytes) const;
-    // From now on the time limit strikes early, by this share of it.
+    // Makes the time limit strike early from now on, by this share of it.
     void keep_back(double share) { kept_back_ = share; }
-    // Frees the time that was kept back. If only that had spent the budget, it is no longer spent, and this says so.
+    // Frees the time that was kept back. If only that had spent the budget, it is no longer spent, and this returns
+    // true.
     bool free_kept_time();
+    // Spends the budget, after an allocation has failed.
     void run_out_of_memory();
 
     bool spent() const { return !reason_.empty(); }
     bool ran_out_of_memory() const;
-    bool abandoned() const;  // spent, and nobody will look at the answer
+    // Whether the budget is spent and nobody will look at the answer, so that no paths need be built.
+    bool abandoned() const;
     const std::string& reason() const { return reason_; }
     double seconds() const { return seconds_since(start_); }
     std::size_t peak_bytes() const { return peak_bytes_; }
@@ -101,7 +111,7 @@ private:
     const ResourceLimits* resource_limits_ = nullptr;
     double share_of_time_ = 1;
     SharedBudget* whole_ = nullptr;
-    Usage told_;  // to the whole
+    Usage told_;  // what this part last told the whole
     Clock::time_point start_ = Clock::now();
     std::string reason_;
     std::size_t held_ = 0, peak_bytes_ = 0;

@@ -16,10 +16,11 @@
 
 namespace paretopath::inline search {
 
-// Fewer are not worth the bookkeeping.
+// Fewer parallel links than this are not worth the bookkeeping.
 inline constexpr std::size_t kFewestLinksInABundle = 64;
 
-// For a search whose labels know the node that they came from. It learns of a bundle when it first scans it.
+// Lists the arcs that do not turn back, for a search whose labels know the node that they came from. It learns of a
+// bundle when it first scans that.
 class OnwardArcs {
 public:
     explicit OnwardArcs(const Adjacency& arcs) : arcs_(arcs) {}
@@ -53,28 +54,28 @@ private:
     std::map<std::pair<NodeId, NodeId>, std::vector<ArcId>> beside_bundle_;
 };
 
-// The next two are for a search whose labels know only their last link. A step has the `head` and `link` of its arc.
+// The next two are for a search whose labels know only their last link. An Arc has a `head` and a `link`.
 
-// If most of a node's steps are one bundle, moves that to the front in the order of its links, and returns true.
-template <class Step>
-bool move_bundle_to_front(std::span<Step> steps) {
-    if (steps.size() < kFewestLinksInABundle) return false;
+// If most of a node's arcs are one bundle, moves that to the front in the order of its links, and returns true.
+template <class Arc>
+bool move_bundle_to_front(std::span<Arc> arcs) {
+    if (arcs.size() < kFewestLinksInABundle) return false;
     NodeId candidate = kNone;  // by the majority vote of Boyer and Moore
-    std::size_t lead = 0;
-    for (const Step& step : steps) {
-        if (lead == 0) candidate = step.head;
-        step.head == candidate ? ++lead : --lead;
+    std::size_t votes = 0;
+    for (const Arc& arc : arcs) {
+        if (votes == 0) candidate = arc.head;
+        votes = arc.head == candidate ? votes + 1 : votes - 1;
     }
-    if (2 * std::ranges::count(steps, candidate, &Step::head) <= std::ssize(steps)) return false;
-    std::ranges::sort(steps, {}, [&](const Step& step) { return std::pair(step.head != candidate, step.link); });
+    if (2 * std::ranges::count(arcs, candidate, &Arc::head) <= std::ssize(arcs)) return false;
+    std::ranges::sort(arcs, {}, [&](const Arc& arc) { return std::pair(arc.head != candidate, arc.link); });
     return true;
 }
 
-// The steps after the bundle at their front if `link` is one of it, and otherwise all.
-template <class Step>
-std::span<const Step> without_bundle_of(std::span<const Step> steps, LinkId link) {
-    const auto end = std::ranges::partition_point(steps, [&](const Step& step) { return step.head == steps[0].head; });
-    return std::ranges::binary_search(steps.begin(), end, link, {}, &Step::link) ? std::span(end, steps.end()) : steps;
+// Returns the arcs after the bundle at their front if `link` belongs to that bundle, and otherwise all of them.
+template <class Arc>
+std::span<const Arc> without_bundle_of(std::span<const Arc> arcs, LinkId link) {
+    const auto end = std::ranges::partition_point(arcs, [&](const Arc& arc) { return arc.head == arcs[0].head; });
+    return std::ranges::binary_search(arcs.begin(), end, link, {}, &Arc::link) ? std::span(end, arcs.end()) : arcs;
 }
 
 }  // namespace paretopath::inline search

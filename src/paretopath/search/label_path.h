@@ -8,7 +8,8 @@
 
 namespace paretopath::inline search {
 
-// A label has the `link` that it came by, and the index of its `parent`, which is kNone at the root.
+// Returns the links from the root to a label, in order. A Label has the `link` that it came by, and the index of its
+// `parent`, which is kNone at the root.
 template <class Label>
 std::vector<LinkId> links_to(const std::vector<Label>& labels, std::uint32_t label) {
     std::vector<LinkId> links;

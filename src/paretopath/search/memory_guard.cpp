@@ -33,7 +33,9 @@ bool MemoryGuard::look(std::size_t bytes, std::size_t paths, std::size_t unbuilt
         });
     }
     const std::size_t own = std::max(*promised_, unbuilt_bytes + paths * kBytesToSortAPath);
-    const std::size_t promised = all_promised() += own - std::exchange(*promised_, own);
+    const std::size_t more = own - *promised_;
+    *promised_ = own;
+    const std::size_t promised = all_promised().fetch_add(more) + more;
     const auto threads =
         static_cast<std::size_t>(memory_neighbours.threads > 0 ? memory_neighbours.threads : usable_cpus());
     return available_memory() <

@@ -14,13 +14,14 @@ public:
     struct Neighbours {
         int threads = 0;
         std::atomic<std::size_t>* promised = nullptr;  // bytes that running searches will take for their answers
-        int tallies = 1;                               // it sees one of so many such counts
+        // `promised` covers 1 / `tallies` of the threads that share the memory, so it is multiplied by `tallies`.
+        int tallies = 1;
     };
-    // While no search runs.
+    // Says who shares the memory, for all guards of this process. No search may be running.
     static void share_with(const Neighbours& neighbours);
 
-    // Given the bytes that the search counts, the paths that it has found, and the bytes that building those will take.
-    // Most calls only compare two numbers.
+    // Whether the search must stop, given the bytes that it counts, the paths that it has found, and the bytes that
+    // building those will take. Most calls only compare two numbers.
     bool is_short(std::size_t bytes, std::size_t paths, std::size_t unbuilt_bytes = 0) {
         return bytes > next_look_ && look(bytes, paths, unbuilt_bytes);
     }
@@ -31,7 +32,7 @@ private:
     bool look(std::size_t bytes, std::size_t paths, std::size_t unbuilt_bytes);
 
     std::size_t next_look_ = kBytesBetweenLooks;
-    std::shared_ptr<std::size_t> promised_;  // withdrawn when the last copy of the guard ends
+    std::shared_ptr<std::size_t> promised_;  // this search's promise, withdrawn when the last copy of the guard ends
 };
 
 }  // namespace paretopath::inline search

@@ -8,17 +8,25 @@
 
 namespace paretopath::inline search {
 
-// Nothing else may use the whole budget meanwhile.
+// Each task makes a Budget from this. Nothing else may use the whole budget meanwhile.
 class SharedBudget {
 public:
+    // `bytes_held` is what the query holds beside the tasks.
     explicit SharedBudget(Budget& whole, std::size_t bytes_held = 0)
         : whole_(&whole), bytes_(bytes_held), spent_(whole.spent()) {}
 
-    // `before` is what the task told last; a Budget made from this keeps it. It never waits: while another task is
-    // looking at the limits, the last verdict stands.
+    bool spent() const { return spent_; }
+    const Budget& whole() const { return *whole_; }
+
+private:
+    friend class Budget;
+
+    // Adds the change in one task's usage to the total, and checks that against the limits. It never waits: while
+    // another task is checking, the last verdict stands.
     bool exhausted(const Usage& before, const Usage& now) {
         const auto add = [](std::atomic<std::uint64_t>& total, std::uint64_t more) {
-            // Modulo 2^64. A task may tell of freeing bytes before the one that allocated them has told of that.
+            // The sums are modulo 2^64. A task may tell of freeing bytes before the one that allocated them has told of
+            // that.
             const auto sum = static_cast<std::int64_t>(total.fetch_add(more, std::memory_order_relaxed) + more);
             return static_cast<std::uint64_t>(std::max<std::int64_t>(sum, 0));
         };
@@ -28,8 +36,6 @@ public:
         if (const std::unique_lock lock(mutex_, std::try_to_lock); lock) spent_ = whole_->exhausted(all);
         return spent_;
     }
-    bool spent() const { return spent_; }
-    const Budget& whole() const { return *whole_; }
 
     bool affords(double seconds, std::size_t more_bytes) {
         const std::scoped_lock lock(mutex_);
@@ -41,7 +47,6 @@ public:
         spent_ = true;
     }
 
-private:
     Budget* whole_;
     std::mutex mutex_;
     std::atomic<std::uint64_t> bytes_, labels_ = 0, paths_ = 0, unbuilt_bytes_ = 0;

@@ -7,11 +7,12 @@
 
 namespace paretopath::inline tasks {
 
-// Any worker may call at any time. A step never waits, and until the work is over a part is held or can be claimed.
+// A worker claims a part, runs one step of it, and publishes that step. Any worker may call at any time. A step never
+// waits, and until the work is over, some part is held or can be claimed.
 class Pipeline {
 public:
-    // Of a part, counted from 0.
-    struct Step {
+    // Names a step by its part, and by its number among the steps of that part, counted from 0.
+    struct StepId {
         std::size_t part, number;
     };
 
@@ -21,14 +22,15 @@ public:
     virtual ~Pipeline() = default;
 
     virtual bool over() const = 0;
-    // A part that can go forward now, and that nobody holds.
+    // Gives the worker a part that can go forward now and that nobody holds, if there is one.
     virtual std::optional<std::size_t> claim(std::size_t worker) = 0;
     virtual void step(std::size_t part, std::size_t worker) = 0;
-    // Shows the step's results to the other parts, and lets go of this one.
+    // Shows the step's results to the other parts, and lets go of this part.
     virtual void publish(std::size_t part, std::size_t worker) = 0;
 
-    // Afterwards, for the record: the steps of other parts without which this one could not have gone as far.
-    virtual std::vector<Step> needed_by(Step step) const = 0;
+    // For the record of tasks, once the pipeline is over: the steps of other parts without which this step could not
+    // have gone as far.
+    virtual std::vector<StepId> needed_by(StepId step) const = 0;
 };
 
 }  // namespace paretopath::inline tasks

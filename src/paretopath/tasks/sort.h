@@ -9,7 +9,7 @@
 
 namespace paretopath::inline tasks {
 
-// Sorts runs, and merges them in pairs.
+// Sorts the items by `before`. With spare threads it sorts a run on each, and merges the runs in pairs.
 template <class T, class Before>
 void sort_in_parallel(std::span<T> items, TaskPool& pool, const Before& before) {
     constexpr std::size_t kWorkOfAnItem = 16;

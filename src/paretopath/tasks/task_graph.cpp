@@ -50,14 +50,15 @@ double TaskGraph::simulate(std::size_t workers) const {
         running.pop();
         now = end;
         for (const Id id : followers[ended]) {
-            if (--missing[id] == 0) ready.emplace(tasks_[id].began, id);
+            --missing[id];
+            if (missing[id] == 0) ready.emplace(tasks_[id].began, id);
         }
     }
     return now;
 }
 
-Strand::Strand(TaskGraph* graph, std::vector<TaskGraph::Id> after)
-    : graph_(graph), hidden_(std::exchange(current_strand, graph != nullptr ? this : nullptr)) {
+Strand::Strand(TaskGraph* graph, std::vector<TaskGraph::Id> after) : graph_(graph), hidden_(current_strand) {
+    current_strand = graph != nullptr ? this : nullptr;
     if (graph != nullptr) begin_task(std::move(after));
 }
 

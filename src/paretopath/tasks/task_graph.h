@@ -17,17 +17,21 @@ public:
     struct Task {
         Clock::time_point began;
         double seconds = 0;
-        std::vector<Id> after;
+        std::vector<Id> after;  // the tasks that had to end before this one
     };
 
-    // Any thread may add. Returns the first of `count` ids in a row, which can be named before they are filled.
+    // Reserves `count` ids in a row, and returns the first. Tasks can name them before they are filled. Any thread may
+    // add and fill.
     Id add(std::size_t count);
     void fill(Id id, Task task);
 
+    // The seconds of all tasks together.
     double work() const;
+    // The seconds of the longest chain of tasks that wait for each other.
     double critical_path() const { return simulate(tasks_.size()); }
-    // A worker that is free takes the ready task that really began first. Tasks take the time that they took, so this
-    // knows nothing of the memory bandwidth or the caches that more workers would share.
+    // The seconds that so many workers would take, if a free worker always took the ready task that really began first.
+    // Tasks take the time that they took, so this knows nothing of the memory bandwidth or the caches that more workers
+    // would share.
     double simulate(std::size_t workers) const;
 
 private:
@@ -38,13 +42,13 @@ private:
 // Records what its thread does from now on as a chain of tasks, which the TaskPool breaks wherever it forks.
 class Strand {
 public:
-    // With a null graph, it only hides the strand that the thread was on.
+    // Begins a task that waits for those of `after`. With a null graph, the thread records nothing while this lives.
     explicit Strand(TaskGraph* graph, std::vector<TaskGraph::Id> after = {});
     Strand(const Strand&) = delete;
     Strand& operator=(const Strand&) = delete;
     ~Strand();
 
-    // This thread's, or null if nothing is being recorded.
+    // This thread's strand, or null if nothing is being recorded.
     static Strand* current();
 
     TaskGraph& graph() const { return *graph_; }
@@ -53,7 +57,7 @@ public:
 
 private:
     TaskGraph* graph_;
-    Strand* hidden_;
+    Strand* hidden_;  // the strand that the thread goes back to
     TaskGraph::Task task_;
 };
 

@@ -42,7 +42,7 @@ struct TimedStep {
     double seconds;           // with its claim
 };
 
-// Returns the last step of each part.
+// Adds a pipeline's steps to the record of tasks, and returns the tasks that whatever follows has to wait for.
 std::vector<TaskGraph::Id> record_steps(const Pipeline& pipeline, const std::vector<std::vector<TimedStep>>& by_worker,
                                         TaskGraph::Id before, TaskGraph& graph) {
     std::vector<std::vector<TimedStep>> by_part;
@@ -61,9 +61,10 @@ std::vector<TaskGraph::Id> record_steps(const Pipeline& pipeline, const std::vec
     for (std::size_t part = 0; part < by_part.size(); ++part) {
         for (std::size_t number = 0; number < by_part[part].size(); ++number) {
             TaskGraph::Task task{by_part[part][number].began, by_part[part][number].seconds, {lasts[part]}};
-            for (const Pipeline::Step needed : pipeline.needed_by({part, number}))
+            for (const Pipeline::StepId needed : pipeline.needed_by({part, number}))
                 task.after.push_back(static_cast<TaskGraph::Id>(first[needed.part] + needed.number));
-            graph.fill(lasts[part] = static_cast<TaskGraph::Id>(first[part] + number), std::move(task));
+            lasts[part] = static_cast<TaskGraph::Id>(first[part] + number);
+            graph.fill(lasts[part], std::move(task));
         }
     }
     lasts.push_back(before);
@@ -88,7 +89,8 @@ std::size_t TaskPool::parts_for(std::size_t work) const {
 void TaskPool::with_helpers(std::size_t helpers, const std::function<void(std::size_t)>& work) {
     if (helpers == 0) return work(0);
     const auto work_within = [&work](std::size_t worker) {
-        const bool before = std::exchange(within_a_fork, true);
+        const bool before = within_a_fork;
+        within_a_fork = true;
         work(worker);
         within_a_fork = before;
     };
@@ -102,7 +104,7 @@ void TaskPool::with_helpers(std::size_t helpers, const std::function<void(std::s
     within_a_fork ? tbb::this_task_arena::isolate(fork) : fork();
 }
 
-std::size_t TaskPool::take_turns(std::size_t helpers, const std::function<bool(std::size_t, bool&)>& turn) {
+std::size_t TaskPool::take_turns(std::size_t helpers, const std::function<Turn(std::size_t)>& turn) {
     std::atomic<std::size_t> took_part = 0;
     std::atomic<bool> failed = false;
     std::exception_ptr failure;
@@ -111,10 +113,14 @@ std::size_t TaskPool::take_turns(std::size_t helpers, const std::function<bool(s
         if (worker > 0) unrecorded.emplace(nullptr);
         bool worked = false;
         try {
-            while (!failed.load(std::memory_order_relaxed) && turn(worker, worked)) {
+            while (!failed.load(std::memory_order_relaxed)) {
+                const Turn result = turn(worker);
+                if (result == Turn::over) break;
+                worked |= result == Turn::worked;
             }
         } catch (...) {
-            if (!failed.exchange(true)) failure = std::current_exception();
+            const bool another_failed_first = failed.exchange(true);
+            if (!another_failed_first) failure = std::current_exception();
         }
         took_part += worked ? 1 : 0;
     });
@@ -125,16 +131,20 @@ std::size_t TaskPool::take_turns(std::size_t helpers, const std::function<bool(s
 std::size_t TaskPool::share_out(std::size_t count, const Task& task) {
     std::atomic<std::size_t> next = 0;
     std::size_t helpers = 0;
-    // Alone until a thread is free.
-    for (; next < count && (helpers = std::min(left_of(cpus_), count - next - 1)) == 0; ++next) task(next, 0);
+    // The caller works alone until a CPU is free.
+    for (; next < count; ++next) {
+        helpers = std::min(left_of(cpus_), count - next - 1);
+        if (helpers > 0) break;
+        task(next, 0);
+    }
     if (helpers == 0) return 1;
     PendingTasks pending(*this, count - next);
-    return take_turns(helpers, [&](std::size_t worker, bool& worked) {
+    return take_turns(helpers, [&](std::size_t worker) {
         const std::size_t index = next.fetch_add(1, std::memory_order_relaxed);
-        if (index >= count) return false;
+        if (index >= count) return Turn::over;
         task(index, worker);
         pending.end_one();
-        return worked = true;
+        return Turn::worked;
     });
 }
 
@@ -152,11 +162,11 @@ std::size_t TaskPool::for_each(std::size_t count, const Task& task) {
     return workers;
 }
 
-void TaskPool::for_ranges(std::size_t count, const std::function<void(std::size_t, std::size_t)>& visit,
-                          std::size_t work_of_each) {
-    const std::size_t parts = std::min(parts_for(count * work_of_each), count);
-    if (parts <= 1) return visit(0, count);
-    for_each(parts, [&](std::size_t part, std::size_t) { visit(count * part / parts, count * (part + 1) / parts); });
+void TaskPool::for_ranges(Ranges ranges, const std::function<void(const Range&)>& visit) {
+    if (ranges.parts == 1) return visit({0, ranges.items, 0, 0});
+    for_each(ranges.parts, [&](std::size_t part, std::size_t worker) {
+        visit({ranges.items * part / ranges.parts, ranges.items * (part + 1) / ranges.parts, part, worker});
+    });
 }
 
 std::size_t TaskPool::run(Pipeline& pipeline, std::size_t workers) {
@@ -166,13 +176,16 @@ std::size_t TaskPool::run(Pipeline& pipeline, std::size_t workers) {
     const PendingTasks pending(*this, helpers + 1);
     std::vector<std::vector<TimedStep>> steps(helpers + 1);
     News news;
-    std::atomic<bool> broken = false;  // a part is held for good, so nobody may wait
-    const std::size_t took_part = take_turns(helpers, [&](std::size_t worker, bool& worked) {
+    std::atomic<bool> broken = false;  // set if a step threw: its part stays held, so nobody may wait for it
+    const std::size_t took_part = take_turns(helpers, [&](std::size_t worker) {
         const std::uint32_t seen = news.count();
-        if (broken || pipeline.over()) return false;
+        if (broken || pipeline.over()) return Turn::over;
         const Clock::time_point began = strand != nullptr ? Clock::now() : Clock::time_point{};
         const std::optional<std::size_t> part = pipeline.claim(worker);
-        if (!part) return news.wait_past(seen), true;
+        if (!part) {
+            news.wait_past(seen);
+            return Turn::waited;
+        }
         try {
             const Clock::time_point claimed = strand != nullptr ? Clock::now() : began;
             pipeline.step(*part, worker);
@@ -184,7 +197,7 @@ std::size_t TaskPool::run(Pipeline& pipeline, std::size_t workers) {
             throw;
         }
         news.tell();
-        return worked = true;
+        return Turn::worked;
     });
     if (strand != nullptr) strand->begin_task(record_steps(pipeline, steps, before, strand->graph()));
     return took_part;

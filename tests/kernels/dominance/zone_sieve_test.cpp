@@ -39,12 +39,12 @@ TEST(ZoneSieve, PassesTheLabelsInReachWithTheLastZoneThatHasRoom) {
             zones[i / lanes * lanes + slack_index(i % lanes)] =
                 slack_code(weighted_sum(weights, &corners[i / lanes * kColumns], i % lanes) + 4);
         ZoneSieve sieve{
-            .lanes = lanes, .columns = {weights.data(), kColumns}, .reach = slacks_in_first(5, slack_code(40))};
+            .lanes = lanes, .columns = {weights.data(), kColumns}, .slack_bound = slacks_in_first(5, slack_code(40))};
         sieve.index(zones, lanes - kColumns);
         for (std::size_t zone = 0; zone < zone_count; ++zone) {
-            ASSERT_NE(std::search(sieve.levels[0], sieve.levels[0] + zones.size(), &zones[zone * lanes],
+            ASSERT_NE(std::search(sieve.layers[0], sieve.layers[0] + zones.size(), &zones[zone * lanes],
                                   &zones[zone * lanes] + lanes),
-                      sieve.levels[0] + zones.size());
+                      sieve.layers[0] + zones.size());
         }
 
         std::vector<Probe> probes;
@@ -57,7 +57,7 @@ TEST(ZoneSieve, PassesTheLabelsInReachWithTheLastZoneThatHasRoom) {
             const auto has_room = [&](std::size_t zone) {
                 bool room = true;
                 for (std::size_t lane = 0; lane < lanes; ++lane)
-                    room &= slack_code(slack(lane)) <= sieve.levels[0][zone * lanes + slack_index(lane)];
+                    room &= slack_code(slack(lane)) <= sieve.layers[0][zone * lanes + slack_index(lane)];
                 return room;
             };
             std::uint32_t end = probes.back().zone + 1;

@@ -43,7 +43,7 @@ TEST(Census, BothCountersAgreeWithComparingEveryPair) {
         }
         ordered.count(log);
         EXPECT_EQ(ordered.take(0).size, undominated_pair_by_pair(settled));
-        EXPECT_EQ(ParetoCounter(isa, all, kWidth).count(ids), undominated_pair_by_pair(settled));
+        EXPECT_EQ(LabelListCounter(isa, all, kWidth).count(ids), undominated_pair_by_pair(settled));
     }
 }
 

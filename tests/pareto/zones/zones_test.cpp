@@ -33,7 +33,7 @@ double factor_of(const std::vector<Costs>& part, const std::vector<Costs>& front
     return worst;
 }
 
-TEST(Corners, HoldExactlyTheVectorsThatNoPointCovers) {
+TEST(LocalUpperBounds, HoldExactlyTheVectorsThatNoPointCovers) {
     constexpr Cost kValues = 5;  // few, so that points tie
     Random random(1, "points");
     for (std::size_t round = 0; round < 200; ++round) {
@@ -44,7 +44,7 @@ TEST(Corners, HoldExactlyTheVectorsThatNoPointCovers) {
         const auto found = [&](const Cost* corner) { corners.insert(corners.end(), corner, corner + criteria); };
         const pareto::CornerVisitor visitor{[](const Cost*) { return true; }, found};
         ShuffledPool pool(1 + static_cast<int>(round % 4), round);
-        ASSERT_TRUE(pareto::Corners(points, criteria)
+        ASSERT_TRUE(pareto::LocalUpperBounds(points, criteria)
                         .visit(
                             100'000, [&](std::size_t) -> auto& { return visitor; }, pool));
         for (int draw = 0; draw < 100; ++draw) {

@@ -23,25 +23,25 @@ Cost Bands::widest(const SearchTask& task, std::uint32_t dimension, Budget& budg
     return cost;
 }
 
-SearchResult Bands::run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters) {
+SearchResult Bands::run(ForwardSearch& search, ForwardTask task, Budget& budget, Counters& counters) {
     const Network& network = *task.network;
     if (network.is_bottleneck(task.lead)) return search.run(task, budget, counters);
     const auto dimension = static_cast<std::uint32_t>(std::countr_zero(network.bottlenecks));
     task.epsilon = {};  // the bands come in no order that it could use
-    task.floors.assign(network.dimensions(), 0);
+    task.band.floors.assign(network.dimensions(), 0);
     const Band whole{widest(task, dimension, budget, counters), kInfinite};
     SearchResult all{.effort = distance_search_.arcs_scanned()};
     if (whole.floor == kInfinite) return all;
     const Effort limit = task.effort_limit;
     for (const auto [floor, cap] : split_into_bands(network, dimension, band_count(network), whole)) {
-        task.floors[dimension] = floor;
+        task.band.floors[dimension] = floor;
         task.limits[dimension] = cap;
         if (limit != kInfinite) task.effort_limit = limit - std::min(limit, all.effort);
         SearchResult band = search.run(task, budget, counters);
         all.ending = band.ending;
         all.effort += band.effort;
         for (Path& path : band.paths) {
-            task.known.push_back(path.costs);
+            task.band.known.push_back(path.costs);
             all.paths.push_back(std::move(path));
         }
         if (band.ending != Ending::finished) break;

@@ -21,7 +21,7 @@ class Bands {
 public:
     // Runs `search` once for each band of the first bottleneck, and joins the results. If a bottleneck orders the
     // labels, it runs the task whole instead.
-    SearchResult run(FrontSearch& search, SearchTask task, Budget& budget, Counters& counters);
+    SearchResult run(ForwardSearch& search, ForwardTask task, Budget& budget, Counters& counters);
 
 private:
     // A lower bound on any path's cost in the bottleneck, below which no band is needed. kInfinite if there is no

@@ -28,8 +28,11 @@ public:
         start(query, budget);
         LaneVector<Lane> optimum{};
         bool done = false;
-        for (std::size_t round = 0; !(done = !find_optimum(optimum) || front_of(0).covers(optimum.data())); ++round) {
-            if (Parallel || round % 16 == 0 ? budget.exhausted(bytes()) : false) break;
+        for (std::size_t round = 0;; ++round) {
+            const bool any_path_is_left = find_optimum(optimum);
+            done = !any_path_is_left || front_of(0).covers(optimum.data());
+            const bool checks_budget = Parallel || round % 16 == 0;
+            if (done || (checks_budget && budget.exhausted(bytes()))) break;
             take_turns(round);
             if (out_of_time()) break;  // labels were dropped, so only the optimum from before this turn holds
         }
@@ -38,7 +41,7 @@ public:
         front_of(0).for_each(
             [&](const Lane* values, std::uint64_t id) { answer.paths.push_back(path_of(values, id)); });
         keep_front(answer.paths, model_.objectives, *context_.isa);
-        for (Path& path : answer.paths) {  // two halves may share more than the node where they met
+        for (Path& path : answer.paths) {  // the two parts may share more than the node where they met
             cut_loops(model_.graph, query.source, path.links);
             if (model_.limited()) path = model_.path_along(query.source, std::move(path.links));
         }
@@ -73,21 +76,22 @@ private:
     // Side 0 searches forward, side i backward from target i - 1.
     struct Side {
         FifoSearch<Lane> search;
-        kernels::SharedSetReader<Lane> front;
+        kernels::LockFreeSetReader<Lane> front;
         std::vector<kernels::MonotonicQueue<Lane>> best;
         std::vector<Meeting> meetings;
         kernels::Arena arena;
         kernels::ZeroedArray<Shown> shown;  // by node
     };
 
-    kernels::SharedSetReader<Lane>& front_of(std::uint32_t side) { return sides_[Parallel ? side : 0]->front; }
+    kernels::LockFreeSetReader<Lane>& front_of(std::uint32_t side) { return sides_[Parallel ? side : 0]->front; }
 
-    // A list with many evicted labels is written anew.
+    // Publishes a new label to the other threads. A node's list that has many evicted labels is written anew.
     void show(Side& side, std::uint32_t label) {
         typename LockFreeLabelSet::Bookmark unused;
         const auto& labels = side.search.set_at(side.search.node_of(label));
         Shown& shown = side.shown[side.search.node_of(label)];
-        if (++shown.length <= Sets::size(labels) * 3 / 2)
+        ++shown.length;
+        if (shown.length <= Sets::size(labels) * 3 / 2)
             return shown.labels.add({side.search.values(label), dimensions_}, label, side.arena, unused);
         LockFreeLabelSet fresh;
         sets_.for_each(labels, [&](const Lane* values, std::uint64_t id) {
@@ -97,7 +101,7 @@ private:
         shown.length = Sets::size(labels);
     }
 
-    // One for each side that may have a thread of its own.
+    // Starts a timer for each side that may have a thread of its own.
     void start_timers(std::size_t count) {
         timers_.resize(std::max(timers_.size(), count));
         for (std::size_t s = 0; s < count; ++s) {
@@ -163,7 +167,7 @@ private:
                                    [](const auto& side) { return side->search.out_of_time(); });
     }
 
-    // The paper's virtual optimal path. Returns false if no path can be left to find.
+    // Writes the paper's virtual optimal path. Returns false if no path can be left to find.
     bool find_optimum(LaneVector<Lane>& optimum) const {
         LaneVector<Lane> forward{};
         LaneVector<Lane> backward{};
@@ -196,7 +200,7 @@ private:
         }
     }
 
-    // Algorithm 4, on the front.
+    // Algorithm 4: adds a complete path to the front, unless that covers it.
     void offer(std::uint32_t s, const Lane* label, const Meeting& meeting) {
         Side& side = *sides_[s];
         if (side.search.covered_by(front_of(s), label)) return;
@@ -205,7 +209,7 @@ private:
         side.meetings.push_back(meeting);
     }
 
-    // Algorithm 5.
+    // Algorithm 5: joins a new label with the other side's labels at its node.
     void combine(std::uint32_t s, std::uint32_t label, std::uint32_t other, NodeId node) {
         auto& search = sides_[s]->search;
         LaneVector<Lane> joined;
@@ -226,7 +230,7 @@ private:
         }
     }
 
-    // Algorithm 2 for side 0, Algorithm 3 for the others.
+    // Algorithm 2 for side 0, and Algorithm 3 for the others: takes one label from the queue, and expands it.
     void step(std::uint32_t s) {
         Side& side = *sides_[s];
         auto& search = side.search;

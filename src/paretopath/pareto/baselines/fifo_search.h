@@ -15,7 +15,8 @@ namespace paretopath::pareto::baselines {
 // Whether every label fits 32-bit lanes, even with a second one joined to it.
 bool fits_narrow_lanes(const Network& network);
 
-// For a search that was cut short. `optimum` is a lower bound on every path not yet seen.
+// For a search that was cut short: drops the paths that one not yet seen may dominate. `optimum` is a lower bound on
+// every path not yet seen.
 void keep_proved(std::vector<Path>& paths, const Costs& optimum, std::size_t objectives);
 
 template <class Lane>
@@ -37,6 +38,7 @@ public:
         at_node_.reserve(model.network.node_count);
     }
 
+    // Forgets the last search, and queues the empty path at the root.
     void start(NodeId root, const Budget& budget) {
         budget_ = &budget;
         limited_ = model_.limited();  // which differs from query to query
@@ -50,7 +52,7 @@ public:
         add(root, LaneVector<Lane>{}.data(), kNone, kNone);
     }
 
-    // The counters of the search that has ended.
+    // Returns the counters of the search that has ended, with the sizes of its nodes' sets.
     const Counters& conclude() {
         if (!stats_) return counters;
         const PhaseTimer aside(counters, Phase::aside);
@@ -62,8 +64,9 @@ public:
         return counters;
     }
 
-    // Both count the check, and time it. One step can make any number of checks, so they also watch the time limit.
-    // Past it they call every label covered, which ends the step; the caller must then ask out_of_time().
+    // These two say whether a node's set, or a front, covers the label, and they count and time that check. One step
+    // can make any number of checks, so they also watch the time limit. Past it they call every label covered, which
+    // ends the step; the caller must then ask out_of_time().
     bool covered_at(NodeId node, const Lane* label) {
         if (!count_check()) return true;
         return timer.wants_check() ? timed(NodeSetView{sets_, at_node_[node]}, label)
@@ -78,6 +81,7 @@ public:
 
     bool empty() const { return next_ == records_.size(); }
     std::uint32_t pop() { return next_++; }
+    // Whether a later label has dominated this one.
     bool evicted(std::uint32_t label) const { return records_[label].evicted; }
     const Lane* values(std::uint32_t label) const { return &values_[label * dimensions_]; }
     NodeId node_of(std::uint32_t label) const { return records_[label].node; }
@@ -88,7 +92,7 @@ public:
         return arena_.bytes() + records_.size() * (sizeof(Record) + dimensions_ * sizeof(Lane));
     }
 
-    // Returns whether the result is within the limits.
+    // Writes the costs of two paths in a row, and returns whether those are within the limits.
     template <class Other>
     bool join(const Lane* a, const Other* b, Lane* joined) const {
         for (std::uint32_t d = 0; d < dimensions_; ++d) {
@@ -154,21 +158,24 @@ private:
         std::size_t lanes_compared(const Lane* label) const { return sets.lanes_compared(set, label); }
     };
 
-    // False once the time is up.
+    // Counts a check, and returns whether there is time for it.
     bool count_check() {
         constexpr std::uint64_t kChecksBetweenLooks = 1024;
-        if (++counters.checks % kChecksBetweenLooks == 0) [[unlikely]]
+        ++counters.checks;
+        if (counters.checks % kChecksBetweenLooks == 0) [[unlikely]]
             out_of_time_ = budget_->time_is_up();
         return !out_of_time_;
     }
 
-    // The check that ends a window stands for all since the last in its number of lanes.
+    // Makes a check that the timer measures. The last check of a timer's window also counts its lanes, for all the
+    // checks since the previous window.
     template <class Front>
     [[gnu::noinline]] bool timed(Front&& front, const Lane* label) {
         const CheckTimer::Check check(timer);
-        if (!timer.in_window())
-            counters.lanes_compared +=
-                (counters.checks - std::exchange(checks_sampled_, counters.checks)) * front.lanes_compared(label);
+        if (!timer.in_window()) {
+            counters.lanes_compared += (counters.checks - checks_sampled_) * front.lanes_compared(label);
+            checks_sampled_ = counters.checks;
+        }
         return front.covers(label);
     }
 

@@ -8,12 +8,14 @@
 namespace paretopath::pareto {
 namespace {
 
-// Cones that are searched at once lack each other's proofs where they overlap, so narrower ones cost less.
-constexpr double kSpreadInAWave = 2.25;
-// The sectors to come take many times the effort of those so far.
+// Sectors that are searched at the same time cannot use each other's proofs where they overlap, so their cones are
+// narrower.
+constexpr double kSpreadSideBySide = 2.25;
+// For deciding whether threads pay: the next sectors are expected to take this many times the effort so far.
 constexpr Effort kEffortAhead = 8;
 
-// The bounding box of some corners' directions. A direction is the logarithms of the sums, less their mean.
+// Gathers corners for one sector, by the bounding box of their directions. A direction is compared as the logarithms of
+// its sums, less their mean, so that its length does not count.
 class Directions {
 public:
     Directions(std::uint32_t sums, double spread) : sums_(sums), spread_(spread) {
@@ -21,12 +23,15 @@ public:
         high_.fill(-HUGE_VAL);
     }
 
-    // Takes the corner in if one cone can then still hold them all.
+    // Adds the corner if one cone can then still hold all of them, and returns whether it did.
     bool offer(const Direction& corner) {
         Directions wider = *this;
         Direction logs{};
         double mean = 0;
-        for (const std::uint32_t d : Bits(sums_)) mean += logs[d] = std::log(corner[d]);
+        for (const std::uint32_t d : Bits(sums_)) {
+            logs[d] = std::log(corner[d]);
+            mean += logs[d];
+        }
         mean /= std::popcount(sums_);
         for (const std::uint32_t d : Bits(sums_)) {
             wider.low_[d] = std::min(low_[d], logs[d] - mean);
@@ -53,29 +58,32 @@ private:
     double size_ = 0;
 };
 
-// Up to so many cones, which hold the corners of the open zones that are bounded in just these sums.
-void add_cones(const Network& network, const KnownFront& known, std::uint32_t sums, std::size_t most,
+// Adds sectors whose cones hold the corners of the open zones that are bounded in just these sums: all that it takes,
+// or only the first.
+void add_cones(const Network& network, const SearchRegion& region, std::uint32_t sums, bool only_one,
                std::vector<Sector>& sectors) {
     std::vector<Direction> corners;
-    for (std::size_t zone = 0; zone < known.size(); ++zone) {
-        if (known.bounded_sums(known.corner(zone)) == sums) corners.push_back(known.direction(known.corner(zone)));
+    for (std::size_t zone = 0; zone < region.size(); ++zone) {
+        if (region.bounded_sums(region.corner(zone)) == sums) corners.push_back(region.direction(region.corner(zone)));
     }
     // Starting from one end of the front leaves no slivers between the cones.
     const auto first = static_cast<std::size_t>(std::countr_zero(sums));
     const auto last = static_cast<std::size_t>(std::bit_width(sums) - 1);
     std::ranges::sort(corners, {}, [&](const Direction& corner) { return corner[first] / corner[last]; });
-    for (; !corners.empty() && most > 0; --most) {
-        Directions directions(sums, most == 1 ? Sector::kSpread : kSpreadInAWave);
+    while (!corners.empty()) {
+        Directions directions(sums, only_one ? Sector::kSpread : kSpreadSideBySide);
         std::erase_if(corners, [&](const Direction& corner) { return directions.offer(corner); });
         sectors.push_back(directions.sector(network));
+        if (only_one) return;
     }
 }
 
-// Around the open zones that are bounded in the fewest sums: one sector, or all that can be searched at once.
-std::vector<Sector> next_sectors(const Network& network, const KnownFront& known, bool only_one) {
-    std::vector<std::uint32_t> fewest;
-    for (std::size_t zone = 0; zone < known.size(); ++zone) {
-        const std::uint32_t sums = known.bounded_sums(known.corner(zone));
+// Chooses sectors for the open zones that are bounded in the fewest sums: one sector, or all that can be searched side
+// by side.
+std::vector<Sector> next_sectors(const Network& network, const SearchRegion& region, bool only_one) {
+    std::vector<std::uint32_t> fewest;  // the sets of sums in which those zones are bounded
+    for (std::size_t zone = 0; zone < region.size(); ++zone) {
+        const std::uint32_t sums = region.bounded_sums(region.corner(zone));
         if (!fewest.empty() && std::popcount(sums) > std::popcount(fewest[0])) continue;
         if (!fewest.empty() && std::popcount(sums) < std::popcount(fewest[0])) fewest.clear();
         if (std::ranges::count(fewest, sums) == 0) fewest.push_back(sums);
@@ -84,9 +92,11 @@ std::vector<Sector> next_sectors(const Network& network, const KnownFront& known
     std::vector<Sector> sectors;
     for (const std::uint32_t sums : fewest) {
         if (std::popcount(sums) >= 2) {
-            add_cones(network, known, sums, only_one ? 1 : kNone, sectors);
-        } else {  // without a bottleneck, only a sum can order the search for a first path
-            sectors.emplace_back(network, sums == 0 && network.bottlenecks == 0 ? 1 : sums, Direction{});
+            add_cones(network, region, sums, only_one, sectors);
+        } else {
+            // With no sum bounded yet, the first path is the widest, or without a bottleneck the best in dimension 0.
+            const bool needs_a_sum = sums == 0 && network.bottlenecks == 0;
+            sectors.emplace_back(network, needs_a_sum ? 1 : sums, Direction{});
         }
         if (only_one) break;
     }
@@ -95,37 +105,42 @@ std::vector<Sector> next_sectors(const Network& network, const KnownFront& known
 
 }  // namespace
 
-SectorSearch& Halves::worker(std::size_t number, SectorSearch::Shared& shared) {
+SectorSearch& BidirectionalSearch::worker(std::size_t number, SectorSearch::Shared& shared) {
     auto& [search, joined] = workers_[number];
     if (!search) search = std::make_unique<SectorSearch>(context_);
-    if (!std::exchange(joined, true)) search->join(shared);
+    if (!joined) search->join(shared);
+    joined = true;
     return *search;
 }
 
-bool Halves::search(const std::vector<Sector>& sectors, SectorSearch::Shared& shared, Counters& counters) {
-    std::vector<std::optional<KnownFront::Proof>> proofs(sectors.size());
+bool BidirectionalSearch::search(const std::vector<Sector>& sectors, SectorSearch::Shared& shared, Counters& counters) {
+    std::vector<std::optional<SearchRegion::Proof>> proofs(sectors.size());
     const std::size_t threads = context_.pool->for_each(sectors.size(), [&](std::size_t i, std::size_t number) {
         proofs[i] = worker(number, shared).search(sectors[i]);
     });
     counters.search_threads = std::max(counters.search_threads, threads);
     bool all = true;
-    for (std::optional<KnownFront::Proof>& proof : proofs) {
+    for (std::optional<SearchRegion::Proof>& proof : proofs) {
         if (proof) shared.proofs.push_back(std::move(*proof));
         all &= proof.has_value();
     }
     return all;
 }
 
-SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& counters) {
+SearchResult BidirectionalSearch::run(const SearchTask& task, Budget& budget, Counters& counters) {
     for (Worker& each : workers_) each.joined = false;
     SectorSearch::Shared shared(task, budget);
     SectorSearch& first = worker(0, shared);
     SearchResult result;
-    for (const PhaseTimer timer(counters, Phase::search); first.updated_front().size() > 0;) {
-        const bool alone = context_.pool->parts_for(kEffortAhead * shared.effort) == 1;
-        if (search(next_sectors(*task.network, first.updated_front(), alone), shared, counters)) continue;
-        result.ending = budget.exhausted(0) ? Ending::out_of_budget : Ending::out_of_effort;
-        break;
+    {
+        const PhaseTimer timer(counters, Phase::search);
+        while (result.ending == Ending::finished) {
+            const SearchRegion& region = first.updated_region();
+            if (region.size() == 0) break;
+            const bool one_at_a_time = context_.pool->parts_for(kEffortAhead * shared.effort) == 1;
+            const bool all_proved = search(next_sectors(*task.network, region, one_at_a_time), shared, counters);
+            if (!all_proved) result.ending = budget.exhausted(0) ? Ending::out_of_budget : Ending::out_of_effort;
+        }
     }
     const PhaseTimer timer(counters, Phase::paths);
     result.effort = shared.effort;
@@ -135,8 +150,8 @@ SearchResult Halves::run(const SearchTask& task, Budget& budget, Counters& count
         counters += search->counters;
     }
     keep_front(result.paths, task.objectives, *context_.isa);
-    const KnownFront& known = first.updated_front();
-    if (known.size() > 0) std::erase_if(result.paths, [&](const Path& walk) { return !known.proves(walk.costs); });
+    const SearchRegion& region = first.updated_region();
+    if (region.size() > 0) std::erase_if(result.paths, [&](const Path& walk) { return !region.proves(walk.costs); });
     return result;
 }
 

@@ -1,19 +1,27 @@
-// The search of one sector from both ends, by distance and level alone.
+// The search of one sector from both ends: a bidirectional Dijkstra with two criteria, distance and bottleneck.
 //
-// Problem    Offer the horizon a shortest path of each level. Unless that is all that the sector can hold, also mark
-//            the way for refinement.h: at each node of a wanted path, leave a backward label that covers its rest.
-// Method     Each side settles labels in order of distance, and the side that has done less goes next. At each arc
-//            that it scans, the label is joined with the other side's labels at the head. Two labels are partners if
-//            their join is within the horizon. To mark the way, a backward label with a partner is never dropped.
-// Invariant  A side's radius is the least distance in its queue. A wanted path that no join has yet matched has a first
-//            part in one queue and a last part in the other, so its distance is at least the sum of the radii. Hence
-//            a label is dropped once its distance plus the other side's radius is out of reach; if it is on a wanted
-//            path even so, the other side has been to its node and left it a partner.
-// Joins      They come before the test that drops the extended label. Joining only the survivors loses paths.
-// Speed      Labels go in slices through one loop for each step, which fetches the memory of the next. The loop over
-//            the arcs has no branch: it only lists the few that lead on or meet the other side.
-// Threads    While one is spare, the sides are tasks. Both settle a slice, writing only to themselves. Then both scan
-//            its arcs, reading each other, under the radii from before. Joins wait to be offered until both have ended.
+// Problem    For each wanted path (pruning_bounds.h), offer a solution that covers it in distance and bottleneck. If
+//            the corridor search follows, also leave it a heuristic: at each node of a wanted path, a backward label
+//            that covers the rest of that path.
+// Method     One side grows from the source and one from the targets. Each settles labels in order of distance unless
+//            one at their node covers them, and the side that has done less goes next. A side's radius is a lower
+//            bound on the distances in its open list. When a side scans an arc, it joins the extended label with each
+//            of the other side's labels at the arc's head. Two labels are partners if their join is wanted.
+// Invariant  For each wanted path P that no join has covered yet, the forward open list has a label that covers a first
+//            part of P, and the backward one a label that covers a last part. The parts share no arc, because whichever
+//            side scanned that arc second would have made the join. So distance(P) >= the sum of the two radii.
+// Pruning    A label is dropped if its distance + the other side's radius >= distance_bound(its bottleneck), since the
+//            invariant does not need it then. Joins are made before this test: joining only its survivors loses paths.
+// Stopping   Once the sum of the radii reaches the distance bound of a bottleneck, all wanted paths with that
+// bottleneck
+//            are covered. The joins are complete when this holds for every bottleneck, or a side has no labels left.
+// Corridor   For the corridor search, a backward label that has a partner is never dropped, and the backward side goes
+//            on until it has no labels left. That is enough: if a backward label on a wanted path fails the test
+//            above, then the path's first part up to there lies within the forward radius, and is its partner.
+// Speed      Labels go through in slices, with one loop for each stage, which fetches the memory of the next. The loop
+//            over the arcs has no branch: it only lists the few extensions that lead on or meet the other side.
+// Threads    While a thread is spare, the sides are tasks. Both settle a slice, writing only to themselves. Then both
+//            scan its arcs, reading each other, under the radii from before. Joins are offered once both have ended.
 #pragma once
 
 #include "paretopath/model/solver.h"
@@ -30,59 +38,65 @@ public:
           pool_(context.pool),
           sides_{Side(*context.isa), Side(*context.isa)} {}
 
-    // The arguments must outlast the search.
-    void start(const SearchTask& task, const Sector& sector, Horizon& horizon, bool mark_the_way, Counters& counters);
-    // Goes on for about this much effort. True once it has finished.
+    // Begins a search, which its arguments must outlast. `keep_corridor` says whether the corridor search will follow.
+    void start(const SearchTask& task, const Sector& sector, PruningBounds& bounds, bool keep_corridor,
+               Counters& counters);
+    // Goes on for about this much effort, and returns whether the search has finished.
     bool advance(Effort effort);
-    // After the last advance(), for --stats.
+    // For --stats, after the last advance(): adds the time of the checks and the sizes of the nodes' sets to the
+    // counters.
     void add_statistics() const;
-    // After a search that did not mark the way: whether the sector needs no refinement.
-    bool sufficed() const { return !overflowed_ && horizon_->reach(0) <= kFarthest; }
+    // After the search of a lossless sector: whether distances really stood for costs, because none that mattered was
+    // cut to kFarthest, and no join passed the greatest cost of a path. Otherwise the corridor search is needed after
+    // all.
+    bool sufficed() const { return !overflowed_ && bounds_->distance_bound(0) <= kFarthest; }
 
-    const Half& backward() const { return sides_[kBackward]; }
+    const SearchSide& backward() const { return sides_[kBackward]; }
     Effort effort() const { return sides_[0].effort + sides_[1].effort; }
     std::size_t bytes() const { return sides_[0].bytes() + sides_[1].bytes(); }
 
 private:
-    using Label = Half::Label;
+    using Label = SearchSide::Label;
     static constexpr std::size_t kForward = 0, kBackward = 1;
 
-    // A settled label and one of its node's arcs.
-    struct Step {
+    // A settled label and an arc of its node, with the costs of the label that they make.
+    struct Extension {
         std::uint32_t label;
         ArcId arc;
         Distance distance;
-        Level level;
+        BottleneckRank bottleneck;
     };
 
-    struct alignas(64) Side : Half {
-        using Half::Half;
+    struct alignas(64) Side : SearchSide {
+        using SearchSide::SearchSide;
 
         Effort effort = 0;
-        std::size_t unexpanded = 0;  // the first such label
-        std::vector<Label> slice, doubtful;
-        std::vector<Step> onward, meeting;
-        std::vector<std::pair<Label, std::uint32_t>> joins;  // with the other side's label of that number
+        std::size_t unexpanded = 0;  // the number of the first settled label whose arcs have not been scanned
+        std::vector<Label> slice;
+        std::vector<Label> pruned;       // backward labels that are dropped unless they have a partner
+        std::vector<Extension> onward;   // those that pass the test for pruning
+        std::vector<Extension> meeting;  // those that lead to a node which the other side has reached
+        std::vector<std::pair<Label, std::uint32_t>> joins;  // to offer: a label, and the number of its partner
         Counters counters;
         CheckTimer timer;
     };
 
     const Adjacency& arcs_of(std::size_t side) const;
     Cost radius(std::size_t side) const;
-    std::uint32_t bucket_of(Distance distance, Level level) const;
+    std::uint32_t bucket_of(Distance distance, BottleneckRank bottleneck) const;
 
     void plant_roots();
     void step(std::size_t side);
     std::size_t slice_for_both(std::size_t behind);
     void step_together(std::size_t size);
-    void settle_slice(std::size_t side, std::size_t size, Cost beyond);
-    void settle_doubtful();
+    void settle_slice(std::size_t side, std::size_t size, Cost other_radius);
+    void settle_those_with_partners();
     void settle(std::size_t side, std::span<const Label> labels);
-    void expand(std::size_t side, Cost beyond);
+    void expand(std::size_t side, Cost other_radius);
     template <std::size_t Terms>
-    void scan_arcs(std::size_t side, Cost beyond);
-    void take_steps(std::size_t side, std::size_t onward, std::size_t meeting, Cost beyond);
-    Label label_after(std::size_t side, const Step& step) const;
+    void scan_arcs(std::size_t side, Cost other_radius);
+    void use_extensions(std::size_t side, std::size_t onward, std::size_t meeting, Cost other_radius);
+    Label label_after(std::size_t side, const Extension& step) const;
     template <class Visit>
     void for_each_partner(std::size_t side, const Label& label, const Visit& visit) const;
     bool has_partner(const Label& backward) const;
@@ -99,9 +113,9 @@ private:
 
     const SearchTask* task_ = nullptr;
     const Sector* sector_ = nullptr;
-    Horizon* horizon_ = nullptr;
+    PruningBounds* bounds_ = nullptr;
     Counters* counters_ = nullptr;
-    bool marks_ = false, overflowed_ = false;
+    bool keeps_corridor_ = false, overflowed_ = false;
 };
 
 }  // namespace paretopath::pareto

@@ -1,4 +1,8 @@
-// How far the search of a sector must go, as a table that its inner loops can read. New solutions shrink it.
+// Which paths the search of a sector still wants, as a table that its inner loops can read.
+//
+// A path is wanted if distance < distance_bound(bottleneck). The bounds come from the open zones (search_region.h).
+// They fall as the bottleneck grows and as solutions are found, so a path that is not wanted never will be, and neither
+// will its extensions.
 #pragma once
 
 #include <vector>
@@ -7,37 +11,44 @@
 
 namespace paretopath::pareto {
 
-// A bottleneck's cost is a rank among the links, so it fits.
-using Level = std::uint32_t;
+// A bottleneck's cost. A model replaces the links' values by their ranks, so it fits 32 bits.
+using BottleneckRank = std::uint32_t;
 
-class Horizon {
+class PruningBounds {
 public:
-    // The zones and the sector must outlast the search. Solutions are added to `walks`.
-    void aim(const Network& network, const Sector& sector, KnownFront& known, std::vector<Path>& walks);
-    // Takes in the solutions since the last call, those of other sectors too, and the sum of the two sides' radii.
+    // Begins the search of a sector. The region and the sector must outlast it. New solutions are appended to `walks`.
+    void begin_sector(const Network& network, const Sector& sector, SearchRegion& region, std::vector<Path>& walks);
+    // Lowers the bounds to suit the solutions since the last call, those of other workers too. `radii` is the sum of
+    // the two sides' radii in the meeting search.
     void update(Cost radii);
 
-    // No wanted path of this level has a distance as great.
-    Distance reach(Level level) const { return cells_[std::min<std::size_t>(level >> shift_, kCells - 1)]; }
-    bool wants(Level level, Distance distance) const { return (level < levels_) & (distance < reach(level)); }
-    // No path of this level or a higher one is wanted.
-    Level levels() const { return levels_; }
-    // From this level on, the radii together have passed the reach.
-    Level open_levels() const { return open_levels_; }
-    Cost floor(std::uint32_t dimension) const { return known_->floor(dimension); }
+    // Every wanted path with this bottleneck has a lower distance. The table is coarse, and errs on the high side.
+    Distance distance_bound(BottleneckRank bottleneck) const {
+        return cells_[std::min<std::size_t>(bottleneck >> shift_, kCells - 1)];
+    }
+    bool wants(BottleneckRank bottleneck, Distance distance) const {
+        return (bottleneck < bottleneck_bound_) & (distance < distance_bound(bottleneck));
+    }
+    // Every wanted path has a lower bottleneck than this.
+    BottleneckRank bottleneck_bound() const { return bottleneck_bound_; }
+    // From this bottleneck on, the sum of the radii has passed the distance bound, so the meeting search has made all
+    // the joins that it needs. At 0 it has finished.
+    BottleneckRank open_bottleneck_bound() const { return open_bottleneck_bound_; }
+    // A lower bound on every path's cost in this bottleneck.
+    Cost floor(std::uint32_t dimension) const { return region_->floor(dimension); }
 
-    // Returns the new walk, whose target and links the caller fills in, or null if the vector is not wanted.
+    // Offers a solution. Returns its new walk, whose target and links the caller fills in, or null if it is not kept.
     Path* offer(std::span<const Cost> costs);
 
 private:
     static constexpr std::size_t kCells = 256;
 
-    KnownFront* known_ = nullptr;
+    SearchRegion* region_ = nullptr;
     std::vector<Path>* walks_ = nullptr;
     bool changed_ = false;
-    std::vector<Reach> open_steps_;
-    Level levels_ = 0, open_levels_ = 0;
-    unsigned shift_ = 0;  // levels share a cell if they agree but for so many last bits
+    std::vector<DistanceBound> open_steps_;  // of the staircase, as far as the radii have not passed them
+    BottleneckRank bottleneck_bound_ = 0, open_bottleneck_bound_ = 0;
+    unsigned shift_ = 0;  // bottlenecks share a cell if they agree but for so many last bits
     std::array<Distance, kCells> cells_{};
 };
 

@@ -1,15 +1,19 @@
-// What is known of a front while it is searched in sectors: its solutions, and where one may still be missing.
+// The search region: where in the space of cost vectors a Pareto vector may still be missing, and the solutions so far.
 //
-// Method     A zone is a box from the origin to a corner, and holds no vector that a solution covers. A new solution
-//            splits each zone that holds it into one for each criterion. A search of a sector ends with a proof: no
-//            path is missing up to some distance, for each level of the bottleneck. Zones within a proof are closed.
-// Invariant  Every Pareto vector that no solution covers lies in an open zone.
+// Method     A zone is a box {y : y <= corner} that holds no vector which a solution covers. At first there is one,
+//            whose corner is the limits. A new solution s replaces each zone that holds it with one zone for each
+//            criterion d, whose corner is lowered to s[d] - 1. A zone that lies inside another is left out.
+// Proofs     The search of a sector proves that every path below its distance bounds is covered by a solution, in the
+//            sector's sums and in all bottlenecks. Suppose that a zone lies wholly below those bounds and holds a path.
+//            Then a solution lies at or below the zone's corner in those dimensions. If no solution does, the zone
+//            holds no path, and is closed.
+// Invariant  Every path within the limits that no solution covers lies in an open zone.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
-//            optimization" (EJOR 245, 2015): the corners are their local upper bounds.
+//            optimization" (EJOR 245, 2015). A corner is their local upper bound less one, since costs are integers.
+//            zones/local_upper_bounds.h computes the same corners from scratch, which suits many solutions at once.
 #pragma once
 
 #include <functional>
-
 #include <span>
 #include <vector>
 
@@ -19,9 +23,10 @@
 
 namespace paretopath::pareto {
 
-// The first bottleneck, whose cost is called a path's level. Without a bottleneck every level is 0.
-struct LevelOf {
-    explicit LevelOf(std::uint32_t bottlenecks = 0)
+// Reads the cost of the first bottleneck from a vector, or 0 if the network has none. In this folder, "the bottleneck"
+// of a path or a label is that cost. Lower is wider.
+struct FirstBottleneck {
+    explicit FirstBottleneck(std::uint32_t bottlenecks = 0)
         : dimension(bottlenecks == 0 ? 0 : static_cast<std::uint32_t>(std::countr_zero(bottlenecks))),
           mask(bottlenecks == 0 ? 0 : kInfinite) {}
     Cost operator()(const Cost* costs) const { return costs[dimension] & mask; }
@@ -30,71 +35,80 @@ struct LevelOf {
     Cost mask;
 };
 
-// Paths of this level or a lower one are wanted if their distance is below this.
-struct Reach {
-    Cost level, distance;
+// One step of a staircase: a path is wanted if its bottleneck is at most `bottleneck`, and its distance is below
+// `distance`.
+struct DistanceBound {
+    Cost bottleneck, distance;
 };
 
-class KnownFront {
+class SearchRegion {
 public:
-    // Each path of a sector within this reach is covered by a shared solution.
+    // What the search of a sector has proved: a shared solution covers each path below these bounds, in the sector's
+    // sums and in all bottlenecks.
     struct Proof {
         Sector sector;
-        std::vector<Reach> reach;
+        std::vector<DistanceBound> bounds;
     };
 
-    explicit KnownFront(const kernels::Isa& isa) : isa_(&isa), sets_(isa, 1) {}
+    explicit SearchRegion(const kernels::Isa& isa) : isa_(&isa), sets_(isa, 1) {}
 
-    // One zone, up to the task's limits. The arguments must outlast the zones' use. The solutions that this adds to the
-    // shared set last until the next call.
-    // One step of a search can bring any number of solutions, and each costs a pass over the zones. So must_stop() is
-    // asked meanwhile. Once it says yes, no solution is taken, and the search at hand proves nothing.
+    // Starts with one zone, up to the task's limits. The arguments must outlast the search. The solutions that this
+    // region adds to `shared` are valid until the next reset.
+    // One step of a search can bring any number of solutions, and each costs a pass over the zones. So add() calls
+    // must_stop() now and then. Once that returns true, the region takes no more solutions, stopped() is true, and the
+    // search at hand proves nothing.
     void reset(const SearchTask& task, kernels::LockFreeLabelSet<Cost>& shared, std::function<bool()> must_stop);
     bool stopped() const { return stopped_; }
 
-    std::size_t size() const { return reaches_.size(); }
+    // The number of open zones.
+    std::size_t size() const { return distance_bounds_.size(); }
     const Cost* corner(std::size_t zone) const { return &corners_[zone * dimensions_]; }
-    // A bit for each sum in which the corner is finite.
+    // A bit for each sum in which a solution or a limit bounds the corner.
     std::uint32_t bounded_sums(const Cost* corner) const;
-    // The corner as seen from where the asymptotes of its level cross (sector.h).
+    // The corner as seen from where the asymptotes cross (sector.h), for the front of the paths that are no narrower.
     Direction direction(const Cost* corner) const;
-    // No path within the limits has a lower cost in this bottleneck.
+    // A proved lower bound on every path's cost in this bottleneck: the widest solution's, or 0 if that is not proved.
     Cost floor(std::uint32_t dimension) const;
-    // Whether a solution that no other dominates is known to be on the front.
+    // Whether a solution is certain to be on the front, because no path can be better in any criterion and no worse in
+    // the rest.
     bool proves(const Costs& solution) const;
 
-    // Begins the search of a sector, which must outlast it.
-    void aim(const Sector& sector);
-    // How far that search must go: levels rise and distances fall. New solutions only ever lower it.
-    std::vector<Reach> reach() const;
-    // False if the vector is past the limits or is covered.
+    // Begins the search of a sector, which must outlast that search.
+    void begin_sector(const Sector& sector);
+    // The staircase below which the sector's part of every open zone lies: bottlenecks rise and distances fall. New
+    // solutions only ever lower it.
+    std::vector<DistanceBound> distance_bounds() const;
+    // Adds a solution, shares it, and splits the zones. Returns false if it breaks a limit or another solution covers
+    // it.
     bool add(const Cost* solution);
-    // Takes in the solutions that others have added. False if none was new.
-    bool learn();
-    // Ends the search. The result holds if it has offered add() a match for every path within reach().
-    Proof leave_sector();
-    // Its solutions must have been taken in.
+    // Adds the solutions that other workers have shared. Returns whether any of them was not covered.
+    bool read_shared_solutions();
+    // Ends the search of the sector. The proof holds if, for every path below distance_bounds(), that search has
+    // offered add() a path that covers it.
+    Proof end_sector();
+    // Closes the zones that a proof shows to be empty. The solutions that it rests on must have been read.
     void close(const Proof& proof);
 
-    std::size_t bytes() const { return arena_.bytes() + (corners_.size() + reaches_.size()) * sizeof(Cost); }
-    // Corners compared so far. A large front of many criteria has very many.
+    std::size_t bytes() const { return arena_.bytes() + (corners_.size() + distance_bounds_.size()) * sizeof(Cost); }
+    // LocalUpperBounds compared so far. A large front of many criteria has very many.
     std::size_t effort() const { return effort_; }
 
 private:
     using Vector = std::array<Cost, kMaxDimensions>;
 
-    bool enter(const Cost* solution);
+    void enter(const Cost* solution);
     bool covered(const Cost* vector) const;
     bool proved_empty(const Cost* corner) const;
-    Cost reach_of(const Cost* corner) const;
+    Cost distance_bound_of(const Cost* corner) const;
     void split_at(const Cost* point);
     void remove(std::size_t zone);
 
     const kernels::Isa* isa_;
     const SearchTask* task_ = nullptr;
     std::uint32_t dimensions_ = 0, sums_ = 0;
-    LevelOf level_of_;
-    Vector ceiling_{}, least_{};
+    FirstBottleneck bottleneck_of_;
+    Vector ceiling_{};  // the limits
+    Vector least_{};    // the best solution in each criterion
 
     kernels::SerialLabelSets<std::int64_t> sets_;
     kernels::SerialLabelSets<std::int64_t>::Set solutions_{};
@@ -102,8 +116,9 @@ private:
     kernels::LockFreeLabelSet<Cost>* shared_ = nullptr;
     kernels::LockFreeLabelSet<Cost>::Bookmark read_;
 
-    Costs corners_, reaches_;  // of the open zones; a reach is a distance, and 0 outside the sector
-    Costs split_, split_reaches_, children_;
+    Costs corners_;          // of the open zones, one after another
+    Costs distance_bounds_;  // for each open zone, in the current sector; 0 if the sector has no part of it to search
+    Costs split_, split_bounds_, children_;  // scratch for split_at(), like the next
     std::vector<std::size_t> touching_;
     std::vector<Proof> proofs_;
     const Sector* sector_ = nullptr;

@@ -20,7 +20,8 @@ Sector::Sector(const Network& network, std::uint32_t sums, const Direction& cent
     std::ranges::sort(sample);
     const auto zeros = static_cast<std::size_t>(std::ranges::count(sample, 0.0));
     const double typical = zeros == sample.size() ? 1 : sample[(zeros + sample.size()) / 2];
-    // A power of two, so that a single sum is not rounded unless it is scaled down.
+    // Scale the weights so that a typical arc has about kTypicalLength. The factor is a power of two, so that a single
+    // sum is not rounded unless it is scaled down.
     for (double& weight : terms_.weights) weight = std::ldexp(weight, std::ilogb(kTypicalLength) - std::ilogb(typical));
 }
 

@@ -1,8 +1,11 @@
-// A range of trade-offs between the sums, and the one weighted sum that suits it.
+// A sector: a range of trade-offs between the sums, and the one weighted sum (scalarisation) by which it is searched.
+//
+//   length of an arc       floor(w . c), for its costs c and the sector's weights w
+//   distance of a path     the total of its arcs' lengths, which is at most w . (the path's costs)
 //
 // On a random graph a front is close to a hyperbola whose asymptotes lie a little below the best of each sum. Seen
-// from where they cross, its tangent in direction y weighs sum d by 1 / y[d]. So a sector is a cone around one such
-// direction, with those weights. No answer depends on how well they are chosen.
+// from where they cross, its tangent in the direction y has the weights w[d] = 1 / y[d]. So a sector is a cone around
+// one such direction, with those weights. The choice of cones and weights affects only speed, and never an answer.
 #pragma once
 
 #include <array>
@@ -12,11 +15,12 @@
 
 namespace paretopath::pareto {
 
-// An arc's length is its weighted sum, rounded down. A path's distance is the total of its arcs' lengths.
+// A length or a distance, in a sector's weighted sum.
 using Distance = std::uint32_t;
-// Lengths and distances are cut to this. It is safe to underestimate them.
+// Lengths and distances are cut to this. A distance that is too low can only keep a label from being pruned.
 inline constexpr Distance kFarthest = (1U << 30) - 1;
 
+// A point as seen from where the front's asymptotes cross, with an entry for each dimension.
 using Direction = std::array<double, kMaxDimensions>;
 
 class Sector {
@@ -27,22 +31,24 @@ public:
     // Rounding takes half a unit from each arc, so a typical one is made at least this long.
     static constexpr Distance kTypicalLength = 256;
 
-    // `sums` has a bit for each sum that counts. The centre matters only if there are several.
+    // `sums` has a bit for each sum that gets a weight. The centre of the cone matters only if there are several. With
+    // no sum at all, every length is zero.
     Sector(const Network& network, std::uint32_t sums, const Direction& centre, double spread = kSpread);
 
     std::uint32_t sums() const { return sums_; }
-    // Whether paths of equal distance, below kFarthest, are equal in those sums.
+    // Whether a distance below kFarthest determines a path's costs in the sector's sums: there is at most one such sum,
+    // and it is not rounded.
     bool lossless() const { return terms_.count == 0 || (terms_.count == 1 && terms_.weights[0] >= 1); }
 
-    // `Terms` is the number of sums, where the caller knows it.
+    // The length of an arc with these costs. `Terms` is the number of sums, where the caller knows it.
     template <std::size_t Terms = 0>
     Distance length(const Cost* arc) const {
         return static_cast<Distance>(static_cast<std::int32_t>(std::min(weighted<Terms>(arc), double{kFarthest})));
     }
-    // No path within the corner has a greater distance.
+    // The greatest distance that a path can have whose costs are at or below the corner.
     Cost distance_within(const Cost* corner) const;
 
-    // Lowers `corner`, which lies in that direction, to the greatest point of the cone that it bounds.
+    // Lowers `corner`, which lies in that direction, to the greatest point of the cone that is at or below it.
     void clip(Cost* corner, const Direction& direction) const;
 
 private:

@@ -1,4 +1,4 @@
-#include "paretopath/pareto/forward/label_search.h"
+#include "paretopath/pareto/forward/typed_engine.h"
 
 namespace paretopath::pareto {
 

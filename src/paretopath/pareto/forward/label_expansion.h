@@ -1,20 +1,21 @@
-// The engine's inner loops: which labels are settled, and what they lead to. label_search.h decides when.
+// The inner loops of label_search.h on one thread: closing a batch of labels, and expanding it.
 //
-// Labels go through in batches, a pass for each test. A pass keeps its survivors by arithmetic rather than by a
-// branch, since whether a label is dominated cannot be predicted, and the memory of the next pass is fetched meanwhile.
-// A worker touches only the nodes of the strip that it holds.
+// A label meets the dominance tests twice, and the cheap ones first:
+//
+//   when it is made     the grid of the goal front; the last label closed at its node; a round's sieve, if there is one
+//   when it is closed   the first two again, as they have learnt since; the whole goal front; its node's closed set
+//
+// The grid alone is too coarse to catch every label that a solution covers. With three entries or fewer, those that it
+// misses are so few that the whole goal front is asked only about candidates for a solution.
+//
+// Labels go through in batches, with a pass for each test. Whether a label is dominated cannot be predicted, so a pass
+// keeps its survivors by arithmetic rather than by a branch, and fetches the memory of the next pass meanwhile.
 #pragma once
 
-#include <cassert>
+#include <functional>
 
 #include "kernels/label_sets/goal_front.h"
-#include "kernels/label_sets/lock_free_label_set.h"
-#include "kernels/support/mailbox.h"
-#include "kernels/support/parent_links.h"
-#include "paretopath/pareto/forward/label_space.h"
-#include "paretopath/pareto/forward/parallel/strip_scheduler.h"
-#include "paretopath/pareto/stats/pareto_set_counter.h"
-#include "paretopath/search/bundles.h"
+#include "paretopath/pareto/forward/search_state.h"
 #include "paretopath/search/stats/check_timer.h"
 
 namespace paretopath::pareto {
@@ -22,216 +23,166 @@ namespace paretopath::pareto {
 template <class Value, std::size_t Width>
 class LabelExpansion {
 public:
-    using Space = LabelSpace<Value, Width>;
-    using Vector = typename Space::Vector;
+    using State = SearchState<Value, Width>;
+    using Label = pareto::Label<Value, Width>;
+    using OpenList = pareto::OpenList<Value, Width>;
 
-    // 28 bytes would be copied by moves that overlap, and the next load would wait for them.
-    struct alignas(sizeof(Vector) == 12 ? 16 : alignof(Value)) Label {
-        Vector f;
-        NodeId node;
-        std::uint32_t parent;
-        LinkId link;
-        std::uint32_t zone;  // one that it can lead into, if there is a sieve
-        Value key() const { return f[0]; }
-    };
-    struct Solution {
-        Vector f;
-        NodeId node;
-        std::uint32_t trail;
-    };
-    struct Strip {
-        kernels::RadixQueue<Label> queue;
-        std::size_t bytes_told = 0;
-        kernels::Mailbox<Label> mail;
-    };
-    struct alignas(64) Worker {
-        Strip* strip = nullptr;  // the one that it holds
-        StripId strip_id = 0;
-        kernels::GoalFront<Value> goal;  // its index of the solutions
-        typename kernels::LockFreeLabelSet<Value>::Bookmark solutions_read;
-        kernels::Arena arena;
-        kernels::ParentLinks::Cursor trail;
-        std::vector<Label> same_key, round, made;
-        std::vector<std::uint32_t> numbers;        // of some in `made`
-        std::vector<std::vector<Label>> outboxes;  // by strip
-        std::vector<NodeId> touched;
-        std::vector<kernels::Probe> probes;  // of those in `made`, for the sieve
-        std::vector<float> values;
-        std::vector<Solution> found, accepted;
-        std::vector<LinkId> sampled_links;  // of a recent solution, to tell the bytes of paths by
-        std::size_t bytes_elsewhere = 0;    // what it has added to queues and mail, modulo 2^64
-        std::size_t bytes_of_paths = 0;     // what its accepted solutions will take once they are paths
-        Counters counters;
-        Tally tally;
-        CheckTimer timer;
-        typename ParetoSetCounter<Value, Width>::Log settled;
-    };
+    explicit LabelExpansion(State& state) : state_(state) {}
 
-    Space space;
-    kernels::ParentLinks trail;
-    const StripId* strip_of = nullptr;  // by node; null while there is one strip
-
-    void begin(const SearchTask& task, const ExecutionContext& context) {
-        const Network& network = *task.network;
-        task_ = &task;
-        stats_ = context.stats || task.trace != nullptr;
-        plain_ =
-            network.bottlenecks == 0 && std::ranges::all_of(task.limits, [](Cost limit) { return limit == kInfinite; });
-        nodes_.reserve(network.node_count);
-        lasts_.reserve(network.node_count);
-        fronts_ = kernels::Fronts<Value>(*context.isa, compared());
-        // Without targets, the answer itself has every node's set.
-        counts_sets_ = context.stats && !task.query.targets.empty();
-        if (counts_sets_) census_.begin(*context.isa, network.node_count);
-        trail.clear();
-        strip_of = nullptr;
+    // Prepares for a new search, whose state has been reset.
+    void reset() {
+        const ForwardTask& task = *state_.task;
+        const auto is_unlimited = [](Cost limit) { return limit == kInfinite; };
+        only_unlimited_sums_ = task.network->bottlenecks == 0 && std::ranges::all_of(task.limits, is_unlimited);
+        stats_ = state_.context->stats || task.trace != nullptr;
+        counts_sets_ = state_.counts_sets();
+        goal.reset(*state_.context->isa, Nodes::compared_entries(*task.network));
+        timer.reset(state_.context->stats);
+        meter.start(state_.monitor);
+        effort_of_first_visits = 0;
+        hand_over = nullptr;
     }
 
-    void mark_targets(Worker& worker) {
-        for (const NodeId target : task_->query.targets) {
-            nodes_[target].is_target = 1;
-            worker.touched.push_back(target);
+    void mark_targets() {
+        for (const NodeId target : state_.task->query.targets) {
+            state_.nodes[target].is_target = 1;
+            touched.push_back(target);
         }
     }
 
-    std::size_t compared() const {
-        return Width - 1 <= kernels::kMaxTableDimensions ? Width - 1 : task_->network->dimensions() - 1;
-    }
-    std::uint32_t expanded_at(NodeId node) const { return nodes_[node].expanded; }
-
-    // Between two keys.
-    void count_sets(Worker& worker) {
-        if (worker.settled.labels.empty()) return;
-        worker.timer.pause();
-        {
-            const PhaseTimer timer(worker.counters, Phase::aside);
-            census_.count(worker.settled);
+    // Closes the labels that nothing covers, and copies them to `out`, which may be where they are. Returns the end of
+    // the copies.
+    Label* close(std::span<Label> labels, Label* out) {
+        const std::span survivors(labels.data(), drop_cheaply_covered(labels));
+        visit_nodes_of(survivors);
+        const Label* const first_out = out;
+        for (const CheckTimer::Check check(timer); const Label& label : survivors) {
+            const bool closed = close(label);
+            *out = label;
+            out += closed ? 1 : 0;
         }
-        worker.timer.resume();
-    }
-
-    void forget_nodes(Worker& worker) {
-        if (counts_sets_) {
-            const PhaseTimer timer(worker.counters, Phase::aside);
-            for (const NodeId node : worker.touched) worker.counters.sets.push_back(census_.take(node));
-        }
-        for (const NodeId node : worker.touched) {
-            nodes_[node] = {};
-            lasts_[node] = {};
-        }
-        worker.touched.clear();
+        counters.checks += stats_ ? labels.size() : 0;
+        counters.labels_dominated += labels.size() - static_cast<std::size_t>(out - first_out);
+        return out;
     }
 
-    static std::size_t bytes(const Worker& w) {
-        return w.bytes_elsewhere + w.bytes_of_paths + w.goal.bytes() + w.arena.bytes() + w.trail.arena.bytes() +
-               w.touched.size() * (sizeof(Node) + sizeof(Last)) +
-               (w.round.size() + w.same_key.size() + w.made.size()) * sizeof(Label) +
-               w.accepted.capacity() * sizeof(Solution);
-    }
-
-    // Adds the labels that nothing covers to their nodes' fronts, and moves them to `kept`, which may be where they
-    // are. Returns the end of those.
-    Label* admit(Worker& worker, std::span<Label> labels, Label* kept) {
-        const std::span open(labels.data(), keep_unless_plainly_covered(worker, labels));
-        const Adjacency& arcs = task_->network->forward;
-        bool first_visit = false;
-        for (const Label& label : open) {
-            const Node& node = nodes_[label.node];
-            if (node.steps != nullptr) {
-                __builtin_prefetch(node.front.data);
-                continue;
-            }
-            first_visit = true;
-            __builtin_prefetch(arcs.head.data() + arcs.begin(label.node));
-            __builtin_prefetch(arcs.link.data() + arcs.begin(label.node));
-            __builtin_prefetch(arcs.cost(arcs.begin(label.node)));
-        }
-        for (const Label& label : first_visit ? open : std::span<Label>()) {
-            if (nodes_[label.node].steps == nullptr && !nodes_[label.node].is_target) make_steps(worker, label.node);
-        }
-        const Label* const start = kept;
-        for (const CheckTimer::Check check(worker.timer); const Label& label : open) {
-            const bool added = add_to_front(worker, label);
-            *kept = label;
-            kept += added ? 1 : 0;
-        }
-        worker.tally.queued -= std::ssize(labels);
-        worker.counters.checks += stats_ ? labels.size() : 0;
-        worker.counters.labels_dominated += labels.size() - static_cast<std::size_t>(kept - start);
-        return kept;
-    }
-
-    // Queues the successors of admitted labels. Those of the same key go to `same_key`.
-    void expand(Worker& worker, std::span<const Label> labels) {
-        for (const Label& label : labels) __builtin_prefetch(nodes_[label.node].steps);
-        std::size_t pending = 0;
+    // Expands closed labels of one key. Their successors go to the open list, or to `same_key` if they have that key.
+    void expand(std::span<const Label> labels, OpenList& open) {
+        const Nodes& nodes = state_.nodes;
+        for (const Label& label : labels) __builtin_prefetch(nodes[label.node].arcs);
+        std::size_t made = 0;
         for (const Label& label : labels) {
-            if (superseded(label)) {
-                ++worker.counters.labels_dominated;
+            if (nodes.is_superseded(label)) {
+                ++counters.labels_dominated;
                 continue;
             }
-            worker.tally.overflow |= Space::overflowed(label.f);
-            if (worker.tally.overflow) return;
-            const std::uint32_t id = trail.append(worker.trail, label.parent, label.link);
-            Node& node = nodes_[label.node];
+            if (Space::overflowed(label.f)) return state_.monitor.end_with(Ending::overflow);
+            const std::uint32_t number = state_.parent_links.append(parent_cursor, label.parent, label.link);
+            typename Nodes::Node& node = nodes[label.node];
             ++node.expanded;
-            if (node.is_target || task_->query.targets.empty()) worker.found.push_back({label.f, label.node, id});
-            if (counts_sets_ && !node.is_target) worker.settled.labels.push_back({label.f, label.node});
-            std::span<const Step> steps(node.steps, node.step_count);
+            if (node.is_target || state_.task->query.targets.empty())
+                candidates.push_back({label.f, label.node, number});
+            if (counts_sets_ && !node.is_target) set_log_.labels.push_back({label.f, label.node});
+            std::span<const ReducedArc> arcs(node.arcs, node.arc_count);
             if (node.has_bundle) [[unlikely]]
-                steps = without_bundle_of(steps, label.link);
-            if (worker.made.size() < pending + steps.size()) make_room(worker, kMadeAtOnce + 2 * steps.size());
-            Label* const out = worker.made.data() + pending;
-            pending +=
-                plain_ ? extend<true>(worker, label, id, steps, out) : extend<false>(worker, label, id, steps, out);
-            worker.tally.effort += steps.size() + 1;
-            ++worker.counters.labels_expanded;
-            worker.counters.labels_made += steps.size();
-            worker.counters.labels_dominated += steps.size();  // until they are queued
-            if (pending >= kMadeAtOnce) deliver(worker, std::exchange(pending, 0), label.key());
+                arcs = without_bundle_of(arcs, label.link);
+            if (made_.size() < made + arcs.size()) make_room(kMadeAtOnce + 2 * arcs.size());
+            made += only_unlimited_sums_ ? make_successors<true>(label, number, arcs, made_.data() + made)
+                                         : make_successors<false>(label, number, arcs, made_.data() + made);
+            meter.add(arcs.size() + 1);
+            ++counters.labels_expanded;
+            counters.labels_made += arcs.size();
+            counters.labels_dominated += arcs.size();  // enqueue() takes off those that survive
+            if (made >= kMadeAtOnce) {
+                enqueue_made(made, label.key(), open);
+                made = 0;
+            }
         }
-        if (pending > 0) deliver(worker, pending, labels[0].key());
+        if (made > 0) enqueue_made(made, labels[0].key(), open);
     }
 
-    // Queues those of the labels from another strip that pass the tests.
-    void receive(Worker& worker, std::span<Label> labels) const {
-        worker.tally.queued -= std::ssize(labels);
-        if (worker.made.size() < kMadeAtOnce) make_room(worker, kMadeAtOnce);
-        for (std::size_t at = 0; at < labels.size(); at += kMadeAtOnce)
-            enqueue(worker, labels.subspan(at, std::min(kMadeAtOnce, labels.size() - at)), kNoKey);
+    // Tests labels that another thread has handed over, and puts the survivors into the open list.
+    void receive(std::span<Label> labels, OpenList& open) {
+        if (made_.size() < kMadeAtOnce) make_room(kMadeAtOnce);
+        for (std::size_t first = 0; first < labels.size(); first += kMadeAtOnce)
+            enqueue(labels.subspan(first, std::min(kMadeAtOnce, labels.size() - first)), kNoKey, open);
     }
+
+    // These two bracket each stretch of work. After pause(), the monitor has this thread's effort, and other threads
+    // may take over its nodes.
+    void resume() { timer.resume(); }
+    void pause() {
+        count_sets();
+        timer.pause();
+        meter.report();
+    }
+
+    // For --stats: adds the labels that have been expanded to their nodes' Pareto sets. Call it between two keys.
+    void count_sets() {
+        if (set_log_.labels.empty()) return;
+        timer.pause();
+        {
+            const PhaseTimer aside(counters, Phase::aside);
+            state_.set_counter.count(set_log_);
+        }
+        timer.resume();
+    }
+    std::size_t uncounted_labels() const { return set_log_.labels.size(); }
+
+    // Ends the search: adds this thread's counts to `total`, and frees all but the parent links.
+    void finish(Counters& total) {
+        if (counts_sets_) {
+            const PhaseTimer aside(counters, Phase::aside);
+            for (const NodeId node : touched) counters.sets.push_back(state_.set_counter.take(node));
+        }
+        for (const NodeId node : touched) state_.nodes.forget(node);
+        if (state_.context->stats) counters.checks += counters.labels_made;
+        counters.seconds_dominance = timer.seconds();
+        total += counters;
+        counters = {};
+        touched.clear();
+        same_key.clear();
+        candidates.clear();
+        set_log_.labels.clear();
+        arena_.reset();
+    }
+
+    std::size_t bytes() const {
+        return goal.bytes() + arena_.bytes() + parent_cursor.arena.bytes() + touched.size() * Nodes::kBytesOfANode +
+               (same_key.size() + made_.size()) * sizeof(Label);
+    }
+
+    kernels::GoalFront<Value> goal;                  // the vectors of the solutions, without their keys
+    std::vector<Label> same_key;                     // open labels of the current key, which bypass the open list
+    std::vector<Solution<Value, Width>> candidates;  // expanded labels that are solutions unless one covers them
+    std::vector<NodeId> touched;                     // the nodes that this thread was the first to write to
+    kernels::ParentLinks::Cursor parent_cursor;
+    EffortMeter meter;
+    Effort effort_of_first_visits = 0;  // a part of the meter's effort
+    Counters counters;
+    CheckTimer timer;
+    // Set only while other threads own some of the nodes. It is given the labels just made, takes away those for such
+    // nodes, moves the rest to the front, and returns their number.
+    std::function<std::size_t(std::span<Label>)> hand_over;
 
 private:
+    using Space = LabelSpace<Value, Width>;
+    using Nodes = NodeTable<Value, Width>;
+    using ReducedArc = typename Nodes::ReducedArc;
+
     static constexpr std::size_t kMadeAtOnce = 256;
     static constexpr Value kNoKey = std::numeric_limits<Value>::max();
-    static constexpr std::size_t kEffortOfAFirstVisit = 64;  // its cache misses, in arcs scanned
+    static constexpr Effort kEffortOfAFirstVisit = 64;  // its cache misses, in arcs scanned
 
-    struct Step {
-        Vector by;
-        NodeId head;
-        LinkId link;
-    };
-    // All zero is untouched.
-    struct Node {
-        kernels::Storage front;
-        const Step* steps;  // made at the first visit
-        std::uint32_t step_count : 30;
-        std::uint32_t has_bundle : 1;  // at the front of its steps
-        std::uint32_t is_target : 1;
-        std::uint32_t expanded;
-    };
-    // The label that was settled at a node last, inverted. One comparison with it decides many checks.
-    using Last = std::array<Value, Width - 1>;
-
-    [[gnu::noinline]] static void make_room(Worker& worker, std::size_t labels) {
-        worker.numbers.resize(labels);
-        worker.probes.resize(labels);
-        worker.values.resize(labels * Width);
-        worker.made.resize(labels);  // last, since its size stands for all
+    [[gnu::noinline]] void make_room(std::size_t labels) {
+        probes_.resize(labels);
+        probe_values_.resize(labels * Width);
+        made_.resize(labels);  // last, so that it is never larger than the other two if an allocation fails
     }
 
+    // Like std::remove_if, but without a branch.
     template <class Predicate>
-    static Label* keep_unless(Label* first, Label* last, const Predicate& dropped) {
+    static Label* drop_if(Label* first, Label* last, const Predicate& dropped) {
         Label* kept = first;
         for (; first != last; ++first) {
             const bool drop = dropped(*first);
@@ -241,195 +192,165 @@ private:
         return kept;
     }
 
-    bool quickly_covered(const Label& label) const {
-        const Last& last = lasts_[label.node];
-        bool covered = true;
-        for (std::size_t i = 1; i < Width; ++i) covered &= static_cast<Value>(~last[i - 1]) <= label.f[i];
-        return covered;
-    }
-
-    Label* keep_unless_quickly_covered(Worker& worker, Label* first, Label* last) const {
-        Label* const kept = keep_unless(first, last, [&](const Label& label) { return quickly_covered(label); });
+    Label* drop_covered_by_last_closed(Label* first, Label* last) {
+        const Nodes& nodes = state_.nodes;
+        Label* const kept = drop_if(first, last, [&](const Label& label) { return nodes.last_closed_covers(label); });
         if (stats_) {
-            worker.counters.quick_tests += static_cast<std::size_t>(last - first);
-            worker.counters.quick_hits += static_cast<std::size_t>(last - kept);
+            counters.quick_tests += static_cast<std::size_t>(last - first);
+            counters.quick_hits += static_cast<std::size_t>(last - kept);
         }
         return kept;
     }
 
-    // By a solution, or by the last label at its node.
-    Label* keep_unless_plainly_covered(Worker& worker, std::span<Label> labels) const {
-        const CheckTimer::Check check(worker.timer);
-        const kernels::GoalFront<Value>& goal = worker.goal;
+    // Runs the tests that come before a node's closed set. The survivors move to the front; returns their end.
+    Label* drop_cheaply_covered(std::span<Label> labels) {
+        const CheckTimer::Check check(timer);
         Label* const first = labels.data();
-        Label* last = keep_unless(first, first + labels.size(), [&](const Label& label) {
-            return goal.template surely_covers<Width - 1>(&label.f[1]);
-        });
+        Label* last = drop_if(first, first + labels.size(),
+                              [&](const Label& label) { return goal.template surely_covers<Width - 1>(&label.f[1]); });
         for (const Label& label : std::span(first, last)) {
-            __builtin_prefetch(&nodes_[label.node]);
-            __builtin_prefetch(&task_->network->forward.first[label.node]);
+            __builtin_prefetch(&state_.nodes[label.node]);
+            __builtin_prefetch(&state_.task->network->forward.first[label.node]);
         }
-        last = keep_unless_quickly_covered(worker, first, last);
-        if constexpr (Width > 3 && Width - 1 <= kernels::kMaxTableDimensions) {
-            last = keep_unless(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
-        }
+        last = drop_covered_by_last_closed(first, last);
+        // A wider goal front has no grid, so surely_covers() has asked the whole of it already.
+        if constexpr (Width > 3 && Width - 1 <= kernels::kMaxGridDimensions)
+            last = drop_if(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
         return last;
     }
 
-    // By a label of the same key that was admitted after it.
-    bool superseded(const Label& label) const {
-        const Last& last = lasts_[label.node];
-        bool differs = false;
-        for (std::size_t i = 1; i < Width; ++i) differs |= static_cast<Value>(~last[i - 1]) != label.f[i];
-        return differs & quickly_covered(label);
-    }
-
-    void observe(Worker& worker, const Label& label) const {
-        const kernels::Storage& front = nodes_[label.node].front;
-        const auto lanes = [&] { return fronts_.lanes_compared(front, &label.f[1]); };
-        if (Width == 3) {
-            worker.counters.lanes_compared += lanes();
-            ++worker.counters.checks;
-        } else {
-            worker.counters.count_check(lanes);
+    // Fetches the closed sets of the labels' nodes, and reduces the arcs of the nodes that get their first label.
+    void visit_nodes_of(std::span<const Label> labels) {
+        const Nodes& nodes = state_.nodes;
+        const Adjacency& arcs = state_.task->network->forward;
+        bool any_first_visit = false;
+        for (const Label& label : labels) {
+            if (nodes[label.node].arcs != nullptr) {
+                __builtin_prefetch(nodes[label.node].closed.data);
+                continue;
+            }
+            any_first_visit = true;
+            __builtin_prefetch(arcs.head.data() + arcs.begin(label.node));
+            __builtin_prefetch(arcs.link.data() + arcs.begin(label.node));
+            __builtin_prefetch(arcs.cost(arcs.begin(label.node)));
         }
-        if (task_->trace != nullptr) task_->trace->record(label.node, &label.f[1], fronts_.covers(front, &label.f[1]));
+        if (!any_first_visit) return;
+        for (const Label& label : labels) {
+            if (nodes[label.node].arcs == nullptr && !nodes[label.node].is_target) visit_first(label.node);
+        }
     }
 
-    bool add_to_front(Worker& worker, const Label& label) {
-        Node& node = nodes_[label.node];
-        if (node.is_target) return true;
+    [[gnu::noinline]] void visit_first(NodeId node) {
+        touched.push_back(node);
+        meter.add(kEffortOfAFirstVisit);
+        effort_of_first_visits += kEffortOfAFirstVisit;
+        state_.nodes.reduce_arcs(node, state_.task->network->forward, state_.space, arena_);
+    }
+
+    // A target keeps no closed set: the goal front does that job.
+    bool close(const Label& label) {
+        if (state_.nodes[label.node].is_target) return true;
         if (Width > 2 && stats_) [[unlikely]]
-            observe(worker, label);
-        if constexpr (Width == 2) {
-            if (quickly_covered(label)) return false;
-        } else if constexpr (Width == 3) {
-            if (!kernels::Staircase<Value>::insert(node.front, label.f[1], label.f[2], worker.arena)) return false;
-        } else {
-            if (!fronts_.insert(node.front, &label.f[1], worker.arena)) return false;
-        }
-        Last last;
-        for (std::size_t i = 1; i < Width; ++i) last[i - 1] = ~label.f[i];
-        lasts_[label.node] = last;
-        return true;
+            record_check(label);
+        return state_.nodes.close(label, arena_);
     }
 
-    // Plain: only sums, and no limits.
-    template <bool Plain>
-    std::size_t extend(Worker& worker, const Label label, std::uint32_t id, std::span<const Step> steps,
-                       Label* __restrict out) const {
-        const CheckTimer::Check check(worker.timer);
-        const kernels::GoalFront<Value>& goal = worker.goal;
+    // Counts the label's check against its node's closed set for --stats, and records it for --record-checks.
+    void record_check(const Label& label) {
+        const kernels::Fronts<Value>& fronts = state_.nodes.fronts();
+        const kernels::Storage& closed = state_.nodes[label.node].closed;
+        const auto lanes = [&] { return fronts.lanes_compared(closed, &label.f[1]); };
+        if (Width == 3) {
+            counters.lanes_compared += lanes();
+            ++counters.checks;
+        } else {
+            counters.count_check(lanes);
+        }
+        if (CheckTrace* const trace = state_.task->trace)
+            trace->record(label.node, &label.f[1], fronts.covers(closed, &label.f[1]));
+    }
+
+    // Writes the label's successors that meet the limits and pass the goal front's grid, and returns their number.
+    template <bool OnlyUnlimitedSums>
+    std::size_t make_successors(const Label label, std::uint32_t number, std::span<const ReducedArc> arcs,
+                                Label* __restrict out) {
+        const CheckTimer::Check check(timer);
+        const Space& space = state_.space;
         std::size_t kept = 0;
-        for (const Step& step : steps) {
-            const Vector next = space.template extend<Plain>(label.f, step.by);
-            bool wanted = !goal.template surely_covers<Width - 1>(&next[1]);
-            if constexpr (!Plain) wanted &= space.within_limits(next);
-            out[kept] = {next, step.head, id, step.link, label.zone};
+        for (const ReducedArc& arc : arcs) {
+            const auto f = space.template extend<OnlyUnlimitedSums>(label.f, arc.cost);
+            bool wanted = !goal.template surely_covers<Width - 1>(&f[1]);
+            if constexpr (!OnlyUnlimitedSums) wanted &= space.within_limits(f);
+            out[kept] = {f, arc.head, number, arc.link, label.zone};
             kept += wanted ? 1 : 0;
         }
         return kept;
     }
 
-    void push(Worker& worker, const Label& label, Value key) const {
-        if (label.key() == key) {
-            worker.same_key.push_back(label);
-        } else {
-            worker.strip->queue.push(label);
+    // Only a node's owner may read its closed set, so labels are handed over before they are tested against it.
+    void enqueue_made(std::size_t count, Value current_key, OpenList& open) {
+        const std::size_t own = hand_over ? hand_over({made_.data(), count}) : count;
+        enqueue({made_.data(), own}, current_key, open);
+    }
+
+    // Tests new labels against the last label closed at their nodes, and against the sieve, and queues the survivors.
+    void enqueue(std::span<Label> labels, Value current_key, OpenList& open) {
+        if (state_.task->round.sieve != nullptr) return enqueue_sifted(labels, current_key, open);
+        Label* last = labels.data() + labels.size();
+        {
+            const CheckTimer::Check check(timer);
+            last = drop_covered_by_last_closed(labels.data(), last);
+        }
+        const std::span survivors(labels.data(), last);
+        counters.labels_dominated -= survivors.size();
+        for (const Label& label : survivors) push(label, current_key, open);
+    }
+
+    void enqueue_sifted(std::span<const Label> labels, Value current_key, OpenList& open) {
+        const std::span survivors = sift(labels);
+        counters.labels_dominated -= survivors.size();
+        for (const kernels::Probe& probe : survivors) {
+            Label label = labels[probe.label];
+            label.zone = probe.zone;
+            push(label, current_key, open);
         }
     }
 
-    // Only a node's owner may look at its front, so labels for other strips leave before they are tested.
-    std::size_t mail_to_other_strips(Worker& worker, std::size_t count) const {
-        Label* const made = worker.made.data();
-        std::uint32_t* const leaving = worker.numbers.data();
-        const StripId* const strips = strip_of;
-        const StripId own = worker.strip_id;
-        std::size_t left = 0;
-        for (std::uint32_t i = 0; i < count; ++i) {
-            leaving[left] = i;
-            left += strips[made[i].node] != own ? 1 : 0;
-        }
-        worker.tally.queued += static_cast<std::ptrdiff_t>(left);
-        while (left-- > 0) {
-            Label& label = made[leaving[left]];
-            worker.outboxes[strips[label.node]].push_back(label);
-            label = made[--count];
-        }
-        return count;
-    }
-
-    void deliver(Worker& worker, std::size_t count, Value key) const {
-        enqueue(worker, {worker.made.data(), strip_of != nullptr ? mail_to_other_strips(worker, count) : count}, key);
-    }
-
-    void enqueue(Worker& worker, std::span<Label> made, Value key) const {
-        if (task_->sieve != nullptr) return enqueue_sifted(worker, made, key);
-        Label* const first = made.data();
-        const std::span wanted = [&] {
-            const CheckTimer::Check check(worker.timer);
-            return std::span(first, keep_unless_quickly_covered(worker, first, first + made.size()));
-        }();
-        worker.tally.queued += std::ssize(wanted);
-        worker.counters.labels_dominated -= wanted.size();
-        for (const Label& label : wanted) push(worker, label, key);
-    }
-
-    // Few labels pass the sieve, so the others are never moved.
-    std::span<const kernels::Probe> sift(Worker& worker, std::span<const Label> made) const {
-        const CheckTimer::Check check(worker.timer);
-        const kernels::ZoneSieve& sieve = *task_->sieve;
-        kernels::Probe* const probes = worker.probes.data();
+    // Returns a probe for each label that passes the quick test and the sieve. Few do, so the labels are not moved.
+    std::span<const kernels::Probe> sift(std::span<const Label> labels) {
+        const CheckTimer::Check check(timer);
+        const kernels::ZoneSieve& sieve = *state_.task->round.sieve;
+        const State& state = state_;
+        kernels::Probe* const probes = probes_.data();
         std::size_t asked = 0;
-        for (std::uint32_t i = 0; i < made.size(); ++i) {
-            probes[asked] = {sieve.row_of(made[i].node), made[i].zone, i};
+        for (std::uint32_t i = 0; i < labels.size(); ++i) {
+            probes[asked] = {sieve.row_of(labels[i].node), labels[i].zone, i};
             __builtin_prefetch(probes[asked].row);
-            space.write_floats(made[i].f, &worker.values[asked * Width]);
-            asked += quickly_covered(made[i]) ? 0 : 1;
+            state.space.write_floats(labels[i].f, &probe_values_[asked * Width]);
+            asked += state.nodes.last_closed_covers(labels[i]) ? 0 : 1;
         }
         if (stats_) {
-            worker.counters.quick_tests += made.size();
-            worker.counters.quick_hits += made.size() - asked;
+            counters.quick_tests += labels.size();
+            counters.quick_hits += labels.size() - asked;
         }
-        return {probes, sieve.scan.sift(sieve, {probes, asked}, worker.values.data(), Width)};
+        return {probes, sieve.scan.sift(sieve, {probes, asked}, probe_values_.data(), Width)};
     }
 
-    void enqueue_sifted(Worker& worker, std::span<const Label> made, Value key) const {
-        const std::span passed = sift(worker, made);
-        for (const kernels::Probe& probe : passed) {
-            Label label = made[probe.label];
-            label.zone = probe.zone;
-            push(worker, label, key);
+    void push(const Label& label, Value current_key, OpenList& open) {
+        if (label.key() == current_key) {
+            same_key.push_back(label);
+        } else {
+            open.labels.push(label);
         }
-        worker.tally.queued += std::ssize(passed);
-        worker.counters.labels_dominated -= passed.size();
     }
 
-    [[gnu::noinline]] void make_steps(Worker& worker, NodeId node) {
-        worker.touched.push_back(node);
-        worker.tally.effort += kEffortOfAFirstVisit;
-        worker.tally.effort_of_first_visits += kEffortOfAFirstVisit;
-        const Adjacency& arcs = task_->network->forward;
-        auto* const steps =
-            static_cast<Step*>(worker.arena.allocate(std::max(arcs.end(node) - arcs.begin(node), 1U) * sizeof(Step)));
-        const auto here = space.bounds_at(node);
-        Step* step = steps;
-        for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
-            step->head = arcs.head[arc];
-            step->link = arcs.link[arc];
-            step += space.step_for(here, step->head, arcs.cost(arc), step->by) ? 1 : 0;
-        }
-        nodes_[node].has_bundle = move_bundle_to_front(std::span(steps, step)) ? 1 : 0;
-        nodes_[node].steps = steps;
-        nodes_[node].step_count = static_cast<std::uint32_t>(step - steps);
-    }
-
-    const SearchTask* task_ = nullptr;
-    bool stats_ = false, counts_sets_ = false, plain_ = false;
-    kernels::ZeroedArray<Node> nodes_;
-    kernels::ZeroedArray<Last> lasts_;
-    kernels::Fronts<Value> fronts_;
-    ParetoSetCounter<Value, Width> census_;
+    State& state_;
+    bool only_unlimited_sums_ = false, stats_ = false, counts_sets_ = false;
+    kernels::Arena arena_;     // for closed sets and reduced arcs
+    std::vector<Label> made_;  // successors on their way to the open list
+    std::vector<kernels::Probe> probes_;
+    std::vector<float> probe_values_;
+    typename ParetoSetCounter<Value, Width>::Log set_log_;
 };
 
 }  // namespace paretopath::pareto

@@ -1,45 +1,95 @@
-// Turns the labels that a search without targets has settled into each node's front. There may be millions, so this is
-// done before they become paths.
+// Turns the solutions of a forward search into the paths of its result.
 #pragma once
 
 #include <algorithm>
 
-#include "kernels/label_sets/fronts.h"
-#include "paretopath/pareto/task.h"
+#include "kernels/label_sets/front_filter.h"
+#include "paretopath/pareto/forward/search_state.h"
 
 namespace paretopath::pareto {
 
-// The solutions have `node` and `f`, as in label_space.h. They leave best first.
-template <class Solution>
-void keep_front_of_each_node(std::vector<Solution>& solutions, const SearchTask& task, const kernels::Isa& isa,
-                             bool in_order_of_lead) {
-    using Vector = decltype(Solution::f);
+// Sorts the solutions of a search without targets best first, and keeps those on their node's front. There may be
+// millions, so this is done before they become paths.
+template <class Value, std::size_t Width>
+void keep_front_of_each_node(std::vector<Solution<Value, Width>>& solutions, const SearchState<Value, Width>& state,
+                             bool in_order_of_keys) {
+    using Solution = pareto::Solution<Value, Width>;
+    const ForwardTask& task = *state.task;
     const auto cost = [lead = std::size_t{task.lead}](const Solution& solution, std::size_t d) {
         return solution.f[d == 0 ? lead : d == lead ? 0 : d];
     };
     const auto before = [&](const Solution& a, const Solution& b) {
-        for (std::size_t d = 0; d < std::tuple_size_v<Vector>; ++d) {
+        for (std::size_t d = 0; d < Width; ++d) {
             if (cost(a, d) != cost(b, d)) return cost(a, d) < cost(b, d);
         }
         return a.node < b.node;
     };
+    // If they are in order of the first criterion already, it is enough to sort each run of equal keys.
+    const bool sorts_runs = in_order_of_keys && task.lead == 0;
     for (auto first = solutions.begin(); first != solutions.end();) {
-        const auto last = std::find_if(first, solutions.end(), [&](const Solution& later) {
-            return in_order_of_lead && task.lead == 0 && later.f[0] != first->f[0];
-        });
-        std::sort(std::exchange(first, last), last, before);
+        const auto ends_run = [&](const Solution& later) { return sorts_runs && later.f[0] != first->f[0]; };
+        const auto last = std::find_if(first, solutions.end(), ends_run);
+        std::sort(first, last, before);
+        first = last;
     }
 
-    // In this order only an earlier one can dominate, and it is known to win on the first criterion.
-    const kernels::Fronts<typename Vector::value_type> fronts(isa, std::max<std::size_t>(task.objectives - 1, 2));
-    std::vector<kernels::Storage> at_node(task.network->node_count);
+    const kernels::FrontFilter<Value> filter(*state.context->isa, task.objectives);
+    std::vector<kernels::Storage> kept_at_node(task.network->node_count);
     kernels::Arena arena;
-    std::array<typename Vector::value_type, kMaxDimensions> rest{};
     std::erase_if(solutions, [&](const Solution& solution) {
-        for (std::size_t d = 1; d < std::min<std::size_t>(task.objectives, std::tuple_size_v<Vector>); ++d)
-            rest[d - 1] = cost(solution, d);
-        return !fronts.insert(at_node[solution.node], rest.data(), arena);
+        std::array<Value, Width> costs = solution.f;
+        std::swap(costs[0], costs[task.lead]);
+        return !filter.keep(kept_at_node[solution.node], costs.data(), arena);
     });
+}
+
+// Cuts the result back to the paths that were built before the time ran out. A path can be dominated by another of the
+// same key, so with targets those of the last, unfinished key go too. Without targets the fronts are filtered already.
+template <class Value, std::size_t Width>
+void keep_built_paths(std::span<const Solution<Value, Width>> solutions, const SearchState<Value, Width>& state,
+                      Budget& budget, SearchResult& result) {
+    std::size_t built = 0;
+    while (built < solutions.size() && !result.paths[built].costs.empty()) ++built;
+    if (built == solutions.size()) return;
+    const Value key = solutions[built].f[0];
+    const bool has_targets = !state.task->query.targets.empty();
+    while (has_targets && built > 0 && solutions[built - 1].f[0] == key) --built;
+    result.paths.resize(built);
+    result.complete_below = has_targets ? state.space.leading_cost(key) : 0;
+    result.ending = Ending::out_of_budget;
+    budget.exhausted(0);  // so that the budget records the time limit as the reason
+}
+
+// Fills `result.paths` from the solutions that are final, which are those below `result.complete_below`.
+template <class Value, std::size_t Width>
+void build_paths(std::vector<Solution<Value, Width>>& solutions, bool in_order_of_keys,
+                 const SearchState<Value, Width>& state, Budget& budget, SearchResult& result) {
+    using Solution = pareto::Solution<Value, Width>;
+    constexpr std::size_t kPathsBetweenLooks = 1024;
+    constexpr Effort kEffortOfAPath = 8, kEffortWithItsLinks = 64;
+    const ForwardTask& task = *state.task;
+    std::erase_if(solutions,
+                  [&](const Solution& found) { return state.space.leading_cost(found.f[0]) >= result.complete_below; });
+    if (task.query.targets.empty()) {
+        keep_front_of_each_node(solutions, state, in_order_of_keys);
+    } else if (!in_order_of_keys) {
+        std::ranges::stable_sort(solutions, {}, [](const Solution& solution) { return solution.f[0]; });
+    }
+    result.paths.reserve(solutions.size());
+    kernels::prefer_huge_pages(result.paths.data(), solutions.size() * sizeof(Path));
+    result.paths.resize(solutions.size());
+    const auto build = [&](const TaskPool::Range& range) {
+        std::vector<LinkId> links;
+        for (std::size_t i = range.begin; i < range.end; ++i) {
+            if (i % kPathsBetweenLooks == kPathsBetweenLooks - 1 && budget.time_is_up()) return;
+            if (task.with_links) state.parent_links.links_to(solutions[i].number, links);
+            result.paths[i] = {solutions[i].node, links, state.space.costs_of(solutions[i].f), {}};
+        }
+    };
+    TaskPool& pool = *state.context->pool;
+    const Effort effort_of_each = task.with_links ? kEffortWithItsLinks : kEffortOfAPath;
+    pool.for_ranges(pool.split(solutions.size(), solutions.size() * effort_of_each), build);
+    if (budget.time_is_up()) keep_built_paths<Value, Width>(solutions, state, budget, result);
 }
 
 }  // namespace paretopath::pareto

@@ -1,4 +1,4 @@
-// A recording of what a real search asked of its node fronts, which paretopath-bench replays.
+// A recording of a real search's checks against its closed sets, which paretopath-bench replays.
 #pragma once
 
 #include <filesystem>
@@ -9,12 +9,13 @@ namespace paretopath::pareto {
 
 struct CheckTrace {
     static constexpr std::size_t kMaxWords = 16 << 20;
-    // A record is an attempt to insert: one word, twice the node plus 1 if the label was covered, and then the label.
 
     std::uint32_t dimensions = 0;
     NodeId nodes = 0;
+    // Each attempt to close a label is a record: the word 2 * node + (1 if it was covered), and then its values.
     std::vector<std::uint64_t> words;
 
+    // Appends a record, unless the trace is full.
     template <class Value>
     void record(NodeId node, const Value* label, bool covered) {
         if (words.size() >= kMaxWords) return;

@@ -6,77 +6,81 @@
 
 #include <algorithm>
 
-#include "kernels/label_sets/fronts.h"
+#include "kernels/label_sets/front_filter.h"
 #include "paretopath/search/answer.h"
 
 namespace paretopath::pareto {
 
-// How many of some labels no other of them dominates. Label i has the costs from i * dimensions on.
-class ParetoCounter {
+// Counts the labels of a node that no other dominates, from a list of all labels. Label i has the costs from i *
+// dimensions on.
+class LabelListCounter {
 public:
-    ParetoCounter(const kernels::Isa& isa, std::span<const Cost> costs, std::size_t dimensions);
+    LabelListCounter(const kernels::Isa& isa, std::span<const Cost> costs, std::size_t dimensions);
 
+    // Returns the size of the front of these labels, and reorders them.
     std::uint32_t count(std::span<std::uint32_t> labels);
 
 private:
     std::span<const Cost> costs_;
     std::size_t dimensions_;
-    kernels::Fronts<Cost> fronts_;
+    kernels::FrontFilter<Cost> filter_;
     kernels::Arena arena_;
 };
 
-// The same for a search that settles labels in order of their first value, and none that an earlier one covers.
-// Only a later label of the same key can then dominate, so the labels of a key are soon forgotten.
+// Counts the same while a forward search runs. That search expands labels in order of their keys, and none that an
+// earlier one covers. Only a later label of the same key can therefore dominate a label, so each key's labels are
+// filtered, last first, and then forgotten.
 template <class Value, std::size_t Width>
 class ParetoSetCounter {
 public:
-    struct Settled {
+    struct Expanded {
         std::array<Value, Width> f;
         NodeId node;
     };
-    // One for each worker.
+    // The labels that one worker has expanded and not yet counted.
     struct Log {
-        std::vector<Settled> labels;
+        std::vector<Expanded> labels;
         kernels::Arena arena;
     };
 
     void begin(const kernels::Isa& isa, NodeId node_count) {
-        fronts_ = kernels::Fronts<Value>(isa, kCompared);
+        filter_ = {isa, Width};
         nodes_.reserve(node_count);
     }
 
-    // Empties a log of whole keys. No other thread may be at its nodes.
+    // Counts the labels of a log, and empties it. It must hold whole keys, and no other thread may be at its nodes.
     void count(Log& log) {
-        std::array<Value, kCompared> rest{};
         for (std::span left(log.labels); !left.empty();) {
             std::size_t first = left.size();
             for (; first > 0 && left[first - 1].f[0] == left.back().f[0]; --first) {
                 const auto& [f, node] = left[first - 1];
-                std::copy(f.begin() + 1, f.end(), rest.begin());
-                nodes_[node].size += fronts_.insert(nodes_[node].later, rest.data(), log.arena) ? 1 : 0;
+                nodes_[node].size += filter_.keep(nodes_[node].later, f.data(), log.arena) ? 1 : 0;
             }
-            for (const Settled& label : left.subspan(first)) nodes_[label.node].later = {};
+            for (const Expanded& label : left.subspan(first)) nodes_[label.node].later = {};
             log.arena.reset();
             left = left.first(first);
         }
         log.labels.clear();
     }
 
-    NodeSet take(NodeId node) { return {node, std::exchange(nodes_[node].size, 0)}; }
+    // Returns the node's count, and sets it back to zero.
+    NodeSet take(NodeId node) {
+        const NodeSet set{node, nodes_[node].size};
+        nodes_[node].size = 0;
+        return set;
+    }
 
 private:
-    static constexpr std::size_t kCompared = std::max<std::size_t>(Width - 1, 2);
-
     struct Node {
-        kernels::Storage later;
+        kernels::Storage later;  // the labels of the current key that have been kept
         std::uint32_t size;
     };
 
-    kernels::Fronts<Value> fronts_;
+    kernels::FrontFilter<Value> filter_;
     kernels::ZeroedArray<Node> nodes_;
 };
 
-// Adds the front of each node at which paths end. They have one path for each vector.
+// Counts the paths that end at each node as its set. They must have one path for each vector.
 void count_fronts(const std::vector<Path>& paths, Counters& counters);
 
 }  // namespace paretopath::pareto

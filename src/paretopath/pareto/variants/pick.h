@@ -11,12 +11,12 @@ namespace paretopath::pareto {
 
 class Picker {
 public:
-    // Without weights it picks the knee. Throws InputError.
+    // Without weights it picks the knee. Throws InputError for a weight on a column that is no criterion.
     Picker(const Model& model, std::span<const ColumnValue> weights);
 
-    // By weights: the least weighted sum of the values, where those that are better when higher count negatively.
-    // The knee: the same with each criterion scaled to the range that it has on this front, and equal weights.
-    // Among equals, the first. It carries the size of the front.
+    // Returns the path with the least weighted sum of its values, where those that are better when higher count
+    // negatively. For the knee, each criterion's weight is 1 / (its range on this front). Among equals it takes the
+    // first. The path carries the size of the front as a field.
     Path pick(std::vector<Path> front) const;
 
 private:

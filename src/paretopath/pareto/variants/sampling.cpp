@@ -6,19 +6,19 @@
 namespace paretopath::pareto {
 namespace {
 
+// Returns the network with the costs of one dimension alone.
 Network only_dimension(const Network& network, std::uint32_t dimension) {
     Network single = network;
     single.bottlenecks = network.is_bottleneck(dimension) ? 1 : 0;
-    for (Adjacency* arcs : {&single.forward, &single.backward}) {
-        if (arcs == &single.backward && !network.directed) {
-            single.backward = single.forward;
-            break;
-        }
+    const auto project = [&](Adjacency& arcs) {
         Costs costs(network.arc_count());
-        for (ArcId arc = 0; arc < costs.size(); ++arc) costs[arc] = arcs->cost(arc)[dimension];
-        arcs->costs = std::move(costs);
-        arcs->dimensions = 1;
-    }
+        for (ArcId arc = 0; arc < costs.size(); ++arc) costs[arc] = arcs.cost(arc)[dimension];
+        arcs.costs = std::move(costs);
+        arcs.dimensions = 1;
+    };
+    project(single.forward);
+    if (network.directed) project(single.backward);
+    if (!network.directed) single.backward = single.forward;
     return single;
 }
 
@@ -56,7 +56,8 @@ public:
     }
 
 private:
-    // Only their links are of use. They are ranked backward, so that all targets share one tree from the source.
+    // Returns the best paths by each criterion to each target, of which only the links are valid. They are ranked
+    // backward, so that all targets share one tree from the source.
     std::vector<Path> best_by_each_criterion(const Query& query, Budget& budget, Budget::Hold& held) {
         std::vector<Path> paths;
         for (PathRanking& ranking : rankings_) {
@@ -72,6 +73,7 @@ private:
         return paths;
     }
 
+    // Returns the network that has only the links of these paths.
     Network network_of(const std::vector<Path>& paths) const {
         std::vector<LinkId> links;
         for (const Path& path : paths) links.insert(links.end(), path.links.begin(), path.links.end());

@@ -8,7 +8,7 @@
 
 namespace paretopath::pareto {
 
-// `make` gives the algorithm that runs on the sample.
+// Makes the solver that samples. `make` gives the algorithm that then runs on the sample.
 std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const ExecutionContext& context);
 

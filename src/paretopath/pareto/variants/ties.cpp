@@ -27,13 +27,14 @@ public:
           budget_(budget),
           sets_(isa, network_.dimensions()),
           visited_(network_.node_count) {
-        ways_in_.reserve(network_.node_count);
+        prefixes_.reserve(network_.node_count);
         least_lead_.reserve(network_.node_count);
         while (lead_ + 1 < model.objectives && network_.is_bottleneck(lead_)) ++lead_;
     }
 
-    // Keeps only those that can lead to a vector of the front at one of the targets; without targets, all.
-    void find_ways_in(const std::vector<Path>& front, std::span<const NodeId> targets) {
+    // Finds each node's Pareto set of prefixes. It keeps only those that can lead to a vector of the front at one of
+    // the targets, or without targets all.
+    void find_prefixes(const std::vector<Path>& front, std::span<const NodeId> targets) {
         kernels::GoalFront<Cost> ceilings;
         ceilings.reset(isa_, network_.dimensions());
         for (std::size_t i = 0; i < front.size() && !targets.empty() && !must_stop(); ++i) {
@@ -63,7 +64,7 @@ public:
             std::tie(costs, node, before) = open_.top();
             open_.pop();
             if (fits(node, costs)) continue;
-            sets_.add(ways_in_[node], lanes(costs), 0, arena_, [](std::uint64_t) {});
+            sets_.add(prefixes_[node], lanes(costs), 0, arena_, [](std::uint64_t) {});
             least_lead_[node] = std::max(least_lead_[node], ~costs[lead_]);
             onward.for_each(node, before, [&](ArcId arc) {
                 Costs next = costs;
@@ -74,7 +75,8 @@ public:
         }
     }
 
-    // Calls found(links) for each path to the target with the values of `known`. False if that or the budget says stop.
+    // Calls found(links) for each path to the target with the values of `known`. Returns false if found() does, or the
+    // budget runs out.
     template <class Found>
     bool list(const Path& known, NodeId target, const Found& found) {
         if (must_stop()) return false;
@@ -99,7 +101,7 @@ public:
             }
             const ArcId arc = visit.untried.front().arc;
             visit.untried = visit.untried.subspan(1);
-            if (!take(arc, visit.left, left) || (is_free(arc) && walled_in(arcs.head[arc], left))) continue;
+            if (!take(arc, visit.left, left) || (is_free(arc) && is_cut_off(arcs.head[arc], left))) continue;
             links.push_back(arcs.link[arc]);
             if (arcs.head[arc] != source_) {
                 enter(arcs.head[arc]);
@@ -112,7 +114,7 @@ public:
     }
 
 private:
-    // A backward arc, with the least that any way in over it costs in the leading criterion.
+    // A backward arc, with the least that a prefix and the arc cost together in the leading criterion.
     struct ArcIn {
         Cost least_lead;
         ArcId arc;
@@ -120,13 +122,14 @@ private:
     struct Visit {
         NodeId node;
         std::span<const ArcIn> untried;
-        Costs left;
+        Costs left;  // what a prefix at this node may cost
     };
     using Label = std::tuple<Costs, NodeId, NodeId>;  // at a node, and the node that it came from
 
     static const std::int64_t* lanes(const Costs& costs) { return reinterpret_cast<const std::int64_t*>(costs.data()); }
 
-    // Turns "at most" into "at least", which is what a front can be asked.
+    // Reverses the order of costs. A front can be asked whether one of its vectors is at most a given one, and this
+    // turns that into "at least".
     static Costs mirrored(Costs costs) {
         for (Cost& cost : costs) cost = 2 * kMaxPathCost - std::min(cost, 2 * kMaxPathCost);
         return costs;
@@ -139,6 +142,7 @@ private:
         });
     }
 
+    // The most that a tie of the path may cost: its criteria, and the limits of the other dimensions.
     Costs ceiling_of(const Path& path) const {
         Costs ceiling = path.costs;
         for (std::size_t d = model_.objectives; d < ceiling.size(); ++d)
@@ -146,9 +150,11 @@ private:
         return ceiling;
     }
 
-    bool fits(NodeId node, const Costs& left) const { return sets_.covers(ways_in_[node], lanes(left)); }
+    // Whether some prefix at the node costs at most `left`.
+    bool fits(NodeId node, const Costs& left) const { return sets_.covers(prefixes_[node], lanes(left)); }
 
-    // Cheapest first, so that a hub's arcs are not all tried again for each path through it.
+    // Returns the node's incoming arcs, cheapest first, so that a hub's arcs are not all tried again for each path
+    // through it.
     std::span<const ArcIn> arcs_into(NodeId node) {
         const auto [entry, fresh] = arcs_into_.try_emplace(node);
         std::vector<ArcIn>& sorted = entry->second;
@@ -170,6 +176,7 @@ private:
         return true;
     }
 
+    // Works out what is left for a prefix after the arc, and returns whether the suffix can take the arc.
     bool take(ArcId arc, const Costs& before, Costs& after) const {
         const Cost* cost = network_.backward.cost(arc);
         if (visited_[network_.backward.head[arc]]) return false;
@@ -181,8 +188,9 @@ private:
         return fits(network_.backward.head[arc], after);
     }
 
-    // A way in that pays something cannot have met the path before, or cutting that loop would beat the front.
-    bool walled_in(NodeId from, const Costs& left) {
+    // Whether every prefix that fits at `from` has to cross the suffix. Only free arcs need to be followed: a prefix
+    // that pays for an arc cannot have met the suffix before that arc, or cutting the loop out would beat the front.
+    bool is_cut_off(NodeId from, const Costs& left) {
         std::unordered_set<NodeId> seen{from};
         Costs after;
         for (std::vector<NodeId> pending{from}; !pending.empty();) {
@@ -194,7 +202,8 @@ private:
                 if (!take(arc, left, after)) continue;
                 const NodeId tail = network_.backward.head[arc];
                 if (!is_free(arc) || tail == source_) return false;
-                if (seen.insert(tail).second) pending.push_back(tail);
+                const bool is_new = seen.insert(tail).second;
+                if (is_new) pending.push_back(tail);
             }
         }
         return true;
@@ -208,8 +217,8 @@ private:
     std::uint32_t lead_ = 0;  // the first criterion that is a sum, if any is
     kernels::Arena arena_;
     kernels::SerialLabelSets<std::int64_t> sets_;
-    kernels::ZeroedArray<kernels::SerialLabelSets<std::int64_t>::Set> ways_in_;
-    kernels::ZeroedArray<Cost> least_lead_;  // of each node's ways in; inverted, so that zero is infinite
+    kernels::ZeroedArray<kernels::SerialLabelSets<std::int64_t>::Set> prefixes_;
+    kernels::ZeroedArray<Cost> least_lead_;  // of each node's prefixes; inverted, so that zero is infinite
     std::priority_queue<Label, std::vector<Label>, std::greater<>> open_;
     std::unordered_map<NodeId, std::vector<ArcIn>> arcs_into_;
     std::size_t bytes_of_arcs_ = 0;
@@ -237,7 +246,7 @@ void Ties::list(const Model& model, const Query& query) {
 
 void Ties::list_with_search(const Model& model, const Query& query) {
     TieSearch search(model, query.source, isa_, budget_);
-    search.find_ways_in(front_, query.targets);
+    search.find_prefixes(front_, query.targets);
     const ProductLimits products(model, query);
     for (std::size_t i = 0; i < front_.size(); ++i) {
         const Path& known = front_[i];

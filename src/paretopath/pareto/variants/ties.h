@@ -1,12 +1,12 @@
-// Every simple path whose values are on a front.
+// Lists the ties of a front: every simple path whose cost vector is on it.
 //
-// Problem    List them for a known front, or for the fronts of many targets. The main search cannot: with a
-//            bottleneck, a dominated beginning can extend to a tie.
-// Method     One forward search collects each node's Pareto set of ways in from the source. For each vector of a front,
-//            a depth-first search then goes back from the target, and takes an arc only if a way in to its tail fits in
-//            what is left of the vector.
-// Invariant  The end of a path that has been taken so far can be completed to a tie. Where it could circle at no cost
-//            that takes a further check: that it has not walled itself in.
+// Problem    List them for a known front, or for the fronts of many targets. The main search cannot, since with a
+//            bottleneck a dominated prefix can extend to a tie.
+// Method     One forward search collects each node's Pareto set of prefixes, which are paths from the source. For each
+//            vector y of a front, a depth-first search then grows suffixes back from the target. It takes an arc only
+//            if some prefix at the arc's tail fits: prefix + arc + suffix <= y.
+// Invariant  Every suffix on the stack can be completed to a tie. Where arcs cost nothing, the prefix may have to cross
+//            the suffix, so a further search checks that the suffix has not cut itself off from the source.
 // Cost       The forward search, and then time in proportion to the paths listed.
 #pragma once
 
@@ -23,10 +23,11 @@ public:
 
     // Lists the ties that start at `query.source`, as far as --max-ties and the budget allow.
     void list(const Model& model, const Query& query);
+    // Whether it is worth listing the ties of another source.
     bool wants_more() const { return !capped_ && !budget_.spent(); }
     // Whether there are more ties than --max-ties allows.
     bool capped() const { return capped_; }
-    // Best first. Each vector has a path, even if the listing was cut short.
+    // Returns the ties, best first. Each vector has a path, even if the listing was cut short.
     std::vector<Path> take();
 
 private:
@@ -35,7 +36,7 @@ private:
     std::vector<Path> front_, listed_;
     std::vector<bool> is_listed_;  // for each path of the front
     bool merged_, capped_ = false;
-    std::size_t room_;
+    std::size_t room_;  // how many more ties --max-ties allows
     const kernels::Isa& isa_;
     Budget& budget_;
     Budget::Hold held_;

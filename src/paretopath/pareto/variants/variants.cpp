@@ -8,9 +8,9 @@
 namespace paretopath::pareto {
 namespace {
 
-class Variant final : public Solver {
+class SolverWithVariants final : public Solver {
 public:
-    Variant(std::unique_ptr<Solver> solver, const ParetoOptions& options, const ExecutionContext& context)
+    SolverWithVariants(std::unique_ptr<Solver> solver, const ParetoOptions& options, const ExecutionContext& context)
         : solver_(std::move(solver)),
           context_(context),
           per_target_(options.fronts == ParetoOptions::Fronts::per_target) {}
@@ -39,7 +39,7 @@ std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model
                                      const ExecutionContext& context) {
     const bool sampled = options.sample || options.sample_paths;
     auto solver = sampled ? make_sampled(make, model, options, context) : make(model, options, context);
-    return std::make_unique<Variant>(std::move(solver), options, context);
+    return std::make_unique<SolverWithVariants>(std::move(solver), options, context);
 }
 
 }  // namespace paretopath::pareto

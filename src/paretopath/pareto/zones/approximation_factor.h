@@ -1,10 +1,14 @@
-// How far off a front can be whose search was cut short.
+// Bounds how far from the true front the paths of a search can be that was cut short.
 //
-// Method     Suppose that no path matches a missing vector y within a factor f. Then f y lies in one of the paths'
-// zones
-//            (corners.h). Each blend of y is above its level, and each criterion at or above its ideal. So f is less
-//            than the least ratio of that zone's corner to those, and the greatest such ratio over all zones will do.
-// Cost       Zones whose ratio is below the greatest so far are not split. A large front is stood in for by a part.
+// Method     Suppose that no path matches a missing Pareto vector y within a factor f. Then f y lies in one of the
+//            paths' zones (local_upper_bounds.h), below its local upper bound u. The search has proved y >= ideal, and
+//            w . y > threshold(w) for all weights w. So
+//
+//              f < min(u[d] / ideal[d] over the sums d, w . u / threshold(w) over the weights w)
+//
+//            and the greatest such ratio over all zones is a factor within which every Pareto vector is matched.
+// Cost       Zones whose ratio is below the greatest so far are not split. For a large front, a part of its points
+//            gives a weaker bound sooner.
 #pragma once
 
 #include <optional>
@@ -15,14 +19,15 @@
 namespace paretopath::pareto {
 
 // What a search has proved about the Pareto vectors that it has not found.
-struct Searched {
-    Costs ideal;
-    Weighted levels;
+struct ProvedBounds {
+    Costs ideal;            // no path has less in any dimension
+    LaneValues thresholds;  // a missing vector is above the threshold of every scalarisation
 };
 
-// Each Pareto vector is matched by one of the paths within this factor on the plain sums, and fully on the other
-// criteria. Nothing if no such factor is known. The search's effort bounds that of this.
-std::optional<double> shortfall(const std::vector<Path>& paths, const Searched& searched, const Weights& weights,
-                                const SearchTask& task, Effort effort);
+// Returns a factor within which one of the paths matches each Pareto vector in the sums, while being no worse in the
+// other criteria. Returns nothing if no such factor is known. `effort` is that of the search, and limits the effort
+// spent here.
+std::optional<double> approximation_factor(const std::vector<Path>& paths, const ProvedBounds& proved,
+                                           const Scalarisations& scalarisations, const SearchTask& task, Effort effort);
 
 }  // namespace paretopath::pareto

@@ -1,11 +1,11 @@
-// The answer of --epsilon, as a function of the exact front alone, so that it does not matter how that was searched.
+// The answer of --epsilon, defined as a function of the exact front alone, so that it does not depend on the search.
 //
 // Method     The vectors are taken in a fixed order, and one is picked unless an earlier pick matches it within
-//            1 + epsilon. The order is that in which the query's fastest search finds them (plan.h):
-//              by lead   the leading criterion, then best first, as the forward search goes
-//              by depth  as zones go, then by lead. A vector's depth is the least by which one of its blends
-//                        (weights.h) exceeds the front's best in that blend.
-// Invariant  A pick depends on no later vector, so that search can leave out whatever its picks so far match. What
+//            1 + epsilon (task.h). The order is that in which the query's fastest strategy finds them:
+//              by lead   by the leading criterion, and then best first, as the forward search goes
+//              by depth  by depth, and then by lead, as zones go. The depth of y is the least value, over the
+//                        scalarisations w, of w . y - (the least w . y' on the front).
+// Invariant  A pick depends on no later vector, so that strategy can leave out whatever its picks so far match. What
 //            dominates a vector comes before it, so the picks are on the front.
 #pragma once
 
@@ -16,30 +16,31 @@
 
 namespace paretopath::pareto {
 
-class Thinning {
+class EpsilonFilter {
 public:
     struct Pick {
         Int128 depth;
-        std::size_t index;
+        std::size_t index;  // among the vectors
     };
 
-    // The vectors follow one another. Those of any paths give the front's picks, if these and the best vector in each
-    // blend are among them.
-    Thinning(std::span<const Cost> vectors, const Weights& weights, const SearchTask& task, const kernels::Isa& isa,
-             const std::function<bool()>& must_stop = {});
+    // Picks among the vectors, which follow one another. They may be those of any paths: the result is the front's
+    // picks as long as those, and the best vector of each scalarisation, are among them.
+    EpsilonFilter(std::span<const Cost> vectors, const Scalarisations& scalarisations, const SearchTask& task,
+                  const kernels::Isa& isa, const std::function<bool()>& must_stop = {});
 
     const std::vector<Pick>& picks() const { return picks_; }
-    // A vector of at most this depth has a blend at or below its level. Negative if some best is above its level.
-    Int128 depth_within(const Weighted& levels) const;
+    // The greatest depth up to which every vector is at or below some threshold. It is negative if the best vector of
+    // some scalarisation is above its threshold.
+    Int128 depth_within(const LaneValues& thresholds) const;
 
 private:
-    std::size_t blends_;
-    Weighted best_{};
+    std::size_t scalarisation_count_;
+    LaneValues best_{};
     std::vector<Pick> picks_;
 };
 
-// Leaves the picks, best first. If must_stop() says so, only the first of them.
-void thin(std::vector<Path>& paths, const Weights& weights, const SearchTask& task, const kernels::Isa& isa,
-          const std::function<bool()>& must_stop);
+// Keeps the paths that are picked, best first. If must_stop() returns true meanwhile, it keeps only the picks so far.
+void keep_epsilon_picks(std::vector<Path>& paths, const Scalarisations& scalarisations, const SearchTask& task,
+                        const kernels::Isa& isa, const std::function<bool()>& must_stop);
 
 }  // namespace paretopath::pareto

@@ -1,13 +1,14 @@
-// The corners of the zones that some points leave: each vector that no point covers is at or below a corner.
+// Lists the zones that some points leave. A zone is a box {y : y <= corner} that holds no vector which a point covers,
+// and every such vector lies in a zone. A corner is a local upper bound less one, since costs are integers.
 //
 // Method     A zone is split at the first point that it holds, into a child for each criterion, and the children share
 //            out the other points. A zone remembers the point that bounds it in each criterion. From those alone it can
 //            tell which children lie inside another zone, so zones are never compared with each other, and each can be
 //            a task of its own.
-// Cost       Like quicksort: the points are shuffled. A point leaves two zones in three criteria, about
-//            seven in four and thirty in five.
+// Cost       Like quicksort, so the points are shuffled. Each point leaves two zones with three criteria, about seven
+//            with four, and thirty with five.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
-//            optimization" (EJOR 245, 2015). Of two equal values the later counts as the greater.
+//            optimization" (EJOR 245, 2015). Of two equal values, that of the later point counts as the greater.
 #pragma once
 
 #include "paretopath/base/random.h"
@@ -16,12 +17,12 @@
 
 namespace paretopath::pareto {
 
-// A visitor's open(corner) says whether a zone is of interest, and must say no to every zone inside one that is not.
-// Its found(corner) is called for each open zone that holds no point, right after open().
-class Corners {
+// The zones are given to a visitor. Its open(corner) says whether a zone is of interest, and must say no to every zone
+// inside one that is not. Its found(corner) is called for each such zone that holds no point, right after open().
+class LocalUpperBounds {
 public:
-    // The points follow one another. Where nothing bounds a corner, it is kMaxPathCost.
-    Corners(Costs points, std::size_t criteria) : points_(std::move(points)), criteria_(criteria) {
+    // `points` has one vector after another. Where no point bounds a corner, it is kMaxPathCost.
+    LocalUpperBounds(Costs points, std::size_t criteria) : points_(std::move(points)), criteria_(criteria) {
         Random random(1, "corners");
         for (std::size_t left = points_.size() / criteria; left > 1; --left) {
             Cost* const last = &points_[(left - 1) * criteria];
@@ -29,7 +30,8 @@ public:
         }
     }
 
-    // False if it stops short, having made more than this many zones. Worker w calls visitor_of(w).
+    // Visits the zones, on worker w with visitor_of(w). Returns false if it stopped short, having made more than
+    // `most_zones`.
     template <class VisitorOf>
     bool visit(std::size_t most_zones, const VisitorOf& visitor_of, TaskPool& pool = TaskPool::one_thread()) const {
         Zone whole;
@@ -39,7 +41,8 @@ public:
         const std::size_t parts = pool.parts_for(count * (kEffortOfAPoint << criteria_));
         const std::size_t smallest_task = parts > 1 ? count / parts / kTasksInAPart + 1 : kInfinite;
         std::atomic<std::size_t> made = 0;
-        // In waves. A task splits its zone until the pieces hold half of its points, and leaves those to the next wave.
+        // The zones are split in waves. A task splits its zone until each piece holds at most half of its points, and
+        // leaves those pieces to the next wave.
         for (std::vector<Zone> wave{std::move(whole)}; !wave.empty() && made <= most_zones;) {
             std::vector<std::vector<Zone>> put_off(wave.size());
             pool.for_each(wave.size(), [&](std::size_t i, std::size_t worker) {
@@ -57,7 +60,8 @@ public:
         return made <= most_zones;
     }
 
-    // Their zones contain those of all.
+    // Keeps a third of the points. Fewer points give larger zones, which hold those of all points, so pruning by them
+    // stays safe.
     void use_fewer_points() { points_.resize(points_.size() / criteria_ / 3 * criteria_); }
 
 private:
@@ -70,15 +74,19 @@ private:
         std::vector<const Cost*> held;  // in a descent, a stack of lists: the points of each zone on the way down
     };
 
+    // Splits one zone depth first.
     template <class Visitor>
     struct Descent {
         Visitor& visitor;
         std::size_t criteria;
         Zone zone;
         std::size_t zones_left;
-        std::size_t smallest_task, largest_task;  // in points
+        std::size_t smallest_task, largest_task;  // a zone with so many points is put off to the next wave
         std::vector<Zone> put_off;
 
+        // Whether the child that the point makes in this criterion lies inside another zone. It does if a point that
+        // bounds the zone in another criterion is higher in this one, since that point then no longer touches the
+        // child.
         bool lies_in_another(const Cost* point, std::size_t criterion) const {
             bool inside = false;
             for (std::size_t d = 0; d < criteria; ++d) {
@@ -88,6 +96,8 @@ private:
             return inside;
         }
 
+        // Splits the current zone at the points held[first] to held[last - 1]. Returns false if that makes too many
+        // zones.
         bool split(std::size_t first, std::size_t last) {
             std::vector<const Cost*>& held = zone.held;
             if (first == last) {
@@ -102,9 +112,12 @@ private:
             const Cost* const point = held[first];
             for (std::size_t d = 0; d < criteria; ++d) {
                 if (point[d] == 0 || lies_in_another(point, d)) continue;
-                if (zones_left-- == 0) return false;
-                const Cost* const bound = std::exchange(zone.bounded_by[d], point);
-                const Cost value = std::exchange(zone.corner[d], point[d] - 1);
+                if (zones_left == 0) return false;
+                --zones_left;
+                const Cost* const bound = zone.bounded_by[d];
+                const Cost value = zone.corner[d];
+                zone.bounded_by[d] = point;
+                zone.corner[d] = point[d] - 1;
                 if (visitor.open(zone.corner.data())) {
                     std::size_t end = last;
                     for (std::size_t i = first + 1; i < last; ++i) {

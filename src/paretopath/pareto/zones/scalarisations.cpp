@@ -10,14 +10,16 @@
 namespace paretopath::pareto {
 namespace {
 
+// A mixture gives each sum a share. A sum's weight is its share times a scale that makes typical arcs of all sums
+// equal.
 using Shares = std::array<int, kMaxCriteria>;
-constexpr int kWhole = 240;             // what a blend's shares add up to
+constexpr int kWhole = 240;             // what a mixture's shares add up to
 constexpr unsigned kScaleBits = 8;      // with the shares, few enough for a float to hold a weight exactly
 constexpr unsigned kLargestShift = 44;  // so that no weighted value passes 2^126
 
 constexpr NodeId kNodesForMostLanes = 1 << 16;  // more rows, or the zones of four criteria, outgrow the caches
 
-Shares random_blend(Random& random, std::size_t sums) {
+Shares random_mixture(Random& random, std::size_t sums) {
     const int steps = sums == 2 ? kWhole : sums == 3 ? 40 : 12;  // coarse enough that many shares are zero
     Shares cuts{};
     for (std::size_t i = 1; i < sums; ++i) cuts[i] = static_cast<int>(random.between(0, steps)) * kWhole / steps;
@@ -35,12 +37,13 @@ void draw_toward_even(Shares& shares) {
     for (int& share : shares) share = static_cast<int>(std::ceil(kWhole * drawn(share) / total));
 }
 
-// The even blend, that of each pair, and then always the candidate that is farthest from those and the pure sums.
-std::vector<Shares> spread_blends(std::size_t sums, std::size_t count) {
+// Chooses the even mixture, that of each pair of sums, and then always the random candidate that is farthest from those
+// chosen and from the pure sums.
+std::vector<Shares> spread_mixtures(std::size_t sums, std::size_t count) {
     constexpr std::size_t kCandidates = 1024;
     Random random(1, "blends");
     std::vector<Shares> candidates(kCandidates);
-    for (Shares& shares : candidates) shares = random_blend(random, sums);
+    for (Shares& shares : candidates) shares = random_mixture(random, sums);
     std::vector<int> distances(kCandidates, std::numeric_limits<int>::max());
     const auto keep_away_from = [&](const Shares& taken) {
         for (std::size_t c = 0; c < kCandidates; ++c) {
@@ -50,30 +53,32 @@ std::vector<Shares> spread_blends(std::size_t sums, std::size_t count) {
             distances[c] = std::min(distances[c], squares);
         }
     };
-    std::vector<Shares> blends(1);
+    std::vector<Shares> mixtures(1);
     for (std::size_t i = 0; i < sums; ++i) {
-        blends[0][i] = kWhole / static_cast<int>(sums);
+        mixtures[0][i] = kWhole / static_cast<int>(sums);
         Shares pure{};
         pure[i] = kWhole;
         keep_away_from(pure);
     }
-    // Only a blend without a sum can close a zone that is unbounded in it.
+    // A zone that is unbounded in a sum can be closed only by a mixture that gives this sum no share.
     for (std::size_t i = 0; i < sums && sums > 2; ++i) {
-        for (std::size_t j = 0; j < i && blends.size() < count; ++j) {
-            blends.emplace_back()[i] = kWhole / 2;
-            blends.back()[j] = kWhole / 2;
+        for (std::size_t j = 0; j < i && mixtures.size() < count; ++j) {
+            mixtures.emplace_back()[i] = kWhole / 2;
+            mixtures.back()[j] = kWhole / 2;
         }
     }
-    std::ranges::for_each(blends, keep_away_from);
-    while (blends.size() < count) {
-        blends.push_back(candidates[static_cast<std::size_t>(std::ranges::max_element(distances) - distances.begin())]);
-        keep_away_from(blends.back());
+    std::ranges::for_each(mixtures, keep_away_from);
+    while (mixtures.size() < count) {
+        mixtures.push_back(
+            candidates[static_cast<std::size_t>(std::ranges::max_element(distances) - distances.begin())]);
+        keep_away_from(mixtures.back());
     }
-    std::ranges::for_each(blends, draw_toward_even);
-    return blends;
+    std::ranges::for_each(mixtures, draw_toward_even);
+    return mixtures;
 }
 
-// Long paths make a front nearly convex, and then each further blend prunes more. A small world's are short.
+// Long paths make a front nearly convex, and then each further scalarisation prunes more. A small world's paths are
+// short.
 std::size_t lanes_for(const Network& network, std::size_t criteria) {
     const std::size_t for_all_pairs = std::bit_ceil(criteria + 1 + criteria * (criteria - 1) / 2);
     const std::size_t lanes = network.shape != Shape::spread_out                        ? 16
@@ -96,7 +101,7 @@ double typical_cost(const Network& network, std::uint32_t dimension) {
     return sample[kKept - 1] > 0 ? mean(kKept) : std::max(mean(kSamples), 1.0 / kSamples);
 }
 
-// The ratio to eight bits, times 2^8.
+// Returns the ratio times 2^8, cut to its eight leading bits.
 Cost scale_for(double ratio) {
     int exponent = 0;
     const auto leading = static_cast<Cost>(std::ldexp(std::frexp(ratio, &exponent), kScaleBits));
@@ -105,41 +110,43 @@ Cost scale_for(double ratio) {
 
 }  // namespace
 
-Weights::Weights(const Network& network, std::uint32_t criteria)
+Scalarisations::Scalarisations(const Network& network, std::uint32_t criteria)
     : criteria_(criteria),
       lanes_(lanes_for(network, criteria)),
       weights_(lanes_ * criteria),
       columns_(lanes_ * criteria) {
-    const std::uint32_t sums = network.sums() & ((1U << criteria) - 1);
+    const std::uint32_t sums = network.sums_among(criteria);
     std::array<double, kMaxCriteria> typical{};
     for (const std::uint32_t d : Bits(sums)) typical[d] = typical_cost(network, d);
-    if (std::popcount(sums) >= 2) blends_ = lanes_ - criteria;
-    thread_local std::map<std::pair<int, std::size_t>, std::vector<Shares>> spread;  // dearer than a small query
-    std::vector<Shares>& blends = spread[{std::popcount(sums), blends_}];
-    if (blends.size() < blends_) blends = spread_blends(static_cast<std::size_t>(std::popcount(sums)), blends_);
+    if (std::popcount(sums) >= 2) count_ = lanes_ - criteria;
+    thread_local std::map<std::pair<int, std::size_t>, std::vector<Shares>>
+        spread;  // cached: dearer than a small query
+    std::vector<Shares>& mixtures = spread[{std::popcount(sums), count_}];
+    if (mixtures.size() < count_) mixtures = spread_mixtures(static_cast<std::size_t>(std::popcount(sums)), count_);
     std::size_t sum = 0;
     for (const std::uint32_t d : Bits(sums)) {
         const Cost scale = scale_for(std::ranges::max(typical) / typical[d]);
-        for (std::size_t lane = 0; lane < blends_; ++lane)
-            weights_[lane * criteria + d] = scale * static_cast<Cost>(blends[lane][sum]);
+        for (std::size_t lane = 0; lane < count_; ++lane)
+            weights_[lane * criteria + d] = scale * static_cast<Cost>(mixtures[lane][sum]);
         ++sum;
     }
     for (std::uint32_t d = 0; d < criteria; ++d) {
-        weights_[(blends_ + d) * criteria + d] = 1;
-        for (std::size_t lane = 0; lane < lanes_; ++lane) columns_[d * lanes_ + lane] = static_cast<float>(at(lane, d));
+        weights_[(count_ + d) * criteria + d] = 1;
+        for (std::size_t lane = 0; lane < lanes_; ++lane)
+            columns_[d * lanes_ + lane] = static_cast<float>(weight(lane, d));
     }
 }
 
-bool Weights::any_within(const Cost* costs, const Weighted& levels) const {
-    for (std::size_t lane = 0; lane < blends_; ++lane) {
-        if (value(lane, costs) <= levels[lane]) return true;
+bool Scalarisations::any_within(const Cost* costs, const LaneValues& thresholds) const {
+    for (std::size_t lane = 0; lane < count_; ++lane) {
+        if (value(lane, costs) <= thresholds[lane]) return true;
     }
     return false;
 }
 
-Int128 Weights::depth(const Cost* costs, const Weighted& levels) const {
-    Int128 least = value(0, costs) - levels[0];
-    for (std::size_t lane = 1; lane < blends_; ++lane) least = std::min(least, value(lane, costs) - levels[lane]);
+Int128 Scalarisations::depth(const Cost* costs, const LaneValues& thresholds) const {
+    Int128 least = value(0, costs) - thresholds[0];
+    for (std::size_t lane = 1; lane < count_; ++lane) least = std::min(least, value(lane, costs) - thresholds[lane]);
     return least;
 }
 

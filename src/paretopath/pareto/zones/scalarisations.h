@@ -1,7 +1,8 @@
-// The weighted sums by which zones.h prunes, and by which thinning.h orders a front.
+// The scalarisations by which zone_search.h prunes, and by which epsilon_filter.h orders a front. A scalarisation is a
+// weighted sum w . y of two sums or more.
 //
-// They depend on the network alone, and are whole numbers. So a path has the same weighted values in every query, with
-// or without contraction, and on every machine.
+// The weights depend on the network alone, and are whole numbers. So a path has the same weighted values in every
+// query, with or without contraction, and on every machine.
 #pragma once
 
 #include <array>
@@ -12,33 +13,37 @@
 
 namespace paretopath::pareto {
 
-using Weighted = std::array<Int128, kernels::kMostLanes>;
+// A weighted value for each lane.
+using LaneValues = std::array<Int128, kernels::kMostLanes>;
 
-// The first lanes are blends of two sums or more, spread evenly over all mixtures. The rest have one criterion each.
-class Weights {
+// Each weight vector has a lane of the SIMD kernels. The first lanes are the scalarisations, spread evenly over all
+// mixtures of the sums. The remaining lanes have one criterion each, with the weight 1.
+class Scalarisations {
 public:
-    Weights(const Network& network, std::uint32_t criteria);
+    Scalarisations(const Network& network, std::uint32_t criteria);
 
     std::uint32_t criteria() const { return criteria_; }
     std::size_t lanes() const { return lanes_; }
-    std::size_t blends() const { return blends_; }  // none with fewer than two sums; the first is the even one
-    Cost at(std::size_t lane, std::uint32_t criterion) const { return weights_[lane * criteria_ + criterion]; }
+    // The number of scalarisations, which is 0 with fewer than two sums. The first weighs all sums evenly.
+    std::size_t count() const { return count_; }
+    Cost weight(std::size_t lane, std::uint32_t criterion) const { return weights_[lane * criteria_ + criterion]; }
     kernels::Columns columns() const { return {columns_.data(), criteria_}; }
 
     Int128 value(std::size_t lane, const Cost* costs) const {
         UInt128 sum = 0;
-        for (std::uint32_t d = 0; d < criteria_; ++d) sum += UInt128{at(lane, d)} * costs[d];
+        for (std::uint32_t d = 0; d < criteria_; ++d) sum += UInt128{weight(lane, d)} * costs[d];
         return static_cast<Int128>(sum);
     }
-    bool any_within(const Cost* costs, const Weighted& levels) const;
-    // The least by which a blend's value exceeds its level.
-    Int128 depth(const Cost* costs, const Weighted& levels) const;
+    // Whether w . costs <= threshold(w) for some scalarisation w.
+    bool any_within(const Cost* costs, const LaneValues& thresholds) const;
+    // The least value of w . costs - threshold(w) over the scalarisations w.
+    Int128 depth(const Cost* costs, const LaneValues& thresholds) const;
 
 private:
     std::uint32_t criteria_;
-    std::size_t lanes_, blends_ = 0;
+    std::size_t lanes_, count_ = 0;
     Costs weights_;
-    std::vector<float> columns_;  // the same, exactly
+    std::vector<float> columns_;  // the same weights by criterion; a float holds each exactly
 };
 
 }  // namespace paretopath::pareto

@@ -1,15 +1,24 @@
-// A large front, searched in rounds from its convex hull inward.
+// The strategy `zones`: a large front, searched in rounds from its convex hull inward.
 //
-// Problem    That of astar.h, with two sums or more. A bound for each criterion pretends that a label can still reach
-//            the best of all at once, so most labels of a plain search lead to no Pareto path.
-// Method     Bounds on many blends of the sums (weights.h, blend_bounds.h) tell what it really can reach. Its slack in
-//            a blend is by how much it must miss the best. A round is a forward search that keeps a label only if some
-//            slack is within the round's reach, and if some zone (corners.h) has room for all its slacks. The solutions
-//            split the zones. A zone closes once one of its own slacks is within reach, and the reach grows until all
-//            have closed. With --epsilon, the zones leave out what the picks of thinning.h match.
-// Invariant  After a round, every Pareto vector with a blend at or below that blend's level is found, or matched.
-//            What dominates a vector has no higher blend, so what a round finds is on the front. It is spread over all
-//            of it. Floats only decide what to keep, and err on that side; levels are compared in whole numbers.
+// Problem    That of strategy_portfolio.h, with two sums or more. NAMOA*'s heuristic bounds each criterion alone, as if
+//            a label could still attain the best of all at once. So most of its labels lead to no Pareto path.
+// Method     Lower bounds on many weighted sums (scalarisations.h, weighted_sum_bounds.h) tell what a label really can
+//            attain. For the weights w, let base(w) be the bound at the source. Then
+//
+//              slack of a label at v      w . g + (the bound on w . costs from v to the targets) - base(w)
+//              slack of a zone            w . corner - base(w)
+//
+//            A zone is a box of vectors that no solution covers (local_upper_bounds.h). A round is a forward search
+//            with a slack bound. It keeps a label only if one of its slacks is at most that bound, and some zone has
+//            at least the label's slack for every w; no other label can lead to a new vector within the bound. The
+//            solutions split the zones for the next round, which has a greater bound. With --epsilon, the zones also
+//            leave out what the picks of epsilon_filter.h match.
+// Invariant  After a round, let threshold(w) = base(w) + slack bound. Every Pareto vector y with w . y <= threshold(w)
+//            for some w has been found, or matched. What dominates y is below the same threshold, so what a round
+//            finds there is on the front, and is spread over all of it. Floats only decide what to keep, and err on the
+//            side of keeping; thresholds are compared in whole numbers.
+// Stopping   A zone is closed once one of its slacks is below a finished round's bound, since that round has searched
+//            all of it. The search has finished when no zone is open, or after a round without a slack bound.
 // Cost       The rounds' efforts are a geometric series. Fronts that are far from convex gain least.
 #pragma once
 
@@ -21,18 +30,21 @@
 
 namespace paretopath::pareto {
 
-class Zones {
+class ZoneSearch {
 public:
-    explicit Zones(const ExecutionContext& context) : isa_(context.isa), pool_(context.pool) {}
+    explicit ZoneSearch(const ExecutionContext& context) : isa_(context.isa), pool_(context.pool) {}
 
+    // Forgets what earlier runs have found. Call it before each query.
     void forget_query();
-    // After `out_of_effort`, a run on another network with the same front builds on this one's, and may return some
-    // vectors again.
-    SearchResult run(FrontSearch& search, SearchTask task, const Weights& weights, Budget& budget, Counters& counters);
+    // Finds the front in rounds of `search`, whose bounds must have been started for this task. If it ends with
+    // `out_of_effort`, a run on another network with the same front builds on this one, and may return some vectors
+    // again.
+    SearchResult run(ForwardSearch& search, ForwardTask task, const Scalarisations& scalarisations, Budget& budget,
+                     Counters& counters);
 
-    // Nothing before the query's first round has ended.
-    const std::optional<Searched>& searched() const { return searched_; }
-    // Whether the query's rounds cost enough for its bounds to have paid.
+    // What the query's rounds have proved about the vectors that they did not find. Nothing before the first has ended.
+    const std::optional<ProvedBounds>& proved() const { return proved_; }
+    // Whether the query's rounds cost enough for the bounds on weighted sums to have paid.
     bool paid() const { return paid_; }
 
 private:
@@ -40,26 +52,28 @@ private:
     using Row = std::array<float, kernels::kMostLanes>;
 
     bool find_ideal(const SearchTask& task, const LowerBounds& bounds);
-    bool bound_blends(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters);
+    bool bound_weighted_sums(const SearchTask& task, const LowerBounds& bounds, Budget& budget, Counters& counters);
     Costs points_of(const SearchTask& task) const;
-    bool index_open_zones(const SearchTask& task, Effort last_round, Budget& budget);
+    bool index_open_zones(const ForwardTask& task, Effort last_round, Budget& budget);
     void keep_proved(std::vector<Path>& paths, bool whole_round);
     std::size_t bytes() const;
-    std::optional<SearchResult> search_round(FrontSearch& search, SearchTask task, Effort last_round, Budget& budget,
+    std::optional<SearchResult> search_round(ForwardSearch& search, ForwardTask task, Effort last_round, Budget& budget,
                                              Counters& counters);
 
     const kernels::Isa* isa_;
     TaskPool* pool_;
-    const Weights* weights_ = nullptr;
-    BlendBounds blend_bounds_;
+    const Scalarisations* scalarisations_ = nullptr;
+    WeightedSumBounds sum_bounds_;
     kernels::ZoneSieve sieve_;
-    std::vector<kernels::SlackCode> zones_;
+    std::vector<kernels::SlackCode> zones_;  // the slacks of the open zones, one zone after another
 
-    Costs ideal_, origin_;  // labels count their sums from the ideal, and their bottlenecks from zero
-    Row base_{};            // no path has less in a blend, counted from the origin; slacks are counted from here
-    float reach_ = 0, reached_ = 0;  // of the next round, and of the last one under these bounds
-    Costs found_;                    // one vector after another
-    std::optional<Searched> searched_;
+    Costs ideal_;            // the least cost of any path in each dimension
+    Costs origin_;           // what labels count from (label_space.h): the ideal for a sum, and zero for a bottleneck
+    Row base_{};             // base(w) by lane, counted from the origin
+    float slack_bound_ = 0;  // of the next round
+    float finished_slack_bound_ = 0;  // of the last round under the current bounds on weighted sums
+    Costs found_;                     // the criteria of the solutions, one vector after another
+    std::optional<ProvedBounds> proved_;
     bool paid_ = false;
 };
 

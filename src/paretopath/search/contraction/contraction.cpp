@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <thread>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "paretopath/search/contraction/contractor.h"
 
@@ -15,13 +16,13 @@ constexpr std::size_t kSmallestWorthwhile = 5'000;  // arcs
 constexpr std::size_t kPassesToBuild = 6;
 // A forecast contracts so many patches, which together hold one part in so many of the network.
 constexpr std::size_t kPatches = 4, kPartsForAForecast = 32;
-constexpr std::size_t kSmallestPatch = 256;  // nodes; in a smaller one the rim would count for too much
+constexpr std::size_t kSmallestPatch = 256;  // nodes; in a smaller one the boundary would count for too much
 constexpr NodeId kStandIns = 32;
 // Roads keep a seventh of their nodes, and grids up to a half. A core that keeps more than this does not repay its
 // making.
 constexpr double kMostNodesKept = 0.6;
 
-// Breadth-first balls around a few nodes. Further nodes stand in for the rest, so that those on the rim keep their
+// Breadth-first balls around a few nodes. Further nodes stand in for the rest, so that those on the boundary keep their
 // arcs.
 Network patches_of(const Network& network) {
     const Adjacency& arcs = network.forward;
@@ -89,11 +90,12 @@ Contraction::Instance Contraction::instance(const Query& query) const {
                                        : added.try_emplace(node, core_.node_count + added.size()).first->second;
     };
     const auto add_back = [&](std::vector<NodeId> pending, const Adjacency& arcs, bool outgoing) {
-        std::unordered_map<NodeId, bool> done;
+        std::unordered_set<NodeId> done;
         while (!pending.empty()) {
             const NodeId node = pending.back();
             pending.pop_back();
-            if (std::exchange(done[node], true)) continue;
+            const bool is_new = done.insert(node).second;
+            if (!is_new) continue;
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node); ++arc) {
                 const NodeId here = id(node);
                 const NodeId there = id(arcs.head[arc]);
@@ -152,7 +154,7 @@ std::optional<LazyContraction::Built> LazyContraction::build_once(
         const std::unique_ptr<Contraction> made = build();
         return made ? Built{*made} : Built{};
     };
-    return depot_ ? depot_->share(one_or_none) : one_or_none();
+    return slot_ ? slot_->share(one_or_none) : one_or_none();
 }
 
 const Contraction* LazyContraction::get(const Network& network, Wanted wanted, TaskPool& pool, Budget& budget) {
@@ -171,14 +173,14 @@ const Contraction* LazyContraction::get(const Network& network, Wanted wanted, T
         const auto build = [&] {
             return Contraction::build(network, pool, [&](std::size_t bytes) { return budget.exhausted(bytes); });
         };
-        while (!(made = build_once(build)) && !budget.exhausted(0))
-            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        for (made = build_once(build); !made && !budget.exhausted(0); made = build_once(build))
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));  // another process is building it
     } else {
         if (!forecast_) forecast_ = forecast(network);
         // The search gets at least as much time as the building, which stops if the forecast proves far too low.
         const double seconds = forecast_->seconds;
         const bool pays = forecast_->fewer_nodes;
-        const bool is_there = depot_ && depot_->state() == NodeSharedSlot::State::filled;
+        const bool is_there = slot_ && slot_->state() == NodeSharedSlot::State::filled;
         if (pays && wanted == Wanted::for_fewer_arcs && !forecast_->fewer_arcs) return nullptr;  // others may want it
         if (pays && !is_there && !budget.affords(2 * seconds, forecast_->bytes)) return nullptr;
         const auto must_stop = [&](std::size_t bytes) {

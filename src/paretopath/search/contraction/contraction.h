@@ -4,7 +4,7 @@
 //            a parallel arc or a two-arc detour dominates. A bypassed node keeps the arcs that it had then, which all
 //            lead to nodes that lasted longer. A query adds back those that lead up from its source and down to its
 //            targets.
-// Invariant  Between any two nodes that remain, the front is that of the whole network.
+// Invariant  Between any two nodes that remain, the Pareto front is that of the whole network.
 // Cost       A few passes over the arcs. It pays on road-like graphs.
 // Source     The core of Geisberger et al., "Contraction hierarchies" (WEA 2008), with vectors for costs.
 #pragma once
@@ -30,10 +30,12 @@ public:
         std::vector<NodeId> added;  // the network's numbers of the nodes past the core's
     };
 
-    // Null if must_stop(bytes in use) says so between two passes over the arcs, or if shortcuts could overflow.
+    // Contracts the network. Returns null if the costs of shortcuts could overflow, or if must_stop(bytes in use)
+    // returns true between two passes over the arcs.
     static std::unique_ptr<Contraction> build(const Network& network, TaskPool& pool,
                                               const std::function<bool(std::size_t)>& must_stop);
 
+    // Copies the core, and adds back the bypassed nodes that the query's source and targets need.
     Instance instance(const Query& query) const;
     // Replaces the links of a path in an instance with the network's. The result can visit a node twice if the
     // network has a cycle that costs nothing in every sum.
@@ -44,6 +46,7 @@ public:
     }
     NodeId node_count() const { return core_.node_count; }
     std::size_t arc_count() const { return core_.arc_count(); }
+    // Whether the network has an arc that costs nothing in every sum, so that an unpacked path may have a loop.
     bool may_loop() const { return may_loop_; }
 
     template <class Archive>
@@ -54,6 +57,7 @@ public:
 private:
     friend class Contractor;
 
+    // The two links, or shortcuts, that a shortcut stands for.
     struct Shortcut {
         LinkId first, second;
     };
@@ -72,9 +76,11 @@ private:
 // patches, to learn whether the network shrinks and whether the query's limits leave room. Shared by all threads.
 class LazyContraction {
 public:
+    // What a core must save for the caller to want it.
     enum class Wanted { for_fewer_nodes, for_fewer_arcs, regardless };
 
-    // Null while it is not worth having, or while another thread or process builds it.
+    // Returns the core, and builds it if that is due. Returns null while it is not worth having, or while another
+    // thread or process builds it.
     const Contraction* get(const Network& network, Wanted wanted, TaskPool& pool, Budget& budget);
     // The effort, in arcs scanned, after which get() would build; the largest value once that has been tried.
     std::size_t effort_until_due(const Network& network) const;
@@ -85,14 +91,17 @@ public:
         forecast_.reset();
         built_.clear();
     }
+    // Counts a search on the network itself toward building the core.
     void add_effort(std::size_t arcs) { *effort_ += arcs; }
-    // Before any search: the processes of this depot add up their effort, and one of them builds for all.
-    void share_through(std::shared_ptr<NodeSharedSlot> depot) {
-        depot_ = std::move(depot);
-        effort_ = &depot_->demand();
+    // Lets the processes that have this slot add up their effort, so that one of them builds for all. Call it before
+    // any search.
+    void share_through(std::shared_ptr<NodeSharedSlot> slot) {
+        slot_ = std::move(slot);
+        effort_ = &slot_->demand();
     }
 
 private:
+    // What contracting a few patches predicts for the whole network.
     struct Forecast {
         bool fewer_nodes = false, fewer_arcs = false;
         double seconds = 0;
@@ -101,12 +110,12 @@ private:
     using Built = std::vector<Contraction>;  // one or none
 
     static Forecast forecast(const Network& network);
-    // Nothing while another process builds it.
+    // Builds the core, or takes it from the process that has. Returns nothing while another process is building it.
     std::optional<Built> build_once(const std::function<std::unique_ptr<Contraction>()>& build);
     const Contraction* built() const { return built_.empty() ? nullptr : built_.data(); }
 
     std::optional<Forecast> forecast_;
-    std::shared_ptr<NodeSharedSlot> depot_;
+    std::shared_ptr<NodeSharedSlot> slot_;
     std::atomic<std::size_t> own_effort_ = 0;
     std::atomic<std::size_t>* effort_ = &own_effort_;
     std::atomic<bool> tried_ = false;

@@ -75,7 +75,7 @@ void Contractor::keep_forward_arcs() {
     current_.forward = outgoing_arcs(current_.node_count, links_, *pool_);
 }
 
-// Makes the current network from the list of links, without those that are dominated. False if it had to stop.
+// Makes the current network from the list of links, without those that are dominated. Returns false if it had to stop.
 bool Contractor::drop_dominated_arcs() {
     if (must_stop()) return false;
     keep_forward_arcs();
@@ -84,11 +84,10 @@ bool Contractor::drop_dominated_arcs() {
     std::vector<ArcId> earlier(current_.arc_count());
     std::vector<std::vector<ArcId>> latest_to(pool_->threads());
     const std::size_t nodes = current_.node_count;
-    const std::size_t parts = pool_->parts_for(current_.arc_count());
-    pool_->for_each(parts, [&](std::size_t part, std::size_t worker) {
-        latest_to[worker].resize(nodes, kNone);
-        for (std::size_t node = nodes * part / parts; node < nodes * (part + 1) / parts; ++node)
-            mark_dominated_arcs(static_cast<NodeId>(node), latest_to[worker], earlier, useless);
+    pool_->for_ranges(pool_->split(nodes, current_.arc_count()), [&](const TaskPool::Range& range) {
+        latest_to[range.worker].resize(nodes, kNone);
+        for (std::size_t node = range.begin; node < range.end; ++node)
+            mark_dominated_arcs(static_cast<NodeId>(node), latest_to[range.worker], earlier, useless);
     });
     if (must_stop()) return false;
     list_links_left(useless, Marks(nodes));
@@ -98,7 +97,8 @@ bool Contractor::drop_dominated_arcs() {
     return !must_stop();
 }
 
-// Strictly, so that two arcs never remove each other.
+// Whether two arcs in a row dominate a direct arc. They must be better somewhere, so that two arcs never remove each
+// other.
 bool Contractor::detour_dominates(const Cost* first, const Cost* second, const Cost* direct) const {
     bool better = false;
     for (std::uint32_t d = 0; d < dimensions_; ++d) {
@@ -109,7 +109,8 @@ bool Contractor::detour_dominates(const Cost* first, const Cost* second, const C
     return better;
 }
 
-// `latest_to` and `earlier` list the node's arcs by head meanwhile.
+// Marks the node's arcs that a parallel arc covers or a detour of two arcs dominates. Meanwhile the node's arcs are
+// chained by head: `latest_to` has the last arc to each head, and `earlier` the one before each arc.
 void Contractor::mark_dominated_arcs(NodeId node, std::span<ArcId> latest_to, std::span<ArcId> earlier,
                                      Marks& useless) const {
     const Adjacency& arcs = current_.forward;
@@ -119,7 +120,8 @@ void Contractor::mark_dominated_arcs(NodeId node, std::span<ArcId> latest_to, st
     if (degree(arcs, node) > 4 * kMaxDegree) return;
     const ArcId end = arcs.end(node);
     for (ArcId arc = arcs.begin(node); arc < end; ++arc) {
-        earlier[arc] = std::exchange(latest_to[arcs.head[arc]], arc);
+        earlier[arc] = latest_to[arcs.head[arc]];
+        latest_to[arcs.head[arc]] = arc;
         for (ArcId twin = earlier[arc]; twin != kNone; twin = earlier[twin]) {
             if (covers(twin, arc)) {
                 useless[arc] = 1;
@@ -151,6 +153,7 @@ std::size_t Contractor::shortcuts_around(NodeId node) const {
     return count;
 }
 
+// Chooses the nodes to bypass, no two of them neighbours, with those first that need the fewest shortcuts.
 Contractor::Marks Contractor::choose_nodes() const {
     const Adjacency& out = current_.forward;
     const Adjacency& in = current_.backward;
@@ -188,26 +191,31 @@ void Contractor::count_entries(NodeId node, const Marks& useless, const Marks& c
              count.down + degree(current_.backward, node)};
 }
 
+// Saves the node's arcs for queries that begin or end there, and adds a shortcut for each pair of an arc in and an arc
+// out.
 void Contractor::bypass(NodeId node, const std::vector<NodeId>& new_id, Places& at) {
     const Adjacency& out = current_.forward;
     const Adjacency& in = current_.backward;
     std::array<Cost, kMaxDimensions> cost{};
-    for (ArcId b = out.begin(node); b < out.end(node); ++b)
-        up_.set(at.up++, names_[node], names_[out.head[b]], out.link[b], out.cost(b));
-    for (ArcId a = in.begin(node); a < in.end(node); ++a) {
-        down_.set(at.down++, names_[node], names_[in.head[a]], in.link[a], in.cost(a));
+    for (ArcId b = out.begin(node); b < out.end(node); ++b, ++at.up)
+        up_.set(at.up, names_[node], names_[out.head[b]], out.link[b], out.cost(b));
+    for (ArcId a = in.begin(node); a < in.end(node); ++a, ++at.down) {
+        down_.set(at.down, names_[node], names_[in.head[a]], in.link[a], in.cost(a));
         for (ArcId b = out.begin(node); b < out.end(node); ++b) {
             if (in.head[a] == out.head[b]) continue;
             for (std::uint32_t d = 0; d < dimensions_; ++d)
                 cost[d] = current_.combine(d, in.cost(a)[d], out.cost(b)[d]);
             const auto id = static_cast<LinkId>(result_->first_shortcut_ + at.shortcuts);
-            links_.set(at.links++, new_id[in.head[a]], new_id[out.head[b]], id, cost.data());
-            shortcuts_[at.shortcuts++] = {in.link[a], out.link[b]};
+            links_.set(at.links, new_id[in.head[a]], new_id[out.head[b]], id, cost.data());
+            shortcuts_[at.shortcuts] = {in.link[a], out.link[b]};
+            ++at.links;
+            ++at.shortcuts;
         }
     }
 }
 
-// Numbers the nodes that are not chosen anew. Each range of nodes counts its entries first, to learn where they go.
+// Lists the links of the next network: the arcs that are not useless, with the chosen nodes bypassed and the others
+// numbered anew. Each range of nodes counts its entries first, to learn where in the lists they go.
 void Contractor::list_links_left(const Marks& useless, const Marks& chosen) {
     const std::size_t nodes = current_.node_count;
     std::vector<NodeId> new_id(nodes, kNone);
@@ -217,20 +225,21 @@ void Contractor::list_links_left(const Marks& useless, const Marks& chosen) {
         new_id[node] = static_cast<NodeId>(names.size());
         names.push_back(names_[node]);
     }
-    std::vector<Places> places(pool_->parts_for(current_.arc_count()));
+    const TaskPool::Ranges ranges = pool_->split(nodes, current_.arc_count());
+    std::vector<Places> places(ranges.parts);
     const auto for_each_node = [&](const auto& visit) {
-        pool_->for_each(places.size(), [&](std::size_t part, std::size_t) {
-            Places at = places[part];
-            for (std::size_t node = nodes * part / places.size(); node < nodes * (part + 1) / places.size(); ++node)
-                visit(static_cast<NodeId>(node), at);
-            places[part] = at;
+        pool_->for_ranges(ranges, [&](const TaskPool::Range& range) {
+            Places at = places[range.part];
+            for (std::size_t node = range.begin; node < range.end; ++node) visit(static_cast<NodeId>(node), at);
+            places[range.part] = at;
         });
     };
     for_each_node([&](NodeId node, Places& count) { count_entries(node, useless, chosen, count); });
     Places end{0, shortcuts_.size(), up_.id.size(), down_.id.size()};
     for (Places& part : places) {
-        part = std::exchange(
-            end, {end.links + part.links, end.shortcuts + part.shortcuts, end.up + part.up, end.down + part.down});
+        const Places count = part;
+        part = end;
+        end = {end.links + count.links, end.shortcuts + count.shortcuts, end.up + count.up, end.down + count.down};
     }
     links_.resize(end.links);
     shortcuts_.resize(end.shortcuts);
@@ -240,8 +249,9 @@ void Contractor::list_links_left(const Marks& useless, const Marks& chosen) {
     for_each_node([&](NodeId node, Places& at) {
         if (chosen[node] != 0) return bypass(node, new_id, at);
         for (ArcId arc = out.begin(node); arc < out.end(node); ++arc) {
-            if ((useless[arc] | chosen[out.head[arc]]) == 0)
-                links_.set(at.links++, new_id[node], new_id[out.head[arc]], out.link[arc], out.cost(arc));
+            if ((useless[arc] | chosen[out.head[arc]]) != 0) continue;
+            links_.set(at.links, new_id[node], new_id[out.head[arc]], out.link[arc], out.cost(arc));
+            ++at.links;
         }
     });
     names_ = std::move(names);

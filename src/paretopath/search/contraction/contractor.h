@@ -8,15 +8,16 @@ namespace paretopath::inline search {
 
 class Contractor {
 public:
-    // Asked between two passes over the arcs, with the bytes that the next may take.
+    // Says whether to give up. It is asked between two passes over the arcs, with the bytes that the next may take.
     using MustStop = std::function<bool(std::size_t)>;
 
+    // The memory that the first round needs.
     static std::size_t bytes_to_start(const Network& network);
     Contractor(const Network& network, TaskPool& pool, const MustStop& must_stop, Contraction& result);
 
-    // Returns the share of the nodes that it bypassed; nothing if it had to stop.
+    // Runs one round, and returns the share of the nodes that it bypassed. Returns nothing if it had to stop.
     std::optional<double> round();
-    // False if it had to stop.
+    // Writes the core into the result. Returns false if it had to stop.
     bool finish();
 
 private:

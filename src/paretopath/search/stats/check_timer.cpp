@@ -59,7 +59,8 @@ double CheckTimer::share() const {
 }
 
 double CheckTimer::lap() {
-    const Clock::time_point before = std::exchange(last_, Clock::now());
+    const Clock::time_point before = last_;
+    last_ = Clock::now();
     return weight_ *
            std::max(kLeastLap, std::chrono::duration<double>(last_ - before).count() - seconds_of_a_reading());
 }
@@ -71,7 +72,8 @@ void CheckTimer::enter() {
         return;
     }
     outside_ += lap();
-    if (--left_ > 1) return;
+    --left_;
+    if (left_ > 1) return;
     left_ = 0;
     checks_ += weight_;
     period_ = (running_ + std::chrono::duration<double>(last_ - resumed_).count()) / checks_;

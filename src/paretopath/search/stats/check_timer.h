@@ -15,10 +15,11 @@ namespace paretopath::inline search {
 
 class alignas(64) CheckTimer {
 public:
-    // Around a check, or a pass of them. These do not nest.
+    // Marks its lifetime as one check, or one pass of checks. These do not nest.
     class Check {
     public:
-        explicit Check(CheckTimer& timer) : timer_(--timer.countdown_ < 0 ? &timer : nullptr) {
+        explicit Check(CheckTimer& timer) : timer_(timer.countdown_ <= 0 ? &timer : nullptr) {
+            --timer.countdown_;
             if (timer_ != nullptr) [[unlikely]]
                 timer_->enter();
         }
@@ -30,10 +31,11 @@ public:
         }
 
     private:
-        CheckTimer* timer_;
+        CheckTimer* timer_;  // null outside a window
     };
 
-    // For the shortest checks: unless this is true, the check has been counted and needs no Check.
+    // A cheaper way for the shortest checks: returns whether the next one must be wrapped in a Check. If not, this has
+    // counted it.
     bool wants_check() {
         if (countdown_ <= 0) [[unlikely]]
             return true;
@@ -42,11 +44,12 @@ public:
     }
     bool in_window() const { return left_ > 0; }
 
-    // A timer that is not on does nothing. One that is runs from each resume() to the next pause().
+    // Starts anew. A timer that is not `on` does nothing; one that is runs from each resume() to the next pause().
     void reset(bool on);
     void resume();
     void pause();
 
+    // The estimate, in seconds and as a share of the time for which the timer ran.
     double seconds() const { return share() * running_; }
     double share() const;
 

@@ -53,7 +53,7 @@ std::vector<std::pair<std::string, double>> Counters::named_events() const {
     return named;
 }
 
-PhaseTimer::Counting::Counting(const CpuEvents* events) : hidden_(std::exchange(counted_events, events)) {}
+PhaseTimer::Counting::Counting(const CpuEvents* events) : hidden_(counted_events) { counted_events = events; }
 
 PhaseTimer::Counting::~Counting() { counted_events = hidden_; }
 

@@ -14,10 +14,12 @@
 
 namespace paretopath::inline search {
 
-// `aside` is counting for --stats within the search phase. The Runner takes it off the clock.
+// The parts of a query's time. `aside` is the counting that --stats adds within the search phase, which the Runner
+// takes off the clock.
 enum class Phase { contract, bounds, search, paths, aside };
 inline constexpr std::array<std::string_view, 4> kPhaseNames{"contract", "bounds", "search", "paths"};
 
+// The seconds and the hardware events of a phase.
 struct Spent {
     double seconds = 0;
     EventCounts events{};
@@ -45,18 +47,21 @@ struct Counters {
     bool has_events = false;
 
     Spent& operator[](Phase phase) { return phases[static_cast<std::size_t>(phase)]; }
-    // Counts a scan. lanes() has to repeat it, so it is asked about one scan in many.
+    // Counts one dominance check. lanes() repeats the check to count the values that it compares, so it is called for
+    // only one check in many.
     template <class Lanes>
     void count_check(const Lanes& lanes) {
         constexpr std::uint64_t kEvery = 37;
-        if (++checks % kEvery == 0) [[unlikely]]
+        ++checks;
+        if (checks % kEvery == 0) [[unlikely]]
             lanes_compared += kEvery * lanes();
     }
+    // Appends a choice of strategy to `plans`, unless it is there already.
     void note_plan(std::string_view plan);
     Counters& operator+=(const Counters& other);
-    // Adds the work of threads that took so long together. Their phases share out that time.
+    // Adds the work of threads that ran side by side for `seconds`. Their phases are scaled to share out that time.
     void add_side_by_side(std::span<const Counters> threads, double seconds);
-    // Such as `cycles_search`. None unless `has_events`.
+    // The hardware events by name, such as `cycles_search`. There are none unless `has_events`.
     std::vector<std::pair<std::string, double>> named_events() const;
 };
 
@@ -78,10 +83,10 @@ inline constexpr std::array<CountField, 9> kCountFields{{
     {"quick_hits", "checks", &Counters::quick_hits},
 }};
 
-// Adds its lifetime to a phase.
+// Adds the time of its life to a phase.
 class PhaseTimer {
 public:
-    // While it lives, the timers of this thread also count these events. They may be null.
+    // While this lives, the timers of this thread also count these hardware events, unless those are null.
     class Counting {
     public:
         explicit Counting(const CpuEvents* events);

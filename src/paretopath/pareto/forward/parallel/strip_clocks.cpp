@@ -5,7 +5,8 @@
 namespace paretopath::pareto {
 namespace {
 
-// A worker's own share of the strips counts as so many lookaheads further behind, which keeps it in its cache.
+// A worker's own share of the strips counts as so many lookaheads further behind, which keeps those strips in its
+// cache.
 constexpr double kLookaheadsOfHeadStart = 2;
 // A strip that cannot make a good step is taken only if no other can.
 constexpr Cost kGoodStepsInALookahead = 2;
@@ -32,7 +33,7 @@ Cost StripClocks::safe_below(std::size_t strip) const {
     return limit;
 }
 
-bool StripClocks::may_reach(std::size_t strip, Cost key) {
+bool StripClocks::may_advance_to(std::size_t strip, Cost key) {
     const std::vector<Feeder>& feeders = layout_->feeders()[strip];
     const auto holds_back = [&](const Feeder& feeder) { return limit_from(feeder) < key; };
     std::atomic<StripId>& hint = strips_[strip].last_waited_for;
@@ -42,6 +43,7 @@ bool StripClocks::may_reach(std::size_t strip, Cost key) {
     return slow == feeders.end();
 }
 
+// Finds the strip with the least clock among those that nobody holds and that may advance by `least_step`.
 std::optional<std::size_t> StripClocks::furthest_behind(std::size_t worker, Cost least_step) {
     const double head_start = kLookaheadsOfHeadStart * static_cast<double>(layout_->lookahead());
     const std::size_t first_own = strips_.size() * worker / workers_;
@@ -49,11 +51,12 @@ std::optional<std::size_t> StripClocks::furthest_behind(std::size_t worker, Cost
     std::optional<std::size_t> best;
     double least_rank = HUGE_VAL;
     const auto scan = [&](std::size_t first, std::size_t end, double bonus) {
-        for (std::size_t strip = end; strip-- > first;) {
+        for (std::size_t after = end; after > first; --after) {
+            const std::size_t strip = after - 1;
             const Cost clock = strips_[strip].clock.load(std::memory_order_relaxed);
             const double rank = static_cast<double>(clock) - bonus;
             if (rank >= least_rank || strips_[strip].held.load(std::memory_order_relaxed)) continue;
-            if (!may_reach(strip, clock + least_step)) continue;
+            if (!may_advance_to(strip, clock + least_step)) continue;
             best = strip;
             least_rank = rank;
         }
@@ -70,7 +73,9 @@ std::optional<std::size_t> StripClocks::claim(std::size_t worker) {
     while (true) {
         std::optional<std::size_t> best = good_step > 1 ? furthest_behind(worker, good_step) : std::nullopt;
         if (!best) best = furthest_behind(worker, 1);
-        if (!best || !strips_[*best].held.exchange(true, std::memory_order_acquire)) return best;
+        if (!best) return std::nullopt;
+        const bool another_was_first = strips_[*best].held.exchange(true, std::memory_order_acquire);
+        if (!another_was_first) return best;
     }
 }
 
@@ -80,15 +85,15 @@ void StripClocks::release(std::size_t strip, Cost clock) {
     strips_[strip].held.store(false, std::memory_order_release);
 }
 
-std::vector<Pipeline::Step> StripClocks::needed_by(Pipeline::Step step) const {
+std::vector<Pipeline::StepId> StripClocks::needed_by(Pipeline::StepId step) const {
     const Cost reached = histories_[step.part][step.number];
     const Cost before = step.number > 0 ? histories_[step.part][step.number - 1] : first_key_;
-    std::vector<Pipeline::Step> needed;
+    std::vector<Pipeline::StepId> needed;
     for (const Feeder& feeder : layout_->feeders()[step.part]) {
         if (reached - first_key_ <= feeder.lookahead) continue;
         const Costs& history = histories_[feeder.strip];
         const auto enough = std::ranges::lower_bound(history, reached - feeder.lookahead);
-        // What the strip's step before had waited for is implied.
+        // A wait that the strip's previous step had already made needs no record.
         const bool implied = enough != history.begin() && before > enough[-1] + feeder.lookahead;
         if (enough != history.end() && !implied)
             needed.push_back({feeder.strip, static_cast<std::size_t>(enough - history.begin())});

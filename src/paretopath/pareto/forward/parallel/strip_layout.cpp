@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::uint32_t kNotPlaced = kNone, kWithTheTargets = kNone - 1;
 constexpr std::size_t kSampledNodes = 128, kSampledArcsOfANode = 64;
-// The first lookahead is above this part of the detours. A longer one allows longer steps, but lifts more nodes.
+// The first lookahead is above one in so many positive reduced costs. A longer one allows longer steps, but lifts more
+// nodes.
 constexpr std::size_t kPartsBelowTheLookahead = 6;
 constexpr double kMostSharesOfAGroup = 2;
 // A strip that runs far ahead of the solutions makes labels that they would have covered.
@@ -23,12 +24,12 @@ std::size_t StripLayout::region_arcs(const SearchTask& task, const LowerBounds& 
     return task.query.targets.empty() ? arcs : arcs * bounds.reached_nodes(task.lead).size() / task.network->node_count;
 }
 
-// kInfinite if no label takes the arc.
-Cost StripLayout::detour(NodeId tail, NodeId head, const Cost* cost) const {
+// Returns what the arc adds to a label's key, or kInfinite if no label takes the arc.
+Cost StripLayout::reduced_cost(NodeId tail, NodeId head, const Cost* cost) const {
     const Cost at_tail = bounds_->at(task_->lead, tail);
     const Cost at_head = bounds_->at(task_->lead, head);
     const Cost through = cost[task_->lead] + at_head;
-    return at_head == kInfinite || through < at_tail ? kInfinite : std::min(through - at_tail, longest_step_);
+    return at_head == kInfinite || through < at_tail ? kInfinite : std::min(through - at_tail, largest_reduced_cost_);
 }
 
 void StripLayout::order_region(TaskPool& pool) {
@@ -48,24 +49,24 @@ void StripLayout::order_region(TaskPool& pool) {
     for (const auto& [height, node] : heights) order_.push_back(node);
 }
 
-Cost StripLayout::typical_detour() const {
+Cost StripLayout::first_lookahead() const {
     const Adjacency& arcs = task_->network->forward;
-    Costs detours;
+    Costs sample;
     for (std::size_t i = 0; i < kSampledNodes; ++i) {
         const NodeId node = order_[order_.size() * i / kSampledNodes];
         for (ArcId arc = arcs.begin(node);
              arc < std::min<std::size_t>(arcs.end(node), arcs.begin(node) + kSampledArcsOfANode); ++arc) {
-            const Cost length = detour(node, arcs.head[arc], arcs.cost(arc));
-            if (length > 0 && length < kMaxPathCost) detours.push_back(length);
+            const Cost length = reduced_cost(node, arcs.head[arc], arcs.cost(arc));
+            if (length > 0 && length < kMaxPathCost) sample.push_back(length);
         }
     }
-    if (detours.empty()) return 1;
-    const auto typical = detours.begin() + static_cast<std::ptrdiff_t>(detours.size() / kPartsBelowTheLookahead);
-    std::ranges::nth_element(detours, typical);
+    if (sample.empty()) return 1;
+    const auto typical = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() / kPartsBelowTheLookahead);
+    std::ranges::nth_element(sample, typical);
     return *typical;
 }
 
-// Places the node, and all that is not yet placed and reaches it by arcs of short detours.
+// Places the node, and all that is not yet placed and reaches it by arcs whose reduced costs are below the lookahead.
 void StripLayout::lift_into(std::uint32_t group, NodeId node) {
     const Adjacency& arcs = task_->network->backward;
     group_of_[node] = group;
@@ -74,13 +75,14 @@ void StripLayout::lift_into(std::uint32_t group, NodeId node) {
         lifted_.pop_back();
         for (ArcId arc = arcs.begin(head); arc < arcs.end(head); ++arc) {
             const NodeId tail = arcs.head[arc];
-            if (group_of_[tail] != kNotPlaced || detour(tail, head, arcs.cost(arc)) >= lookahead_) continue;
+            if (group_of_[tail] != kNotPlaced || reduced_cost(tail, head, arcs.cost(arc)) >= lookahead_) continue;
             group_of_[tail] = group;
             lifted_.push_back(tail);
         }
     }
 }
 
+// Puts every node of the region into a group.
 void StripLayout::lift() {
     const Adjacency& arcs = task_->network->forward;
     for (const NodeId node : order_) group_of_[node] = kNotPlaced;
@@ -89,12 +91,15 @@ void StripLayout::lift() {
     for (const NodeId node : bounds_->finished() ? std::span<const NodeId>() : order_) {
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && group_of_[node] == kNotPlaced; ++arc) {
             const NodeId head = arcs.head[arc];
-            if (group_of_[head] == 0 && detour(node, head, arcs.cost(arc)) < lookahead_) lift_into(0, node);
+            if (group_of_[head] == 0 && reduced_cost(node, head, arcs.cost(arc)) < lookahead_) lift_into(0, node);
         }
     }
     groups_ = 1;
     for (const NodeId node : order_) {
-        if (group_of_[node] == kNotPlaced) lift_into(groups_++, node);
+        if (group_of_[node] == kNotPlaced) {
+            lift_into(groups_, node);
+            ++groups_;
+        }
     }
     for (const NodeId target : task_->query.targets) group_of_[target] = groups_;
     ++groups_;
@@ -102,22 +107,22 @@ void StripLayout::lift() {
 
 void StripLayout::list_crossings(TaskPool& pool) {
     const Adjacency& arcs = task_->network->forward;
-    crossings_.resize(pool.parts_for(region_arcs(*task_, *bounds_)));
-    pool.for_each(crossings_.size(), [&](std::size_t part, std::size_t) {
-        std::vector<Crossing> found = std::move(crossings_[part]);
+    const TaskPool::Ranges ranges = pool.split(order_.size(), region_arcs(*task_, *bounds_));
+    crossings_.resize(ranges.parts);
+    pool.for_ranges(ranges, [&](const TaskPool::Range& range) {
+        std::vector<Crossing> found = std::move(crossings_[range.part]);
         found.clear();
-        for (std::size_t i = order_.size() * part / crossings_.size();
-             i < order_.size() * (part + 1) / crossings_.size(); ++i) {
+        for (std::size_t i = range.begin; i < range.end; ++i) {
             const NodeId node = order_[i];
             const std::uint32_t from = group_of_[node];
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && from + 1 != groups_; ++arc) {
                 const std::uint32_t to = group_of_[arcs.head[arc]];
-                const Cost length = to == from ? kInfinite : detour(node, arcs.head[arc], arcs.cost(arc));
+                const Cost length = to == from ? kInfinite : reduced_cost(node, arcs.head[arc], arcs.cost(arc));
                 assert(to > from || length >= lookahead_);
                 if (length != kInfinite) found.push_back({from, to, length});
             }
         }
-        crossings_[part] = std::move(found);
+        crossings_[range.part] = std::move(found);
     });
 }
 
@@ -139,6 +144,7 @@ bool StripLayout::too_coarse(std::span<const double> weights, std::span<const Wo
     return std::ranges::max(weights.subspan(1)) > kMostSharesOfAGroup * fair;
 }
 
+// Finds the least reduced cost from each strip into each other, and adds the feeders that only restrain the clocks.
 void StripLayout::find_feeders(std::span<const StripId> strip_of_group) {
     const std::size_t strips = strip_of_group.back() + std::size_t{1};
     std::vector least(strips, Costs(strips, kInfinite));
@@ -149,8 +155,9 @@ void StripLayout::find_feeders(std::span<const StripId> strip_of_group) {
         for (const auto& [from, to, length] : part) feed(strip_of_group[from], strip_of_group[to], length);
     }
     for (std::size_t strip = 0; strip + 1 < strips; ++strip) {
-        // The arcs from outside the region are not listed.
+        // The arcs from outside the region are not listed, so the first strip may feed any other at once.
         if (!bounds_->finished()) feed(0, strip + 1, 0);
+        // No strip may run far ahead of the next, and none may be behind the last.
         feed(strip + 1, strip, std::min(lookahead_, kMaxPathCost / kMostLookaheadsAhead) * kMostLookaheadsAhead);
         const auto held_back = [&](const Costs& gains) { return gains[strip] == 0; };
         if (std::ranges::none_of(std::span(least).subspan(strip + 1), held_back)) feed(strip, strips - 1, 0);
@@ -168,10 +175,11 @@ void StripLayout::cut(const SearchTask& task, const LowerBounds& bounds, std::sp
     assert(!task.network->is_bottleneck(task.lead) && strips <= kMostStrips);
     task_ = &task;
     bounds_ = &bounds;
-    bool lifted_anew = std::exchange(ordered_for_, {}) != bounds.version();
+    bool lifted_anew = !is_ordered_for(bounds);
+    ordered_for_ = {};  // until the groups are whole again, in case that an allocation fails
     if (lifted_anew) {
         order_region(pool);
-        lookahead_ = typical_detour();
+        lookahead_ = first_lookahead();
         lift();
     }
     std::vector<double> weights = weigh_groups(work);
@@ -186,13 +194,15 @@ void StripLayout::cut(const SearchTask& task, const LowerBounds& bounds, std::sp
     std::vector<StripId> strip_of_group(groups_);
     double left = std::reduce(weights.begin(), weights.end());
     double filled = 0;
-    for (std::size_t group = 0, strip = 0; group < groups_; filled += weights[group++]) {
+    for (std::size_t group = 0, strip = 0; group < groups_; ++group) {
         const bool full = filled > 0 && filled + weights[group] / 2 > left / static_cast<double>(strips - strip);
         if (full && weights[group] > 0 && strip + 1 < strips) {
-            left -= std::exchange(filled, 0);
+            left -= filled;
+            filled = 0;
             ++strip;
         }
         strip_of_group[group] = static_cast<StripId>(strip);
+        filled += weights[group];
     }
     for (const NodeId node : order_) strip_of_[node] = strip_of_group[group_of_[node]];
     find_feeders(strip_of_group);

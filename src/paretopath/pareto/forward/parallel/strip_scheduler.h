@@ -1,102 +1,103 @@
-// Runs the engine's search as a pipeline of strips, whatever its labels are. label_search.h fills in what a strip does.
+// Spreads one forward search over several threads. This file decides when and where; strip_search.h moves the labels.
 //
-// A search begins as one strip. Once it has proved long and threads are spare, the nodes are cut into several strips
-// for each thread (strip_layout.h), which go forward by their own clocks (strip_clocks.h). They share no queue and no
-// front: labels cross in mailboxes, and the solutions go into a set that all read. The nodes are cut anew when the
-// search has outgrown what the last cut knew, or when more threads have come free.
+// Method     Labels must be closed in order of their keys only at each node, not across nodes. So once the serial
+//            search has proved long and threads are spare, the nodes are cut into a few strips for each thread
+//            (strip_layout.h). Each strip has its own open list, and advances as far as its clock allows
+//            (strip_clocks.h). A step is one call of the serial main loop on one strip. Labels for another strip's
+//            nodes cross in its mailbox, and solutions go into a lock-free set that all threads read.
+// Invariant  `pending_` is the number of strips whose open lists have labels, plus the batches in the mail. A step
+//            changes it once, when it publishes: after its work, and before its mail can be received. So it is never
+//            zero while a label exists anywhere.
+// Stopping   The search has finished when `pending_` falls to zero, or by the rules of the serial search. The nodes
+//            are cut anew when the search has outgrown the work that the last cut knew of, or more threads are free.
+//            If splitting no longer pays, the labels go back to the serial search.
 #pragma once
 
-#include "paretopath/pareto/forward/engine.h"
+#include "paretopath/pareto/forward/forward_task.h"
 #include "paretopath/pareto/forward/parallel/strip_clocks.h"
-#include "paretopath/search/shared_budget.h"
+#include "paretopath/pareto/forward/search_monitor.h"
 
 namespace paretopath::pareto {
 
-// What one worker has done in a search.
-struct Tally {
-    Effort effort = 0, effort_of_first_visits = 0;
-    std::ptrdiff_t queued = 0;  // labels that it has queued or mailed, less those that it took, since it last told
-    bool overflow = false;
+class StripScheduler : private Pipeline {
+public:
+    // Prepares for a search, which starts on one thread.
+    void begin(const ForwardTask& task, const LowerBounds& bounds, TaskPool& pool);
+    // How long a search goes on before it pauses, so that its strip, or the choice to split, can be looked at again.
+    Effort effort_of_a_step() const;
+    // Whether threads are spare, and the search is expected to last long enough to repay a cut.
+    bool worth_splitting() const;
+    // Takes the labels of the serial search, which has paused at `key`, and searches in strips until the search ends or
+    // that no longer pays. In the second case the labels go back. Returns complete_below().
+    Cost take_over(Cost key, Counters& counters);
+    // Every label with a lower key has been closed or dropped.
+    Cost complete_below() const { return key_; }
+    // After a search: notes where its work lay, so that the next search under the same bounds can be cut at once.
+    void remember_work();
 
-    Effort effort_told = 0, next_check = 0;
-    Usage usage_told;
-};
-
-class StripSearch : public Engine, private Pipeline {
 protected:
-    explicit StripSearch(Cost longest_step) : layout_(longest_step) {}
+    // `largest_reduced_cost` is the cap on an arc's reduced cost in the labels' type.
+    StripScheduler(SearchMonitor& monitor, Cost largest_reduced_cost)
+        : monitor_(monitor), layout_(largest_reduced_cost) {}
 
-    struct Step {
-        std::size_t strip, worker;
-        Cost limit;    // only keys below this may be settled
-        Effort worth;  // it ends with the key at which it has cost this much
-        bool is_last;  // the strip of the targets
+    struct StepResult {
+        Cost clock;                     // the least key that the strip may still have to work on
+        std::ptrdiff_t pending_change;  // what the step adds to `pending_`, counting the mail that it has yet to send
+    };
+    struct Dealt {
+        Cost least_key;          // kInfinite if no label is left
+        std::ptrdiff_t pending;  // the open lists that have labels
     };
 
-    // Returns the strip's clock: the least key that it may still have to settle.
-    virtual Cost settle(const Step& step) = 0;
-    virtual void send_mail(std::size_t worker) = 0;
-    virtual Tally& tally_of(std::size_t worker) = 0;
-    // Moves every waiting label into the queue of its node's strip, and returns their least key. Null is one strip.
-    virtual Cost deal(const StripId* strip_of, std::size_t strips, std::size_t workers) = 0;
+    // Fetches the strip's mail, and advances the strip through keys below `key_limit`.
+    virtual StepResult search_strip(std::size_t strip, std::size_t worker, Cost key_limit) = 0;
+    // Sends the labels and the solutions of the worker's last step to the others.
+    virtual void send_results(std::size_t worker) = 0;
+    // Moves every waiting label into the open list of its node's strip. With a null `strip_of`, it moves them all back
+    // to the serial search.
+    virtual Dealt deal(const StripId* strip_of, std::size_t strips, std::size_t workers) = 0;
+    // Lists the labels that have been expanded at each node.
     virtual void list_work(std::vector<StripLayout::Work>& work) const = 0;
-
-    // From one label, in strip 0 and in the tally of worker 0. `reached` is a key.
-    SearchResult search(const SearchTask& task, const LowerBounds& bounds, TaskPool& pool, Budget& budget,
-                        Counters& counters);
-
-    // For settle(), every few hundred labels. usage() is asked for now and then.
-    template <class UsageOf>
-    bool must_stop(Tally& tally, const UsageOf& usage) {
-        return (tally.overflow || tally.effort >= tally.next_check) && check(tally, usage());
-    }
-    // The first call counts.
-    void end_with(Ending ending);
-    bool ended() const { return ended_.load(std::memory_order_relaxed); }
+    // The part of the serial search's effort that went into first visits to nodes.
+    virtual Effort effort_of_first_visits() const = 0;
 
 private:
-    bool over() const override { return ended() || cut_is_due_.load(std::memory_order_relaxed); }
+    bool over() const override { return monitor_.ended() || cut_is_due_.load(std::memory_order_relaxed); }
     std::optional<std::size_t> claim(std::size_t worker) override { return clocks_.claim(worker); }
     void step(std::size_t strip, std::size_t worker) override;
     void publish(std::size_t strip, std::size_t worker) override;
-    std::vector<Pipeline::Step> needed_by(Pipeline::Step step) const override { return clocks_.needed_by(step); }
+    std::vector<StepId> needed_by(StepId step) const override { return clocks_.needed_by(step); }
 
-    Effort tell_effort(Tally& tally);
-    void tell_labels(Tally& tally);
-    bool check(Tally& tally, const Usage& usage);
-    bool crawls(std::size_t steps, Effort effort) const;
-    Effort work_on_labels();
-    bool worth_cutting();
+    bool steps_are_tiny(std::size_t steps) const;
+    Effort recurring_effort() const;
     void forget_work();
     void learn_work();
-    bool deal_out(const StripId* strip_of, std::size_t strips);
-    void go_alone();
-    std::size_t go_together();
+    void deal_out(const StripId* strip_of, std::size_t strips);
+    std::size_t cut_and_run();
 
-    const SearchTask* task_ = nullptr;
+    SearchMonitor& monitor_;
+    const ForwardTask* task_ = nullptr;
     const LowerBounds* bounds_ = nullptr;
     TaskPool* pool_ = nullptr;
-    std::optional<SharedBudget> budget_;
+    bool can_split_ = false;
     Cost key_ = 0;
-    Ending ending_ = Ending::finished;
 
     // Where the work lay in the longest search under these bounds, and that search's effort.
     std::vector<StripLayout::Work> work_;
     Effort work_known_ = 0;
-    Effort last_work_ = 0;  // work_on_labels() of the previous search; above 0 only if `work_` is known
+    Effort last_recurring_effort_ = 0;  // of the previous search; above 0 only if `work_` is known
     LowerBounds::Version work_is_for_;
 
     StripLayout layout_;
     StripClocks clocks_;
-    Costs next_clocks_;  // by strip, from its step to its publishing
+    std::vector<StepResult> step_results_;  // by strip, from its step until it is published
     std::size_t strips_ = 1, workers_ = 1, threads_at_cut_ = 1;
-    Effort cut_at_ = 0, alone_until_ = 0;
+    Effort effort_at_cut_ = 0;
+    Effort serial_until_ = 0;  // no cut is tried before the search has cost this much
 
-    alignas(64) std::atomic<bool> ended_ = false;
-    std::atomic<bool> cut_is_due_ = false;
-    alignas(64) std::atomic<Effort> effort_ = 0;
-    std::atomic<std::ptrdiff_t> waiting_ = 0;  // labels in queues and mailboxes
-    std::atomic<std::size_t> steps_ = 0;       // since the cut
+    alignas(64) std::atomic<bool> cut_is_due_ = false;
+    alignas(64) std::atomic<std::ptrdiff_t> pending_ = 0;
+    std::atomic<std::size_t> steps_ = 0;  // since the cut
 };
 
 }  // namespace paretopath::pareto
