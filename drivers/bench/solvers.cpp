@@ -1,9 +1,9 @@
 // Every algorithm of a problem on the same queries. Exact ones must agree, or the run fails.
 #include "drivers/bench/benchmarks.h"
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/base/random.h"
 #include "paretopath/base/text.h"
 #include "paretopath/io/query_file.h"
-#include "paretopath/search/shortest/dijkstra.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"

@@ -8,11 +8,11 @@
 //            such paths, so it is enough to test the first.
 // Cost       k runs of Dijkstra's algorithm; for `all-criteria`, one more for each further criterion.
 // Source     The modes `shortest` and `all-criteria` are the problems of Dinitz, Dolev and Kumar.
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/disjoint/algorithms.h"
 #include "paretopath/disjoint/flow.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::disjoint {
 namespace {

@@ -16,9 +16,9 @@
 //            (baselines/per_step.cpp).
 #pragma once
 
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/plan/planner.h"
 #include "paretopath/search/bundles.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::plan {
 

@@ -5,10 +5,10 @@
 
 #include <functional>
 
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/model/model.h"
 #include "paretopath/search/budget.h"
 #include "paretopath/search/resource_labels.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::protect {
 

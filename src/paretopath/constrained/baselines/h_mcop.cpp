@@ -12,9 +12,9 @@
 #include <numeric>
 #include "paretopath/constrained/algorithms.h"
 
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/constrained/baselines/few_labels.h"
 #include "paretopath/constrained/baselines/heuristic.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::constrained::baselines {
 namespace {

@@ -8,9 +8,9 @@
 // Cost       Two runs of Dijkstra's algorithm a criterion, and O(k m) for the flow.
 // Source     Dinitz, Dolev, Kumar, "Polynomial time k-shortest multi-criteria prioritized and all-criteria-disjoint
 //            paths", section 4.
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/base/error.h"
 #include "paretopath/disjoint/algorithms.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::disjoint::baselines {
 namespace {

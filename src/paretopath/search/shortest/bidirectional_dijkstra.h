@@ -11,8 +11,8 @@
 
 #include <functional>
 
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/graph/query.h"
-#include "paretopath/search/shortest/dijkstra.h"
 
 namespace paretopath::inline search {
 

@@ -5,8 +5,8 @@
 // Cost       Linear in the arcs scanned, which in a small world is often a tiny part of the graph.
 #pragma once
 
+#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/search/budget.h"
-#include "paretopath/search/shortest/dijkstra.h"
 #include "paretopath/tasks/task_pool.h"
 
 namespace paretopath::inline search {
