@@ -34,8 +34,7 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
     paretopath/pareto/forward/engine_narrow.cpp
     paretopath/pareto/forward/engine_wide.cpp
     paretopath/pareto/bidirectional/meeting_search.cpp
-    paretopath/pareto/bidirectional/corridor_search.cpp
-    paretopath/search/shortest/lower_bounds.cpp)
+    paretopath/pareto/bidirectional/corridor_search.cpp)
 endif()
 
 if(PARETOPATH_SWEEP)

@@ -78,13 +78,14 @@ public:
     void time_dijkstra(benchmark::State& state) {
         prepare();
         const Adjacency& arcs = model_->network.forward;
-        Dijkstra search;
+        kernels::Dijkstra search;
         for ([[maybe_unused]] auto _ : state) {
             const auto start = Clock::now();
             for (const Query& query : queries_) {
                 search.start(model_->network.node_count, {&query.source, 1});
                 search.advance(
-                    arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[0]; }, [] { return false; });
+                    arcs.arrays(), [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[0]; },
+                    [] { return false; });
             }
             state.SetIterationTime(seconds_since(start));
         }

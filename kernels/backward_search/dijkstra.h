@@ -1,25 +1,26 @@
 // Dijkstra's algorithm, which can be paused and resumed.
 //
-// Problem    The distance of every node from the nearest of some roots, as far as the caller wants to go.
+// Problem    Find the distance of every node from the nearest of some roots, as far as the caller wants to go.
 // Method     Nodes are scanned in batches of equal key. The loop over the arcs does not branch on a distance, which
 //            cannot be predicted. There are two forms.
 //   Eager    An arc lowers its head's distance at once. With a shift, distances share a key if they agree but for their
 //            last bits, and a node that improves within its key is scanned again.
 //   Lazy     An arc only adds an entry to the queue, and a node's memory is touched once, when it is settled. That is
 //            faster in a large small-world graph, where most arcs lead beyond the final radius.
-// Invariant  Every node nearer than the radius has been scanned. So min(distance, radius) is a consistent lower bound
-//            at any moment.
+// Invariant  The radius is the least distance that the current batch can have. Every node nearer than that has been
+//            scanned. So min(distance, radius) is a consistent lower bound at any moment.
 // Cost       Linear in the arcs scanned; starting anew is linear in the previous search. 12 bytes a node, on pages
 //            that only a search reaching them pays for.
 // Source     The shift is the delta-stepping of Meyer and Sanders (J. Algorithms 49, 2003).
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 
+#include "kernels/backward_search/forward_star.h"
 #include "kernels/support/radix_queue.h"
-#include "paretopath/graph/network.h"
 
-namespace paretopath::inline search {
+namespace paretopath::kernels {
 
 class alignas(64) Dijkstra {
 public:
@@ -28,6 +29,7 @@ public:
         unsigned shift;  // at most 32, and 0 if lazy
     };
 
+    // Forgets the last search, and begins one from these roots.
     void start(NodeId node_count, std::span<const NodeId> roots, Form form = {false, 0}) {
         assert(form.shift <= (form.lazy ? 0 : 32));
         for (const NodeId node : reached_nodes()) inverted_[node] = settled_[node / 64] = 0;
@@ -40,7 +42,8 @@ public:
         radius_ = reached_count_ = arcs_scanned_ = next_ = 0;
         for (const NodeId root : roots) {
             queue_.push({0, 0, root});
-            if (!form.lazy && std::exchange(inverted_[root], kInfinite) == 0) reached_[reached_count_++] = root;
+            if (form.lazy || tentative(root) == 0) continue;
+            note_reached(root, 0);
         }
     }
 
@@ -48,16 +51,16 @@ public:
     // extend(distance, arc) is the distance beyond the arc, no less than before it, or kInfinite to skip the arc.
     // In the eager form, improved(tail, arc) is called when the arc gives its head a better distance.
     template <class Extend, class Stop, class Improved>
-    void advance(const Adjacency& arcs, const Extend& extend, const Stop& stop, const Improved& improved) {
-        while (next_ < batch_.size() || take_batch(arcs)) {
-            if (!(form_.lazy ? scan_some<true>(arcs, extend, stop, improved)
-                             : scan_some<false>(arcs, extend, stop, improved))) {
-                return;
-            }
+    void advance(const ForwardStar& arcs, const Extend& extend, const Stop& stop, const Improved& improved) {
+        for (bool going = true; going;) {
+            if (next_ == batch_.size()) take_batch(arcs);
+            if (finished()) return;
+            going = form_.lazy ? scan_some<true>(arcs, extend, stop, improved)
+                               : scan_some<false>(arcs, extend, stop, improved);
         }
     }
     template <class Extend, class Stop>
-    void advance(const Adjacency& arcs, const Extend& extend, const Stop& stop) {
+    void advance(const ForwardStar& arcs, const Extend& extend, const Stop& stop) {
         advance(arcs, extend, stop, [](NodeId, ArcId) {});
     }
 
@@ -65,6 +68,7 @@ public:
     bool finished() const { return radius_ == kInfinite; }
     // The best distance found so far, or kInfinite. The lazy form knows only those of settled nodes.
     Cost tentative(NodeId node) const { return ~inverted_[node]; }
+    // Whether the node's tentative distance is final.
     bool exact(NodeId node) const { return tentative(node) <= radius_; }
     [[gnu::always_inline]] Cost lower_bound(NodeId node) const {
         return form_.lazy && !settled(node) ? radius_ : std::min(tentative(node), radius_);
@@ -74,7 +78,8 @@ public:
     std::size_t bytes() const { return queue_.bytes() + reached_count_ * (sizeof(Cost) + sizeof(NodeId)); }
 
 private:
-    static constexpr std::size_t kAhead = 6, kFoundAtOnce = 128;
+    static constexpr std::size_t kAhead = 6;  // the nodes whose arcs are being fetched
+    static constexpr std::size_t kFoundAtOnce = 128;
 
     struct Entry {
         Cost bucket;
@@ -83,14 +88,20 @@ private:
         Cost key() const { return bucket; }
     };
 
-    // The bits fit in cache where the distances do not, and most questions end at them.
+    // For the lazy form. The bits fit in cache where the distances do not, and most questions end at them.
     bool settled(NodeId node) const { return (settled_[node / 64] >> node % 64 & 1) != 0; }
 
+    void note_reached(NodeId node, Cost distance) {
+        inverted_[node] = ~distance;
+        reached_[reached_count_] = node;
+        ++reached_count_;
+    }
+
+    // Settles the node at the radius, unless it is settled already. Returns whether it did.
     bool settle(NodeId node) {
         if (settled(node)) return false;
         settled_[node / 64] |= std::uint64_t{1} << node % 64;
-        inverted_[node] = ~radius_;
-        reached_[reached_count_++] = node;
+        note_reached(node, radius_);
         return true;
     }
 
@@ -98,11 +109,12 @@ private:
         return static_cast<std::uint32_t>(tentative(entry.node)) == entry.low_bits;
     }
 
-    bool take_batch(const Adjacency& arcs) {
+    // Takes the next batch that has a node to scan, and moves the radius to it; or to kInfinite if there is none.
+    void take_batch(const ForwardStar& arcs) {
         next_ = 0;
         for (batch_.clear(); batch_.empty();) {
             radius_ = queue_.empty() ? kInfinite : queue_.least_key() << form_.shift;
-            if (queue_.empty()) return false;
+            if (queue_.empty()) return;
             queue_.pop_least(batch_);
             std::size_t kept = 0;
             for (const Entry entry : batch_) {
@@ -112,14 +124,13 @@ private:
             }
             batch_.resize(kept);
         }
-        return true;
     }
 
-    // False if it was told to stop.
+    // Scans nodes of the batch until it has a few entries for the queue. Returns false if stop() said so first.
     template <bool Lazy, class Extend, class Stop, class Improved>
-    bool scan_some(const Adjacency& arcs, const Extend& extend, const Stop& stop, const Improved& improved) {
+    bool scan_some(const ForwardStar& arcs, const Extend& extend, const Stop& stop, const Improved& improved) {
         const unsigned shift = form_.shift;
-        const NodeId* const heads = arcs.head.data();
+        const NodeId* const heads = arcs.head;
         Cost* const inverted = inverted_.data();
         NodeId* const reached = reached_.data();
         std::size_t count = 0;
@@ -167,36 +178,11 @@ private:
     Form form_{};
     Cost radius_ = 0;
     std::size_t reached_count_ = 0, arcs_scanned_ = 0, next_ = 0;
-    kernels::ZeroedArray<std::uint64_t> settled_;  // a bit a node, in the lazy form
-    kernels::ZeroedArray<Cost> inverted_;          // distances, so that zero is infinite
-    kernels::ZeroedArray<NodeId> reached_;
+    ZeroedArray<std::uint64_t> settled_;  // a bit a node, in the lazy form
+    ZeroedArray<Cost> inverted_;          // the distances with their bits inverted, so that zero is infinite
+    ZeroedArray<NodeId> reached_;
     std::vector<Entry> batch_, found_;
-    kernels::RadixQueue<Entry> queue_;
+    RadixQueue<Entry> queue_;
 };
 
-// A search that remembers its tree.
-class ShortestPathTree {
-public:
-    template <class Extend, class Stop>
-    void grow(NodeId node_count, const Adjacency& arcs, std::span<const NodeId> roots, const Extend& extend,
-              const Stop& stop) {
-        search.start(node_count, roots);
-        parents_.reserve(node_count);
-        for (const NodeId root : roots) parents_[root] = {kNone, kNone};
-        search.advance(arcs, extend, stop, [&](NodeId tail, ArcId arc) { parents_[arcs.head[arc]] = {tail, arc}; });
-    }
-
-    NodeId parent(NodeId node) const { return parents_[node].node; }
-    ArcId parent_arc(NodeId node) const { return parents_[node].arc; }
-
-    Dijkstra search;
-
-private:
-    struct Parent {
-        NodeId node;
-        ArcId arc;
-    };
-    kernels::ZeroedArray<Parent> parents_;
-};
-
-}  // namespace paretopath::inline search
+}  // namespace paretopath::kernels

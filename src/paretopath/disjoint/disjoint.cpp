@@ -76,7 +76,7 @@ private:
         for (std::uint32_t d = 1; d < model_.objectives; ++d) {
             single_.start(model_.network.node_count, {&query.source, 1});
             single_.advance(
-                arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[d]; },
+                arcs.arrays(), [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[d]; },
                 [&] {
                     return single_.exact(best.target) || budget.exhausted_after_step([&] { return single_.bytes(); });
                 });
@@ -121,7 +121,7 @@ private:
     bool node_disjoint_;
     Confinement confine_;
     std::unique_ptr<Flow> flow_;
-    Dijkstra single_;
+    kernels::Dijkstra single_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "kernels/backward_search/forward_star.h"
 #include "paretopath/graph/criterion.h"
 #include "paretopath/graph/shape.h"
 #include "paretopath/tasks/task_pool.h"
@@ -26,6 +27,8 @@ struct Adjacency {
     ArcId begin(NodeId node) const { return first[node]; }
     ArcId end(NodeId node) const { return first[node + 1]; }
     const Cost* cost(ArcId arc) const { return costs.data() + std::size_t{arc} * dimensions; }
+    // The same arcs, as the kernels take them.
+    kernels::ForwardStar arrays() const { return {first.data(), head.data(), costs.data(), dimensions}; }
     // Finds the arc of a link that leaves `tail`, by binary search. A node's arcs must be in the order of their links,
     // as they are in a model.
     ArcId arc_of(NodeId tail, LinkId id) const {

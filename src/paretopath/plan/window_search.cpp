@@ -62,7 +62,7 @@ void WindowSearch::start(const PlanRequest& request) {
     for (const LinkId link : looked_up_) window_ranges_[link] = {};
     looked_up_.clear();
     windows_.clear();
-    for (Dijkstra& search : bounds_) search.start(network_.node_count, {&request.target, 1});
+    for (kernels::Dijkstra& search : bounds_) search.start(network_.node_count, {&request.target, 1});
     bound_arcs_ = arcs_left_ = 0;
 }
 
@@ -80,7 +80,7 @@ void WindowSearch::grow_bounds(Budget& budget, Counters& work) {
     bool whole = true;
     const Adjacency& arcs = network_.backward;
     for (std::uint32_t d = 0; d < dimensions_; ++d) {
-        Dijkstra& search = bounds_[d];
+        kernels::Dijkstra& search = bounds_[d];
         const auto extend = [&](Cost distance, ArcId arc) {
             const Cost beyond = network_.combine(d, distance, arcs.cost(arc)[d]);
             const bool useful = beyond <= request_.limits[d] && beyond < search.tentative(arcs.head[arc]);
@@ -89,7 +89,7 @@ void WindowSearch::grow_bounds(Budget& budget, Counters& work) {
         work.bound_arcs -= search.arcs_scanned();
         // Pause on reaching the source: bounds that go so far are often enough.
         const bool past_source = search.exact(request_.source);
-        search.advance(arcs, extend, [&] {
+        search.advance(arcs.arrays(), extend, [&] {
             return search.arcs_scanned() >= bound_arcs_ || (!past_source && search.exact(request_.source)) ||
                    budget.exhausted_after_step([&] { return bytes(); });
         });
@@ -230,7 +230,7 @@ void WindowSearch::reset(const Subproblem& subproblem) {
 
 std::size_t WindowSearch::bytes() const {
     std::size_t bounds = 0;
-    for (const Dijkstra& search : bounds_) bounds += search.bytes();
+    for (const kernels::Dijkstra& search : bounds_) bounds += search.bytes();
     return bounds + bytes_found_ + labels_.capacity() * sizeof(Label) + estimates_.capacity() * sizeof(Cost) +
            queue_.capacity() * sizeof(Entry) + windows_.capacity() * sizeof(Window);
 }

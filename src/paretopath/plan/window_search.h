@@ -113,7 +113,7 @@ private:
     const Timetable& timetable_;
     std::uint32_t dimensions_;
     PlanRequest request_;
-    std::vector<Dijkstra> bounds_;
+    std::vector<kernels::Dijkstra> bounds_;
     std::size_t bound_arcs_ = 0;              // that each backward search may scan
     std::size_t arcs_left_ = 0;               // that the label search may scan before the bounds grow
     std::vector<WindowRange> window_ranges_;  // by link

@@ -19,7 +19,7 @@ bool PairInstance::start(NodeId source, NodeId target, Budget& budget) {
     to_target_.grow(
         network_.node_count, backward, {&target, 1},
         [&](Cost distance, ArcId arc) { return distance + backward.cost(arc)[0]; }, [&] { return must_stop(); });
-    const Dijkstra& distances = to_target_.search;
+    const kernels::Dijkstra& distances = to_target_.search;
     arcs_scanned_ = distances.arcs_scanned();
     cheapest_ = distances.tentative(source);
     if (cheapest_ == kInfinite || budget.spent()) return false;

@@ -6,10 +6,10 @@
 // the failure of the two end nodes too; the other risks *count*.
 #pragma once
 
-#include "kernels/backward_search/dijkstra.h"
 #include "paretopath/model/model.h"
 #include "paretopath/protect/limited_routes.h"
 #include "paretopath/protect/risks/risks.h"
+#include "paretopath/search/shortest/shortest_path_tree.h"
 
 namespace paretopath::protect {
 

@@ -15,10 +15,10 @@ std::size_t PathLimits::start(NodeId target, Budget& budget) {
     const Adjacency& arcs = model_.network.backward;
     std::size_t scanned = 0;
     for (std::size_t i = 0; i < limited_.size(); ++i) {
-        Dijkstra& search = to_target_[i];
+        kernels::Dijkstra& search = to_target_[i];
         search.start(model_.network.node_count, {&target, 1});
         search.advance(
-            arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[limited_[i]]; },
+            arcs.arrays(), [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[limited_[i]]; },
             [&] {
                 return search.radius() > model_.limits[limited_[i]] ||
                        budget.exhausted_after_step([&] { return bytes(); });

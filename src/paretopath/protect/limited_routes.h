@@ -46,7 +46,7 @@ public:
 private:
     const Model& model_;
     std::vector<std::uint32_t> limited_;
-    std::vector<Dijkstra> to_target_;
+    std::vector<kernels::Dijkstra> to_target_;
 };
 
 // The cheapest path within the limits, by label setting in order of length. On reduced costs (instance.h) that is A*.

@@ -47,7 +47,7 @@ private:
         std::fill_n(remainder(target), arcs.dimensions, 0);
         reverse_.start(model_.network.node_count, {&target, 1});
         reverse_.advance(
-            arcs,
+            arcs.arrays(),
             [&](Cost distance, ArcId arc) {
                 const Cost beyond = distance + cost_(arcs.cost(arc));
                 return beyond <= LinearCost::kOfLimits ? beyond : kInfinite;
@@ -81,7 +81,7 @@ private:
     }
 
     LinearCost cost_;
-    Dijkstra reverse_;
+    kernels::Dijkstra reverse_;
     FewLabels labels_;
     Costs remainders_;
 };

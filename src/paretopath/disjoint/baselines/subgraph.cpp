@@ -19,13 +19,13 @@ namespace {
 // its paths are equally good.
 Network shortest_subgraph(const Network& network, NodeId source, NodeId target, Budget& budget) {
     Network current = network;
-    Dijkstra from_source;
-    Dijkstra to_target;
+    kernels::Dijkstra from_source;
+    kernels::Dijkstra to_target;
     for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
-        const auto search = [&](Dijkstra& dijkstra, const Adjacency& arcs, NodeId root, NodeId goal) {
+        const auto search = [&](kernels::Dijkstra& dijkstra, const Adjacency& arcs, NodeId root, NodeId goal) {
             dijkstra.start(network.node_count, {&root, 1});
             dijkstra.advance(
-                arcs, [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[d]; },
+                arcs.arrays(), [&](Cost distance, ArcId arc) { return distance + arcs.cost(arc)[d]; },
                 [&] {
                     return dijkstra.radius() > dijkstra.tentative(goal) ||
                            budget.exhausted_after_step([&] { return 2 * dijkstra.bytes(); });

@@ -39,10 +39,10 @@ public:
         forward_.start(network.node_count, {&query.source, 1});
         backward_.start(network.node_count, query.targets);
         Cost best = backward_.tentative(query.source);
-        const auto take_turn = [&](Dijkstra& side, const Adjacency& arcs, const Dijkstra& other) {
+        const auto take_turn = [&](kernels::Dijkstra& side, const Adjacency& arcs, const kernels::Dijkstra& other) {
             const std::size_t until = side.arcs_scanned() + kArcsATurn;
             side.advance(
-                arcs, [&](Cost distance, ArcId arc) { return combine(distance, cost_of(arcs, arc)); },
+                arcs.arrays(), [&](Cost distance, ArcId arc) { return combine(distance, cost_of(arcs, arc)); },
                 [&] { return side.arcs_scanned() >= until; },
                 [&](NodeId, ArcId arc) {
                     best = std::min(best, combine(side.tentative(arcs.head[arc]), other.tentative(arcs.head[arc])));
@@ -62,7 +62,7 @@ public:
 private:
     static constexpr std::size_t kArcsATurn = 256;
 
-    Dijkstra forward_, backward_;
+    kernels::Dijkstra forward_, backward_;
 };
 
 }  // namespace paretopath::inline search
