@@ -6,8 +6,12 @@ add_compile_options($<$<CONFIG:Release>:-O0>)
 add_compile_definitions("PARETOPATH_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 
 function(paretopath_add_tests target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;EXCEPT;LIBRARIES")
   paretopath_sources(sources ${arg_FOLDERS})
+  if(arg_EXCEPT)
+    paretopath_sources(excepted ${arg_EXCEPT})
+    list(REMOVE_ITEM sources ${excepted})
+  endif()
   add_executable(${target} ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
@@ -27,7 +31,9 @@ add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC paretopath_internals GTest::gmock)
 paretopath_precompile(test_support <set> <thread> <gmock/gmock.h>)
 
-paretopath_add_tests(thread_tests FOLDERS threads LIBRARIES test_support)
+# The folders mirror the source. The programs up to the return below also run under ThreadSanitizer.
+set(thread_folders tasks pareto/threads api/threads)
+paretopath_add_tests(thread_tests FOLDERS ${thread_folders} LIBRARIES test_support)
 if(PARETOPATH_SWEEP)
   paretopath_add_tests(sweep_tests FOLDERS cluster sweep LIBRARIES test_support paretopath_sweep paretopath_mpi)
 endif()
@@ -35,7 +41,7 @@ if(PARETOPATH_PLAIN_THREADS)
   return()
 endif()
 
-paretopath_add_tests(library_tests LIBRARIES test_support FOLDERS
+paretopath_add_tests(library_tests LIBRARIES test_support EXCEPT ${thread_folders} FOLDERS
   base
   search
   pareto
