@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/cluster/communicator.h"
-#include "paretopath/results/merge/blocks.h"
+#include "paretopath/results/merge/slices.h"
 
 namespace paretopath::sweep {
 

@@ -3,7 +3,7 @@
 
 #include "paretopath/base/system/machine.h"
 #include "paretopath/results/file/hdf5.h"
-#include "paretopath/results/merge/blocks.h"
+#include "paretopath/results/merge/slices.h"
 
 namespace paretopath::results {
 

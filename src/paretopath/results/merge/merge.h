@@ -2,7 +2,7 @@
 #pragma once
 
 #include "paretopath/results/file/hdf5.h"
-#include "paretopath/results/merge/blocks.h"
+#include "paretopath/results/merge/slices.h"
 
 namespace paretopath::results {
 

@@ -1,4 +1,4 @@
-#include "paretopath/results/merge/blocks.h"
+#include "paretopath/results/merge/slices.h"
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
