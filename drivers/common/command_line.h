@@ -12,11 +12,13 @@ namespace paretopath::cli {
 
 enum ExitCode { kSuccess = 0, kNoPath = 1, kBadInput = 2, kIncomplete = 3, kCheckFailed = 4 };
 
+// A parsed command line.
 struct Arguments {
     std::vector<std::string> words;  // the positional ones
     Options options;
 };
 
+// Options that --help lists under one title.
 struct OptionGroup {
     std::string title;
     std::vector<OptionSpec> specs;
@@ -37,8 +39,9 @@ struct Command {
 // Parses, runs, and returns the exit code. Errors become one line on standard error.
 int run_program(const Command& program, int argc, char** argv);
 
+// Writes a note to standard error.
 void print_note(std::string_view note);
-// Throws InputError if standard output cannot take it.
+// Writes to standard output. Throws InputError if that fails.
 void print(std::string_view text);
 
 }  // namespace paretopath::cli

@@ -1,4 +1,4 @@
-// The options and the output that `paretopath-sweep --project` and paretopath-simulate share.
+// The options and the output that `paretopath-sweep --project_schedule` and paretopath-simulate share.
 #pragma once
 
 #include "drivers/common/command_line.h"
@@ -14,15 +14,16 @@ inline constexpr OptionSpec kSimulatedQueries{"queries", OptionSpec::single, "N"
 inline constexpr OptionSpec kSimulatedLatency{"latency", OptionSpec::single, "SECONDS",
                                               "of a message between nodes (default 5e-6)"};
 
+// Simulates the result that the arguments name, on the cluster that they describe, and writes the JSON.
 inline void write_projection(const Arguments& arguments, const results::Simulator& simulator) {
     constexpr std::uint64_t kThreadsOfANode = 64;
     const Options& options = arguments.options;
     const std::uint64_t threads = options.count("threads", 1, 4096, 1);
-    const cluster::Cluster largest{
+    const kernels::ClusterModel largest{
         static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)), static_cast<int>(threads),
         static_cast<int>(
             options.count("ranks-per-node", 1, 1 << 20, std::max<std::uint64_t>(1, kThreadsOfANode / threads))),
-        options.number("latency", 0, 10, cluster::Cluster().latency)};
+        options.number("latency", 0, 10, kernels::ClusterModel().latency)};
     const std::filesystem::path output = options.text("output", "-");
     if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
     write_file(output, results::project_results(arguments.words[0], largest,

@@ -21,65 +21,67 @@ namespace s4u = simgrid::s4u;
 constexpr double kLinkBytesPerSecond = 12.5e9, kLatencyWithinANode = 0.5e-6;
 constexpr double kSecondsOfAProbe = 0.1e-6;
 
-class ReplayedHands final : public cluster::TaskConsumer {
+class ReplayedConsumer final : public cluster::TaskConsumer {
 public:
-    ReplayedHands(const cluster::Communicator& team, std::span<const double> times, int workers)
-        : team_(team), workers_(times, workers) {}
+    ReplayedConsumer(const cluster::Communicator& communicator, std::span<const double> times, int workers)
+        : communicator_(communicator), workers_(times, workers) {}
 
-    void add(const cluster::Grant& grant) override { caught_up().add(grant, team_.now()); }
+    void add(const kernels::TaskChunk& chunk) override { caught_up().add(chunk, communicator_.now()); }
     void cancel() override {}
-    std::optional<cluster::Want> wanted() override {
-        cluster::Backlog& backlog = caught_up().backlog();
-        return backlog.hungry() ? std::optional(backlog.ask()) : std::nullopt;
+    std::optional<kernels::TaskRequest> take_request() override {
+        kernels::RankQueue& queue = caught_up().queue();
+        return queue.should_request() ? std::optional(queue.open_request()) : std::nullopt;
     }
-    cluster::Tally tally() const override { return workers_.tally(); }
+    kernels::WorkDone work_done() const override { return workers_.work_done(); }
     bool ended() override { return caught_up().ended(); }
     // No message is handled meanwhile, so the workers can be played ahead to the moment that wakes the rank.
     void sleep(double seconds) override {
-        const double now = team_.now();
+        const double now = communicator_.now();
         double until = now;
-        while (until < now + seconds && !workers_.backlog().hungry() && !workers_.ended())
-            workers_.run_until(until = std::min(now + seconds, workers_.next_end()));
-        if (until > now) team_.sleep(until - now + 1e-9);
+        while (until < now + seconds && !workers_.queue().should_request() && !workers_.ended()) {
+            until = std::min(now + seconds, workers_.next_end());
+            workers_.run_until(until);
+        }
+        if (until > now) communicator_.sleep(until - now + 1e-9);
     }
 
     double last_end() const { return workers_.last_end(); }
 
 private:
-    cluster::ReplayedWorkers& caught_up() {
-        workers_.run_until(team_.now());
+    kernels::ReplayedWorkers& caught_up() {
+        workers_.run_until(communicator_.now());
         return workers_;
     }
 
-    const cluster::Communicator& team_;
-    cluster::ReplayedWorkers workers_;
+    const cluster::Communicator& communicator_;
+    kernels::ReplayedWorkers workers_;
 };
 
-struct Span {
+struct SimulatedRun {
     double begin = HUGE_VAL, end = 0;
     std::uint64_t tasks = 0;
     std::size_t requests = 0;
 };
 
-// As a rank of a sweep in step goes through a cell.
-void play_rank(std::span<const double> times, const cluster::Cluster& cluster, Span& span) {
+// Takes one rank through one cell, as RankLoop does when the ranks run in step.
+void play_rank(std::span<const double> times, const kernels::ClusterModel& cluster, SimulatedRun& run) {
     const int threads = cluster.threads;
-    cluster::Communicator team(true);
-    team.assume_nodes(cluster.ranks_per_node);
-    cluster::MessagePump courier(team, {times.size()}, [] { return false; });
-    const cluster::Grant first = courier.first_grant(0, threads);
-    courier.line_up();
-    span.begin = std::min(span.begin, team.now());
-    ReplayedHands hands(team, times, threads);
-    hands.add(first);
-    courier.supply(0, hands);
-    courier.meet();
-    span.end = std::max(span.end, hands.last_end());
-    span.tasks += hands.tally().tasks;
-    if (team.leads()) span.requests = courier.exchange().requests();
+    cluster::Communicator communicator(true);
+    communicator.assume_nodes(cluster.ranks_per_node);
+    cluster::MessagePump pump(communicator, {times.size()}, [] { return false; });
+    const kernels::TaskChunk first = pump.first_chunk(0, threads);
+    pump.tight_barrier();
+    run.begin = std::min(run.begin, communicator.now());
+    ReplayedConsumer workers(communicator, times, threads);
+    workers.add(first);
+    pump.supply(0, workers);
+    pump.barrier();
+    run.end = std::max(run.end, workers.last_end());
+    run.tasks += workers.work_done().tasks;
+    if (communicator.is_root()) run.requests = pump.exchange().requests();
 }
 
-std::vector<s4u::Host*> build_nodes(const cluster::Cluster& cluster) {
+std::vector<s4u::Host*> build_nodes(const kernels::ClusterModel& cluster) {
     const auto count = static_cast<std::size_t>((cluster.ranks + cluster.ranks_per_node - 1) / cluster.ranks_per_node);
     s4u::NetZone* const zone = s4u::create_star_zone("cluster");
     std::vector<s4u::Host*> nodes;
@@ -103,7 +105,7 @@ std::vector<s4u::Host*> build_nodes(const cluster::Cluster& cluster) {
     return nodes;
 }
 
-Span run_simgrid(std::span<const double> times, const cluster::Cluster& cluster) {
+SimulatedRun run_simgrid(std::span<const double> times, const kernels::ClusterModel& cluster) {
     std::string name = "paretopath-simulate";
     std::string quiet = "--log=root.thresh:error";
     std::array<char*, 3> words{name.data(), quiet.data(), nullptr};
@@ -115,42 +117,42 @@ Span run_simgrid(std::span<const double> times, const cluster::Cluster& cluster)
              "smpi/privatization:no", "smpi/simulate-computation:no", "smpi/grow-injected-times:no",
              "network/model:CM02", "contexts/stack-size:256", fmt::format("smpi/iprobe:{}", kSecondsOfAProbe),
              fmt::format("smpi/test:{}", kSecondsOfAProbe),
-             fmt::format("smpi/ois:0:{}:0", cluster::kServiceSeconds / 2),
-             fmt::format("smpi/or:0:{}:0", cluster::kServiceSeconds / 2)})
+             fmt::format("smpi/ois:0:{}:0", kernels::kServiceSeconds / 2),
+             fmt::format("smpi/or:0:{}:0", kernels::kServiceSeconds / 2)})
         s4u::Engine::set_config(setting);
     const std::vector<s4u::Host*> nodes = build_nodes(cluster);
     SMPI_app_instance_register("sweep", nullptr, cluster.ranks);
     SMPI_init();
-    Span span;
+    SimulatedRun run;
     for (int rank = 0; rank < cluster.ranks; ++rank) {
         const s4u::ActorPtr actor =
             s4u::Actor::init(std::to_string(rank), nodes[static_cast<std::size_t>(rank / cluster.ranks_per_node)]);
         actor->set_property("instance_id", "sweep");
         actor->set_property("rank", std::to_string(rank));
-        actor->start([&] { play_rank(times, cluster, span); });
+        actor->start([&] { play_rank(times, cluster, run); });
     }
     engine.run();
-    return span;
+    return run;
 }
 
 }  // namespace
 
-cluster::Projection simulate_under_smpi(std::span<const double> task_seconds, const cluster::Cluster& cluster) {
-    void* const shared = mmap(nullptr, sizeof(Span), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+kernels::Projection simulate_under_smpi(std::span<const double> task_seconds, const kernels::ClusterModel& cluster) {
+    void* const shared = mmap(nullptr, sizeof(SimulatedRun), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     const pid_t child = shared == MAP_FAILED ? -1 : fork();
     if (child < 0) fail("cannot start a simulation: {}", system_message());
     if (child == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
-        new (shared) Span(run_simgrid(task_seconds, cluster));
+        new (shared) SimulatedRun(run_simgrid(task_seconds, cluster));
         _exit(0);
     }
     waitpid(child, nullptr, 0);
-    const Span span = *static_cast<const Span*>(shared);
-    munmap(shared, sizeof(Span));
-    if (span.tasks != task_seconds.size())
-        throw CheckFailed(fmt::format("the simulation of {} ranks ran {} of {} queries", cluster.ranks, span.tasks,
+    const SimulatedRun run = *static_cast<const SimulatedRun*>(shared);
+    munmap(shared, sizeof(SimulatedRun));
+    if (run.tasks != task_seconds.size())
+        throw CheckFailed(fmt::format("the simulation of {} ranks ran {} of {} queries", cluster.ranks, run.tasks,
                                       task_seconds.size()));
-    return {span.end - span.begin, cluster::best_seconds(task_seconds, cluster), span.requests};
+    return {run.end - run.begin, kernels::best_seconds(task_seconds, cluster), run.requests};
 }
 
 }  // namespace paretopath::cli

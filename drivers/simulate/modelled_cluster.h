@@ -7,7 +7,7 @@
 
 namespace paretopath::cli {
 
-// SimGrid runs once in a process, so each call makes one of its own.
-cluster::Projection simulate_under_smpi(std::span<const double> task_seconds, const cluster::Cluster& cluster);
+// Simulates one cell with the given task times. SimGrid runs only once in a process, so each call forks.
+kernels::Projection simulate_under_smpi(std::span<const double> task_seconds, const kernels::ClusterModel& cluster);
 
 }  // namespace paretopath::cli

@@ -34,7 +34,7 @@ private:
     int saved_ = -1;
 };
 
-void run_study(cluster::Communicator& team, const sweep::SweepOptions& wanted) {
+void run_study(cluster::Communicator& communicator, const sweep::SweepOptions& wanted) {
     ProgressDisplay display;
     std::mutex terminal;
     const auto say = [&](std::string_view kind) {
@@ -48,19 +48,19 @@ void run_study(cluster::Communicator& team, const sweep::SweepOptions& wanted) {
         const std::scoped_lock lock(terminal);
         display.show(progress);
     };
-    sweep::run_sweep(team, wanted, {say("note"), say("warning"), show});
+    sweep::run_sweep(communicator, wanted, {say("note"), say("warning"), show});
 }
 
-void run_benchmark(cluster::Communicator& team, const sweep::SweepOptions& wanted) {
+void run_benchmark(cluster::Communicator& communicator, const sweep::SweepOptions& wanted) {
     try {
-        run_study(team, wanted);
+        run_study(communicator, wanted);
     } catch (const CheckFailed&) {
         print(sweep::verdict_after_failed_check(*wanted.benchmark));
         throw;
     }
-    team.together([&] {
-        if (!team.leads()) return;
-        const sweep::Verdict verdict = sweep::read_verdict(wanted.output);
+    communicator.run_collectively([&] {
+        if (!communicator.is_root()) return;
+        const sweep::BenchmarkVerdict verdict = sweep::read_verdict(wanted.output);
         print(verdict.text);
         if (!verdict.valid) throw CheckFailed("the benchmark's answers failed their check");
     });
@@ -78,10 +78,10 @@ bool wants_mpi(std::span<char*> words) {
 }
 
 // Of processes that were meant to be one MPI job, only the first works.
-bool is_spare_copy(const cluster::Communicator& team, const Options& options) {
+bool is_spare_copy(const cluster::Communicator& communicator, const Options& options) {
     const bool alone_on_purpose =
         one_of<bool>({{"auto", false}, {"on", false}, {"off", true}}).read(options, "mpi", false);
-    const cluster::Copies copies = cluster::copies_started(team.size());
+    const cluster::Copies copies = cluster::copies_started(communicator.size());
     if (alone_on_purpose || copies.count == 1) return false;
     if (copies.index > 0) {
         print_note(fmt::format("copy {} of this program does nothing", copies.index));
@@ -90,39 +90,39 @@ bool is_spare_copy(const cluster::Communicator& team, const Options& options) {
     fmt::print(stderr,
                "warning: the launcher started {} copies of rank 0, not one MPI job, so only this one works; use srun "
                "--mpi=pmix, or the mpirun of the MPI library that the program was built with{}\n",
-               copies.count, team.has_mpi() ? "" : ", or give --mpi on");
+               copies.count, communicator.has_mpi() ? "" : ", or give --mpi on");
     return false;
 }
 
-void run_command(cluster::Communicator& team, const Arguments& arguments) {
+void run_command(cluster::Communicator& communicator, const Arguments& arguments) {
     std::optional<sweep::SweepOptions> wanted;
-    team.together([&] {
+    communicator.run_collectively([&] {
         refuse_stray_options(arguments);
-        if (is_spare_copy(team, arguments.options)) return;
+        if (is_spare_copy(communicator, arguments.options)) return;
         if (!is_side_task(arguments.options)) {
             wanted = sweep_options(arguments);
             wanted->output = arguments.options.text("output");
-        } else if (team.leads()) {
+        } else if (communicator.is_root()) {
             run_side_task(arguments);
         }
     });
-    if (wanted) (wanted->benchmark != nullptr ? run_benchmark : run_study)(team, *wanted);
+    if (wanted) (wanted->benchmark != nullptr ? run_benchmark : run_study)(communicator, *wanted);
 }
 
 // A failure that all ranks share is rank 0's to report. One that only this rank knows of ends the whole job.
-void tell_failure_once(cluster::Communicator& team, const Arguments& arguments) {
+void tell_failure_once(cluster::Communicator& communicator, const Arguments& arguments) {
     try {
-        run_command(team, arguments);
+        run_command(communicator, arguments);
     } catch (const std::exception& error) {
-        if (!team.all_know_of_failure()) {
-            fmt::print(stderr, "rank {}: {}\n", team.rank(), printable(error.what()));
-            team.abort(kBadInput);
+        if (!communicator.all_know_of_failure()) {
+            fmt::print(stderr, "rank {}: {}\n", communicator.rank(), printable(error.what()));
+            communicator.abort(kBadInput);
         }
-        if (team.leads()) throw;
+        if (communicator.is_root()) throw;
     }
 }
 
-Command sweep_command(cluster::Communicator& team, const Muffler& muffler) {
+Command sweep_command(cluster::Communicator& communicator, const Muffler& muffler) {
     using enum OptionSpec::Arity;
     return {
         .name = "paretopath-sweep",
@@ -171,7 +171,7 @@ Command sweep_command(cluster::Communicator& team, const Muffler& muffler) {
         .run = [&](const Arguments& arguments) -> int {
             muffler.restore_errors();
             try {
-                tell_failure_once(team, arguments);
+                tell_failure_once(communicator, arguments);
                 return kSuccess;
             } catch (const cluster::Interrupted& stop) {
                 fmt::print(stderr, "paretopath-sweep: {}\n", stop.what());
@@ -186,8 +186,8 @@ Command sweep_command(cluster::Communicator& team, const Muffler& muffler) {
 int main(int argc, char** argv) {
     paretopath::cluster::catch_stop_signals();
     paretopath::usable_cpus();  // undoes the pinning by OMP_PROC_BIND, which MPI's own threads would inherit
-    // It outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
-    paretopath::cluster::Communicator team(paretopath::cli::wants_mpi({argv, static_cast<std::size_t>(argc)}));
-    const paretopath::cli::Muffler muffler(!team.leads());
-    return paretopath::cli::run_program(paretopath::cli::sweep_command(team, muffler), argc, argv);
+    // The communicator outlives the error message: a launcher kills the other ranks as soon as one exits with an error.
+    paretopath::cluster::Communicator communicator(paretopath::cli::wants_mpi({argv, static_cast<std::size_t>(argc)}));
+    const paretopath::cli::Muffler muffler(!communicator.is_root());
+    return paretopath::cli::run_program(paretopath::cli::sweep_command(communicator, muffler), argc, argv);
 }

@@ -43,7 +43,8 @@ void ProgressDisplay::show(const sweep::SweepProgress& progress) {
 }
 
 void ProgressDisplay::clear() {
-    if (std::exchange(bar_shown_, false)) std::fputs("\r\033[K", stderr);
+    if (bar_shown_) std::fputs("\r\033[K", stderr);
+    bar_shown_ = false;
 }
 
 }  // namespace paretopath::cli

@@ -13,7 +13,7 @@ public:
     ~ProgressDisplay() { clear(); }
 
     void show(const sweep::SweepProgress& progress);
-    // Makes room for a message.
+    // Erases the bar, so that a message can be printed.
     void clear();
 
 private:

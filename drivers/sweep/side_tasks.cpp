@@ -16,43 +16,43 @@
 namespace paretopath::cli {
 namespace {
 
-// For a task that runs none of its commands.
+// Reads the study for a side task. That runs none of the study's commands, so it needs no --allow-commands.
 study::Study study_to_look_at(const Arguments& arguments) {
     sweep::SweepOptions options = sweep_options(arguments);
     options.study_options.allow_commands = true;
     return sweep::read_study(options);
 }
 
-const study::Cell& cell_named(const study::Study& plan, const std::string& name) {
-    const auto cell = std::ranges::find(plan.cells, name, &study::Cell::name);
-    if (cell == plan.cells.end()) fail("{}: there is no cell {}; --dry-run lists them", plan.file, quote(name));
+const study::Cell& cell_named(const study::Study& study, const std::string& name) {
+    const auto cell = std::ranges::find(study.cells, name, &study::Cell::name);
+    if (cell == study.cells.end()) fail("{}: there is no cell {}; --dry-run lists them", study.file, quote(name));
     return *cell;
 }
 
 void print_plan(const Arguments& arguments) {
-    const study::Study plan = sweep::read_study(sweep_options(arguments));
+    const study::Study study = sweep::read_study(sweep_options(arguments));
     study::GraphCache graphs;
-    const sweep::InputSummary facts = sweep::inspect(plan, graphs);
-    for (const std::string& note : facts.notes) print_note(note);
+    const sweep::InputSummary summary = sweep::inspect(study, graphs);
+    for (const std::string& note : summary.notes) print_note(note);
     std::uint64_t solves = 0;
-    for (std::size_t i = 0; i < plan.cells.size(); ++i) {
-        const study::Cell& cell = plan.cells[i];
-        const sweep::CellFacts& found = facts.cells[i];
+    for (std::size_t i = 0; i < study.cells.size(); ++i) {
+        const study::Cell& cell = study.cells[i];
+        const sweep::CellSummary& found = summary.cells[i];
         std::vector<std::string> names(cell.variants.size());
-        std::ranges::transform(cell.variants, names.begin(), &study::Variant::name);
+        std::ranges::transform(cell.variants, names.begin(), &study::AlgorithmVariant::name);
         print(fmt::format("{}\n  {} by {} on {} nodes and {} links{}\n  {} {}, {} + {} times each with {}\n",
                           printable(cell.name), cell.problem->name, printable(join(found.criteria, ", ")), found.nodes,
                           found.links, cell.stand_in ? " (a stand-in)" : "", found.tasks,
                           cell.replay ? "streams" : "queries", cell.warmup, cell.repetitions, join(names, "; ")));
         solves += found.tasks * cell.variants.size() * (cell.warmup + cell.repetitions);
     }
-    print(fmt::format("{} cells, {} solves\n", plan.cells.size(), solves));
+    print(fmt::format("{} cells, {} solves\n", study.cells.size(), solves));
 }
 
 void print_queries(const Arguments& arguments) {
-    const study::Study plan = study_to_look_at(arguments);
-    const study::Cell& cell = cell_named(plan, arguments.options.text("list-queries"));
-    if (cell.replay) fail("{}: {} replays requests, and has no queries", plan.file, quote(cell.name));
+    const study::Study study = study_to_look_at(arguments);
+    const study::Cell& cell = cell_named(study, arguments.options.text("list-queries"));
+    if (cell.replay) fail("{}: {} replays requests, and has no queries", study.file, quote(cell.name));
     cell.explain_errors([&] {
         study::GraphCache graphs;
         const Graph& graph = graphs.get(cell);
@@ -68,8 +68,8 @@ void print_queries(const Arguments& arguments) {
 }
 
 void write_graph(const Arguments& arguments) {
-    const study::Study plan = study_to_look_at(arguments);
-    const study::Cell& cell = cell_named(plan, arguments.options.text("write-graph"));
+    const study::Study study = study_to_look_at(arguments);
+    const study::Cell& cell = cell_named(study, arguments.options.text("write-graph"));
     const std::filesystem::path output = arguments.options.text("output", "-");
     if (output != "-" && output.extension() != ".gr") fail("{}: the graph is a .gr file", output.string());
     cell.explain_errors([&] {
@@ -96,33 +96,35 @@ void write_snapshot(const Arguments& arguments) {
         fail("{}: it does not record its study, so name that too: paretopath-sweep STUDY --snapshot {} -o so-far.h5",
              folder.string(), unfinished.string());
     }
-    const study::Study plan = study_to_look_at(arguments);
+    const study::Study study = study_to_look_at(arguments);
     study::GraphCache graphs;
-    const sweep::InputSummary facts = sweep::inspect(plan, graphs);
-    results::write_snapshot(output, sweep::record_of(plan, facts), {unfinished, facts.fingerprint});
+    const sweep::InputSummary summary = sweep::inspect(study, graphs);
+    results::write_snapshot(output, sweep::record_of(study, summary), {unfinished, summary.fingerprint});
 }
 
-void project(const Arguments& arguments) { write_projection(arguments, {"paretopath-sweep", cluster::project}); }
+void project_schedule(const Arguments& arguments) {
+    write_projection(arguments, {"paretopath-sweep", kernels::project_schedule});
+}
 
 // Without the graphs there is no fingerprint, so a result that is there already is known by its study's text.
 void check_study(const Arguments& arguments) {
     const sweep::SweepOptions options = sweep_options(arguments);
-    const study::Study plan = sweep::read_study(options);
+    const study::Study study = sweep::read_study(options);
     const std::filesystem::path output = arguments.options.text("output", "");
     if (exists(output) && !options.overwrite && !options.extend) {
         const results::EarlierResult earlier = results::read_earlier_result(output);
-        if (!study::same_but_for_comments(earlier.text, plan.text) || earlier.quick != plan.options.quick)
+        if (!study::same_but_for_comments(earlier.text, study.text) || earlier.quick != study.options.quick)
             fail("{}: it holds the result of another study; choose another output, or give --overwrite",
                  output.string());
     }
-    sweep::check_cheaply(plan);
+    sweep::check_cheaply(study);
 }
 
 struct SideTask {
     std::string_view option;
     void (*run)(const Arguments&);
 };
-constexpr auto kSideTasks = std::to_array<SideTask>({{"project", project},
+constexpr auto kSideTasks = std::to_array<SideTask>({{"project", project_schedule},
                                                      {"check", check_study},
                                                      {"snapshot", write_snapshot},
                                                      {"write-graph", write_graph},

@@ -6,11 +6,12 @@
 
 namespace paretopath::cli {
 
-// Throws InputError for options that do not go together.
+// Checks the combination of options, and throws InputError for those that do not go together.
 void refuse_stray_options(const Arguments& arguments);
-// All but the output.
+// Reads the sweep's options from the arguments, all but the output.
 sweep::SweepOptions sweep_options(const Arguments& arguments);
 
+// Whether the options ask for something else than running a study, such as --dry-run.
 bool is_side_task(const Options& options);
 void run_side_task(const Arguments& arguments);
 

@@ -2,21 +2,21 @@
 
 #include <utility>
 
-namespace paretopath::cluster {
+namespace paretopath::kernels {
 
-Tree regular_tree(int rank, int ranks, int ranks_per_node) {
-    Tree tree{rank, ranks, rank - rank % ranks_per_node, {}, {}};
+RankTree regular_tree(int rank, int ranks, int ranks_per_node) {
+    RankTree tree{rank, ranks, rank - rank % ranks_per_node, {}, {}};
     for (int other = rank; tree.leads_node() && other < std::min(ranks, rank + ranks_per_node); ++other)
         tree.members.push_back(other);
     for (int leader = 0; rank == 0 && leader < ranks; leader += ranks_per_node) tree.leaders.push_back(leader);
     return tree;
 }
 
-Exchange::Exchange(const Tree& tree, const std::vector<std::uint64_t>& tasks, Send send)
+Exchange::Exchange(const RankTree& tree, const std::vector<std::uint64_t>& bag_sizes, Send send)
     : tree_(tree), send_(std::move(send)) {
     if (tree.rank != 0) return;
-    for (const std::uint64_t count : tasks)
-        dispatchers_.emplace_back(count, tree.ranks, static_cast<int>(tree.leaders.size()));
+    for (const std::uint64_t tasks : bag_sizes)
+        root_.schedulers.emplace_back(tasks, tree.ranks, static_cast<int>(tree.leaders.size()));
 }
 
 void Exchange::post(int to, Message message) {
@@ -24,128 +24,135 @@ void Exchange::post(int to, Message message) {
     to == tree_.rank ? handle(message) : send_(to, message);
 }
 
-void Exchange::tell_all(const std::vector<int>& ranks, const Message& message) {
+void Exchange::post_to_all(const std::vector<int>& ranks, const Message& message) {
     for (const int rank : ranks) post(rank, message);
 }
 
-// A rank's messages to itself wait their turn, so no handler runs within another.
 void Exchange::handle(const Message& message) {
-    to_self_.push_back(message);
-    if (std::exchange(handling_, true)) return;
-    for (; !to_self_.empty(); to_self_.pop_front()) {
-        const Message& next = to_self_.front();
-        const bool goes_up = next.kind <= Message::arrived;
-        if (next.between_nodes != goes_up) {
-            handle_as_leader(next);
+    inbox_.push_back(message);
+    if (inbox_.size() > 1) return;  // a handler has posted it to its own rank; no handler runs within another
+    for (; !inbox_.empty(); inbox_.pop_front()) {
+        const Message& next = inbox_.front();
+        if (next.goes_up()) {
+            next.between_nodes ? handle_as_root(next) : handle_as_leader(next);
         } else {
-            goes_up ? handle_on_rank_0(next) : handle_as_rank(next);
+            next.between_nodes ? handle_as_leader(next) : handle_as_rank(next);
         }
     }
-    handling_ = false;
 }
 
-void Exchange::handle_on_rank_0(const Message& message) {
+void Exchange::handle_as_root(const Message& message) {
     if (message.kind == Message::stop) {
-        if (!std::exchange(all_halted_, true)) tell_all(tree_.leaders, {Message::halt, true});
-    } else if (message.kind == Message::arrived) {
-        if (++nodes_arrived_ < tree_.leaders.size()) return;
-        nodes_arrived_ = 0;
-        tell_all(tree_.leaders, {Message::proceed, true});
+        if (!root_.halt_sent) post_to_all(tree_.leaders, {.kind = Message::halt, .between_nodes = true});
+        root_.halt_sent = true;
+    } else if (message.kind == Message::arrive) {
+        ++root_.nodes_arrived;
+        if (root_.nodes_arrived < tree_.leaders.size()) return;
+        root_.nodes_arrived = 0;
+        post_to_all(tree_.leaders, {.kind = Message::release, .between_nodes = true});
     } else {
-        Dispatcher& dispatcher = dispatchers_.at(message.cell);
-        dispatcher.observe(message.finished);
-        if (message.kind != Message::ask) return;
-        requests_ += message.sender != 0 ? 1 : 0;
-        post(message.sender, {Message::tasks, true, 0, message.cell, {}, {}, dispatcher.next(message.want)});
+        RootScheduler& scheduler = root_.schedulers.at(message.bag);
+        scheduler.observe(message.finished);
+        if (message.kind != Message::request) return;
+        if (message.sender != 0) ++root_.requests;
+        const NodeSupply supply = scheduler.next(message.wanted);
+        post(message.sender, {.kind = Message::grant, .between_nodes = true, .bag = message.bag, .supply = supply});
     }
 }
 
 void Exchange::handle_as_leader(const Message& message) {
-    if (message.finished.tasks > 0) unreported_[message.cell] += message.finished;
+    if (message.finished.tasks > 0) leader_.unreported[message.bag] += message.finished;
     switch (message.kind) {
-        case Message::ask:
-            relays_[message.cell].asks.push_back(message);
-            relays_[message.cell].workers = message.want.workers;
-            return serve(message.cell);
-        case Message::tasks: relays_[message.cell].stock.add(message.supply); return serve(message.cell);
+        case Message::request:
+            leader_.bags[message.bag].requests.push_back(message);
+            leader_.bags[message.bag].workers = message.wanted.workers;
+            return serve(message.bag);
+        case Message::grant: leader_.bags[message.bag].queue.add(message.supply); return serve(message.bag);
         case Message::stop:
-            if (!std::exchange(node_stopped_, true)) post(0, {Message::stop, true});
+            if (!leader_.stop_sent) post(0, {.kind = Message::stop, .between_nodes = true});
+            leader_.stop_sent = true;
             return;
-        case Message::arrived: ++ranks_arrived_; return;
-        case Message::proceed: node_at_meeting_ = false; [[fallthrough]];
-        case Message::halt: return tell_all(tree_.members, {message.kind});
+        case Message::arrive: ++leader_.ranks_arrived; return;
+        case Message::release: leader_.at_barrier = false; [[fallthrough]];
+        case Message::halt: return post_to_all(tree_.members, {message.kind});
         case Message::report: return;
     }
 }
 
 void Exchange::handle_as_rank(const Message& message) {
-    if (message.kind == Message::tasks) granted_ = message;
-    halted_ |= message.kind == Message::halt;
-    if (message.kind != Message::proceed) return;
-    at_meeting_ = false;
-    halted_before_meeting_ = halted_;
+    if (message.kind == Message::grant) rank_.grant = message;
+    if (message.kind == Message::halt) rank_.halted = true;
+    if (message.kind != Message::release) return;
+    rank_.at_barrier = false;
+    rank_.halted_before_barrier = rank_.halted;
 }
 
-void Exchange::serve(std::uint32_t cell) {
-    Relay& relay = relays_[cell];
-    for (; !relay.asks.empty() && relay.stock.can_answer(); relay.asks.pop_front()) {
-        const Grant grant = relay.stock.take(relay.asks.front().want.idle, tree_.members.size());
-        relay.ranks_done += grant.tasks.empty() ? 1 : 0;
-        post(relay.asks.front().sender, {.kind = Message::tasks, .cell = cell, .supply = {grant}});
+void Exchange::serve(std::uint32_t bag) {
+    auto& [queue, requests, workers, ranks_done] = leader_.bags[bag];
+    for (; !requests.empty() && queue.can_answer(); requests.pop_front()) {
+        const TaskChunk chunk = queue.take(requests.front().wanted.idle, tree_.members.size());
+        if (chunk.tasks.empty()) ++ranks_done;
+        post(requests.front().sender, {.kind = Message::grant, .bag = bag, .supply = {chunk.tasks, chunk.low_water}});
     }
-    if (!node_at_meeting_ && relay.stock.should_ask(!relay.asks.empty())) {
-        relay.stock.ask();
-        Want want{tree_.members.size(), relay.workers};
-        for (const Message& ask : relay.asks) want.idle += ask.want.idle;
-        post(0, {Message::ask, true, 0, cell, std::exchange(unreported_[cell], {}), want});
+    // At a barrier no rank waits for a chunk, and the first request after it leads here again.
+    if (!leader_.at_barrier && queue.should_request(!requests.empty())) {
+        queue.open_request();
+        TaskRequest wanted{tree_.members.size(), workers};
+        for (const Message& request : requests) wanted.idle += request.wanted.idle;
+        const WorkDone finished = leader_.unreported[bag];
+        leader_.unreported.erase(bag);
+        post(0, {.kind = Message::request, .between_nodes = true, .bag = bag, .finished = finished, .wanted = wanted});
     }
-    if (relay.ranks_done == tree_.members.size()) relays_.erase(cell);
+    if (ranks_done == tree_.members.size()) leader_.bags.erase(bag);
 }
 
-void Exchange::ask(std::uint32_t cell, const Want& want, const Tally& finished) {
-    post(tree_.leader, {.kind = Message::ask, .cell = cell, .finished = finished, .want = want});
+void Exchange::request(std::uint32_t bag, const TaskRequest& wanted, const WorkDone& finished) {
+    post(tree_.leader, {.kind = Message::request, .bag = bag, .finished = finished, .wanted = wanted});
 }
 
-std::optional<Grant> Exchange::take_grant(std::uint32_t cell) {
-    const std::optional<Message> message = std::exchange(granted_, std::nullopt);
-    return message && message->cell == cell ? std::optional(message->supply.grant) : std::nullopt;
+std::optional<TaskChunk> Exchange::take_chunk(std::uint32_t bag) {
+    const std::optional<Message> grant = rank_.grant;
+    rank_.grant.reset();
+    if (!grant || grant->bag != bag) return std::nullopt;  // another bag's answers a request given up after a stop
+    return TaskChunk{grant->supply.tasks, grant->supply.rank_low_water};
 }
 
-void Exchange::report(std::uint32_t cell, const Tally& finished) {
-    if (finished.tasks > 0) post(tree_.leader, {.kind = Message::report, .cell = cell, .finished = finished});
+void Exchange::report(std::uint32_t bag, const WorkDone& finished) {
+    if (finished.tasks > 0) post(tree_.leader, {.kind = Message::report, .bag = bag, .finished = finished});
 }
 
 void Exchange::stop() {
-    if (!std::exchange(stop_sent_, true)) post(tree_.leader, {Message::stop});
+    if (!rank_.stop_sent) post(tree_.leader, {Message::stop});
+    rank_.stop_sent = true;
 }
 
 void Exchange::arrive() {
-    at_meeting_ = true;
-    post(tree_.leader, {Message::arrived});
+    rank_.at_barrier = true;
+    post(tree_.leader, {Message::arrive});
 }
 
 void Exchange::pass_on_reports() {
-    for (const auto& [cell, finished] : std::exchange(unreported_, {})) {
-        if (finished.tasks > 0) post(0, {Message::report, true, 0, cell, finished});
-    }
+    for (const auto& [bag, finished] : leader_.unreported)
+        post(0, {.kind = Message::report, .between_nodes = true, .bag = bag, .finished = finished});
+    leader_.unreported.clear();
 }
 
 void Exchange::pass_on_arrivals() {
-    if (!all_have_arrived()) return;
+    if (!tree_.leads_node() || leader_.ranks_arrived != tree_.members.size()) return;
     pass_on_reports();
-    ranks_arrived_ = 0;
-    node_at_meeting_ = true;
-    post(0, {Message::arrived, true});
+    leader_.ranks_arrived = 0;
+    leader_.at_barrier = true;
+    post(0, {.kind = Message::arrive, .between_nodes = true});
 }
 
 bool Exchange::awaits_supply() const {
-    return std::ranges::any_of(relays_, [](const auto& relay) { return relay.second.stock.asked(); });
+    return std::ranges::any_of(leader_.bags, [](const auto& bag) { return bag.second.queue.request_is_open(); });
 }
 
 double Exchange::poll_seconds() const {
     double seconds = kSlowestPoll;
-    for (const auto& [cell, relay] : relays_) seconds = std::min(seconds, relay.stock.poll_seconds());
+    for (const auto& [number, bag] : leader_.bags) seconds = std::min(seconds, bag.queue.poll_seconds());
     return seconds;
 }
 
-}  // namespace paretopath::cluster
+}  // namespace paretopath::kernels

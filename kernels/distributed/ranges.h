@@ -1,4 +1,4 @@
-// Sets of query numbers that are mostly contiguous.
+// Sets of task numbers that are mostly contiguous, held as ranges.
 #pragma once
 
 #include <algorithm>
@@ -6,24 +6,27 @@
 #include <map>
 #include <vector>
 
-namespace paretopath::cluster {
+namespace paretopath::kernels {
 
-struct Range {
+// The numbers from `begin` up to, but without, `end`.
+struct IndexRange {
     std::uint64_t begin = 0, end = 0;
 
     std::uint64_t size() const { return end - begin; }
     bool empty() const { return begin == end; }
-    bool operator==(const Range&) const = default;
+    bool operator==(const IndexRange&) const = default;
 };
 
 template <class Archive>
-void transfer(Archive& archive, Range& r) {
+void transfer(Archive& archive, IndexRange& r) {
     archive(r.begin, r.end);
 }
 
+// A set of numbers, held as disjoint ranges.
 class RangeSet {
 public:
-    void insert(Range range) {
+    // Adds a range, and merges it with those that it overlaps or touches.
+    void insert(IndexRange range) {
         auto after = ends_.upper_bound(range.begin);
         auto run = after == ends_.begin() ? after : std::prev(after);
         if (run == after || run->second < range.begin) run = ends_.emplace_hint(after, range.begin, range.end);
@@ -32,16 +35,16 @@ public:
             run->second = std::max(run->second, after->second);
     }
 
-    std::vector<Range> ranges() const {
-        std::vector<Range> all;
+    std::vector<IndexRange> ranges() const {
+        std::vector<IndexRange> all;
         all.reserve(ends_.size());
         for (const auto& [begin, end] : ends_) all.push_back({begin, end});
         return all;
     }
 
-    // The numbers of a range that are not in the set.
-    std::vector<Range> gaps(Range within) const {
-        std::vector<Range> missing;
+    // Returns the numbers of `within` that are not in the set.
+    std::vector<IndexRange> gaps(IndexRange within) const {
+        std::vector<IndexRange> missing;
         std::uint64_t next = within.begin;
         for (const auto& [begin, end] : ends_) {
             if (next < std::min(begin, within.end)) missing.push_back({next, std::min(begin, within.end)});
@@ -52,14 +55,14 @@ public:
     }
 
 private:
-    std::map<std::uint64_t, std::uint64_t> ends_;  // by beginning
+    std::map<std::uint64_t, std::uint64_t> ends_;  // each range's end, by its beginning
 };
 
-// The numbers in some ranges, counted from 0.
+// The numbers of some ranges as one sequence: list[i] is the i-th of them, from 0.
 class RangeList {
 public:
-    explicit RangeList(std::vector<Range> ranges) : ranges_(std::move(ranges)) {
-        for (const Range& range : ranges_) ends_.push_back(size() + range.size());
+    explicit RangeList(std::vector<IndexRange> ranges) : ranges_(std::move(ranges)) {
+        for (const IndexRange& range : ranges_) ends_.push_back(size() + range.size());
     }
     std::uint64_t size() const { return ends_.empty() ? 0 : ends_.back(); }
     std::uint64_t operator[](std::uint64_t position) const {
@@ -68,8 +71,8 @@ public:
     }
 
 private:
-    std::vector<Range> ranges_;
+    std::vector<IndexRange> ranges_;
     std::vector<std::uint64_t> ends_;
 };
 
-}  // namespace paretopath::cluster
+}  // namespace paretopath::kernels

@@ -102,16 +102,16 @@ TEST_F(StudyRows, AJournalLosesOnlyTheRecordsThatAreDamagedOrCutOff) {
         std::string flipped = journal;
         flipped[at] ^= 16;
         const results::Inventory damaged = survey(flipped);
-        ASSERT_THAT(damaged.missing(0, {0, 3}), ElementsAre(cluster::Range{1, 2})) << at;
+        ASSERT_THAT(damaged.missing(0, {0, 3}), ElementsAre(kernels::IndexRange{1, 2})) << at;
         ASSERT_EQ(damaged.damaged.size(), 1) << at;
         const results::Inventory cut = survey(journal.substr(0, at));
-        ASSERT_THAT(cut.missing(0, {0, 3}), ElementsAre(cluster::Range{1, 3})) << at;
+        ASSERT_THAT(cut.missing(0, {0, 3}), ElementsAre(kernels::IndexRange{1, 3})) << at;
         ASSERT_TRUE(cut.damaged.empty()) << at;
     }
 }
 
-// Several blocks, with columns that end anywhere within a chunk.
-TEST_F(StudyRows, BlocksJoinIntoWholeColumns) {
+// Several slices, with columns that end anywhere within a chunk.
+TEST_F(StudyRows, SlicesJoinIntoWholeColumns) {
     constexpr std::uint64_t kQueries = 140'000;
     results::RowWriter rows;
     const auto ragged = rows.add_column({"ragged", "", results::ValueType::u32});

@@ -1,4 +1,4 @@
-// A whole sweep in this process, so that the preset `tsan` sees all its threads: the crew, the loader, the journal's
+// A whole sweep in this process, so that the preset `tsan` sees all its threads: the workers, the loader, the journal's
 // writer, the lock's heartbeat, and the merge.
 #include "paretopath/results/file/hdf5.h"
 #include "paretopath/sweep/sweep.h"
@@ -7,7 +7,7 @@
 namespace paretopath::sweep {
 namespace {
 
-// Rows are saved as often as they can be, while the crew is writing more.
+// Rows are saved as often as they can be, while the workers are writing more.
 constexpr std::string_view kStudy = R"(
 [run]
 checkpoint_seconds = 0.01
@@ -42,8 +42,8 @@ protected:
         std::string study(kStudy);
         study.replace(study.find("QUERIES"), 7, std::to_string(queries));
         const auto ignore = [](const auto& /*news*/) {};
-        cluster::Communicator team;
-        run_sweep(team, {scratch.write("study.toml", study), scratch / output, {}, threads, 0, false, extend},
+        cluster::Communicator communicator;
+        run_sweep(communicator, {scratch.write("study.toml", study), scratch / output, {}, threads, 0, false, extend},
                   {ignore, ignore, ignore});
         const auto file = results::Hdf5Group::open_file(scratch / output);
         std::vector<std::uint64_t> digests = file.counts("cases/side-by-side/auto/digest");

@@ -10,13 +10,13 @@ namespace {
 
 constexpr int kThreads = 3;
 
-// No task ends before all threads have been seen in one, so a crew that works on fewer runs into the deadline.
+// No task ends before all threads have been seen in one, so a rank that works on fewer runs into the deadline.
 class Meeting final : public Workload {
 public:
     std::uint64_t size() const override { return 100; }
     std::uint64_t input_hash() const override { return 0; }
-    std::unique_ptr<Worker> make_worker(results::RowWriter& /*rows*/, const std::shared_ptr<TaskPool>& /*pool*/,
-                                        const std::atomic<bool>& /*cancelled*/) const override {
+    std::unique_ptr<CellWorker> make_worker(results::RowWriter& /*rows*/, const std::shared_ptr<TaskPool>& /*pool*/,
+                                            const std::atomic<bool>& /*cancelled*/) const override {
         return std::make_unique<Attendee>(*this);
     }
 
@@ -24,7 +24,7 @@ public:
     mutable std::multiset<std::uint64_t> tasks;
 
 private:
-    struct Attendee final : Worker {
+    struct Attendee final : CellWorker {
         explicit Attendee(const Meeting& attended) : meeting(attended) {}
         void run(std::uint64_t task) override {
 #pragma omp parallel
@@ -47,27 +47,27 @@ private:
 };
 
 // Returns the number of threads that wrote rows.
-std::size_t run_crew(const study::Cell& cell, const Meeting& meeting) {
-    const cluster::Range all{0, meeting.size()};
-    const Assignment assignment{cell, meeting, cluster::RangeList({all}), 0, 0, kThreads};
-    WorkerThreads crew(assignment);
-    crew.add({all});
-    crew.add({});
-    while (!crew.ended()) crew.sleep(1);
+std::size_t run_workers(const study::Cell& cell, const Meeting& meeting) {
+    const kernels::IndexRange all{0, meeting.size()};
+    const CellAssignment assignment{cell, meeting, kernels::RangeList({all}), 0, 0, kThreads};
+    WorkerThreads workers(assignment);
+    workers.add({all});
+    workers.add({});
+    while (!workers.ended()) workers.sleep(1);
     EXPECT_EQ(meeting.tasks.size(), meeting.size());
     EXPECT_EQ(std::set(meeting.tasks.begin(), meeting.tasks.end()).size(), meeting.size());
-    return crew.take_rows().size();
+    return workers.take_rows().size();
 }
 
 TEST(WorkerThreads, EveryThreadTakesTasksOfItsOwn) {
     const Meeting meeting;
-    EXPECT_EQ(run_crew({.name = "c"}, meeting), kThreads);
+    EXPECT_EQ(run_workers({.name = "c"}, meeting), kThreads);
     EXPECT_THAT(meeting.seen, ::testing::SizeIs(kThreads));
 }
 
 TEST(WorkerThreads, OrAllThreadsShareEachTask) {
     const Meeting meeting;
-    EXPECT_EQ(run_crew({.name = "c", .threads_on_one_query = true}, meeting), 1);
+    EXPECT_EQ(run_workers({.name = "c", .threads_on_one_query = true}, meeting), 1);
     EXPECT_THAT(meeting.seen, ::testing::SizeIs(kThreads));
 }
 

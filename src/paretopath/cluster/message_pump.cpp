@@ -11,91 +11,96 @@ constexpr double kPollsInASilence = 16;
 
 }  // namespace
 
-MessagePump::MessagePump(Communicator& team, const std::vector<std::uint64_t>& tasks, std::function<bool()> chores)
-    : team_(team),
-      exchange_(team.tree(), tasks,
-                [this](int to, const Message& message) {
-                    team_.send(to, message);
-                    last_news_ = team_.now();
+MessagePump::MessagePump(Communicator& communicator, const std::vector<std::uint64_t>& tasks,
+                         std::function<bool()> on_poll)
+    : communicator_(communicator),
+      exchange_(communicator.tree(), tasks,
+                [this](int to, const kernels::Message& message) {
+                    communicator_.send(to, message);
+                    last_traffic_ = communicator_.now();
                 }),
-      chores_(std::move(chores)),
-      last_news_(team.now()),
-      last_passed_on_(last_news_) {}
+      on_poll_(std::move(on_poll)),
+      last_traffic_(communicator.now()),
+      last_passed_on_(last_traffic_) {}
 
-void MessagePump::take_turn() {
+void MessagePump::poll() {
     {
         const Stopwatch stopwatch(seconds_in_messages_);
-        while (const std::optional<Message> message = team_.receive()) {
+        while (const std::optional<kernels::Message> message = communicator_.receive()) {
             exchange_.handle(*message);
-            last_news_ = team_.now();
+            last_traffic_ = communicator_.now();
         }
     }
     if (stopping_) exchange_.stop();
-    // A rank's parcels are on their way before it arrives, so they are looked for after the messages.
-    if (!chores_() && !team_.has_parcels_under_way()) exchange_.pass_on_arrivals();
-    if (team_.now() > last_passed_on_ + kReportEvery) {
-        last_passed_on_ = team_.now();
+    // A rank arrives only once its leader has begun to receive all its records. So if none is in flight or unwritten
+    // after the arrivals have been handled, the records of all ranks that have arrived are on the disk.
+    const bool writing = on_poll_();
+    if (!writing && !communicator_.has_records_in_flight()) exchange_.pass_on_arrivals();
+    if (communicator_.now() > last_passed_on_ + kReportEvery) {
+        last_passed_on_ = communicator_.now();
         exchange_.pass_on_reports();
     }
 }
 
-// The longer it has been silent, the less a late look costs.
-double MessagePump::pause(bool expects_message) const {
-    if (team_.has_parcels_under_way()) return kFastestPoll;
-    const Tree& tree = team_.tree();
+// While an answer is expected, the interval grows with the time since the last message, so that the delay it adds
+// stays a small share of the wait.
+double MessagePump::poll_interval(bool expects_message) const {
+    if (communicator_.has_records_in_flight()) return kernels::kFastestPoll;
+    const kernels::RankTree& tree = communicator_.tree();
     const bool serves = tree.leads_node() && (tree.members.size() > 1 || tree.leaders.size() > 1);
     const double longest = serves ? exchange_.poll_seconds() : kIdlePoll;
     if (!expects_message && !exchange_.awaits_supply()) return longest;
-    return std::clamp((team_.now() - last_news_) / kPollsInASilence, kFastestPoll, longest);
+    return std::clamp((communicator_.now() - last_traffic_) / kPollsInASilence, kernels::kFastestPoll, longest);
 }
 
 void MessagePump::wait_until(const std::function<bool()>& ready) {
-    last_news_ = team_.now();
-    for (take_turn(); !ready(); take_turn()) team_.sleep(pause(true));
+    last_traffic_ = communicator_.now();
+    for (poll(); !ready(); poll()) communicator_.sleep(poll_interval(true));
 }
 
-Grant MessagePump::first_grant(std::uint32_t cell, int workers) {
+kernels::TaskChunk MessagePump::first_chunk(std::uint32_t cell, int workers) {
     if (halted()) return {};
-    exchange_.ask(cell, Backlog(workers).ask(), {});
-    std::optional<Grant> grant;
-    wait_until([&] { return (grant = exchange_.take_grant(cell)) || halted(); });
-    return grant.value_or(Grant{});
+    exchange_.request(cell, kernels::RankQueue(workers).open_request(), {});
+    std::optional<kernels::TaskChunk> chunk;
+    wait_until([&] {
+        chunk = exchange_.take_chunk(cell);
+        return chunk || halted();
+    });
+    return chunk.value_or(kernels::TaskChunk{});
 }
 
-void MessagePump::supply(std::uint32_t cell, TaskConsumer& hands) {
-    Tally told;
-    double last_told = team_.now();
-    const auto news = [&] {
-        const Tally before = std::exchange(told, hands.tally());
-        last_told = team_.now();
-        return Tally{told.tasks - before.tasks, told.seconds - before.seconds};
-    };
-    for (bool asked = false; !hands.ended();) {
-        if (halted()) hands.cancel();
-        if (const std::optional<Want> want = hands.wanted()) {
-            exchange_.ask(cell, *want, news());
-            asked = true;
+void MessagePump::supply(std::uint32_t cell, TaskConsumer& workers) {
+    kernels::WorkDone reported;
+    double last_report = communicator_.now();
+    for (bool request_open = false; !workers.ended();) {
+        if (halted()) workers.cancel();
+        const std::optional<kernels::TaskRequest> request = workers.take_request();
+        if (request || communicator_.now() > last_report + kReportEvery) {
+            const kernels::WorkDone done = workers.work_done();
+            request ? exchange_.request(cell, *request, done - reported) : exchange_.report(cell, done - reported);
+            request_open |= request.has_value();
+            reported = done;
+            last_report = communicator_.now();
         }
-        if (team_.now() > last_told + kReportEvery) exchange_.report(cell, news());
-        take_turn();
-        if (const std::optional<Grant> grant = exchange_.take_grant(cell)) {
-            hands.add(*grant);
-            asked = false;
+        poll();
+        if (const std::optional<kernels::TaskChunk> chunk = exchange_.take_chunk(cell)) {
+            workers.add(*chunk);
+            request_open = false;
         }
-        hands.sleep(pause(asked));
+        workers.sleep(poll_interval(request_open));
     }
-    exchange_.report(cell, news());
+    exchange_.report(cell, workers.work_done() - reported);
 }
 
-bool MessagePump::meet() {
-    wait_until([&] { return !team_.has_parcels_under_way(); });
+bool MessagePump::barrier() {
+    wait_until([&] { return !communicator_.has_records_in_flight(); });
     exchange_.arrive();
-    wait_until([&] { return !exchange_.at_meeting(); });
-    return !exchange_.halted_before_meeting();
+    wait_until([&] { return !exchange_.at_barrier(); });
+    return !exchange_.halted_before_barrier();
 }
 
-// Ranks that came early sleep in long naps. At a second meeting none has waited long.
-bool MessagePump::line_up() { return meet() && meet(); }
+// Ranks that reach the first barrier early poll slowly by its end. At the second, none has waited long.
+bool MessagePump::tight_barrier() { return barrier() && barrier(); }
 
 void MessagePump::stop() {
     stopping_ = true;

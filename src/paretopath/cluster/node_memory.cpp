@@ -27,89 +27,90 @@ std::shared_ptr<char> map_part(int descriptor, std::size_t offset, std::size_t s
 
 }  // namespace
 
-// All zero is empty.
-struct alignas(64) NodeMemory::Entry {
+// What the ranks share about one slot. The zero bytes of a new file are an empty slot.
+struct alignas(64) NodeMemory::SlotHeader {
     std::atomic<NodeSharedSlot::State> state;
     std::atomic<std::uint32_t> ranks_left;
     std::atomic<std::size_t> demand;
     std::size_t offset, size;  // written before the state becomes `filled`
 };
 
-class NodeMemory::Shelf final : public NodeSharedSlot {
+class NodeMemory::MappedSlot final : public NodeSharedSlot {
 public:
-    Shelf(NodeMemory& memory, Entry& entry) : memory_(memory), entry_(entry) {}
+    MappedSlot(NodeMemory& memory, SlotHeader& header) : memory_(memory), header_(header) {}
 
-    State state() const override { return entry_.state; }
-    std::atomic<std::size_t>& demand() override { return entry_.demand; }
+    State state() const override { return header_.state; }
+    std::atomic<std::size_t>& demand() override { return header_.demand; }
 
 private:
     bool claim() override {
         State expected = State::empty;
-        return entry_.state.compare_exchange_strong(expected, State::claimed);
+        return header_.state.compare_exchange_strong(expected, State::claimed);
     }
-    void abandon() override { entry_.state = State::abandoned; }
+    void abandon() override { header_.state = State::abandoned; }
 
     bool fill(const std::function<void(ArchiveWriter&)>& write) override {
-        ArchiveWriter counter([&](std::string_view bytes) { entry_.size += bytes.size(); });
+        ArchiveWriter counter([&](std::string_view bytes) { header_.size += bytes.size(); });
         write(counter);
-        entry_.offset = aligned(table_bytes(memory_.depots_)) +
-                        memory_.entries_[memory_.depots_].demand.fetch_add(aligned(entry_.size));
-        if (!reserve_room(memory_.descriptor_, entry_.offset, entry_.size)) {
+        header_.offset = aligned(table_bytes(memory_.slots_)) +
+                         memory_.headers_[memory_.slots_].demand.fetch_add(aligned(header_.size));
+        if (!reserve_room(memory_.descriptor_, header_.offset, header_.size)) {
             abandon();
             return false;
         }
-        const auto place = map_part(memory_.descriptor_, entry_.offset, entry_.size, PROT_READ | PROT_WRITE);
+        const auto place = map_part(memory_.descriptor_, header_.offset, header_.size, PROT_READ | PROT_WRITE);
         ArchiveWriter copier(
             [next = place.get()](std::string_view bytes) mutable { next = std::ranges::copy(bytes, next).out; });
         write(copier);
-        entry_.state = State::filled;
+        header_.state = State::filled;
         return true;
     }
 
     Array<char> bytes() const override {
-        const auto place = map_part(memory_.descriptor_, entry_.offset, entry_.size, PROT_READ);
-        return {{place.get(), entry_.size}, place};
+        const auto place = map_part(memory_.descriptor_, header_.offset, header_.size, PROT_READ);
+        return {{place.get(), header_.size}, place};
     }
 
     NodeMemory& memory_;
-    Entry& entry_;
+    SlotHeader& header_;
 };
 
-std::size_t NodeMemory::table_bytes(std::size_t depots) { return (depots + 1) * sizeof(Entry); }
+std::size_t NodeMemory::table_bytes(std::size_t slots) { return (slots + 1) * sizeof(SlotHeader); }
 
-std::unique_ptr<NodeMemory> NodeMemory::open(Communicator& team, std::size_t depots) {
-    if (team.node_size() == 1) return nullptr;
+std::unique_ptr<NodeMemory> NodeMemory::open(Communicator& communicator, std::size_t slots) {
+    if (communicator.node_size() == 1) return nullptr;
     std::string name = fmt::format("/paretopath-{}-{}", getpid(), Clock::now().time_since_epoch().count());
     int descriptor = -1;
-    if (team.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR | O_CREAT | O_EXCL, 0600);
-    team.broadcast_in_node(name);
-    if (!team.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR, 0);
-    const bool usable = team.all_in_node(descriptor >= 0 && reserve_room(descriptor, 0, table_bytes(depots)));
-    if (team.tree().leads_node()) shm_unlink(name.c_str());
-    if (usable) return std::make_unique<NodeMemory>(descriptor, depots, team.node_size());
+    if (communicator.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR | O_CREAT | O_EXCL, 0600);
+    communicator.broadcast_in_node(name);
+    if (!communicator.tree().leads_node()) descriptor = shm_open(name.c_str(), O_RDWR, 0);
+    const bool usable = communicator.all_in_node(descriptor >= 0 && reserve_room(descriptor, 0, table_bytes(slots)));
+    if (communicator.tree().leads_node()) shm_unlink(name.c_str());
+    if (usable) return std::make_unique<NodeMemory>(descriptor, slots, communicator.node_size());
     if (descriptor >= 0) close(descriptor);
     return nullptr;
 }
 
-NodeMemory::NodeMemory(int descriptor, std::size_t depots, int ranks)
+NodeMemory::NodeMemory(int descriptor, std::size_t slots, int ranks)
     : descriptor_(descriptor),
-      depots_(depots),
+      slots_(slots),
       ranks_(static_cast<std::uint32_t>(ranks)),
-      table_(map_part(descriptor, 0, table_bytes(depots), PROT_READ | PROT_WRITE)),
-      entries_(reinterpret_cast<Entry*>(table_.get())) {}
+      table_(map_part(descriptor, 0, table_bytes(slots), PROT_READ | PROT_WRITE)),
+      headers_(reinterpret_cast<SlotHeader*>(table_.get())) {}
 
 NodeMemory::~NodeMemory() { close(descriptor_); }
 
-std::shared_ptr<NodeSharedSlot> NodeMemory::depot(std::size_t number) {
-    return std::make_shared<Shelf>(*this, entries_[number]);
+std::shared_ptr<NodeSharedSlot> NodeMemory::slot(std::size_t number) {
+    return std::make_shared<MappedSlot>(*this, headers_[number]);
 }
 
 bool NodeMemory::leave(std::size_t number) {
-    Entry& entry = entries_[number];
-    if (++entry.ranks_left < ranks_) return false;
-    if (entry.state == NodeSharedSlot::State::filled) {
-        fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(entry.offset),
-                  static_cast<off_t>(aligned(entry.size)));
+    SlotHeader& header = headers_[number];
+    const std::uint32_t ranks_left = ++header.ranks_left;
+    if (ranks_left < ranks_) return false;
+    if (header.state == NodeSharedSlot::State::filled) {
+        fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, static_cast<off_t>(header.offset),
+                  static_cast<off_t>(aligned(header.size)));
     }
     return true;
 }
@@ -119,6 +120,6 @@ std::uint64_t NodeMemory::room() const {
     return fstatvfs(descriptor_, &system) == 0 ? system.f_bavail * system.f_frsize : 0;
 }
 
-bool NodeMemory::all_have_left(std::size_t number) const { return entries_[number].ranks_left == ranks_; }
+bool NodeMemory::all_have_left(std::size_t number) const { return headers_[number].ranks_left == ranks_; }
 
 }  // namespace paretopath::cluster

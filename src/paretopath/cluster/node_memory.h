@@ -1,5 +1,5 @@
-// Memory that the ranks of a node share, as numbered depots. No rank waits for another to get at it, so they may be in
-// different cells. It is one POSIX shared-memory file, unlinked at once so that a kill leaves nothing behind.
+// Memory that the ranks of a node share, as numbered slots. A rank reaches a slot without any collective call, so the
+// ranks may be in different cells. It is one POSIX shared-memory file, unlinked at once so that a kill leaves nothing.
 #pragma once
 
 #include "paretopath/base/system/node_shared_slot.h"
@@ -9,31 +9,34 @@ namespace paretopath::cluster {
 
 class NodeMemory {
 public:
-    // Every rank calls it. Null for a rank that is alone on its node, or if the node's ranks cannot share memory.
-    static std::unique_ptr<NodeMemory> open(Communicator& team, std::size_t depots);
+    // Creates the memory; every rank calls it. Returns null for a rank that is alone on its node, or if the node's
+    // ranks cannot share memory.
+    static std::unique_ptr<NodeMemory> open(Communicator& communicator, std::size_t slots);
 
-    NodeMemory(int descriptor, std::size_t depots, int ranks);
+    NodeMemory(int descriptor, std::size_t slots, int ranks);
     NodeMemory(const NodeMemory&) = delete;
     NodeMemory& operator=(const NodeMemory&) = delete;
     ~NodeMemory();
 
-    std::shared_ptr<NodeSharedSlot> depot(std::size_t number);
-    // Each rank calls it once, whether it has used the depot or not. The last frees it, and is told so.
+    std::shared_ptr<NodeSharedSlot> slot(std::size_t number);
+    // Says that this rank is done with a slot, whether it has used the slot or not. Each rank calls it once. The last
+    // rank frees the slot's memory, and only that rank gets true.
     bool leave(std::size_t number);
     bool all_have_left(std::size_t number) const;
-    std::uint64_t room() const;  // in bytes
+    // Returns the bytes that are free for shared memory on this machine.
+    std::uint64_t room() const;
 
 private:
-    struct Entry;
-    class Shelf;
+    struct SlotHeader;
+    class MappedSlot;
 
-    static std::size_t table_bytes(std::size_t depots);
+    static std::size_t table_bytes(std::size_t slots);
 
     int descriptor_;
-    std::size_t depots_;
+    std::size_t slots_;
     std::uint32_t ranks_;
     std::shared_ptr<char> table_;
-    Entry* entries_;  // the one after the last counts the bytes that have been given out
+    SlotHeader* headers_;  // one for each slot, and one more whose `demand` counts the bytes given out
 };
 
 }  // namespace paretopath::cluster

@@ -5,12 +5,13 @@
 
 namespace paretopath::cluster {
 
-// The run stopped on request, with its finished queries saved.
+// Thrown when a run has stopped on request, with its finished queries saved.
 struct Interrupted : std::runtime_error {
     Interrupted() : std::runtime_error("stopped on request; the same command resumes") {}
 };
 
-// From now on these signals only set a flag, and a file size limit is an error of the write that meets it.
+// Makes these signals only set the flag behind stop_requested(). It also ignores SIGXFSZ, so that a limit on file sizes
+// is an error of the write that meets it.
 void catch_stop_signals();
 bool stop_requested();
 

@@ -13,9 +13,10 @@
 
 namespace paretopath::results {
 
-// The numbers are stored in checkpoints.
+// The type of a column. The numbers are stored in checkpoints.
 enum class ValueType : std::uint8_t { u8 = 0, u32 = 1, u64 = 2, f32 = 3, f64 = 4, text = 5 };
 
+// Describes the dataset that a column becomes.
 struct ColumnSpec {
     std::string path, unit;  // of the dataset
     ValueType type = ValueType::f64;
@@ -23,7 +24,7 @@ struct ColumnSpec {
     bool sparse = false;      // one entry a query; NaN, 0 or empty where a row has none
 };
 
-// Rows by rising query number.
+// Some rows of one thread, by rising query number, with the columns that they refer to.
 struct Segment {
     std::vector<ColumnSpec> columns;
     Array<std::uint64_t> queries;
@@ -40,12 +41,13 @@ void transfer(Archive& archive, Segment& s) {
     archive(s.columns, s.queries, s.rows);
 }
 
-// One thread writes rows, while another takes away the finished ones.
+// Collects rows. One thread writes them, while another takes away the finished ones.
 class RowWriter {
 public:
     using Id = std::uint32_t;
 
     Id add_column(ColumnSpec spec);
+    // These three append a value to the current row.
     void put(Id column, std::uint64_t value) {
         put_number(column);
         put_number(value);
@@ -55,9 +57,11 @@ public:
         put(column, text.size());
         row_ += text;
     }
+    // Ends the current row, which take() can return from now on. Query numbers must rise.
     void finish_row(std::uint64_t query);
 
     std::size_t bytes() const { return bytes_.load(std::memory_order_relaxed); }
+    // Removes and returns the finished rows.
     Segment take();
 
 private:
@@ -74,6 +78,7 @@ private:
     std::atomic<std::size_t> bytes_ = 0;
 };
 
+// Reads the numbers and texts of one row in turn.
 class RowReader {
 public:
     explicit RowReader(std::string_view row) : rest_(row) {}

@@ -23,11 +23,12 @@ constexpr auto kCommandKeys = std::to_array<OptionSpec>({
     {"verify", OptionSpec::single},
 });
 
-// These shape the graph's file, or the sweep sees to them. With `stats` there is nothing to count.
+// The options that a command need not know: they shape the graph's file, or the sweep enforces them. `stats` is
+// ignored.
 constexpr std::string_view kHonouredForCommands =
     "criteria max min link-max link-min avoid avoid-link only except time-limit memory-limit stats";
 
-void refuse_what_it_cannot_honour(const Cell& cell, const Variant& variant) {
+void refuse_what_it_cannot_honour(const Cell& cell, const AlgorithmVariant& variant) {
     if (cell.problem->name != "pareto") fail("a command can answer only the problem pareto");
     if (cell.store == Store::paths) fail(R"(a command gives no links to store; there is store = "fronts")");
     if (variant.options.has("verify")) fail("a command gives no links to verify; add verify = false to its table");
@@ -37,7 +38,7 @@ void refuse_what_it_cannot_honour(const Cell& cell, const Variant& variant) {
     }
 }
 
-void fill_in(const Cell& cell, const Options& own, Variant& variant) {
+void fill_in(const Cell& cell, const Options& own, AlgorithmVariant& variant) {
     const auto a_truth = one_of<bool>({{"true", true}, {"false", false}});
     variant.exact = a_truth.read(own, "exact", true);
     variant.algorithm = variant.exact ? &kExactCommand : &kHeuristicCommand;
@@ -62,11 +63,11 @@ void fill_in(const Cell& cell, const Options& own, Variant& variant) {
 
 }  // namespace
 
-Variant make_command_variant(const Cell& cell, const Combination& settings, std::size_t line) {
+AlgorithmVariant make_command_variant(const Cell& cell, const Combination& settings, std::size_t line) {
     Options own;
     for (const Setting& setting : settings)
         add_setting(own, setting, setting.key, kCommandKeys, cell.file, "a command");
-    Variant variant{.name = own.text("name", ""), .options = cell.options, .command = {.folder = cell.folder}};
+    AlgorithmVariant variant{.name = own.text("name", ""), .options = cell.options, .command = {.folder = cell.folder}};
     const auto ours = [&](const solve::Algorithm& algorithm) { return same_word(algorithm.name, variant.name); };
     if (!is_fit_name(variant.name) || contains(variant.name, ",") || same_word(variant.name, "auto") ||
         std::ranges::any_of(cell.problem->algorithms, ours))

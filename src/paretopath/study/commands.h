@@ -5,7 +5,7 @@
 
 namespace paretopath::study {
 
-// Throws InputError, with the line, for what such a program cannot honour.
-Variant make_command_variant(const Cell& cell, const Combination& settings, std::size_t line);
+// Reads an entry that has the key `command`. Throws InputError, with the line, for what such a program cannot honour.
+AlgorithmVariant make_command_variant(const Cell& cell, const Combination& settings, std::size_t line);
 
 }  // namespace paretopath::study

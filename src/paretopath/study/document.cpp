@@ -23,12 +23,12 @@ std::string scalar_text(const toml::node& node) {
     return out.str();
 }
 
-Item to_item(const toml::node& node, const std::string& file) {
-    Item item{.line = node.source().begin.line};
+TomlItem to_item(const toml::node& node, const std::string& file) {
+    TomlItem item{.line = node.source().begin.line};
     if (const toml::table* table = node.as_table()) {
-        std::vector<std::pair<toml::source_position, Item>> entries;
+        std::vector<std::pair<toml::source_position, TomlItem>> entries;
         for (const auto& [key, value] : *table) {
-            Item entry = to_item(value, file);
+            TomlItem entry = to_item(value, file);
             entry.name = key.str();
             entry.key = lower(entry.name);
             std::ranges::replace(entry.key, '_', '-');
@@ -40,10 +40,10 @@ Item to_item(const toml::node& node, const std::string& file) {
             item.items.push_back(std::move(entry));
         }
     } else if (const toml::array* list = node.as_array()) {
-        item.kind = Item::list;
+        item.kind = TomlItem::list;
         for (const toml::node& element : *list) item.items.push_back(to_item(element, file));
     } else {
-        item.kind = Item::scalar;
+        item.kind = TomlItem::scalar;
         item.text = scalar_text(node);
     }
     return item;
@@ -55,8 +55,9 @@ void require_shallow_keys(const io::Source& source) {
         char open_quote = 0;
         bool escaped = false;
         for (const char c : lines.text()) {
-            if (std::exchange(escaped, false)) continue;
-            escaped = open_quote == '"' && c == '\\';
+            const bool literal = escaped;
+            escaped = !literal && open_quote == '"' && c == '\\';
+            if (literal) continue;
             if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) open_quote ^= c;
             if (open_quote != 0) continue;
             if (c == '#') break;
@@ -79,22 +80,22 @@ std::string_view hint_for(const io::Source& source, std::size_t line) {
 
 }  // namespace
 
-const Item* Item::find(std::string_view wanted) const {
-    const auto found = std::ranges::find(items, wanted, &Item::key);
+const TomlItem* TomlItem::find(std::string_view wanted) const {
+    const auto found = std::ranges::find(items, wanted, &TomlItem::key);
     return found == items.end() ? nullptr : &*found;
 }
 
-std::optional<Item> Item::take(std::string_view wanted) {
-    const auto found = std::ranges::find(items, wanted, &Item::key);
+std::optional<TomlItem> TomlItem::take(std::string_view wanted) {
+    const auto found = std::ranges::find(items, wanted, &TomlItem::key);
     if (found == items.end()) return std::nullopt;
-    Item taken = std::move(*found);
+    TomlItem taken = std::move(*found);
     items.erase(found);
     return taken;
 }
 
-void Item::overlay(const Item& other) {
-    for (const Item& entry : other.items) {
-        const auto mine = std::ranges::find(items, entry.key, &Item::key);
+void TomlItem::overlay(const TomlItem& other) {
+    for (const TomlItem& entry : other.items) {
+        const auto mine = std::ranges::find(items, entry.key, &TomlItem::key);
         if (mine == items.end()) {
             items.push_back(entry);
         } else if (mine->kind == table && entry.kind == table) {
@@ -117,7 +118,7 @@ bool same_but_for_comments(std::string_view one, std::string_view other) {
     return settings(one) == settings(other);
 }
 
-Item parse_document(const io::Source& source) {
+TomlItem parse_document(const io::Source& source) {
     if (source.text.size() > kMaxStudyBytes) fail("{}: a study file is at most 16 MiB", source.name);
     require_shallow_keys(source);
     try {

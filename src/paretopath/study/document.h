@@ -7,7 +7,8 @@
 
 namespace paretopath::study {
 
-struct Item {
+// A value of the file: a scalar, a list or a table.
+struct TomlItem {
     enum Kind { scalar, list, table };
 
     Kind kind = table;
@@ -15,17 +16,18 @@ struct Item {
     std::string name;  // the key as written
     std::string text;  // of a scalar
     std::size_t line = 0;
-    std::vector<Item> items;
+    std::vector<TomlItem> items;
 
-    const Item* find(std::string_view wanted) const;
+    // Returns a table's entry with this key, or null.
+    const TomlItem* find(std::string_view wanted) const;
     // Removes an entry of a table and returns it.
-    std::optional<Item> take(std::string_view wanted);
+    std::optional<TomlItem> take(std::string_view wanted);
     // Replaces this table's entries by those of `other`; tables are overlaid key by key.
-    void overlay(const Item& other);
+    void overlay(const TomlItem& other);
 };
 
-// Throws InputError, with the line.
-Item parse_document(const io::Source& source);
+// Returns the file's top table. Throws InputError, with the line.
+TomlItem parse_document(const io::Source& source);
 
 // Whether two texts set the same keys to the same values, `checkpoint_seconds` apart.
 bool same_but_for_comments(std::string_view one, std::string_view other);

@@ -8,9 +8,10 @@ namespace paretopath::study {
 // Keeps the last graph, since neighbouring cells often have the same.
 class GraphCache {
 public:
+    // Returns the cell's graph, which is read or generated unless it is the one that is kept.
     const Graph& get(const Cell& cell);
     std::uint64_t hash() const { return hash_; }  // of the last graph
-    // Frees it, unless `next` needs it. `next` may be null.
+    // Frees the kept graph, unless the cell `next` has the same. `next` may be null.
     void keep_for(const Cell* next);
 
 private:
@@ -19,7 +20,7 @@ private:
     std::uint64_t hash_ = 0;
 };
 
-// The same for cells that have the same graph.
+// Returns a text that is equal for cells that have the same graph.
 std::string graph_key(const Cell& cell);
 
 // Adds an option to a text that identifies some settings. Different settings give different texts.

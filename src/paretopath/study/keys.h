@@ -6,14 +6,15 @@
 
 namespace paretopath::study {
 
-// For a group of the result file.
+// Whether a name can be that of a group in the result file.
 bool is_fit_name(std::string_view name);
 
-// Throws InputError, with the line and the nearest key.
+// Throws InputError for an unknown key, with its line and the nearest of the `known` keys.
 [[noreturn]] void refuse_key(const std::string& file, std::size_t line, std::string_view key, std::string_view where,
                              std::span<const std::string> known);
 
-// Adds a setting under the name `key`. Throws InputError if `specs` lacks it or its value has the wrong form.
+// Adds a setting to `options` under the name `key`. Throws InputError if `specs` lacks the key, or if its value has the
+// wrong form.
 void add_setting(Options& options, const Setting& setting, std::string_view key, std::span<const OptionSpec> specs,
                  const std::string& file, std::string_view where);
 

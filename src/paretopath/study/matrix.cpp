@@ -12,23 +12,23 @@ struct Expander {
     const std::string& file;
     const std::function<bool(std::string_view)>& is_list;
 
-    Setting setting(const Item& item, const std::string& key, const std::string& name) const {
+    Setting setting(const TomlItem& item, const std::string& key, const std::string& name) const {
         Setting made{key, name, {}, item.line};
-        if (item.kind == Item::scalar) made.values.push_back(item.text);
-        for (const Item& element : item.items) {
-            if (element.kind != Item::scalar) fail_at(file, element.line, "{} is nested too deeply", quote(name));
+        if (item.kind == TomlItem::scalar) made.values.push_back(item.text);
+        for (const TomlItem& element : item.items) {
+            if (element.kind != TomlItem::scalar) fail_at(file, element.line, "{} is nested too deeply", quote(name));
             made.values.push_back(element.text);
         }
         return made;
     }
 
-    std::vector<Combination> choices(const Item& item, const std::string& key) const {
-        if (item.kind == Item::table) return product(item, key + ".");
-        const bool flat = std::ranges::all_of(item.items, [](const Item& i) { return i.kind == Item::scalar; });
+    std::vector<Combination> choices(const TomlItem& item, const std::string& key) const {
+        if (item.kind == TomlItem::table) return product(item, key + ".");
+        const bool flat = std::ranges::all_of(item.items, [](const TomlItem& i) { return i.kind == TomlItem::scalar; });
         if (item.items.empty() || (flat && is_list(key))) return {{setting(item, key, item.name)}};
         std::vector<Combination> all;
-        for (const Item& element : item.items) {
-            const auto some = element.kind == Item::table
+        for (const TomlItem& element : item.items) {
+            const auto some = element.kind == TomlItem::table
                                   ? product(element, key + ".")
                                   : std::vector<Combination>{{setting(element, key, item.name)}};
             all.insert(all.end(), some.begin(), some.end());
@@ -37,9 +37,9 @@ struct Expander {
         return all;
     }
 
-    std::vector<Combination> product(const Item& table, const std::string& prefix) const {
+    std::vector<Combination> product(const TomlItem& table, const std::string& prefix) const {
         std::vector<Combination> all(1);
-        for (const Item& entry : table.items) {
+        for (const TomlItem& entry : table.items) {
             const std::vector<Combination> options = choices(entry, prefix + entry.key);
             require_small(all.size() * options.size(), entry);
             std::vector<Combination> longer;
@@ -54,7 +54,7 @@ struct Expander {
         return all;
     }
 
-    void require_small(std::size_t count, const Item& item) const {
+    void require_small(std::size_t count, const TomlItem& item) const {
         if (count > kMaxCells) fail_at(file, item.line, "the matrix has more than {} cells", kMaxCells);
     }
 };
@@ -72,7 +72,7 @@ std::string Setting::label() const {
     return text;
 }
 
-std::vector<Combination> expand_matrix(const Item& table, const std::string& file,
+std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file,
                                        const std::function<bool(std::string_view)>& is_list) {
     std::vector<Combination> all = Expander{file, is_list}.product(table, "");
     std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> uses;

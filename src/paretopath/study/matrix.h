@@ -9,6 +9,7 @@ namespace paretopath::study {
 
 inline constexpr std::size_t kMaxCells = 100'000;
 
+// A key of a study with the value that it has in one combination.
 struct Setting {
     std::string key;   // with dots for nested tables: "queries.count"
     std::string name;  // its last part, as written
@@ -16,14 +17,17 @@ struct Setting {
     std::size_t line = 0;
     bool varies = false;  // between the combinations
 
+    // Returns the values, joined by commas.
     std::string joined() const;
-    std::string label() const;  // ",count=100"
+    // Returns what the setting adds to the name of a cell or an algorithm, such as ",count=100".
+    std::string label() const;
 };
 
 using Combination = std::vector<Setting>;
 
-// A key for which `is_list` holds expands only as a list of lists. The first key varies slowest.
-std::vector<Combination> expand_matrix(const Item& table, const std::string& file,
+// Returns every combination of the table's values; the first key varies slowest. A key for which `is_list` holds
+// expands only as a list of lists.
+std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file,
                                        const std::function<bool(std::string_view)>& is_list);
 
 }  // namespace paretopath::study

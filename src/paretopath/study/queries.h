@@ -8,7 +8,8 @@ namespace paretopath::study {
 
 class Queries {
 public:
-    // Throws InputError for a query that the problem does not take. Both arguments must outlive it.
+    // Counts and checks the cell's queries. Throws InputError for a query that the problem does not take. Both
+    // arguments must outlive the object.
     Queries(const Cell& cell, const Graph& graph);
     Queries(const Queries&) = delete;
     Queries& operator=(const Queries&) = delete;
@@ -16,12 +17,13 @@ public:
     std::uint64_t size() const { return count_ * scale_; }
     std::uint64_t file_hash() const { return file_hash_; }
 
+    // Returns the greatest length of limits_as_options() among the queries.
     std::size_t longest_limits() const { return longest_limits_; }
     std::vector<std::string> notes() const {
         return bookmarks_.empty() ? std::vector<std::string>{} : bookmarks_[0].notes();
     }
 
-    // One for each thread. Rising numbers are the fastest.
+    // Gives queries by their numbers, fastest in rising order. Each thread needs its own cursor.
     class Cursor {
     public:
         explicit Cursor(const Queries& queries) : queries_(&queries) {}
@@ -45,12 +47,13 @@ private:
     bool all_pairs_;
     io::Source source_;
     std::optional<NodeFinder> finder_;
+    // A reader at every kBookmarkEvery-th query of the file, from which a cursor can start.
     std::vector<io::QueryReader> bookmarks_;
 };
 
-// The query's own limits, an option a line.
+// Returns the query's own limits as command-line options, one a line.
 std::string limits_as_options(const Cell& cell, const Query& query);
-// As a line of a query file.
+// Returns the query as a line of a query file.
 std::string query_line(const Graph& graph, const Query& query);
 
 }  // namespace paretopath::study

@@ -1,7 +1,8 @@
-// What results and checkpoints know a graph by.
+// The hash by which results and checkpoints know a graph.
 //
-// They outlive releases, so the hash is that of the graph as version 1.1 held it: one rounded value for each cell, and
-// text only where some cell is no number. What a graph holds beyond that counts only for a cell that depends on it.
+// They outlive releases, so the hash is that of the graph as version 1.1 held it: one rounded value for each link and
+// column, and text only where some entry of a column is no number. What a graph holds beyond that counts only for a
+// cell of the study that depends on it.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +12,7 @@
 
 namespace paretopath::study {
 
+// Returns that hash for a cell's graph.
 std::uint64_t stored_graph_hash(const Cell& cell, Graph graph);
 
 // Mixes the graph's spellings and unrounded numbers into `hash`, if the cell's model would be another without them.

@@ -71,7 +71,7 @@ public:
         cell_.settings = std::move(settings);
     }
 
-    Cell read(const std::string& name, const Item& algorithms) {
+    Cell read(const std::string& name, const TomlItem& algorithms) {
         cell_.name = cell_.case_name = name;
         const auto problem = std::ranges::find(cell_.settings, "problem", &Setting::key);
         cell_.explain_errors([&] {
@@ -96,13 +96,15 @@ public:
                     io::query_limits_in(io::open_source(cell_.queries.text("file"), cell_.request.graph.encoding));
         });
         add_variants(cell_, algorithms, with_reference_);
-        for (const Variant& variant : cell_.variants) {
+        for (const AlgorithmVariant& variant : cell_.variants) {
             if (!variant.is_command() || options_.allow_commands) continue;
             fail_at(cell_.file, algorithms.line,
                     "{} would run the program {}; give --allow-commands if you trust the study", quote(variant.name),
                     quote(variant.command.words.front()));
         }
-        const auto shares = [](const Variant& variant) { return variant.algorithm->uses(solve::Algorithm::threads); };
+        const auto shares = [](const AlgorithmVariant& variant) {
+            return variant.algorithm->uses(solve::Algorithm::threads);
+        };
         if (cell_.threads_on_one_query && std::ranges::none_of(cell_.variants, shares))
             cell_.explain_errors(
                 [] { fail("--parallel search: none of these algorithms shares a query among threads"); });
@@ -199,23 +201,23 @@ private:
     bool with_reference_ = true;
 };
 
-Item take_table(Item& parent, std::string_view key, const std::string& file) {
-    Item table = parent.take(key).value_or(Item{});
-    if (table.kind != Item::table) fail_at(file, table.line, "{} must be a table", quote(table.name));
+TomlItem take_table(TomlItem& parent, std::string_view key, const std::string& file) {
+    TomlItem table = parent.take(key).value_or(TomlItem{});
+    if (table.kind != TomlItem::table) fail_at(file, table.line, "{} must be a table", quote(table.name));
     return table;
 }
 
-// A study that states none has version 1.
-void check_version(Item& document, const std::string& file) {
+// Removes and checks `format_version`. A study that states none has version 1.
+void check_version(TomlItem& document, const std::string& file) {
     if (const auto version = document.take("format-version"); version && version->text != "1")
         fail_at(file, version->line, "the study has format_version {}, and this program reads 1", quote(version->text));
 }
 
-// What is left of [run] is the cases' defaults.
-Item read_run_table(Item run, Study& study) {
+// Reads the keys of [run] that are about the whole run, and returns the others, which are defaults for the cases.
+TomlItem read_run_table(TomlItem run, Study& study) {
     std::vector<std::string> known{"checkpoint-seconds"};
     for (const OptionSpec& spec : std::span(kCaseKeys).first(kRunKeys)) known.emplace_back(spec.name);
-    for (const Item& entry : run.items) {
+    for (const TomlItem& entry : run.items) {
         if (std::ranges::count(known, entry.key) == 0) refuse_key(study.file, entry.line, entry.key, "[run]", known);
     }
     if (const auto given = run.take("checkpoint-seconds")) {
@@ -227,14 +229,14 @@ Item read_run_table(Item run, Study& study) {
     return run;
 }
 
-void read_case(Item table, const fs::path& folder, Study& study) {
-    const Item quick = take_table(table, "quick", study.file);
+void read_case(TomlItem table, const fs::path& folder, Study& study) {
+    const TomlItem quick = take_table(table, "quick", study.file);
     if (study.options.quick) table.overlay(quick);
-    const Item name = table.take("name").value_or(Item{.line = table.line});
+    const TomlItem name = table.take("name").value_or(TomlItem{.line = table.line});
     if (!is_fit_name(name.text))
         fail_at(study.file, name.line, "a case needs a name, without a slash or a control character");
-    const Item algorithms =
-        table.take("algorithms").value_or(Item{.kind = Item::scalar, .text = "auto", .line = table.line});
+    const TomlItem algorithms =
+        table.take("algorithms").value_or(TomlItem{.kind = TomlItem::scalar, .text = "auto", .line = table.line});
     for (Combination& settings : expand_matrix(table, study.file, is_list_anyway))
         study.cells.push_back(CellReader(study, folder, std::move(settings), table.line).read(name.text, algorithms));
     if (study.cells.size() > kMaxCells) fail_at(study.file, table.line, "the study has more than {} cells", kMaxCells);
@@ -276,18 +278,18 @@ Study read_study(const io::Source& source, const fs::path& folder, const StudyOp
                 .folder = folder,
                 .options = options,
                 .notes = source.notes};
-    Item document = parse_document(source);
+    TomlItem document = parse_document(source);
     check_version(document, study.file);
-    Item defaults = read_run_table(take_table(document, "run", study.file), study);
+    TomlItem defaults = read_run_table(take_table(document, "run", study.file), study);
     defaults.overlay(take_table(document, "defaults", study.file));
-    const std::optional<Item> cases = document.take("case");
-    for (const Item& stray : document.items)
+    const std::optional<TomlItem> cases = document.take("case");
+    for (const TomlItem& stray : document.items)
         refuse_key(study.file, stray.line, stray.key, "a study",
                    std::vector<std::string>{"case", "defaults", "run", "format-version"});
     if (!cases || cases->items.empty()) fail("{}: there is no [[case]] in it", study.file);
-    for (const Item& own : cases->kind == Item::list ? cases->items : std::vector{*cases}) {
-        if (own.kind != Item::table) fail_at(study.file, own.line, "a case is a table under [[case]]");
-        Item table = defaults;
+    for (const TomlItem& own : cases->kind == TomlItem::list ? cases->items : std::vector{*cases}) {
+        if (own.kind != TomlItem::table) fail_at(study.file, own.line, "a case is a table under [[case]]");
+        TomlItem table = defaults;
         table.line = own.line;
         table.overlay(own);
         read_case(std::move(table), folder, study);

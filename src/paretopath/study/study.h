@@ -10,29 +10,31 @@
 namespace paretopath::study {
 
 // Another program, which answers queries as docs/solvers.md says.
-struct Command {
+struct ExternalCommand {
     std::vector<std::string> words;  // none for our own algorithms
     std::filesystem::path folder;
     std::optional<double> load_limit;
 };
 
-// One algorithm with its options: a group of columns in the result.
-struct Variant {
+// One algorithm with its options, which becomes one group of columns in the result.
+struct AlgorithmVariant {
     std::string name;
     const solve::Algorithm* algorithm = nullptr;
-    Options options;       // the cell's and its own, as text for the fingerprint
+    Options options;       // the cell's and the variant's own, as written, for the fingerprint
     Request request;       // the same, typed
-    Combination settings;  // its own
+    Combination settings;  // the variant's own
     bool exact = true;
     std::optional<std::size_t> reference;  // the exact variant that an inexact one is compared with
-    Command command;
+    ExternalCommand command;
 
     bool is_command() const { return !command.words.empty(); }
     bool needs_all_threads() const { return algorithm->uses(solve::Algorithm::all_threads); }
 };
 
+// What a result keeps of each answer beside its summary.
 enum class Store { nothing, fronts, paths };
 
+// The size of a replay: so many streams, each of so many requests against a market.
 struct Streams {
     std::uint64_t count = 30, requests = 100, seed = 1;
 };
@@ -58,21 +60,23 @@ struct Cell {
     Streams streams;      // the same, typed
     std::uint64_t query_scale = 1;
     std::uint64_t most_listed_queries = std::numeric_limits<std::uint64_t>::max();  // the rest of a file is not read
-    std::vector<Variant> variants;
+    std::vector<AlgorithmVariant> variants;
 
     std::uint64_t warmup = 0, repetitions = 1;
     Store store = Store::nothing;
     bool threads_on_one_query = false;
 
     bool takes_one_query_at_a_time() const {
-        return threads_on_one_query || std::ranges::any_of(variants, &Variant::needs_all_threads);
+        return threads_on_one_query || std::ranges::any_of(variants, &AlgorithmVariant::needs_all_threads);
     }
-    // Runs `work`, and puts the study's file and the most fitting line before an InputError.
+    // Runs `work`. If that throws InputError, it adds the study's file and the most fitting line to the message.
     void explain_errors(const std::function<void()>& work) const;
 };
 
+// What grows with `StudyOptions::scale`: nothing, the number of queries, or the generated graphs.
 enum class Scaling { strong, weak_queries, weak_nodes };
 
+// What the command line says about how to read a study.
 struct StudyOptions {
     std::filesystem::path inputs;  // where files are looked for that are not beside the study
     std::string encoding;
@@ -91,9 +95,9 @@ struct Study {
     std::vector<std::string> notes;
 };
 
-// Throws InputError, with the line, for all that is wrong without a look at the graphs.
+// Reads a study, and checks all that can be checked without its graphs. Throws InputError, with the line.
 Study read_study(const std::filesystem::path& path, const StudyOptions& options = {});
-// The same from a text, whose files count from `folder`.
+// Reads a study from a text. Its files are looked for in `folder`.
 Study read_study(const io::Source& source, const std::filesystem::path& folder, const StudyOptions& options);
 
 }  // namespace paretopath::study

@@ -31,9 +31,10 @@ std::vector<OptionSpec> variant_keys(const solve::Problem& problem, const solve:
     return specs;
 }
 
-Variant make_variant(const Cell& cell, const Combination& settings, std::size_t line) {
+AlgorithmVariant make_variant(const Cell& cell, const Combination& settings, std::size_t line) {
     const auto named = std::ranges::find(settings, "name", &Setting::key);
-    Variant variant{.name = named == settings.end() ? "auto" : lower(named->joined()), .options = cell.options};
+    AlgorithmVariant variant{.name = named == settings.end() ? "auto" : lower(named->joined()),
+                             .options = cell.options};
     const auto at_line = [&](const auto& work) {
         try {
             work();
@@ -59,9 +60,9 @@ Variant make_variant(const Cell& cell, const Combination& settings, std::size_t 
     return variant;
 }
 
-Variant exact_counterpart(const Cell& cell) {
+AlgorithmVariant exact_counterpart(const Cell& cell) {
     const solve::Algorithm* algorithm = cell.variants.front().algorithm;
-    Variant variant{.name = "reference", .algorithm = algorithm, .options = cell.options};
+    AlgorithmVariant variant{.name = "reference", .algorithm = algorithm, .options = cell.options};
     if (algorithm->guarantee != solve::Algorithm::exact) {
         variant.algorithm = &cell.problem->algorithm("auto");
         for (const std::string& name : split(algorithm->own_options, " ")) {
@@ -73,9 +74,10 @@ Variant exact_counterpart(const Cell& cell) {
     return variant;
 }
 
-// The same algorithm if it runs exactly too, so that the ratio of times shows the approximation alone.
-void choose_references(std::vector<Variant>& variants) {
-    for (Variant& variant : variants) {
+// Gives each inexact variant an exact one to be compared with. That is the same algorithm if it runs exactly too, so
+// that the ratio of times shows the approximation alone.
+void choose_references(std::vector<AlgorithmVariant>& variants) {
+    for (AlgorithmVariant& variant : variants) {
         for (std::size_t i = 0; !variant.exact && i < variants.size(); ++i) {
             if (!variants[i].exact) continue;
             const bool same = variants[i].algorithm == variant.algorithm;
@@ -87,24 +89,26 @@ void choose_references(std::vector<Variant>& variants) {
 
 }  // namespace
 
-void add_variants(Cell& cell, const Item& algorithms, bool with_reference) {
-    const std::span entries = algorithms.kind == Item::list ? std::span(algorithms.items) : std::span(&algorithms, 1);
-    for (const Item& entry : entries) {
-        if (entry.kind == Item::list) fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
+void add_variants(Cell& cell, const TomlItem& algorithms, bool with_reference) {
+    const std::span entries =
+        algorithms.kind == TomlItem::list ? std::span(algorithms.items) : std::span(&algorithms, 1);
+    for (const TomlItem& entry : entries) {
+        if (entry.kind == TomlItem::list)
+            fail_at(cell.file, entry.line, "an algorithm is a name or a table, not a list");
         const Setting named{"name", "name", {entry.text}, entry.line};
-        const auto all = entry.kind == Item::table
+        const auto all = entry.kind == TomlItem::table
                              ? expand_matrix(entry, cell.file, [](std::string_view key) { return key == "command"; })
                              : std::vector<Combination>(1, Combination(1, named));
         for (const Combination& settings : all) {
             const bool is_command = std::ranges::count(settings, "command", &Setting::key) > 0;
-            Variant variant = (is_command ? make_command_variant : make_variant)(cell, settings, entry.line);
-            if (std::ranges::count(cell.variants, variant.name, &Variant::name) > 0)
+            AlgorithmVariant variant = (is_command ? make_command_variant : make_variant)(cell, settings, entry.line);
+            if (std::ranges::count(cell.variants, variant.name, &AlgorithmVariant::name) > 0)
                 fail_at(cell.file, entry.line, "the algorithm {} is listed twice", quote(variant.name));
             cell.variants.push_back(std::move(variant));
         }
     }
     if (cell.variants.empty()) fail_at(cell.file, algorithms.line, "the list of algorithms is empty");
-    if (with_reference && std::ranges::none_of(cell.variants, &Variant::exact))
+    if (with_reference && std::ranges::none_of(cell.variants, &AlgorithmVariant::exact))
         cell.variants.push_back(exact_counterpart(cell));
     choose_references(cell.variants);
 }

@@ -6,6 +6,6 @@
 namespace paretopath::study {
 
 // Fills in `cell.variants`. If none is exact and `with_reference` holds, an exact one is added to compare with.
-void add_variants(Cell& cell, const Item& algorithms, bool with_reference);
+void add_variants(Cell& cell, const TomlItem& algorithms, bool with_reference);
 
 }  // namespace paretopath::study

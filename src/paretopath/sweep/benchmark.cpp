@@ -43,7 +43,7 @@ double timed_seconds(const results::Hdf5Group& file, const std::string& workload
     return wall * solving / total_of(file.reals("/schedule/" + workload + "/seconds"));
 }
 
-// Empty if all is well.
+// Returns what is wrong with a workload's answers, or an empty text if nothing is.
 std::string fault_in(const results::Hdf5Group& file, const std::string& rows, const Reference& reference) {
     const std::vector<std::uint64_t> statuses = file.counts(rows + "/status");
     const std::vector<std::uint64_t> digests = file.counts(rows + "/digest");
@@ -97,7 +97,7 @@ void judge_benchmark(const BenchmarkClass& benchmark, const results::StudyRecord
     file.set_real("merit", std::exp(logarithms / static_cast<double>(study.cells.size())));
 }
 
-Verdict read_verdict(const std::filesystem::path& result) {
+BenchmarkVerdict read_verdict(const std::filesystem::path& result) {
     const results::Hdf5Group file = results::Hdf5Group::open_file(result);
     if (!file.has_attribute("benchmark"))
         fail("{}: it is the result of a study file; give --overwrite", result.string());

@@ -8,15 +8,15 @@
 
 namespace paretopath::sweep {
 
-// Any change to a workload, to a reference or to the figure of merit raises it.
+// Any change to a workload, to a reference or to the figure of merit raises this version.
 inline constexpr std::uint64_t kBenchmarkVersion = 1;
 
-// The files of inputs/benchmark.
+// One size of the benchmark, with the texts of its study and its reference digests from inputs/benchmark.
 struct BenchmarkClass {
     std::string_view name, study, references;
 };
 std::span<const BenchmarkClass> benchmark_classes();
-// Throws InputError for an unknown name.
+// Returns the class of that name. Throws InputError for an unknown name.
 const BenchmarkClass& find_benchmark(std::string_view name);
 study::Study study_of(const BenchmarkClass& benchmark);
 
@@ -24,12 +24,13 @@ study::Study study_of(const BenchmarkClass& benchmark);
 void judge_benchmark(const BenchmarkClass& benchmark, const results::StudyRecord& study,
                      const results::Hdf5Group& file);
 
-struct Verdict {
+struct BenchmarkVerdict {
     bool valid;
     std::string text;  // a line for each workload, and last the verdict
 };
-Verdict read_verdict(const std::filesystem::path& result);
-// The last line for a run that ended because a path failed the verifier.
+// Reads what judge_benchmark() has added to a result.
+BenchmarkVerdict read_verdict(const std::filesystem::path& result);
+// Returns the last line of output for a run that ended because a path failed the verifier.
 std::string verdict_after_failed_check(const BenchmarkClass& benchmark);
 
 }  // namespace paretopath::sweep

@@ -3,110 +3,111 @@
 namespace paretopath::sweep {
 namespace {
 
-// More would only wait for rank 0's disk, and fill its memory.
-constexpr std::size_t kMostBlocksAtOnce = 64;
+// More slices would only wait for the root's disk, and fill its memory.
+constexpr std::size_t kMostSlicesAtOnce = 64;
 
-// From rank 0 to all. Without orders or starts, it ends the merge.
-struct Call {
-    std::vector<results::BlockOrder> orders;
-    std::vector<results::BlockStarts> starts;
+// A step that the root broadcasts: decode these orders, or pack at these starts. With neither, it ends the merge.
+struct PackerCall {
+    std::vector<results::SliceOrder> orders;
+    std::vector<results::SliceStarts> starts;
 };
 
-struct Reply {
+struct PackerReply {
     std::string failure;
-    std::vector<results::BlockShape> shapes;
-    std::vector<results::PackedBlock> packed;
+    std::vector<results::SliceShape> shapes;
+    std::vector<results::PackedSlice> packed;
 };
 
 template <class Archive>
-void transfer(Archive& archive, Call& c) {
+void transfer(Archive& archive, PackerCall& c) {
     archive(c.orders, c.starts);
 }
 
 template <class Archive>
-void transfer(Archive& archive, Reply& r) {
+void transfer(Archive& archive, PackerReply& r) {
     archive(r.failure, r.shapes, r.packed);
 }
 
 class DistributedPackers final : public results::Packers {
 public:
-    explicit DistributedPackers(cluster::Communicator& team)
-        : team_(team), ranks_(static_cast<std::size_t>(team.size())) {}
+    explicit DistributedPackers(cluster::Communicator& communicator)
+        : communicator_(communicator), ranks_(static_cast<std::size_t>(communicator.size())) {}
 
-    std::size_t blocks_at_once() const override {
-        return std::min(kMostBlocksAtOnce, ranks_ * Packers::blocks_at_once());
+    std::size_t slices_at_once() const override {
+        return std::min(kMostSlicesAtOnce, ranks_ * Packers::slices_at_once());
     }
-    std::vector<results::BlockShape> decode(const std::vector<results::BlockOrder>& orders) override {
-        return orders.size() == 1 ? Packers::decode(orders) : ask({orders, {}}, &Reply::shapes);
+    std::vector<results::SliceShape> decode(const std::vector<results::SliceOrder>& orders) override {
+        return orders.size() == 1 ? Packers::decode(orders) : ask({orders, {}}, &PackerReply::shapes);
     }
-    std::vector<results::PackedBlock> pack(const std::vector<results::BlockStarts>& starts) override {
-        return starts.size() == 1 ? Packers::pack(starts) : ask({{}, starts}, &Reply::packed);
+    std::vector<results::PackedSlice> pack(const std::vector<results::SliceStarts>& starts) override {
+        return starts.size() == 1 ? Packers::pack(starts) : ask({{}, starts}, &PackerReply::packed);
     }
 
     void dismiss() {
-        std::string bytes = base::pack(Call{});
-        team_.broadcast(bytes);
+        std::string bytes = base::pack(PackerCall{});
+        communicator_.broadcast(bytes);
     }
 
     void assist() {
         while (true) {
             std::string bytes;
-            team_.broadcast(bytes);
-            const auto call = unpack<Call>(bytes);
+            communicator_.broadcast(bytes);
+            const auto call = unpack<PackerCall>(bytes);
             if (call.orders.empty() && call.starts.empty()) return;
-            team_.gather(base::pack(answer(call)));
+            communicator_.gather(base::pack(answer(call)));
         }
     }
 
 private:
-    // Far apart, so that the blocks' ranks are on different nodes.
-    std::size_t rank_for(std::size_t block, std::size_t blocks) const { return block * ranks_ / blocks; }
+    // Spreads the slices evenly over the ranks, so that few slices go to different nodes.
+    std::size_t rank_for(std::size_t slice, std::size_t slices) const { return slice * ranks_ / slices; }
 
     template <class T>
     std::vector<T> own_part(const std::vector<T>& all) const {
         std::vector<T> own;
-        for (std::size_t block = 0; block < all.size(); ++block) {
-            if (rank_for(block, all.size()) == static_cast<std::size_t>(team_.rank())) own.push_back(all[block]);
+        for (std::size_t slice = 0; slice < all.size(); ++slice) {
+            if (rank_for(slice, all.size()) == static_cast<std::size_t>(communicator_.rank()))
+                own.push_back(all[slice]);
         }
         return own;
     }
 
-    Reply answer(const Call& call) {
+    PackerReply answer(const PackerCall& call) {
         try {
             if (call.starts.empty()) return {.shapes = Packers::decode(own_part(call.orders))};
             return {.packed = Packers::pack(own_part(call.starts))};
         } catch (const std::exception& error) {
-            return {.failure = fmt::format("on rank {}: {}", team_.rank(), error.what())};
+            return {.failure = fmt::format("on rank {}: {}", communicator_.rank(), error.what())};
         }
     }
 
     template <class T>
-    std::vector<T> ask(const Call& call, std::vector<T> Reply::*part) {
+    std::vector<T> ask(const PackerCall& call, std::vector<T> PackerReply::*part) {
         std::string bytes = base::pack(call);
-        team_.broadcast(bytes);
+        communicator_.broadcast(bytes);
         std::vector<T> all;
-        for (const std::string& packed : team_.gather(base::pack(answer(call)))) {
-            auto reply = unpack<Reply>(packed);
+        for (const std::string& packed : communicator_.gather(base::pack(answer(call)))) {
+            auto reply = unpack<PackerReply>(packed);
             if (!reply.failure.empty()) throw InputError(reply.failure);
             std::ranges::move(reply.*part, std::back_inserter(all));
         }
         return all;
     }
 
-    cluster::Communicator& team_;
+    cluster::Communicator& communicator_;
     std::size_t ranks_;
 };
 
 }  // namespace
 
-void merge_together(cluster::Communicator& team, const std::function<void(results::Packers&)>& merge) {
-    if (team.size() == 1) {
+void merge_collectively(cluster::Communicator& communicator, const std::function<void(results::Packers&)>& merge) {
+    if (communicator.size() == 1) {
         results::Packers packers;
         return merge(packers);
     }
-    DistributedPackers packers(team);
-    team.together([&] {
-        if (!team.leads()) return packers.assist();
+    DistributedPackers packers(communicator);
+    communicator.run_collectively([&] {
+        if (!communicator.is_root()) return packers.assist();
         try {
             merge(packers);
         } catch (...) {

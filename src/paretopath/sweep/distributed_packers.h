@@ -1,4 +1,4 @@
-// Spreads the merge over the ranks. Rank 0 writes the file, and the others decode and compress blocks for it.
+// Spreads the merge over the ranks. The root writes the file, and all ranks decode and compress slices for it.
 #pragma once
 
 #include "paretopath/cluster/communicator.h"
@@ -6,7 +6,8 @@
 
 namespace paretopath::sweep {
 
-// Every rank calls it, and only rank 0 runs `merge`. Throws on every rank if that does.
-void merge_together(cluster::Communicator& team, const std::function<void(results::Packers&)>& merge);
+// Runs `merge` on the root, with packers that use all ranks. Every rank calls it, and every rank throws if `merge`
+// does.
+void merge_collectively(cluster::Communicator& communicator, const std::function<void(results::Packers&)>& merge);
 
 }  // namespace paretopath::sweep

@@ -1,7 +1,18 @@
-// One rank's way through the cells. Its main thread passes messages and saves rows, while others load and compute.
+// One rank's way through the cells: step 2 of sweep.h. Its main thread passes messages and saves rows, while other
+// threads load graphs and compute.
 //
-// A rank asks for tasks before it loads a cell's graph, and skips a cell that has none left. In step, all ranks meet
-// before and after each cell's queries; otherwise only at the end.
+// Method       For each cell that has tasks, in order: request a first chunk; if it is not empty, load the cell's model
+//              and keep the workers supplied until the cell has no more tasks. Rows are saved in time for
+//              `checkpoint_seconds`, and at the end of the cell. If the ranks run in step, there are barriers before
+//              and after each cell's tasks. There is always one after the last cell.
+// Invariant    A worker keeps a row only if its task ran to the end uncancelled. A rank arrives at a barrier only when
+//              its leader is receiving all its records, and a leader lets the barrier end only when its journal is
+//              synced. So after the last barrier every finished row is on the disk, or a leader has a write error.
+// Termination  A signal or an error halts all ranks, which cancel their workers, save their rows and skip to the last
+//              barrier. In step they leave the cells only on a barrier's verdict, which is the same everywhere, so all
+//              pass equally many barriers. The main thread polls in every wait, so a rank's request is always served.
+//              Apart from barriers and chunks, a rank waits only for a rank of its node that is building a shared
+//              model, or that is in an earlier cell (workloads/cell_models.h). Neither waits for it in turn.
 #pragma once
 
 #include "paretopath/cluster/message_pump.h"
@@ -13,20 +24,21 @@ namespace paretopath::sweep {
 
 class RankLoop {
 public:
-    struct Terms {
-        int threads, host_threads;
-        Clock::time_point start;  // of the run
+    struct RankSettings {
+        int threads, host_threads;  // of this rank, and of all ranks on its host
+        Clock::time_point start;    // of the run
     };
 
-    // Every rank makes one, and calls work(). The references must outlive it.
-    RankLoop(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
+    // Every rank constructs a loop, which is a collective call, and then calls work(). The references must outlive it.
+    RankLoop(cluster::Communicator& communicator, const study::Study& study, const RunPlan& run_plan,
              const results::Checkpoint& checkpoint, study::GraphCache& graphs, const SweepObserver& observer,
-             Terms terms);
+             RankSettings settings);
     RankLoop(const RankLoop&) = delete;
     RankLoop& operator=(const RankLoop&) = delete;
     ~RankLoop() { MemoryGuard::share_with({}); }
 
-    // Returns this rank's error, for Communicator::together. Rows are on the disk by then, even after an error.
+    // Works through the cells, and returns this rank's error, if any, for Communicator::run_collectively. Finished rows
+    // are on the disk by then, even after an error.
     std::exception_ptr work();
 
 private:
@@ -35,31 +47,38 @@ private:
         std::unique_ptr<Workload> workload;
     };
 
-    // False if the run is halted; in step, all ranks agree on that.
+    // Does this rank's part of one cell. Returns whether the run goes on; in step, all ranks agree on that.
     bool work_on(std::uint32_t cell);
+    // Loads a cell's model and tasks on the calling thread. Returns null if the run is halted meanwhile.
     std::unique_ptr<Loaded> load(std::uint32_t cell);
+    // Runs load() on another thread while this one polls. An error halts the run, and gives null.
     std::unique_ptr<Loaded> load_in_background(std::uint32_t cell);
-    cluster::Tally compute(const Assignment& assignment, const cluster::Grant& first);
+    // Runs workers on a cell, from its first chunk until its tasks run out or the run is halted, and saves their rows.
+    kernels::WorkDone compute(const CellAssignment& assignment, const kernels::TaskChunk& first);
 
-    bool do_chores();
+    // Looks for signals and errors, saves rows that are due, and on a leader moves records into the journal. Returns
+    // whether the journal is still writing.
+    bool on_poll();
     void save_rows();
+    // Appends a record to the node's journal, by way of the leader.
     void save(std::string record);
     void show_progress();
+    // Halts the run on all ranks, and keeps this rank's first error.
     void give_up(const std::exception_ptr& error);
 
-    cluster::Communicator& team_;
+    cluster::Communicator& communicator_;
     const study::Study& study_;
-    const RunPlan& agenda_;
+    const RunPlan& run_plan_;
     const results::Checkpoint& checkpoint_;
     const SweepObserver& observer_;
-    Terms terms_;
+    RankSettings settings_;
     CellModels models_;
-    results::JournalWriter journal_;  // a leader's
-    cluster::MessagePump courier_;
+    results::JournalWriter journal_;  // only a leader writes
+    cluster::MessagePump pump_;
 
     std::uint32_t cell_ = 0;
-    WorkerThreads* crew_ = nullptr;
-    std::atomic<bool> halted_ = false;
+    WorkerThreads* workers_ = nullptr;  // during compute()
+    std::atomic<bool> halted_ = false;  // pump_.halted() as of the last poll, for the thread that loads
     std::exception_ptr error_;
     Clock::time_point began_ = Clock::now(), last_saved_ = began_, last_shown_ = began_;
     double seconds_saving_ = 0;

@@ -1,4 +1,21 @@
-// A whole study: check it, resume what an earlier run left, run the cells, and write the result.
+// Runs a whole study on one rank or many, so that any run may be stopped or killed and the same command resumes it.
+//
+// Problem      Answer every task (a query, or a stream of requests) of every cell, and store one row for each.
+// Method       1. Plan. The root locks the checkpoint's folder, and lists the tasks of which no sound record of an
+//                 earlier run has a row (prepare/run_plan.h). It broadcasts that list.
+//              2. Compute. kernels/distributed/ hands each listed task to one worker. A rank sends its finished rows
+//                 to its node's leader, which appends them to a journal (rank_loop.h, results/checkpoint/).
+//              3. Merge. The root writes the rows of all runs' journals to a temporary file in task order, renames
+//                 that file to the output, and only then removes the journals (results/file/result_file.h).
+// Invariant    A task counts as done only if a journal has its whole row, under a valid checksum and this study's
+//              fingerprint. Nothing else about a run is remembered, so what a stop, a kill or a damaged record loses is
+//              listed again by the next plan. A task may thus be computed in several runs, but at most once in each.
+//              It is stored exactly once: the merge takes one row for each task, and refuses if a task has none.
+//              The output is whole or absent. A run that finds an output with its own fingerprint is finished.
+// Termination  Step 2 ends with a barrier that all ranks reach, when the tasks run out or any rank halts the run for a
+//              signal or an error (rank_loop.h). All ranks then learn of any error, and either all throw it or all go
+//              on to step 3. Steps 1 and 3 share their errors in the same way, so no rank is left waiting. If a rank
+//              dies, the MPI launcher ends the job, which is a kill like any other.
 #pragma once
 
 #include "paretopath/cluster/communicator.h"
@@ -6,32 +23,37 @@
 
 namespace paretopath::sweep {
 
+// What the command line asks of a sweep.
 struct SweepOptions {
     std::filesystem::path study, output;
     study::StudyOptions study_options;
     int threads = 0;         // for each rank; 0 divides the cores among the ranks
     int ranks_per_node = 0;  // 0 for all that a machine has
-    bool overwrite = false, extend = false, in_step = false;
+    bool overwrite = false, extend = false;
+    bool in_step = false;                       // see RunPlan::in_step
     const BenchmarkClass* benchmark = nullptr;  // in place of `study`
 };
 
+// How far the run is. `done` and `total` count the tasks of all cells.
 struct SweepProgress {
     std::string_view cell;
     std::size_t cell_number, cells;
     std::uint64_t done, total;
-    // If every cell takes as long as this run's so far. 0 if unknown.
+    // An estimate that takes every cell to last as long as this run's cells so far; 0 if unknown.
     double seconds_left;
 };
 
-// Only `warn` is called on other ranks than 0, and from other threads than the main one.
+// Receives what a sweep has to say. `warn` may be called on any rank and thread; the others only on the root's main
+// thread.
 struct SweepObserver {
     std::function<void(std::string_view)> note, warn;
     std::function<void(const SweepProgress&)> progress;
 };
 
+// Reads the study file or the built-in benchmark that the options name.
 study::Study read_study(const SweepOptions& options);
 
-// Every rank calls it. Throws InputError, CheckFailed or Interrupted.
-void run_sweep(cluster::Communicator& team, const SweepOptions& options, const SweepObserver& observer);
+// Runs the study; every rank calls it. Throws InputError, CheckFailed or Interrupted, the same on every rank.
+void run_sweep(cluster::Communicator& communicator, const SweepOptions& options, const SweepObserver& observer);
 
 }  // namespace paretopath::sweep

@@ -6,17 +6,17 @@
 
 namespace paretopath::sweep {
 
-int Assignment::workers() const { return cell.takes_one_query_at_a_time() ? 1 : threads; }
+int CellAssignment::workers() const { return cell.takes_one_query_at_a_time() ? 1 : threads; }
 
-WorkerThreads::WorkerThreads(const Assignment& assignment)
+WorkerThreads::WorkerThreads(const CellAssignment& assignment)
     : assignment_(assignment),
       pool_(std::make_shared<TaskPool>(assignment.threads)),
-      at_work_(*pool_, static_cast<std::size_t>(assignment.workers())),
-      backlog_(assignment.workers()),
+      active_(*pool_, static_cast<std::size_t>(assignment.workers())),
+      queue_(assignment.workers()),
       running_(assignment.workers()),
-      members_(static_cast<std::size_t>(running_)) {
+      threads_(static_cast<std::size_t>(running_)) {
     try {
-        for (Member& member : members_) member.thread = std::thread([this, &member] { work(member); });
+        for (Thread& thread : threads_) thread.handle = std::thread([this, &thread] { work(thread); });
     } catch (...) {
         stop_and_join();
         throw;
@@ -27,33 +27,34 @@ WorkerThreads::~WorkerThreads() { stop_and_join(); }
 
 void WorkerThreads::stop_and_join() {
     cancel();
-    for (Member& member : members_) {
-        if (member.thread.joinable()) member.thread.join();
+    for (Thread& thread : threads_) {
+        if (thread.handle.joinable()) thread.handle.join();
     }
 }
 
-void WorkerThreads::add(const cluster::Grant& grant) {
+void WorkerThreads::add(const kernels::TaskChunk& chunk) {
     const std::scoped_lock lock(mutex_);
-    backlog_.add(grant);
-    tasks_came_.notify_all();
+    queue_.add(chunk);
+    wake_workers_.notify_all();
 }
 
 void WorkerThreads::cancel() {
     const std::scoped_lock lock(mutex_);
     cancelled_ = true;
     cancelled_.notify_all();
-    tasks_came_.notify_all();
+    wake_workers_.notify_all();
 }
 
-std::optional<cluster::Want> WorkerThreads::wanted() {
+std::optional<kernels::TaskRequest> WorkerThreads::take_request() {
     const std::scoped_lock lock(mutex_);
-    return !cancelled_ && backlog_.hungry() ? std::optional(backlog_.ask()) : std::nullopt;
+    return !cancelled_ && queue_.should_request() ? std::optional(queue_.open_request()) : std::nullopt;
 }
 
 void WorkerThreads::sleep(double seconds) {
     std::unique_lock lock(mutex_);
-    attention_.wait_for(lock, std::chrono::duration<double>(seconds),
-                        [&] { return std::exchange(news_, false) || (!cancelled_ && backlog_.hungry()); });
+    wake_main_.wait_for(lock, std::chrono::duration<double>(seconds),
+                        [&] { return has_news_ || (!cancelled_ && queue_.should_request()); });
+    has_news_ = false;
 }
 
 bool WorkerThreads::ended() {
@@ -66,53 +67,54 @@ std::exception_ptr WorkerThreads::error() {
     return error_;
 }
 
-cluster::Tally WorkerThreads::tally() const {
-    cluster::Tally total;
-    for (const Member& member : members_) total += {member.tasks, member.seconds};
+kernels::WorkDone WorkerThreads::work_done() const {
+    kernels::WorkDone total;
+    for (const Thread& thread : threads_) total += {thread.tasks, thread.seconds};
     return total;
 }
 
 std::size_t WorkerThreads::row_bytes() const {
     std::size_t bytes = 0;
-    for (const Member& member : members_) bytes += member.rows.bytes();
+    for (const Thread& thread : threads_) bytes += thread.rows.bytes();
     return bytes;
 }
 
 std::vector<results::Segment> WorkerThreads::take_rows() {
     std::vector<results::Segment> segments;
-    for (Member& member : members_) {
-        if (member.rows.bytes() > 0) segments.push_back(member.rows.take());
+    for (Thread& thread : threads_) {
+        if (thread.rows.bytes() > 0) segments.push_back(thread.rows.take());
     }
     return segments;
 }
 
-cluster::Range WorkerThreads::next_batch(bool after_batch) {
+kernels::IndexRange WorkerThreads::next_batch(bool after_batch) {
     std::unique_lock lock(mutex_);
-    if (after_batch) backlog_.finish();
-    while (!cancelled_ && !backlog_.exhausted()) {
-        const cluster::Range batch = backlog_.take();
-        if (backlog_.hungry()) attention_.notify_one();
+    if (after_batch) queue_.finish();
+    while (!cancelled_ && !queue_.exhausted()) {
+        const kernels::IndexRange batch = queue_.take();
+        if (queue_.should_request()) wake_main_.notify_one();
         if (!batch.empty()) return batch;
-        tasks_came_.wait(lock);
+        wake_workers_.wait(lock);
     }
     return {};
 }
 
-void WorkerThreads::run_tasks(Member& member) {
+void WorkerThreads::run_tasks(Thread& thread) {
     omp_set_num_threads(assignment_.threads / assignment_.workers());  // each thread has its own setting
-    results::RowWriter& rows = member.rows;
+    results::RowWriter& rows = thread.rows;
     const std::string group = "/schedule/" + assignment_.cell.name;
     const auto run = rows.add_column({group + "/run", "number", results::ValueType::u32});
     const auto rank = rows.add_column({group + "/rank", "number", results::ValueType::u32});
     const auto began = rows.add_column({group + "/began", "s", results::ValueType::f32});
     const auto seconds = rows.add_column({group + "/seconds", "s", results::ValueType::f32});
     const auto worker = assignment_.workload.make_worker(rows, pool_, cancelled_);
-    for (cluster::Range batch = next_batch(false); !batch.empty(); batch = next_batch(true)) {
+    for (kernels::IndexRange batch = next_batch(false); !batch.empty(); batch = next_batch(true)) {
         double before = seconds_since(start_);
         for (std::uint64_t position = batch.begin; position < batch.end; ++position) {
             const std::uint64_t task = assignment_.tasks[position];
             worker->run(task);
-            // The signal that stops us may have ended another program in the middle of this task.
+            // The signal may also have ended an external solver in the middle of this task, which spoils the row. So
+            // wait until the main thread has seen the signal and cancelled the workers, and drop the row.
             if (cluster::stop_requested()) cancelled_.wait(false);
             if (cancelled_) return;
             const double after = seconds_since(start_);
@@ -123,26 +125,27 @@ void WorkerThreads::run_tasks(Member& member) {
                 rows.put_real(seconds, after - before);
             }
             rows.finish_row(task);
-            member.seconds.store(member.seconds + (after - before), std::memory_order_relaxed);
+            thread.seconds.store(thread.seconds + (after - before), std::memory_order_relaxed);
             before = after;
-            member.tasks.store(member.tasks + 1, std::memory_order_relaxed);
+            thread.tasks.store(thread.tasks + 1, std::memory_order_relaxed);
         }
     }
 }
 
-void WorkerThreads::work(Member& member) {
+void WorkerThreads::work(Thread& thread) {
     std::exception_ptr error;
     try {
-        run_tasks(member);
+        run_tasks(thread);
     } catch (...) {
         error = std::current_exception();
     }
-    at_work_.end_one();
+    active_.end_one();
     const std::scoped_lock lock(mutex_);
     if (!error_) error_ = error;
-    if (--running_ > 0 && !error) return;
-    news_ = true;
-    attention_.notify_one();
+    --running_;
+    if (running_ > 0 && !error) return;
+    has_news_ = true;
+    wake_main_.notify_one();
 }
 
 }  // namespace paretopath::sweep

@@ -9,10 +9,10 @@
 #include "kernels/distributed/exchange.h"
 #include "kernels/distributed/projection.h"
 
-namespace paretopath::cluster {
+namespace paretopath::kernels {
 namespace {
 
-// Ranks that each take a few steps through the cells, while their messages are delivered in a random order.
+// Ranks that each take a few steps through the bags, while their messages are delivered in a random order.
 class Playground {
 public:
     Playground(int ranks, int ranks_per_node, std::vector<std::uint64_t> tasks) : tasks_(std::move(tasks)) {
@@ -27,10 +27,10 @@ public:
         }
     }
 
-    // Until all have passed their last meeting. Returns the tasks that were handed out, by cell.
+    // Until all have passed their last barrier. Returns the tasks that were handed out, by bag.
     std::vector<std::multiset<std::uint64_t>> play(std::mt19937_64& random, std::uint64_t stop_at_step) {
         std::vector<std::multiset<std::uint64_t>> handed_out(tasks_.size());
-        const auto is_over = [](const Player& player) { return player.arrived && !player.exchange->at_meeting(); };
+        const auto is_over = [](const Player& player) { return player.arrived && !player.exchange->at_barrier(); };
         for (std::uint64_t step = 0; !std::ranges::all_of(players_, is_over); ++step) {
             if (step > 10'000'000) throw std::runtime_error("they never finish");
             Player& player = players_[random() % players_.size()];
@@ -52,24 +52,24 @@ public:
 
 private:
     struct Player {
-        Tree tree;
+        RankTree tree;
         std::unique_ptr<Exchange> exchange;
-        std::uint32_t cell = 0;
+        std::uint32_t bag = 0;
         bool asked = false, arrived = false;
-        Tally finished;
+        WorkDone finished;
     };
 
     void act(Player& player, std::vector<std::multiset<std::uint64_t>>& handed_out) {
-        if (player.cell == tasks_.size() || player.exchange->halted()) {
+        if (player.bag == tasks_.size() || player.exchange->halted()) {
             player.arrived = true;
             player.exchange->arrive();
         } else if (!std::exchange(player.asked, true)) {
-            player.exchange->ask(player.cell, {.workers = 2, .idle = 2}, std::exchange(player.finished, {}));
-        } else if (const auto grant = player.exchange->take_grant(player.cell)) {
-            for (std::uint64_t task = grant->tasks.begin; task < grant->tasks.end; ++task)
-                handed_out[player.cell].insert(task);
-            player.finished = {grant->tasks.size(), 1e-4 * static_cast<double>(grant->tasks.size())};
-            player.cell += grant->tasks.empty() ? 1 : 0;
+            player.exchange->request(player.bag, {.workers = 2, .idle = 2}, std::exchange(player.finished, {}));
+        } else if (const auto chunk = player.exchange->take_chunk(player.bag)) {
+            for (std::uint64_t task = chunk->tasks.begin; task < chunk->tasks.end; ++task)
+                handed_out[player.bag].insert(task);
+            player.finished = {chunk->tasks.size(), 1e-4 * static_cast<double>(chunk->tasks.size())};
+            player.bag += chunk->tasks.empty() ? 1 : 0;
             player.asked = false;
         }
     }
@@ -86,11 +86,11 @@ TEST(Exchange, HandsOutEveryTaskOnceAndEndsEvenIfStopped) {
         const bool stops = trial % 2 == 1;
         Playground playground(1 + trial % 11, 1 + trial % Playground::kMostInANode, tasks);
         const auto handed_out = playground.play(random, stops ? random() % 500 : Playground::kNever);
-        for (std::size_t cell = 0; cell < tasks.size(); ++cell) {
-            const std::set<std::uint64_t> distinct(handed_out[cell].begin(), handed_out[cell].end());
-            ASSERT_EQ(distinct.size(), handed_out[cell].size());
-            ASSERT_TRUE(distinct.empty() || *distinct.rbegin() < tasks[cell]);
-            ASSERT_TRUE(stops || distinct.size() == tasks[cell]);
+        for (std::size_t bag = 0; bag < tasks.size(); ++bag) {
+            const std::set<std::uint64_t> distinct(handed_out[bag].begin(), handed_out[bag].end());
+            ASSERT_EQ(distinct.size(), handed_out[bag].size());
+            ASSERT_TRUE(distinct.empty() || *distinct.rbegin() < tasks[bag]);
+            ASSERT_TRUE(stops || distinct.size() == tasks[bag]);
         }
     }
 }
@@ -117,16 +117,16 @@ TEST(Schedule, RangesAgreeWithAPlainSet) {
 // Two ranks start on tasks 0 and 1. The second is free after 1 s and then takes all the other short ones.
 TEST(Projection, NothingWaitsBehindASlowTask) {
     const std::vector<double> times{10, 1, 1, 1, 1};
-    EXPECT_DOUBLE_EQ(project(times, {.ranks = 2}).seconds, 10);
-    EXPECT_DOUBLE_EQ(project(times, {.ranks = 2}).best_seconds, 10);
-    EXPECT_NEAR(project(times, {.ranks = 1}).seconds, 14, 1e-3);
-    EXPECT_NEAR(project(times, {.ranks = 1, .threads = 2}).seconds, 10, 1e-3);
+    EXPECT_DOUBLE_EQ(project_schedule(times, {.ranks = 2}).seconds, 10);
+    EXPECT_DOUBLE_EQ(project_schedule(times, {.ranks = 2}).best_seconds, 10);
+    EXPECT_NEAR(project_schedule(times, {.ranks = 1}).seconds, 14, 1e-3);
+    EXPECT_NEAR(project_schedule(times, {.ranks = 1, .threads = 2}).seconds, 10, 1e-3);
 }
 
 // The second rank's third task starts after its first, a question and an answer: 1 + 2 * 0.25 s.
 TEST(Projection, ChargesTheLatencyBothWays) {
     const std::vector<double> times{2, 1, 1};
-    EXPECT_NEAR(project(times, {.ranks = 2, .ranks_per_node = 1, .latency = 0.25}).seconds, 2.5, 0.005);
+    EXPECT_NEAR(project_schedule(times, {.ranks = 2, .ranks_per_node = 1, .latency = 0.25}).seconds, 2.5, 0.005);
 }
 
 TEST(Projection, RankZeroFeedsThousandsOfRanksAndHearsOnlyFromNodes) {
@@ -134,11 +134,11 @@ TEST(Projection, RankZeroFeedsThousandsOfRanksAndHearsOnlyFromNodes) {
     std::uniform_real_distribution<double> share(0.01, 1);
     std::vector<double> times(400'000);
     for (double& time : times) time = 500e-6 / std::sqrt(share(random));  // Pareto, from 0.5 to 5 ms
-    const Projection projection = project(times, {.ranks = 2048});
+    const Projection projection = project_schedule(times, {.ranks = 2048});
     EXPECT_GE(projection.seconds, projection.best_seconds);
     EXPECT_GT(projection.best_seconds / projection.seconds, 0.9);
     EXPECT_LT(projection.requests, 2048);
 }
 
 }  // namespace
-}  // namespace paretopath::cluster
+}  // namespace paretopath::kernels

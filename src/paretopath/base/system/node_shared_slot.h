@@ -1,4 +1,6 @@
-// A place for something that one process of a machine builds, and all of them use.
+// A place in shared memory for a value that one process of a machine builds, and all of its processes use.
+//
+// The state goes from `empty` to `claimed`, by one process, and from there to `filled` or `abandoned` for good.
 #pragma once
 
 #include <atomic>
@@ -10,7 +12,7 @@ namespace paretopath::inline base {
 
 class NodeSharedSlot {
 public:
-    // `abandoned`: its builder failed or found no room, so each process builds its own.
+    // A slot is `abandoned` if its builder failed or found no room. Each process then builds its own value.
     enum class State : std::uint32_t { empty, claimed, filled, abandoned };
 
     NodeSharedSlot() = default;
@@ -19,10 +21,11 @@ public:
     virtual ~NodeSharedSlot() = default;
 
     virtual State state() const = 0;
-    // A number that all processes may add to, to decide when it is worth building.
+    // Returns a counter that all processes may add to, in order to decide when the value is worth building.
     virtual std::atomic<std::size_t>& demand() = 0;
 
-    // The first caller builds it. Nothing while another is at that.
+    // Returns the shared value, which the first caller builds. It never waits: while another process is building the
+    // value, it returns nothing.
     template <class T>
     std::optional<T> share(const std::function<T()>& build) {
         if (claim()) {
@@ -42,8 +45,9 @@ public:
     }
 
 protected:
+    // Moves the state from `empty` to `claimed`, and returns whether this call did so.
     virtual bool claim() = 0;
-    // False if it had to abandon.
+    // Stores what `write` writes. If there is no room, it abandons the slot and returns false.
     virtual bool fill(const std::function<void(ArchiveWriter&)>& write) = 0;
     virtual void abandon() = 0;
     virtual Array<char> bytes() const = 0;

@@ -14,7 +14,7 @@
 namespace paretopath::cluster {
 namespace {
 
-constexpr int kMessageTag = 1, kParcelTag = 2;
+constexpr int kMessageTag = 1, kRecordTag = 2;
 
 // The simulator's build replaces nanosleep, which it could not within the standard library.
 void sleep_seconds(double seconds) {
@@ -30,9 +30,10 @@ bool is_done(MPI_Request& request) {
 }
 
 // MPI moves messages only inside its calls, so the first probe may fetch one that only the second reports.
-bool probe(MPI_Comm post, int tag, MPI_Status& status) {
+bool probe(MPI_Comm point_to_point, int tag, MPI_Status& status) {
     int found = 0;
-    for (int attempt = 0; attempt < 2 && found == 0; ++attempt) MPI_Iprobe(MPI_ANY_SOURCE, tag, post, &found, &status);
+    for (int attempt = 0; attempt < 2 && found == 0; ++attempt)
+        MPI_Iprobe(MPI_ANY_SOURCE, tag, point_to_point, &found, &status);
     return found != 0;
 }
 
@@ -88,11 +89,11 @@ std::string failure_of(const std::function<void()>& work) {
 }  // namespace
 
 struct Communicator::Handles {
-    MPI_Comm post = MPI_COMM_NULL;  // all ranks; SimGrid 3.32 cannot probe MPI_COMM_WORLD itself
+    MPI_Comm point_to_point = MPI_COMM_NULL;  // all ranks; SimGrid 3.32 cannot probe MPI_COMM_WORLD itself
     MPI_Comm node = MPI_COMM_NULL;
-    std::deque<std::pair<Message, MPI_Request>> sending;
+    std::deque<std::pair<kernels::Message, MPI_Request>> sending;
     std::int64_t sent_less_received = 0;
-    std::list<std::pair<std::string, MPI_Request>> parcels_out, parcels_in;
+    std::list<std::pair<std::string, MPI_Request>> records_out, records_in;
 };
 
 Communicator::Communicator(bool with_mpi) {
@@ -103,7 +104,7 @@ Communicator::Communicator(bool with_mpi) {
     mpi_ = std::make_unique<Handles>();
     MPI_Comm_rank(MPI_COMM_WORLD, &tree_.rank);
     MPI_Comm_size(MPI_COMM_WORLD, &tree_.ranks);
-    MPI_Comm_dup(MPI_COMM_WORLD, &mpi_->post);
+    MPI_Comm_dup(MPI_COMM_WORLD, &mpi_->point_to_point);
 }
 
 Communicator::~Communicator() {
@@ -113,16 +114,16 @@ Communicator::~Communicator() {
         MPI_Comm_free(&mpi_->node);
     }
     for (auto& sent : mpi_->sending) sleep_until_done(sent.second);
-    MPI_Comm_free(&mpi_->post);
+    MPI_Comm_free(&mpi_->point_to_point);
     MPI_Finalize();
 }
 
 // A stop may still be on its way, and MPI must not end with a message unreceived.
 void Communicator::drop_late_messages() {
-    for (std::int64_t under_way = 1; under_way != 0;) {
+    for (std::int64_t in_flight = 1; in_flight != 0;) {
         while (receive()) continue;
         MPI_Request request = MPI_REQUEST_NULL;
-        MPI_Iallreduce(&mpi_->sent_less_received, &under_way, 1, MPI_INT64_T, MPI_SUM, mpi_->post, &request);
+        MPI_Iallreduce(&mpi_->sent_less_received, &in_flight, 1, MPI_INT64_T, MPI_SUM, mpi_->point_to_point, &request);
         sleep_until_done(request);
     }
 }
@@ -149,7 +150,7 @@ void Communicator::form_nodes(int most_ranks) {
     MPI_Bcast(&tree_.leader, 1, MPI_INT, 0, mpi_->node);
     tree_.members.resize(tree_.leads_node() ? static_cast<std::size_t>(node_size_) : 0);
     MPI_Gather(&tree_.rank, 1, MPI_INT, tree_.members.data(), 1, MPI_INT, 0, mpi_->node);
-    tree_.leaders.resize(leads() ? static_cast<std::size_t>(size()) : 0);
+    tree_.leaders.resize(is_root() ? static_cast<std::size_t>(size()) : 0);
     MPI_Gather(&tree_.leader, 1, MPI_INT, tree_.leaders.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
     std::ranges::sort(tree_.leaders);
     tree_.leaders.erase(std::unique(tree_.leaders.begin(), tree_.leaders.end()), tree_.leaders.end());
@@ -157,17 +158,17 @@ void Communicator::form_nodes(int most_ranks) {
 
 void Communicator::abort(int exit_code) { MPI_Abort(MPI_COMM_WORLD, exit_code); }
 
-void Communicator::together(const std::function<void()>& work) {
+void Communicator::run_collectively(const std::function<void()>& work) {
     if (size() == 1) return work();
     std::string failure = failure_of(work);
     // All ranks adopt the error of the lowest rank that has one. A request to stop counts only if there is no error.
-    int speaker = failure.empty() ? INT_MAX : failure == "S" ? size() + rank() : rank();
+    int reporter = failure.empty() ? INT_MAX : failure == "S" ? size() + rank() : rank();
     MPI_Request request = MPI_REQUEST_NULL;
-    MPI_Iallreduce(MPI_IN_PLACE, &speaker, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
+    MPI_Iallreduce(MPI_IN_PLACE, &reporter, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD, &request);
     sleep_until_done(request);
-    if (speaker == INT_MAX) return;
-    broadcast(failure, speaker % size());
-    failed_together_ = true;
+    if (reporter == INT_MAX) return;
+    broadcast(failure, reporter % size());
+    failed_collectively_ = true;
     throw_failure(failure);
 }
 
@@ -194,7 +195,7 @@ std::vector<std::string> Communicator::gather(const std::string& bytes) {
     sleep_until_done(request);
     int_size(std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}));  // all fail, so that none waits for ever
     const int length = int_size(bytes.size());
-    std::vector<int> lengths(leads() ? sizes.size() : 0);
+    std::vector<int> lengths(is_root() ? sizes.size() : 0);
     std::ranges::transform(std::span(sizes).first(lengths.size()), lengths.begin(), int_size);
     std::vector<int> starts(lengths.size() + 1);
     std::partial_sum(lengths.begin(), lengths.end(), starts.begin() + 1);
@@ -207,47 +208,48 @@ std::vector<std::string> Communicator::gather(const std::string& bytes) {
     return parts;
 }
 
-void Communicator::send(int to, const Message& message) {
+void Communicator::send(int to, const kernels::Message& message) {
     auto& [buffer, request] = mpi_->sending.emplace_back(message, MPI_REQUEST_NULL);
-    MPI_Isend(&buffer, sizeof buffer, MPI_BYTE, to, kMessageTag, mpi_->post, &request);
+    MPI_Isend(&buffer, sizeof buffer, MPI_BYTE, to, kMessageTag, mpi_->point_to_point, &request);
     ++mpi_->sent_less_received;
 }
 
-std::optional<Message> Communicator::receive() {
+std::optional<kernels::Message> Communicator::receive() {
     if (size() == 1) return std::nullopt;
     while (!mpi_->sending.empty() && is_done(mpi_->sending.front().second)) mpi_->sending.pop_front();
-    mpi_->parcels_out.remove_if([](auto& parcel) { return is_done(parcel.second); });
+    mpi_->records_out.remove_if([](auto& record) { return is_done(record.second); });
     MPI_Status status;
-    if (!probe(mpi_->post, kMessageTag, status)) return std::nullopt;
-    Message message;
-    MPI_Recv(&message, sizeof message, MPI_BYTE, status.MPI_SOURCE, kMessageTag, mpi_->post, MPI_STATUS_IGNORE);
+    if (!probe(mpi_->point_to_point, kMessageTag, status)) return std::nullopt;
+    kernels::Message message;
+    MPI_Recv(&message, sizeof message, MPI_BYTE, status.MPI_SOURCE, kMessageTag, mpi_->point_to_point,
+             MPI_STATUS_IGNORE);
     --mpi_->sent_less_received;
     return message;
 }
 
-void Communicator::send_parcel(int to, std::string bytes) {
-    auto& [buffer, request] = mpi_->parcels_out.emplace_back(std::move(bytes), MPI_REQUEST_NULL);
-    MPI_Issend(buffer.data(), int_size(buffer.size()), MPI_BYTE, to, kParcelTag, mpi_->post, &request);
+void Communicator::send_record(int to, std::string bytes) {
+    auto& [buffer, request] = mpi_->records_out.emplace_back(std::move(bytes), MPI_REQUEST_NULL);
+    MPI_Issend(buffer.data(), int_size(buffer.size()), MPI_BYTE, to, kRecordTag, mpi_->point_to_point, &request);
 }
 
-std::optional<std::string> Communicator::receive_parcel() {
+std::optional<std::string> Communicator::receive_record() {
     if (node_size_ == 1) return std::nullopt;
-    for (MPI_Status status; probe(mpi_->post, kParcelTag, status);) {
+    for (MPI_Status status; probe(mpi_->point_to_point, kRecordTag, status);) {
         int length = 0;
         MPI_Get_count(&status, MPI_BYTE, &length);
         auto& [buffer, request] =
-            mpi_->parcels_in.emplace_back(std::string(static_cast<std::size_t>(length), '\0'), MPI_REQUEST_NULL);
-        MPI_Irecv(buffer.data(), length, MPI_BYTE, status.MPI_SOURCE, kParcelTag, mpi_->post, &request);
+            mpi_->records_in.emplace_back(std::string(static_cast<std::size_t>(length), '\0'), MPI_REQUEST_NULL);
+        MPI_Irecv(buffer.data(), length, MPI_BYTE, status.MPI_SOURCE, kRecordTag, mpi_->point_to_point, &request);
     }
     // In order, so that a rank's times never reach the journal before its rows.
-    if (mpi_->parcels_in.empty() || !is_done(mpi_->parcels_in.front().second)) return std::nullopt;
-    std::string bytes = std::move(mpi_->parcels_in.front().first);
-    mpi_->parcels_in.pop_front();
+    if (mpi_->records_in.empty() || !is_done(mpi_->records_in.front().second)) return std::nullopt;
+    std::string bytes = std::move(mpi_->records_in.front().first);
+    mpi_->records_in.pop_front();
     return bytes;
 }
 
-bool Communicator::has_parcels_under_way() const {
-    return mpi_ && !(mpi_->parcels_out.empty() && mpi_->parcels_in.empty());
+bool Communicator::has_records_in_flight() const {
+    return mpi_ && !(mpi_->records_out.empty() && mpi_->records_in.empty());
 }
 
 double Communicator::now() const {

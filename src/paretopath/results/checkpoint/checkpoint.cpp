@@ -15,7 +15,7 @@ constexpr std::string_view kListedKinds = ".run .study .journal .times .rows";
 struct RecordHead {
     std::uint64_t fingerprint = 0, body_checksum = 0;
     std::uint32_t cell = 0;
-    std::vector<cluster::Range> queries;
+    std::vector<kernels::IndexRange> queries;
     std::size_t rank = 0;
     Array<RankTimes> times;
 };
@@ -63,7 +63,8 @@ struct OpenFile {
     ArchiveReader rest;
 };
 
-// Nothing if it is damaged. A file whose checksum holds under its own version number is not damaged but newer.
+// Opens a sealed file, or returns nothing if it is damaged. A file of a later version whose checksum holds is not
+// damaged, and is refused with InputError.
 std::optional<OpenFile> open_checkpoint_file(const std::filesystem::path& path) {
     const Array<char> bytes = read_file(path);
     try {
@@ -85,12 +86,12 @@ RunRecord read_run_record(OpenFile& file) {
         return run;
     }
     run.places.resize(next_in<std::size_t>(file.rest));
-    for (cluster::Place& p : run.places) file.rest(p.host, p.affinity, p.cpu, p.cpus, p.threads);
+    for (cluster::RankPlacement& p : run.places) file.rest(p.host, p.affinity, p.cpu, p.cpus, p.threads);
     return run;
 }
 
-std::vector<cluster::Range> queries_of(const Piece& piece) {
-    cluster::RangeSet queries;
+std::vector<kernels::IndexRange> queries_of(const Piece& piece) {
+    kernels::RangeSet queries;
     for (const Segment& segment : piece) {
         for (const std::uint64_t query : segment.queries) queries.insert({query, query + 1});
     }
@@ -99,11 +100,11 @@ std::vector<cluster::Range> queries_of(const Piece& piece) {
 
 }  // namespace
 
-std::vector<cluster::Range> Inventory::missing(std::uint32_t cell, cluster::Range due) const {
-    cluster::RangeSet done;
+std::vector<kernels::IndexRange> Inventory::missing(std::uint32_t cell, kernels::IndexRange due) const {
+    kernels::RangeSet done;
     if (const auto found = pieces.find(cell); found != pieces.end()) {
         for (const PieceEntry& piece : found->second) {
-            for (const cluster::Range& queries : piece.queries) done.insert(queries);
+            for (const kernels::IndexRange& queries : piece.queries) done.insert(queries);
         }
     }
     return done.gaps(due);

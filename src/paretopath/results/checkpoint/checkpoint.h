@@ -1,4 +1,5 @@
-// The folder OUT.h5.checkpoint. Everything in it has a checksum, and nothing that has been written is changed.
+// The folder OUT.h5.checkpoint, from which a sweep resumes (sweep/sweep.h says why no row is lost or doubled).
+// Everything in it has a checksum, and nothing that has been written is changed: each run writes files of its own.
 //
 //   R.run, R.study   how the R-th run was started, and its cells and algorithms
 //   R-K.journal      the rows and times of the node that rank K leads
@@ -16,14 +17,15 @@
 
 namespace paretopath::results {
 
+// How one run was started: by which program, and on which ranks.
 struct RunRecord {
     std::uint32_t run = 0;
     std::string started, version, commit, compiler, flags, isa, mpi, job;
-    std::vector<cluster::Place> places;
+    std::vector<cluster::RankPlacement> places;
     bool in_step = true;  // all ranks began and ended each cell together
 };
 
-// Seconds. `compute` and `wait` are summed over the rank's threads.
+// How one rank spent its seconds on one cell. `compute` and `wait` are summed over the rank's threads.
 struct RankTimes {
     double setup = 0, began = 0, elapsed = 0, compute = 0, wait = 0, communication = 0, io = 0;
     std::uint64_t queries = 0;
@@ -32,12 +34,12 @@ struct RankTimes {
 // The rows that one rank saved in one go: a segment from each thread.
 using Piece = std::vector<Segment>;
 
-// Where a piece lies.
+// Where a piece lies on the disk, and which queries it has rows for.
 struct PieceEntry {
     std::string path;
     std::uint64_t offset = 0, size = 0, checksum = 0;  // an offset of 0 is a file of version 1
     std::uint32_t run = 0;
-    std::vector<cluster::Range> queries;
+    std::vector<kernels::IndexRange> queries;
 };
 
 template <class Archive>
@@ -45,48 +47,53 @@ void transfer(Archive& archive, PieceEntry& e) {
     archive(e.path, e.offset, e.size, e.checksum);
 }
 
-// What a folder holds.
+// The sound records in a checkpoint's folder, and the files that cannot be used.
 struct Inventory {
     std::map<std::uint32_t, RunRecord> runs;
-    std::map<std::pair<std::uint32_t, std::uint32_t>, std::map<std::size_t, RankTimes>>
-        times;                                                // by run and cell, then rank
+    // By run and cell, then by rank.
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::map<std::size_t, RankTimes>> times;
     std::map<std::uint32_t, std::vector<PieceEntry>> pieces;  // by cell
     std::uint32_t next_run = 0;
     std::vector<std::filesystem::path> damaged, foreign;  // foreign: of another study or other inputs
 
-    std::vector<cluster::Range> missing(std::uint32_t cell, cluster::Range due) const;
-    // Forgets a run's work on a cell unless it saved every rank's time for it. False if there is no such work.
+    // Returns those of a cell's queries `due` for which no piece has a row.
+    std::vector<kernels::IndexRange> missing(std::uint32_t cell, kernels::IndexRange due) const;
+    // Forgets a run's work on a cell unless the run saved every rank's time for that cell. Returns whether any rows
+    // were forgotten.
     bool forget_untimed_work();
 };
 
 class Checkpoint {
 public:
     Checkpoint(const std::filesystem::path& output, std::uint64_t fingerprint);
-    // That of the last run into this output, and its study. Nothing if no run has recorded one, as version 1 did not.
+    // Returns the checkpoint and the study of the last run into this output, or nothing if no run has recorded its
+    // study, as version 1 did not.
     static std::optional<std::pair<Checkpoint, StudyRecord>> of_last_run(const std::filesystem::path& output);
 
     const std::filesystem::path& output() const { return output_; }
     const std::filesystem::path& folder() const { return folder_; }
     std::uint64_t fingerprint() const { return fingerprint_; }
     std::filesystem::path journal(std::uint32_t run, int leader) const;
-    // Where a cell's graph is written for the other programs of a node.
+    // Returns where a cell's graph is written for the external solvers of a node.
     std::filesystem::path graph_file(std::uint32_t cell, int leader) const;
 
+    // These write the files R.run and R.study.
     void save(const RunRecord& record) const;
     void save(const StudyRecord& record, std::uint32_t run) const;
-    // For a journal.
+    // These return a journal's record of some rows, or of a rank's times.
     std::string record_of(std::uint32_t cell, const Piece& piece) const;
     std::string record_of(std::uint32_t cell, int rank, const RankTimes& times) const;
 
     // Reads and checks every file. Throws InputError for one from a newer release.
     Inventory survey() const;
-    // Adds a run's files, without reading their rows.
+    // Adds a run's files to an inventory, without reading their rows.
     void add_run(std::uint32_t run, Inventory& inventory) const;
-    // Throws InputError if it is to be verified, and is damaged.
+    // Reads a piece. With `verify`, it throws InputError if the checksum does not match.
     static Piece read(const PieceEntry& entry, bool verify);
 
-    // Removes the files of the kinds above, or only the unfinished ones that killed writers left.
+    // Removes all files of the kinds above, and the temporary ones.
     void clear() const;
+    // Removes only the temporary files that a killed run may have left.
     void clear_temporaries() const;
 
 private:

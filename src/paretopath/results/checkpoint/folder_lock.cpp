@@ -18,14 +18,14 @@ namespace {
 
 constexpr int kBeatsToWatch = 8;
 
-// Opening it anew each time gets past NFS's cache.
+// Opening the file anew each time gets past NFS's cache.
 std::string read_heartbeat(const std::filesystem::path& folder) {
     std::string line;
     std::getline(std::ifstream(folder / "heartbeat"), line);
     return line;
 }
 
-// In place, so that a reader never finds it empty. A full disk is reported by the next checkpoint.
+// Rewrites the file in place, so that a reader never finds it empty. A full disk is reported by the next checkpoint.
 void write_heartbeat(const std::filesystem::path& folder, std::uint64_t beat) {
     const auto mode = beat == 0 ? std::ios::out : std::ios::out | std::ios::in;
     std::ofstream(folder / "heartbeat", mode) << fmt::format("{} {} {}\n", host_name(), getpid(), beat);
@@ -60,10 +60,9 @@ FolderLock::~FolderLock() {
     std::filesystem::remove(folder_, ignored);
 }
 
-// False if the file system has no locks. It retries for `patience`, as a killed job may still hold the lock.
 bool FolderLock::lock_file(std::chrono::milliseconds patience) {
     const std::filesystem::path path = folder_ / "lock";
-    for (const auto deadline = Clock::now() + patience;; close(std::exchange(descriptor_, -1))) {
+    for (const auto deadline = Clock::now() + patience;;) {
         std::error_code error;
         std::filesystem::create_directories(folder_, error);
         descriptor_ = open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
@@ -78,6 +77,8 @@ bool FolderLock::lock_file(std::chrono::milliseconds patience) {
         }
         if (Clock::now() > deadline) refuse();
         std::this_thread::sleep_for(patience / 20);
+        close(descriptor_);
+        descriptor_ = -1;
     }
 }
 

@@ -12,7 +12,8 @@ namespace paretopath::results {
 
 class FolderLock {
 public:
-    // Creates the folder. Throws InputError if another job holds it.
+    // Creates the folder and locks it. `beat` is the time between two heartbeats. Throws InputError if another job
+    // holds the lock.
     explicit FolderLock(std::filesystem::path folder, std::chrono::milliseconds beat = std::chrono::seconds(2));
     FolderLock(const FolderLock&) = delete;
     FolderLock& operator=(const FolderLock&) = delete;
@@ -20,7 +21,10 @@ public:
     ~FolderLock();
 
 private:
+    // Takes the flock(), and retries for `patience`, as a killed job may still hold it. Returns false if the file
+    // system has no locks.
     bool lock_file(std::chrono::milliseconds patience);
+    // Returns once an earlier holder's heartbeat has clearly stopped, and throws InputError if it moves.
     void outwait_heartbeat(bool locked, std::chrono::milliseconds beat) const;
     [[noreturn]] void refuse() const;
 

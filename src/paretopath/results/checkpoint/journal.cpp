@@ -12,19 +12,19 @@ namespace {
 
 constexpr std::size_t kMostWaitingBytes = 256 << 20;
 
-struct Frame {
+struct RecordFrame {
     std::array<char, 8> signature;
     std::uint64_t version, head_size, body_size, checksum;
 
     std::uint64_t checksum_with(std::string_view head) const {
-        return hash_text(head, hash_bytes(this, offsetof(Frame, checksum)));
+        return hash_text(head, hash_bytes(this, offsetof(RecordFrame, checksum)));
     }
 };
 
 }  // namespace
 
 std::string frame_record(Seal seal, std::string_view head, std::string_view body) {
-    Frame frame{{}, seal.version, head.size(), body.size(), 0};
+    RecordFrame frame{{}, seal.version, head.size(), body.size(), 0};
     seal.signature.copy(frame.signature.data(), frame.signature.size());
     frame.checksum = frame.checksum_with(head);
     return std::string(reinterpret_cast<const char*>(&frame), sizeof frame).append(head).append(body);
@@ -34,8 +34,8 @@ bool scan_journal(const Array<char>& bytes, const std::string& name, Seal seal,
                   const std::function<void(ArchiveReader, std::uint64_t, std::uint64_t)>& visit) {
     const std::string_view all(bytes.data(), bytes.size());
     bool sound = true;
-    for (std::size_t at = 0; at < all.size() && all.size() - at >= sizeof(Frame);) {
-        Frame frame{};
+    for (std::size_t at = 0; at < all.size() && all.size() - at >= sizeof(RecordFrame);) {
+        RecordFrame frame{};
         std::memcpy(&frame, all.data() + at, sizeof frame);
         const std::string_view rest = all.substr(at + sizeof frame);
         if (frame.head_size > rest.size() || frame.checksum != frame.checksum_with(rest.substr(0, frame.head_size))) {
@@ -64,7 +64,7 @@ void JournalWriter::append(std::string_view record) {
     if (waiting_.size() > kMostWaitingBytes && writing_.valid()) writing_.wait();
 }
 
-bool JournalWriter::keep_writing() {
+bool JournalWriter::continue_writing() {
     if (writing_.valid()) {
         if (writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return true;
         failed_ = true;  // unless get() returns
@@ -72,7 +72,8 @@ bool JournalWriter::keep_writing() {
         failed_ = false;
     }
     if (failed_ || waiting_.empty()) return false;
-    writing_ = std::async(std::launch::async, [this, bytes = std::exchange(waiting_, {})] { return write(bytes); });
+    writing_ = std::async(std::launch::async, [this, bytes = std::move(waiting_)] { return write(bytes); });
+    waiting_.clear();
     return true;
 }
 

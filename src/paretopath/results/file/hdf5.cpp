@@ -14,7 +14,7 @@ namespace {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>);
 
-// The innermost message, or the system's own if it quotes one.
+// Returns HDF5's innermost error message, or the system's message if HDF5 quotes one.
 std::string hdf5_cause() {
     std::string cause = "HDF5 failed";
     const auto keep = [](unsigned depth, const H5E_error2_t* error, void* kept) -> herr_t {
@@ -116,7 +116,11 @@ Hdf5Handle::~Hdf5Handle() {
     if (id_ >= 0) close_(id_);
 }
 
-void Hdf5Handle::close() { checked(close_(std::exchange(id_, -1))); }
+void Hdf5Handle::close() {
+    const std::int64_t id = id_;
+    id_ = -1;  // even if closing fails
+    checked(close_(id));
+}
 
 Hdf5Group Hdf5Group::create_file(const std::filesystem::path& path) {
     const Hdf5Handle access = file_access();
@@ -275,7 +279,8 @@ void Hdf5Column::create(std::size_t first_words) {
 void Hdf5Column::write_chunk(std::string_view packed, std::size_t words) {
     assert(buffer_.empty());
     const std::array<hsize_t, 2> start{written_ / row_words_, 0};
-    const std::array<hsize_t, 2> extent{(written_ += words) / row_words_, row_words_};
+    written_ += words;
+    const std::array<hsize_t, 2> extent{written_ / row_words_, row_words_};
     if (start[0] == 0) {
         create(words);
     } else {

@@ -9,7 +9,7 @@
 
 namespace paretopath::results {
 
-// An identifier with the function that closes it.
+// Owns an HDF5 identifier, and closes it with the function that it was given.
 class Hdf5Handle {
 public:
     Hdf5Handle() = default;
@@ -19,7 +19,7 @@ public:
     ~Hdf5Handle();
 
     std::int64_t id() const { return id_; }
-    // Unlike the destructor, it throws if data could not be written.
+    // Closes the identifier. Unlike the destructor, it throws if data could not be written.
     void close();
 
 private:
@@ -36,6 +36,7 @@ public:
     static Hdf5Group open_file(const std::filesystem::path& path);
 
     Hdf5Group add_group(const std::string& path) const;
+    // The set_ functions write attributes of this group; real(), text() and count() read them.
     void set_text(const char* name, std::string_view text) const;
     void set_count(const char* name, std::uint64_t count) const;
     void set_real(const char* name, double real) const;
@@ -47,12 +48,14 @@ public:
     double real(const char* name) const;
     std::string text(const char* name) const;
     std::uint64_t count(const char* name) const;
+    // Returns the names in the group at `path`. The next three read the whole dataset at `path`.
     std::vector<std::string> members(const std::string& path) const;
     std::vector<std::string> texts(const std::string& path) const;
     std::vector<double> reals(const std::string& path) const;
     std::vector<std::uint64_t> counts(const std::string& path) const;
-    // Of a dataset that a column wrote; nothing for a group.
+    // Returns the description of a dataset that a column wrote, or nothing if `path` is a group.
     std::optional<ColumnSpec> spec_of(const std::string& path) const;
+    // Appends the dataset at `path` to a column of another file.
     void copy_values(const std::string& path, Hdf5Column& column) const;
 
     std::int64_t id() const { return handle_.id(); }
@@ -67,14 +70,15 @@ private:
 // A compressed dataset that is written a chunk at a time, from the words of packed_chunk.h.
 class Hdf5Column {
 public:
-    // The group must outlive it.
+    // Prepares a dataset in the group, which must outlive the column.
     Hdf5Column(const Hdf5Group& group, ColumnSpec spec);
 
     void append(std::span<const std::uint64_t> words);
-    // Only where a chunk begins.
+    // Appends a whole compressed chunk. The column must end at a chunk's boundary.
     void append_packed(std::string_view chunk) { write_chunk(chunk, chunk_words_); }
-    // Blanks up to so many rows, if it is sparse.
+    // Fills a sparse column with blanks up to so many rows. It does nothing to other columns.
     void pad_to(std::uint64_t rows);
+    // Writes the last, incomplete chunk.
     void finish();
 
     std::uint64_t size() const { return written_ + buffer_.size(); }  // in words

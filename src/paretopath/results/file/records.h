@@ -8,47 +8,53 @@
 
 namespace paretopath::results {
 
+// The attributes of the group /cases/CELL/ALGORITHM.
 struct VariantRecord {
     std::string name, algorithm, settings, reference, command;
     bool exact = true;
 };
 
 // The rows of a cell that are taken from the result that is being extended.
-struct Kept {
-    std::string cell;  // its name there
+struct KeptRows {
+    std::string cell;  // the cell's name in that result
     std::uint64_t queries = 0;
     std::vector<std::string> variants;
 
+    // Whether the row of this algorithm and query is kept.
     bool has(std::string_view variant, std::uint64_t query = 0) const {
         return query < queries && std::ranges::count(variants, variant) > 0;
     }
 };
 
+// The attributes of the group /cases/CELL, and its algorithms.
 struct CellRecord {
     std::string name, case_name, problem, settings, axes, graph_command;
     std::vector<std::string> criteria;
     std::uint64_t graph_hash = 0, nodes = 0, links = 0, queries = 0;
     bool stand_in = false;
     std::vector<VariantRecord> variants;
-    Kept kept;
+    KeptRows kept;
 
-    cluster::Range queries_to_run() const {
+    // Returns the queries that need new rows: all of them if an algorithm is new, and otherwise those after the kept
+    // ones.
+    kernels::IndexRange queries_to_run() const {
         return {kept.variants.size() < variants.size() ? 0 : kept.queries, queries};
     }
 };
 
-// Of rank 0's machine, for a study with `stats`.
+// What the root's machine can do, which is measured for a study with `stats`.
 struct MachineLimits {
     std::string hardware_counters;  // why there are none
     std::uint64_t cached_bytes_per_second = 0, uncached_bytes_per_second = 0;
 };
 
+// The root attributes of a result, and its cells.
 struct StudyRecord {
     std::uint64_t fingerprint = 0;
     std::string text, file, scaling;
     std::uint64_t scale = 1;
     bool quick = false;
-    std::uint32_t first_run = 0;  // those before it are of the result that is being extended
+    std::uint32_t first_run = 0;  // earlier runs are those of the result that is being extended
     std::vector<CellRecord> cells;
     MachineLimits limits;
 };
@@ -59,7 +65,7 @@ void transfer(Archive& archive, VariantRecord& v) {
 }
 
 template <class Archive>
-void transfer(Archive& archive, Kept& k) {
+void transfer(Archive& archive, KeptRows& k) {
     archive(k.cell, k.queries, k.variants);
 }
 

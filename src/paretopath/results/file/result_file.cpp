@@ -48,7 +48,7 @@ void set_variant(const Hdf5Group& group, const VariantRecord& variant) {
 
 class ResultWriter {
 public:
-    ResultWriter(const Hdf5Group& file, const Merge& merge)
+    ResultWriter(const Hdf5Group& file, const MergeInputs& merge)
         : file_(file),
           study_(merge.study),
           checkpoint_(merge.checkpoint),
@@ -61,7 +61,7 @@ public:
 
     void require_all_queries() const {
         for (std::uint32_t c = 0; c < study_.cells.size(); ++c) {
-            for (const cluster::Range& gap : inventory_.missing(c, study_.cells[c].queries_to_run())) {
+            for (const kernels::IndexRange& gap : inventory_.missing(c, study_.cells[c].queries_to_run())) {
                 fail("query {} is not in {}; every rank must see that folder. The same command redoes what is missing",
                      gap.begin, checkpoint_.folder().string());
             }
@@ -100,7 +100,7 @@ private:
         }
     }
 
-    // Algorithms with different numbers did not answer the cell's first queries side by side.
+    // Returns the run that added an algorithm. Algorithms of different runs were not timed side by side.
     std::uint64_t added_in_run(const CellRecord& cell, const VariantRecord& variant) const {
         if (!earlier_ || !cell.kept.has(variant.name)) return study_.first_run;
         const Hdf5Group rows = earlier_->group(variant_path(cell.kept.cell, variant.name));
@@ -166,7 +166,8 @@ void require_regular_output(const std::filesystem::path& output) {
         fail("{}: the output must be a regular file", output.string());
 }
 
-void write_results(const Merge& merge, Clock::time_point start, const std::function<void(const Hdf5Group&)>& complete) {
+void write_results(const MergeInputs& merge, Clock::time_point start,
+                   const std::function<void(const Hdf5Group&)>& complete) {
     write_then_rename(merge.checkpoint.folder() / "results.tmp", merge.checkpoint.output(), [&](const Hdf5Group& file) {
         const auto merge_start = Clock::now();
         ResultWriter writer(file, merge);

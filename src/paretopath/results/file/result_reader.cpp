@@ -40,7 +40,7 @@ EarlierResult read_earlier_result(const std::filesystem::path& path) {
     return earlier;
 }
 
-std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const Kept& kept) {
+std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const KeptRows& kept) {
     std::vector<std::uint64_t> proved(kept.queries);
     read_results(path, [&](const Hdf5Group& file) {
         for (const std::string& variant : kept.variants) {

@@ -1,4 +1,5 @@
-// What later runs read from a result file. All throw InputError if it is none, or one from a newer release.
+// What later runs read from a result file. Each function throws InputError for a file that is no result, or that is
+// from a newer release.
 #pragma once
 
 #include <filesystem>
@@ -10,6 +11,7 @@
 
 namespace paretopath::results {
 
+// What a run needs to know to tell whether a result is its own, and to extend it.
 struct EarlierResult {
     std::string fingerprint, text, scaling;
     std::optional<std::uint64_t> checkpoint_fingerprint;  // if it came from extending another
@@ -20,9 +22,10 @@ struct EarlierResult {
 
 EarlierResult read_earlier_result(const std::filesystem::path& path);
 
-// By query: the digest that an algorithm has proved, or 0.
-std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const Kept& kept);
+// Returns, for each kept query, the digest that some algorithm has proved, or 0.
+std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const KeptRows& kept);
 
+// Calls `visit` for each cell, with the seconds that each of its tasks took.
 void read_task_times(const std::filesystem::path& path,
                      const std::function<void(const std::string& cell, std::span<const double> seconds)>& visit);
 

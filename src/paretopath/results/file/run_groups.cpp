@@ -5,7 +5,7 @@
 namespace paretopath::results {
 namespace {
 
-using cluster::Place;
+using cluster::RankPlacement;
 
 template <class Record, class Value>
 struct Member {
@@ -24,14 +24,18 @@ constexpr auto kRunTexts = std::to_array<Member<RunRecord, std::string>>({
     {"mpi", &RunRecord::mpi},
     {"job", &RunRecord::job},
 });
-constexpr auto kPlaceTexts = std::to_array<Member<Place, std::string>>(
-    {{"host", &Place::host}, {"affinity", &Place::affinity}, {"cpu", &Place::cpu}, {"core_list", &Place::core_list}});
-constexpr auto kPlaceCounts = std::to_array<Member<Place, int>>({{"cpus", &Place::cpus, "CPUs"},
-                                                                 {"threads", &Place::threads, "threads"},
-                                                                 {"cores", &Place::cores, "cores"},
-                                                                 {"sockets", &Place::sockets, "sockets"},
-                                                                 {"numa_nodes", &Place::numa_nodes, "NUMA nodes"},
-                                                                 {"leader", &Place::leader, "rank"}});
+constexpr auto kPlaceTexts =
+    std::to_array<Member<RankPlacement, std::string>>({{"host", &RankPlacement::host},
+                                                       {"affinity", &RankPlacement::affinity},
+                                                       {"cpu", &RankPlacement::cpu},
+                                                       {"core_list", &RankPlacement::core_list}});
+constexpr auto kPlaceCounts =
+    std::to_array<Member<RankPlacement, int>>({{"cpus", &RankPlacement::cpus, "CPUs"},
+                                               {"threads", &RankPlacement::threads, "threads"},
+                                               {"cores", &RankPlacement::cores, "cores"},
+                                               {"sockets", &RankPlacement::sockets, "sockets"},
+                                               {"numa_nodes", &RankPlacement::numa_nodes, "NUMA nodes"},
+                                               {"leader", &RankPlacement::leader, "rank"}});
 constexpr auto kRankSeconds = std::to_array<Member<RankTimes, double>>({
     {"setup", &RankTimes::setup, "s"},
     {"began", &RankTimes::began, "s"},

@@ -8,34 +8,34 @@ namespace paretopath::results {
 
 namespace {
 
-// So many that a block has some megabytes of rows.
-std::uint64_t queries_of_a_block(std::span<const PieceEntry> pieces) {
-    constexpr std::uint64_t kBlockBytes = 16 << 20, kMostQueries = 1 << 16;
+// Returns the number of queries at which a slice has some megabytes of rows.
+std::uint64_t queries_of_a_slice(std::span<const PieceEntry> pieces) {
+    constexpr std::uint64_t kSliceBytes = 16 << 20, kMostQueries = 1 << 16;
     std::uint64_t bytes = 1;
     std::uint64_t queries = 0;
     for (const PieceEntry& piece : pieces) {
         bytes += piece.size;
-        queries += cluster::RangeList(piece.queries).size();
+        queries += kernels::RangeList(piece.queries).size();
     }
-    return std::bit_floor(std::clamp<std::uint64_t>(kBlockBytes / (1 + bytes / (queries + 1)), 1, kMostQueries));
+    return std::bit_floor(std::clamp<std::uint64_t>(kSliceBytes / (1 + bytes / (queries + 1)), 1, kMostQueries));
 }
 
-std::map<std::uint64_t, BlockOrder> blocks_of(std::span<const PieceEntry> pieces) {
-    const std::uint64_t size = queries_of_a_block(pieces);
-    std::map<std::uint64_t, BlockOrder> blocks;
+std::map<std::uint64_t, SliceOrder> slices_of(std::span<const PieceEntry> pieces) {
+    const std::uint64_t size = queries_of_a_slice(pieces);
+    std::map<std::uint64_t, SliceOrder> slices;
     for (const PieceEntry& piece : pieces) {
-        std::uint64_t next = 0;  // the first block that it has not been given to
-        for (const cluster::Range& queries : piece.queries) {
-            for (std::uint64_t block = std::max(next, queries.begin / size); block * size < queries.end;
-                 next = ++block) {
-                BlockOrder& order = blocks[block];
-                order.queries = {block * size, (block + 1) * size};
+        std::uint64_t next = 0;  // the first slice that the piece has not been given to
+        for (const kernels::IndexRange& queries : piece.queries) {
+            for (std::uint64_t slice = std::max(next, queries.begin / size); slice * size < queries.end; ++slice) {
+                SliceOrder& order = slices[slice];
+                order.queries = {slice * size, (slice + 1) * size};
                 order.pieces.push_back({piece.path, piece.offset, piece.size, piece.checksum});
                 order.verifies.push_back(next == 0 ? 1 : 0);
+                next = slice + 1;
             }
         }
     }
-    return blocks;
+    return slices;
 }
 
 }  // namespace
@@ -55,12 +55,12 @@ void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::
     }
 }
 
-void Merger::add_blocks(const std::vector<BlockOrder>& orders) {
-    const std::vector<BlockShape> shapes = packers_.decode(orders);
-    std::vector<BlockStarts> starts;
-    std::map<std::string, std::uint64_t> ends;  // once the blocks so far are in
+void Merger::add_slices(const std::vector<SliceOrder>& orders) {
+    const std::vector<SliceShape> shapes = packers_.decode(orders);
+    std::vector<SliceStarts> starts;
+    std::map<std::string, std::uint64_t> ends;  // once the slices so far are in
     std::uint64_t rows = rows_;
-    for (const BlockShape& shape : shapes) {
+    for (const SliceShape& shape : shapes) {
         starts.emplace_back();
         for (std::size_t c = 0; c < shape.columns.size(); ++c) {
             const Hdf5Column& column =
@@ -69,12 +69,13 @@ void Merger::add_blocks(const std::vector<BlockOrder>& orders) {
             const std::uint64_t place = rows * words_of_a_row(column.spec());
             if (column.spec().sparse) end = std::max(end, place);
             const std::uint64_t kept = shape.columns[c].sparse ? std::min(end - place, shape.words[c]) : 0;
-            starts.back().push_back({std::exchange(end, end + shape.words[c] - kept), kept});
+            starts.back().push_back({end, kept});
+            end += shape.words[c] - kept;
         }
         rows += shape.rows;
     }
-    const std::vector<PackedBlock> packed = packers_.pack(starts);
-    for (std::size_t b = 0; b < shapes.size(); rows_ += shapes[b++].rows) {
+    const std::vector<PackedSlice> packed = packers_.pack(starts);
+    for (std::size_t b = 0; b < shapes.size(); ++b) {
         for (std::size_t c = 0; c < shapes[b].columns.size(); ++c) {
             Hdf5Column& column = columns_.at(shapes[b].columns[c].path);
             const auto& [head, chunks, tail] = packed[b][c];
@@ -83,17 +84,18 @@ void Merger::add_blocks(const std::vector<BlockOrder>& orders) {
             for (std::size_t i = 0; i < chunks.size(); ++i) column.append_packed(chunks[i]);
             column.append(tail);
         }
+        rows_ += shapes[b].rows;
     }
 }
 
 std::uint64_t Merger::finish(std::span<const PieceEntry> pieces, std::uint64_t first) {
     rows_ = first;
-    for (std::map<std::uint64_t, BlockOrder> blocks = blocks_of(pieces); !blocks.empty();) {
+    for (std::map<std::uint64_t, SliceOrder> slices = slices_of(pieces); !slices.empty();) {
         cluster::stop_if_requested();
-        std::vector<BlockOrder> orders;
-        while (!blocks.empty() && orders.size() < packers_.blocks_at_once())
-            orders.push_back(std::move(blocks.extract(blocks.begin()).mapped()));
-        add_blocks(orders);
+        std::vector<SliceOrder> orders;
+        while (!slices.empty() && orders.size() < packers_.slices_at_once())
+            orders.push_back(std::move(slices.extract(slices.begin()).mapped()));
+        add_slices(orders);
     }
     for (auto& [path, column] : columns_) {
         column.pad_to(rows_);

@@ -5,7 +5,7 @@
 namespace paretopath::results {
 namespace {
 
-// All first bytes, then all second bytes, and so on.
+// Shuffles the values: all their first bytes, then all second bytes, and so on.
 template <std::size_t kBytes, class Narrow>
 std::vector<Bytef> shuffled(std::span<const std::uint64_t> values, const Narrow& narrow) {
     std::vector<Bytef> planes(values.size() * kBytes);

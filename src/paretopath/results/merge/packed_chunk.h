@@ -18,16 +18,17 @@ inline std::size_t words_of_a_row(const ColumnSpec& spec) {
     return std::max(spec.type == ValueType::text ? (spec.width + 7) / 8 : spec.width, 1U);
 }
 
-// Of a whole chunk. Its rows are a power of two, so that most blocks of queries end where chunks do.
+// Returns the words in a whole chunk. Its rows are a power of two, so that most slices end where chunks do.
 inline std::size_t words_of_a_chunk(const ColumnSpec& spec) {
     return std::bit_floor(std::max<std::size_t>(kChunkWords / words_of_a_row(spec), 1)) * words_of_a_row(spec);
 }
 
-// What a sparse column has where a row has nothing.
+// Returns the word that a sparse column has where a row has no value.
 inline std::uint64_t blank_word(const ColumnSpec& spec) {
     return is_real(spec.type) ? std::bit_cast<std::uint64_t>(double{NAN}) : 0;
 }
 
+// Narrows the words to the column's type, shuffles their bytes and deflates them.
 std::string pack_chunk(std::span<const std::uint64_t> words, const ColumnSpec& spec);
 
 }  // namespace paretopath::results

@@ -35,23 +35,23 @@ PackedColumn pack_column(std::span<const std::uint64_t> words, const ColumnSpec&
 
 }  // namespace
 
-std::size_t Packers::blocks_at_once() const {
+std::size_t Packers::slices_at_once() const {
     return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
 }
 
-Packers::Block Packers::decoded(const BlockOrder& order) {
-    struct Source {
+Packers::DecodedSlice Packers::decoded(const SliceOrder& order) {
+    struct OpenSegment {
         Segment segment;
-        std::vector<Column*> columns;
+        std::vector<DecodedColumn*> columns;
     };
-    Block block;
-    std::deque<Source> sources;
-    std::vector<std::pair<const Source*, std::size_t>> rows(order.queries.size());
+    DecodedSlice slice;
+    std::deque<OpenSegment> sources;
+    std::vector<std::pair<const OpenSegment*, std::size_t>> rows(order.queries.size());
     for (std::size_t p = 0; p < order.pieces.size(); ++p) {
         for (Segment& segment : Checkpoint::read(order.pieces[p], order.verifies[p] != 0)) {
-            Source& source = sources.emplace_back(Source{std::move(segment), {}});
+            OpenSegment& source = sources.emplace_back(OpenSegment{std::move(segment), {}});
             for (const ColumnSpec& spec : source.segment.columns)
-                source.columns.push_back(&block.columns.try_emplace(spec.path, Column{spec, {}}).first->second);
+                source.columns.push_back(&slice.columns.try_emplace(spec.path, DecodedColumn{spec, {}}).first->second);
             const Array<std::uint64_t>& queries = source.segment.queries;
             for (const auto* query = std::ranges::lower_bound(queries, order.queries.begin);
                  query != queries.end() && *query < order.queries.end; ++query)
@@ -62,22 +62,22 @@ Packers::Block Packers::decoded(const BlockOrder& order) {
         if (source == nullptr) continue;
         for (RowReader row(source->segment.rows[index]); !row.ended();) {
             auto& [spec, words] = *source->columns.at(row.number());
-            pad_words(words, spec, block.rows);
+            pad_words(words, spec, slice.rows);
             append_value(words, spec, row);
         }
-        ++block.rows;
+        ++slice.rows;
     }
-    for (auto& [path, column] : block.columns) pad_words(column.words, column.spec, block.rows);
-    return block;
+    for (auto& [path, column] : slice.columns) pad_words(column.words, column.spec, slice.rows);
+    return slice;
 }
 
-std::vector<BlockShape> Packers::decode(const std::vector<BlockOrder>& orders) {
-    blocks_.assign(orders.size(), {});
-    tbb::parallel_for(std::size_t{0}, orders.size(), [&](std::size_t i) { blocks_[i] = decoded(orders[i]); });
-    std::vector<BlockShape> shapes;
-    for (const Block& block : blocks_) {
-        BlockShape& shape = shapes.emplace_back(BlockShape{block.rows});
-        for (const auto& [path, column] : block.columns) {
+std::vector<SliceShape> Packers::decode(const std::vector<SliceOrder>& orders) {
+    slices_.assign(orders.size(), {});
+    tbb::parallel_for(std::size_t{0}, orders.size(), [&](std::size_t i) { slices_[i] = decoded(orders[i]); });
+    std::vector<SliceShape> shapes;
+    for (const DecodedSlice& slice : slices_) {
+        SliceShape& shape = shapes.emplace_back(SliceShape{slice.rows});
+        for (const auto& [path, column] : slice.columns) {
             shape.columns.push_back(column.spec);
             shape.words.push_back(column.words.size());
         }
@@ -85,11 +85,12 @@ std::vector<BlockShape> Packers::decode(const std::vector<BlockOrder>& orders) {
     return shapes;
 }
 
-std::vector<PackedBlock> Packers::pack(const std::vector<BlockStarts>& starts) {
-    std::vector<PackedBlock> packed(blocks_.size());
-    tbb::parallel_for(std::size_t{0}, blocks_.size(), [&](std::size_t i) {
-        for (const auto& [path, column] : std::exchange(blocks_[i].columns, {}))
+std::vector<PackedSlice> Packers::pack(const std::vector<SliceStarts>& starts) {
+    std::vector<PackedSlice> packed(slices_.size());
+    tbb::parallel_for(std::size_t{0}, slices_.size(), [&](std::size_t i) {
+        for (const auto& [path, column] : slices_[i].columns)
             packed[i].push_back(pack_column(column.words, column.spec, starts[i][packed[i].size()]));
+        slices_[i].columns.clear();
     });
     return packed;
 }

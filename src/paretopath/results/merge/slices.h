@@ -1,39 +1,43 @@
-// The work of the merge that can be spread: from the rows of a block of queries to compressed chunks of columns.
+// The part of the merge that runs in parallel: from the rows of a slice, which is a range of consecutive queries, to
+// compressed chunks of columns.
 //
-// It takes two steps, since where a column's chunks begin depends on how long all earlier blocks made it.
+// It takes two steps, since where a column's chunks begin depends on how long all earlier slices made that column.
 #pragma once
 
 #include "paretopath/results/checkpoint/checkpoint.h"
 
 namespace paretopath::results {
 
-struct BlockOrder {
-    cluster::Range queries;
+// A slice to decode, and the pieces that have rows of it.
+struct SliceOrder {
+    kernels::IndexRange queries;
     std::vector<PieceEntry> pieces;
-    std::vector<std::uint8_t> verifies;  // for each piece; one of its blocks does
+    std::vector<std::uint8_t> verifies;  // for each piece: whether this slice checks it, as its first slice does
 };
 
-struct BlockShape {
+// The size of a decoded slice.
+struct SliceShape {
     std::uint64_t rows = 0;
     std::vector<ColumnSpec> columns;
     std::vector<std::uint64_t> words;  // of each column
 };
 
+// Where a slice's part of a column begins in the dataset.
 struct ColumnStart {
     std::uint64_t words_before = 0;
-    std::uint64_t blanks_dropped = 0;  // they stand where an extension has kept the earlier values
+    std::uint64_t blanks_dropped = 0;  // leading blanks whose places have values from an extended result
 };
-using BlockStarts = std::vector<ColumnStart>;
+using SliceStarts = std::vector<ColumnStart>;
 
-// Whole chunks, and the words before and after them.
+// A slice's part of a column: whole compressed chunks, and the words before and after them.
 struct PackedColumn {
     Array<std::uint64_t> head;
     Strings chunks;
     Array<std::uint64_t> tail;
 };
-using PackedBlock = std::vector<PackedColumn>;
+using PackedSlice = std::vector<PackedColumn>;
 
-// Each call takes and returns something for each block. This one uses the threads of its own process.
+// Decodes and compresses slices on the threads of this process. Each call takes and returns one entry for each slice.
 class Packers {
 public:
     Packers() = default;
@@ -41,33 +45,35 @@ public:
     Packers& operator=(const Packers&) = delete;
     virtual ~Packers() = default;
 
-    virtual std::size_t blocks_at_once() const;
-    // A query that two runs answered is taken once.
-    virtual std::vector<BlockShape> decode(const std::vector<BlockOrder>& orders);
-    virtual std::vector<PackedBlock> pack(const std::vector<BlockStarts>& starts);
+    virtual std::size_t slices_at_once() const;
+    // Turns the slices' rows into columns, which it keeps for pack(). If two pieces have a row for one query, only the
+    // later piece's row is taken.
+    virtual std::vector<SliceShape> decode(const std::vector<SliceOrder>& orders);
+    // Compresses the columns of the last decode(), and frees them.
+    virtual std::vector<PackedSlice> pack(const std::vector<SliceStarts>& starts);
 
 private:
-    struct Column {
+    struct DecodedColumn {
         ColumnSpec spec;
         std::vector<std::uint64_t> words;
     };
-    struct Block {
+    struct DecodedSlice {
         std::uint64_t rows = 0;
-        std::map<std::string, Column> columns;
+        std::map<std::string, DecodedColumn> columns;
     };
 
-    static Block decoded(const BlockOrder& order);
+    static DecodedSlice decoded(const SliceOrder& order);
 
-    std::vector<Block> blocks_;
+    std::vector<DecodedSlice> slices_;
 };
 
 template <class Archive>
-void transfer(Archive& archive, BlockOrder& o) {
+void transfer(Archive& archive, SliceOrder& o) {
     archive(o.queries, o.pieces, o.verifies);
 }
 
 template <class Archive>
-void transfer(Archive& archive, BlockShape& s) {
+void transfer(Archive& archive, SliceShape& s) {
     archive(s.rows, s.columns, s.words);
 }
 

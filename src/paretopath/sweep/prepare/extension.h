@@ -10,8 +10,9 @@
 
 namespace paretopath::sweep {
 
-// One for each cell of the study. Throws InputError if a row of the result would be lost.
-std::vector<results::Kept> rows_to_keep(const study::Study& study, const InputSummary& facts,
-                                        const results::EarlierResult& earlier, study::GraphCache& graphs);
+// Returns, for each cell of the study, the rows that it takes from the earlier result. Throws InputError if a row of
+// that result would be lost.
+std::vector<results::KeptRows> rows_to_keep(const study::Study& study, const InputSummary& summary,
+                                            const results::EarlierResult& earlier, study::GraphCache& graphs);
 
 }  // namespace paretopath::sweep

@@ -16,10 +16,10 @@
 namespace paretopath::sweep {
 namespace {
 
-// Files count by their content.
-std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, std::uint64_t seed) {
-    std::string key = fmt::format("{}\n{} {} {} {} {} {} {} {}\n", cell.name, cell.problem->name, facts.tasks,
-                                  facts.graph_hash, facts.input_hash, cell.warmup, cell.repetitions,
+// Mixes a cell into the fingerprint `seed`. Files count by their content, not by their names.
+std::uint64_t fingerprint_of(const study::Cell& cell, const CellSummary& summary, std::uint64_t seed) {
+    std::string key = fmt::format("{}\n{} {} {} {} {} {} {} {}\n", cell.name, cell.problem->name, summary.tasks,
+                                  summary.graph_hash, summary.input_hash, cell.warmup, cell.repetitions,
                                   static_cast<int>(cell.store), cell.threads_on_one_query);
     for (const Options* options : {&cell.queries, &cell.requests}) {
         for (const auto& [name, values] : options->values()) {
@@ -27,7 +27,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
         }
     }
     const std::vector<OptionSpec> specs = cell.problem->all_options();
-    for (const study::Variant& variant : cell.variants) {
+    for (const study::AlgorithmVariant& variant : cell.variants) {
         key += variant.name + '\n';
         key += command_key(variant);
         for (const auto& [name, values] : variant.options.values()) {
@@ -42,30 +42,30 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellFacts& facts, st
     return hash_text(key, seed);
 }
 
-void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSummary& facts) {
+void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSummary& summary) {
     const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
     const auto workload = make_workload(cell, model);
     results::RowWriter unused;
     const std::atomic<bool> cancelled = false;
     workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
-    CellFacts found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
-                    workload->input_hash()};
+    CellSummary found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
+                      workload->input_hash()};
     for (const auto& [name, kind] : model.requirements.criteria)
         found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
-    facts.fingerprint = study::with_details_that_matter(facts.fingerprint, cell, model, graphs.get(cell));
-    facts.fingerprint = fingerprint_of(cell, found, facts.fingerprint);
-    facts.cells.push_back(std::move(found));
+    summary.fingerprint = study::with_details_that_matter(summary.fingerprint, cell, model, graphs.get(cell));
+    summary.fingerprint = fingerprint_of(cell, found, summary.fingerprint);
+    summary.cells.push_back(std::move(found));
     std::vector<std::string> notes = solve::notes_on(model);
     std::ranges::move(workload->notes(), std::back_inserter(notes));
     if (cell.stand_in)
         notes.push_back(
             fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));
     for (std::string& note : notes) {
-        if (std::ranges::count(facts.notes, note) == 0) facts.notes.push_back(std::move(note));
+        if (std::ranges::count(summary.notes, note) == 0) summary.notes.push_back(std::move(note));
     }
 }
 
-// Throws InputError for a file that is missing.
+// Whether the cell loads in a moment. Throws InputError for a file that is missing.
 bool has_small_inputs(const study::Cell& cell) {
     constexpr std::uintmax_t kSmallBytes = 4 << 20, kSmallLinks = 200'000;
     std::vector<std::filesystem::path> files = cell.graph_files;
@@ -86,41 +86,42 @@ bool has_small_inputs(const study::Cell& cell) {
     return bytes < kSmallBytes && nodes * options.links_per_node.value_or(8) < kSmallLinks;
 }
 
-void forget_isa(study::Variant& variant) {
-    solve::require_isa_name(std::exchange(variant.request.search.isa, std::nullopt).value_or("auto"));
+void forget_isa(study::AlgorithmVariant& variant) {
+    solve::require_isa_name(variant.request.search.isa.value_or("auto"));
+    variant.request.search.isa.reset();
 }
 
 }  // namespace
 
-std::string command_key(const study::Variant& variant) {
+std::string command_key(const study::AlgorithmVariant& variant) {
     std::string key;
     study::append_option(key, variant.exact ? "command" : "heuristic", variant.command.words);
     if (variant.command.load_limit) key += fmt::format("load within {}\n", *variant.command.load_limit);
     return key;
 }
 
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext surroundings) {
-    return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(surroundings));
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext context) {
+    return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(context));
 }
 
 void check_cheaply(study::Study study) {
     study::GraphCache graphs;
-    InputSummary facts;
+    InputSummary summary;
     for (study::Cell& cell : study.cells) {
         cell.explain_errors([&] {
             std::ranges::for_each(cell.variants, forget_isa);
-            if (has_small_inputs(cell)) inspect_cell(cell, graphs, facts);
+            if (has_small_inputs(cell)) inspect_cell(cell, graphs, summary);
         });
     }
 }
 
 InputSummary inspect(const study::Study& study, study::GraphCache& graphs) {
-    InputSummary facts{.notes = study.notes};
+    InputSummary summary{.notes = study.notes};
     for (const study::Cell& cell : study.cells) {
         cluster::stop_if_requested();
-        cell.explain_errors([&] { inspect_cell(cell, graphs, facts); });
+        cell.explain_errors([&] { inspect_cell(cell, graphs, summary); });
     }
-    return facts;
+    return summary;
 }
 
 }  // namespace paretopath::sweep

@@ -6,24 +6,25 @@
 
 namespace paretopath::sweep {
 
-// The model must outlive it.
-std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext surroundings = {});
+// Returns the cell's tasks: its queries, or its streams of requests. The cell and the model must outlive them.
+std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& model, WorkloadContext context = {});
 
-// What a cell's inputs turned out to be.
-struct CellFacts {
+// The sizes and hashes of one cell's inputs.
+struct CellSummary {
     std::uint64_t tasks = 0, nodes = 0, links = 0, graph_hash = 0, input_hash = 0;
     std::vector<std::string> criteria;
 };
 
+// The same for a whole study.
 struct InputSummary {
-    std::vector<CellFacts> cells;
-    // Covers all that the rows depend on, but not where files lie, comments or `checkpoint_seconds`.
+    std::vector<CellSummary> cells;
+    // A hash of all that the rows depend on, but not of where files lie, of comments or of `checkpoint_seconds`.
     std::uint64_t fingerprint = 0;
     std::vector<std::string> notes;
 };
 
 template <class Archive>
-void transfer(Archive& archive, CellFacts& c) {
+void transfer(Archive& archive, CellSummary& c) {
     archive(c.tasks, c.nodes, c.links, c.graph_hash, c.input_hash, c.criteria);
 }
 
@@ -34,10 +35,11 @@ void transfer(Archive& archive, InputSummary& f) {
 
 // Loads every graph and query file and sets up every algorithm, so that bad input shows before any work.
 InputSummary inspect(const study::Study& study, study::GraphCache& graphs);
-// The same for small graphs, but on any CPU. Of large ones it only finds missing files.
+// Makes the checks of inspect() for small graphs, and of large ones only looks for missing files. It accepts an
+// instruction set that this CPU lacks, so that it can run on a login node.
 void check_cheaply(study::Study study);
 
-// What tells one command of a study from another. It is part of stored fingerprints.
-std::string command_key(const study::Variant& variant);
+// Returns a text that identifies an external command. It is part of stored fingerprints, so it must not change.
+std::string command_key(const study::AlgorithmVariant& variant);
 
 }  // namespace paretopath::sweep

@@ -7,39 +7,39 @@
 namespace paretopath::sweep {
 namespace {
 
-class Planner {
+class RunPlanner {
 public:
-    Planner(const study::Study& study, const SweepOptions& options, const SweepObserver& observer, RootState& own)
-        : study_(study), options_(options), observer_(observer), own_(own), output_(options.output.string()) {}
+    RunPlanner(const study::Study& study, const SweepOptions& options, const SweepObserver& observer, RootState& root)
+        : study_(study), options_(options), observer_(observer), root_(root), output_(options.output.string()) {}
 
     RunPlan plan(study::GraphCache& graphs) {
         results::require_regular_output(options_.output);
         if (std::error_code absent; std::filesystem::equivalent(options_.output, study_.file, absent))
             fail("{}: the output would replace the study", study_.file);
-        agenda_ = {.facts = inspect(study_, graphs), .study_text = study_.text};
-        agenda_.checkpoint_fingerprint = agenda_.facts.fingerprint;
-        agenda_.kept.resize(study_.cells.size());
-        for (const std::string& note : agenda_.facts.notes) observer_.note(note);
-        own_.lock.emplace(checkpoint().folder());
-        own_.record = record_of(study_, agenda_.facts);
-        if (!options_.overwrite && std::filesystem::exists(options_.output)) meet_earlier_result(graphs);
-        if (!agenda_.finished) take_stock();
-        return agenda_;
+        run_plan_ = {.inputs = inspect(study_, graphs), .study_text = study_.text};
+        run_plan_.checkpoint_fingerprint = run_plan_.inputs.fingerprint;
+        run_plan_.kept.resize(study_.cells.size());
+        for (const std::string& note : run_plan_.inputs.notes) observer_.note(note);
+        root_.lock.emplace(checkpoint().folder());
+        root_.record = record_of(study_, run_plan_.inputs);
+        if (!options_.overwrite && std::filesystem::exists(options_.output)) examine_earlier_result(graphs);
+        if (!run_plan_.finished) find_missing_queries();
+        return run_plan_;
     }
 
 private:
-    results::Checkpoint checkpoint() const { return {options_.output, agenda_.checkpoint_fingerprint}; }
+    results::Checkpoint checkpoint() const { return {options_.output, run_plan_.checkpoint_fingerprint}; }
 
-    void meet_earlier_result(study::GraphCache& graphs) {
+    void examine_earlier_result(study::GraphCache& graphs) {
         results::EarlierResult earlier;
         try {
             earlier = results::read_earlier_result(options_.output);
         } catch (const InputError& error) {
             fail("{}; choose another output, or give --overwrite", error.what());
         }
-        agenda_.finished = earlier.fingerprint == results::hex_text(agenda_.facts.fingerprint);
-        if (agenda_.finished) {
-            agenda_.checkpoint_fingerprint = earlier.checkpoint_fingerprint.value_or(agenda_.facts.fingerprint);
+        run_plan_.finished = earlier.fingerprint == results::hex_text(run_plan_.inputs.fingerprint);
+        if (run_plan_.finished) {
+            run_plan_.checkpoint_fingerprint = earlier.checkpoint_fingerprint.value_or(run_plan_.inputs.fingerprint);
             if (checkpoint().survey().foreign.empty()) checkpoint().clear();  // a kill came before the clean-up
             return observer_.note(fmt::format("{} is already finished", output_));
         }
@@ -50,14 +50,14 @@ private:
                 output_);
         }
         try {
-            agenda_.kept = rows_to_keep(study_, agenda_.facts, earlier, graphs);
+            run_plan_.kept = rows_to_keep(study_, run_plan_.inputs, earlier, graphs);
         } catch (const InputError& error) {
             fail("{}: it cannot be extended: {}", output_, error.what());
         }
-        // Its rows lack the algorithms that are kept, so they must not be taken for those of a whole run.
-        agenda_.checkpoint_fingerprint = hash_text(earlier.fingerprint, agenda_.facts.fingerprint);
-        own_.record.first_run = earlier.next_run;
-        for (std::size_t c = 0; c < study_.cells.size(); ++c) own_.record.cells[c].kept = agenda_.kept[c];
+        // An extension's journals lack the rows that are kept, so another fingerprint tells them from a whole run's.
+        run_plan_.checkpoint_fingerprint = hash_text(earlier.fingerprint, run_plan_.inputs.fingerprint);
+        root_.record.first_run = earlier.next_run;
+        for (std::size_t c = 0; c < study_.cells.size(); ++c) root_.record.cells[c].kept = run_plan_.kept[c];
         observer_.note(fmt::format("extending {}: only what is new is computed", output_));
     }
 
@@ -69,8 +69,7 @@ private:
         if (!options_.overwrite && std::ranges::any_of(found.foreign, holds_rows)) {
             fail(
                 "{}: it holds unfinished work of another study, graph or set of queries; restore them{}, choose "
-                "another "
-                "output, or give --overwrite",
+                "another output, or give --overwrite",
                 checkpoint().folder().string(), options_.extend ? " and finish that first" : "");
         }
         for (const auto& path : found.foreign) std::filesystem::remove(path);
@@ -80,8 +79,8 @@ private:
             if (path.extension() != ".journal") std::filesystem::remove(path);  // a journal's other records stay
         }
         checkpoint().clear_temporaries();
-        if (is_timed() && found.forget_untimed_work())
-            observer_.note("an earlier run saved no time for some of its queries, so they are redone");
+        const bool forgot_work = is_timed() && found.forget_untimed_work();
+        if (forgot_work) observer_.note("an earlier run saved no time for some of its queries, so they are redone");
         return found;
     }
 
@@ -90,18 +89,18 @@ private:
         return options_.in_step || options_.benchmark != nullptr || study_.options.scaling != study::Scaling::strong;
     }
 
-    void take_stock() {
-        const results::Inventory& found = own_.inventory = usable_checkpoints();
-        agenda_.run = std::max(found.next_run, own_.record.first_run);
+    void find_missing_queries() {
+        const results::Inventory& found = root_.inventory = usable_checkpoints();
+        run_plan_.run = std::max(found.next_run, root_.record.first_run);
         for (std::uint32_t cell = 0; cell < study_.cells.size(); ++cell) {
-            const cluster::Range due = own_.record.cells[cell].queries_to_run();
-            agenda_.missing.push_back(found.missing(cell, due));
-            agenda_.queries += due.size();
-            agenda_.queries_done += due.size() - cluster::RangeList(agenda_.missing.back()).size();
+            const kernels::IndexRange due = root_.record.cells[cell].queries_to_run();
+            run_plan_.missing.push_back(found.missing(cell, due));
+            run_plan_.queries += due.size();
+            run_plan_.queries_done += due.size() - kernels::RangeList(run_plan_.missing.back()).size();
         }
-        agenda_.in_step = is_timed() || study_.cells.size() == 1;
-        if (agenda_.queries_done == 0) return;
-        observer_.note(fmt::format("resuming: {} of {} queries are done", agenda_.queries_done, agenda_.queries));
+        run_plan_.in_step = is_timed() || study_.cells.size() == 1;
+        if (run_plan_.queries_done == 0) return;
+        observer_.note(fmt::format("resuming: {} of {} queries are done", run_plan_.queries_done, run_plan_.queries));
         if (!found.runs.empty() && found.runs.rbegin()->second.commit != build_info().commit)
             observer_.warn(
                 fmt::format("they are from commit {}; each row names its run", found.runs.rbegin()->second.commit));
@@ -110,16 +109,16 @@ private:
     const study::Study& study_;
     const SweepOptions& options_;
     const SweepObserver& observer_;
-    RootState& own_;
+    RootState& root_;
     std::string output_;
-    RunPlan agenda_;
+    RunPlan run_plan_;
 };
 
 }  // namespace
 
-RunPlan make_agenda(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
-                    study::GraphCache& graphs, RootState& own) {
-    return Planner(study, options, observer, own).plan(graphs);
+RunPlan make_run_plan(const study::Study& study, const SweepOptions& options, const SweepObserver& observer,
+                      study::GraphCache& graphs, RootState& root) {
+    return RunPlanner(study, options, observer, root).plan(graphs);
 }
 
 }  // namespace paretopath::sweep

@@ -14,15 +14,20 @@ std::string settings_json(const study::Combination& settings, bool only_varying)
     std::string json = "{";
     for (const study::Setting& setting : settings) {
         if (only_varying && !setting.varies) continue;
-        append_json_string(json += json.size() > 1 ? ", " : "", setting.key);
-        append_json_string(json += ": ", setting.joined());
+        if (json.size() > 1) json += ", ";
+        append_json_string(json, setting.key);
+        json += ": ";
+        append_json_string(json, setting.joined());
     }
     return json + '}';
 }
 
 std::string words_json(std::span<const std::string> words) {
     std::string json = "[";
-    for (const std::string& word : words) append_json_string(json += json.size() > 1 ? ", " : "", word);
+    for (const std::string& word : words) {
+        if (json.size() > 1) json += ", ";
+        append_json_string(json, word);
+    }
     return json + ']';
 }
 
@@ -41,7 +46,7 @@ void append_flags(std::vector<std::string>& words, const Options& options, std::
     }
 }
 
-// Empty if the graph is read from files.
+// Returns the command that generates the cell's graph, or nothing if the graph is read from files.
 std::vector<std::string> graph_command(const study::Cell& cell) {
     if (!cell.graph_files.empty()) return {};
     std::vector<std::string> words{"paretopath", "generate",
@@ -51,8 +56,8 @@ std::vector<std::string> graph_command(const study::Cell& cell) {
     return words;
 }
 
-// It lacks only the query.
-std::vector<std::string> search_command(const study::Cell& cell, const study::Variant& variant) {
+// Returns the command that repeats this algorithm's search, once a query is added to it.
+std::vector<std::string> search_command(const study::Cell& cell, const study::AlgorithmVariant& variant) {
     if (variant.is_command()) return variant.command.words;
     std::vector<std::string> words{"paretopath", std::string(cell.problem->name)};
     std::ranges::transform(cell.graph_files, std::back_inserter(words), full_path);
@@ -86,20 +91,20 @@ std::string scaling_name(study::Scaling scaling) {
     return scaling == study::Scaling::weak_nodes ? "weak-nodes" : "strong";
 }
 
-results::CellRecord record_of(const study::Cell& cell, const CellFacts& facts) {
+results::CellRecord record_of(const study::Cell& cell, const CellSummary& summary) {
     results::CellRecord record{.name = cell.name,
                                .case_name = cell.case_name,
                                .problem = std::string(cell.problem->name),
                                .settings = settings_json(cell.settings, false),
                                .axes = settings_json(cell.settings, true),
                                .graph_command = words_json(graph_command(cell)),
-                               .criteria = facts.criteria,
-                               .graph_hash = facts.graph_hash,
-                               .nodes = facts.nodes,
-                               .links = facts.links,
-                               .queries = facts.tasks,
+                               .criteria = summary.criteria,
+                               .graph_hash = summary.graph_hash,
+                               .nodes = summary.nodes,
+                               .links = summary.links,
+                               .queries = summary.tasks,
                                .stand_in = cell.stand_in};
-    for (const study::Variant& variant : cell.variants) {
+    for (const study::AlgorithmVariant& variant : cell.variants) {
         record.variants.push_back({.name = variant.name,
                                    .algorithm = std::string(variant.algorithm->name),
                                    .settings = settings_json(variant.settings, false),
@@ -112,15 +117,15 @@ results::CellRecord record_of(const study::Cell& cell, const CellFacts& facts) {
 
 }  // namespace
 
-results::StudyRecord record_of(const study::Study& study, const InputSummary& facts) {
-    results::StudyRecord record{.fingerprint = facts.fingerprint,
+results::StudyRecord record_of(const study::Study& study, const InputSummary& summary) {
+    results::StudyRecord record{.fingerprint = summary.fingerprint,
                                 .text = study.text,
                                 .file = study.file,
                                 .scaling = scaling_name(study.options.scaling),
                                 .scale = study.options.scale,
                                 .quick = study.options.quick};
     for (std::size_t c = 0; c < study.cells.size(); ++c)
-        record.cells.push_back(record_of(study.cells[c], facts.cells[c]));
+        record.cells.push_back(record_of(study.cells[c], summary.cells[c]));
     return record;
 }
 

@@ -6,9 +6,10 @@
 
 namespace paretopath::sweep {
 
-results::StudyRecord record_of(const study::Study& study, const InputSummary& facts);
+// Returns the description of a study that its checkpoint and its result store.
+results::StudyRecord record_of(const study::Study& study, const InputSummary& summary);
 
-// Takes some hundredths of a second.
+// Measures how fast this machine reads its cache and its memory. That takes some hundredths of a second.
 results::MachineLimits measure_machine();
 
 }  // namespace paretopath::sweep

@@ -13,7 +13,7 @@ constexpr std::size_t kCountersAlwaysKept =
 
 }  // namespace
 
-AnswerColumns::AnswerColumns(const study::Cell& cell, const study::Variant& variant, const Model& model,
+AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVariant& variant, const Model& model,
                              results::RowWriter& rows)
     : cell_(&cell),
       model_(&model),
@@ -74,14 +74,14 @@ void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, con
         rows_->put_real(column++, phase.seconds);
 }
 
-void AnswerColumns::put(std::uint64_t query, const Outcome& outcome) {
-    const Answer& answer = outcome.answer;
+void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
+    const Answer& answer = measurement.answer;
     const std::size_t size = answer.paths.size() + answer.pairs.size();
-    put_summary(query, {answer.seconds, answer.status, size, outcome.digest}, answer.work);
+    put_summary(query, {answer.seconds, answer.status, size, measurement.digest}, answer.work);
     const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
     rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria_in(answer)[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
-        rows_->put_real(samples_, i < outcome.samples.size() ? outcome.samples[i] : NAN);
+        rows_->put_real(samples_, i < measurement.samples.size() ? measurement.samples[i] : NAN);
     put_extent(answer);
     if (stats_) put_statistics(answer.work);
     put_fields(answer);
@@ -150,13 +150,13 @@ void AnswerColumns::put_front(const Answer& answer) {
     for (const Pair& pair : answer.pairs) std::ranges::for_each(pair.paths, put_links);
 }
 
-void AnswerColumns::put_quality(const Outcome& outcome, const Outcome& reference) {
-    const bool comparable = reference.proved() && !outcome.cut_short;
+void AnswerColumns::put_quality(const Measurement& measurement, const Measurement& reference) {
+    const bool comparable = reference.proved() && !measurement.cut_short;
     const Quality quality =
-        comparable ? compare_fronts(points_of(*model_, outcome.answer), points_of(*model_, reference.answer))
+        comparable ? compare_fronts(points_of(*model_, measurement.answer), points_of(*model_, reference.answer))
                    : Quality{NAN, NAN, NAN};
     Id column = quality_;
-    rows_->put_real(column++, comparable ? outcome.answer.seconds / reference.answer.seconds : NAN);
+    rows_->put_real(column++, comparable ? measurement.answer.seconds / reference.answer.seconds : NAN);
     for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
 }
 

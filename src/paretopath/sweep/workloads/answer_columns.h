@@ -8,30 +8,32 @@
 namespace paretopath::sweep {
 
 // One query answered by one algorithm, perhaps several times.
-struct Outcome {
-    Answer answer;  // the last one, with the median time
+struct Measurement {
+    Answer answer;  // of the last repetition, with the median time
     std::uint64_t digest = 0;
-    std::vector<double> samples;
-    bool cut_short = false;  // by a limit, or because another program failed
+    std::vector<double> samples;  // the seconds of each repetition
+    bool cut_short = false;       // by a limit, or because another program failed
 
     bool proved() const { return answer.status == Status::complete || answer.status == Status::no_path; }
 };
 
 class AnswerColumns {
 public:
-    // All arguments must outlive it.
-    AnswerColumns(const study::Cell& cell, const study::Variant& variant, const Model& model, results::RowWriter& rows);
+    // Adds the columns to `rows`. All arguments must outlive the object.
+    AnswerColumns(const study::Cell& cell, const study::AlgorithmVariant& variant, const Model& model,
+                  results::RowWriter& rows);
 
     struct Summary {
         double seconds;
         Status status;
         std::uint64_t front_size, digest;
     };
-    // The columns that every group has.
+    // Writes the columns that every algorithm's group has.
     void put_summary(std::uint64_t query, const Summary& summary, const Counters& work);
-    // Those, and all that needs the answer itself.
-    void put(std::uint64_t query, const Outcome& outcome);
-    void put_quality(const Outcome& outcome, const Outcome& reference);
+    // Writes the summary, and all columns that need the answer itself.
+    void put(std::uint64_t query, const Measurement& measurement);
+    // Writes how an inexact answer compares with the exact one of its reference.
+    void put_quality(const Measurement& measurement, const Measurement& reference);
 
 private:
     using Id = results::RowWriter::Id;
@@ -42,7 +44,7 @@ private:
     void put_extent(const Answer& answer);
     void put_statistics(const Counters& work);
     void put_use_of_threads(const Counters& work);
-    // Into a column that other rows may lack.
+    // Writes into a column that other rows may lack, which is added at its first use.
     void put_sparse(std::string_view name, std::string_view unit, double value);
     void put_front(const Answer& answer);
 
@@ -52,16 +54,16 @@ private:
     std::string group_;
     bool stats_, with_links_;
     std::size_t counters_;
-    // The first of each run of columns that are added together.
+    // Columns that are added together have consecutive numbers. These are the first of each such group.
     Id basic_ = 0, first_value_ = 0, statistics_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
     std::map<std::string, Id, std::less<>> fields_;
-    std::vector<std::string> taken_;
+    std::vector<std::string> taken_;  // the names of all columns so far
 };
 
-// The group /queries/CELL.
+// Writes the group /queries/CELL, which says what each query asked.
 class QueryColumns {
 public:
-    // All arguments must outlive it.
+    // Adds the columns to `rows`. All arguments must outlive the object.
     QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name, std::size_t longest_limits,
                  results::RowWriter& rows);
 

@@ -8,78 +8,80 @@
 namespace paretopath::sweep {
 namespace {
 
-// Reading or generating a graph, its model, and their shared copies. Generous, since waiting costs little.
+// The memory for reading or generating a graph, for its model, and for their shared copies. The estimate is generous,
+// since waiting costs little.
 constexpr std::uint64_t kBytesOfALink = 512, kBytesOfALinkInEachCriterion = 64;
 
 }  // namespace
 
-CellModels::CellModels(cluster::Communicator& team, const study::Study& study, const RunPlan& agenda,
+CellModels::CellModels(cluster::Communicator& communicator, const study::Study& study, const RunPlan& run_plan,
                        const results::Checkpoint& checkpoint, study::GraphCache& graphs)
     : study_(study),
-      agenda_(agenda),
+      run_plan_(run_plan),
       checkpoint_(checkpoint),
       graphs_(graphs),
-      leader_(team.tree().leader),
-      memory_(cluster::NodeMemory::open(team, study.cells.size() * items)) {
+      leader_(communicator.tree().leader),
+      memory_(cluster::NodeMemory::open(communicator, study.cells.size() * kParts)) {
     std::optional<std::uint32_t> before;
     for (std::uint32_t cell = 0; cell < study.cells.size(); ++cell) {
-        if (agenda.missing[cell].empty()) continue;
+        if (run_plan.missing[cell].empty()) continue;
         const bool same_graph = before && study::graph_key(study.cells[*before]) == study::graph_key(study.cells[cell]);
         neighbours_[cell] = {before, {}, same_graph ? neighbours_[*before].first_with_graph : cell};
         if (before) neighbours_[*before].after = cell;
         before = cell;
     }
-    if (!memory_ && team.node_size() > 1) leader_ = team.rank();  // each writes and removes its own graph files
+    if (!memory_ && communicator.node_size() > 1)
+        leader_ = communicator.rank();  // each writes and removes its own graph files
 }
 
 bool CellModels::may_load(std::uint32_t cell) const {
     const std::optional<std::uint32_t> before = neighbours_.at(cell).before;
-    if (!memory_ || !before || memory_->all_have_left(depot_of(*before, model_item))) return true;
-    if (memory_->depot(depot_of(cell, model_item))->state() != NodeSharedSlot::State::empty) return true;
-    const CellFacts& facts = agenda_.facts.cells[cell];
+    if (!memory_ || !before || memory_->all_have_left(slot_of(*before, model_part))) return true;
+    if (memory_->slot(slot_of(cell, model_part))->state() != NodeSharedSlot::State::empty) return true;
+    const CellSummary& summary = run_plan_.inputs.cells[cell];
     const std::uint64_t bytes =
-        (facts.links + facts.nodes) * (kBytesOfALink + kBytesOfALinkInEachCriterion * facts.criteria.size());
+        (summary.links + summary.nodes) * (kBytesOfALink + kBytesOfALinkInEachCriterion * summary.criteria.size());
     return 2 * bytes < available_memory() && bytes / 2 < memory_->room();
 }
 
 Graph CellModels::read_graph(std::uint32_t cell) {
     Graph graph = graphs_.get(study_.cells[cell]);
-    if (graphs_.hash() != agenda_.facts.cells[cell].graph_hash) fail("the graph changed during the run");
+    if (graphs_.hash() != run_plan_.inputs.cells[cell].graph_hash) fail("the graph changed during the run");
     return graph;
 }
 
 Model CellModels::build_model(std::uint32_t number, const Graph& graph) const {
     const study::Cell& cell = study_.cells[number];
     Model model(graph, solve::requirements_for(*cell.problem, graph, cell.request));
-    if (std::ranges::any_of(cell.variants, &study::Variant::is_command))
+    if (std::ranges::any_of(cell.variants, &study::AlgorithmVariant::is_command))
         write_protocol_graph(model, graph_file(number));
     return model;
 }
 
 template <class T>
-std::optional<T> CellModels::shared(std::size_t depot, const std::atomic<bool>& halted,
+std::optional<T> CellModels::shared(std::size_t slot, const std::atomic<bool>& halted,
                                     const std::function<T()>& build) {
     if (!memory_) return build();
     for (; !halted; std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
-        if (std::optional<T> value = memory_->depot(depot)->share(build)) return value;
+        if (std::optional<T> value = memory_->slot(slot)->share(build)) return value;
     }
     return std::nullopt;
 }
 
 std::optional<Model> CellModels::load(std::uint32_t number, const std::atomic<bool>& halted) {
     const study::Cell& cell = study_.cells[number];
-    const std::size_t graph_depot = depot_of(neighbours_.at(number).first_with_graph, graph_item);
+    const std::size_t graph_slot = slot_of(neighbours_.at(number).first_with_graph, graph_part);
     graphs_.keep_for(&cell);
-    std::optional<Graph> graph = shared<Graph>(graph_depot, halted, [&] { return read_graph(number); });
+    std::optional<Graph> graph = shared<Graph>(graph_slot, halted, [&] { return read_graph(number); });
     if (!graph) return std::nullopt;
     if (graph->file.empty()) graph->file = "the graph";  // a shared one has no name
-    if (memory_ && memory_->depot(graph_depot)->state() == NodeSharedSlot::State::filled) graphs_.keep_for(nullptr);
+    if (memory_ && memory_->slot(graph_slot)->state() == NodeSharedSlot::State::filled) graphs_.keep_for(nullptr);
     std::optional<Model> model =
-        shared<Model>(depot_of(number, model_item), halted, [&] { return build_model(number, *graph); });
+        shared<Model>(slot_of(number, model_part), halted, [&] { return build_model(number, *graph); });
     if (!model) return std::nullopt;
     model->graph = *graph;
     model->requirements = solve::requirements_for(*cell.problem, model->graph, cell.request);
-    if (memory_) model->contraction->share_through(memory_->depot(depot_of(number, contraction_item)));
+    if (memory_) model->contraction->share_through(memory_->slot(slot_of(number, contraction_part)));
     if (cell.problem->prepare != nullptr) cell.problem->prepare(*model, cell.request);
     return model;
 }
@@ -89,12 +91,12 @@ void CellModels::leave(std::uint32_t cell) {
     graphs_.keep_for(after ? &study_.cells[*after] : nullptr);
     if (memory_) {
         if (!after || neighbours_.at(*after).first_with_graph != first_with_graph)
-            memory_->leave(depot_of(first_with_graph, graph_item));
-        memory_->leave(depot_of(cell, contraction_item));
-        if (!memory_->leave(depot_of(cell, model_item))) return;
+            memory_->leave(slot_of(first_with_graph, graph_part));
+        memory_->leave(slot_of(cell, contraction_part));
+        if (!memory_->leave(slot_of(cell, model_part))) return;
     }
     std::error_code absent;
-    if (std::ranges::any_of(study_.cells[cell].variants, &study::Variant::is_command))
+    if (std::ranges::any_of(study_.cells[cell].variants, &study::AlgorithmVariant::is_command))
         std::filesystem::remove(graph_file(cell), absent);
 }
 

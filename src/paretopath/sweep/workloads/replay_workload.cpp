@@ -9,12 +9,12 @@ namespace {
 
 using study::Streams;
 
-class ReplayWorker final : public Worker {
+class ReplayWorker final : public CellWorker {
 public:
-    ReplayWorker(const study::Cell& cell, const Model& model, Streams streams, const results::Kept& kept,
+    ReplayWorker(const study::Cell& cell, const Model& model, Streams streams, const results::KeptRows& kept,
                  results::RowWriter& rows, const std::atomic<bool>& cancelled)
         : cell_(cell), model_(model), streams_(streams), kept_(kept), rows_(rows), cancelled_(cancelled) {
-        for (const study::Variant& variant : cell.variants) {
+        for (const study::AlgorithmVariant& variant : cell.variants) {
             replay(variant, 0, 0);  // refuses bad options now
             const std::string group = results::variant_path(cell.name, variant.name);
             own_columns_.push_back(rows.add_column({group + "/stream", "number", results::ValueType::u64}));
@@ -30,7 +30,7 @@ public:
         std::vector<std::vector<market::RequestOutcome>> outcomes(variants);
         const auto is_kept = [&](std::size_t v) { return kept_.has(cell_.variants[v].name, task); };
         for (std::size_t i = 0; i < variants; ++i) {
-            // The others are checked against the first.
+            // The first algorithm runs even if its rows are kept, since the others are checked against it.
             if (const std::size_t v = (i + task) % variants; v == 0 || !is_kept(v))
                 outcomes[v] = replay(cell_.variants[v], task, streams_.requests);
         }
@@ -40,18 +40,19 @@ public:
             cross_check(task, outcomes[0], outcomes[v], cell_.variants[v]);
             std::uint64_t number = task * streams_.requests;
             for (const market::RequestOutcome& outcome : outcomes[v]) {
-                columns_[v].put_summary(number++, {outcome.seconds, outcome.status, outcome.paths, outcome.digest},
+                columns_[v].put_summary(number, {outcome.seconds, outcome.status, outcome.paths, outcome.digest},
                                         outcome.work);
-                results::RowWriter::Id column = own_columns_[v];
-                for (const std::uint64_t value : std::initializer_list<std::uint64_t>{
-                         task, outcome.accepted ? 1U : 0U, outcome.pareto_paths, outcome.steps})
-                    rows_.put(column++, value);
+                rows_.put(own_columns_[v], task);
+                rows_.put(own_columns_[v] + 1, outcome.accepted ? 1U : 0U);
+                rows_.put(own_columns_[v] + 2, outcome.pareto_paths);
+                rows_.put(own_columns_[v] + 3, outcome.steps);
+                ++number;
             }
         }
     }
 
 private:
-    std::vector<market::RequestOutcome> replay(const study::Variant& variant, std::uint64_t task,
+    std::vector<market::RequestOutcome> replay(const study::AlgorithmVariant& variant, std::uint64_t task,
                                                std::size_t requests) const {
         market::Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
                               variant.algorithm->name == "per-step" ? market::Stream::Algorithm::per_step
@@ -63,7 +64,7 @@ private:
 
     // After a request that was cut short, the bookings may differ.
     void cross_check(std::uint64_t task, std::span<const market::RequestOutcome> first,
-                     std::span<const market::RequestOutcome> other, const study::Variant& variant) const {
+                     std::span<const market::RequestOutcome> other, const study::AlgorithmVariant& variant) const {
         for (std::size_t i = 0; i < first.size(); ++i) {
             if (first[i].status == Status::partial || other[i].status == Status::partial) return;
             if (first[i].digest == other[i].digest) continue;
@@ -75,7 +76,7 @@ private:
     const study::Cell& cell_;
     const Model& model_;
     Streams streams_;
-    const results::Kept& kept_;
+    const results::KeptRows& kept_;
     results::RowWriter& rows_;
     const std::atomic<bool>& cancelled_;
     std::vector<AnswerColumns> columns_;
@@ -84,13 +85,13 @@ private:
 
 class ReplayWorkload final : public Workload {
 public:
-    ReplayWorkload(const study::Cell& cell, const Model& model, results::Kept kept)
+    ReplayWorkload(const study::Cell& cell, const Model& model, results::KeptRows kept)
         : cell_(cell), model_(model), streams_(cell.streams), kept_(std::move(kept)) {
         streams_.count *= cell.query_scale;
         if (cell.problem->name != "plan") fail("requests are for the problem plan");
         if (cell.warmup > 0 || cell.repetitions > 1 || cell.store != study::Store::nothing || cell.threads_on_one_query)
             fail("a replay takes no warmup, repetitions, store or parallel; its streams are the repetitions");
-        for (const study::Variant& variant : cell.variants) {
+        for (const study::AlgorithmVariant& variant : cell.variants) {
             const SearchOptions& search = variant.request.search;
             if (search.verify || search.stats || search.isa)
                 fail("a replay cannot honour {}", search.verify ? "--verify" : search.stats ? "--stats" : "--isa");
@@ -99,8 +100,8 @@ public:
 
     std::uint64_t size() const override { return streams_.count; }
     std::uint64_t input_hash() const override { return 0; }
-    std::unique_ptr<Worker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& /*pool*/,
-                                        const std::atomic<bool>& cancelled) const override {
+    std::unique_ptr<CellWorker> make_worker(results::RowWriter& rows, const std::shared_ptr<TaskPool>& /*pool*/,
+                                            const std::atomic<bool>& cancelled) const override {
         return std::make_unique<ReplayWorker>(cell_, model_, streams_, kept_, rows, cancelled);
     }
 
@@ -108,14 +109,13 @@ private:
     const study::Cell& cell_;
     const Model& model_;
     Streams streams_;
-    results::Kept kept_;
+    results::KeptRows kept_;
 };
 
 }  // namespace
 
-std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model,
-                                               WorkloadContext surroundings) {
-    return std::make_unique<ReplayWorkload>(cell, model, std::move(surroundings.kept));
+std::unique_ptr<Workload> make_replay_workload(const study::Cell& cell, const Model& model, WorkloadContext context) {
+    return std::make_unique<ReplayWorkload>(cell, model, std::move(context.kept));
 }
 
 }  // namespace paretopath::sweep
