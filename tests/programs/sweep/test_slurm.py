@@ -47,7 +47,7 @@ def cluster(tmp_path_factory, root, bin_folder):
     (folder / "short.toml").write_text(case())
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("SLURM_", "SBATCH_"))}
     environment["PARETOPATH_SITE"] = str(folder / "site.sh")
-    command = [*UNSHARE, root / "tests/programs/slurm-cluster", folder]
+    command = [*UNSHARE, root / "tests/programs/sweep/slurm-cluster", folder]
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment
     ) as process:
