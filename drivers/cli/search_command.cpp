@@ -1,7 +1,5 @@
 // One command for each problem in the table: one query, or a file of them in parallel.
-#include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
 #include <unistd.h>
 
 #include "drivers/cli/commands.h"
@@ -9,9 +7,9 @@
 #include "drivers/cli/printer.h"
 #include "paretopath/io/query_file.h"
 #include "paretopath/market/planning.h"
+#include "paretopath/solve/batch_runners.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
-#include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
 
 namespace paretopath::cli {
@@ -21,7 +19,7 @@ namespace {
 constexpr std::size_t kAnswersInFlight = 256;
 constexpr std::size_t kBytesOfASmallAnswer = 8 << 20;
 
-// It stays locked from reading the services to booking the path.
+// Opens the market for --reserve. It stays locked from reading the services to booking the path.
 std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments) {
     if (!arguments.options.has("reserve")) return nullptr;
     if (arguments.words.size() != 1) fail("--reserve takes one market");
@@ -62,9 +60,7 @@ public:
     int run() { return options_.has("queries") ? run_file() : run_one(); }
 
 private:
-    std::unique_ptr<solve::Runner> make_runner() const {
-        return std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, pool_);
-    }
+    solve::BatchRunners make_runners() const { return {problem_, algorithm_, model_, request_, pool_}; }
 
     void begin_output() const {
         for (const std::string& note : solve::notes_on(model_)) print_note(note);
@@ -89,16 +85,13 @@ private:
 
     int run_one() {
         Query query{find_node_(options_.all("from").front()), {}};
-        for (const std::string& name : options_.all("from")) {
-            const NodeId source = find_node_(name);
-            if (source != query.source && std::ranges::count(query.other_sources, source) == 0)
-                query.other_sources.push_back(source);
-        }
+        for (const std::string& name : options_.all("from")) query.other_sources.push_back(find_node_(name));
+        solve::drop_repeated_sources(query);
         for (const std::string& name : options_.all("to")) query.targets.push_back(find_node_(name));
         solve::check_query(problem_, request_, query, "--to");
-        const auto runner = make_runner();
+        solve::BatchRunners runners = make_runners();
         if (!market_) begin_output();
-        Answer answer = solve_showing_progress(*runner, query);
+        Answer answer = solve_showing_progress(runners.in_turn(), query);
         if (market_) {
             reserve_and_print(query, answer);
         } else {
@@ -120,11 +113,11 @@ private:
         // The whole file is checked first, so that a bad line leaves no half of an answer.
         std::size_t count = 0;
         Query query;
-        auto runner = make_runner();
+        solve::BatchRunners runners = make_runners();
         for (io::QueryReader reader = start; reader.next(query); ++count) {
             solve::check_query(problem_, request_, query, reader.where());
             try {
-                if (!query.bounds.empty()) runner->prepare_for(query);
+                if (!query.bounds.empty()) runners.in_turn().prepare_for(query);
             } catch (const InputError& error) {
                 fail("{}: {}", reader.where(), error.what());
             }
@@ -135,17 +128,17 @@ private:
         for (const std::string& note : start.notes()) print_note(note);
         begin_output();
         io::QueryReader reader = start;
-        if (!in_turn) return run_side_by_side(reader, count);
+        if (!in_turn) return run_side_by_side(runners, reader, count);
         int code = kSuccess;
         for (std::size_t number = 0; reader.next(query); ++number) {
-            const Answer answer = solve_showing_progress(*runner, query);
+            const Answer answer = solve_showing_progress(runners.in_turn(), query);
             printer_.write(number, query, answer, print);
             if (incomplete(answer.status)) code = kIncomplete;
         }
         return code;
     }
 
-    int run_side_by_side(io::QueryReader& reader, std::size_t count) {
+    int run_side_by_side(solve::BatchRunners& runners, io::QueryReader& reader, std::size_t count) {
         using Task = std::pair<std::size_t, Query>;
         // A small answer becomes text on the thread that found it. A large one is written from its paths.
         struct Output {
@@ -153,20 +146,20 @@ private:
             Answer answer;
             std::string text;
         };
-        tbb::enumerable_thread_specific<std::unique_ptr<solve::Runner>> runners([&] { return make_runner(); });
         const std::size_t in_flight = kAnswersInFlight * pool_->threads();
-        TaskPool::PendingTasks backlog(*pool_, std::min(count, in_flight));
+        TaskPool::PendingTasks pending(*pool_, std::min(count, in_flight));
         std::size_t next = 0;
         std::size_t written = 0;
         int code = kSuccess;
         const auto read = [&](tbb::flow_control& control) {
-            Task task{next++, {}};
+            Task task{next, {}};
+            ++next;
             if (!reader.next(task.second)) control.stop();
             return task;
         };
         const auto solve = [&](const Task& task) {
-            Answer answer = tbb::this_task_arena::isolate([&] { return runners.local()->solve(task.second); });
-            backlog.end_one();
+            Answer answer = runners.with_own_runner([&](solve::Runner& runner) { return runner.solve(task.second); });
+            pending.end_one();
             if (bytes_of(answer) > kBytesOfASmallAnswer) return Output{task, std::move(answer), {}};
             Output output{{}, {.status = answer.status}, {}};
             printer_.write(task.first, task.second, answer, [&](std::string_view text) { output.text += text; });
@@ -175,10 +168,11 @@ private:
         const auto write = [&](const Output& output) {
             output.text.empty() ? printer_.write(output.task.first, output.task.second, output.answer, print)
                                 : print(output.text);
-            if (in_flight + written++ < count) backlog.add_one();
+            if (in_flight + written < count) pending.add_one();
+            ++written;
             if (incomplete(output.answer.status)) code = kIncomplete;
         };
-        tbb::task_arena(threads_.count()).execute([&] {
+        runners.side_by_side([&] {
             tbb::parallel_pipeline(in_flight,
                                    tbb::make_filter<void, Task>(tbb::filter_mode::serial_in_order, read) &
                                        tbb::make_filter<Task, Output>(tbb::filter_mode::parallel, solve) &
@@ -200,7 +194,7 @@ private:
     Printer printer_;
 };
 
-// Refuses what it can before a large graph is read.
+// Reads the request, and refuses bad options before a large graph is read.
 Request checked_request(const solve::Problem& problem, const Options& options) {
     if (options.has("queries") == options.has("from")) fail("give either --from and --to, or --queries");
     for (const char* single : {"to", "record-checks", "reserve"}) {

@@ -1,10 +1,11 @@
 // What the files of paretopath._native share. The module knows nodes by index and options as text; the Python files
-// beside it add the user's own objects.
+// beside it add the user's own objects. It includes only the library's public headers.
 #pragma once
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -17,8 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "paretopath/base/options/options.h"
-#include "paretopath/base/options/request.h"
+#include "paretopath/settings.h"
 #include "python/binding/gil.h"
 
 namespace paretopath::python {
@@ -26,14 +26,9 @@ namespace paretopath::python {
 namespace nb = nanobind;
 
 using WithoutGil = nb::call_guard<ReleasedGil>;
-using Settings = std::vector<std::pair<std::string, std::string>>;
+using typed::Settings;
 
-// The options of a search by its name, or those of "read", "generate" or "adjust".
-std::vector<OptionSpec> options_of(const std::string& job);
-// Both throw InputError for a setting that the job does not take.
-Options options_for(const std::string& job, const Settings& settings);
-Request request_for(const std::string& problem, const Settings& settings);
-
+// Hands the values to NumPy without a copy.
 template <class T>
 nb::ndarray<nb::numpy, T> numpy_array(std::vector<T> values, std::initializer_list<std::size_t> shape) {
     auto held = std::make_unique<std::vector<T>>(std::move(values));

@@ -1,22 +1,10 @@
 // Results. They become Python objects only when they are asked for.
-#include "paretopath/typed.h"
 #include "python/binding/binding.h"
 
 namespace paretopath::python {
 namespace {
 
 using typed::Result;
-
-const char* status_word(const Result& result) {
-    switch (result.status) {
-        case Result::Status::complete: return "complete";
-        case Result::Status::approximate: return "approximate";
-        case Result::Status::no_path: return "no_path";
-        case Result::Status::partial: return "partial";
-        case Result::Status::unknown: break;
-    }
-    return "unknown";
-}
 
 nb::object value_of(const typed::Detail& detail) {
     if (detail.list) return nb::cast(detail.text);
@@ -55,7 +43,7 @@ nb::list pairs_in(const Result& result) {
     return pairs;
 }
 
-// A row for each path or pair.
+// Returns the values as an array with a row for each path or pair.
 auto values_in(const Result& result, std::size_t columns) {
     std::vector<double> values;
     for (const typed::Route& route : result.paths)
@@ -72,7 +60,7 @@ auto values_in(const Result& result, std::size_t columns) {
 void bind_results(nb::module_& module) {
     nb::class_<typed::Route>(module, "Route").def("parts", parts_of);
     nb::class_<Result>(module, "Result")
-        .def_prop_ro("status", status_word)
+        .def_prop_ro("status", [](const Result& result) { return typed::status_name(result.status); })
         .def_ro("reason", &Result::reason)
         .def_ro("seconds", &Result::seconds)
         .def("values", values_in)

@@ -10,7 +10,7 @@ namespace paretopath {
 
 enum class Rounding { nearest, down, up };  // by magnitude; `nearest` takes halves away from zero
 
-// digits * 10^exponent.
+// The number digits * 10^exponent.
 struct Decimal {
     std::int64_t digits = 0;
     int exponent = 0;
@@ -25,7 +25,7 @@ struct Decimal {
     Decimal(double number);  // NOLINT(google-explicit-constructor)
     Decimal(float number);   // NOLINT(google-explicit-constructor)
 
-    // Larger than any value. Only an upper limit takes it, and is then no limit.
+    // Returns a number that is larger than any value. Only an upper limit takes it, and is then no limit.
     static constexpr Decimal infinity() { return {1, 1'000'000}; }
 
     bool operator==(const Decimal&) const = default;  // of the digits as they are held
@@ -33,7 +33,7 @@ struct Decimal {
     int decimals() const { return exponent < 0 ? -exponent : 0; }
     double approximate() const;  // the nearest double
     std::string text() const;
-    // The value times 10^decimals, or nothing if that passes 63 bits.
+    // Returns the value times 10^decimals, or nothing if that passes 63 bits.
     std::optional<std::int64_t> scaled(int decimals, Rounding rounding = Rounding::nearest) const;
 };
 

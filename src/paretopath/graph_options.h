@@ -48,6 +48,7 @@ enum class DecimalMark { detect, point, comma };
 // A node is named by its id as written, by its label, or by its id without ".0" and full-width letters.
 enum class NodeNames { id, label, plain };
 
+// How a graph is read from a file, and what is done to it afterwards.
 struct GraphOptions {
     // For reading a file.
     std::optional<std::string> format = {};
@@ -68,7 +69,8 @@ struct GraphOptions {
     std::optional<NodeNames> node_names = {};            // by default the id, with a note where that is in doubt
 };
 
-// A model refuses the fields that it has no use for. Where a field is empty, the default is the model's own.
+// The parameters of a random graph. A model refuses the fields that it has no use for. Where a field is empty, the
+// default is the model's own.
 struct GeneratorOptions {
     enum class Level { router, autonomous_system };
     enum class Placement { random, heavy_tailed };

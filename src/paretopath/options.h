@@ -34,7 +34,7 @@ struct Measure {
     bool operator==(const Measure&) const = default;
 };
 
-// On a path's value. It includes its bound, and an infinite upper bound is no limit.
+// A limit on a path's value. It includes its bound, and an infinite upper bound is no limit.
 struct Limit {
     Measure measure;
     Decimal bound;
@@ -50,7 +50,7 @@ struct ColumnValue {
     bool operator==(const ColumnValue&) const = default;
 };
 
-// The whole text of a cell.
+// A column, and the whole text that a link must have in it to match.
 struct ColumnText {
     std::string column, text;
 
@@ -59,7 +59,7 @@ struct ColumnText {
 
 using NodeIndexOrName = std::variant<std::int64_t, std::string>;
 
-// It counts for a path that passes through the node.
+// A node's value in a column. It counts for a path that passes through the node.
 struct NodeValue {
     NodeIndexOrName node;
     std::string column;
@@ -68,6 +68,7 @@ struct NodeValue {
     bool operator==(const NodeValue&) const = default;
 };
 
+// The options that all problems share.
 struct SearchOptions {
     // What the threads share in a batch of queries.
     enum class Parallel { automatic, queries, search };
@@ -151,7 +152,8 @@ struct ProtectOptions {
 
 using Time = std::int64_t;  // milliseconds; for dates, since 1970
 
-// Times of different kinds cannot be compared.
+// How times are written: as minutes, or as dates without or with an offset. Times of different kinds cannot be
+// compared.
 struct TimeForm {
     enum Kind { minutes, local, zoned };
 
@@ -161,13 +163,15 @@ struct TimeForm {
     std::string format(Time time) const;  // minutes, or ISO 8601
 };
 
+// A point in time, with the form in which it is printed.
 struct Moment {
     Time time = 0;
     TimeForm form = {};
 
-    // For services whose times are numbers. Throws InputError unless it is a whole number of milliseconds.
+    // Makes a moment for services whose times are numbers. Throws InputError unless it is a whole number of
+    // milliseconds.
     static Moment minutes(const Decimal& count);
-    // For services whose dates have an offset, and for those whose dates have none.
+    // These make a moment for services whose dates have an offset, and for those whose dates have none.
     static Moment utc(std::chrono::sys_time<std::chrono::milliseconds> instant) {
         return {instant.time_since_epoch().count(), {TimeForm::zoned}};
     }

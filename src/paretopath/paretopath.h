@@ -28,19 +28,20 @@ struct LinkRow {
     std::vector<std::string> values;
 };
 
+// A graph, with the values of its links.
 class Topology {
 public:
-    // Any format. The settings are those of `paretopath info`.
+    // Reads a file of any format. The settings are those of `paretopath info`.
     static Topology read(const std::filesystem::path& file, const Settings& settings = {});
-    // Several DIMACS or Rocketfuel files that describe one graph.
+    // Reads several DIMACS or Rocketfuel files that describe one graph.
     static Topology join(const std::vector<std::filesystem::path>& files, const Settings& settings = {});
-    // Undirected unless the settings say `directed`.
+    // Makes a graph from rows. It is undirected unless the settings say `directed`.
     static Topology from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
                                const Settings& settings = {});
-    // The settings are those of `paretopath generate`.
+    // Generates a graph. The settings are those of `paretopath generate`.
     static Topology generate(const std::string& model, const Settings& settings);
 
-    // The extension picks the format. Returns what that format could not hold.
+    // Writes the graph in the format of the extension. Returns notes on what that format could not hold.
     std::vector<std::string> write(const std::filesystem::path& file) const;
 
     std::size_t node_count() const;
@@ -61,6 +62,7 @@ private:
 // What only some problems report, such as "start" or "shared_risks". Most have one value.
 using Details = std::map<std::string, std::vector<std::string>>;
 
+// A simple path, with its values.
 struct Route {
     std::vector<std::string> nodes;
     std::vector<std::uint32_t> links;  // positions in the input, from 0
@@ -69,6 +71,7 @@ struct Route {
     Details details;
 };
 
+// Two paths of "protect", with the number of risks that they share and their total cost.
 struct RoutePair {
     std::uint32_t shared = 0;
     double cost = 0;
@@ -76,6 +79,7 @@ struct RoutePair {
     Details details;
 };
 
+// The answer to one query.
 struct Result {
     enum class Status { complete, approximate, no_path, partial, unknown };
 
@@ -90,7 +94,7 @@ struct Result {
 // One problem with its settings on one topology. It keeps its workspace, so reuse it for many queries.
 class Search {
 public:
-    // Beside the problem's own, the settings may have `algorithm` and `threads` (default 1).
+    // Prepares a search. Beside the problem's own, the settings may have `algorithm` and `threads` (default 1).
     Search(const std::string& problem, const Topology& topology, const Settings& settings);
     // Reads the file as the command of that name does, which for "plan" includes market databases.
     Search(const std::string& problem, const std::filesystem::path& file, const Settings& settings);
@@ -99,10 +103,10 @@ public:
     ~Search();
 
     Result run(const std::string& source, const std::vector<std::string>& targets);
-    // The best from any of the sources. The settings `max` and `min` hold for this query alone.
+    // Finds the best paths from any of the sources. The settings `max` and `min` hold for this query alone.
     Result run_from(const std::vector<std::string>& sources, const std::vector<std::string>& targets,
                     const Settings& limits = {});
-    // How the input was taken, such as a guessed encoding or a rounded column.
+    // Returns notes on how the input was taken, such as a guessed encoding or a rounded column.
     std::vector<std::string> notes() const;
 
 private:
@@ -120,7 +124,8 @@ public:
     PathIterator& operator=(PathIterator&&) noexcept;
     ~PathIterator();
 
-    // Nothing once every simple path has been listed. Throws std::bad_alloc if memory runs out before that.
+    // Returns the next best path, or nothing once every simple path has been listed. Throws std::bad_alloc if memory
+    // runs out before that.
     std::optional<Route> next();
 
 private:

@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "paretopath/paretopath.h"
+#include "paretopath/settings.h"
 #include "tests/support/fixtures.h"
 
 namespace paretopath::test {
@@ -210,6 +211,32 @@ TEST(ByName, GivesTheCommandLinesText) {
     EXPECT_THAT(route.details["hops"], ElementsAre("2"));
     EXPECT_THAT(search.run("a", {"a"}).paths.at(0).exact, ElementsAre("0", "1", "null"));
     EXPECT_THAT(refusal([&] { Search("pareto", line, {{"critera", "km"}}); }), HasSubstr("did you mean 'criteria'"));
+}
+
+TEST(Typed, AnErrorCarriesItsOptionAndItsLink) {
+    const std::vector<int> sources{0, 1};
+    const std::vector<int> targets{1, 2};
+    const std::vector<double> km{1, -2};
+    const auto line = typed::Topology::from_arrays({sources, targets, {{"km", km}}});
+    const auto error_of = [&](const typed::Settings& settings) {
+        try {
+            const typed::ParsedSearch parsed = typed::parse_search("pareto", settings);
+            typed::Search(line, parsed.problem, parsed.options).run(0, {2});
+        } catch (const InputError& error) {
+            return error;
+        }
+        return InputError("accepted");
+    };
+    EXPECT_EQ(error_of({{"criteria", "hops"}, {"max-ties", "5"}}).option(), "max-ties");
+    const InputError::BadLink link = error_of({{"criteria", "km"}}).link.value_or(InputError::BadLink{});
+    EXPECT_EQ(link.index, 1);
+    EXPECT_EQ(link.column, "km");
+}
+
+TEST(Typed, OptionsAreRespeltOutsideQuotes) {
+    const auto bracketed = [](std::string_view name) { return "<" + std::string(name) + ">"; };
+    EXPECT_EQ(respell_options("--max-ties, -k; a node's '--to' a--b top-k -km --link- it's --to", bracketed),
+              "<max-ties>, <k>; a node's '--to' a--b top-k -km <link>- it's <to>");
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "paretopath/graph/products.h"
 #include "paretopath/io/graph_builder.h"
 #include "paretopath/paretopath.h"
+#include "paretopath/settings.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/problems/problems.h"
@@ -14,37 +15,12 @@
 namespace paretopath {
 namespace {
 
-Options options_from(const Settings& settings) {
-    Options options;
-    for (const auto& [name, value] : settings) options.add(name, value);
-    return options;
-}
+static_assert(typed::has_the_values_of<Result::Status, typed::Result::Status>());
 
-Options options_among(const std::vector<OptionSpec>& known, const Settings& settings, std::string_view owner) {
-    Options options = options_from(settings);
-    options.require_known(known, owner);
-    return options;
-}
-
-Request request_of(const std::string& name, const Settings& settings, std::vector<OptionSpec> known) {
-    const solve::Problem& problem = solve::find_problem(name);
-    for (const OptionSpec& spec : problem.all_options()) known.push_back(spec);
-    known.insert(known.end(), {solve::run_options().spec("threads"), solve::run_options().spec("algorithm")});
-    const Options options = options_among(known, settings, problem.name);
-    Request request = problem.read(options);
-    problem.check_honoured(problem.algorithm(request.search.algorithm), request, options);
-    return request;
-}
-
-Result::Status by_name(typed::Result::Status status) {
-    switch (status) {
-        case typed::Result::Status::complete: return Result::Status::complete;
-        case typed::Result::Status::approximate: return Result::Status::approximate;
-        case typed::Result::Status::no_path: return Result::Status::no_path;
-        case typed::Result::Status::partial: return Result::Status::partial;
-        case typed::Result::Status::unknown: break;
-    }
-    return Result::Status::unknown;
+// Adds the options of running a search that this header takes.
+std::vector<OptionSpec> run_specs(std::vector<OptionSpec> specs = {}) {
+    specs.insert(specs.end(), {solve::run_options().spec("threads"), solve::run_options().spec("algorithm")});
+    return specs;
 }
 
 Details by_name(const typed::Details& details) {
@@ -72,18 +48,15 @@ struct Topology::State : typed::Topology {};
 Topology Topology::read(const std::filesystem::path& file, const Settings& settings) { return join({file}, settings); }
 
 Topology Topology::join(const std::vector<std::filesystem::path>& files, const Settings& settings) {
-    const Options options = options_among(solve::graph_options().specs(), settings, "reading a topology");
-    return Topology(std::make_shared<State>(State{typed::Topology::join(files, solve::graph_options().read(options))}));
+    return Topology(std::make_shared<State>(State{typed::Topology::join(files, typed::parse_graph_options(settings))}));
 }
 
 Topology Topology::from_links(const std::vector<std::string>& columns, const std::vector<LinkRow>& links,
                               const Settings& settings) {
-    std::vector<OptionSpec> known = solve::graph_options().specs();
-    const std::vector<OptionSpec> of_files = solve::read_options().specs();
-    std::erase_if(known, [&](const OptionSpec& s) {
-        return s.name != "directed" && std::ranges::count(of_files, s.name, &OptionSpec::name) > 0;
-    });
-    const GraphOptions options = solve::graph_options().read(options_among(known, settings, "a topology from links"));
+    std::vector<OptionSpec> known = typed::adjusting_specs();
+    known.push_back(solve::graph_options().spec("directed"));
+    const GraphOptions options =
+        solve::graph_options().read(typed::options_among(known, settings, "a topology from links"));
     io::GraphBuilder builder("the links");
     builder.set_directed(options.directed);
     for (std::size_t c = 0; c < columns.size(); ++c) {
@@ -102,8 +75,7 @@ Topology Topology::from_links(const std::vector<std::string>& columns, const std
 }
 
 Topology Topology::generate(const std::string& model, const Settings& settings) {
-    return Topology(
-        std::make_shared<State>(State{typed::topology_of(solve::generate_adjusted(model, options_from(settings)))}));
+    return Topology(std::make_shared<State>(State{typed::generate_topology(model, settings)}));
 }
 
 std::vector<std::string> Topology::write(const std::filesystem::path& file) const { return state_->write(file); }
@@ -117,12 +89,12 @@ struct Search::State {
 };
 
 Search::Search(const std::string& problem, const Topology& topology, const Settings& settings) {
-    const Request request = request_of(problem, settings, {});
+    const Request request = typed::request_of(problem, settings, run_specs());
     state_ = std::make_unique<State>(State{{*topology.state_, request.problem, request.search}});
 }
 
 Search::Search(const std::string& problem, const std::filesystem::path& file, const Settings& settings) {
-    const Request request = request_of(problem, settings, solve::graph_options().specs());
+    const Request request = typed::request_of(problem, settings, run_specs(solve::graph_options().specs()));
     state_ = std::make_unique<State>(State{{file, request.problem, request.search, request.graph}});
 }
 
@@ -138,20 +110,17 @@ Result Search::run(const std::string& source, const std::vector<std::string>& ta
 
 Result Search::run_from(const std::vector<std::string>& sources, const std::vector<std::string>& targets,
                         const Settings& limits) {
-    if (sources.empty()) fail("the query: a source is missing");
     const typed::Topology& topology = state_->search.topology();
-    typed::Endpoints query{topology.node(sources[0]), {}};
-    for (const std::string& source : std::span(sources).subspan(1))
-        query.other_sources.push_back(topology.node(source));
-    for (const std::string& target : targets) query.targets.push_back(topology.node(target));
-    if (!limits.empty()) {
-        const auto& known = solve::limit_options();
-        SearchOptions own = known.read(options_among({known.spec("max"), known.spec("min")}, limits, "a query"));
-        query.max = std::move(own.max);
-        query.min = std::move(own.min);
-    }
-    const typed::Result found = state_->search.run(query);
-    Result result{by_name(found.status), found.reason, {}, {}, by_name(found.details), found.seconds};
+    const auto indices = [&](const std::vector<std::string>& names) {
+        std::vector<typed::NodeIndex> nodes;
+        nodes.reserve(names.size());
+        for (const std::string& name : names) nodes.push_back(topology.node(name));
+        return nodes;
+    };
+    const std::vector<typed::NodeIndex> from = indices(sources);
+    const typed::Result found = state_->search.run(typed::parse_endpoints(from, indices(targets), limits));
+    Result result{
+        static_cast<Result::Status>(found.status), found.reason, {}, {}, by_name(found.details), found.seconds};
     for (const typed::Route& route : found.paths) result.paths.push_back(by_name(topology, route));
     for (const typed::RoutePair& pair : found.pairs) {
         result.pairs.push_back({pair.shared, pair.cost, by_name(topology, pair.first), by_name(topology, pair.second),
@@ -170,7 +139,7 @@ PathIterator::PathIterator(const Topology& topology, const std::string& source, 
     const solve::Problem& problem = solve::find_problem("ranked");
     std::vector<OptionSpec> known = solve::limit_options().specs();
     known.push_back(problem.options.spec("criteria"));
-    const Request request = problem.read(options_among(known, settings, "a path iterator"));
+    const Request request = problem.read(typed::options_among(known, settings, "a path iterator"));
     const typed::Topology& held = *topology.state_;
     state_ = std::make_unique<State>(State{
         held, {held, held.node(source), held.node(target), request.own<RankedOptions>().criteria, request.search}});

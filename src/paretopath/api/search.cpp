@@ -1,5 +1,4 @@
 #include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <exception>
 #include <mutex>
@@ -9,27 +8,19 @@
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/system/forks.h"
+#include "paretopath/base/system/machine.h"
 #include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/model/path_values.h"
 #include "paretopath/plan/times.h"
 #include "paretopath/search/k_shortest/path_ranking.h"
+#include "paretopath/solve/batch_runners.h"
 #include "paretopath/solve/options/common_options.h"
-#include "paretopath/solve/runner.h"
 
 namespace paretopath::typed {
 namespace {
 
-Result::Status status_of(const Answer& answer) {
-    switch (answer.status) {
-        case Status::complete: return Result::Status::complete;
-        case Status::approximate: return Result::Status::approximate;
-        case Status::no_path: return Result::Status::no_path;
-        case Status::partial: return Result::Status::partial;
-        case Status::unknown: break;
-    }
-    return Result::Status::unknown;
-}
+static_assert(has_the_values_of<Result::Status, Status>());
 
 Details details_of(const std::vector<Field>& fields) {
     Details details;
@@ -67,8 +58,7 @@ void describe(const Counters& work, Details& details) {
         details[std::move(name)] = {seconds, {fmt::format("{:.6f}", seconds)}};
     };
     for (const auto& [name, seconds] : work.parallelism.named_seconds()) put(std::string(name), seconds);
-    for (const auto& [workers, seconds] : work.parallelism.simulated)
-        put(fmt::format("seconds_simulated_{}", workers), seconds);
+    for (const auto& simulated : work.parallelism.simulated) put(simulated.name(), simulated.seconds);
     put("seconds_dominance", work.seconds_dominance);
     for (const std::uint32_t nodes : work.set_sizes) details["set_sizes"].text.push_back(std::to_string(nodes));
     if (!work.set_sizes.empty()) details["set_sizes"].list = true;
@@ -82,7 +72,8 @@ bool is_discarded(const Control& control) {
 Result discarded() { return {Result::Status::partial, "interrupted"}; }
 
 Result result_of(const Model& model, NodeId source, Answer answer, bool stats, const Control& control) {
-    Result result{status_of(answer), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
+    Result result{
+        static_cast<Result::Status>(answer.status), answer.reason, {}, {}, details_of(answer.fields), answer.seconds};
     for (const auto& field : std::span(kCountFields).first(stats ? kCountFields.size() : 0)) {
         const std::uint64_t count = answer.work.*field.member;
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
@@ -146,12 +137,24 @@ Query query_of(const Endpoints& ends, const std::vector<QueryLimit>& limits) {
     for_each_limit(ends, [&](const QueryLimit& limit, const Decimal& bound) {
         if (bound.infinite()) return;
         auto& place = query.bounds[static_cast<std::size_t>(std::ranges::find(limits, limit) - limits.begin())];
-        if (std::exchange(place, bound)) fail("a query has two limits on {}", quote(limit.measure.column));
+        if (place) fail("a query has two limits on {}", quote(limit.measure.column));
+        place = bound;
     });
     return query;
 }
 
 }  // namespace
+
+Topology Topology::read_for(const std::filesystem::path& file, const ProblemOptions& problem,
+                            const SearchOptions& options, const GraphOptions& reading) {
+    const Request request = checked({problem, options, reading});
+    const LoopThreads threads(threads_for(request));
+    return topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request));
+}
+
+std::string_view status_name(Result::Status status) { return paretopath::status_name(static_cast<Status>(status)); }
+
+int usable_threads() { return usable_cpus(); }
 
 class Search::State {
 public:
@@ -163,7 +166,7 @@ public:
           threads_(threads_for(request_)),
           model_(model_for(*topology_, request_)),
           pool_(std::make_shared<TaskPool>(threads_)),
-          in_turn_(problem_, algorithm_, model_, request_, pool_) {}
+          runners_(problem_, algorithm_, model_, request_, pool_) {}
 
     std::vector<Result> run_all(std::span<const Endpoints> queries, const Control& control) {
         for (std::size_t i = 0; i < queries.size(); ++i)
@@ -174,25 +177,21 @@ public:
         std::vector<Result> results(queries.size());
         Reporter reporter(control, queries.size());
         if (!solve::shares_queries(request_, algorithm_, queries.size(), threads_)) {
-            for (std::size_t i = 0; i < queries.size(); ++i) results[i] = run(in_turn_, queries[i], reporter);
+            for (std::size_t i = 0; i < queries.size(); ++i) results[i] = run(runners_.in_turn(), queries[i], reporter);
             return results;
         }
-        side_by_side_.resize(static_cast<std::size_t>(threads_));
-        TaskPool::PendingTasks backlog(*pool_, queries.size());
+        TaskPool::PendingTasks pending(*pool_, queries.size());
         const auto answer = [&](std::size_t i) {
-            auto& runner = side_by_side_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-            if (!runner) runner = std::make_unique<solve::Runner>(problem_, algorithm_, model_, request_, pool_);
-            results[i] = run(*runner, queries[i], reporter);
-            backlog.end_one();
+            results[i] =
+                runners_.with_own_runner([&](solve::Runner& runner) { return run(runner, queries[i], reporter); });
+            pending.end_one();
         };
-        // Isolated, or a thread that waits within one query could take up another on the same runner.
-        const auto isolated = [&](std::size_t i) { tbb::this_task_arena::isolate([&] { answer(i); }); };
-        tbb::task_arena(threads_).execute(
-            [&] { tbb::parallel_for(std::size_t{0}, queries.size(), isolated, tbb::simple_partitioner()); });
+        runners_.side_by_side(
+            [&] { tbb::parallel_for(std::size_t{0}, queries.size(), answer, tbb::simple_partitioner()); });
         return results;
     }
 
-    // Whether it was prepared for threads that a fork has left behind. Even its destructor might wait for them.
+    // Whether this state was prepared for threads that a fork has left behind. Even its destructor might wait for them.
     bool is_stranded() const { return threads_ > 1 && threads_are_lost(); }
     const std::shared_ptr<const Topology>& topology() const { return topology_; }
     const Model& model() const { return model_; }
@@ -205,7 +204,7 @@ private:
     public:
         Reporter(const Control& control, std::size_t queries) : control_(control), queries_(queries) {}
 
-        // Returns whether to go on.
+        // Calls `on_progress`, and returns whether to go on.
         bool report(const Progress& progress, std::size_t newly_answered) {
             if (!control_.on_progress) return true;
             const std::scoped_lock lock(mutex_);
@@ -258,21 +257,16 @@ private:
     int threads_;
     Model model_;
     std::shared_ptr<TaskPool> pool_;
-    solve::Runner in_turn_;                                     // with all threads on one query
-    std::vector<std::unique_ptr<solve::Runner>> side_by_side_;  // one for each thread
+    solve::BatchRunners runners_;
 };
 
 Search::Search(const Topology& topology, const ProblemOptions& problem, const SearchOptions& options)
     : state_(std::make_unique<State>(std::make_shared<Topology>(topology), checked({problem, options, {}}))) {}
 
 Search::Search(const std::filesystem::path& file, const ProblemOptions& problem, const SearchOptions& options,
-               const GraphOptions& reading) {
-    const Request request = checked({problem, options, reading});
-    const LoopThreads threads(threads_for(request));
-    state_ = std::make_unique<State>(
-        std::make_shared<Topology>(topology_of(solve::load_input(solve::problem_for(problem), {&file, 1}, request))),
-        request);
-}
+               const GraphOptions& reading)
+    : state_(std::make_unique<State>(std::make_shared<Topology>(Topology::read_for(file, problem, options, reading)),
+                                     Request{problem, options, reading})) {}
 
 Search::Search(Search&&) noexcept = default;
 
@@ -319,7 +313,9 @@ struct PathIterator::State {
     Model model;
     NodeId source = 0, target = 0;
     PathRanking ranking;
-    std::uint64_t ranked = 0, given = 0;  // the first is behind after a ranking has been cut short
+    // The paths that the ranking has found since it started, and those that next() has returned. `ranked` is the
+    // smaller after a ranking was cut short.
+    std::uint64_t ranked = 0, given = 0;
 };
 
 PathIterator::PathIterator(const Topology& topology, NodeIndex source, NodeIndex target,
@@ -354,10 +350,11 @@ std::optional<Route> PathIterator::next(const std::atomic<bool>& cancel) {
     Budget budget(resource_limits);
     std::optional<Path> path;
     const ProductLimits products(state.model, {});
-    do {
-        path = state.ranking.next(budget);
-    } while (path && !budget.spent() &&
-             (products.missed_by(state.source, *path) != nullptr || state.ranked++ < state.given));
+    for (path = state.ranking.next(budget); path && !budget.spent(); path = state.ranking.next(budget)) {
+        if (products.missed_by(state.source, *path) != nullptr) continue;
+        ++state.ranked;
+        if (state.ranked > state.given) break;
+    }
     if (budget.spent()) {
         // A ranking that was cut short has lost candidates, so it starts again and passes over what was given.
         state.ranking.start(state.source, state.target);

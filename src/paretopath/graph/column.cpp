@@ -42,8 +42,10 @@ bool Column::infinite(LinkId link) const {
 }
 
 void Column::reject(LinkId link, std::string_view cause) const {
-    if (lines.empty()) fail("{}, link {}: column {}: {}", file, link, quote(name), cause);
-    fail_at(file, lines[link], "column {}: {}", quote(name), cause);
+    if (!lines.empty()) fail_at(file, lines[link], "column {}: {}", quote(name), cause);
+    InputError error(fmt::format("{}, link {}: column {}: {}", file, link, quote(name), cause));
+    error.link = {link, printable(name), std::string(cause)};
+    throw InputError(std::move(error));
 }
 
 void Column::require_numbers() const {

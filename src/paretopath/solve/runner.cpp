@@ -36,7 +36,17 @@ Answer search_and_finish(ModelSearch& search, const Query& query, Budget& budget
     }
 }
 
+void make_sorted_set(std::vector<NodeId>& nodes) {
+    std::ranges::sort(nodes);
+    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+}
+
 }  // namespace
+
+void drop_repeated_sources(Query& query) {
+    make_sorted_set(query.other_sources);
+    std::erase(query.other_sources, query.source);
+}
 
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where) {
     if (searches_to_all(request)) {
@@ -129,11 +139,8 @@ void Runner::verify(const Model& model, const Query& query, double seconds_used,
 }
 
 Answer Runner::solve(Query query) {
-    for (std::vector<NodeId>* nodes : {&query.targets, &query.other_sources}) {
-        std::ranges::sort(*nodes);
-        nodes->erase(std::unique(nodes->begin(), nodes->end()), nodes->end());
-    }
-    std::erase(query.other_sources, query.source);
+    make_sorted_set(query.targets);
+    drop_repeated_sources(query);
     const LoopThreads no_others(1);  // for the models that a query builds, while the other threads are searching
     const std::shared_ptr<ModelSearch> search = searches_.for_query(query);
     const SearchOptions& options = setup().request.search;

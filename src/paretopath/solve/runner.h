@@ -17,6 +17,9 @@ inline bool searches_to_all(const Request& request) {
 // Checks that the query has as many sources and targets as the request allows. Throws InputError, opened by `where`.
 void check_query(const Problem& problem, const Request& request, const Query& query, std::string_view where);
 
+// Sorts `other_sources`, and removes the nodes that are a source already.
+void drop_repeated_sources(Query& query);
+
 // Checks that --isa names an instruction set of any CPU. Throws InputError.
 void require_isa_name(std::string_view name);
 // The kernels for an instruction set, or the best ones for "auto". Throws InputError if this CPU lacks the set.

@@ -2,6 +2,7 @@
 // so from the number of threads that the work was split for.
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -16,6 +17,8 @@ struct Parallelism {
     struct Simulated {
         std::size_t workers;
         double seconds;
+
+        std::string name() const { return "seconds_simulated_" + std::to_string(workers); }
     };
 
     double work = 0;           // seconds in tasks, over all threads

@@ -21,7 +21,7 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVari
       group_(results::variant_path(cell.name, variant.name)),
       stats_(variant.request.search.stats),
       with_links_(!variant.is_command()),
-      counters_(stats_ ? kCountFields.size() : kCountersAlwaysKept) {
+      counters_(static_cast<Id>(stats_ ? kCountFields.size() : kCountersAlwaysKept)) {
     const bool pairs = cell.problem->answers_in_pairs;
     basic_ = add("query", "number", results::ValueType::u64);
     add("seconds", "s", results::ValueType::f64);
@@ -33,7 +33,7 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVari
     for (const std::string_view phase : kPhaseNames)
         add(fmt::format("seconds_{}", phase), "s", results::ValueType::f32);
     if (cell.replay) return;
-    // Rows that version 1.0 saved lack the sparse ones.
+    // Rows that version 1.0 saved lack the sparse columns.
     first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
     add("seconds_cpu", "s", results::ValueType::f32, 0, true);
     add("mean_links", "links", results::ValueType::f32, 0, true);
@@ -63,15 +63,14 @@ results::RowWriter::Id AnswerColumns::add(std::string_view name, std::string_vie
 }
 
 void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, const Counters& work) {
-    Id column = basic_;
-    rows_->put(column++, query);
-    rows_->put_real(column++, summary.seconds);
-    rows_->put(column++, static_cast<std::uint64_t>(summary.status));
-    rows_->put(column++, summary.front_size);
-    rows_->put(column++, summary.digest);
-    for (const auto& field : std::span(kCountFields).first(counters_)) rows_->put(column++, work.*field.member);
-    for (const Spent& phase : std::span(work.phases).first(kPhaseNames.size()))
-        rows_->put_real(column++, phase.seconds);
+    rows_->put(basic_, query);
+    rows_->put_real(basic_ + 1, summary.seconds);
+    rows_->put(basic_ + 2, static_cast<std::uint64_t>(summary.status));
+    rows_->put(basic_ + 3, summary.front_size);
+    rows_->put(basic_ + 4, summary.digest);
+    const Id first_counter = basic_ + 5;
+    for (Id i = 0; i < counters_; ++i) rows_->put(first_counter + i, work.*kCountFields[i].member);
+    for (Id i = 0; i < kPhaseNames.size(); ++i) rows_->put_real(first_counter + counters_ + i, work.phases[i].seconds);
 }
 
 void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
@@ -90,17 +89,16 @@ void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
 }
 
 void AnswerColumns::put_extent(const Answer& answer) {
-    Id column = first_value_ + 1;
-    rows_->put_real(column++, answer.seconds_cpu);
+    rows_->put_real(first_value_ + 1, answer.seconds_cpu);
     std::size_t links = 0;
     for (const Path& path : answer.paths) links += path.links.size();
     for (const Pair& pair : answer.pairs) links += pair.paths[0].links.size() + pair.paths[1].links.size();
     const std::size_t paths = answer.paths.size() + 2 * answer.pairs.size();
     if (paths == 0) return;
-    if (with_links_) rows_->put_real(column, static_cast<double>(links) / static_cast<double>(paths));
+    if (with_links_) rows_->put_real(first_value_ + 2, static_cast<double>(links) / static_cast<double>(paths));
     for (const auto& [least, greatest] : extent_of(*model_, answer)) {
-        rows_->put_real(column + 1, least);
-        rows_->put_real(column + 2, greatest);
+        rows_->put_real(first_value_ + 3, least);
+        rows_->put_real(first_value_ + 4, greatest);
     }
 }
 
@@ -120,20 +118,29 @@ void AnswerColumns::put_fields(const Answer& answer) {
 }
 
 void AnswerColumns::put_use_of_threads(const Counters& work) {
-    put_sparse("search_threads", "threads", static_cast<double>(work.search_threads));
+    if (!search_threads_) search_threads_ = add_sparse("search_threads", "threads");
+    rows_->put_real(*search_threads_, static_cast<double>(work.search_threads));
     if (work.parallelism.simulated.empty()) return;
-    for (const auto& [name, seconds] : work.parallelism.named_seconds()) put_sparse(name, "s", seconds);
-    for (const auto& [workers, seconds] : work.parallelism.simulated)
-        put_sparse(fmt::format("seconds_simulated_{}", workers), "s, simulated", seconds);
+    const auto times = work.parallelism.named_seconds();
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        if (i == task_times_.size()) task_times_.push_back(add_sparse(times[i].first, "s"));
+        rows_->put_real(task_times_[i], times[i].second);
+    }
+    for (const auto& simulated : work.parallelism.simulated) {
+        std::optional<Id>& column = simulated_[simulated.workers];
+        if (!column) column = add_sparse(simulated.name(), "s, simulated");
+        rows_->put_real(*column, simulated.seconds);
+    }
+}
+
+results::RowWriter::Id AnswerColumns::add_sparse(std::string_view name, std::string_view unit) {
+    const bool clashes = std::ranges::count(taken_, name) > 0;
+    return add(fmt::format("{}{}", clashes ? "answer_" : "", name), unit, results::ValueType::f64, 0, true);
 }
 
 void AnswerColumns::put_sparse(std::string_view name, std::string_view unit, double value) {
     auto known = fields_.find(name);
-    if (known == fields_.end()) {
-        const bool clashes = std::ranges::count(taken_, name) > 0;
-        const Id id = add(fmt::format("{}{}", clashes ? "answer_" : "", name), unit, results::ValueType::f64, 0, true);
-        known = fields_.emplace(name, id).first;
-    }
+    if (known == fields_.end()) known = fields_.emplace(name, add_sparse(name, unit)).first;
     rows_->put_real(known->second, value);
 }
 
@@ -155,9 +162,10 @@ void AnswerColumns::put_quality(const Measurement& measurement, const Measuremen
     const Quality quality =
         comparable ? compare_fronts(points_of(*model_, measurement.answer), points_of(*model_, reference.answer))
                    : Quality{NAN, NAN, NAN};
-    Id column = quality_;
-    rows_->put_real(column++, comparable ? measurement.answer.seconds / reference.answer.seconds : NAN);
-    for (const double value : {quality.count_ratio, quality.distance, quality.recall}) rows_->put_real(column++, value);
+    rows_->put_real(quality_, comparable ? measurement.answer.seconds / reference.answer.seconds : NAN);
+    rows_->put_real(quality_ + 1, quality.count_ratio);
+    rows_->put_real(quality_ + 2, quality.distance);
+    rows_->put_real(quality_ + 3, quality.recall);
 }
 
 QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,

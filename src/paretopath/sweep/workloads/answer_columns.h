@@ -40,6 +40,7 @@ private:
 
     Id add(std::string_view name, std::string_view unit, results::ValueType type, std::uint32_t width = 0,
            bool sparse = false);
+    Id add_sparse(std::string_view name, std::string_view unit);
     void put_fields(const Answer& answer);
     void put_extent(const Answer& answer);
     void put_statistics(const Counters& work);
@@ -53,9 +54,13 @@ private:
     results::RowWriter* rows_;
     std::string group_;
     bool stats_, with_links_;
-    std::size_t counters_;
+    Id counters_;  // how many of kCountFields have a column
     // Columns that are added together have consecutive numbers. These are the first of each such group.
     Id basic_ = 0, first_value_ = 0, statistics_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    // Sparse columns, which are added at their first use.
+    std::optional<Id> search_threads_;
+    std::vector<Id> task_times_;                          // in the order of Parallelism::named_seconds()
+    std::map<std::size_t, std::optional<Id>> simulated_;  // by the number of workers
     std::map<std::string, Id, std::less<>> fields_;
     std::vector<std::string> taken_;  // the names of all columns so far
 };
