@@ -29,8 +29,10 @@ dependencies:
   # The report, and the tests.
   - python>=3.11
   - h5py
+  - jinja2
   - matplotlib-base
   - numpy
+  - scipy
   - networkx
   - pip
   - pytest

@@ -14,11 +14,6 @@ paretopath_sources(sources binding)
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 set_target_properties(_native PROPERTIES UNITY_BUILD_MODE GROUP)
 target_include_directories(_native PRIVATE "${PROJECT_SOURCE_DIR}")
-target_link_libraries(_native PRIVATE paretopath::paretopath OpenMP::OpenMP_CXX fmt::fmt)
+target_link_libraries(_native PRIVATE paretopath::paretopath)
 target_link_options(_native PRIVATE LINKER:--exclude-libs,ALL)  # calls within the library stay direct
 install(TARGETS _native DESTINATION paretopath)
-
-# The report's reader of result files. As a copy under another name, it lets both packages be installed together.
-set(reader __init__.py files.py queries.py results.py snapshots.py styles.py)
-list(TRANSFORM reader PREPEND "${PROJECT_SOURCE_DIR}/analysis/paretopath_report/")
-install(FILES ${reader} DESTINATION paretopath/_report)

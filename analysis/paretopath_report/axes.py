@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from .inputs import grouped
-from .results import Variant
+from .reader.results import Variant
 
 TITLES = {"generate.nodes": "nodes", "graph": "nodes", "max": "limit", "min": "limit", "sample-paths": "sample"}
 

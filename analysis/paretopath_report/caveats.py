@@ -1,7 +1,7 @@
 """What a reader must know before believing any figure."""
 
 from .inputs import Inputs, grouped
-from .results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
+from .reader.results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
 
 MOST_NAMED = 4
 

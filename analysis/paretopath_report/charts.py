@@ -15,8 +15,8 @@ from matplotlib import figure, lines, ticker
 from .estimates import Estimate
 from .files import printable
 from .formats import number
-from .results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
-from .styles import GREY, Style
+from .reader.results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES, Style
+from .styles import GREY
 
 Axes = Any
 Figure = Any

@@ -5,7 +5,7 @@ import math
 import sys
 from pathlib import Path
 
-from . import InputError, __version__, charts
+from . import __version__, charts
 from .caveats import caveats
 from .compare import compare
 from .export import write_figures, write_tables
@@ -13,6 +13,7 @@ from .files import printable, replacing
 from .front import front_figure, front_section, read_answer, read_map
 from .inputs import read_inputs
 from .page import to_html
+from .reader import InputError
 from .sections.algorithms import algorithms_section
 from .sections.benchmark import benchmark_section
 from .sections.hot_path import hot_path_section

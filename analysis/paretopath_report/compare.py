@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .estimates import Estimate, independent_ratio, paired_ratio
 from .inputs import Inputs
-from .results import Variant
+from .reader.results import Variant
 
 
 @dataclass

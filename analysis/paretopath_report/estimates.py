@@ -6,10 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .results import Values
-
-# Student's t at 97.5%, for 1 to 10 degrees of freedom.
-T_QUANTILES = (12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228)
+from .reader.results import Values
 
 
 @dataclass(frozen=True)
@@ -28,9 +25,10 @@ class Estimate:
 
 
 def t_quantile(freedom: float) -> float:
-    """Rounds the degrees of freedom down, which widens the interval."""
-    whole = max(1, int(freedom + 1e-9))
-    return T_QUANTILES[whole - 1] if whole <= len(T_QUANTILES) else 1.96 + 2.372 / whole + 3.1 / whole**2
+    """Student's t at 97.5%. It rounds the degrees of freedom down, which widens the interval."""
+    from scipy.special import stdtrit  # type: ignore[import-untyped]
+
+    return float(stdtrit(max(1, int(freedom + 1e-9)), 0.975))
 
 
 def _half_width(values: Values) -> float:

@@ -10,8 +10,8 @@ from .estimates import Estimate
 from .files import printable, replacing
 from .inputs import grouped
 from .page import Chart, Row, Section, Table
-from .queries import FIRST_COLUMNS, query_columns
-from .results import Result
+from .reader.queries import FIRST_COLUMNS, query_columns
+from .reader.results import Result
 
 
 def _csv_value(value: object) -> object:

@@ -7,8 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from . import InputError
-
 
 def read_text(path: Path) -> str:
     content = Path("/dev/stdin" if str(path) == "-" else path).read_bytes()
@@ -38,18 +36,6 @@ def replacing(path: Path) -> Iterator[Path]:
         temporary.replace(path)
     finally:
         temporary.unlink(missing_ok=True)
-
-
-@contextmanager
-def expecting(path: Path, kind: str) -> Iterator[None]:
-    """Turns what goes wrong with a file of an unexpected shape into an InputError."""
-    try:
-        yield
-    except (KeyError, IndexError, TypeError, ValueError, AttributeError, RecursionError, RuntimeError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) and " " not in str(error) else str(error)
-        raise InputError(f"{path}: it is not {kind}: {cause}") from error
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror or error}") from error
 
 
 def printable(text: str) -> str:

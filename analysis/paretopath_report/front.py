@@ -9,10 +9,11 @@ from xml.etree import ElementTree
 import numpy as np
 from matplotlib import collections, colormaps  # type: ignore[import-untyped]
 
-from . import InputError, charts
-from .files import expecting, read_text
+from . import charts
+from .files import read_text
 from .page import Chart, Row, Section, Table
-from .results import Values
+from .reader import InputError, expecting
+from .reader.results import Values
 
 MOST_NUMBERED = 30
 

@@ -11,10 +11,10 @@ from typing import Any, TypeVar
 
 import h5py  # type: ignore[import-untyped]
 
-from . import InputError
-from .files import expecting, read_text
-from .results import Result, read_result
-from .snapshots import read_snapshot, unfinished_output
+from .files import read_text
+from .reader import InputError, expecting
+from .reader.results import Result, read_result
+from .reader.snapshots import read_snapshot, unfinished_output
 from .styles import Palette
 
 Item = TypeVar("Item")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .estimates import Estimate, mean, paired_ratio, share
-from .results import Values, Variant
+from .reader.results import Values, Variant
 
 Sample = Sequence[Variant]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from . import charts
 from .inputs import grouped
 from .measures import unfinished
-from .results import Cell, Variant
+from .reader.results import Cell, Variant
 from .styles import GREY
 
 MOST_ROWS = 24

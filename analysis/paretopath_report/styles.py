@@ -1,20 +1,14 @@
 """Colours and markers. An algorithm has one colour on the whole page, and each of its settings one marker."""
 
 from dataclasses import dataclass, field
-from typing import Any
+
+from .reader.results import Style
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b3294", "#8c510a")
 MARKERS = "osD^vP<>h"
 DASHES = ("-", "--", ":", "-.", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
 GREY = "#777777"
-
-
-@dataclass(frozen=True)
-class Style:
-    colour: str = "#000000"
-    marker: str = "o"
-    dash: Any = "-"
 
 
 def numbered(index: int) -> Style:

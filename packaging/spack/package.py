@@ -16,6 +16,7 @@ class Paretopath(CMakePackage):
 
     variant("sweep", default=True, description="Build paretopath-sweep, with MPI and HDF5")
     variant("bench", default=False, description="Build paretopath-bench")
+    variant("report", default=False, description="Bring the Python packages that paretopath-report needs")
     variant("simgrid", default=False, when="+sweep", description="Build paretopath-simulate")
 
     depends_on("c", type="build")
@@ -38,6 +39,8 @@ class Paretopath(CMakePackage):
         depends_on(library, when="+sweep")
     for library in ("benchmark", "boost"):
         depends_on(library, when="+bench")
+    for library in ("python@3.11:", "py-h5py", "py-jinja2", "py-matplotlib", "py-numpy", "py-scipy"):
+        depends_on(library, when="+report", type="run")
     depends_on("simgrid@3.32 +smpi", when="+simgrid")
 
     def cmake_args(self) -> list[str]:

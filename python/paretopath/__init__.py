@@ -34,5 +34,10 @@ __all__ = [
 ]
 
 InputError.__module__ = CheckFailed.__module__ = __name__
-InputError.__doc__ = "Bad usage or input."
+InputError.__doc__ = """Bad usage or input.
+
+Attributes:
+    option: the first option that the message names, as the command line spells it without dashes, or None
+    link: for a bad value in a graph that is not from a text file, (link's index, column, cause); otherwise None
+"""
 CheckFailed.__doc__ = "The verifier rejected an answer."

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, Literal, TypeAlias
 
@@ -12,9 +12,13 @@ _Route: TypeAlias = tuple[list[int], list[int], list[float], list[str | None], d
 
 version: str
 
-class InputError(ValueError): ...
+class InputError(ValueError):
+    option: str | None
+    link: tuple[int, str, str] | None
+
 class CheckFailed(RuntimeError): ...
 
+def respell_options(text: str, spell: Callable[[str], str], /) -> str: ...
 def problems() -> list[str]: ...
 def options(job: str, /) -> list[tuple[str, bool, str, str]]: ...
 def choices(job: str, /) -> list[tuple[str, str]]: ...

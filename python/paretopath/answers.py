@@ -125,7 +125,7 @@ class Answer:
         """
         from .plotting import plot_front
 
-        return plot_front(self, criteria, ax)
+        return plot_front(self, self.values, criteria, ax)
 
     def __repr__(self) -> str:
         return display.as_text(self)

@@ -3,23 +3,40 @@
 from __future__ import annotations
 
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
-from .paths import Path, number_text
-
-if TYPE_CHECKING:
-    from .answers import Answer
+from .paths import Pair, Path, number_text
 
 MOST_ROWS = 20
 MOST_NODES = 12
 
 
-def headline(answer: Answer) -> str:
+class Shown(Protocol):
+    """What a table needs of an Answer."""
+
+    @property
+    def status(self) -> str: ...
+    @property
+    def reason(self) -> str: ...
+    @property
+    def complete(self) -> bool: ...
+    @property
+    def in_pairs(self) -> bool: ...
+    @property
+    def criteria(self) -> tuple[str, ...]: ...
+    @property
+    def paths(self) -> list[Path]: ...
+    @property
+    def pairs(self) -> list[Pair]: ...
+    def __len__(self) -> int: ...
+
+
+def headline(answer: Shown) -> str:
     status = answer.status if answer.complete else answer.status.upper()
     return f"{status}: {len(answer)} {'pair' if answer.in_pairs else 'path'}{'s' * (len(answer) != 1)}"
 
 
-def table_of(answer: Answer) -> tuple[list[str], list[tuple[list[Any], Path]]]:
+def table_of(answer: Shown) -> tuple[list[str], list[tuple[list[Any], Path]]]:
     """The names of the columns, and each path with its cells. A pair takes two rows."""
     if answer.in_pairs:
         names = ["pair", "shared", "pair_cost", *answer.criteria[1:]]
@@ -49,11 +66,11 @@ def _shortened(items: list[Any], most: int) -> list[Any]:
     return items if len(items) <= most else [*items[: most // 2], ..., *items[-most // 2 :]]
 
 
-def _summary(answer: Answer) -> str:
+def _summary(answer: Shown) -> str:
     return headline(answer) + (f" ({_printable(answer.reason)})" if answer.reason else "")
 
 
-def _lines(answer: Answer) -> list[list[str]]:
+def _lines(answer: Shown) -> list[list[str]]:
     """The header and the rows that are shown; nothing if there is no path."""
     names, rows = table_of(answer)
     lines = [[*map(_printable, names), "nodes"]] if rows else []
@@ -67,13 +84,13 @@ def _lines(answer: Answer) -> list[list[str]]:
     return lines
 
 
-def as_text(answer: Answer) -> str:
+def as_text(answer: Shown) -> str:
     lines = _lines(answer)
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return "\n".join([_summary(answer), *("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)])
 
 
-def as_html(answer: Answer) -> str:
+def as_html(answer: Shown) -> str:
     def row(tag: str, line: list[str]) -> str:
         return "<tr>" + "".join(f'<{tag} style="text-align: left">{escape(cell)}</{tag}>' for cell in line) + "</tr>"
 

@@ -2,16 +2,12 @@
 
 import inspect
 import keyword
-import re
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from ._native import InputError
+from ._native import InputError, respell_options
 from .naming import Naming
-
-_QUOTED_OR_FLAG = re.compile(r"(?<!\w)'[^']*'|(?<![\w-])(?:--([a-z]+(?:-[a-z]+)*)|-(k)\b)")
-_LINK = re.compile(r"^[^:]*, link (\d+): column")
 
 
 class PartialAnswerWarning(UserWarning):
@@ -27,9 +23,10 @@ def keyword_for(option: str) -> str:
 
 
 def reworded(message: str) -> str:
-    """With keywords in place of flags."""
-    plain = _QUOTED_OR_FLAG.sub(lambda found: keyword_for(found[1] or found[2] or "") or found[0], message)
-    return re.sub(r"^the arrays(?=[:,])|the arrays(?= offers| has)", "the graph", plain)
+    """With keywords in place of the command line's options, and "the graph" for what the library calls its arrays."""
+    for following in (":", ",", " offers", " has"):
+        message = message.replace(f"the arrays{following}", f"the graph{following}")
+    return respell_options(message, keyword_for)
 
 
 @contextmanager
@@ -42,10 +39,11 @@ def reworded_errors(naming: Naming | None = None) -> Iterator[None]:
 
 
 def reword_error(error: InputError, naming: Naming | None) -> None:
-    message = str(error)
-    if naming is not None and (link := _LINK.match(message)):
-        message = f"{naming.describe_link(int(link[1]))}: attribute{message[link.end() :]}"
-    error.args = (reworded(message),)
+    if naming is None or error.link is None:
+        error.args = (reworded(str(error)),)
+    else:
+        link, column, cause = error.link
+        error.args = (f"{naming.describe_link(link)}: attribute {column!r}: {reworded(cause)}",)
 
 
 def warn(message: str, category: type[Warning]) -> None:

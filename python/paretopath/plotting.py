@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib import pyplot  # type: ignore[import-untyped]
@@ -12,21 +12,19 @@ from matplotlib.ticker import MaxNLocator  # type: ignore[import-untyped]
 from numpy.typing import NDArray
 
 from ._native import InputError
-from .display import headline
-
-if TYPE_CHECKING:
-    from .answers import Answer
+from .display import Shown, headline
 
 COLOUR = "#0072b2"
 MANY_POINTS = 200
 
 
-def plot_front(answer: Answer, criteria: Sequence[str] | None, ax: Axes | None) -> Axes:
+def plot_front(answer: Shown, table: NDArray[np.float64], criteria: Sequence[str] | None, ax: Axes | None) -> Axes:
+    """`table` has the answer's values, with a column for each of its criteria."""
     names = list(answer.criteria[:3] if criteria is None else [criteria] if isinstance(criteria, str) else criteria)
     if not 1 <= len(names) <= 3 or not set(names) <= set(answer.criteria):
         raise InputError(f"a plot takes one to three of the criteria {list(answer.criteria)}, not {names}")
     places = range(len(names)) if criteria is None else map(answer.criteria.index, names)
-    columns: list[NDArray[Any]] = [answer.values[:, place] for place in places]
+    columns: list[NDArray[Any]] = [table[:, place] for place in places]
     if len(names) == 1:
         names, columns = ["rank", *names], [np.arange(1, len(answer) + 1), *columns]
 

@@ -25,24 +25,20 @@ def read_results(file: str | PathLike[str]) -> pd.DataFrame:
     """
     import pandas as pd
 
-    if TYPE_CHECKING:
-        import paretopath_report as report
-        from paretopath_report import files, queries, results, snapshots
-    else:  # the build copies those modules
-        from . import _report as report
-        from ._report import files, queries, results, snapshots
+    from . import _reader
+    from ._reader import queries, results, snapshots
 
     path = Path(file)
     try:
         unfinished = snapshots.unfinished_output(path)
         result = snapshots.read_snapshot(unfinished) if unfinished else results.read_result(path)
-        with result.file, files.expecting(path, "a whole result"):
+        with result.file, _reader.expecting(path, "a whole result"):
             tables = [
                 pd.DataFrame({"cell": cell.name, "algorithm": variant.name, **queries.query_columns(variant)})
                 for cell in result.cells
                 for variant in cell.variants.values()
             ]
-    except report.InputError as error:
+    except _reader.InputError as error:
         raise InputError(str(error)) from None
     if result.queries_planned:
         warn(f"{path}: its sweep has not finished, so these are only the rows so far", PartialAnswerWarning)

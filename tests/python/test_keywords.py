@@ -121,3 +121,13 @@ def test_a_search_in_constant_use_is_not_prepared_again(fork, monkeypatch):
     assert len(prepared) == 1 + 20
     fork.pareto("S", "T", criteria="delay", max={"cost": 0})
     assert len(prepared) == 1 + 20 + 1
+
+
+def test_an_error_carries_its_option_and_its_link():
+    graph = Graph.from_arrays([0, 1], [1, 2], km=[1, -2])
+    with pytest.raises(InputError) as refusal:
+        graph.pareto(0, 2, criteria="hops", max_ties=5)
+    assert (refusal.value.option, refusal.value.link) == ("max-ties", None)
+    with pytest.raises(InputError) as refusal:
+        graph.pareto(0, 2, criteria="km")
+    assert refusal.value.link[:2] == (1, "km")

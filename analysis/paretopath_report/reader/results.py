@@ -12,9 +12,7 @@ import h5py  # type: ignore[import-untyped]
 import numpy as np
 from numpy.typing import NDArray
 
-from . import InputError
-from .files import expecting
-from .styles import Style
+from . import InputError, expecting
 
 Values = NDArray[Any]
 
@@ -26,6 +24,15 @@ OVERSUBSCRIBED, HYPERTHREADED, SHARED_CORES = "oversubscribed", "workers share a
 LEAST_CPU_SHARE = 0.8
 FEWEST_SECONDS_TO_JUDGE = 0.1  # a single preemption can decide a shorter cell
 PROVENANCE = ("started", "version", "commit", "compiler", "flags", "cpu", "isa", "mpi", "job")
+
+
+@dataclass(frozen=True)
+class Style:
+    """How an algorithm is drawn."""
+
+    colour: str = "#000000"
+    marker: str = "o"
+    dash: Any = "-"
 
 
 def layout_text(ranks: int, threads: int) -> str:

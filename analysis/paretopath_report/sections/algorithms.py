@@ -10,7 +10,7 @@ from ..formats import duration, number
 from ..inputs import grouped
 from ..measures import MEASURES, common_mean, common_values, pooled, time_ratio, unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Cell, Result, Variant
+from ..reader.results import Cell, Result, Variant
 from ..rows import name_rows, remark_on_rows, rows_of
 from .profiles import compared, profile_charts, solved_charts
 from .trends import trend_charts

@@ -10,7 +10,7 @@ from ..formats import duration, format_for, number, percent
 from ..inputs import Inputs, grouped
 from ..measures import common_values, time_ratio, unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Cell, Result, Variant
+from ..reader.results import Cell, Result, Variant
 from ..rows import MOST_ROWS, name_rows, remark_on_rows, rows_of, unfinished_text, variants_of
 from .profiles import compared
 

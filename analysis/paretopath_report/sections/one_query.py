@@ -11,8 +11,8 @@ from ..estimates import Estimate, independent_ratio, mean
 from ..inputs import Inputs, grouped
 from ..measures import unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Result, Variant
-from ..styles import GREY, Style
+from ..reader.results import Result, Style, Variant
+from ..styles import GREY
 
 MOST_PANELS = 12
 SIMULATED = re.compile(r"seconds_simulated_(\d+)")

@@ -11,9 +11,9 @@ from ..front import Answer, values_figure
 from ..inputs import Inputs, grouped
 from ..measures import pooled, unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Cell, Values, Variant
+from ..reader.results import Cell, Style, Values, Variant
 from ..rows import name_rows, remark_on_rows, rows_of, unfinished_text
-from ..styles import GREY, Style
+from ..styles import GREY
 
 WITH_FRONTS = ("pareto", "protect", "plan")
 MOST_PANELS = 9

@@ -8,7 +8,7 @@ from .. import charts
 from ..formats import duration, number, percent
 from ..inputs import grouped
 from ..page import Chart
-from ..results import Cell, Values, Variant
+from ..reader.results import Cell, Values, Variant
 from ..rows import unfinished_text, variants_of
 from ..styles import COLOURS, GREY
 

@@ -7,7 +7,8 @@ from ..estimates import Estimate, mean
 from ..formats import duration, percent
 from ..inputs import Inputs, Projection
 from ..page import Block, Chart, Row, Section, Table
-from ..styles import GREY, Style
+from ..reader.results import Style
+from ..styles import GREY
 from .scaling import MOST_CELLS, timings
 
 

@@ -5,13 +5,13 @@ from fnmatch import fnmatchcase
 
 import numpy as np
 
-from .. import InputError
 from ..axes import coordinates
 from ..estimates import Estimate
 from ..formats import format_for
 from ..inputs import Claim, Inputs, grouped
 from ..measures import MEASURES, Sample, time_ratio, unfinished
 from ..page import Block, Row, Section, Table
+from ..reader import InputError
 
 DERIVED = ("time_saved", "growth")
 

@@ -6,7 +6,7 @@ from .. import charts
 from ..formats import duration, percent
 from ..inputs import Inputs, grouped
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Result, Run, Values
+from ..reader.results import Result, Run, Values
 
 BINS = 240
 MOST_TIMELINES = 4

@@ -10,9 +10,9 @@ from ..formats import format_for, number, percent
 from ..inputs import Inputs, grouped
 from ..measures import unfinished
 from ..page import Block, Chart, Row, Section, Table
-from ..results import Result, layout_text
+from ..reader.results import Result, Style, layout_text
 from ..rows import variants_of
-from ..styles import DASHES, GREY, Style, numbered
+from ..styles import DASHES, GREY, numbered
 
 MOST_CELLS = 6
 LINE_COLOURS = ("#000000", "#b2182b", "#4d6a86", "#a6761d")  # none of them an algorithm's

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..inputs import Inputs, grouped
 from ..page import Code, Row, Section, Table
-from ..results import STATUS_NAMES, Variant
+from ..reader.results import STATUS_NAMES, Variant
 from ..rows import variants_of
 
 MOST_QUERIES = 12

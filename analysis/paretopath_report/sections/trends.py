@@ -9,9 +9,9 @@ from ..formats import format_for
 from ..inputs import grouped
 from ..measures import MEASURES, Sample, unfinished
 from ..page import Chart
-from ..results import Cell, Variant
+from ..reader.results import Cell, Style, Variant
 from ..rows import variants_of
-from ..styles import COLOURS, DASHES, Style, numbered
+from ..styles import COLOURS, DASHES, numbered
 
 # Counts that a cut-short query does not distort.
 COUNTS_UNFINISHED = ("finished_share", "whole_front_share")
