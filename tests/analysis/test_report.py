@@ -125,7 +125,7 @@ def test_a_replay_has_intervals_over_its_streams(report, measured):
         file["cases/c,nodes=10/auto/seconds"][:] = [1] * 50 + [3] * 50
     report("a.h5", "--csv", "csv")
     # Two means, 1 and 3, have a standard error of 1; Student's t with one degree of freedom is 12.706.
-    assert float(table("algorithms")[0]["mean_seconds_high"]) == pytest.approx(2 + 12.706)
+    assert float(table("algorithms")[0]["mean_seconds_high"]) == pytest.approx(2 + 12.7062047)
     assert "Requests accepted" in figure_texts(Path("report.html").read_text())
 
 

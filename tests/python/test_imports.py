@@ -17,7 +17,7 @@ def imported_by(file: Path) -> Iterator[Path]:
         base = file.parents[node.level - 1].joinpath(*(node.module or "").split("."))
         for alias in node.names:
             named = base / alias.name
-            choices = [named.with_suffix(".py"), named / "__init__.py", base.with_suffix(".py"), base / "__init__.py"]
+            choices = [Path(f"{stem}{end}") for stem in (named, base) for end in (".py", ".pyi", "/__init__.py")]
             yield from [choice for choice in choices if choice.exists()][:1]
 
 
