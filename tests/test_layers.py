@@ -6,8 +6,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 LIBRARY = ROOT / "src/paretopath"
 # From the bottom up. `public` stands for the headers that are installed.
-LAYERS = """kernels public base tasks graph io generate search model pareto ranked disjoint constrained protect plan
-            market solve api cluster results study sweep""".split()
+LAYERS = [
+    *("kernels", "public", "base", "tasks", "graph", "io", "generate", "search", "model"),
+    *("pareto", "ranked", "disjoint", "constrained", "protect", "plan"),
+    *("market", "solve", "api", "cluster", "results", "study", "sweep"),
+]
 
 
 def layer_of(file):

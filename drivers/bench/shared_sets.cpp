@@ -9,9 +9,9 @@
 #include "kernels/label_sets/lock_free_label_set.h"
 #include "paretopath/base/error.h"
 #include "paretopath/generate/models.h"
+#include "paretopath/pareto/algorithms.h"
 #include "paretopath/pareto/baselines/fifo_search.h"
 #include "paretopath/pareto/stats/check_trace.h"
-#include "paretopath/pareto/strategy_portfolio.h"
 
 namespace paretopath::bench {
 namespace {

@@ -14,7 +14,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/constrained/algorithms.h"
 #include "paretopath/constrained/limited_search.h"
-#include "paretopath/pareto/strategy_portfolio.h"
+#include "paretopath/pareto/algorithms.h"
 
 namespace paretopath::constrained {
 namespace {

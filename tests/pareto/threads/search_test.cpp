@@ -2,8 +2,7 @@
 // with those of ParetoBFS, which shares no search code with it.
 #include <gmock/gmock.h>
 
-#include "paretopath/pareto/baselines/pareto_bfs.h"
-#include "paretopath/pareto/strategy_portfolio.h"
+#include "paretopath/pareto/algorithms.h"
 #include "paretopath/pareto/variants/variants.h"
 #include "paretopath/tasks/task_graph.h"
 #include "tests/support/pools.h"

@@ -1,7 +1,7 @@
 // The strategy `halves`: a search from both ends, for small-world graphs. There a ball with a path's whole length as
 // its radius is most of the graph, while two balls of half that radius are tiny.
 //
-// Problem    That of strategy_portfolio.h, with targets.
+// Problem    That of strategy_portfolio.cpp, with targets.
 // Method     The search region (search_region.h) is a list of zones: the boxes of cost vectors in which a Pareto vector
 //            may still be missing. Until no zone is left:
 //              1. Choose a sector (sector.h), a weighted sum of the sums that suits some of the zones.

@@ -1,6 +1,6 @@
 // The strategy `forward`: multi-objective A* (label_search.h), with a heuristic that grows only as the query needs.
 //
-// Problem    That of strategy_portfolio.h. NAMOA* and BOA* first compute each criterion's exact distances to the
+// Problem    That of strategy_portfolio.cpp. NAMOA* and BOA* first compute each criterion's exact distances to the
 //            targets for the whole graph. On a large graph that can cost far more than the search that they guide.
 // Method     The backward searches (lower_bounds.h) scan a few arcs each, and a forward search gets effort in
 //            proportion. If that does not finish, the backward searches go four times as far, and the forward search

@@ -1,6 +1,9 @@
-#include "paretopath/pareto/variants/sampling.h"
-
+// Topology sampling, a heuristic: search only the links of the k best paths by each criterion to each target.
+//
+// With --sample-paths those paths themselves are filtered to a front, which is the plain baseline of Xu et al.
+// Source  Xu et al., IEEE Access 2023, section IV-C.
 #include "paretopath/base/error.h"
+#include "paretopath/pareto/variants/variants.h"
 #include "paretopath/search/k_shortest/path_ranking.h"
 
 namespace paretopath::pareto {

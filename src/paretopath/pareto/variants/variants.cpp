@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "paretopath/pareto/stats/pareto_set_counter.h"
-#include "paretopath/pareto/variants/sampling.h"
 
 namespace paretopath::pareto {
 namespace {

@@ -6,6 +6,10 @@
 
 namespace paretopath::pareto {
 
+// Makes the solver for --sample and --sample-paths (sampling.cpp). `make` gives the algorithm that runs on the sample.
+std::unique_ptr<Solver> make_sampled(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
+                                     const ExecutionContext& context);
+
 // Wraps the algorithm that `make` gives, so that it honours those options.
 std::unique_ptr<Solver> make_variant(FactoryFor<ParetoOptions> make, const Model& model, const ParetoOptions& options,
                                      const ExecutionContext& context);

@@ -3,9 +3,7 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/pareto/baselines/bmt.h"
-#include "paretopath/pareto/baselines/pareto_bfs.h"
-#include "paretopath/pareto/strategy_portfolio.h"
+#include "paretopath/pareto/algorithms.h"
 #include "paretopath/pareto/variants/pick.h"
 #include "paretopath/pareto/variants/variants.h"
 #include "paretopath/solve/options/common_options.h"
