@@ -18,6 +18,8 @@ dependencies:
   - pugixml
   - nlohmann_json
   - libsqlite
+  - sqlitecpp
+  - libutf8proc
   - xxhash
   - hdf5
   - libhwloc

@@ -24,7 +24,9 @@ if(NOT PARETOPATH_KERNELS_ONLY)
   paretopath_find(Iconv libc6-dev libiconv)
   paretopath_find(pugixml libpugixml-dev pugixml)
   paretopath_find(nlohmann_json nlohmann-json3-dev nlohmann_json)
-  paretopath_find(SQLite3 libsqlite3-dev libsqlite)
+  paretopath_find(SQLiteCpp libsqlitecpp-dev sqlitecpp)  # which brings SQLite
+  include("${CMAKE_CURRENT_LIST_DIR}/utf8proc_target.cmake")
+  paretopath_require(utf8proc_FOUND utf8proc libutf8proc-dev libutf8proc)
   find_path(XXHASH_INCLUDE_DIR xxhash.h)
   paretopath_require(XXHASH_INCLUDE_DIR xxHash libxxhash-dev xxhash)
 endif()
@@ -38,7 +40,4 @@ if(missing_libraries)
                       "  Debian or Ubuntu:  sudo apt-get install${debian_packages}\n"
                       "  conda:             conda install -c conda-forge${conda_packages}\n"
                       "If they are installed, name their prefix in CMAKE_PREFIX_PATH.")
-endif()
-if(NOT PARETOPATH_KERNELS_ONLY)
-  include("${CMAKE_CURRENT_LIST_DIR}/sqlite_target.cmake")
 endif()

@@ -11,7 +11,7 @@ file(GLOB public_headers CONFIGURE_DEPENDS src/paretopath/*.h)  # those in its f
 install(FILES ${public_headers} DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/paretopath")
 
 write_basic_package_version_file(paretopath-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/paretopath-config.cmake cmake/sqlite_target.cmake "${PROJECT_BINARY_DIR}/paretopath-config-version.cmake" DESTINATION "${package_dir}")
+install(FILES cmake/paretopath-config.cmake cmake/utf8proc_target.cmake "${PROJECT_BINARY_DIR}/paretopath-config-version.cmake" DESTINATION "${package_dir}")
 
 foreach(program paretopath paretopath-sweep paretopath-bench)
   install(FILES scripts/completion.bash RENAME ${program} DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
@@ -28,5 +28,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What mpirun, and a program that links the library, need beside it.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "openmpi-bin, libhwy-dev, libtbb-dev, libfmt-dev, zlib1g-dev, libpugixml-dev, libsqlite3-dev")
+  "openmpi-bin, libhwy-dev, libtbb-dev, libfmt-dev, zlib1g-dev, libpugixml-dev, libsqlitecpp-dev, libutf8proc-dev")
 include(CPack)

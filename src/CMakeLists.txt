@@ -16,14 +16,15 @@ target_compile_features(paretopath PUBLIC cxx_std_20)
 target_include_directories(paretopath PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_include_directories(paretopath SYSTEM PRIVATE "${XXHASH_INCLUDE_DIR}")
 target_link_libraries(paretopath PRIVATE paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt ZLIB::ZLIB Iconv::Iconv
-                      pugixml::pugixml SQLite3::SQLite3 "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
+                      pugixml::pugixml SQLiteCpp utf8proc::utf8proc "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
 
 paretopath_precompile(paretopath)
 paretopath_position_independent(paretopath)
 
 # For the programs and tests, which also use the headers that are not installed.
 add_library(paretopath_internals INTERFACE)
-target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt)
+target_link_libraries(paretopath_internals INTERFACE paretopath paretopath_kernels OpenMP::OpenMP_CXX TBB::tbb fmt::fmt
+                      SQLiteCpp)
 
 # The hot loops gain from unrolling and vectorising; the rest only compiles slower.
 if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")

@@ -97,7 +97,7 @@ int add_service(const Arguments& arguments) {
     if (service.slot.end <= service.slot.start) fail("--end must be after --start");
     set_terms(service, options);
     market::Market market(arguments.words[0], market::Market::create);
-    const market::Advertisement::Row row{service, Decimal{service.slot.bandwidth, -plan::kBandwidthDecimals}};
+    const market::AdvertisedService row{service, Decimal{service.slot.bandwidth, -plan::kBandwidthDecimals}};
     const std::string id =
         market::advertise(market, {"the new service", start.form, {row}}, additional_in(options)).ids[0];
     return confirm(market, options, "Added the service " + id, record_of(market, market::find_service(market, id)));

@@ -32,6 +32,8 @@ class Paretopath(CMakePackage):
         "pugixml",
         "nlohmann-json",
         "sqlite",
+        "sqlitecpp",
+        "utf8proc",
         "xxhash",
     ):
         depends_on(library)

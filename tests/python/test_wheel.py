@@ -22,7 +22,7 @@ def test_the_wheel_alone_runs_the_main_job(root, tmp_path):
     assert "libmpi" not in mapped and "libhdf5" not in mapped
     if not os.environ.get("CMAKE_TOOLCHAIN_FILE", "").endswith("conda.cmake"):
         assert "manylinux" in importlib.metadata.distribution("paretopath").read_text("WHEEL")
-        for library in ("libtbb-", "libgomp-", "libhwy-", "libfmt-", "libpugixml-", "libsqlite3-"):
+        for library in ("libtbb-", "libgomp-", "libhwy-", "libfmt-", "libpugixml-", "libsqlite3-", "libutf8proc-"):
             assert f"{venv.resolve()}/lib" in next(file for file in mapped.split() if library in file)
 
 

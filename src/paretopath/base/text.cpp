@@ -1,6 +1,7 @@
 #include "paretopath/base/text.h"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
@@ -12,22 +13,35 @@ namespace {
 constexpr std::array<std::string_view, 5> kWideBlanks{"\u00A0", "\u200B", "\u202F", "\u3000", "\uFEFF"};
 
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
 
-// The length of the C0 or C1 control character at text[i], or 0.
-std::size_t control_length(std::string_view text, std::size_t i) {
-    const auto c = static_cast<unsigned char>(text[i]);
-    if (c < 0x20 || c == 0x7F) return 1;
-    return c == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0 ? 2 : 0;
+// One character of a text. A byte that is not valid UTF-8 counts as a character of its own, with a negative code.
+struct Character {
+    std::int32_t code;
+    std::string_view bytes;
+
+    bool is_ascii() const { return code >= 0 && code < 0x80; }
+    bool is_control() const { return (code < ' ' || code > '~') && utf8proc_category(code) == UTF8PROC_CATEGORY_CC; }
+};
+
+// Removes the first character from `rest`, which must not be empty, and returns it.
+Character take_character(std::string_view& rest) {
+    const auto* bytes = reinterpret_cast<const utf8proc_uint8_t*>(rest.data());
+    std::int32_t code = bytes[0];
+    const auto length = code < 0x80 ? 1 : utf8proc_iterate(bytes, std::ssize(rest), &code);
+    const Character first{code, rest.substr(0, length > 0 ? static_cast<std::size_t>(length) : 1)};
+    rest.remove_prefix(first.bytes.size());
+    return first;
 }
 
-// A number for each letter, however many bytes it takes.
-std::u32string letters_of(std::string_view text) {
+// The characters of a word without its leading dashes, in lower case. Going through upper case first unites the
+// letters that have two small forms, such as the Greek sigma.
+std::u32string letters_of(std::string_view word) {
+    word.remove_prefix(std::min(word.find_first_not_of('-'), word.size()));
     std::u32string letters;
-    for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(lower_letter(c));
-        if ((byte & 0xC0) != 0x80 || letters.empty()) letters.push_back(0);
-        letters.back() = letters.back() << 8 | byte;
+    while (!word.empty()) {
+        const Character c = take_character(word);
+        letters +=
+            static_cast<char32_t>(c.is_ascii() ? lower_letter(c.bytes[0]) : utf8proc_tolower(utf8proc_toupper(c.code)));
     }
     return letters;
 }
@@ -49,10 +63,6 @@ std::size_t edit_distance(std::u32string_view a, std::u32string_view b) {
         }
     }
     return row.back();
-}
-
-std::string_view without_dashes(std::string_view word) {
-    return word.substr(std::min(word.find_first_not_of('-'), word.size()));
 }
 
 }  // namespace
@@ -83,21 +93,21 @@ bool same_letters(std::string_view a, std::string_view b) {
 
 std::string without_full_width(std::string_view text) {
     std::string narrow;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        // U+FF01 to U+FF5E are in the order of '!' to '~'.
-        const bool in_block = text[i] == '\xEF' && i + 2 < text.size() && (text[i + 1] & 0xFE) == 0xBC;
-        const int offset = in_block ? (text[i + 1] & 1) << 6 | (text[i + 2] & 0x3F) : 0;
-        const bool wide = offset >= 1 && offset <= 0x5E;
-        narrow += wide ? static_cast<char>(' ' + offset) : text[i];
-        i += wide ? 2 : 0;
+    while (!text.empty()) {
+        // U+FF01 to U+FF5E are in the order of '!' to '~'. Normalising to NFKC would change other characters too, and
+        // so make a number of "2²".
+        const Character c = take_character(text);
+        if (c.code >= 0xFF01 && c.code <= 0xFF5E)
+            narrow += static_cast<char>(c.code - 0xFF01 + '!');
+        else
+            narrow += c.bytes;
     }
     return narrow;
 }
 
 void append_utf8(std::string& out, std::uint32_t code) {
-    const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    out += static_cast<char>(tail == 0 ? code : (0xFF80U >> tail) | code >> 6 * tail);
-    for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+    std::array<utf8proc_uint8_t, 4> bytes{};
+    out.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(static_cast<std::int32_t>(code), bytes.data()));
 }
 
 std::string_view without_zero_decimals(std::string_view name, std::string_view marks) {
@@ -125,37 +135,49 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
 
 std::string printable(std::string_view text) {
     std::string result;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (const std::size_t length = control_length(text, i)) {
-            i += length - 1;
-            result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[i]));
-        } else {
-            result += text[i];
-        }
+    while (!text.empty()) {
+        // The last byte of a control character is also its code.
+        const Character c = take_character(text);
+        if (c.code < 0 || c.is_control())
+            result += fmt::format("\\x{:02x}", static_cast<unsigned char>(c.bytes.back()));
+        else
+            result += c.bytes;
     }
     return result;
 }
 
 std::string quote(std::string_view text) {
-    std::size_t shown = std::min<std::size_t>(text.size(), 60);
-    while (shown > 0 && shown < text.size() && is_continuation(text[shown])) --shown;
+    constexpr std::size_t kMostBytes = 60;
+    std::size_t shown = 0;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::size_t length = take_character(rest).bytes.size();
+        if (shown + length > kMostBytes) break;
+        shown += length;
+    }
     return fmt::format("'{}{}'", printable(text.substr(0, shown)), shown < text.size() ? "..." : "");
 }
 
 std::size_t display_width(std::string_view text) {
-    return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+    std::size_t width = 0;
+    while (!text.empty()) {
+        const Character c = take_character(text);
+        width += c.code < 0x80 ? 1 : static_cast<std::size_t>(utf8proc_charwidth(c.code));
+    }
+    return width;
 }
 
 void append_json_string(std::string& out, std::string_view text) {
     out += '"';
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        if (const std::size_t length = control_length(text, i)) {
-            i += length - 1;
-            out += fmt::format("\\u{:04x}", static_cast<unsigned char>(text[i]));
-            continue;
+    while (!text.empty()) {
+        // Large answers are nearly all visible ASCII, which needs no decoding.
+        if (const char byte = text.front(); byte >= ' ' && byte <= '~') {
+            if (byte == '"' || byte == '\\') out += '\\';
+            out += byte;
+            text.remove_prefix(1);
+        } else {
+            const Character c = take_character(text);
+            out += c.is_control() ? fmt::format("\\u{:04x}", c.code) : std::string(c.bytes);
         }
-        if (text[i] == '"' || text[i] == '\\') out += '\\';
-        out += text[i];
     }
     out += '"';
 }
@@ -174,15 +196,16 @@ bool starts_like_formula(std::string_view text) {
     return first != std::string_view::npos && contains("=+-@\t\r", text.substr(first, 1));
 }
 
+Suggestions::Suggestions(std::string_view typed) : typed_(letters_of(typed)) {}
+
 void Suggestions::consider(std::string_view name) {
     if (name.empty() || typed_.size() > 200) return;
-    const std::u32string typed = letters_of(without_dashes(typed_));
-    const std::u32string known = letters_of(without_dashes(name));
+    const std::u32string known = letters_of(name);
     // One slip from three letters on, two from six and three from twelve; more would make another word of it.
-    const std::size_t tolerated = typed.size() < 3 ? 0 : typed.size() < 6 ? 1 : typed.size() < 12 ? 2 : 3;
-    const bool begins_so = typed.size() > 2 && known.starts_with(typed);
-    if (!begins_so && known.size() > typed.size() + tolerated) return;
-    const std::size_t distance = begins_so ? 1 : edit_distance(typed, known);
+    const std::size_t tolerated = typed_.size() < 3 ? 0 : typed_.size() < 6 ? 1 : typed_.size() < 12 ? 2 : 3;
+    const bool begins_so = typed_.size() > 2 && known.starts_with(typed_);
+    if (!begins_so && known.size() > typed_.size() + tolerated) return;
+    const std::size_t distance = begins_so ? 1 : edit_distance(typed_, known);
     if (distance > tolerated) return;
     std::pair entry{distance, quote(name)};
     if (std::ranges::find(best_, entry) != best_.end()) return;

@@ -1,4 +1,4 @@
-// Small text helpers. All text is UTF-8 by the time it gets here.
+// Small text helpers. Text from files is UTF-8 by the time it gets here, but an argument may hold any bytes.
 #pragma once
 
 #include <cstdint>
@@ -76,11 +76,12 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
     return value >> 63 ? std::nullopt : std::optional(value);
 }
 
-// Returns the text with its control characters written as escapes, so that a name cannot drive the terminal.
+// Returns the text with escapes for its control characters and for bytes that are not UTF-8, so that a name cannot
+// drive the terminal.
 std::string printable(std::string_view text);
 // Prepares a text for a message: in quotes, printable, and shortened if long.
 std::string quote(std::string_view text);
-// The number of characters, which tables take as a text's width.
+// The columns that a printable() text takes in a terminal: two for a wide character, and none for a combining one.
 std::size_t display_width(std::string_view text);
 
 void append_json_string(std::string& out, std::string_view text);
@@ -97,15 +98,15 @@ inline std::string_view without_formula_guard(std::string_view cell) {
     return cell.starts_with('\'') && starts_like_formula(cell) ? cell.substr(1) : cell;
 }
 
-// Collects the names closest to a mistyped one.
+// Collects the names closest to a mistyped one, whatever the case of their letters.
 class Suggestions {
 public:
-    explicit Suggestions(std::string_view typed) : typed_(lower(typed)) {}
+    explicit Suggestions(std::string_view typed);
     void consider(std::string_view name);
     std::string hint() const;  // "; did you mean 'a' or 'b'?", or empty
 
 private:
-    std::string typed_;
+    std::u32string typed_;
     std::vector<std::pair<std::size_t, std::string>> best_;
 };
 

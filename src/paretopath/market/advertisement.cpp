@@ -29,7 +29,7 @@ class Conversion {
 public:
     explicit Conversion(Powers powers) : powers_(std::move(powers)) {}
 
-    Service operator()(const Advertisement::Row& row) {
+    Service operator()(const AdvertisedService& row) {
         Service service = row.service;
         // A bandwidth is rounded down, so that no more is sold than there is.
         const Decimal bandwidth = converted(row.bandwidth, "bandwidth", plan::kBandwidthDecimals, Rounding::down);
@@ -69,7 +69,7 @@ private:
     std::map<std::string_view, int> rounded_;
 };
 
-bool id_taken(Market& market, std::string_view id) {
+bool id_taken(Market& market, const std::string& id) {
     return market.database().number("SELECT count(*) FROM services WHERE id = ?", id) != 0;
 }
 
@@ -88,7 +88,7 @@ std::string insert_service(Market& market, const Service& s, const std::set<std:
 
 // The market takes the table's form of times and its units, or must agree with them.
 Powers reconcile(Market& market, const Advertisement& advertisement, std::vector<std::string>& notes) {
-    const Advertisement::Row& first = advertisement.rows[0];
+    const AdvertisedService& first = advertisement.rows[0];
     if (!market.form()) market.set_form(advertisement.form);
     try {
         plan::require_same_kind(advertisement.form.kind, market.form()->kind,
@@ -149,9 +149,9 @@ Advertised advertise(Market& market, const Advertisement& advertisement, Additio
     Advertised done{{}, advertisement.notes};
     Conversion in_market_units(reconcile(market, advertisement, done.notes));
     std::set<std::string_view> stated;
-    for (const Advertisement::Row& row : advertisement.rows) stated.insert(row.service.id);
+    for (const AdvertisedService& row : advertisement.rows) stated.insert(row.service.id);
     const std::int64_t last = market.database().number("SELECT seq FROM sqlite_sequence WHERE name = 'services'");
-    for (const Advertisement::Row& row : advertisement.rows) {
+    for (const AdvertisedService& row : advertisement.rows) {
         try {
             Service service = in_market_units(row);
             service.number = last + 1 + static_cast<std::int64_t>(done.ids.size());

@@ -6,17 +6,18 @@
 
 namespace paretopath::market {
 
+// One row of a table of services.
+struct AdvertisedService {
+    Service service;    // in the table's units
+    Decimal bandwidth;  // with all its decimals, which a smaller unit may have room for
+    std::size_t line = 0;
+};
+
 // A table of services, checked before any market is opened.
 struct Advertisement {
-    struct Row {
-        Service service;    // in the table's units
-        Decimal bandwidth;  // with all its decimals, which a smaller unit may have room for
-        std::size_t line = 0;
-    };
-
     std::string file;
     TimeForm form;
-    std::vector<Row> rows;
+    std::vector<AdvertisedService> rows;
     Units units;
     std::vector<std::string> notes;
 };

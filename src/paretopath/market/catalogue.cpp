@@ -8,18 +8,17 @@
 namespace paretopath::market {
 namespace {
 
-Service service_in(const Database::Cursor& row) {
-    const auto text = [&](int column) { return std::string(row.text(column)); };
+Service service_in(const Database::QueryResult& row) {
     return {row.number(0),
-            text(1),
-            text(2),
-            text(3),
-            text(4),
+            row.text(1),
+            row.text(2),
+            row.text(3),
+            row.text(4),
             row.number(5) != 0,
             {row.number(6), row.number(7), row.number(8)},
-            text(9),
-            text(10),
-            text(11)};
+            row.text(9),
+            row.text(10),
+            row.text(11)};
 }
 
 }  // namespace
@@ -37,7 +36,7 @@ std::string stored_text(const Decimal& value, std::string_view what) {
 }
 
 Service find_service(Market& market, std::string_view id) {
-    if (auto row = market.database().query("SELECT * FROM services WHERE id = ?", id); row.next())
+    if (auto row = market.database().query("SELECT * FROM services WHERE id = ?", std::string(id)); row.next())
         return service_in(row);
     Suggestions suggestions(id);
     for (auto rows = market.database().query("SELECT id FROM services"); rows.next();)

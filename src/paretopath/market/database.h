@@ -1,18 +1,12 @@
-// A thin layer over SQLite. SQL is always a literal, and values reach it only as parameters.
-//
-// It keeps each statement prepared, waits for locks without a limit, reads the header without a lock, and throws
-// InputError. A general wrapper such as SQLiteCpp would leave all of that to be written around it.
+// What a market adds to SQLiteCpp: SQL is always a literal, each statement stays prepared, a call waits for a lock
+// without a limit, the header can be read without a lock, and every failure is an InputError that names the file.
 #pragma once
 
-#include <cstdint>
+#include <SQLiteCpp/Database.h>
+#include <SQLiteCpp/VariadicBind.h>
+
 #include <filesystem>
 #include <map>
-#include <memory>
-#include <string>
-#include <string_view>
-
-struct sqlite3;
-struct sqlite3_stmt;
 
 namespace paretopath::market {
 
@@ -21,43 +15,39 @@ struct Sql {
     const char* text;
 };
 
-// A connection to one file. Every member throws InputError, and a call that meets a lock waits for it, however long
-// that takes.
+// A connection to one file. Closing it rolls back a transaction that was not committed.
 class Database {
+    // Returns the result of a call to SQLiteCpp, and throws its failure as ours.
+    template <class Call>
+    auto checked(const Call& call) const {
+        try {
+            return call();
+        } catch (const SQLite::Exception& error) {
+            rethrow(error);
+        }
+    }
+
 public:
-    // The rows of a query. Only one cursor at a time may be open on the same SQL literal.
-    class Cursor {
+    // The rows of a query. Only one result at a time may be open on the same SQL literal.
+    class QueryResult {
     public:
+        QueryResult(const Database& database, SQLite::Statement& statement)
+            : database_(&database), statement_(&statement, [](SQLite::Statement* used) { used->tryReset(); }) {}
+
         // Moves to the next row, at first to the first row, and returns whether there is one.
-        bool next();
-        std::int64_t number(int column) const;
-        std::string_view text(int column) const;  // valid until next()
+        bool next() {
+            return database_->checked([&] { return statement_->executeStep(); });
+        }
+        std::int64_t number(int column) const { return cell(column).getInt64(); }
+        std::string text(int column) const { return cell(column).getString(); }
 
     private:
-        friend class Database;
-        Cursor(const Database& database, sqlite3_stmt* statement);
-        void bind(int position, std::int64_t value);
-        void bind(int position, std::string_view value);
+        SQLite::Column cell(int column) const {
+            return database_->checked([&] { return statement_->getColumn(column); });
+        }
 
         const Database* database_;
-        std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> statement_;
-    };
-
-    // A transaction that rolls back unless commit() is reached.
-    class Transaction {
-    public:
-        // A writer takes its lock before it reads. SQLite refuses to wait when a reader turns into a writer, since two
-        // of them would wait for each other.
-        enum Mode { reading, writing };
-
-        Transaction(Database& database, Mode mode);
-        Transaction(const Transaction&) = delete;
-        Transaction& operator=(const Transaction&) = delete;
-        ~Transaction();
-        void commit();
-
-    private:
-        Database& database_;
+        std::unique_ptr<SQLite::Statement, void (*)(SQLite::Statement*)> statement_;  // is reset, and not freed
     };
 
     // Opens the file, or with `create` makes it. It neither reads nor locks the file yet.
@@ -68,37 +58,38 @@ public:
     // SQLite's own descriptor, because closing another one would drop this process's locks on the file.
     std::string header() const;
 
-    // Binds the values to a statement's parameters, and returns a cursor before its first row.
+    // Binds the values to a statement's parameters, and returns its result, which stands before the first row.
     template <class... Values>
-    Cursor query(Sql sql, const Values&... values) {
-        Cursor cursor(*this, prepared(sql));
-        [[maybe_unused]] int position = 0;
-        ((++position, cursor.bind(position, values)), ...);
-        return cursor;
+    QueryResult query(Sql sql, const Values&... values) {
+        return checked([&] {
+            SQLite::Statement& statement = statements_.try_emplace(sql.text, connection_, sql.text).first->second;
+            SQLite::bind(statement, values...);
+            return QueryResult(*this, statement);
+        });
     }
-    // Executes a statement to its end.
+    // Executes a statement that returns no rows.
     template <class... Values>
     void run(Sql sql, const Values&... values) {
-        for (Cursor rows = query(sql, values...); rows.next();) {
-        }
+        query(sql, values...).next();
     }
     // Executes a query, and returns the first cell of its first row, or 0 if there is no row.
     template <class... Values>
     std::int64_t number(Sql sql, const Values&... values) {
-        Cursor rows = query(sql, values...);
+        QueryResult rows = query(sql, values...);
         return rows.next() ? rows.number(0) : 0;
     }
     // Executes statements that have no parameters.
-    void run_script(Sql sql);
-    std::int64_t last_row_id() const;
+    void run_script(Sql sql) {
+        checked([&] { connection_.exec(sql.text); });
+    }
 
 private:
-    sqlite3_stmt* prepared(Sql sql);
-    void check(int code) const;
+    SQLite::Database open(const std::filesystem::path& path, bool create) const;
+    [[noreturn]] void rethrow(const SQLite::Exception& error) const;
 
     std::string name_;
-    std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
-    std::map<const char*, std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>> statements_;
+    SQLite::Database connection_;
+    std::map<const char*, SQLite::Statement> statements_;
 };
 
 }  // namespace paretopath::market

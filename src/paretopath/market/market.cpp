@@ -73,7 +73,9 @@ Market::Market(const std::filesystem::path& path, Access access) : database_(pat
     // EXTRA also syncs the folder once the journal is gone, so that a confirmed booking survives a power cut.
     database_.run_script("PRAGMA foreign_keys = ON; PRAGMA trusted_schema = OFF; PRAGMA synchronous = EXTRA");
     database_.run_script("PRAGMA cache_size = -65536");  // in KiB; the default rereads a large market many times
-    transaction_.emplace(database_, access == read ? Database::Transaction::reading : Database::Transaction::writing);
+    // A writer takes its lock before it reads. SQLite refuses to wait when a reader turns into a writer, since two of
+    // them would wait for each other.
+    database_.run_script(access == read ? Sql("BEGIN") : Sql("BEGIN IMMEDIATE"));
     if (database_.number("SELECT count(*) FROM sqlite_master") == 0) {
         if (access != create) fail("{}: the market is empty; `market import` or `market add` fills it", name());
         database_.run_script(kVersion1);
@@ -100,7 +102,7 @@ std::string Market::unit(std::string_view quantity) const {
 }
 
 void Market::set_unit(std::string_view quantity, std::string_view unit) {
-    database_.run("INSERT INTO units VALUES (?, ?)", quantity, unit);
+    database_.run("INSERT INTO units VALUES (?, ?)", std::string(quantity), std::string(unit));
     units_.emplace(quantity, unit);
 }
 

@@ -21,7 +21,7 @@ public:
     // with the file untouched, if the file is not a market or comes from a newer version.
     Market(const std::filesystem::path& path, Access access);
 
-    void commit() { transaction_->commit(); }
+    void commit() { database_.run_script("COMMIT"); }
     Database& database() { return database_; }
     const std::string& name() const { return database_.name(); }
 
@@ -39,7 +39,6 @@ public:
 
 private:
     Database database_;
-    std::optional<Database::Transaction> transaction_;
     std::optional<TimeForm> form_;
     std::map<std::string, std::string, std::less<>> units_;
 };

@@ -26,7 +26,7 @@ std::vector<Overlap> overlaps_of(Market& market, const Service& service, std::in
         service.source, service.target, service.one_way ? 1 : 0, service.slot.start, service.slot.end,
         service.slot.bandwidth, service.provider, last, service.number);
     std::vector<Overlap> found;
-    while (rows.next()) found.push_back({std::string(rows.text(0)), rows.number(1) != 0, rows.number(2) != 0});
+    while (rows.next()) found.push_back({rows.text(0), rows.number(1) != 0, rows.number(2) != 0});
     return found;
 }
 

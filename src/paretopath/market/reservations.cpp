@@ -9,13 +9,9 @@
 namespace paretopath::market {
 namespace {
 
-Reservation reservation_in(Market& market, const Database::Cursor& row) {
-    Reservation reservation{row.number(0),
-                            std::string(row.text(1)),
-                            std::string(row.text(2)),
-                            {row.number(3), row.number(4), row.number(5)},
-                            std::string(row.text(6)),
-                            {}};
+Reservation reservation_in(Market& market, const Database::QueryResult& row) {
+    Reservation reservation{row.number(0), row.text(1), row.text(2), {row.number(3), row.number(4), row.number(5)},
+                            row.text(6),   {}};
     auto held = market.database().query(
         "SELECT s.id FROM holds h JOIN services s ON s.number = h.service WHERE h.reservation = ? ORDER BY h.hop",
         reservation.id);
@@ -77,7 +73,7 @@ void book(Market& market, Reservation& reservation) {
     reservation.price = price_of(market, reservation);
     database.run("INSERT INTO reservations VALUES (NULL, ?, ?, ?, ?, ?, ?)", reservation.source, reservation.target,
                  slot.start, slot.end, slot.bandwidth, reservation.price);
-    reservation.id = database.last_row_id();
+    reservation.id = database.number("SELECT last_insert_rowid()");
     for (std::size_t hop = 0; hop < reservation.services.size(); ++hop)
         database.run("INSERT INTO holds SELECT ?, ?, number, ? FROM services WHERE id = ?", reservation.id,
                      static_cast<std::int64_t>(hop), slot.end, reservation.services[hop]);

@@ -16,7 +16,8 @@ double approximately(std::string_view number) { return parse_decimal(number).val
 // which costs less than 1e-17 of the column's total.
 double rounding_of(Market& market, std::string_view quantity) {
     auto totals = market.database().query(
-        "SELECT total(CASE ? WHEN 'cost' THEN cost WHEN 'delay' THEN delay ELSE energy END) FROM services", quantity);
+        "SELECT total(CASE ? WHEN 'cost' THEN cost WHEN 'delay' THEN delay ELSE energy END) FROM services",
+        std::string(quantity));
     totals.next();
     return 1e-17 * approximately(totals.text(0));
 }

@@ -14,7 +14,8 @@ std::string unit_in_brackets(std::string_view header) {
 
 // Whether some service has a value of the quantity. Only energy can be missing from a service.
 bool holds_values_of(Market& market, std::string_view quantity) {
-    return market.database().number("SELECT 1 FROM services WHERE ? != 'energy' OR energy != ''", quantity) != 0;
+    return market.database().number("SELECT 1 FROM services WHERE ? != 'energy' OR energy != ''",
+                                    std::string(quantity)) != 0;
 }
 
 int power_to_market(Market& market, std::string_view quantity, const std::string& stated) {
