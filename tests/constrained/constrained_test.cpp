@@ -148,7 +148,8 @@ TEST(Constrained, SaysWhichLimitIsAtFault) {
                 HasSubstr("a=0 cannot be met: the best possible is 1"));
     EXPECT_THAT(constrained(links, {{"max", "a=2"}, {"max", "b=2"}}).answer.reason, HasSubstr("not all at once"));
     EXPECT_THAT(refused({{"max", "a=2"}, {"link-min", "a=3"}}), HasSubstr("contradict"));
-    EXPECT_THAT(refused({{"link-max", "a=2"}, {"link-min", "a=3"}}), HasSubstr("contradict"));
+    EXPECT_THAT(refused({{"link-max", "a=2"}, {"link-min", "a=3"}}),
+                HasSubstr("contradict each other: no link is at least 3 and at most 2"));
     EXPECT_THAT(refused({{"max", "a=2"}, {"algorithm", "bsa"}}), HasSubstr("two limits"));
     EXPECT_THAT(refused({{"minimize", "a"}, {"algorithm", "tamcra"}}), HasSubstr("cannot honour --minimize"));
     EXPECT_THAT(refused({{"k", "2"}}), HasSubstr("cannot honour -k"));

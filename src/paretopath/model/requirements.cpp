@@ -98,8 +98,8 @@ void refuse_contradictions(const Graph& graph, const Requirements& wanted) {
         for (const LinkLimit& cap : limits) {
             if (floor.upper || !cap.upper || !graph.same_column(floor.column, cap.column)) continue;
             if (std::is_lteq(compare(floor.bound, cap.bound))) continue;
-            fail("the limits on {} contradict each other: no link is at best_value {} and at most {}",
-                 quote(cap.column), floor.bound.approximate(), cap.bound.approximate());
+            fail("the limits on {} contradict each other: no link is at least {} and at most {}", quote(cap.column),
+                 floor.bound.approximate(), cap.bound.approximate());
         }
     }
 }
