@@ -17,7 +17,7 @@ void register_replay(const std::filesystem::path& trace);
 void register_inputs(bool large);
 
 // A graph with its queries, for one problem.
-struct Workload {
+struct SolverCase {
     std::string name;
     const solve::Problem* problem;
     std::function<Graph()> graph;  // called only if one of its benchmarks runs
@@ -25,8 +25,8 @@ struct Workload {
 };
 
 std::span<const OptionSpec> workload_options();
-std::vector<Workload> built_in_workloads();
-void register_solvers(const Workload& workload);
+std::vector<SolverCase> built_in_workloads();
+void register_solvers(const SolverCase& workload);
 
 // Boost.Graph's r_c_shortest_paths, for `pareto` and `constrained`.
 std::unique_ptr<Solver> make_boost_peer(const Model& model, const Request& request, const ExecutionContext& context);

@@ -28,7 +28,7 @@ int run_built_in(const cli::Arguments& arguments) {
     register_sieves();
     register_containers();
     register_shared_sets();
-    for (const Workload& workload : built_in_workloads()) register_solvers(workload);
+    for (const SolverCase& workload : built_in_workloads()) register_solvers(workload);
     register_inputs(arguments.options.has("large"));
     return run_registered();
 }

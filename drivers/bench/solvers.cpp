@@ -14,7 +14,7 @@ namespace {
 constexpr solve::Algorithm kBoostPeer{"boost", "Boost.Graph's r_c_shortest_paths", solve::Algorithm::exact,
                                       make_boost_peer};
 
-std::vector<Query> queries_for(const Workload& workload, const Request& request, const Graph& graph) {
+std::vector<Query> queries_for(const SolverCase& workload, const Request& request, const Graph& graph) {
     const Options& options = workload.options;
     std::vector<Query> queries;
     if (options.has("queries")) {
@@ -42,7 +42,7 @@ std::vector<Query> queries_for(const Workload& workload, const Request& request,
 // Shared by the benchmarks of one workload.
 class Contest {
 public:
-    explicit Contest(Workload workload) : workload_(std::move(workload)) {}
+    explicit Contest(SolverCase workload) : workload_(std::move(workload)) {}
 
     void time(benchmark::State& state, const solve::Algorithm& algorithm) {
         prepare();
@@ -109,7 +109,7 @@ private:
         digests_[query] = found;
     }
 
-    Workload workload_;
+    SolverCase workload_;
     Request request_;
     std::unique_ptr<Model> model_;
     std::vector<Query> queries_;
@@ -128,7 +128,7 @@ std::span<const OptionSpec> workload_options() {
     return kSpecs;
 }
 
-void register_solvers(const Workload& workload) {
+void register_solvers(const SolverCase& workload) {
     const auto contest = std::make_shared<Contest>(workload);
     std::vector<solve::Algorithm> algorithms = workload.problem->algorithms;
     if (workload.problem->name == "pareto" || workload.problem->name == "constrained") algorithms.push_back(kBoostPeer);
@@ -145,11 +145,11 @@ void register_solvers(const Workload& workload) {
         enter("one-dijkstra", [=](benchmark::State& state) { contest->time_dijkstra(state); });
 }
 
-std::vector<Workload> built_in_workloads() {
+std::vector<SolverCase> built_in_workloads() {
     const auto workload = [](std::string_view problem, const std::string& model, const Options& shape,
                              Options options) {
-        return Workload{fmt::format("{}-{}", model, shape.text("nodes")), &solve::find_problem(problem),
-                        [=] { return solve::generate_adjusted(model, shape); }, std::move(options)};
+        return SolverCase{fmt::format("{}-{}", model, shape.text("nodes")), &solve::find_problem(problem),
+                          [=] { return solve::generate_adjusted(model, shape); }, std::move(options)};
     };
     const auto backbone = [](std::string_view nodes) { return Options{{"nodes", nodes}, {"assign", "backbone"}}; };
     return {

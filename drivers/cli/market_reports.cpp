@@ -119,14 +119,15 @@ int check_market(const Arguments& arguments) {
 
 int simulate(const Arguments& arguments) {
     const Options& options = arguments.options;
-    const solve::Problem& plan = solve::find_problem("plan");
-    const Request request = plan.read(options);
-    const Model model = solve::build_model(plan, solve::load_input(plan, paths_of(arguments), request), request);
-    using enum market::Stream::Algorithm;
-    const auto timed =
-        one_of<market::Stream::Algorithm>({{"auto", windows}, {"windows", windows}, {"per-step", per_step}});
+    const solve::Problem& problem = solve::find_problem("plan");
+    const Request request = problem.read(options);
+    const Model model = solve::build_model(problem, solve::load_input(problem, paths_of(arguments), request), request);
+    const auto timed = one_of<plan::PlannerFactory>({{"auto", plan::make_windows_planner},
+                                                     {"windows", plan::make_windows_planner},
+                                                     {"per-step", plan::baselines::make_per_step_planner}});
     market::Stream stream{options.count("seed", 0, std::numeric_limits<std::int64_t>::max(), 1),
-                          options.count("requests", 1, 100'000'000, 100), timed.read(options, "algorithm", windows),
+                          options.count("requests", 1, 100'000'000, 100),
+                          timed.read(options, "algorithm", plan::make_windows_planner),
                           solve::resource_limits_from(request.search)};
     Listing listing(options, record_of(model.graph, market::RequestOutcome{}));
     for (const std::string& note : solve::notes_on(model)) print_note(note);

@@ -225,8 +225,9 @@ TEST(Simulation, BothAlgorithmsSeeTheSameStream) {
         const Request request = solve::find_problem("plan").read(options);
         const Model model = solve::build_model(solve::find_problem("plan"), services, request);
         const auto ours = market::simulate_market(model, request.own<PlanOptions>(), {.requests = 400});
-        const auto theirs = market::simulate_market(
-            model, request.own<PlanOptions>(), {.requests = 400, .algorithm = market::Stream::Algorithm::per_step});
+        const auto theirs =
+            market::simulate_market(model, request.own<PlanOptions>(),
+                                    {.requests = 400, .make_planner = plan::baselines::make_per_step_planner});
         for (std::size_t i = 0; i < ours.size(); ++i)
             ASSERT_EQ(std::tie(ours[i].digest, ours[i].accepted, ours[i].steps),
                       std::tie(theirs[i].digest, theirs[i].accepted, theirs[i].steps));

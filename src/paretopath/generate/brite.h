@@ -7,10 +7,9 @@ namespace paretopath::generate {
 
 // The distribution from which the links' bandwidths are drawn.
 struct BandwidthLaw {
-    using Shape = GeneratorOptions::Bandwidths;
     using enum GeneratorOptions::Bandwidths;
 
-    Shape shape = uniform;
+    GeneratorOptions::Bandwidths shape = uniform;
     double least = 10, most = 1024;
 };
 

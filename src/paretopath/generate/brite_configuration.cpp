@@ -9,15 +9,16 @@ namespace paretopath::generate {
 namespace {
 
 // Each setting is taken once; what is left over is not supported.
-class Block {
+class ModelBlock {
 public:
-    Block(std::string file, std::size_t line) : file_(std::move(file)), line_(line) {}
+    ModelBlock(std::string file, std::size_t line) : file_(std::move(file)), line_(line) {}
 
     void add(const io::Lines& lines, std::string_view text) {
         const auto parts = split(text, "=");
         const auto value = parts.size() == 2 ? parse_decimal(parts[1]) : std::nullopt;
         if (!value) lines.fail("expected 'key = number', not {}", quote(text));
-        if (!settings_.try_emplace(lower(parts[0]), Setting{parts[0], value->approximate(), lines.number()}).second)
+        if (!settings_.try_emplace(lower(parts[0]), NumericSetting{parts[0], value->approximate(), lines.number()})
+                 .second)
             lines.fail("{} is set twice", quote(parts[0]));
     }
 
@@ -44,7 +45,7 @@ public:
     }
 
 private:
-    struct Setting {
+    struct NumericSetting {
         std::string key;
         double value;
         std::size_t line;
@@ -52,11 +53,11 @@ private:
 
     std::string file_;
     std::size_t line_;
-    std::map<std::string, Setting> settings_;
+    std::map<std::string, NumericSetting> settings_;
 };
 
-std::vector<Block> read_blocks(const io::Source& source) {
-    std::vector<Block> blocks;
+std::vector<ModelBlock> read_blocks(const io::Source& source) {
+    std::vector<ModelBlock> blocks;
     enum { outside, model, output } place = outside;
     io::Lines lines(source);
     while (lines.next_content("#")) {
@@ -79,14 +80,14 @@ std::vector<Block> read_blocks(const io::Source& source) {
     return blocks;
 }
 
-BandwidthLaw read_bandwidth(Block& block, const std::string& shape, const std::string& prefix) {
+BandwidthLaw read_bandwidth(ModelBlock& block, const std::string& shape, const std::string& prefix) {
     constexpr std::array kShapes{BandwidthLaw::constant, BandwidthLaw::uniform, BandwidthLaw::heavy_tailed,
                                  BandwidthLaw::exponential};
     return {kShapes.at(block.whole(shape, 1, 4, 1) - 1), block.number(prefix + "Min", -1, 1e12, 10),
             block.number(prefix + "Max", -1, 1e12, 1024)};
 }
 
-FlatModel read_flat(Block& block, std::uint32_t name) {
+FlatModel read_flat(ModelBlock& block, std::uint32_t name) {
     FlatModel model{.waxman = name % 2 == 1, .as_level = name > 2};
     model.nodes = block.whole("N", 2, kMaxNodes);
     model.plane = block.whole("HS", 10, 1e7, 1000);
@@ -106,7 +107,7 @@ FlatModel read_flat(Block& block, std::uint32_t name) {
 }  // namespace
 
 std::variant<FlatModel, TopDownModel> read_brite_configuration(const io::Source& source) {
-    std::vector<Block> blocks = read_blocks(source);
+    std::vector<ModelBlock> blocks = read_blocks(source);
     const std::uint32_t name = blocks[0].whole("Name", 1, 5);
     if (blocks.size() != (name == 5 ? 3 : 1))
         fail("{}: {} model blocks, where a flat model has one and a top-down model three", source.name, blocks.size());

@@ -18,18 +18,18 @@ constexpr std::size_t kPartsWhenClustered = 16;
 // The arcs that a breadth-first search from both ends scans until the sides meet, or nothing if they never do.
 // It stops at `most`.
 std::optional<std::size_t> arcs_to_meet(const Network& network, NodeId source, NodeId target, std::size_t most) {
-    struct Side {
+    struct GrowingBall {
         const Adjacency* arcs;
         std::vector<NodeId> ball;
         std::vector<bool> seen;
         std::size_t next = 0, scanned = 0;
     };
-    std::array sides{Side{&network.forward, {source}, std::vector<bool>(network.node_count)},
-                     Side{&network.backward, {target}, std::vector<bool>(network.node_count)}};
+    std::array sides{GrowingBall{&network.forward, {source}, std::vector<bool>(network.node_count)},
+                     GrowingBall{&network.backward, {target}, std::vector<bool>(network.node_count)}};
     sides[0].seen[source] = sides[1].seen[target] = true;
     while (sides[0].scanned + sides[1].scanned < most) {
         const std::size_t s = sides[1].scanned < sides[0].scanned ? 1 : 0;
-        Side& side = sides[s];
+        GrowingBall& side = sides[s];
         if (side.next == side.ball.size()) return std::nullopt;
         const NodeId node = side.ball[side.next++];
         for (ArcId arc = side.arcs->begin(node); arc < side.arcs->end(node); ++arc, ++side.scanned) {

@@ -5,7 +5,6 @@
 
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
-#include "paretopath/plan/algorithms.h"
 
 namespace paretopath::market {
 namespace {
@@ -41,11 +40,9 @@ std::vector<RequestOutcome> simulate_market(const Model& model, const PlanOption
     if (model.graph.nodes.count < 2 || offers.timetable.size() == 0)
         fail("{}: a stream needs two nodes and a service", model.graph.file);
     plan::Timetable timetable = offers.timetable;
-    const plan::PlannerFactory make = stream.algorithm == Stream::Algorithm::per_step
-                                          ? plan::baselines::make_per_step_planner
-                                          : plan::make_windows_planner;
-    const auto timed = make(offers, timetable);
-    const auto booker = make == plan::make_windows_planner ? nullptr : plan::make_windows_planner(offers, timetable);
+    const auto timed = stream.make_planner(offers, timetable);
+    const auto booker =
+        stream.make_planner == plan::make_windows_planner ? nullptr : plan::make_windows_planner(offers, timetable);
     plan::PlanRequest request = plan::request_from(model, options);
     generate::RequestStream requests(model.graph.nodes.count, stream.seed);
     const Time origin = timetable.boundaries().front();

@@ -6,6 +6,7 @@
 
 #include "paretopath/generate/requests.h"
 #include "paretopath/model/solver.h"
+#include "paretopath/plan/algorithms.h"
 
 namespace paretopath::market {
 
@@ -24,11 +25,9 @@ struct RequestOutcome {
 
 // Which requests to draw, and which planner to time on them.
 struct Stream {
-    enum class Algorithm { windows, per_step };
-
     std::uint64_t seed = 1;
     std::size_t requests = 100;
-    Algorithm algorithm = Algorithm::windows;
+    plan::PlannerFactory make_planner = plan::make_windows_planner;
     ResourceLimits resource_limits;  // for each request; if it is cancelled, the stream ends early
 };
 

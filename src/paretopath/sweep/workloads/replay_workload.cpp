@@ -54,10 +54,10 @@ public:
 private:
     std::vector<market::RequestOutcome> replay(const study::AlgorithmVariant& variant, std::uint64_t task,
                                                std::size_t requests) const {
-        market::Stream stream{Random(streams_.seed, "streams").at(task).next(), requests,
-                              variant.algorithm->name == "per-step" ? market::Stream::Algorithm::per_step
-                                                                    : market::Stream::Algorithm::windows,
-                              solve::resource_limits_from(variant.request.search)};
+        market::Stream stream{
+            Random(streams_.seed, "streams").at(task).next(), requests,
+            variant.algorithm->name == "per-step" ? plan::baselines::make_per_step_planner : plan::make_windows_planner,
+            solve::resource_limits_from(variant.request.search)};
         stream.resource_limits.cancelled = &cancelled_;
         return market::simulate_market(model_, variant.request.own<PlanOptions>(), stream);
     }
