@@ -275,17 +275,17 @@ std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::s
                    ? graph.nodes.name(node)
                    : fmt::format("{} ({})", graph.nodes.label(node), graph.nodes.name(node));
     };
-    Field links{"links", Field::list, {}};
-    Field nodes{"nodes", Field::list, {}};
     if (!with_paths_) {
         cells.push_back({"", Field::text, {name(path.target)}});
         return cells;
     }
-    for (const LinkId link : path.links) links.values.push_back(std::to_string(graph.position(link)));
-    for (const NodeId node : nodes_along(graph, path.start(query), path.links)) nodes.values.push_back(name(node));
+    std::vector<std::string> links;
+    std::vector<std::string> nodes;
+    for (const LinkId link : path.links) links.push_back(std::to_string(graph.position(link)));
+    for (const NodeId node : nodes_along(graph, path.start(query), path.links)) nodes.push_back(name(node));
     if (ids_ != nullptr) cells.push_back(link_ids(path));
-    cells.push_back({"", Field::text, {join(links.values, " ")}});
-    cells.push_back({"", Field::text, {join(nodes.values, " > ")}});
+    cells.push_back({"", Field::text, {join(links, " ")}});
+    cells.push_back({"", Field::text, {join(nodes, " > ")}});
     return cells;
 }
 

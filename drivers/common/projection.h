@@ -3,6 +3,7 @@
 
 #include "drivers/common/command_line.h"
 #include "paretopath/base/error.h"
+#include "paretopath/base/options/values.h"
 #include "paretopath/base/storage/file.h"
 #include "paretopath/results/file/projection_file.h"
 
@@ -23,7 +24,7 @@ inline void write_projection(const Arguments& arguments, const results::Simulato
         static_cast<int>(options.count("ranks", 1, 1 << 20, 4096)), static_cast<int>(threads),
         static_cast<int>(
             options.count("ranks-per-node", 1, 1 << 20, std::max<std::uint64_t>(1, kThreadsOfANode / threads))),
-        options.number("latency", 0, 10, kernels::ClusterModel().latency)};
+        a_number(0, 10).read(options, "latency", kernels::ClusterModel().latency)};
     const std::filesystem::path output = options.text("output", "-");
     if (output != "-" && output.extension() != ".json") fail("{}: a projection is a .json file", output.string());
     write_file(output, results::project_results(arguments.words[0], largest,

@@ -65,10 +65,7 @@ void draw(Graph& graph, const RiskColumns& recipe, std::uint64_t seed) {
             cell += fmt::format("{}r{}", cell.empty() ? "" : ";", risk + 1);
         cells.push_back(cell);
     }
-    graph.set_column({.name = "srlg",
-                      .values = std::vector(graph.link_count(), Column::kNoNumber),
-                      .text = cells.finish(),
-                      .file = graph.file});
+    graph.set_column(text_column("srlg", cells.finish(), graph.file));
 }
 
 // A Gaussian copula: correlated normal values, mapped through their distribution to uniform ones.

@@ -126,11 +126,15 @@ Column Column::with_cells_of(const Column& other, const std::vector<bool>& marke
     Column both = *this;
     both.rounded = rounded || other.rounded;
     both.set_numbers(std::move(digits), std::move(exponents), std::max(decimals, other.decimals));
-    const auto lost_digits = [](const Column& column) { return column.rounded && column.unrounded.empty(); };
-    if (lost_digits(*this) || lost_digits(other)) both.unrounded = {};
+    if (lost_its_digits() || other.lost_its_digits()) both.unrounded = {};
     both.spelling = {};
     (has_text ? both.text : both.spelling) = cells.finish();
     return both;
+}
+
+Column text_column(std::string_view name, Strings cells, const std::string& file) {
+    std::vector<std::int64_t> no_numbers(cells.size(), Column::kNoNumber);
+    return {.name = std::string(name), .values = std::move(no_numbers), .text = std::move(cells), .file = file};
 }
 
 CellMatcher::CellMatcher(const Column& column, std::string text)

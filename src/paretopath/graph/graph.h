@@ -86,6 +86,8 @@ struct Column {
     Decimal number(LinkId link) const;
     // Whether the cell's text means infinity.
     bool infinite(LinkId link) const;
+    // Whether the values are rounded and the numbers as read are gone, as in a binary graph before version 3.
+    bool lost_its_digits() const { return rounded && unrounded.empty(); }
     // Throws InputError for a cell, naming its place and the cause.
     [[noreturn]] void reject(LinkId link, std::string_view cause) const;
     // Throws InputError for the first cell that is not a non-negative number.
@@ -103,6 +105,9 @@ struct Column {
     // Returns a copy that has the cells of `other` at the marked links.
     Column with_cells_of(const Column& other, const std::vector<bool>& marked) const;
 };
+
+// Makes a column whose cells are all text. `file` is for messages.
+Column text_column(std::string_view name, Strings cells, const std::string& file);
 
 // Tests whether a link's cell is a given text. Where all cells are numbers and none is written so, an equal number
 // matches.

@@ -44,8 +44,6 @@ UInt128 bound_on_totals(const std::vector<Cost>& costs, std::size_t steps) {
     return std::accumulate(dearest.begin(), end, UInt128{0});
 }
 
-bool lost_its_digits(const Column& part) { return part.rounded && part.unrounded.empty(); }
-
 // Whether `values` are the exact numbers at these decimals, as in nearly every column.
 bool is_exact_at(const Column& part, int decimals) { return part.decimals == decimals && part.unrounded.empty(); }
 
@@ -95,7 +93,7 @@ public:
         : parts_(parts), costs_(costs), decimals_(decimals) {}
 
     bool anything_changed() const {
-        bool changed = std::ranges::any_of(parts_, lost_its_digits);
+        bool changed = std::ranges::any_of(parts_, &Column::lost_its_digits);
         if (std::ranges::all_of(parts_, [&](const Column& part) { return is_exact_at(part, decimals_); }))
             return changed;
         for_each_number(parts_, [&](const Column& part, LinkId row, std::size_t index) {
@@ -117,12 +115,12 @@ public:
         std::size_t small = 0;
         for_each_number(parts_, [&](const Column& part, LinkId row, std::size_t index) {
             // Where the digits are lost, a 0 may have been any small value.
-            if (part.exact(row).digits == 0 && !lost_its_digits(part)) return;
+            if (part.exact(row).digits == 0 && !part.lost_its_digits()) return;
             ++positive;
             small += costs_[index] < kManyUnits ? 1 : 0;
         });
         if (2 * small < positive || positive == 0) return;
-        if (std::ranges::any_of(parts_, lost_its_digits))
+        if (std::ranges::any_of(parts_, &Column::lost_its_digits))
             refuse("the binary graph was written with its small values rounded; convert the original again");
         const auto [before, after] = medians();
         if (std::abs(after - before) >= kMedianShift * before)

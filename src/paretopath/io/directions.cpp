@@ -262,9 +262,7 @@ Graph with_ways_column(Graph graph, Losses& lost) {
     }
     StringsBuilder words;
     for (LinkId link = 0; link < graph.link_count(); ++link) words.push_back(kWaysWords.at(graph.ways_of(link)));
-    graph.set_column({.name = std::string(kWaysColumn),
-                      .values = std::vector(graph.link_count(), Column::kNoNumber),
-                      .text = words.finish()});
+    graph.set_column(text_column(kWaysColumn, words.finish(), ""));
     return graph;
 }
 

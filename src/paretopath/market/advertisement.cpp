@@ -17,7 +17,7 @@ void note_what_is_lost(const Graph& graph, std::vector<std::string>& notes) {
         if (std::ranges::count(kQuantities, name) == 0) {
             if (!is_one_of(name, "id provider start end one_way"))
                 notes.push_back(fmt::format("a market does not keep the column {}", quote(column.name)));
-        } else if (column.rounded && column.unrounded.empty()) {  // in an old binary graph
+        } else if (column.lost_its_digits()) {
             notes.push_back(fmt::format("{}: column {} is too fine for 64 bits, and is rounded to {} decimals",
                                         graph.file, quote(column.name), column.decimals));
         }

@@ -41,11 +41,6 @@ bool asks_for_energy(const PlanOptions& plan, const SearchOptions& search) {
            std::ranges::any_of(search.link_min, is_energy, &ColumnValue::column);
 }
 
-Column text_column(std::string_view name, StringsBuilder cells, const std::string& file) {
-    std::vector<std::int64_t> no_numbers(cells.size(), Column::kNoNumber);
-    return {.name = std::string(name), .values = std::move(no_numbers), .text = cells.finish(), .file = file};
-}
-
 }  // namespace
 
 Graph market_graph(Market& market, const Request& request) {
@@ -90,9 +85,9 @@ Graph market_graph(Market& market, const Request& request) {
         graph.notes.push_back(fmt::format("{}: services that state no energy are left out: {} in all, first {}",
                                           graph.file, left_out.size(), quote(left_out[0])));
     }
-    graph.set_column(text_column("id", std::move(ids), graph.file));
-    graph.set_column(text_column("provider", std::move(providers), graph.file));
-    graph.set_column(text_column(plan::kBookedColumn, std::move(bookings), graph.file));
+    graph.set_column(text_column("id", ids.finish(), graph.file));
+    graph.set_column(text_column("provider", providers.finish(), graph.file));
+    graph.set_column(text_column(plan::kBookedColumn, bookings.finish(), graph.file));
     return graph;
 }
 

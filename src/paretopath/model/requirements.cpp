@@ -125,23 +125,6 @@ void note_absent_text(const Graph& graph, const ColumnText& wanted, std::vector<
                                 nearest.hint()));
 }
 
-void drop_unused_node_columns(Requirements& wanted, bool priced) {
-    auto measured = wanted.measured();
-    if (priced) measured.emplace_back("cost", Kind::sum);
-    std::vector<std::string> used;
-    for (const auto& [name, kind] : measured) {
-        if (const NodeColumn* at_nodes = wanted.node_column(name)) used.push_back(at_nodes->column.name);
-    }
-    std::erase_if(wanted.node_columns, [&](const NodeColumn& at_nodes) {
-        const Column& column = at_nodes.column;
-        if (std::ranges::count(used, column.name) > 0) return false;
-        wanted.notes.push_back(fmt::format("{}: column {} is not used: it is no criterion and has no limit",
-                                           column.file, quote(column.name)));
-        return true;
-    });
-    for (const NodeColumn& at_nodes : wanted.node_columns) at_nodes.column.require_numbers();
-}
-
 }  // namespace
 
 Requirements::Requirements(const Graph& graph, std::span<const Measure> measures, const Request& request,
@@ -179,8 +162,12 @@ Requirements::Requirements(const Graph& graph, std::span<const Measure> measures
         }
     }
     refuse_contradictions(graph, *this);
-    drop_unused_node_columns(*this, std::holds_alternative<PlanOptions>(request.problem));
+    for (const NodeColumn& unused : drop_unused_node_columns(request)) {
+        notes.push_back(fmt::format("{}: column {} is not used: it is no criterion and has no limit",
+                                    unused.column.file, quote(unused.column.name)));
+    }
     for (NodeColumn& at_nodes : node_columns) {
+        at_nodes.column.require_numbers();
         std::vector<LinkId> rows(graph.nodes.count, kNone);
         for (LinkId row = 0; row < at_nodes.nodes.size(); ++row) rows[at_nodes.nodes[row]] = row;
         at_nodes.rows = std::move(rows);
@@ -229,6 +216,19 @@ const NodeColumn* Requirements::node_column(std::string_view name) const {
         if (alike == nullptr && same_word(without_unit(at_nodes.column.name), without_unit(name))) alike = &at_nodes;
     }
     return alike;
+}
+
+std::vector<NodeColumn> Requirements::drop_unused_node_columns(const Request& request) {
+    auto measures = measured();
+    if (std::holds_alternative<PlanOptions>(request.problem)) measures.emplace_back("cost", Kind::sum);  // the price
+    std::vector<NodeColumn> used;
+    std::vector<NodeColumn> unused;
+    for (const NodeColumn& at_nodes : node_columns) {
+        const auto is_its_measure = [&](const auto& measure) { return node_column(measure.first) == &at_nodes; };
+        (std::ranges::any_of(measures, is_its_measure) ? used : unused).push_back(at_nodes);
+    }
+    node_columns = std::move(used);
+    return unused;
 }
 
 bool Requirements::leaves_out_anything() const {

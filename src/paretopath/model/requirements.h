@@ -56,6 +56,8 @@ struct Requirements {
     std::vector<PathLimit> path_limits_of(const Query& query) const;
     // The values on nodes that go by this name, or null.
     const NodeColumn* node_column(std::string_view name) const;
+    // Removes and returns the node columns that no criterion, limit or price of the request depends on.
+    std::vector<NodeColumn> drop_unused_node_columns(const Request& request);
     // Whether any requirement other than a limit on paths removes links or nodes.
     bool leaves_out_anything() const;
 };

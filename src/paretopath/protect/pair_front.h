@@ -31,7 +31,6 @@ public:
     }
     // Whether the scope holds only the end of the front that has few shared risks.
     bool narrowed() const { return scope_.shared != kNone || scope_.within != kNone; }
-    bool wants_fewest() const { return scope_.within != kNone; }
 
     // The dominance check: a pair of this cost is wanted exactly if it shares fewer risks than the number returned.
     // That number never rises with the cost, and 0 means that no pair of this cost or more is wanted.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include <variant>
 
 namespace paretopath::solve {
 namespace {
@@ -19,16 +18,7 @@ std::vector<T> those_kept(const std::vector<T>& all, const std::vector<bool>& ke
 Model model_keeping(const Model& whole, const std::vector<bool>& kept, const SearchSetup& setup) {
     Requirements wanted = whole.requirements;
     wanted.query_limits = those_kept(wanted.query_limits, kept);
-    auto measured = wanted.measured();
-    if (std::holds_alternative<PlanOptions>(setup.request.problem))
-        measured.emplace_back("cost", Kind::sum);  // the price
-    wanted.node_columns.clear();
-    for (const NodeColumn& at_nodes : whole.requirements.node_columns) {
-        const auto is_its_measure = [&](const auto& measure) {
-            return whole.requirements.node_column(measure.first) == &at_nodes;
-        };
-        if (std::ranges::any_of(measured, is_its_measure)) wanted.node_columns.push_back(at_nodes);
-    }
+    wanted.drop_unused_node_columns(setup.request);
     return derive_model(whole, whole.graph, std::move(wanted), setup);
 }
 

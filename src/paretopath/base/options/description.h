@@ -103,7 +103,11 @@ struct Description {
     Description() = default;
     Description(std::initializer_list<Option<Typed>> list) : options(list) {}
 
-    Description followed_by(const Description& more) const { return with(more, std::identity{}); }
+    Description followed_by(const Description& more) const {
+        Description both = *this;
+        for (const Option<Typed>& option : more.options) both.options.push_back(option);
+        return both;
+    }
     // Returns these options, followed by those of a struct that `part_of` finds within `Typed`.
     template <class Part, class PartOf>
     Description with(const Description<Part>& part, PartOf part_of) const {

@@ -38,10 +38,6 @@ std::uint64_t Options::count(std::string_view name, std::uint64_t least, std::ui
     return has(name) ? count(name, least, most) : fallback;
 }
 
-double Options::number(std::string_view name, double least, double most, double fallback) const {
-    return a_number(least, most).read(*this, name, fallback);
-}
-
 void Options::require_known(std::span<const OptionSpec> specs, std::string_view owner) const {
     for (const auto& [name, values] : values_) {
         const auto spec = std::ranges::find(specs, name, &OptionSpec::name);

@@ -54,7 +54,6 @@ public:
     std::string text(std::string_view name, std::string_view fallback) const;
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most) const;
     std::uint64_t count(std::string_view name, std::uint64_t least, std::uint64_t most, std::uint64_t fallback) const;
-    double number(std::string_view name, double least, double most, double fallback) const;
 
     // Throws InputError for an option that `specs` lacks, or that is repeated and may not be. `owner` goes into the
     // message.
