@@ -46,7 +46,7 @@ public:
     // Runs `work` on every rank. If it throws on any rank, every rank throws the same error.
     void run_collectively(const std::function<void()>& work);
     void broadcast(std::string& bytes, int from = 0);
-    // Returns every rank's bytes on the root, and nothing on the others.
+    // Returns every rank's bytes on the root, and nothing on the others. Past 2 GiB in all, it throws on every rank.
     std::vector<std::string> gather(const std::string& bytes);
     // Sends the leader's bytes to the other ranks of its node.
     void broadcast_in_node(std::string& bytes);

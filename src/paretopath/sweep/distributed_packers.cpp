@@ -43,7 +43,9 @@ public:
         return starts.size() == 1 ? Packers::pack(starts) : ask({{}, starts}, &PackerReply::packed);
     }
 
+    // On the root: ends the other ranks' calls of assist(), unless a failure has ended those already.
     void dismiss() {
+        if (!others_assist_) return;
         std::string bytes = base::pack(PackerCall{});
         communicator_.broadcast(bytes);
     }
@@ -81,12 +83,20 @@ private:
         }
     }
 
+    // Replies that are too long for MPI make gather() throw on every rank, which takes the others out of assist().
+    std::vector<std::string> gather_replies(const std::string& own) {
+        others_assist_ = false;
+        std::vector<std::string> replies = communicator_.gather(own);
+        others_assist_ = true;
+        return replies;
+    }
+
     template <class T>
     std::vector<T> ask(const PackerCall& call, std::vector<T> PackerReply::*part) {
         std::string bytes = base::pack(call);
         communicator_.broadcast(bytes);
         std::vector<T> all;
-        for (const std::string& packed : communicator_.gather(base::pack(answer(call)))) {
+        for (const std::string& packed : gather_replies(base::pack(answer(call)))) {
             auto reply = unpack<PackerReply>(packed);
             if (!reply.failure.empty()) throw InputError(reply.failure);
             std::ranges::move(reply.*part, std::back_inserter(all));
@@ -96,6 +106,7 @@ private:
 
     cluster::Communicator& communicator_;
     std::size_t ranks_;
+    bool others_assist_ = true;
 };
 
 }  // namespace
