@@ -32,8 +32,8 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
     paretopath/pareto/baselines/bmt.cpp
     paretopath/pareto/baselines/pareto_bfs.cpp
     paretopath/pareto/zones/weighted_sum_bounds.cpp
-    paretopath/pareto/forward/engine_narrow.cpp
-    paretopath/pareto/forward/engine_wide.cpp
+    paretopath/pareto/forward/engine_32.cpp
+    paretopath/pareto/forward/engine_64.cpp
     paretopath/pareto/bidirectional/meeting_search.cpp
     paretopath/pareto/bidirectional/corridor_search.cpp)
 endif()

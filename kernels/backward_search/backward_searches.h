@@ -34,6 +34,7 @@ public:
     // Begins anew, with only the targets reached.
     void start(const Instance& instance);
     // Lets each search go on until it has scanned `arcs` arcs in all, or must_stop(), asked now and then, returns true.
+    // A bottleneck's search gets a quarter of that, unless `arcs` is kInfinite.
     void grow(std::size_t arcs, const RunTasks& run_tasks, const std::function<bool()>& must_stop);
 
     // h(node) in a dimension. It is kInfinite once the search has shown that no target can be reached within the limit.

@@ -15,12 +15,14 @@
 //                release  down  passes it on to its ranks                 leaves the barrier
 //
 //              The caller must deliver the messages between two ranks in order, and keep handling them while it waits.
-// Invariant    Every request gets one grant, so no task is lost or doubled on its way (see schedule.h).
+// Invariant    Every request gets one grant, so no task is lost or doubled on its way (see schedule.h). The exception
+//              is a rank that has halted: it waits for no grant any more, and the next run redoes what it dropped.
 //              All ranks agree at each barrier on whether the run is halted: the root sends `halt` and `release` to all
 //              leaders in one order, and each leader passes them on in that order.
 // Termination  No handler waits. The root answers a request at once. A leader that cannot answer has a request open at
-//              the root, and answers when the grant comes. So no rank waits in a cycle. A barrier ends once every rank
-//              has arrived and every leader has called pass_on_arrivals().
+//              the root, and answers when the grant comes, unless its whole node is at the barrier and so wants no
+//              answer. So no rank waits in a cycle. A barrier ends once every rank has arrived and every leader has
+//              called pass_on_arrivals().
 //              After `arrive`, a rank or a node sends nothing up but `stop` until its release, and the grant for an
 //              earlier request precedes that release. So only `stop` and `halt` can outlast the last barrier.
 // Cost         Beside requests and reports, a barrier or a stop takes O(P) messages for P ranks. Of these the root

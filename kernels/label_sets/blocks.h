@@ -14,9 +14,9 @@ namespace paretopath::kernels {
 // sets.
 struct Storage {
     void* data;
-    std::uint32_t size;  // labels
-    std::uint8_t order;  // the piece has 2^order bytes
-    bool wide;           // for Fronts: whether its lanes have outgrown 16 bits
+    std::uint32_t size;   // labels
+    std::uint8_t order;   // the piece has 2^order bytes
+    bool has_full_lanes;  // for Fronts: whether its lanes have outgrown 16 bits
 
     // Makes room for `needed` bytes and keeps the first `used`.
     void reserve(std::size_t needed, std::size_t used, Arena& arena) {

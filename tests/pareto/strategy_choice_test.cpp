@@ -13,7 +13,7 @@ using Wanted = LazyContraction::Wanted;
 constexpr InstanceFeatures kBrite{Shape::small_world, 4'000'000, 2, 1, 2};
 constexpr InstanceFeatures kRoads{Shape::spread_out, 700'000, 2, 0, 2};
 
-// The plans of a query on which every search gives up that may.
+// The choices for a query on which every search gives up that may.
 std::vector<std::string> choices_of(const InstanceFeatures& features, AttemptHistory history = {},
                                     const ParetoOptions& options = {}) {
     std::vector<std::string> texts;

@@ -7,7 +7,8 @@
 //              halves    from both ends, without a heuristic; bidirectional/bidirectional_search.h
 //              bands     forward, once for each band of a bottleneck's values; bands/bands.h
 //              zones     forward, in rounds that keep only labels that can add to the front; zones/zone_search.h
-//            All but halves move to the contracted network, once that has become worth building (contraction.h).
+//            The last two and forward move to the contracted network once that has become worth building
+//            (contraction.h); halves only if the user asks for both.
 // Invariant  Every attempt returns only proved paths, so what an abandoned attempt found can be kept.
 // Cost       Linear in the labels made, times the size of the sets that they are checked against. The number of labels
 //            can be exponential in the size of the graph; the budget bounds it.

@@ -1,8 +1,12 @@
 // What the strategies of `astar` are asked, and what they return.
 //
 // A cost vector has one entry for each dimension of the network. The first dimensions are the criteria, which the front
-// is about. The others only have to meet a limit. A vector covers another if it is no greater in any entry (weak
-// dominance), and a solution is a path from the source to a target.
+// is about. The others only have to meet a limit. A solution is a path from the source to a target within the limits.
+//
+// To cover is to dominate weakly. A label covers another if it is no greater in any dimension, since its extensions
+// must meet the limits too. A solution covers a vector if it is no greater in any criterion.
+//
+// A bottleneck's cost is the greatest among a path's arcs, so the widest path is the one with the least such cost.
 #pragma once
 
 #include <span>

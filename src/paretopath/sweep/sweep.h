@@ -1,21 +1,25 @@
 // Runs a whole study on one rank or many, so that any run may be stopped or killed and the same command resumes it.
 //
 // Problem      Answer every task (a query, or a stream of requests) of every cell, and store one row for each.
-// Method       1. Plan. The root locks the checkpoint's folder, and lists the tasks of which no sound record of an
-//                 earlier run has a row (prepare/run_plan.h). It broadcasts that list.
+// Method       1. Plan. The root locks the checkpoint's folder, which all nodes must see, and lists the tasks that are
+//                 not done (prepare/run_plan.h). It broadcasts that list.
 //              2. Compute. kernels/distributed/ hands each listed task to one worker. A rank sends its finished rows
 //                 to its node's leader, which appends them to a journal (rank_loop.h, results/checkpoint/).
 //              3. Merge. The root writes the rows of all runs' journals to a temporary file in task order, renames
 //                 that file to the output, and only then removes the journals (results/file/result_file.h).
 // Invariant    A task counts as done only if a journal has its whole row, under a valid checksum and this study's
-//              fingerprint. Nothing else about a run is remembered, so what a stop, a kill or a damaged record loses is
-//              listed again by the next plan. A task may thus be computed in several runs, but at most once in each.
-//              It is stored exactly once: the merge takes one row for each task, and refuses if a task has none.
+//              fingerprint; or, with --extend, if the earlier result has it. A run that times whole cells also asks
+//              for the times of all ranks that worked on the row's cell. Nothing else about a run is remembered, so
+//              what a stop, a kill or a damaged record loses is listed again by the next plan. A task may thus be
+//              computed in several runs, but at most once in each. It is stored exactly once: the merge has one place
+//              for each task's row, which a second copy overwrites, and it refuses if a place stays empty.
 //              The output is whole or absent. A run that finds an output with its own fingerprint is finished.
 // Termination  Step 2 ends with a barrier that all ranks reach, when the tasks run out or any rank halts the run for a
 //              signal or an error (rank_loop.h). All ranks then learn of any error, and either all throw it or all go
-//              on to step 3. Steps 1 and 3 share their errors in the same way, so no rank is left waiting. If a rank
-//              dies, the MPI launcher ends the job, which is a kill like any other.
+//              on to step 3. Steps 1 and 3 share their errors in the same way, so no rank is left waiting.
+//              A failure of the protocol's own thread, such as a failed allocation there, reaches only its rank. The
+//              caller must then abort the job (Communicator::all_know_of_failure). That, or a rank that dies, is a kill
+//              like any other.
 #pragma once
 
 #include "paretopath/cluster/communicator.h"
@@ -53,7 +57,8 @@ struct SweepObserver {
 // Reads the study file or the built-in benchmark that the options name.
 study::Study read_study(const SweepOptions& options);
 
-// Runs the study; every rank calls it. Throws InputError, CheckFailed or Interrupted, the same on every rank.
+// Runs the study; every rank calls it. Throws InputError, CheckFailed or Interrupted, the same on every rank but for
+// the failures above.
 void run_sweep(cluster::Communicator& communicator, const SweepOptions& options, const SweepObserver& observer);
 
 }  // namespace paretopath::sweep

@@ -75,7 +75,7 @@ TEST(Fronts, AnswerTheSameOnceTheyHaveGroups) {
         }
         EXPECT_GT(refused, 50);
         EXPECT_GT(front_on[0].size, count - 150);
-        EXPECT_TRUE(front_on[0].wide);
+        EXPECT_TRUE(front_on[0].has_full_lanes);
     }
 }
 

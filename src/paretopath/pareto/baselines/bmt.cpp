@@ -292,7 +292,7 @@ private:
 
 template <bool Parallel>
 std::unique_ptr<Solver> make(const Model& model, const ExecutionContext& context) {
-    if (fits_narrow_lanes(model.network)) return std::make_unique<Bmt<std::int32_t, Parallel>>(model, context);
+    if (fits_32_bit_lanes(model.network)) return std::make_unique<Bmt<std::int32_t, Parallel>>(model, context);
     return std::make_unique<Bmt<std::int64_t, Parallel>>(model, context);
 }
 

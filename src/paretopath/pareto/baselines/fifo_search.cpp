@@ -2,7 +2,7 @@
 
 namespace paretopath::pareto::baselines {
 
-bool fits_narrow_lanes(const Network& network) {
+bool fits_32_bit_lanes(const Network& network) {
     // A simple path leaves each node at most once.
     for (std::uint32_t d = 0; d < network.dimensions(); ++d) {
         Cost longest = 0;

@@ -13,7 +13,7 @@
 namespace paretopath::pareto::baselines {
 
 // Whether every label fits 32-bit lanes, even with a second one joined to it.
-bool fits_narrow_lanes(const Network& network);
+bool fits_32_bit_lanes(const Network& network);
 
 // For a search that was cut short: drops the paths that one not yet seen may dominate. `optimum` is a lower bound on
 // every path not yet seen.

@@ -71,7 +71,7 @@ private:
 
 std::unique_ptr<Solver> make_pareto_bfs(const Model& model, const ParetoOptions& /*options*/,
                                         const ExecutionContext& context) {
-    if (fits_narrow_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, context);
+    if (fits_32_bit_lanes(model.network)) return std::make_unique<ParetoBfs<std::int32_t>>(model, context);
     return std::make_unique<ParetoBfs<std::int64_t>>(model, context);
 }
 

@@ -85,11 +85,11 @@ void CorridorSearch::list_arcs(std::uint32_t corridor_node, Distance from) {
         const Distance length = sector_->length(arcs.cost(arc));
         const Distance there = std::min(from + length, kFarthest);
         const auto arc_bottleneck = static_cast<BottleneckRank>(bottleneck_of(arcs.cost(arc)));
-        if (!bounds.wants(arc_bottleneck, there)) continue;
+        if (!bounds.may_want(arc_bottleneck, there)) continue;
         backward_->for_each_below(head, bounds.distance_bound(arc_bottleneck) - there, bounds.bottleneck_bound(),
                                   [&](const SearchSide::LabelSummary& partner) {
                                       const BottleneckRank bottleneck = std::max(arc_bottleneck, partner.bottleneck);
-                                      if (bounds.wants(bottleneck, there + partner.distance))
+                                      if (bounds.may_want(bottleneck, there + partner.distance))
                                           arcs_.push_back({arc, number_of(head), length, partner.distance, bottleneck});
                                   });
     }
@@ -152,7 +152,7 @@ void CorridorSearch::expand(std::uint32_t id, const Cost* costs) {
         const Distance there = std::min(label.distance + first.length, kFarthest);
         Distance best = kNone;
         for (; next != end && next->arc == first.arc; ++next) {
-            const bool wanted = bounds_->wants(std::max(bottleneck, next->bottleneck), there + next->rest);
+            const bool wanted = bounds_->may_want(std::max(bottleneck, next->bottleneck), there + next->rest);
             best = std::min(best, wanted ? there + next->rest : kNone);
         }
         if (best != kNone)

@@ -287,12 +287,12 @@ void MeetingSearch::use_extensions(std::size_t s, std::size_t onward, std::size_
 // node.
 template <class Visit>
 void MeetingSearch::for_each_partner(std::size_t side, const Label& label, const Visit& visit) const {
-    if (!bounds_->wants(label.bottleneck, label.distance)) return;
+    if (!bounds_->may_want(label.bottleneck, label.distance)) return;
     const Distance room = bounds_->distance_bound(label.bottleneck) - label.distance;
     sides_[1 - side].for_each_below(label.node, room, bounds_->bottleneck_bound(),
                                     [&](const SearchSide::LabelSummary& theirs) {
                                         const BottleneckRank bottleneck = std::max(label.bottleneck, theirs.bottleneck);
-                                        if (bounds_->wants(bottleneck, label.distance + theirs.distance))
+                                        if (bounds_->may_want(bottleneck, label.distance + theirs.distance))
                                             visit(theirs, bottleneck);
                                     });
 }

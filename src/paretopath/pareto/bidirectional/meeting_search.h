@@ -10,14 +10,18 @@
 // Invariant  For each wanted path P that no join has covered yet, the forward open list has a label that covers a first
 //            part of P, and the backward one a label that covers a last part. The parts share no arc, because whichever
 //            side scanned that arc second would have made the join. So distance(P) >= the sum of the two radii.
-// Pruning    A label is dropped if its distance + the other side's radius >= distance_bound(its bottleneck), since the
-//            invariant does not need it then. Joins are made before this test: joining only its survivors loses paths.
+// Pruning    A label is dropped if its distance + the other side's radius reaches the distance bound of its bottleneck,
+//            since the invariant does not need it then. Joins are made before this test: joining only its survivors
+//            loses paths.
 // Stopping   Once the sum of the radii reaches the distance bound of a bottleneck, all wanted paths with that
 // bottleneck
-//            are covered. The joins are complete when this holds for every bottleneck, or a side has no labels left.
+//            are covered, and its labels are dropped too. The joins are complete when this holds for every bottleneck,
+//            or a side has no labels left.
 // Corridor   For the corridor search, a backward label that has a partner is never dropped, and the backward side goes
-//            on until it has no labels left. That is enough: if a backward label on a wanted path fails the test
-//            above, then the path's first part up to there lies within the forward radius, and is its partner.
+//            on until it has no labels left. That is enough. Take a node of a wanted path, with the distances a before
+//            it and b after it. A side drops its label there only once the other side's radius has passed the other
+//            part. If the backward label comes to be dropped, the forward radius is therefore past a; and no forward
+//            label up to that node was dropped earlier, as the backward radius was not yet past b. So it has a partner.
 // Speed      Labels go through in slices, with one loop for each stage, which fetches the memory of the next. The loop
 //            over the arcs has no branch: it only lists the few extensions that lead on or meet the other side.
 // Threads    While a thread is spare, the sides are tasks. Both settle a slice, writing only to themselves. Then both

@@ -1,8 +1,9 @@
 // Which paths the search of a sector still wants, as a table that its inner loops can read.
 //
-// A path is wanted if distance < distance_bound(bottleneck). The bounds come from the open zones (search_region.h).
-// They fall as the bottleneck grows and as solutions are found, so a path that is not wanted never will be, and neither
-// will its extensions.
+// A path is wanted if it lies below the staircase of SearchRegion::distance_bounds(). That falls as the bottleneck
+// grows and as solutions are found, so a path that is not wanted never will be, and neither will its extensions.
+// Pruning reads a coarse copy of the staircase that errs on the high side, which keeps some unwanted labels and loses
+// no wanted one. Stopping reads the staircase itself.
 #pragma once
 
 #include <vector>
@@ -22,11 +23,11 @@ public:
     // the two sides' radii in the meeting search.
     void update(Cost radii);
 
-    // Every wanted path with this bottleneck has a lower distance. The table is coarse, and errs on the high side.
+    // Every wanted path with this bottleneck has a lower distance. This is the coarse copy.
     Distance distance_bound(BottleneckRank bottleneck) const {
         return cells_[std::min<std::size_t>(bottleneck >> shift_, kCells - 1)];
     }
-    bool wants(BottleneckRank bottleneck, Distance distance) const {
+    bool may_want(BottleneckRank bottleneck, Distance distance) const {
         return (bottleneck < bottleneck_bound_) & (distance < distance_bound(bottleneck));
     }
     // Every wanted path has a lower bottleneck than this.

@@ -6,7 +6,8 @@
 // Proofs     The search of a sector proves that every path below its distance bounds is covered by a solution, in the
 //            sector's sums and in all bottlenecks. Suppose that a zone lies wholly below those bounds and holds a path.
 //            Then a solution lies at or below the zone's corner in those dimensions. If no solution does, the zone
-//            holds no path, and is closed.
+//            holds no path, and is closed. A sum with a limit is bounded in every zone, and so belongs to every
+//            sector; whatever covers a path there therefore meets the limits as well.
 // Invariant  Every path within the limits that no solution covers lies in an open zone.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
 //            optimization" (EJOR 245, 2015). A corner is their local upper bound less one, since costs are integers.
@@ -90,7 +91,7 @@ public:
     void close(const Proof& proof);
 
     std::size_t bytes() const { return arena_.bytes() + (corners_.size() + distance_bounds_.size()) * sizeof(Cost); }
-    // LocalUpperBounds compared so far. A large front of many criteria has very many.
+    // The number of corners compared so far. A large front of many criteria has very many zones.
     std::size_t effort() const { return effort_; }
 
 private:

@@ -1,7 +1,7 @@
 // The search of label_search.h behind an interface that hides the type of its labels.
 //
-// That search is a template, compiled for a few widths of label with 32-bit values (narrow) and with 64-bit values
-// (wide). Narrow labels take half the memory, so they are tried first.
+// That search is a template. It is compiled for a few numbers of entries in a label (its Width), each with 32-bit and
+// with 64-bit values. The former take half the memory, so they are tried first.
 #pragma once
 
 #include "paretopath/model/solver.h"
@@ -22,8 +22,8 @@ public:
                              Budget& budget, Counters& counters) = 0;
 };
 
-// Both make an engine for networks of so many dimensions. Only a narrow engine can end with `overflow`.
-std::unique_ptr<Engine> make_narrow_engine(std::uint32_t dimensions);
-std::unique_ptr<Engine> make_wide_engine(std::uint32_t dimensions);
+// Both make an engine for networks of so many dimensions. Only a 32-bit engine can end with `overflow`.
+std::unique_ptr<Engine> make_32_bit_engine(std::uint32_t dimensions);
+std::unique_ptr<Engine> make_64_bit_engine(std::uint32_t dimensions);
 
 }  // namespace paretopath::pareto

@@ -78,7 +78,7 @@ SearchResult ForwardSearch::bound_the_source(const SearchTask& task, Budget& bud
             bounds_.arcs_scanned() - before};
 }
 
-Effort ForwardSearch::widen_bounds(Budget& budget, Counters& counters) {
+Effort ForwardSearch::grow_bounds(Budget& budget, Counters& counters) {
     const PhaseTimer timer(counters, Phase::bounds);
     const std::size_t before = bounds_.arcs_scanned();
     bounds_.grow(before + 1, *context_.pool, budget);
@@ -88,10 +88,10 @@ Effort ForwardSearch::widen_bounds(Budget& budget, Counters& counters) {
 
 SearchResult ForwardSearch::run_once(const ForwardTask& task, Budget& budget, Counters& counters) {
     const std::uint32_t dimensions = task.network->dimensions();
-    if (!engine_) engine_ = make_narrow_engine(dimensions);
+    if (!engine_) engine_ = make_32_bit_engine(dimensions);
     SearchResult result = engine_->run(task, bounds_, context_, budget, counters);
     if (result.ending != Ending::overflow) return result;
-    engine_ = make_wide_engine(dimensions);
+    engine_ = make_64_bit_engine(dimensions);
     return engine_->run(task, bounds_, context_, budget, counters);
 }
 

@@ -30,8 +30,9 @@ public:
     // Lets the backward searches go on until they have passed the source. The result has only an ending and an effort.
     SearchResult bound_the_source(const SearchTask& task, Budget& budget, Counters& counters);
     // Lets each backward search go as far as all had gone together, and returns the effort of that.
-    Effort widen_bounds(Budget& budget, Counters& counters);
-    // Makes one attempt under the heuristic as it is. Labels are narrow until they first overflow, and wide after that.
+    Effort grow_bounds(Budget& budget, Counters& counters);
+    // Makes one attempt under the heuristic as it is. Labels have 32-bit values until those first overflow, and 64-bit
+    // values from then on.
     SearchResult run_once(const ForwardTask& task, Budget& budget, Counters& counters);
     const LowerBounds& bounds() const { return bounds_; }
 
@@ -49,7 +50,7 @@ private:
 Effort effort_to_begin_zones(const SearchTask& task, const LowerBounds& bounds);
 
 // Chooses the criterion to order labels by. The sum with the dearest arcs is best: the closed sets, which leave it out,
-// are then smallest, and their values fit the narrowest lanes. Without a sum it is the first criterion.
+// are then smallest, and their values fit the smallest lanes. Without a sum it is the first criterion.
 std::uint32_t choose_lead(const Network& network, std::uint32_t objectives);
 
 }  // namespace paretopath::pareto

@@ -213,7 +213,7 @@ private:
             __builtin_prefetch(&state_.task->network->forward.first[label.node]);
         }
         last = drop_covered_by_last_closed(first, last);
-        // A wider goal front has no grid, so surely_covers() has asked the whole of it already.
+        // A goal front of more dimensions has no grid, so surely_covers() has asked the whole of it already.
         if constexpr (Width > 3 && Width - 1 <= kernels::kMaxGridDimensions)
             last = drop_if(first, last, [&](const Label& label) { return goal.covers(&label.f[1]); });
         return last;

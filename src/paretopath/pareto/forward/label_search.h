@@ -15,7 +15,8 @@
 // Stopping   The search has finished when the open list is empty, or when a solution covers the f of the empty path in
 //            all entries but the key, since it then covers every label to come. If a limit stops it at the key k, the
 //            solutions with keys below k are final.
-// Cost       One check against a node's closed set and one against the solutions for each label.
+// Cost       One check against a node's closed set and one against the solutions for each label. The second may use
+//            only a coarse index, and miss: a covered label that is expanded wastes time, but is never accepted.
 // Source     This is NAMOA* with the dimensionality reduction of Pulido, Mandow and Pérez de la Cruz (Computers & OR
 //            64, 2015). Like BOA* (Hernández et al., Artificial Intelligence 314, 2023) it never searches the open
 //            list, and checks a label when it leaves that list; with two criteria it makes BOA*'s two comparisons.

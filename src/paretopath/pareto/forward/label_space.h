@@ -7,7 +7,7 @@
 //   bottleneck     max(g, h(v))       max(c, h(w))           max(f, r)
 //
 // The heuristic is consistent, so r >= 0 and f never falls along a path. Taking off h(s) keeps f small enough for
-// narrow values. A vector has Width entries: the leading criterion first, and zeros after the last dimension.
+// 32-bit values. A vector has Width entries: the leading criterion first, and zeros after the last dimension.
 #pragma once
 
 #include <numeric>

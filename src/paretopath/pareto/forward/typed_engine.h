@@ -1,5 +1,5 @@
 // The Engine for labels of one type and width: it sets a search up, runs it, and builds its paths.
-// Only engine_narrow.cpp and engine_wide.cpp include this.
+// Only engine_32.cpp and engine_64.cpp include this.
 #pragma once
 
 #include "paretopath/pareto/forward/engine.h"

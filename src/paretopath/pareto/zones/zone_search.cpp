@@ -237,7 +237,7 @@ SearchResult ZoneSearch::run(ForwardSearch& search, ForwardTask task, const Scal
         if (slack_bound_ == kEndless || all.ending != Ending::finished) break;
         slack_bound_ = pace.next_slack_bound(slack_bound_, std::ranges::max(base_), round->effort, negligible);
         fresh_bounds = !bounds.finished() && round->effort > kEffortBeforeWiderBounds * sum_bounds_.arcs_scanned();
-        if (fresh_bounds) all.effort += search.widen_bounds(budget, counters);
+        if (fresh_bounds) all.effort += search.grow_bounds(budget, counters);
     }
     if (budget.spent()) all.ending = Ending::out_of_budget;
     return all;

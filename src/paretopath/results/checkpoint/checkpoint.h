@@ -1,11 +1,13 @@
 // The folder OUT.h5.checkpoint, from which a sweep resumes (sweep/sweep.h says why no row is lost or doubled).
-// Everything in it has a checksum, and nothing that has been written is changed: each run writes files of its own.
+// All nodes must see it, on a shared file system. Beside the lock (folder_lock.h) it holds the files below. They have
+// checksums, and nothing that has been written to them is changed: each run writes files of its own.
 //
 //   R.run, R.study   how the R-th run was started, and its cells and algorithms
 //   R-K.journal      the rows and times of the node that rank K leads
 //
 // Version 1 had a file for each piece of rows (.rows) and for each cell's times (.times); they are still read.
-// Each file and record has the fingerprint of the study and its inputs, so none depends on another.
+// Each file and record has the fingerprint of the study and its inputs, so each can be checked alone. Only a run that
+// times whole cells needs more than a row's own record: see Inventory::forget_untimed_work().
 #pragma once
 
 #include <filesystem>

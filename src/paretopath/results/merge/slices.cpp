@@ -46,6 +46,7 @@ Packers::DecodedSlice Packers::decoded(const SliceOrder& order) {
     };
     DecodedSlice slice;
     std::deque<OpenSegment> sources;
+    // Each query has one place. If several runs have answered it, the last of the order's pieces overwrites the others.
     std::vector<std::pair<const OpenSegment*, std::size_t>> rows(order.queries.size());
     for (std::size_t p = 0; p < order.pieces.size(); ++p) {
         for (Segment& segment : Checkpoint::read(order.pieces[p], order.verifies[p] != 0)) {

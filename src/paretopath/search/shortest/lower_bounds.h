@@ -22,7 +22,7 @@ public:
 
     // Begins anew. Without targets every bound is zero, as are those of the dimensions that have a bit in `skipped`.
     void start(const Network& network, std::span<const NodeId> targets, const Costs& limits, std::uint32_t skipped = 0);
-    // Lets each search go on until it has scanned this many arcs in all, or the budget is spent.
+    // Grows the bounds as the kernel's grow() does, on the pool's spare threads, and stops if the budget is spent.
     void grow(std::size_t arcs, TaskPool& pool, Budget& budget);
 
     Version version() const { return {this, starts_, arcs_scanned()}; }

@@ -45,7 +45,7 @@ bool StripClocks::may_advance_to(std::size_t strip, Cost key) {
 
 // Finds the strip with the least clock among those that nobody holds and that may advance by `least_step`.
 std::optional<std::size_t> StripClocks::furthest_behind(std::size_t worker, Cost least_step) {
-    const double head_start = kLookaheadsOfHeadStart * static_cast<double>(layout_->lookahead());
+    const double head_start = kLookaheadsOfHeadStart * static_cast<double>(layout_->threshold());
     const std::size_t first_own = strips_.size() * worker / workers_;
     const std::size_t end_of_own = strips_.size() * (worker + 1) / workers_;
     std::optional<std::size_t> best;
@@ -69,7 +69,7 @@ std::optional<std::size_t> StripClocks::furthest_behind(std::size_t worker, Cost
 }
 
 std::optional<std::size_t> StripClocks::claim(std::size_t worker) {
-    const Cost good_step = layout_->lookahead() / kGoodStepsInALookahead;
+    const Cost good_step = layout_->threshold() / kGoodStepsInALookahead;
     while (true) {
         std::optional<std::size_t> best = good_step > 1 ? furthest_behind(worker, good_step) : std::nullopt;
         if (!best) best = furthest_behind(worker, 1);

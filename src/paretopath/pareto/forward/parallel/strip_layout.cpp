@@ -10,12 +10,12 @@ namespace {
 
 constexpr std::uint32_t kNotPlaced = kNone, kWithTheTargets = kNone - 1;
 constexpr std::size_t kSampledNodes = 128, kSampledArcsOfANode = 64;
-// The first lookahead is above one in so many positive reduced costs. A longer one allows longer steps, but lifts more
+// The first threshold is above one in so many positive reduced costs. A higher one allows longer steps, but lifts more
 // nodes.
-constexpr std::size_t kPartsBelowTheLookahead = 6;
+constexpr std::size_t kPartsBelowTheThreshold = 6;
 constexpr double kMostSharesOfAGroup = 2;
 // A strip that runs far ahead of the solutions makes labels that they would have covered.
-constexpr Cost kMostLookaheadsAhead = 4;
+constexpr Cost kMostThresholdsAhead = 4;
 
 }  // namespace
 
@@ -49,7 +49,7 @@ void StripLayout::order_region(TaskPool& pool) {
     for (const auto& [height, node] : heights) order_.push_back(node);
 }
 
-Cost StripLayout::first_lookahead() const {
+Cost StripLayout::first_threshold() const {
     const Adjacency& arcs = task_->network->forward;
     Costs sample;
     for (std::size_t i = 0; i < kSampledNodes; ++i) {
@@ -61,12 +61,12 @@ Cost StripLayout::first_lookahead() const {
         }
     }
     if (sample.empty()) return 1;
-    const auto typical = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() / kPartsBelowTheLookahead);
+    const auto typical = sample.begin() + static_cast<std::ptrdiff_t>(sample.size() / kPartsBelowTheThreshold);
     std::ranges::nth_element(sample, typical);
     return *typical;
 }
 
-// Places the node, and all that is not yet placed and reaches it by arcs whose reduced costs are below the lookahead.
+// Places the node, and all that is not yet placed and reaches it by arcs whose reduced costs are below the threshold.
 void StripLayout::lift_into(std::uint32_t group, NodeId node) {
     const Adjacency& arcs = task_->network->backward;
     group_of_[node] = group;
@@ -75,7 +75,7 @@ void StripLayout::lift_into(std::uint32_t group, NodeId node) {
         lifted_.pop_back();
         for (ArcId arc = arcs.begin(head); arc < arcs.end(head); ++arc) {
             const NodeId tail = arcs.head[arc];
-            if (group_of_[tail] != kNotPlaced || reduced_cost(tail, head, arcs.cost(arc)) >= lookahead_) continue;
+            if (group_of_[tail] != kNotPlaced || reduced_cost(tail, head, arcs.cost(arc)) >= threshold_) continue;
             group_of_[tail] = group;
             lifted_.push_back(tail);
         }
@@ -91,7 +91,7 @@ void StripLayout::lift() {
     for (const NodeId node : bounds_->finished() ? std::span<const NodeId>() : order_) {
         for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && group_of_[node] == kNotPlaced; ++arc) {
             const NodeId head = arcs.head[arc];
-            if (group_of_[head] == 0 && reduced_cost(node, head, arcs.cost(arc)) < lookahead_) lift_into(0, node);
+            if (group_of_[head] == 0 && reduced_cost(node, head, arcs.cost(arc)) < threshold_) lift_into(0, node);
         }
     }
     groups_ = 1;
@@ -118,7 +118,7 @@ void StripLayout::list_crossings(TaskPool& pool) {
             for (ArcId arc = arcs.begin(node); arc < arcs.end(node) && from + 1 != groups_; ++arc) {
                 const std::uint32_t to = group_of_[arcs.head[arc]];
                 const Cost length = to == from ? kInfinite : reduced_cost(node, arcs.head[arc], arcs.cost(arc));
-                assert(to > from || length >= lookahead_);
+                assert(to > from || length >= threshold_);
                 if (length != kInfinite) found.push_back({from, to, length});
             }
         }
@@ -158,7 +158,7 @@ void StripLayout::find_feeders(std::span<const StripId> strip_of_group) {
         // The arcs from outside the region are not listed, so the first strip may feed any other at once.
         if (!bounds_->finished()) feed(0, strip + 1, 0);
         // No strip may run far ahead of the next, and none may be behind the last.
-        feed(strip + 1, strip, std::min(lookahead_, kMaxPathCost / kMostLookaheadsAhead) * kMostLookaheadsAhead);
+        feed(strip + 1, strip, std::min(threshold_, kMaxPathCost / kMostThresholdsAhead) * kMostThresholdsAhead);
         const auto held_back = [&](const Costs& gains) { return gains[strip] == 0; };
         if (std::ranges::none_of(std::span(least).subspan(strip + 1), held_back)) feed(strip, strips - 1, 0);
     }
@@ -179,12 +179,12 @@ void StripLayout::cut(const SearchTask& task, const LowerBounds& bounds, std::sp
     ordered_for_ = {};  // until the groups are whole again, in case that an allocation fails
     if (lifted_anew) {
         order_region(pool);
-        lookahead_ = first_lookahead();
+        threshold_ = first_threshold();
         lift();
     }
     std::vector<double> weights = weigh_groups(work);
-    while (lookahead_ > 1 && too_coarse(weights, work, strips)) {
-        lookahead_ = (lookahead_ + 2) / 3;
+    while (threshold_ > 1 && too_coarse(weights, work, strips)) {
+        threshold_ = (threshold_ + 2) / 3;
         lift();
         lifted_anew = true;
         weights = weigh_groups(work);

@@ -4,9 +4,9 @@
 // Method     Here an arc's reduced cost is that of the leading criterion, which is what the arc adds to a label's key.
 //            The region is the set of nodes that the heuristic's search has reached. Its nodes are ordered by falling
 //            heuristic, and then lifted: a node joins the group of an earlier node if it has an arc to that node whose
-//            reduced cost is below a chosen lookahead. Cuts fall only between groups. The work of each node is taken
+//            reduced cost is below a chosen threshold. Cuts fall only between groups. The work of each node is taken
 //            from an earlier search under the same bounds, or from this one so far.
-// Invariant  A label that goes from a strip to an earlier one gains at least that feeder's lookahead, which is
+// Invariant  A label that goes from a strip to an earlier one gains at least that threshold, which is
 //            positive. The targets are in the last strip, and the nodes outside the region in the first. From each
 //            strip a chain of feeders with a lookahead of zero leads to the last.
 // Cost       A sort and two scans of the region, once for these bounds; then a scan of its arcs for each cut.
@@ -19,7 +19,9 @@ namespace paretopath::pareto {
 
 using StripId = std::uint8_t;
 
-// A strip whose labels can come into another strip, and the least that their keys gain on the way: its lookahead.
+// A strip that another strip must wait for: the other may work only on keys below this one's clock plus the lookahead.
+// Mostly that is because labels come from here, and the lookahead is the least that their keys gain on the way. Some
+// feeders send no labels, and only keep a strip from falling behind the last one or running far ahead of the next.
 struct Feeder {
     std::size_t strip;
     Cost lookahead;
@@ -50,8 +52,8 @@ public:
     // For each strip, the strips that feed it.
     const std::vector<std::vector<Feeder>>& feeders() const { return feeders_; }
     const StripId* strip_of_nodes() const { return strip_of_.data(); }
-    // The least reduced cost of an arc into an earlier strip.
-    Cost lookahead() const { return lookahead_; }
+    // No arc into an earlier strip has a lower reduced cost than this, so it is the typical lookahead.
+    Cost threshold() const { return threshold_; }
 
 private:
     // An arc between two groups.
@@ -62,7 +64,7 @@ private:
 
     Cost reduced_cost(NodeId tail, NodeId head, const Cost* cost) const;
     void order_region(TaskPool& pool);
-    Cost first_lookahead() const;
+    Cost first_threshold() const;
     void lift();
     void lift_into(std::uint32_t group, NodeId node);
     void list_crossings(TaskPool& pool);
@@ -76,7 +78,7 @@ private:
     const LowerBounds* bounds_ = nullptr;
     LowerBounds::Version ordered_for_;
     std::vector<NodeId> order_;  // the region, by falling heuristic
-    Cost lookahead_ = 0;
+    Cost threshold_ = 0;
     // Group 0 is all that lies outside the region, and the last has the targets.
     std::uint32_t groups_ = 0;
     kernels::ZeroedArray<std::uint32_t> group_of_;

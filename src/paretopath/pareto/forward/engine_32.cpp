@@ -2,7 +2,7 @@
 
 namespace paretopath::pareto {
 
-std::unique_ptr<Engine> make_narrow_engine(std::uint32_t dimensions) {
+std::unique_ptr<Engine> make_32_bit_engine(std::uint32_t dimensions) {
     return make_engine<std::uint32_t, 2, 3, 4, 5, 8, kMaxDimensions>(dimensions);
 }
 
