@@ -43,9 +43,11 @@ public:
         return starts.size() == 1 ? Packers::pack(starts) : ask({{}, starts}, &PackerReply::packed);
     }
 
-    // On the root: ends the other ranks' calls of assist(), unless a failure has ended those already.
+    // On the root: whether an exception has left a round of messages half done, so that no further one can be begun.
+    bool within_a_round() const { return within_a_round_; }
+
+    // On the root: ends the other ranks' calls of assist().
     void dismiss() {
-        if (!others_assist_) return;
         std::string bytes = base::pack(PackerCall{});
         communicator_.broadcast(bytes);
     }
@@ -83,20 +85,15 @@ private:
         }
     }
 
-    // Replies that are too long for MPI make gather() throw on every rank, which takes the others out of assist().
-    std::vector<std::string> gather_replies(const std::string& own) {
-        others_assist_ = false;
-        std::vector<std::string> replies = communicator_.gather(own);
-        others_assist_ = true;
-        return replies;
-    }
-
     template <class T>
     std::vector<T> ask(const PackerCall& call, std::vector<T> PackerReply::*part) {
         std::string bytes = base::pack(call);
+        within_a_round_ = true;
         communicator_.broadcast(bytes);
+        const std::vector<std::string> replies = communicator_.gather(base::pack(answer(call)));
+        within_a_round_ = false;
         std::vector<T> all;
-        for (const std::string& packed : gather_replies(base::pack(answer(call)))) {
+        for (const std::string& packed : replies) {
             auto reply = unpack<PackerReply>(packed);
             if (!reply.failure.empty()) throw InputError(reply.failure);
             std::ranges::move(reply.*part, std::back_inserter(all));
@@ -106,7 +103,7 @@ private:
 
     cluster::Communicator& communicator_;
     std::size_t ranks_;
-    bool others_assist_ = true;
+    bool within_a_round_ = false;
 };
 
 }  // namespace
@@ -117,15 +114,22 @@ void merge_collectively(cluster::Communicator& communicator, const std::function
         return merge(packers);
     }
     DistributedPackers packers(communicator);
-    communicator.run_collectively([&] {
-        if (!communicator.is_root()) return packers.assist();
+    // A failure within a round of messages cannot be shared, since the other ranks may still be in that round. It
+    // leaves this function on its own rank, and the caller aborts the job.
+    std::exception_ptr failure;
+    if (communicator.is_root()) {
         try {
             merge(packers);
         } catch (...) {
-            packers.dismiss();
-            throw;
+            if (packers.within_a_round()) throw;
+            failure = std::current_exception();
         }
         packers.dismiss();
+    } else {
+        packers.assist();
+    }
+    communicator.run_collectively([&] {
+        if (failure) std::rethrow_exception(failure);
     });
 }
 
