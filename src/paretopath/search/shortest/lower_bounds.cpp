@@ -20,6 +20,8 @@ void LowerBounds::grow(std::size_t arcs, TaskPool& pool, Budget& budget) {
         TaskPool& threads = pool.parts_for(work) > 1 ? pool : TaskPool::one_thread();
         threads.for_each(count, [&](std::size_t index, std::size_t) { task(index); });
     };
+    if (finished()) return;
+    ++growths_;
     BackwardSearches::grow(arcs, run_tasks, [&] { return budget.exhausted(bytes()); });
 }
 

@@ -13,7 +13,7 @@ public:
     // Identifies the state of the bounds, for those who cache what they have worked out from them.
     struct Version {
         const LowerBounds* of = nullptr;
-        std::size_t starts = 0, arcs_scanned = 0;
+        std::size_t starts = 0, growths = 0;
 
         bool operator==(const Version&) const = default;
         // Whether the two differ at most in how far the bounds had grown.
@@ -25,10 +25,10 @@ public:
     // Grows the bounds as the kernel's grow() does, on the pool's spare threads, and stops if the budget is spent.
     void grow(std::size_t arcs, TaskPool& pool, Budget& budget);
 
-    Version version() const { return {this, starts_, arcs_scanned()}; }
+    Version version() const { return {this, starts_, growths_}; }
 
 private:
-    std::size_t starts_ = 0;
+    std::size_t starts_ = 0, growths_ = 0;
 };
 
 }  // namespace paretopath::inline search
