@@ -3,9 +3,8 @@
 // Problem    Compute the ideal-point heuristic of NAMOA* and BOA*, but only as far from the targets as a query needs.
 // Method     Each dimension has one Dijkstra search (dijkstra.h) over the incoming arcs, from all targets at once. The
 //            searches can pause after any number of arcs and go on later. Then h(v) = min(distance(v), radius).
-// Invariant  h is consistent at every pause: h(v) <= c + h(w) for each arc (v, w) of a sum, and h(v) <= max(c, h(w))
-// for
-//            a bottleneck. This holds for the arcs that a path within the limits can take; the others are left out.
+// Invariant  h is consistent at every pause: for each arc (v, w), h(v) <= c + h(w) in a sum, and h(v) <= max(c, h(w))
+//            in a bottleneck. This holds for the arcs that a path within the limits can take; the others are left out.
 // Threads    The searches share nothing that they write, so each is a task. The caller lends the threads.
 // Cost       Linear in the arcs scanned, which in a small world is often a tiny part of the graph.
 #pragma once

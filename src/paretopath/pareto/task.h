@@ -1,7 +1,8 @@
 // What the strategies of `astar` are asked, and what they return.
 //
 // A cost vector has one entry for each dimension of the network. The first dimensions are the criteria, which the front
-// is about. The others only have to meet a limit. A solution is a path from the source to a target within the limits.
+// is about. The others only have to meet a limit. "Limit" alone means such a bound on a path, as opposed to the effort
+// limit and the budget, which bound a search. A solution is a path from the source to a target within the limits.
 //
 // To cover is to dominate weakly. A label covers another if it is no greater in any dimension, since its extensions
 // must meet the limits too. A solution covers a vector if it is no greater in any criterion.
@@ -59,7 +60,7 @@ struct SearchTask {
 enum class Ending {
     finished,       // it has found the whole front
     out_of_effort,  // it met the task's effort limit, and another strategy may take over
-    out_of_budget,  // it met the user's time or memory limit, or was cancelled
+    out_of_budget,  // it spent the user's time or memory, or was cancelled
     gave_way,       // a plain forward search proved so long that zones should take over
     overflow        // its labels outgrew 32 bits; only an Engine ends like this
 };

@@ -10,7 +10,8 @@
 //              synced. So after the last barrier every finished row is on the disk, or a leader has a write error.
 // Termination  A signal or an error halts all ranks, which cancel their workers, save their rows and skip to the last
 //              barrier. In step they leave the cells only on a barrier's verdict, which is the same everywhere, so all
-//              pass equally many barriers. The main thread polls in every wait, so a rank's request is always served.
+//              pass equally many barriers. The main thread polls in every wait but that for a disk which has fallen far
+//              behind (journal.h), so a rank's request is always served.
 //              Apart from barriers and chunks, a rank waits only for a rank of its node that is building a shared
 //              model, or that is in an earlier cell (workloads/cell_models.h). Neither waits for it in turn.
 #pragma once

@@ -9,15 +9,16 @@
 //                 that file to the output, and only then removes the journals (results/file/result_file.h).
 // Invariant    A task counts as done only if a journal has its whole row, under a valid checksum and this study's
 //              fingerprint; or, with --extend, if the earlier result has it. A run that times whole cells also asks
-//              for the times of all ranks that worked on the row's cell. Nothing else about a run is remembered, so
-//              what a stop, a kill or a damaged record loses is listed again by the next plan. A task may thus be
-//              computed in several runs, but at most once in each. It is stored exactly once: the merge has one place
-//              for each task's row, which a second copy overwrites, and it refuses if a place stays empty.
+//              that every rank of the row's run saved its time for that cell. Nothing else about a run is remembered,
+//              so what a stop, a kill or a damaged record loses is listed again by the next plan. A task may thus be
+//              computed in several runs, but at most once in each. It is stored exactly once: the merge first refuses
+//              if any task has no row (require_all_queries), and then has one place for each task's row, which a
+//              second copy overwrites.
 //              The output is whole or absent. A run that finds an output with its own fingerprint is finished.
 // Termination  Step 2 ends with a barrier that all ranks reach, when the tasks run out or any rank halts the run for a
 //              signal or an error (rank_loop.h). All ranks then learn of any error, and either all throw it or all go
 //              on to step 3. Steps 1 and 3 share their errors in the same way, so no rank is left waiting.
-//              A failure of the protocol's own thread, such as a failed allocation there, reaches only its rank. The
+//              A failure in the middle of passing messages, such as a failed allocation, reaches only its rank. The
 //              caller must then abort the job (Communicator::all_know_of_failure). That, or a rank that dies, is a kill
 //              like any other.
 #pragma once
@@ -34,7 +35,7 @@ struct SweepOptions {
     int threads = 0;         // for each rank; 0 divides the cores among the ranks
     int ranks_per_node = 0;  // 0 for all that a machine has
     bool overwrite = false, extend = false;
-    bool in_step = false;                       // see RunPlan::in_step
+    bool in_step = false;                       // --in-step: time each cell as a whole, with a barrier between cells
     const BenchmarkClass* benchmark = nullptr;  // in place of `study`
 };
 

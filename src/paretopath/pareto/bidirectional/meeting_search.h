@@ -3,25 +3,25 @@
 // Problem    For each wanted path (pruning_bounds.h), offer a solution that covers it in distance and bottleneck. If
 //            the corridor search follows, also leave it a heuristic: at each node of a wanted path, a backward label
 //            that covers the rest of that path.
-// Method     One side grows from the source and one from the targets. Each settles labels in order of distance unless
-//            one at their node covers them, and the side that has done less goes next. A side's radius is a lower
-//            bound on the distances in its open list. When a side scans an arc, it joins the extended label with each
-//            of the other side's labels at the arc's head. Two labels are partners if their join is wanted.
+// Method     One side grows from the source and one from the targets, and the side that has done less goes next. Each
+//            takes labels in buckets of rising distance, and settles them unless one at their node covers them. A
+//            side's radius is the least distance of its current bucket. When a side scans an arc, it joins the extended
+//            label with each of the other side's labels at the arc's head. Two labels are partners if their join may
+//            be wanted.
 // Invariant  For each wanted path P that no join has covered yet, the forward open list has a label that covers a first
 //            part of P, and the backward one a label that covers a last part. The parts share no arc, because whichever
 //            side scanned that arc second would have made the join. So distance(P) >= the sum of the two radii.
-// Pruning    A label is dropped if its distance + the other side's radius reaches the distance bound of its bottleneck,
+// Pruning    A label is pruned if its distance + the other side's radius reaches the distance bound of its bottleneck,
 //            since the invariant does not need it then. Joins are made before this test: joining only its survivors
 //            loses paths.
 // Stopping   Once the sum of the radii reaches the distance bound of a bottleneck, all wanted paths with that
-// bottleneck
-//            are covered, and its labels are dropped too. The joins are complete when this holds for every bottleneck,
-//            or a side has no labels left.
-// Corridor   For the corridor search, a backward label that has a partner is never dropped, and the backward side goes
+//            bottleneck are covered, and its labels are pruned too. The joins are complete when this holds for every
+//            bottleneck, or a side has no labels left.
+// Corridor   For the corridor search, a backward label that has a partner is never pruned, and the backward side goes
 //            on until it has no labels left. That is enough. Take a node of a wanted path, with the distances a before
-//            it and b after it. A side drops its label there only once the other side's radius has passed the other
-//            part. If the backward label comes to be dropped, the forward radius is therefore past a; and no forward
-//            label up to that node was dropped earlier, as the backward radius was not yet past b. So it has a partner.
+//            it and b after it. A side prunes its label there only once the other side's radius has passed the other
+//            part. If the backward label comes to be pruned, the forward radius is therefore past a; and no forward
+//            label up to that node was pruned earlier, as the backward radius was not yet past b. So it has a partner.
 // Speed      Labels go through in slices, with one loop for each stage, which fetches the memory of the next. The loop
 //            over the arcs has no branch: it only lists the few extensions that lead on or meet the other side.
 // Threads    While a thread is spare, the sides are tasks. Both settle a slice, writing only to themselves. Then both
@@ -77,7 +77,7 @@ private:
         Effort effort = 0;
         std::size_t unexpanded = 0;  // the number of the first settled label whose arcs have not been scanned
         std::vector<Label> slice;
-        std::vector<Label> pruned;       // backward labels that are dropped unless they have a partner
+        std::vector<Label> pruned;       // backward labels that are pruned unless they have a partner
         std::vector<Extension> onward;   // those that pass the test for pruning
         std::vector<Extension> meeting;  // those that lead to a node which the other side has reached
         std::vector<std::pair<Label, std::uint32_t>> joins;  // to offer: a label, and the number of its partner

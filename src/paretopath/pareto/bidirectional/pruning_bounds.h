@@ -1,9 +1,12 @@
 // Which paths the search of a sector still wants, as a table that its inner loops can read.
 //
-// A path is wanted if it lies below the staircase of SearchRegion::distance_bounds(). That falls as the bottleneck
-// grows and as solutions are found, so a path that is not wanted never will be, and neither will its extensions.
-// Pruning reads a coarse copy of the staircase that errs on the high side, which keeps some unwanted labels and loses
-// no wanted one. Stopping reads the staircase itself.
+// A path is wanted if its bottleneck and its weighted sum w . costs, unrounded, lie below the staircase of
+// SearchRegion::distance_bounds(). Whatever covers a wanted path is therefore wanted too. The staircase falls as the
+// bottleneck grows and as solutions are found, so a path that is not wanted never will be, nor will its extensions.
+//
+// Pruning errs on the safe side twice: a label's distance is rounded down, and it is compared with a coarse copy of the
+// staircase that is rounded up. That keeps some unwanted labels, and loses no wanted one. Stopping reads the staircase
+// itself.
 #pragma once
 
 #include <vector>

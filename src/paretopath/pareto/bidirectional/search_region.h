@@ -3,11 +3,11 @@
 // Method     A zone is a box {y : y <= corner} that holds no vector which a solution covers. At first there is one,
 //            whose corner is the limits. A new solution s replaces each zone that holds it with one zone for each
 //            criterion d, whose corner is lowered to s[d] - 1. A zone that lies inside another is left out.
-// Proofs     The search of a sector proves that every path below its distance bounds is covered by a solution, in the
-//            sector's sums and in all bottlenecks. Suppose that a zone lies wholly below those bounds and holds a path.
-//            Then a solution lies at or below the zone's corner in those dimensions. If no solution does, the zone
-//            holds no path, and is closed. A sum with a limit is bounded in every zone, and so belongs to every
-//            sector; whatever covers a path there therefore meets the limits as well.
+// Proofs     The search of a sector proves that every path whose weighted sum is below its distance bounds is covered
+//            by a solution, in the sector's sums and in all bottlenecks. Suppose that a zone lies wholly below those
+//            bounds and holds a path. Then a solution lies at or below the zone's corner in those dimensions. If no
+//            solution does, the zone holds no path, and is closed. A sum with a limit is bounded in every zone, and so
+//            belongs to every sector; whatever covers a path there therefore meets the limits as well.
 // Invariant  Every path within the limits that no solution covers lies in an open zone.
 // Source     Klamroth, Lacour, Vanderpooten, "On the representation of the search region in multi-objective
 //            optimization" (EJOR 245, 2015). A corner is their local upper bound less one, since costs are integers.
@@ -36,7 +36,7 @@ struct FirstBottleneck {
     Cost mask;
 };
 
-// One step of a staircase: a path is wanted if its bottleneck is at most `bottleneck`, and its distance is below
+// One step of a staircase: a path is wanted if its bottleneck is at most `bottleneck`, and its weighted sum is below
 // `distance`.
 struct DistanceBound {
     Cost bottleneck, distance;

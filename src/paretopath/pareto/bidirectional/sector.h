@@ -17,7 +17,8 @@ namespace paretopath::pareto {
 
 // A length or a distance, in a sector's weighted sum.
 using Distance = std::uint32_t;
-// Lengths and distances are cut to this. A distance that is too low can only keep a label from being pruned.
+// Lengths and distances are cut to this. As a lower bound, a distance that is too low only prunes less. But it no
+// longer tells which path is cheaper, so a sector in which that happens needs its corridor search.
 inline constexpr Distance kFarthest = (1U << 30) - 1;
 
 // A point as seen from where the front's asymptotes cross, with an entry for each dimension.

@@ -39,9 +39,10 @@ public:
 
     explicit LabelSearch(State& state) : expansion(state), state_(state) {}
 
-    // The main loop. It works through the keys of the open list that are below `key_limit`, and pauses after the key
-    // at which it has spent more than `effort`. Returns the least key that may still need work, which is kInfinite if
-    // the open list has run empty under no key limit. If the search ends for another reason, the monitor has that.
+    // The main loop. It pauses after the key at which it has spent more than `effort`, and returns the least key that
+    // may still need work. That is kInfinite if the open list has run empty, and the caller then ends the search as
+    // finished. If the search ends for another reason, the monitor has that. Only the parallel search gives a
+    // `key_limit`, below which the loop stays.
     Cost advance(OpenList& open, Effort effort, Cost key_limit = kInfinite) {
         expansion.resume();
         const Effort effort_before = expansion.meter.effort();
@@ -96,9 +97,10 @@ public:
     }
 
     LabelExpansion<Value, Width> expansion;
-    std::vector<Solution> solutions;   // in the order in which they were accepted
+    std::vector<Solution> solutions;  // in the order in which they were accepted
+    // Only the parallel search (parallel/strip_search.h) reads the first of these, and writes the second.
     std::vector<Vector> goal_vectors;  // what this search has added to its goal front, in order
-    std::size_t bytes_elsewhere = 0;   // a correction to what it reports to the budget, modulo 2^64; 0 on one thread
+    std::size_t bytes_elsewhere = 0;   // a correction to what it reports to the budget, modulo 2^64
 
 private:
     // A key can have millions of labels, so the limits are checked between slices of this many.

@@ -1,8 +1,7 @@
 // The strategy `zones`: a large front, searched in rounds from its convex hull inward.
 //
 // Problem    That of strategy_portfolio.cpp, with two sums or more. NAMOA*'s heuristic bounds each criterion alone, as
-// if
-//            a label could still attain the best of all at once. So most of its labels lead to no Pareto path.
+//            if a label could still attain the best of all at once. So most of its labels lead to no Pareto path.
 // Method     Lower bounds on many weighted sums (scalarisations.h, weighted_sum_bounds.h) tell what a label really can
 //            attain. For the weights w, let base(w) be the bound at the source. Then
 //

@@ -20,8 +20,8 @@ std::string frame_record(Seal seal, std::string_view head, std::string_view body
 bool scan_journal(const Array<char>& bytes, const std::string& name, Seal seal,
                   const std::function<void(ArchiveReader, std::uint64_t, std::uint64_t)>& visit);
 
-// Writes and syncs a journal in the background, so that a slow disk delays no message. The file is created for the
-// first record.
+// Writes and syncs a journal in the background, so that a slow disk delays no message until a great many bytes are
+// waiting; then append() waits for the disk. The file is created for the first record.
 class JournalWriter {
 public:
     explicit JournalWriter(std::filesystem::path path) : path_(std::move(path)) {}

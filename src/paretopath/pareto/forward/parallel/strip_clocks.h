@@ -7,8 +7,9 @@
 // Invariant  A strip has closed or dropped all its labels with keys below its clock, and has sent their successors. No
 //            clock is behind that of the last strip, which has the targets. So no label is left whose key is below a
 //            solution's, and a solution may prune in every strip as soon as it is known.
-// Threads    Only the worker that holds a strip writes to it. A clock is stored with release after the mail is sent,
-//            and loaded with acquire before the mail is fetched. `held` hands the rest over in the same way.
+// Threads    Only the worker that holds a strip writes to it, but for the hint `last_waited_for`. A clock is stored
+//            with release after the mail is sent, and loaded with acquire before the mail is fetched. `held` hands the
+//            rest over in the same way.
 // Source     Chandy and Misra, "Distributed simulation" (IEEE Trans. Software Engineering 5, 1979).
 #pragma once
 

@@ -5,11 +5,11 @@
 //            The region is the set of nodes that the heuristic's search has reached. Its nodes are ordered by falling
 //            heuristic, and then lifted: a node joins the group of an earlier node if it has an arc to that node whose
 //            reduced cost is below a chosen threshold. Cuts fall only between groups. The work of each node is taken
-//            from an earlier search under the same bounds, or from this one so far.
+//            from an earlier search to the same targets, or from this one so far.
 // Invariant  A label that goes from a strip to an earlier one gains at least that threshold, which is
 //            positive. The targets are in the last strip, and the nodes outside the region in the first. From each
 //            strip a chain of feeders with a lookahead of zero leads to the last.
-// Cost       A sort and two scans of the region, once for these bounds; then a scan of its arcs for each cut.
+// Cost       A sort and two scans of the region whenever the bounds have grown; then a scan of its arcs for each cut.
 #pragma once
 
 #include "paretopath/pareto/task.h"

@@ -10,7 +10,7 @@ constexpr std::size_t kStripsForEachWorker = 4;
 constexpr std::size_t kMostWorkers = StripLayout::kMostStrips / kStripsForEachWorker;
 constexpr std::size_t kStepsInAGrain = 8;
 // A cut scans the arcs of the region that the bounds have reached. For it to pay, the search must have cost one grain
-// of the task pool for so many of those arcs. A later cut under the same bounds is cheaper.
+// of the task pool for so many of those arcs. A later cut is cheaper if the bounds have not changed.
 constexpr std::size_t kArcsForAGrain = 2'500, kArcsForAGrainLater = 40'000;
 constexpr Effort kGrowthBetweenCuts = 6;
 // Steps of less than this part of a grain cost more than they do. It happens where keys lie many lookaheads apart.
@@ -38,7 +38,7 @@ bool StripScheduler::worth_splitting() const {
     if (!can_split_ || pool_->spare() == 0 || monitor_.effort() < serial_until_) return false;
     const std::size_t arcs_for_a_grain = layout_.is_ordered_for(*bounds_) ? kArcsForAGrainLater : kArcsForAGrain;
     const std::size_t grains = 1 + StripLayout::region_arcs(*task_, *bounds_) / arcs_for_a_grain;
-    // A search under the same bounds as the last, such as the next round of zones, is expected to take twice as long.
+    // A search that keeps the bounds of the last, such as the next round of zones, is expected to take twice as long.
     return std::max(recurring_effort(), 2 * last_recurring_effort_) >= grains * pool_->grain();
 }
 
@@ -59,8 +59,8 @@ Cost StripScheduler::take_over(Cost key, Counters& counters) {
     return key_;
 }
 
-// Cuts the nodes so that each strip has at least a grain of the known work, and runs the strips until the search ends
-// or another cut is due. Returns the number of workers that took part.
+// Cuts the nodes into strips, and runs those until the search ends or another cut is due. It takes two workers, and
+// more as far as each strip still gets a grain of the known work. Returns the number of workers that took part.
 std::size_t StripScheduler::cut_and_run() {
     learn_work();
     assert(work_known_ > 0);  // or a cut into one strip would be tried again for ever

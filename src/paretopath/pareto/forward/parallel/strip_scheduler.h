@@ -11,6 +11,9 @@
 // Stopping   The search has finished when `pending_` falls to zero, or by the rules of the serial search. The nodes
 //            are cut anew when the search has outgrown the work that the last cut knew of, or more threads are free.
 //            If splitting no longer pays, the labels go back to the serial search.
+// New cuts   A new cut, or a return to the serial search, starts from the least key of all, although some strips had
+//            run ahead. That is safe. A strip's clock promised that no label would ever come to its nodes with a lower
+//            key, which is a fact about the labels and arcs, and not about the layout. So the order at each node holds.
 #pragma once
 
 #include "paretopath/pareto/forward/forward_task.h"
@@ -32,7 +35,8 @@ public:
     Cost take_over(Cost key, Counters& counters);
     // Every label with a lower key has been closed or dropped.
     Cost complete_below() const { return key_; }
-    // After a search: notes where its work lay, so that the next search under the same bounds can be cut at once.
+    // After a search: notes where its work lay, so that the next search can be cut at once, unless the bounds are
+    // started anew.
     void remember_work();
 
 protected:
@@ -82,7 +86,7 @@ private:
     bool can_split_ = false;
     Cost key_ = 0;
 
-    // Where the work lay in the longest search under these bounds, and that search's effort.
+    // Where the work lay in the longest search since the bounds were started, and that search's effort.
     std::vector<StripLayout::Work> work_;
     Effort work_known_ = 0;
     Effort last_recurring_effort_ = 0;  // of the previous search; above 0 only if `work_` is known
