@@ -7,7 +7,7 @@ paretopath_sources(cli_sources cli)
 add_executable(paretopath_cli ${cli_sources})
 set_target_properties(paretopath_cli PROPERTIES OUTPUT_NAME paretopath)
 target_link_libraries(paretopath_cli PRIVATE paretopath_command_line)
-paretopath_precompile(paretopath_cli)
+set_target_properties(paretopath_cli PROPERTIES UNITY_BUILD_MODE GROUP)
 
 if(PARETOPATH_BENCH)
   add_subdirectory(bench)
