@@ -149,6 +149,7 @@ SearchResult BidirectionalSearch::run(const SearchTask& task, Budget& budget, Co
         std::ranges::move(search->walks, std::back_inserter(result.paths));
         counters += search->counters;
     }
+    // Later walks may dominate earlier ones. Dropping them here spares the caller cutting out their loops.
     keep_front(result.paths, task.objectives, *context_.isa);
     const SearchRegion& region = first.updated_region();
     if (region.size() > 0) std::erase_if(result.paths, [&](const Path& walk) { return !region.proves(walk.costs); });
