@@ -12,6 +12,7 @@
 #include <functional>
 
 #include "kernels/backward_search/dijkstra.h"
+#include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
 
 namespace paretopath::inline search {

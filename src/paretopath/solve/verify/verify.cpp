@@ -32,9 +32,7 @@ std::size_t verify_in_order(const Model& model, const Query& query, const Answer
 
 }  // namespace
 
-void require(bool holds, std::string_view what) {
-    if (!holds) throw CheckFailed(fmt::format("verification failed: {}", what));
-}
+void reject(std::string_view what) { throw CheckFailed(fmt::format("verification failed: {}", what)); }
 
 std::size_t verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer,
                           Budget& budget) {

@@ -22,8 +22,12 @@ std::size_t verify_protect(const Model& model, const ProtectOptions& options, co
 std::size_t verify_plan(const Model& model, const PlanOptions& options, const Query& query, const Answer& answer,
                         Budget& budget);
 
-// Throws CheckFailed, with `what` as the cause, unless the condition holds.
-void require(bool holds, std::string_view what);
+// Throws CheckFailed, with `what` as the cause.
+[[noreturn]] void reject(std::string_view what);
+// Rejects the answer unless `holds` is true.
+inline void require(bool holds, std::string_view what) {
+    if (!holds) reject(what);
+}
 // Checks one path: that it is a simple path of the query over allowed links, has the stated values, and meets the
 // limits.
 void verify_path(const Model& model, const Query& query, const Path& path);

@@ -11,7 +11,7 @@ namespace {
 
 const std::string& stated(const Path& path, std::string_view name) {
     const Field* field = find_field(path.fields, name);
-    require(field != nullptr && field->values.size() == 1, "a path lacks its " + std::string(name));
+    if (field == nullptr || field->values.size() != 1) reject("a path lacks its " + std::string(name));
     return field->values[0];
 }
 
