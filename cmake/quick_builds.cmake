@@ -2,8 +2,8 @@
 
 find_program(PARETOPATH_CCACHE ccache)
 if(PARETOPATH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # With paths relative to the sources, several checkouts share one cache. Precompiled headers need the sloppiness.
-  # In depend mode a miss does not run the preprocessor a second time.
+  # With paths relative to the sources, checkouts share the cache, but for unity files, which hold absolute paths.
+  # Precompiled headers need the sloppiness. In depend mode a miss does not run the preprocessor a second time.
   set(CMAKE_CXX_COMPILER_LAUNCHER env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_DEPEND=1
       CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime "${PARETOPATH_CCACHE}")
   # Or Clang refuses a cached precompiled header whose source has been written again.
