@@ -94,6 +94,7 @@ class Pareto(Search, total=False):
     sample: Number | None
     sample_paths: Number | None
     to_all: bool | None
+    counts: bool | None
     epsilon: Number | None
     strategy: str | None
     bounds: str | None

@@ -111,6 +111,7 @@ struct ParetoOptions {
     Bounds bounds = Bounds::growing;
     When contract = When::automatic;
     std::optional<std::filesystem::path> record_checks = {};
+    bool counts = false;  // with Fronts::to_all: the sizes of the nodes' fronts, in place of their paths
 };
 
 struct RankedOptions {

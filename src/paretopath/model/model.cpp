@@ -91,6 +91,7 @@ std::size_t bytes_of(const Network& network) {
 }
 
 std::uint64_t digest(const Model& model, const Answer& answer) {
+    if (answer.sets) return answer.sets->digest;
     const std::vector<Criterion>& criteria = model.criteria_in(answer);
     std::string text;
     for (const Path& path : answer.paths) {

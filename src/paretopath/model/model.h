@@ -74,7 +74,7 @@ struct Model {
 std::size_t bytes_of(const Network& network);
 
 // A hash of an answer's values, which is the same for every exact algorithm. Result files store it, so the function is
-// fixed.
+// fixed. An answer that only counts its paths has a digest of another kind, which depends on no order.
 std::uint64_t digest(const Model& model, const Answer& answer);
 
 // Writes or reads the arrays of a model, which the ranks on one machine share. The graph and `requirements` are not

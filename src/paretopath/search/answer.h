@@ -1,13 +1,15 @@
 // What a query returns.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <algorithm>
 #include "kernels/dominance/dominance.h"
+#include "kernels/one_to_all/set_counter.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
 #include "paretopath/search/stats/counters.h"
@@ -71,8 +73,10 @@ struct Answer {
     Counters work;
     // What the paths' costs stand for, if the query had a model of its own. Read it through Model::criteria_in().
     std::vector<Criterion> own_criteria;
+    std::optional<kernels::one_to_all::SetStatistics> sets;  // for --counts, in place of the paths
 
-    bool has_paths() const { return !paths.empty() || !pairs.empty(); }
+    // Whether any path was found, even if it was only counted.
+    bool has_paths() const { return !paths.empty() || !pairs.empty() || (sets && sets->labels > 0); }
     // Removes the approximation factor, which no longer holds once paths are dropped or merged with others.
     void withdraw_approximation_factor() {
         std::erase_if(fields, [](const Field& field) { return field.name == kApproximationFactor; });
