@@ -93,14 +93,34 @@ bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dime
     return false;
 }
 
+template <class Lane, std::size_t Unrolled>
+Offer offer(Lane* HWY_RESTRICT block, std::size_t dimensions, const Lane* HWY_RESTRICT label) {
+    if (find_block<false, Unrolled>(block, 1, dimensions, label) != 0) return Offer::covered;
+    const std::uint32_t free = lanes_without_violation<true, Unrolled>(block, dimensions, label);
+    if (free == 0) return Offer::no_room;
+    const hn::CappedTag<Lane, kBlockLabels> tag;
+    const auto chosen = hn::Set(tag, static_cast<Lane>(hwy::Num0BitsBelowLS1Bit_Nonzero32(free)));
+    for (std::size_t i = 0; i < kBlockLabels; i += hn::Lanes(tag)) {
+        const auto stays = hn::Lt(violations<true, Unrolled>(tag, block + i, dimensions, label), hn::Zero(tag));
+        const auto is_chosen = hn::Eq(hn::Iota(tag, static_cast<Lane>(i)), chosen);
+        for (std::size_t d = 0; d < (Unrolled != 0 ? Unrolled : dimensions); ++d) {
+            Lane* const lanes = block + d * kBlockLabels + i;
+            const auto left = hn::IfThenElse(stays, hn::Load(tag, lanes), hn::Set(tag, kUnusedLane<Lane>));
+            hn::Store(hn::IfThenElse(is_chosen, hn::Set(tag, label[d]), left), tag, lanes);
+        }
+    }
+    return Offer::taken;
+}
+
 template <class Lane, std::size_t Unrolled = 6>
 Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
-        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>, any_cover_in_groups<Lane, 0>};
+        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>, any_cover_in_groups<Lane, 0>,
+                offer<Lane, 0>};
     } else {
         if (dimensions == Unrolled)
             return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>,
-                    any_cover_in_groups<Lane, Unrolled>};
+                    any_cover_in_groups<Lane, Unrolled>, offer<Lane, Unrolled>};
         return scan_for<Lane, Unrolled - 1>(dimensions);
     }
 }

@@ -32,6 +32,9 @@ inline std::size_t lane_index(std::size_t i, std::size_t d, std::size_t dimensio
 
 inline std::size_t blocks_for(std::size_t labels) { return (labels + kBlockLabels - 1) / kBlockLabels; }
 
+// What became of a label that was offered to a block.
+enum class Offer : std::uint8_t { covered, taken, no_room };
+
 // The scans for one type of lane. `count` is a number of blocks, or of groups.
 template <class Lane>
 struct Scan {
@@ -45,6 +48,9 @@ struct Scan {
     std::uint32_t (*covering_lanes)(const Lane* block, std::size_t compared, const Lane* query);
     // Whether a label in these groups is <= query. It enters only the blocks whose minima are.
     bool (*any_cover_in_groups)(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query);
+    // Unless a label of the block covers the new one, puts that in the place of those that it covers, or else in an
+    // unused lane. The used lanes of such a block need not be its first.
+    Offer (*offer)(Lane* block, std::size_t dimensions, const Lane* label);
 };
 
 // Bit sets are padded to a multiple of this many words.

@@ -1,5 +1,6 @@
 #include "kernels/dominance/scalar_dominance.h"
 
+#include <bit>
 #include <numeric>
 
 namespace paretopath::kernels {
@@ -51,8 +52,22 @@ bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dime
 }
 
 template <class Lane>
+Offer offer(Lane* block, std::size_t dimensions, const Lane* label) {
+    if (compare_block<false>(block, dimensions, label) != 0) return Offer::covered;
+    const std::uint32_t free = compare_block<true>(block, dimensions, label);
+    if (free == 0) return Offer::no_room;
+    for (std::size_t d = 0; d < dimensions; ++d) {
+        Lane* const lanes = block + d * kBlockLabels;
+        for (std::size_t i = 0; i < kBlockLabels; ++i) lanes[i] = (free >> i & 1) != 0 ? kUnusedLane<Lane> : lanes[i];
+        lanes[std::countr_zero(free)] = label[d];
+    }
+    return Offer::taken;
+}
+
+template <class Lane>
 Scan<Lane> scan_for(std::size_t /*dimensions*/) {
-    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>, any_cover_in_groups<Lane>};
+    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>, any_cover_in_groups<Lane>,
+            offer<Lane>};
 }
 
 std::size_t find_common(const std::uint64_t* const* rows, std::size_t row_count, std::size_t words) {

@@ -33,7 +33,7 @@ struct Traffic {
 struct Tally {
     std::uint64_t least = std::numeric_limits<std::uint64_t>::max();  // the minimum over all owners
     std::uint64_t total = 0;                                          // the sum
-    std::uint64_t flags = 0;                                          // the union
+    std::uint64_t flags = 0;                                          // the union; the highest bit is not for callers
 
     void merge(const Tally& other) {
         least = std::min(least, other.least);
@@ -82,20 +82,24 @@ private:
         std::size_t first, stride, size;
         std::size_t own;  // this rank's position among them
     };
+    // A parcel for each rank of a line, and one from each.
+    struct Parcels {
+        std::vector<Parcel> out, in;
+    };
+    // Fills the parcels that go out along a line. Past the first line, `in` holds what came along the one before.
+    using Pack = std::function<void(const Line& line, Parcels& parcels)>;
 
-    // Trades out[i] for in[i] with each rank of the line, this one included, and merges their tallies into `tally`.
-    void trade(const Line& line, std::span<Parcel> out, std::span<Parcel> in, Tally& tally);
-    // A tally that says whether this rank has failed, and the end of an exchange that throws if any rank has.
-    Tally own_state() const;
-    void throw_if_failed(const Tally& tally);
+    // Trades parcels along each line in turn, and returns the merged tally of all ranks. Every collective function is
+    // made of this one, so a rank that has failed can join whichever the others have reached, and tell them.
+    Tally exchange(Tally tally, Parcels& parcels, const Pack& pack);
+    void trade(const Line& line, Parcels& parcels, Tally& tally);
 
     Transport* transport_;
     std::size_t per_rank_;
     ForEach for_each_;
     std::vector<Line> lines_;  // none for one rank, and otherwise one or two
     Traffic traffic_;
-    std::exception_ptr failure_;  // this rank's, until the others have been told
-    bool all_know_ = false;       // whether the exception under way needs no telling
+    bool may_tell_others_ = true;  // false once they know of a failure, or cannot be reached
 };
 
 }  // namespace paretopath::kernels::one_to_all

@@ -13,8 +13,9 @@ namespace paretopath::kernels::one_to_all {
 
 using Bytes = std::span<const std::byte>;
 
-// Unlike a vector, it does not zero what is about to be overwritten, and a large one grows without being copied.
-class Parcel {
+// Unlike a vector, it does not zero what is about to be overwritten, and a large one grows without being copied. Each
+// has a cache line to itself, since threads fill theirs at the same time.
+class alignas(64) Parcel {
 public:
     Parcel() = default;
     Parcel(Parcel&& other) noexcept { swap(other); }
@@ -30,7 +31,6 @@ public:
     Bytes bytes() const { return {begin_, end_}; }
 
     void clear() { end_ = begin_; }
-    void drop_last(std::size_t count) { end_ -= count; }
     // Adds so many bytes, which the caller must fill, and returns the first.
     std::byte* extend(std::size_t count) {
         if (count > static_cast<std::size_t>(limit_ - end_)) grow(count);
@@ -41,6 +41,15 @@ public:
     void push(const Record& record) {
         std::memcpy(extend(sizeof(Record)), &record, sizeof(Record));
     }
+    // Removes the record that was pushed last, and returns it.
+    template <class Record>
+    Record pop() {
+        Record record;
+        end_ -= sizeof(Record);
+        std::memcpy(&record, end_, sizeof(Record));
+        return record;
+    }
+    void truncate(std::size_t count) { end_ = begin_ + count; }
 
 private:
     void swap(Parcel& other) noexcept {

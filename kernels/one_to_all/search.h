@@ -1,4 +1,6 @@
-// The one-to-all search: every node's Pareto set, on any number of threads and ranks. delta_stepping.h has the method.
+// The one-to-all search: every node's Pareto set, on any number of threads and ranks.
+//
+// delta_stepping/delta_stepping.h has the method.
 #pragma once
 
 #include <memory>

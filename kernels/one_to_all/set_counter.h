@@ -6,7 +6,8 @@
 namespace paretopath::kernels::one_to_all {
 
 // The value that a cost stands for in one criterion: levels[cost] if there are levels, or else offset + step * cost.
-// The digest is of values, so that it does not depend on how a bottleneck was turned into costs.
+// The digest is of values, so that it does not depend on how a bottleneck was turned into costs. A source's empty path
+// has no value in a bottleneck, and counts by its node alone.
 struct ValueScale {
     std::span<const std::int64_t> levels;
     std::int64_t offset = 0, step = 1;
@@ -44,6 +45,9 @@ private:
         std::vector<std::uint32_t> sizes;
         std::uint64_t digest = 0;
     };
+
+    std::uint64_t hash(NodeId node, const Cost* costs) const;
+    std::uint64_t digest(const Task& task) const;
 
     Owners* owners_;
     const GraphShare* graph_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <random>
+#include <set>
 
 #include "kernels/support/memory.h"
 
@@ -80,6 +81,43 @@ TYPED_TEST(ScanOnEveryIsa, ListsTheCoveringLanesOfABlock) {
         for (const Isa& isa : supported_isas())
             ASSERT_EQ(isa.scan<Lane>(kDimensions).covering_lanes(block, compared, query.data()), expected) << isa.name;
     }
+}
+
+TYPED_TEST(ScanOnEveryIsa, KeepsTheFrontOfWhatABlockIsOffered) {
+    using Lane = TypeParam;
+    using Label = std::vector<Lane>;
+    const auto covers = [](const Label& a, const Label& b) {
+        return std::equal(a.begin(), a.end(), b.begin(), std::less_equal{});
+    };
+    std::mt19937 random(4);
+    std::set<Offer> outcomes;
+    for (const Isa& isa : supported_isas()) {
+        for (const std::size_t dimensions : {2, 4, 7}) {
+            const Pages pages(kBlockLabels * dimensions * sizeof(Lane));
+            auto* const block = reinterpret_cast<Lane*>(pages.data());
+            std::fill_n(block, kBlockLabels * dimensions, kUnusedLane<Lane>);
+            std::multiset<Label> front;
+            for (int round = 0; round < 100; ++round) {
+                Label label(dimensions);
+                for (Lane& value : label) value = static_cast<Lane>(random() % 50);
+                Offer expected = Offer::covered;
+                if (std::ranges::none_of(front, [&](const Label& kept) { return covers(kept, label); })) {
+                    std::erase_if(front, [&](const Label& kept) { return covers(label, kept); });
+                    expected = front.size() < kBlockLabels ? Offer::taken : Offer::no_room;
+                }
+                if (expected == Offer::taken) front.insert(label);
+                outcomes.insert(expected);
+                ASSERT_EQ(isa.scan<Lane>(dimensions).offer(block, dimensions, label.data()), expected) << isa.name;
+                std::multiset<Label> held;
+                for (std::size_t i = 0; i < kBlockLabels; ++i) {
+                    for (std::size_t d = 0; d < dimensions; ++d) label[d] = block[lane_index(i, d, dimensions)];
+                    if (label != Label(dimensions, kUnusedLane<Lane>)) held.insert(label);
+                }
+                ASSERT_EQ(held, front) << isa.name;
+            }
+        }
+    }
+    EXPECT_EQ(outcomes.size(), 3);
 }
 
 TEST(BitScan, FindsTheLastCommonWordOnEveryIsa) {

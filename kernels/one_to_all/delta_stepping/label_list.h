@@ -1,0 +1,78 @@
+// The labels that an owner is working on, and their sorting by node.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <vector>
+
+#include "kernels/one_to_all/parcel.h"
+
+namespace paretopath::kernels::one_to_all {
+
+template <class Label>
+class LabelList {
+public:
+    std::span<Label> labels() const {
+        return {reinterpret_cast<Label*>(labels_.data()), labels_.size() / sizeof(Label)};
+    }
+    std::size_t size() const { return labels().size(); }
+    std::size_t bytes() const { return labels_.capacity() + spare_.capacity(); }
+
+    void push(const Label& label) { labels_.push(label); }
+    // Adds so many labels, which the caller must fill, and returns the first.
+    Label* extend(std::size_t count) { return reinterpret_cast<Label*>(labels_.extend(count * sizeof(Label))); }
+    void truncate(std::size_t count) { labels_.truncate(count * sizeof(Label)); }
+    void truncate_at(const Label* end) { truncate(static_cast<std::size_t>(end - labels().data())); }
+
+    // Sorts by node, of which there are so many, and a node's labels lexicographically. No label then dominates an
+    // earlier one at its node.
+    void sort(std::size_t nodes) {
+        if (size() <= kFewLabels) return sort_run(labels());
+        sort_by_node(static_cast<unsigned>(std::bit_width(nodes)));
+        const std::span<Label> all = labels();
+        for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
+            end = first + 1;
+            while (end < all.size() && all[end].node == all[first].node) ++end;
+            if (end - first > 1) sort_run(all.subspan(first, end - first));
+        }
+    }
+
+private:
+    static constexpr std::size_t kFewLabels = 16;
+    static constexpr unsigned kMostDigitBits = 11;  // so that the places being written to stay in the cache
+
+    static bool comes_before(const Label& a, const Label& b) {
+        return a.node != b.node ? a.node < b.node : a.values < b.values;
+    }
+
+    static void sort_run(std::span<Label> run) {
+        std::sort(run.begin(), run.end(), [](const Label& a, const Label& b) { return comes_before(a, b); });
+    }
+
+    // A radix sort from the lowest digit, with no more counters than labels.
+    void sort_by_node(unsigned bits) {
+        const unsigned most = std::min(static_cast<unsigned>(std::bit_width(size())), kMostDigitBits);
+        const unsigned passes = (bits + most - 1) / most;
+        const unsigned digit_bits = (bits + passes - 1) / passes;
+        const std::uint32_t mask = (1U << digit_bits) - 1;
+        for (unsigned shift = 0; shift < bits; shift += digit_bits) {
+            starts_.assign(std::size_t{mask} + 1, 0);
+            std::size_t* const starts = starts_.data();
+            for (const Label& label : labels()) ++starts[label.node >> shift & mask];
+            std::exclusive_scan(starts_.begin(), starts_.end(), starts_.begin(), std::size_t{0});
+            spare_.clear();
+            auto* const sorted = reinterpret_cast<Label*>(spare_.extend(labels_.size()));
+            for (const Label& label : labels()) {
+                const std::size_t at = starts[label.node >> shift & mask]++;
+                sorted[at] = label;
+            }
+            std::swap(labels_, spare_);
+        }
+    }
+
+    Parcel labels_, spare_;
+    std::vector<std::size_t> starts_;
+};
+
+}  // namespace paretopath::kernels::one_to_all
