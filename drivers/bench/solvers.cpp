@@ -62,7 +62,7 @@ public:
             for (std::size_t i = 0; i < queries_.size(); ++i) {
                 const Answer answer = runner->solve(queries_[i]);
                 seconds += answer.seconds;
-                totals["paths"] += static_cast<double>(answer.paths.size() + answer.pairs.size());
+                totals["paths"] += static_cast<double>(answer.path_count() + answer.pairs.size());
                 totals["labels"] += static_cast<double>(answer.work.labels_expanded);
                 totals["unfinished"] += answer.status == Status::partial || answer.status == Status::unknown ? 1 : 0;
                 if (answer.status == Status::complete || answer.status == Status::no_path)

@@ -4,8 +4,11 @@
 #include <fmt/ranges.h>
 #include <unistd.h>
 
+#include "drivers/cli/number_lists.h"
+#include "drivers/cli/set_statistics.h"
 #include "paretopath/base/error.h"
 #include "paretopath/model/path_values.h"
+#include "paretopath/search/path_reader.h"
 
 namespace paretopath::cli {
 namespace {
@@ -15,7 +18,7 @@ constexpr std::size_t kMostRowsOnTerminal = 200;
 constexpr std::size_t kRowsAtEachEnd = 20;
 
 template <class Range, class Append>
-void append_list(std::string& out, std::string_view before, const Range& items, const Append& append) {
+void append_list(std::string& out, std::string_view before, Range&& items, const Append& append) {
     out += before;
     out += '[';
     const char* separator = "";
@@ -75,11 +78,8 @@ std::string duration(double seconds) {
                              : fmt::format("{:.0f} µs", seconds * 1e6);
 }
 
-// A row is a path, and a pair has two.
-std::size_t row_count(const Answer& answer) { return answer.paths.size() + 2 * answer.pairs.size(); }
-
-const Path& path_in_row(const Answer& answer, std::size_t row) {
-    return answer.pairs.empty() ? answer.paths[row] : answer.pairs[row / 2].paths[row % 2];
+std::string counted(std::uint64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace
@@ -108,6 +108,7 @@ Printer::Printer(const Model& model, const solve::Problem& problem, std::string_
       csv_(options.has("csv")),
       with_paths_(!options.has("no-paths")),
       stats_(options.has("stats")),
+      counts_(options.has("counts")),
       on_terminal_(isatty(STDOUT_FILENO) != 0) {
     if (json_ && csv_) fail("--json and --csv exclude each other");
 }
@@ -131,10 +132,32 @@ private:
     const Sink& sink_;
 };
 
+// Goes through the rows of an answer. A row is a path, and a pair has two.
+class Printer::Rows {
+public:
+    explicit Rows(const Answer& answer)
+        : pairs_(answer.pairs), paths_(answer), count_(answer.path_count() + 2 * pairs_.size()) {}
+
+    std::size_t number() const { return number_; }
+    bool done() const { return number_ == count_; }
+    const Path& path() { return pairs_.empty() ? paths_.current() : pairs_[number_ / 2].paths[number_ % 2]; }
+    void advance() {
+        if (pairs_.empty()) paths_.advance();
+        ++number_;
+    }
+
+private:
+    std::span<const Pair> pairs_;
+    PathReader paths_;
+    std::size_t count_, number_ = 0;
+};
+
 void Printer::write(std::size_t number, const Query& query, const Answer& answer, const Sink& sink) const {
     Output output(sink);
     if (json_) {
         write_json(query, answer, output);
+    } else if (csv_ && counts_ && answer.has_paths()) {
+        write_counts_as_csv(number, query, answer, output);
     } else if (csv_) {
         write_csv(number, query, answer, output);
     } else {
@@ -144,6 +167,32 @@ void Printer::write(std::size_t number, const Query& query, const Answer& answer
     output.pass_on();
 }
 
+void Printer::append_nodes_as_json(std::string& out, std::span<const NodeId> nodes) const {
+    const Nodes& all = model_.graph.nodes;
+    if (!all.names.empty())
+        return append_list(out, "", nodes, [&](NodeId node) { append_json_string(out, all.names[node]); });
+    out += "[\"";
+    append_numbers(out, nodes, "\", \"", [&](NodeId node) { return all.first_number + node; });
+    out += "\"]";
+}
+
+void Printer::append_nodes_as_text(std::string& out, std::span<const NodeId> nodes) const {
+    constexpr std::string_view kSeparator = " > ";
+    const Nodes& all = model_.graph.nodes;
+    const bool with_labels = !csv_ && !all.labels.empty();
+    if (all.names.empty() && !with_labels)
+        return append_numbers(out, nodes, kSeparator, [&](NodeId node) { return all.first_number + node; });
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        if (i > 0) out += kSeparator;
+        const std::string_view label = with_labels ? all.label(nodes[i]) : "";
+        out += label.empty() ? all.name(nodes[i]) : fmt::format("{} ({})", label, all.name(nodes[i]));
+    }
+}
+
+void Printer::append_links(std::string& out, const Path& path, std::string_view separator) const {
+    append_numbers(out, path.links, separator, [&](LinkId link) { return model_.graph.position(link); });
+}
+
 void Printer::append_json(std::string& out, const Query& query, const Answer& answer, const Path& path) const {
     const std::vector<Criterion>& criteria = model_.criteria_in(answer);
     const Graph& graph = model_.graph;
@@ -151,11 +200,13 @@ void Printer::append_json(std::string& out, const Query& query, const Answer& an
     if (path.source != kNone) append_json_string(out, ", \"source\": ", graph.nodes.name(path.source));
     if (with_paths_) {
         const auto nodes = nodes_along(graph, path.start(query), path.links);
-        append_list(out, ", \"nodes\": ", nodes, [&](NodeId node) { append_json_string(out, graph.nodes.name(node)); });
+        out += ", \"nodes\": ";
+        append_nodes_as_json(out, nodes);
         if (!graph.nodes.labels.empty())
             append_list(out, ", \"labels\": ", nodes, [&](NodeId node) { append_json_string(out, shown_name(node)); });
-        append_list(out, ", \"links\": ", path.links,
-                    [&](LinkId link) { append_decimal(out, graph.position(link), 0); });
+        out += ", \"links\": [";
+        append_links(out, path, ", ");
+        out += ']';
         if (ids_ != nullptr) append_fields(out, {link_ids(path)});
     }
     out += ", \"values\": [";
@@ -193,6 +244,7 @@ void Printer::write_json(const Query& query, const Answer& answer, Output& outpu
         append_fields(fields, stats_of(answer.work));
         out += fmt::format(", \"stats\": {{{}}}", fields.substr(2));
     }
+    if (answer.sets) out += ", \"sets\": " + sets_as_json(*answer.sets);
     const auto append_path = [&](const Path& path) {
         append_json(out, query, answer, path);
         output.pass_on_if_long();
@@ -206,7 +258,7 @@ void Printer::write_json(const Query& query, const Answer& answer, Output& outpu
             out += '}';
         });
     } else {
-        append_list(out, ", \"paths\": ", answer.paths, append_path);
+        append_list(out, ", \"paths\": ", PathReader(answer), append_path);
     }
     out += "}\n";
 }
@@ -223,6 +275,7 @@ Field Printer::link_ids(const Path& path) const {
 }
 
 std::vector<std::string> Printer::column_names() const {
+    if (counts_) return {"target", "labels", "hops"};
     std::vector<std::string> names;
     if (problem_.answers_in_pairs) names = {"pair", "shared", "pair_cost"};
     for (const Criterion& criterion : model_.criteria) names.push_back(criterion.name);
@@ -249,44 +302,39 @@ std::vector<std::uint32_t> Printer::dimensions_in(const Answer& answer) const {
     return dimensions;
 }
 
-std::vector<Field> Printer::row(const Query& query, const Answer& answer, std::span<const std::uint32_t> dimensions,
-                                std::size_t number) const {
+std::string Printer::cell_of(const Field& field) const {
+    if (csv_ && field.type == Field::literal && field.values[0] == "null") return "";
+    return join(field.values, csv_ ? ";" : ", ");
+}
+
+void Printer::fill_row(const Query& query, const Answer& answer, std::span<const std::uint32_t> dimensions, Rows& rows,
+                       std::vector<std::string>& cells) const {
     const std::vector<Criterion>& own = model_.criteria_in(answer);
-    const Path& path = path_in_row(answer, number);
-    std::vector<Field> cells;
+    const Path& path = rows.path();
+    for (std::string& old : cells) old.clear();
+    auto cell = cells.begin();
     const std::vector<Field>* fields = &path.fields;
     if (problem_.answers_in_pairs) {
-        const Pair& pair = answer.pairs[number / 2];
-        cells = {literal_field("", std::to_string(number / 2 + 1)), literal_field("", std::to_string(pair.shared)),
-                 literal_field("", own[0].value_text(pair.cost))};
+        const Pair& pair = answer.pairs[rows.number() / 2];
+        cell[0] = std::to_string(rows.number() / 2 + 1);
+        cell[1] = std::to_string(pair.shared);
+        cell[2] = own[0].value_text(pair.cost);
+        cell += 3;
         fields = &pair.fields;
     }
     for (const std::uint32_t d : dimensions) {
-        Field& cell = cells.emplace_back();
-        if (d != kNone) append_value_of(cell.values.emplace_back(), model_, own[d], d, path.start(query), path);
+        if (d != kNone) append_value_of(*cell, model_, own[d], d, path.start(query), path);
+        if (csv_ && *cell == "null") cell->clear();
+        ++cell;
     }
     for (const std::string& name : field_names_) {
-        const Field* field = find_field(*fields, name);
-        cells.push_back(field != nullptr ? *field : Field{});
+        if (const Field* field = find_field(*fields, name)) *cell = cell_of(*field);
+        ++cell;
     }
-    const Graph& graph = model_.graph;
-    const auto name = [&](NodeId node) {
-        return csv_ || graph.nodes.label(node).empty()
-                   ? graph.nodes.name(node)
-                   : fmt::format("{} ({})", graph.nodes.label(node), graph.nodes.name(node));
-    };
-    if (!with_paths_) {
-        cells.push_back({"", Field::text, {name(path.target)}});
-        return cells;
-    }
-    std::vector<std::string> links;
-    std::vector<std::string> nodes;
-    for (const LinkId link : path.links) links.push_back(std::to_string(graph.position(link)));
-    for (const NodeId node : nodes_along(graph, path.start(query), path.links)) nodes.push_back(name(node));
-    if (ids_ != nullptr) cells.push_back(link_ids(path));
-    cells.push_back({"", Field::text, {join(links, " ")}});
-    cells.push_back({"", Field::text, {join(nodes, " > ")}});
-    return cells;
+    if (!with_paths_) return append_nodes_as_text(cells.back(), {&path.target, 1});
+    if (ids_ != nullptr) *cell = cell_of(link_ids(path));
+    append_links(cells[cells.size() - 2], path, " ");
+    append_nodes_as_text(cells.back(), nodes_along(model_.graph, path.start(query), path.links));
 }
 
 std::string Printer::header() const {
@@ -297,75 +345,98 @@ std::string Printer::header() const {
     return out + ",reason\n";
 }
 
+std::pair<std::string, std::string> Printer::shared_cells(const Answer& answer) const {
+    std::string last;
+    for (const Field& field : stats_ ? stats_of(answer.work) : std::vector<Field>{}) append_cell(last, field.values[0]);
+    append_cell(last, answer.reason);
+    return {fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds), last + "\n"};
+}
+
 void Printer::write_csv(std::size_t number, const Query& query, const Answer& answer, Output& output) const {
     std::string& out = output.text;
-    const bool found = answer.has_paths();
+    const std::string query_number = std::to_string(number);
+    const std::pair<std::string, std::string> shared = shared_cells(answer);
+    std::vector<std::string> cells(column_names().size());
+    const auto append_row = [&](NodeId source) {
+        out += query_number;
+        append_cell(out, model_.graph.nodes.name(source));
+        out += shared.first;
+        for (const std::string& cell : cells) append_cell(out, cell);
+        out += shared.second;
+        output.pass_on_if_long();
+    };
+    if (!answer.has_paths()) return append_row(query.source);
     const std::vector<std::uint32_t> dimensions = dimensions_in(answer);
-    for (std::size_t i = 0; i < (found ? row_count(answer) : 1); ++i) {
-        const std::vector<Field> cells =
-            found ? row(query, answer, dimensions, i) : std::vector<Field>(column_names().size());
-        out += std::to_string(number);
-        append_cell(out, model_.graph.nodes.name(found ? path_in_row(answer, i).start(query) : query.source));
-        out += fmt::format(",{},{:.9f}", status_name(answer.status), answer.seconds);
-        for (const Field& cell : cells)
-            append_cell(out, cell.type == Field::literal && cell.values == std::vector<std::string>{"null"}
-                                 ? ""
-                                 : join(cell.values, ";"));
-        for (const Field& field : stats_ ? stats_of(answer.work) : std::vector<Field>{})
-            append_cell(out, field.values[0]);
-        append_cell(out, answer.reason);
-        out += '\n';
+    for (Rows rows(answer); !rows.done(); rows.advance()) {
+        fill_row(query, answer, dimensions, rows, cells);
+        append_row(rows.path().start(query));
+    }
+}
+
+// There is a row for each node that has a path. It names the query's first source, since its paths may start at any.
+void Printer::write_counts_as_csv(std::size_t number, const Query& query, const Answer& answer, Output& output) const {
+    const Nodes& nodes = model_.graph.nodes;
+    const auto [after_source, last] = shared_cells(answer);
+    std::string first = std::to_string(number);
+    append_cell(first, nodes.name(query.source));
+    first += after_source;
+    for (NodeId node = 0; node < answer.node_counts.size(); ++node) {
+        const NodeCount count = answer.node_counts[node];
+        if (count.labels == 0) continue;
+        output.text += first;
+        append_cell(output.text, nodes.name(node));
+        output.text += fmt::format(",{},{}{}", count.labels, count.hops, last);
         output.pass_on_if_long();
     }
 }
 
-// The rows are made twice, for the columns' widths and for the text, but the first few thousand are kept.
+// The rows are made twice, first for the columns' widths and then for the text.
 void Printer::write_rows(const Query& query, const Answer& answer, Output& output) const {
-    constexpr std::size_t kRowsKept = 4096;
-    const std::size_t all = row_count(answer);
+    const std::size_t all = answer.path_count() + 2 * answer.pairs.size();
     const std::size_t hidden = on_terminal_ && all > kMostRowsOnTerminal ? all - 2 * kRowsAtEachEnd : 0;
     const std::vector<std::uint32_t> dimensions = dimensions_in(answer);
-    const auto shown_row = [&](std::size_t i) {
-        std::vector<std::string> cells;
-        for (const Field& cell : row(query, answer, dimensions, i < kRowsAtEachEnd ? i : i + hidden))
-            cells.push_back(printable(join(cell.values, ", ")));
-        return cells;
+    std::vector<std::string> header = column_names();
+    std::vector<std::string> cells(header.size());
+    const auto for_each_shown_row = [&](const auto& visit) {
+        for (Rows rows(answer); !rows.done(); rows.advance()) {
+            if (rows.number() >= kRowsAtEachEnd && rows.number() < kRowsAtEachEnd + hidden) continue;
+            fill_row(query, answer, dimensions, rows, cells);
+            for (std::string& cell : cells) cell = printable(cell);
+            visit(rows.number());
+        }
     };
     ColumnWidths widths;
-    TextRows kept;
-    for (std::size_t i = 0; i < all - hidden; ++i) {
-        std::vector<std::string> cells = shown_row(i);
-        widths.fit(cells);
-        if (i < kRowsKept) kept.push_back(std::move(cells));
-    }
-    std::vector<std::string> header = column_names();
+    for_each_shown_row([&](std::size_t) { widths.fit(cells); });
     for (std::size_t c = 0; c < header.size(); ++c) {
         header[c] = printable(header[c]);
         if (widths.is_empty(c)) widths.leave_out(c);
     }
     widths.fit(header);
     widths.append(output.text, header);
-    for (std::size_t i = 0; i < all - hidden; ++i) {
-        if (hidden > 0 && i == kRowsAtEachEnd) {
+    for_each_shown_row([&](std::size_t number) {
+        if (hidden > 0 && number == kRowsAtEachEnd + hidden) {
             output.text += fmt::format(
                 "... {} more {}; a file or a pipe gets all of them, as in `| less -S`, and so do --csv and --json\n",
                 problem_.answers_in_pairs ? hidden / 2 : hidden, problem_.answers_in_pairs ? "pairs" : "paths");
         }
-        widths.append(output.text, i < kRowsKept ? std::move(kept[i]) : shown_row(i));
+        widths.append(output.text, cells);
         output.pass_on_if_long();
-    }
+    });
 }
 
 void Printer::write_table(const Query& query, const Answer& answer, Output& output) const {
-    const std::size_t count = answer.paths.size() + answer.pairs.size();
+    const std::size_t count = answer.path_count() + answer.pairs.size();
+    const std::string found = answer.sets
+                                  ? counted(answer.sets->labels, "path") + " to " + counted(answer.sets->nodes, "node")
+                                  : counted(count, problem_.answers_in_pairs ? "pair" : "path");
     std::vector<std::string> sources;
     for (const NodeId source : sources_of(query)) sources.push_back(shown_name(source));
     output.text +=
-        printable(fmt::format("From {}: {}, {} {}{} ({}, {}){}{}", join(sources, " or "), status_name(answer.status),
-                              count, problem_.answers_in_pairs ? "pair" : "path", count == 1 ? "" : "s", algorithm_,
-                              duration(answer.seconds), answer.reason.empty() ? "" : ": ", answer.reason)) +
+        printable(fmt::format("From {}: {}, {} ({}, {}){}{}", join(sources, " or "), status_name(answer.status), found,
+                              algorithm_, duration(answer.seconds), answer.reason.empty() ? "" : ": ", answer.reason)) +
         "\n";
     if (count > 0) write_rows(query, answer, output);
+    if (answer.sets) output.text += sets_as_text(*answer.sets);
     TextRows facts;
     for (const auto& fields : {answer.fields, stats_ ? stats_of(answer.work) : std::vector<Field>{}}) {
         for (const Field& field : fields) {

@@ -18,6 +18,7 @@ namespace {
 // Answers that may wait for a slow one before them, for each thread.
 constexpr std::size_t kAnswersInFlight = 256;
 constexpr std::size_t kBytesOfASmallAnswer = 8 << 20;
+constexpr std::size_t kLabelsOfASmallTable = 1 << 14;  // whose text is many times its size
 
 // Opens the market for --reserve. It stays locked from reading the services to booking the path.
 std::unique_ptr<market::Market> market_to_reserve_in(const Arguments& arguments) {
@@ -160,7 +161,8 @@ private:
         const auto solve = [&](const Task& task) {
             Answer answer = runners.with_own_runner([&](solve::Runner& runner) { return runner.solve(task.second); });
             pending.end_one();
-            if (bytes_of(answer) > kBytesOfASmallAnswer) return Output{task, std::move(answer), {}};
+            if (bytes_of(answer) > kBytesOfASmallAnswer || answer.table.size() > kLabelsOfASmallTable)
+                return Output{task, std::move(answer), {}};
             Output output{{}, {.status = answer.status}, {}};
             printer_.write(task.first, task.second, answer, [&](std::string_view text) { output.text += text; });
             return output;

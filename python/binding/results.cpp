@@ -1,4 +1,8 @@
 // Results. They become Python objects only when they are asked for.
+#include <nanobind/stl/array.h>
+
+#include <algorithm>
+
 #include "python/binding/binding.h"
 
 namespace paretopath::python {
@@ -28,10 +32,12 @@ nb::tuple parts_of(const typed::Route& route) {
 
 nb::list paths_in(const Result& result) {
     nb::list paths;
-    for (const typed::Route& route : result.paths) {
+    const auto add = [&](const typed::Route& route) {
         if (PyErr_CheckSignals() != 0) throw nb::python_error();  // there may be millions
         paths.append(parts_of(route));
-    }
+    };
+    std::ranges::for_each(result.paths, add);
+    if (result.table) result.table->for_each(add);
     return paths;
 }
 
@@ -45,7 +51,7 @@ nb::list pairs_in(const Result& result) {
 
 // Returns the values as an array with a row for each path or pair.
 auto values_in(const Result& result, std::size_t columns) {
-    std::vector<double> values;
+    std::vector<double> values = result.table ? result.table->values() : std::vector<double>{};
     for (const typed::Route& route : result.paths)
         values.insert(values.end(), route.values.begin(), route.values.end());
     for (const typed::RoutePair& pair : result.pairs)
@@ -53,6 +59,21 @@ auto values_in(const Result& result, std::size_t columns) {
     const std::size_t rows = values.size() / columns;
     values.reserve(1);  // an empty array has an address too
     return numpy_array(std::move(values), {rows, columns});
+}
+
+// Returns the node at which each path or pair ends.
+std::vector<typed::NodeIndex> targets_in(const Result& result) {
+    if (result.table) return result.table->targets();
+    std::vector<typed::NodeIndex> targets;
+    for (const typed::Route& route : result.paths) targets.push_back(route.nodes.back());
+    for (const typed::RoutePair& pair : result.pairs) targets.push_back(pair.first.nodes.back());
+    return targets;
+}
+
+nb::object sets_in(const Result& result) {
+    if (!result.sets) return nb::none();
+    const SetCounts& sets = *result.sets;
+    return nb::make_tuple(sets.nodes, sets.labels, sets.sizes, sets.by_hops, sets.by_node);
 }
 
 }  // namespace
@@ -64,6 +85,8 @@ void bind_results(nb::module_& module) {
         .def_ro("reason", &Result::reason)
         .def_ro("seconds", &Result::seconds)
         .def("values", values_in)
+        .def("targets", targets_in)
+        .def("sets", sets_in)
         .def("paths", paths_in)
         .def("pairs", pairs_in)
         .def("details", [](const Result& result) { return dict_of(result.details); });

@@ -51,7 +51,7 @@ private:
     std::vector<typed::Result> answer(std::span<const typed::Endpoints> queries) {
         std::vector<typed::Result> results;
         run_interruptibly([&](const std::atomic<bool>& cancel) {
-            results = search_.run_all(queries, {.cancel = &cancel, .discard_if_cancelled = true});
+            results = search_.run_all(queries, {.cancel = &cancel, .discard_if_cancelled = true, .keep_table = true});
         });
         return results;
     }

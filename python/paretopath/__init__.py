@@ -17,6 +17,7 @@ from .messages import InputNote, PartialAnswerWarning
 from .paths import Pair, Path
 from .results import read_results
 from .searching import Query
+from .set_counts import SetCounts
 
 __all__ = [
     "Answer",
@@ -28,6 +29,7 @@ __all__ = [
     "PartialAnswerWarning",
     "Path",
     "Query",
+    "SetCounts",
     "__version__",
     "plan_on_market",
     "read_results",

@@ -15,6 +15,7 @@ from .messages import reworded
 from .naming import Naming
 from .paths import Pair, Path, path_of, with_types
 from .pickles import PICKLE_VERSION, require_readable
+from .set_counts import SetCounts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -68,6 +69,23 @@ class Answer:
     def values(self) -> NDArray[np.float64]:
         """A row for each path or pair, and a column for each criterion."""
         return self._result.values(len(self.criteria))
+
+    @cached_property
+    def targets(self) -> list[Any]:
+        """For each row of `values`, the node at which its path ends. With `to_all`, neither builds the paths."""
+        known = self._naming.nodes
+        return [known[index] for index in self._result.targets()]
+
+    @cached_property
+    def sets(self) -> SetCounts | None:
+        """With `counts`, the sizes of the nodes' fronts, in place of their paths."""
+        found = self._result.sets()
+        if found is None:
+            return None
+        nodes, labels, sizes, by_hops, by_index = found
+        known = self._naming.nodes
+        by_node = {known[index]: size for index, size in enumerate(by_index) if size > 0}
+        return SetCounts(nodes, labels, {row[0]: row[1] for row in sizes}, [(n, held) for n, held in by_hops], by_node)
 
     @cached_property
     def paths(self) -> list[Path]:
@@ -135,10 +153,11 @@ class Answer:
 
     def __getstate__(self) -> tuple[int, dict[str, Any], list[list[float]]]:
         """Without the graph, and without an array, whose pickle depends on NumPy's version."""
-        kept = ("problem", "status", "seconds", "_criteria", "reason", "paths", "pairs", "details")
+        kept = ("problem", "status", "seconds", "_criteria", "reason", "paths", "pairs", "details", "sets")
         return PICKLE_VERSION, {name: getattr(self, name) for name in kept}, self.values.tolist()
 
     def __setstate__(self, state: tuple[int, dict[str, Any], list[list[float]]]) -> None:
         require_readable(state[0])
-        vars(self).update(state[1])
+        vars(self).update({"sets": None} | state[1])  # earlier releases had no `sets`
+        self.targets = [path.nodes[-1] for path in [*self.paths, *(pair.paths[0] for pair in self.pairs)]]
         self.values = np.array(state[2], dtype=np.float64).reshape(-1, len(self.criteria))

@@ -6,6 +6,7 @@ from html import escape
 from typing import Any, Protocol
 
 from .paths import Pair, Path, number_text
+from .set_counts import SetCounts
 
 MOST_ROWS = 20
 MOST_NODES = 12
@@ -28,11 +29,15 @@ class Shown(Protocol):
     def paths(self) -> list[Path]: ...
     @property
     def pairs(self) -> list[Pair]: ...
+    @property
+    def sets(self) -> SetCounts | None: ...
     def __len__(self) -> int: ...
 
 
 def headline(answer: Shown) -> str:
     status = answer.status if answer.complete else answer.status.upper()
+    if sets := answer.sets:
+        return f"{status}: counted {sets.labels} path{'s' * (sets.labels != 1)} to all nodes"
     return f"{status}: {len(answer)} {'pair' if answer.in_pairs else 'path'}{'s' * (len(answer) != 1)}"
 
 

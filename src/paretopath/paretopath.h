@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "paretopath/errors.h"
+#include "paretopath/set_counts.h"
 
 namespace paretopath {
 inline namespace v1 {
@@ -89,6 +90,7 @@ struct Result {
     std::vector<RoutePair> pairs;  // in place of `paths` for "protect"
     Details details;
     double seconds = 0;
+    std::optional<SetCounts> sets = {};  // in place of `paths` for "counts"
 };
 
 // One problem with its settings on one topology. It keeps its workspace, so reuse it for many queries.

@@ -24,6 +24,7 @@
 #include "paretopath/errors.h"
 #include "paretopath/graph_options.h"
 #include "paretopath/options.h"
+#include "paretopath/set_counts.h"
 
 namespace paretopath::typed {
 
@@ -107,6 +108,25 @@ struct RoutePair {
     Details details;
 };
 
+// The paths of a search to all nodes, best first, in a few bytes each. It is immutable and cheap to copy, and may
+// outlive its Search.
+class RouteTable {
+public:
+    std::size_t size() const;
+    // Returns the values of all paths, path by path.
+    std::vector<double> values() const;
+    // Returns the node at which each path ends.
+    std::vector<NodeIndex> targets() const;
+    // Builds one route after another, and calls `visit` with each.
+    void for_each(const std::function<void(const Route&)>& visit) const;
+
+    struct State;  // the library's own
+    explicit RouteTable(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+private:
+    std::shared_ptr<const State> state_;
+};
+
 // The answer to one query.
 struct Result {
     enum class Status { complete, approximate, no_path, partial, unknown };
@@ -117,6 +137,8 @@ struct Result {
     std::vector<RoutePair> pairs;  // in place of `paths` for ProtectOptions
     Details details;               // with `stats`, the work counters too
     double seconds = 0;
+    std::optional<SetCounts> sets = {};    // in place of `paths` for `counts`
+    std::optional<RouteTable> table = {};  // in place of `paths`, if Control::keep_table allows it
 };
 
 // Returns a status as the JSON answer spells it, such as "no_path".
@@ -152,6 +174,9 @@ struct Control {
     std::function<void(const ProgressReport&)> on_progress = nullptr;
     // For a caller that has no use for what a cancelled call has found: it returns sooner, and without those paths.
     bool discard_if_cancelled = false;
+    // Lets a search to all nodes fill the result's `table` in place of its `paths`, which take tens of times the
+    // memory. It fills `paths` all the same with `ties`, `pick` or a limit on a product.
+    bool keep_table = false;
 };
 
 // One problem on one topology. It keeps its workspaces, so reuse it for many queries.

@@ -54,6 +54,29 @@ Vectors values_of(const typed::Result& result) {
     return all;
 }
 
+TEST(ToAllNodes, GivesRoutesOrATableThatOutlivesItsSearchOrCounts) {
+    ParetoOptions options{.criteria = {"delay", "cost"}, .fronts = ParetoOptions::Fronts::to_all};
+    const typed::Topology graph = diamond({.directed = true});
+    const typed::Result listed = typed::Search(graph, options).run(0, {});
+    ASSERT_EQ(listed.paths.size(), 5);
+    EXPECT_THAT(listed.paths[4].nodes, ElementsAre(0, 2, 3));
+
+    const typed::Result kept = typed::Search(graph, options).run(0, {}, {.keep_table = true});
+    EXPECT_TRUE(kept.paths.empty());
+    EXPECT_THAT(kept.table.value().values(), ElementsAre(0, 0, 0.1, 4, 0.25, 1, 0.3, 8, 0.5, 3));
+    EXPECT_THAT(kept.table->targets(), ElementsAre(0, 1, 2, 3, 3));
+    std::vector<std::vector<std::uint32_t>> links;
+    kept.table->for_each([&](const typed::Route& route) { links.push_back(route.links); });
+    EXPECT_EQ(links, (decltype(links){{}, {0}, {2}, {0, 1}, {2, 3}}));
+
+    options.counts = true;
+    EXPECT_THAT(typed::Search(graph, options).run(0, {}).sets.value().by_node, ElementsAre(1, 1, 1, 2));
+    const Topology by_name = Topology::from_links({"x"}, {{"A", "B", {"1"}}});
+    EXPECT_EQ(Search("pareto", by_name, {{"criteria", "x"}, {"to-all", ""}}).run("A", {}).paths.size(), 2);
+    EXPECT_EQ(Search("pareto", by_name, {{"criteria", "x"}, {"to-all", ""}, {"counts", ""}}).run("A", {}).sets->labels,
+              2);
+}
+
 TEST(Typed, ADoubleIsItsShortestDecimal) {
     // In binary 0.1 + 0.2 is above 0.3, and the direct link would be on the front.
     const typed::Result front = across(ParetoOptions{.criteria = {"delay", "cost"}}, {.max = {{"delay", 0.5}}});

@@ -189,9 +189,36 @@ TEST(ParetoExhaustive, EachTargetOrNodeGetsItsOwnFront) {
             for (const NodeId target : trial.query.targets)
                 ASSERT_EQ(trial.keys(per_target, target), trial.front({target})) << seed;
         }
-        const Answer to_all = trial.answer({{"to-all", ""}});
+        const Answer to_all = trial.answer({{"to-all", ""}}, std::make_shared<ShuffledPool>(1 + seed % 7, seed));
         for (NodeId node = 0; node < trial.graph.nodes.count; ++node)
             ASSERT_EQ(trial.keys(to_all, node), trial.front({node})) << seed;
+    }
+}
+
+TEST(ParetoExhaustive, CountsAreTheSizesOfTheFronts) {
+    for (std::uint64_t seed = 1200; seed < 1400; ++seed) {
+        Trial trial(seed);
+        const auto pool = std::make_shared<ShuffledPool>(1 + seed % 7, seed);
+        const Answer answer = trial.answer({{"to-all", ""}, {"counts", ""}}, pool);
+        std::vector<std::size_t> sizes;
+        for (NodeId node = 0; node < trial.graph.nodes.count; ++node) sizes.push_back(trial.front({node}).size());
+        trial.most_total = std::numeric_limits<std::int64_t>::max();  // hops ignore the limits on sums
+        std::map<std::uint64_t, std::uint64_t> nodes_by_size;
+        std::vector<std::array<std::uint64_t, 2>> by_hops;
+        for (NodeId node = 0; node < sizes.size(); ++node) {
+            if (sizes[node] == 0) continue;
+            std::size_t hops = kNone;
+            for (const Links& links : all_simple_paths(trial.graph, trial.query.source, node))
+                hops = trial.legal(links) ? std::min(hops, links.size()) : hops;
+            ASSERT_THAT(answer.node_counts.at(node), testing::FieldsAre(sizes[node], hops)) << seed;
+            ++nodes_by_size[sizes[node]];
+            by_hops.resize(std::max(by_hops.size(), hops + 1));
+            by_hops[hops] = {by_hops[hops][0] + 1, by_hops[hops][1] + sizes[node]};
+        }
+        const auto& sets = answer.sets.value();
+        ASSERT_EQ(sets.by_hops, by_hops) << seed;
+        ASSERT_EQ(sets.sizes.size(), nodes_by_size.size()) << seed;
+        for (const auto& [size, nodes] : sets.sizes) ASSERT_EQ(nodes, nodes_by_size[size]) << seed;
     }
 }
 

@@ -99,3 +99,18 @@ def test_read_results_of_a_new_sweep(program, root, tmp_path):
 def test_details_are_numbers_and_lists():
     details = Graph.from_arrays([0, 0, 1], [1, 1, 2]).disjoint(0, 2, criteria="hops").details
     assert (details["available"], details["cut_links"]) == (1, [2])
+
+
+def test_a_search_to_all_nodes_gives_values_paths_or_counts():
+    graph = Graph.from_arrays(["A", "B", "A"], ["B", "C", "C"], x=[1, 2, 9], p=[0.5, 0.5, 0.9], directed=True)
+    listed = graph.pareto("A", criteria=["x", "p:prod"], to_all=True)
+    counted = graph.pareto("A", criteria=["x", "p:prod"], to_all=True, counts=True)
+    del graph
+    gc.collect()
+    for answer in (listed, pickle.loads(pickle.dumps(listed))):
+        assert answer.values.tolist() == [[0, 1], [1, 0.5], [3, 0.25], [9, 0.9]]
+        assert answer.targets == ["A", "B", "C", "C"] and answer.sets is None
+        assert ["".join(path.nodes) for path in answer] == ["A", "AB", "ABC", "AC"]
+    for answer in (counted, pickle.loads(pickle.dumps(counted))):
+        assert answer.sets.by_node == {"A": 1, "B": 1, "C": 2} and answer.paths == []
+        assert repr(answer) == "complete: counted 4 paths to all nodes"

@@ -2,6 +2,7 @@
 // queries, so that nothing of one may be left for the next.
 #include <set>
 
+#include "paretopath/search/path_reader.h"
 #include "tests/solve/routing_case.h"
 
 namespace paretopath::test::routing {
@@ -21,7 +22,7 @@ struct Trial {
 // Lower is better in each.
 Vectors values_found(const Model& model, const Answer& answer) {
     Vectors all;
-    for (const Path& path : answer.paths) {
+    for (const Path& path : PathReader(answer)) {
         Vector& values = all.emplace_back();
         for (std::uint32_t d = 0; d < model.objectives; ++d) {
             const double value = model.criteria_in(answer)[d].value(path.costs[d]);

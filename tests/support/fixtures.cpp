@@ -6,6 +6,7 @@
 #include "paretopath/base/storage/file.h"
 #include "paretopath/base/text.h"
 #include "paretopath/graph/node_finder.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/threads.h"
@@ -78,12 +79,15 @@ Solved solve(std::string_view problem, const Graph& graph, const Query& query, O
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options,
              std::shared_ptr<TaskPool> pool) {
     const solve::Problem& entry = solve::find_problem(problem);
-    options.set("verify");
+    if (!options.has("counts")) options.set("verify");
     const Request request = entry.read(options);
     Solved solved{solve::build_model(entry, graph, request), {}};
     solved.answer =
         solve::Runner(entry, entry.algorithm(request.search.algorithm), solved.model, request, std::move(pool))
             .solve(query);
+    const ResourceLimits unlimited;
+    Budget budget(unlimited);
+    build_paths(solved.answer, budget);
     return solved;
 }
 

@@ -45,7 +45,7 @@ std::vector<Costs> costs_in(const Answer& answer);
 // Names the strategy of `pareto` that searches this model's front in parts, or `forward` if none can.
 const char* splitting_strategy(const Model& model);
 
-// With --verify. The options may name an `algorithm`.
+// With --verify, unless it only counts. The answer has no table. The options may name an `algorithm`.
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options, int threads = 1);
 Solved solve(std::string_view problem, const Graph& graph, const Query& query, Options options,
              std::shared_ptr<TaskPool> pool);

@@ -118,10 +118,14 @@ Result Search::run_from(const std::vector<std::string>& sources, const std::vect
         return nodes;
     };
     const std::vector<typed::NodeIndex> from = indices(sources);
-    const typed::Result found = state_->search.run(typed::parse_endpoints(from, indices(targets), limits));
+    const typed::Result found =
+        state_->search.run(typed::parse_endpoints(from, indices(targets), limits), {.keep_table = true});
     Result result{
         static_cast<Result::Status>(found.status), found.reason, {}, {}, by_name(found.details), found.seconds};
-    for (const typed::Route& route : found.paths) result.paths.push_back(by_name(topology, route));
+    result.sets = found.sets;
+    const auto add = [&](const typed::Route& route) { result.paths.push_back(by_name(topology, route)); };
+    std::ranges::for_each(found.paths, add);
+    if (found.table) found.table->for_each(add);
     for (const typed::RoutePair& pair : found.pairs) {
         result.pairs.push_back({pair.shared, pair.cost, by_name(topology, pair.first), by_name(topology, pair.second),
                                 by_name(pair.details)});

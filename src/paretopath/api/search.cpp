@@ -5,6 +5,7 @@
 #include <new>
 #include <tuple>
 
+#include "paretopath/api/routes.h"
 #include "paretopath/api/state.h"
 #include "paretopath/base/error.h"
 #include "paretopath/base/system/forks.h"
@@ -12,8 +13,8 @@
 #include "paretopath/base/system/parallel_loop.h"
 #include "paretopath/base/text.h"
 #include "paretopath/model/path_values.h"
-#include "paretopath/plan/times.h"
 #include "paretopath/search/k_shortest/path_ranking.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/solve/batch_runners.h"
 #include "paretopath/solve/options/common_options.h"
 
@@ -21,37 +22,6 @@ namespace paretopath::typed {
 namespace {
 
 static_assert(has_the_values_of<Result::Status, Status>());
-
-Details details_of(const std::vector<Field>& fields) {
-    Details details;
-    for (const Field& field : fields) {
-        const auto number = field.type == Field::literal ? parse_decimal(field.values[0]) : std::nullopt;
-        details[field.name] = {number ? std::optional(number->approximate()) : std::nullopt, field.values,
-                               field.type == Field::list};
-    }
-    return details;
-}
-
-Route route_of(const Model& model, const std::vector<Criterion>& criteria, NodeId source, const Path& path) {
-    if (path.source != kNone) source = path.source;
-    Route route{.nodes = nodes_along(model.graph, source, path.links), .details = details_of(path.fields)};
-    route.links.reserve(path.links.size());
-    for (const LinkId link : path.links) route.links.push_back(model.graph.position(link));
-    if (const auto start = route.details.find("start"); start != route.details.end())
-        route.start = plan::TimeReader({}).read(start->second.text[0]);
-    for (std::size_t d = 0; d < criteria.size(); ++d) {
-        const Criterion& criterion = criteria[d];
-        if (d < model.objectives) {
-            route.values.push_back(value_of(model, criterion, d, source, path));
-            route.exact.push_back(criterion.exact(path.costs[d]));
-        } else {
-            Detail& limited = route.details[criterion.name];
-            limited.number = value_of(model, criterion, d, source, path);
-            append_value_of(limited.text.emplace_back(), model, criterion, d, source, path);
-        }
-    }
-    return route;
-}
 
 void describe(const Counters& work, Details& details) {
     const auto put = [&](std::string name, double seconds) {
@@ -79,13 +49,18 @@ Result result_of(const Model& model, NodeId source, Answer answer, bool stats, c
         result.details[std::string(field.name)] = {static_cast<double>(count), {std::to_string(count)}};
     }
     if (stats) describe(answer.work, result.details);
+    if (answer.sets) result.sets = set_counts_of(answer, model.graph.nodes.count);
+    if (control.keep_table && !answer.table.empty()) {
+        result.table.emplace(std::make_shared<RouteTable::State>(RouteTable::State{model, source, std::move(answer)}));
+        return result;
+    }
     const std::vector<Criterion>& criteria = model.criteria_in(answer);
     const auto route = [&](const Path& path) { return route_of(model, criteria, source, path); };
     try {
-        for (Path& path : answer.paths) {
+        for (const Path& path : PathReader(answer)) {
             if (is_discarded(control)) return discarded();
             result.paths.push_back(route(path));
-            path = {};  // a large answer is never held twice
+            if (answer.table.empty()) answer.paths[result.paths.size() - 1] = {};  // a large answer is never held twice
         }
         for (const Pair& pair : answer.pairs) {
             result.pairs.push_back({pair.shared, criteria[0].value(pair.cost), route(pair.paths[0]),
@@ -244,7 +219,7 @@ private:
             if (!reporter.report(progress, 0)) resource_limits.seconds = 0;
         };
         Answer answer = runner.solve(query_of(query, request_.query_limits));
-        const std::size_t found = answer.paths.size() + answer.pairs.size();
+        const std::size_t found = answer.path_count() + answer.pairs.size();
         if (!reporter.report({answer.seconds, answer.work.peak_bytes, answer.work.labels_made, found}, 1))
             reporter.rethrow();
         return result_of(model_, query.source, std::move(answer), request_.search.stats, reporter.control());

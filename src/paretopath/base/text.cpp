@@ -65,6 +65,11 @@ std::size_t edit_distance(std::u32string_view a, std::u32string_view b) {
     return row.back();
 }
 
+// Large answers are nearly all such text, which needs no decoding.
+bool is_visible_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; });
+}
+
 }  // namespace
 
 std::string_view trim_slowly(std::string_view text) {
@@ -134,6 +139,7 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
 }
 
 std::string printable(std::string_view text) {
+    if (is_visible_ascii(text)) return std::string(text);
     std::string result;
     while (!text.empty()) {
         // The last byte of a control character is also its code.
@@ -158,6 +164,7 @@ std::string quote(std::string_view text) {
 }
 
 std::size_t display_width(std::string_view text) {
+    if (is_visible_ascii(text)) return text.size();
     std::size_t width = 0;
     while (!text.empty()) {
         const Character c = take_character(text);
@@ -170,9 +177,13 @@ void append_json_string(std::string& out, std::string_view text) {
     out += '"';
     while (!text.empty()) {
         // Large answers are nearly all visible ASCII, which needs no decoding.
-        if (const char byte = text.front(); byte >= ' ' && byte <= '~') {
-            if (byte == '"' || byte == '\\') out += '\\';
-            out += byte;
+        const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
+        const auto plain = static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+        if (plain > 0) {
+            out += text.substr(0, plain);
+            text.remove_prefix(plain);
+        } else if (text.front() == '"' || text.front() == '\\') {
+            out += {'\\', text.front()};
             text.remove_prefix(1);
         } else {
             const Character c = take_character(text);
@@ -184,11 +195,18 @@ void append_json_string(std::string& out, std::string_view text) {
 
 void append_csv_text(std::string& out, std::string_view text) {
     const bool like_a_comment = text.starts_with('#') || text.starts_with('%');
-    const bool quoted = like_a_comment || text.find_first_of(",;|\"\t\r\n") != std::string_view::npos;
+    const auto needs_quotes = [](char c) {
+        return c == ',' || c == ';' || c == '|' || c == '"' || c == '\t' || c == '\r' || c == '\n';
+    };
+    const bool quoted = like_a_comment || std::ranges::any_of(text, needs_quotes);
     if (quoted) out += '"';
     if (starts_like_formula(text)) out += '\'';
+    if (!quoted) {
+        out += text;
+        return;
+    }
     for (const char c : text) out.append(c == '"' ? 2 : 1, c);
-    if (quoted) out += '"';
+    out += '"';
 }
 
 bool starts_like_formula(std::string_view text) {

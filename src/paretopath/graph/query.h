@@ -12,7 +12,7 @@ namespace paretopath::inline graph {
 struct Query {
     NodeId source = 0;
     std::vector<NodeId> targets;
-    std::vector<NodeId> other_sources = {};  // a solver searches from `source` alone
+    std::vector<NodeId> other_sources = {};  // a solver ignores them, unless it searches to all nodes
     // Empty, or a place for the query's bound on each of the request's `query_limits`.
     std::vector<std::optional<Decimal>> bounds = {};
     // Whether the answer will be merged with others, which may dominate any of its paths.

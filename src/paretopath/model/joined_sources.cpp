@@ -47,8 +47,7 @@ Model with_sources_joined(std::span<const NodeId> sources, const std::function<c
     return joined;
 }
 
-NodeId real_source(const Graph& graph, std::span<const NodeId> sources, const Path& path) {
-    const LinkId first = path.links.front();
+NodeId real_source(const Graph& graph, std::span<const NodeId> sources, LinkId first) {
     return std::ranges::binary_search(sources, graph.tail[first]) ? graph.tail[first] : graph.head[first];
 }
 

@@ -17,7 +17,7 @@ namespace paretopath::inline model {
 // model of a query from that source alone, which need only stay valid until the next call.
 Model with_sources_joined(std::span<const NodeId> sources, const std::function<const Model&(NodeId)>& model_from);
 
-// The source at which a path of the joined model really starts. The path must have a link.
-NodeId real_source(const Graph& graph, std::span<const NodeId> sources, const Path& path);
+// The source at which a path of the joined model really starts, given its first link.
+NodeId real_source(const Graph& graph, std::span<const NodeId> sources, LinkId first);
 
 }  // namespace paretopath::inline model

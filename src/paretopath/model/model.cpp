@@ -5,6 +5,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/storage/hash.h"
 #include "paretopath/base/text.h"
+#include "paretopath/search/path_reader.h"
 
 namespace paretopath::inline model {
 
@@ -93,16 +94,22 @@ std::size_t bytes_of(const Network& network) {
 std::uint64_t digest(const Model& model, const Answer& answer) {
     if (answer.sets) return answer.sets->digest;
     const std::vector<Criterion>& criteria = model.criteria_in(answer);
+    constexpr std::size_t kBytesOfAPiece = 1 << 16;
+    TextHasher hasher;
     std::string text;
-    for (const Path& path : answer.paths) {
+    for (const Path& path : PathReader(answer, PathReader::Need::values)) {
         for (std::uint32_t d = 0; d < model.objectives; ++d) {
             criteria[d].append_value(text, path.costs[d]);
             text += d + 1 < model.objectives ? ' ' : '\n';
         }
+        if (text.size() < kBytesOfAPiece) continue;
+        hasher.add(text);
+        text.clear();
     }
     for (const Pair& pair : answer.pairs)
         text += fmt::format("{} {}\n", criteria[0].value_text(pair.cost), pair.shared);
-    return hash_text(text);
+    hasher.add(text);
+    return hasher.hash();
 }
 
 }  // namespace paretopath::inline model

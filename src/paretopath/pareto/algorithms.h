@@ -5,7 +5,7 @@
 
 namespace paretopath::pareto {
 
-// The default: a portfolio of four exact strategies (strategy_portfolio.cpp).
+// The default: a portfolio of four exact strategies (strategy_portfolio.cpp), and delta-stepping for --to-all.
 std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const ExecutionContext& context);
 
 namespace baselines {

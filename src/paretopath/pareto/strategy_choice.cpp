@@ -30,7 +30,7 @@ constexpr double kTimeForASample = 0.1;
 
 // A search to all nodes takes about one step along each arc for each path of a front. It has no goal to prune by, so
 // its steps are dearer than those of the other searches.
-constexpr Effort kEffortOfASharedStep = 8;
+constexpr Effort kEffortOfASharedStep = 2;
 constexpr std::size_t kTargetsToJudgeBy = 4;
 
 std::string_view name_of(Strategy strategy) {
@@ -130,8 +130,7 @@ void check_strategy(const ParetoOptions& options, const InstanceFeatures& featur
 
 bool may_contract(const ParetoOptions& options, const InstanceFeatures& features, const AttemptHistory& history) {
     if (options.contract != When::automatic) return options.contract == When::always;
-    return options.fronts != ParetoOptions::Fronts::to_all &&
-           choose_strategy(options, features, history).strategy != Strategy::halves;
+    return choose_strategy(options, features, history).strategy != Strategy::halves;
 }
 
 // A plain search pays for each label that it expands, so it gains from fewer nodes. Zones expand few labels, and pay
@@ -173,7 +172,6 @@ double time_to_keep_back(const StrategyChoice& choice, const ParetoOptions& opti
 
 StrategyChoice choose_strategy(const ParetoOptions& options, const InstanceFeatures& features,
                                const AttemptHistory& history) {
-    if (options.fronts == ParetoOptions::Fronts::to_all) return {Strategy::forward, "every node is a target"};
     if (history.time_is_short)
         return {Strategy::zones, "a sample in the time that is left", history.core_arcs.has_value()};
     if (options.strategy == Strategy::halves)

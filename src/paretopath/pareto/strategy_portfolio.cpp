@@ -1,7 +1,7 @@
 // `astar`, the default algorithm for `pareto`: a portfolio of four exact strategies.
 //
 // Problem    Find one path for each Pareto-optimal cost vector from a source to any of the targets, within limits.
-//            Without targets, find that front for every node.
+//            The front of every node is another search's job (whole_graph/whole_graph_search.h).
 // Method     strategy_choice.h chooses a strategy, and another if that one proves slow. Each has a folder:
 //              forward   multi-objective A* from the source; start reading at forward/label_search.h
 //              halves    from both ends, without a heuristic; bidirectional/bidirectional_search.h
@@ -22,14 +22,16 @@
 #include "paretopath/pareto/bands/bands.h"
 #include "paretopath/pareto/bidirectional/bidirectional_search.h"
 #include "paretopath/pareto/strategy_choice.h"
+#include "paretopath/pareto/whole_graph/whole_graph_search.h"
 #include "paretopath/pareto/zones/epsilon_filter.h"
 #include "paretopath/pareto/zones/zone_search.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/search/shared_budget.h"
 
 namespace paretopath::pareto {
 namespace {
 
-constexpr std::size_t kBytesForEachEffort = 32;  // a generous guess: each arc scanned leaves an open label
+constexpr std::size_t kBytesForEachEffort = 16;  // a generous guess: each arc scanned leaves an open label
 constexpr Effort kEffortOfALink = 4;
 
 InstanceFeatures features_of(const Model& model) {
@@ -57,11 +59,7 @@ public:
         for (std::uint32_t d = 0; d < model.objectives; ++d)
             task_.epsilon.sums |= model.criteria[d].kind == Kind::sum ? 1U << d : 0;
         task_.with_links = context.links || options.ties || loops_hide_costs();
-        if (options.record_checks) {
-            if (model.network.dimensions() < 3)
-                fail("--record-checks needs three criteria or more; with fewer, a node has no front");
-            task_.trace = &trace_;
-        }
+        if (options.record_checks) task_.trace = &trace_;
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
@@ -76,7 +74,7 @@ public:
         Query rest = query;
         const Effort limit = search_one_by_one(rest, true, budget, answer);
         if (limit > 0 && !budget.spent()) {
-            const bool served = search_once_for(rest.targets, query.source, limit, budget, answer);
+            const bool served = search_once_for(rest, limit, budget, answer);
             if (!served) search_one_by_one(rest, false, budget, answer);
         }
         conclude(answer);
@@ -146,19 +144,24 @@ private:
         return left > 0 ? limit.load() : 0;
     }
 
-    // Finds the fronts of all these targets by one search without targets. Returns false if that gives up, or is not
+    // Finds the fronts of all the targets by one search of the whole graph. Returns false if that gives up, or is not
     // tried because it might pass a memory limit that single searches would keep.
-    bool search_once_for(std::span<const NodeId> targets, NodeId source, Effort limit, Budget& budget, Answer& answer) {
+    bool search_once_for(const Query& query, Effort limit, Budget& budget, Answer& answer) {
         if (!budget.affords(0, limit * kBytesForEachEffort)) return false;
-        task_.reported = targets;
-        task_.limits = model_.limits;
-        Attempts none;
-        SearchResult result = search({.reason = "one search serves the many targets", .limit = limit}, model_.network,
-                                     {source, {}}, none, budget, answer.work);
-        task_.reported = {};
-        if (result.ending == Ending::out_of_effort) return false;
-        std::ranges::move(result.paths, std::back_inserter(answer.paths));
-        return true;
+        if (context_.stats) answer.work.note_plan("delta-stepping: one search serves the many targets");
+        if (!whole_graph_) {
+            ExecutionContext context = context_;
+            context.links = task_.with_links;
+            whole_graph_.emplace(model_, context);
+        }
+        Answer rest;
+        const bool served = whole_graph_->find_fronts({query.source, query.targets}, limit, budget, rest);
+        {
+            const PhaseTimer timer(rest.work, Phase::paths);
+            build_paths(rest, budget);
+        }
+        absorb(answer, std::move(rest));
+        return served;
     }
 
     // Makes attempts until one finishes or the budget is spent. The paths of the result are a front, best first.
@@ -184,7 +187,7 @@ private:
         };
         if (task_.epsilon.is_set()) {
             keep_epsilon_picks(proved.paths, scalarisations(), task_, *context_.isa, is_overdue);
-        } else if (!query.targets.empty()) {
+        } else {
             keep_front(proved.paths, model_.objectives, *context_.isa, *context_.pool, is_overdue);
         }
         return proved;
@@ -329,6 +332,7 @@ private:
     Bands bands_;
     BidirectionalSearch bidirectional_;
     ZoneSearch zones_;
+    std::optional<WholeGraphSearch> whole_graph_;
     std::optional<Scalarisations> scalarisations_;
     bool last_proved_long_ = false;  // whether zones paid on the previous query
     bool paths_dropped_ = false;     // whether proved paths were dropped for lack of time to put them in order
@@ -340,6 +344,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Solver> make_astar(const Model& model, const ParetoOptions& options, const ExecutionContext& context) {
+    if (options.record_checks && model.network.dimensions() < 3)
+        fail("--record-checks needs three criteria or more; with fewer, a node has no front");
+    if (options.fronts == ParetoOptions::Fronts::to_all) return make_to_all(model, options, context);
     return std::make_unique<StrategyPortfolio>(model, options, context);
 }
 

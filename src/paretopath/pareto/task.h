@@ -47,7 +47,7 @@ struct Epsilon {
 // One query, as every strategy sees it.
 struct SearchTask {
     const Network* network = nullptr;
-    Query query;                   // without targets, it asks for a front at every node
+    Query query;
     std::uint32_t objectives = 0;  // the number of criteria
     Costs limits;                  // by dimension; kInfinite where there is none
     std::uint32_t lead = 0;        // the leading criterion, in whose order a forward search takes its labels

@@ -1,6 +1,7 @@
 #include "paretopath/search/answer.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <unordered_map>
 
@@ -33,6 +34,7 @@ std::string_view status_name(Status status) {
 }
 
 void absorb(Answer& whole, Answer part) {
+    assert(whole.table.empty() && part.table.empty());
     whole.work += part.work;
     if (part.status > whole.status) {
         whole.status = part.status;
@@ -69,7 +71,7 @@ std::size_t bytes_of(const std::vector<Path>& paths) {
 }
 
 std::size_t bytes_of(const Answer& answer) {
-    std::size_t bytes = bytes_of(answer.paths);
+    std::size_t bytes = bytes_of(answer.paths) + answer.table.bytes() + heap_bytes(answer.node_counts);
     for (const Pair& pair : answer.pairs) bytes += bytes_of(pair);
     return bytes;
 }

@@ -12,6 +12,7 @@
 #include "kernels/one_to_all/set_counter.h"
 #include "paretopath/graph/network.h"
 #include "paretopath/graph/query.h"
+#include "paretopath/search/label_table/label_table.h"
 #include "paretopath/search/stats/counters.h"
 
 namespace paretopath::inline search {
@@ -63,6 +64,12 @@ struct Pair {
     std::vector<Field> fields;
 };
 
+// For --counts: the size of a node's front, and if that is not 0, the node's fewest links from a source.
+struct NodeCount {
+    std::uint32_t labels = 0, hops = 0;
+};
+using NodeCounts = std::vector<NodeCount>;  // by node
+
 struct Answer {
     Status status = Status::complete;
     std::string reason;  // for every status but `complete`
@@ -73,10 +80,15 @@ struct Answer {
     Counters work;
     // What the paths' costs stand for, if the query had a model of its own. Read it through Model::criteria_in().
     std::vector<Criterion> own_criteria;
-    std::optional<kernels::one_to_all::SetStatistics> sets;  // for --counts, in place of the paths
+    // A search to all nodes fills this in place of `paths`. A PathReader reads either.
+    LabelTable table;
+    // With --counts it fills these two instead.
+    std::optional<kernels::one_to_all::SetStatistics> sets;
+    NodeCounts node_counts;
 
+    std::size_t path_count() const { return paths.size() + table.size(); }
     // Whether any path was found, even if it was only counted.
-    bool has_paths() const { return !paths.empty() || !pairs.empty() || (sets && sets->labels > 0); }
+    bool has_paths() const { return path_count() > 0 || !pairs.empty() || (sets && sets->labels > 0); }
     // Removes the approximation factor, which no longer holds once paths are dropped or merged with others.
     void withdraw_approximation_factor() {
         std::erase_if(fields, [](const Field& field) { return field.name == kApproximationFactor; });
@@ -84,7 +96,7 @@ struct Answer {
 };
 
 // Adds the answer for one of several sources or targets to the whole. The less certain status stands, but `unknown`
-// becomes `approximate` once there are paths to show.
+// becomes `approximate` once there are paths to show. Neither answer may have a table.
 void absorb(Answer& whole, Answer part);
 
 // Whether a is no greater than b in each of the first `count` dimensions.

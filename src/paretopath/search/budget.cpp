@@ -45,7 +45,7 @@ bool Budget::exhausted(Usage usage) {
     }
     if (now > next_report_ && resource_limits_->on_progress) {
         next_report_ = now + 0.5;
-        resource_limits_->on_progress({now, bytes, usage.labels, usage.paths});
+        resource_limits_->on_progress({now, bytes, usage.labels, usage.paths + usage.packed_paths});
     }
     return spent();
 }
@@ -62,6 +62,12 @@ bool Budget::time_is_up() const { return root().seconds() > root().time_limit();
 bool Budget::overdue() const {
     constexpr double kShareOfGrace = 0.25, kSecondsOfGrace = 0.1;
     return root().seconds() > root().time_limit() * (1 + kShareOfGrace) + kSecondsOfGrace;
+}
+
+bool Budget::cannot_deliver(std::size_t bytes, std::size_t paths) {
+    if (!exhausted(bytes, 0, paths)) return false;
+    if (guard_.is_short(bytes + held_, paths)) run_out_of_memory();
+    return ran_out_of_memory() || bytes + held_ > root().resource_limits_->bytes || overdue() || abandoned();
 }
 
 bool Budget::ran_out_of_memory() const { return reason_ == kOutOfMemory; }

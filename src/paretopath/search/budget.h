@@ -1,6 +1,7 @@
 // The time and memory that one query may take. Searches ask often, and stop with what they have proved.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <functional>
@@ -32,6 +33,7 @@ struct ResourceLimits {
 struct Usage {
     std::uint64_t bytes = 0, labels = 0, paths = 0;
     std::uint64_t unbuilt_bytes = 0;  // the part of `bytes` that stands for paths which will be built at the end
+    std::uint64_t packed_paths = 0;   // those that stay in a table, and so are not among `paths`
 };
 
 class SharedBudget;
@@ -85,6 +87,11 @@ public:
     bool time_is_up() const;
     // Whether the time limit has passed by so much that even putting the proved paths in order must end.
     bool overdue() const;
+    // Whether even building the proved paths must end, when so many of them take so many bytes. That is so once the
+    // search is overdue or abandoned, or memory is short. It spends the budget whenever exhausted() would.
+    bool cannot_deliver(std::size_t bytes, std::size_t paths);
+    // Records what a search held at most, without holding that against the limits.
+    void note_peak(std::size_t bytes) { peak_bytes_ = std::max(peak_bytes_, bytes + held_); }
     // Whether there is room for an optional step that would take so much. It does not spend the budget.
     bool affords(double seconds, std::size_t bytes) const;
     // Makes the time limit strike early from now on, by this share of it.

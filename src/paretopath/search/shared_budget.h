@@ -32,7 +32,8 @@ private:
         };
         const Usage all{add(bytes_, now.bytes - before.bytes), add(labels_, now.labels - before.labels),
                         add(paths_, now.paths - before.paths),
-                        add(unbuilt_bytes_, now.unbuilt_bytes - before.unbuilt_bytes)};
+                        add(unbuilt_bytes_, now.unbuilt_bytes - before.unbuilt_bytes),
+                        add(packed_paths_, now.packed_paths - before.packed_paths)};
         if (const std::unique_lock lock(mutex_, std::try_to_lock); lock) spent_ = whole_->exhausted(all);
         return spent_;
     }
@@ -49,7 +50,7 @@ private:
 
     Budget* whole_;
     std::mutex mutex_;
-    std::atomic<std::uint64_t> bytes_, labels_ = 0, paths_ = 0, unbuilt_bytes_ = 0;
+    std::atomic<std::uint64_t> bytes_, labels_ = 0, paths_ = 0, unbuilt_bytes_ = 0, packed_paths_ = 0;
     std::atomic<bool> spent_;
 };
 

@@ -9,6 +9,7 @@
 
 #include "paretopath/graph/products.h"
 #include "paretopath/model/path_values.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/solve/answer_pool.h"
 #include "paretopath/solve/several_sources.h"
 
@@ -161,6 +162,7 @@ private:
         const Model model = model_with(model_, side_limits, setup_);
         ModelSearch search(setup_, model);
         Answer answer = search_sources(search, query_, budget_);
+        build_paths(answer, budget_);
         const auto first_side = static_cast<std::ptrdiff_t>(model.dimension_of(side_column_name(0), Kind::sum));
         for_each_path(answer, [&](Path& path) {
             path.costs.erase(path.costs.begin() + first_side,
@@ -184,6 +186,7 @@ Answer search_within_product_limits(ModelSearch& search, const Query& query, Bud
     Answer answer = search_sources(search, query, budget);
     const ProductLimits limits(search.model(), query);
     if (limits.all().empty()) return answer;
+    build_paths(answer, budget);
     const std::optional<Miss> miss = drop_misses(search.model(), limits, query, answer);
     if (!miss) return answer;
     if (search.setup().algorithm->guarantee == Algorithm::exact && !budget.spent()) {

@@ -127,10 +127,11 @@ void Runner::verify(const Model& model, const Query& query, double seconds_used,
     if (resource_limits_.cancelled != nullptr && (resource_limits_.discards || !*resource_limits_.cancelled))
         resource_limits.cancelled = resource_limits_.cancelled;
     Budget budget(resource_limits);
-    const std::size_t found = answer.paths.size() + answer.pairs.size();
+    const std::size_t found = answer.path_count() + answer.pairs.size();
     const std::size_t checked = setup().problem->verify(model, setup().request, query, answer, budget);
     if (checked == found) return;
     answer.paths.resize(std::min(answer.paths.size(), checked));
+    answer.table.keep_first(checked);
     answer.pairs.resize(std::min(answer.pairs.size(), checked));
     answer.withdraw_approximation_factor();
     answer.status = Status::partial;

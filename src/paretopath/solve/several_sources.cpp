@@ -6,6 +6,7 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/model/joined_sources.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/solve/answer_pool.h"
 
 namespace paretopath::solve {
@@ -28,6 +29,7 @@ Answer search_from_each(ModelSearch& search, std::span<const NodeId> starts, Que
     for (std::size_t i = 0; i < starts.size() && !budget.exhausted(0); ++i) {
         query.source = starts[i];
         Answer part = search.search(query, budget);
+        build_paths(part, budget);
         set_source(part, starts[i]);
         adapt(part);
         pool.add(std::move(part));
@@ -57,24 +59,36 @@ bool needs_one_search(const Request& request) {
     return pareto != nullptr && !pareto->ties && (pareto->epsilon || pareto->fronts == ParetoOptions::Fronts::to_all);
 }
 
+// Searches the joined model. Its paths all start at the first source, and their first links tell the real ones.
+Answer search_with_links(const ModelSearch& search, const Model& joined, const Query& query, Budget& budget) {
+    SearchSetup setup = search.setup();
+    setup.context.links = true;
+    return ModelSearch(std::move(setup), joined).search(query, budget);
+}
+
+// The other sources have no arcs in the joined model, so all that they get is their empty paths.
+Answer search_joined_to_all(const ModelSearch& search, const Model& joined, std::vector<NodeId> sources,
+                            Budget& budget) {
+    Answer answer = search_with_links(search, joined, {sources[0], {}, {sources.begin() + 1, sources.end()}}, budget);
+    answer.table.tell_sources_by([graph = search.model().graph, sources = std::move(sources)](LinkId first_link) {
+        return real_source(graph, sources, first_link);
+    });
+    return answer;
+}
+
 // Runs one search from all sources at once (model/joined_sources.h). The sources must be sorted, and none avoided.
-Answer search_joined(ModelSearch& search, const Query& query, std::span<const NodeId> sources, Budget& budget) {
+Answer search_joined(ModelSearch& search, const Query& query, const std::vector<NodeId>& sources, Budget& budget) {
     const Model joined = with_sources_joined(sources, [&](NodeId source) -> const Model& {
         return search.aim_at({budget.exhausted(0) ? sources[0] : source, {}, {}, query.bounds});
     });
     if (joined.unmeetable || budget.spent()) return {};
+    if (query.targets.empty()) return search_joined_to_all(search, joined, sources, budget);
     Query from_all{sources[0], query.targets};
     std::erase_if(from_all.targets, [&](NodeId target) { return std::ranges::binary_search(sources, target); });
-    Answer answer;
-    if (from_all.targets.empty() == query.targets.empty()) {
-        SearchSetup setup = search.setup();
-        setup.context.links = true;  // a path's first link tells its source
-        answer = ModelSearch(std::move(setup), joined).search(from_all, budget);
-    }
-    std::erase_if(answer.paths, [](const Path& path) { return path.links.empty(); });
-    for (Path& path : answer.paths) path.source = real_source(search.model().graph, sources, path);
+    Answer answer = from_all.targets.empty() ? Answer{} : search_with_links(search, joined, from_all, budget);
+    for (Path& path : answer.paths) path.source = real_source(search.model().graph, sources, path.links.front());
     for (const NodeId source : sources) {
-        if (query.targets.empty() || std::ranges::binary_search(query.targets, source))
+        if (std::ranges::binary_search(query.targets, source))
             answer.paths.emplace_back(joined.path_along(source, {})).source = source;
     }
     search.setup().problem->merge(search.model(), search.setup().request, search.setup().context, answer);

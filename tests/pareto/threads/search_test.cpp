@@ -4,6 +4,7 @@
 
 #include "paretopath/pareto/algorithms.h"
 #include "paretopath/pareto/variants/variants.h"
+#include "paretopath/search/path_reader.h"
 #include "paretopath/tasks/task_graph.h"
 #include "tests/support/pools.h"
 
@@ -56,6 +57,7 @@ struct Search {
         Budget budget(resource_limits);
         Answer answer;
         solver.solve(query, budget, answer);
+        build_paths(answer, budget);
         stopped_by = budget.reason();
         return answer;
     }

@@ -124,9 +124,9 @@ TEST(Verifiers, FindADominatedPathExactlyWhereComparingAllPairsDoes) {
                            covers(a.costs, b.costs, rules.objectives) && !(rules.ties && a.costs == b.costs);
             }
         }
-        solve::FrontCheck check(paths, rules);
+        solve::FrontCheck check(PathReader{paths}, rules);
         const auto check_all = [&] {
-            for (std::size_t i = 0; i < paths.size(); ++i) check.verify(i);
+            for (const Path& path : paths) check.verify(path);
         };
         if (covered) {
             ASSERT_THROW(check_all(), CheckFailed) << round;

@@ -22,7 +22,6 @@ struct ForwardTask : SearchTask {
 
     OneBand band;
     OneRound round;
-    std::span<const NodeId> reported;   // without targets: the nodes whose fronts are wanted, sorted; empty means all
     const Contraction* core = nullptr;  // set if the network is a core, whose paths take more memory once unpacked
     CheckTrace* trace = nullptr;        // where to record the dominance checks, for --record-checks
 };

@@ -35,7 +35,7 @@ public:
         const auto is_unlimited = [](Cost limit) { return limit == kInfinite; };
         only_unlimited_sums_ = task.network->bottlenecks == 0 && std::ranges::all_of(task.limits, is_unlimited);
         stats_ = state_.context->stats || task.trace != nullptr;
-        counts_sets_ = state_.counts_sets();
+        counts_sets_ = state_.context->stats;
         goal.reset(*state_.context->isa, Nodes::compared_entries(*task.network));
         timer.reset(state_.context->stats);
         meter.start(state_.monitor);
@@ -80,8 +80,7 @@ public:
             const std::uint32_t number = state_.parent_links.append(parent_cursor, label.parent, label.link);
             typename Nodes::Node& node = nodes[label.node];
             ++node.expanded;
-            if (node.is_target || state_.task->query.targets.empty())
-                candidates.push_back({label.f, label.node, number});
+            if (node.is_target) candidates.push_back({label.f, label.node, number});
             if (counts_sets_ && !node.is_target) set_log_.labels.push_back({label.f, label.node});
             std::span<const ReducedArc> arcs(node.arcs, node.arc_count);
             if (node.has_bundle) [[unlikely]]

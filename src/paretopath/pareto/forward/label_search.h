@@ -146,19 +146,16 @@ private:
         if (expansion.uncounted_labels() >= kLabelsCountedAtOnce) expansion.count_sets();
     }
 
-    // Keeps the candidates that no solution covers, and lets them prune. Without targets nothing prunes, and every
-    // candidate at a reported node is kept.
+    // Keeps the candidates that no solution covers, and lets them prune.
     void accept_candidates() {
         const ForwardTask& task = *state_.task;
         for (const Solution& candidate : expansion.candidates) {
-            if (!task.query.targets.empty()) {
+            {
                 const CheckTimer::Check check(expansion.timer);
                 if (expansion.goal.covers(&candidate.f[1])) continue;
                 Costs costs = state_.space.costs_of(candidate.f);
                 if (picks_by_lead_) task.epsilon.lower_to_least_matched(costs.data());
                 prune_by(state_.space.least_covered_by(costs));
-            } else if (!task.reported.empty() && !std::ranges::binary_search(task.reported, candidate.node)) {
-                continue;
             }
             bytes_of_paths_ += estimate_bytes_as_a_path(candidate);
             solutions.push_back(candidate);

@@ -15,7 +15,7 @@ struct SearchState {
     const ExecutionContext* context = nullptr;
     LabelSpace<Value, Width> space;
     NodeTable<Value, Width> nodes;
-    ParetoSetCounter<Value, Width> set_counter;  // used only if counts_sets()
+    ParetoSetCounter<Value, Width> set_counter;  // used only for --stats
     alignas(64) kernels::ParentLinks parent_links;
     SearchMonitor monitor;
 
@@ -27,15 +27,12 @@ struct SearchState {
         if (!space.reset(*task, bounds)) return false;
         const Network& network = *task->network;
         nodes.reset(network, *context->isa);
-        if (counts_sets()) set_counter.begin(*context->isa, network.node_count);
+        if (context->stats) set_counter.begin(*context->isa, network.node_count);
         parent_links.clear();
         if (task->trace != nullptr) *task->trace = {network.dimensions() - 1, network.node_count, {}};
         monitor.start(task->effort_limit, budget, task->round.bytes_held + bounds.bytes());
         return true;
     }
-
-    // Whether --stats needs the nodes' Pareto sets counted. Without targets, the answer itself has every node's set.
-    bool counts_sets() const { return context->stats && !task->query.targets.empty(); }
 };
 
 }  // namespace paretopath::pareto

@@ -3,48 +3,12 @@
 
 #include <algorithm>
 
-#include "kernels/label_sets/front_filter.h"
 #include "paretopath/pareto/forward/search_state.h"
 
 namespace paretopath::pareto {
 
-// Sorts the solutions of a search without targets best first, and keeps those on their node's front. There may be
-// millions, so this is done before they become paths.
-template <class Value, std::size_t Width>
-void keep_front_of_each_node(std::vector<Solution<Value, Width>>& solutions, const SearchState<Value, Width>& state,
-                             bool in_order_of_keys) {
-    using Solution = pareto::Solution<Value, Width>;
-    const ForwardTask& task = *state.task;
-    const auto cost = [lead = std::size_t{task.lead}](const Solution& solution, std::size_t d) {
-        return solution.f[d == 0 ? lead : d == lead ? 0 : d];
-    };
-    const auto before = [&](const Solution& a, const Solution& b) {
-        for (std::size_t d = 0; d < Width; ++d) {
-            if (cost(a, d) != cost(b, d)) return cost(a, d) < cost(b, d);
-        }
-        return a.node < b.node;
-    };
-    // If they are in order of the first criterion already, it is enough to sort each run of equal keys.
-    const bool sorts_runs = in_order_of_keys && task.lead == 0;
-    for (auto first = solutions.begin(); first != solutions.end();) {
-        const auto ends_run = [&](const Solution& later) { return sorts_runs && later.f[0] != first->f[0]; };
-        const auto last = std::find_if(first, solutions.end(), ends_run);
-        std::sort(first, last, before);
-        first = last;
-    }
-
-    const kernels::FrontFilter<Value> filter(*state.context->isa, task.objectives);
-    std::vector<kernels::Storage> kept_at_node(task.network->node_count);
-    kernels::Arena arena;
-    std::erase_if(solutions, [&](const Solution& solution) {
-        std::array<Value, Width> costs = solution.f;
-        std::swap(costs[0], costs[task.lead]);
-        return !filter.keep(kept_at_node[solution.node], costs.data(), arena);
-    });
-}
-
 // Cuts the result back to the paths that were built before the time ran out. A path can be dominated by another of the
-// same key, so with targets those of the last, unfinished key go too. Without targets the fronts are filtered already.
+// same key, so those of the last, unfinished key go too.
 template <class Value, std::size_t Width>
 void keep_built_paths(std::span<const Solution<Value, Width>> solutions, const SearchState<Value, Width>& state,
                       Budget& budget, SearchResult& result) {
@@ -52,10 +16,9 @@ void keep_built_paths(std::span<const Solution<Value, Width>> solutions, const S
     while (built < solutions.size() && !result.paths[built].costs.empty()) ++built;
     if (built == solutions.size()) return;
     const Value key = solutions[built].f[0];
-    const bool has_targets = !state.task->query.targets.empty();
-    while (has_targets && built > 0 && solutions[built - 1].f[0] == key) --built;
+    while (built > 0 && solutions[built - 1].f[0] == key) --built;
     result.paths.resize(built);
-    result.complete_below = has_targets ? state.space.leading_cost(key) : 0;
+    result.complete_below = state.space.leading_cost(key);
     result.ending = Ending::out_of_budget;
     budget.exhausted(0);  // so that the budget records the time limit as the reason
 }
@@ -70,11 +33,8 @@ void build_paths(std::vector<Solution<Value, Width>>& solutions, bool in_order_o
     const ForwardTask& task = *state.task;
     std::erase_if(solutions,
                   [&](const Solution& found) { return state.space.leading_cost(found.f[0]) >= result.complete_below; });
-    if (task.query.targets.empty()) {
-        keep_front_of_each_node(solutions, state, in_order_of_keys);
-    } else if (!in_order_of_keys) {
+    if (!in_order_of_keys)
         std::ranges::stable_sort(solutions, {}, [](const Solution& solution) { return solution.f[0]; });
-    }
     result.paths.reserve(solutions.size());
     kernels::prefer_huge_pages(result.paths.data(), solutions.size() * sizeof(Path));
     result.paths.resize(solutions.size());

@@ -18,10 +18,16 @@ std::uint32_t LabelListCounter::count(std::span<std::uint32_t> labels) {
     return kept;
 }
 
-void count_fronts(const std::vector<Path>& paths, Counters& counters) {
-    std::unordered_map<NodeId, std::uint32_t> sizes;
-    for (const Path& path : paths) ++sizes[path.target];
-    for (const auto& [node, size] : sizes) counters.sets.push_back({node, size});
+void count_fronts(Answer& answer) {
+    const auto note = [&](NodeId node, std::uint32_t size) {
+        if (size > 0) answer.work.sets.push_back({node, size});
+    };
+    std::unordered_map<NodeId, std::uint32_t> in_list;
+    for (const Path& path : answer.paths) ++in_list[path.target];
+    for (const auto& [node, size] : in_list) note(node, size);
+    const std::vector<std::uint32_t> in_table = answer.table.labels_by_node();
+    for (NodeId node = 0; node < in_table.size(); ++node) note(node, in_table[node]);
+    for (NodeId node = 0; node < answer.node_counts.size(); ++node) note(node, answer.node_counts[node].labels);
 }
 
 }  // namespace paretopath::pareto

@@ -80,7 +80,7 @@ private:
     kernels::ZeroedArray<Node> nodes_;
 };
 
-// Counts the paths that end at each node as its set. They must have one path for each vector.
-void count_fronts(const std::vector<Path>& paths, Counters& counters);
+// Counts the answer's paths that end at each node as its set. It must have one path for each vector.
+void count_fronts(Answer& answer);
 
 }  // namespace paretopath::pareto

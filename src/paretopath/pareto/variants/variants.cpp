@@ -19,7 +19,7 @@ public:
         if (context_.stats) {
             const PhaseTimer within(answer.work, Phase::search);
             const PhaseTimer timer(answer.work, Phase::aside);
-            count_fronts(answer.paths, answer.work);
+            count_fronts(answer);
         }
         if (per_target_) sort_best_first(answer.paths, *context_.pool);
     }

@@ -12,6 +12,7 @@
 #include "paretopath/pareto/variants/pick.h"
 #include "paretopath/pareto/variants/ties.h"
 #include "paretopath/plan/offers.h"
+#include "paretopath/search/path_reader.h"
 
 namespace paretopath::solve {
 namespace {
@@ -68,6 +69,8 @@ void merge_pareto(const Model& model, const ParetoOptions& options, const Execut
 
 void finish_pareto(ModelSearch& search, const ParetoOptions& options, const Query& query, Budget& budget,
                    Answer& answer) {
+    if (options.counts && !answer.sets) answer.sets.emplace();  // no search was begun
+    if (options.ties || options.pick) build_paths(answer, budget);
     if (options.ties && !answer.paths.empty() && !budget.spent()) add_ties(search, options, query, budget, answer);
     if (!options.pick) return;
     const pareto::Picker picker(search.model(), options.pick->weights);

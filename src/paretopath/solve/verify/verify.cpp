@@ -11,22 +11,26 @@
 namespace paretopath::solve {
 namespace {
 
-// Verifies that every path is sound and listed once, best first, and calls check(i) for path i.
+// Verifies that every path is sound and listed once, best first, and calls check(path) for each. Of a table's paths
+// none is kept, so `check` must see to it that none is listed twice.
 template <class Check>
 std::size_t verify_in_order(const Model& model, const Query& query, const Answer& answer, Budget& budget,
                             const Check& check) {
     const auto by_route = [](const Path* a, const Path* b) {
         return std::tie(a->source, a->target, a->links) < std::tie(b->source, b->target, b->links);
     };
-    const auto criteria = [&](const Path& path) { return std::span(path.costs).first(model.objectives); };
     std::set<const Path*, decltype(by_route)> seen(by_route);
-    return verify_each(answer.paths.size(), budget, [&](std::size_t i) {
-        const Path& path = answer.paths[i];
+    Costs before;  // the criteria of the previous path
+    PathReader paths(answer);
+    return verify_each(paths.left(), budget, [&](std::size_t) {
+        const Path& path = paths.current();
         verify_path(model, query, path);
-        require(seen.insert(&path).second, "a path is listed twice");
-        require(i == 0 || !std::ranges::lexicographical_compare(criteria(path), criteria(answer.paths[i - 1])),
-                "the paths are not best first");
-        check(i);
+        if (answer.table.empty()) require(seen.insert(&path).second, "a path is listed twice");
+        const auto criteria = std::span(path.costs).first(model.objectives);
+        require(!std::ranges::lexicographical_compare(criteria, before), "the paths are not best first");
+        before.assign(criteria.begin(), criteria.end());
+        check(path);
+        paths.advance();
     });
 }
 
@@ -37,16 +41,15 @@ void reject(std::string_view what) { throw CheckFailed(fmt::format("verification
 std::size_t verify_ranked(const Model& model, const RankedOptions& options, const Query& query, const Answer& answer,
                           Budget& budget) {
     require(answer.paths.size() <= options.k, "there are more paths than asked for");
-    return verify_in_order(model, query, answer, budget, [](std::size_t) {});
+    return verify_in_order(model, query, answer, budget, [](const Path&) {});
 }
 
 std::size_t verify_disjoint(const Model& model, const DisjointOptions& options, const Query& query,
                             const Answer& answer, Budget& budget) {
     std::set<LinkId> links;
     std::set<NodeId> nodes;
-    return verify_in_order(model, query, answer, budget, [&](std::size_t i) {
+    return verify_in_order(model, query, answer, budget, [&](const Path& path) {
         const Path& first = answer.paths[0];
-        const Path& path = answer.paths[i];
         if (first.links.empty()) return;
         const NodeId source = first.start(query);
         require(answer.paths.size() == options.k, "there are not as many paths as asked for");
@@ -63,15 +66,16 @@ std::size_t verify_disjoint(const Model& model, const DisjointOptions& options, 
 
 std::size_t verify_constrained(const Model& model, const ConstrainedOptions& /*options*/, const Query& query,
                                const Answer& answer, Budget& budget) {
-    const std::size_t checked = verify_in_order(model, query, answer, budget, [](std::size_t) {});
+    const std::size_t checked = verify_in_order(model, query, answer, budget, [](const Path&) {});
     require(answer.status != Status::complete || answer.paths.size() == 1, "an exact answer is not one path");
     return checked;
 }
 
 std::size_t verify_pareto(const Model& model, const ParetoOptions& options, const Query& query, const Answer& answer,
                           Budget& budget) {
-    FrontCheck front(answer.paths, {model.objectives, options.fronts != ParetoOptions::Fronts::merged, options.ties});
-    return verify_in_order(model, query, answer, budget, [&](std::size_t i) { front.verify(i); });
+    FrontCheck front(PathReader(answer, PathReader::Need::values),
+                     {model.objectives, options.fronts != ParetoOptions::Fronts::merged, options.ties});
+    return verify_in_order(model, query, answer, budget, [&](const Path& path) { front.verify(path); });
 }
 
 }  // namespace paretopath::solve

@@ -46,10 +46,12 @@ bool FrontCheck::any_dominates(const Costs& point, std::size_t first, std::size_
            any_dominates(point, root + 1, end);
 }
 
-void FrontCheck::verify(std::size_t path) {
-    if (path >= indexed_) {
-        const std::size_t count = std::min(paths_.size(), 2 * path + 1);
-        for (; indexed_ < count; ++indexed_) points_.push_back(point_of(paths_[indexed_]));
+void FrontCheck::verify(const Path& path) {
+    if (verified_ == indexed_) {
+        for (; indexed_ <= 2 * verified_ && unindexed_.left() > 0; ++indexed_) {
+            points_.push_back(point_of(unindexed_.current()));
+            unindexed_.advance();
+        }
         std::ranges::sort(points_);
         const auto repeats = std::unique(points_.begin(), points_.end());
         require(rules_.ties || repeats == points_.end(), kCovered);
@@ -57,7 +59,8 @@ void FrontCheck::verify(std::size_t path) {
         least_.resize(points_.size());
         build(0, points_.size(), 0);
     }
-    require(!any_dominates(point_of(paths_[path]), 0, points_.size()), kCovered);
+    require(!any_dominates(point_of(path), 0, points_.size()), kCovered);
+    ++verified_;
 }
 
 }  // namespace paretopath::solve

@@ -6,10 +6,10 @@
 //            not paid for the rest.
 #pragma once
 
-#include <span>
+#include <utility>
 #include <vector>
 
-#include "paretopath/search/answer.h"
+#include "paretopath/search/path_reader.h"
 
 namespace paretopath::solve {
 
@@ -21,11 +21,11 @@ public:
         bool ties = false;        // paths may have equal values
     };
 
-    FrontCheck(std::span<const Path> paths, const Rules& rules) : paths_(paths), rules_(rules) {}
+    FrontCheck(PathReader paths, const Rules& rules) : unindexed_(std::move(paths)), rules_(rules) {}
 
-    // Checks the path with this index; call it for the paths in order. Throws CheckFailed if an earlier path covers
+    // Checks one of the paths; call it for all of them in order. Throws CheckFailed if an earlier path covers
     // it, and may do so if a later one does.
-    void verify(std::size_t path);
+    void verify(const Path& path);
 
 private:
     Costs point_of(const Path& path) const;
@@ -33,9 +33,9 @@ private:
     void build(std::size_t first, std::size_t end, std::size_t depth);
     bool any_dominates(const Costs& point, std::size_t first, std::size_t end) const;
 
-    std::span<const Path> paths_;
+    PathReader unindexed_;
     Rules rules_;
-    std::size_t indexed_ = 0;  // paths
+    std::size_t indexed_ = 0, verified_ = 0;  // paths
     std::vector<Costs> points_, least_;
 };
 

@@ -103,7 +103,7 @@ std::size_t verify_plan(const Model& model, const PlanOptions& options, const Qu
     const bool pareto = options.mode == PlanOptions::Mode::pareto;
     require(answer.paths.size() <= options.k.value_or(pareto ? kNone : 1), "there are more paths than asked for");
     std::set<std::pair<NodeId, std::vector<LinkId>>> seen;
-    FrontCheck front(answer.paths, {model.objectives});
+    FrontCheck front(PathReader(answer), {model.objectives});
     return verify_each(answer.paths.size(), budget, [&](std::size_t i) {
         const Path* path = &answer.paths[i];
         verify_path(model, query, *path);
@@ -112,7 +112,7 @@ std::size_t verify_plan(const Model& model, const PlanOptions& options, const Qu
         require(seen.emplace(path->source, path->links).second, "a path is listed twice");
         require(i == 0 || rank_of(model, options, path[-1]) <= rank_of(model, options, *path),
                 "the paths are not best first");
-        if (pareto) front.verify(i);
+        if (pareto) front.verify(*path);
     });
 }
 

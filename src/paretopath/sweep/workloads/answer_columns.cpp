@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "paretopath/search/path_reader.h"
 #include "paretopath/study/queries.h"
 
 namespace paretopath::sweep {
@@ -75,9 +76,11 @@ void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, con
 
 void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
     const Answer& answer = measurement.answer;
-    const std::size_t size = answer.paths.size() + answer.pairs.size();
+    const std::size_t size = answer.path_count() + answer.pairs.size();
     put_summary(query, {answer.seconds, answer.status, size, measurement.digest}, answer.work);
-    const auto first_cost = [&] { return answer.paths.empty() ? answer.pairs[0].cost : answer.paths[0].costs[0]; };
+    const auto first_cost = [&] {
+        return answer.pairs.empty() ? PathReader(answer).current().costs[0] : answer.pairs[0].cost;
+    };
     rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria_in(answer)[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < measurement.samples.size() ? measurement.samples[i] : NAN);
@@ -91,9 +94,9 @@ void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
 void AnswerColumns::put_extent(const Answer& answer) {
     rows_->put_real(first_value_ + 1, answer.seconds_cpu);
     std::size_t links = 0;
-    for (const Path& path : answer.paths) links += path.links.size();
+    for (const Path& path : PathReader(answer)) links += path.links.size();
     for (const Pair& pair : answer.pairs) links += pair.paths[0].links.size() + pair.paths[1].links.size();
-    const std::size_t paths = answer.paths.size() + 2 * answer.pairs.size();
+    const std::size_t paths = answer.path_count() + 2 * answer.pairs.size();
     if (paths == 0) return;
     if (with_links_) rows_->put_real(first_value_ + 2, static_cast<double>(links) / static_cast<double>(paths));
     for (const auto& [least, greatest] : extent_of(*model_, answer)) {
@@ -153,7 +156,7 @@ void AnswerColumns::put_front(const Answer& answer) {
         rows_->put(front_ + 1, path.links.size());
         for (const LinkId link : path.links) rows_->put(front_ + 2, model_->graph.position(link));
     };
-    std::ranges::for_each(answer.paths, put_links);
+    for (const Path& path : PathReader(answer)) put_links(path);
     for (const Pair& pair : answer.pairs) std::ranges::for_each(pair.paths, put_links);
 }
 

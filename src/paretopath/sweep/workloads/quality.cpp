@@ -1,14 +1,18 @@
 #include "paretopath/sweep/workloads/quality.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 #include <set>
+
+#include "paretopath/search/path_reader.h"
 
 namespace paretopath::sweep {
 
 Points points_of(const Model& model, const Answer& answer) {
     Points points;
-    for (const Path& path : answer.paths) {
+    for (const Path& path : PathReader(answer, PathReader::Need::values)) {
         auto& point = points.emplace_back(model.objectives);
         for (std::size_t d = 0; d < point.size(); ++d) point[d] = model.criteria_in(answer)[d].value(path.costs[d]);
     }
@@ -23,8 +27,12 @@ std::vector<std::pair<double, double>> extent_of(const Model& model, const Answe
         const auto [best, worst] = std::ranges::minmax_element(items, {}, cost_of);
         extent.emplace_back(std::minmax({criterion.value(cost_of(*best)), criterion.value(cost_of(*worst))}));
     };
-    for (std::size_t d = 0; !answer.paths.empty() && d < model.objectives; ++d)
-        add(model.criteria_in(answer)[d], answer.paths, [d](const Path& path) { return path.costs[d]; });
+    std::vector<std::array<Cost, 2>> costs(answer.path_count() > 0 ? model.objectives : 0, {kInfinite, 0});
+    for (const Path& path : PathReader(answer, PathReader::Need::values)) {
+        for (std::size_t d = 0; d < costs.size(); ++d)
+            costs[d] = {std::min(costs[d][0], path.costs[d]), std::max(costs[d][1], path.costs[d])};
+    }
+    for (std::size_t d = 0; d < costs.size(); ++d) add(model.criteria_in(answer)[d], costs[d], std::identity{});
     if (answer.pairs.empty()) return extent;
     add(model.criteria_in(answer)[0], answer.pairs, [](const Pair& pair) { return pair.cost; });
     add(Criterion{}, answer.pairs, [](const Pair& pair) { return pair.shared; });

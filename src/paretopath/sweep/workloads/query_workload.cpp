@@ -154,7 +154,7 @@ private:
         };
         const auto describe = [](const VariantRun& e) {
             return fmt::format("{} found {} with digest {:016x}", e.variant->name,
-                               e.measurement.answer.paths.size() + e.measurement.answer.pairs.size(),
+                               e.measurement.answer.path_count() + e.measurement.answer.pairs.size(),
                                e.measurement.digest);
         };
         const auto first = std::ranges::find_if(variant_runs_, proves);

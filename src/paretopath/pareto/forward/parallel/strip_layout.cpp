@@ -20,8 +20,7 @@ constexpr Cost kMostThresholdsAhead = 4;
 }  // namespace
 
 std::size_t StripLayout::region_arcs(const SearchTask& task, const LowerBounds& bounds) {
-    const std::size_t arcs = task.network->arc_count();
-    return task.query.targets.empty() ? arcs : arcs * bounds.reached_nodes(task.lead).size() / task.network->node_count;
+    return task.network->arc_count() * bounds.reached_nodes(task.lead).size() / task.network->node_count;
 }
 
 // Returns what the arc adds to a label's key, or kInfinite if no label takes the arc.
@@ -38,12 +37,8 @@ void StripLayout::order_region(TaskPool& pool) {
     group_of_.reserve(task_->network->node_count);
     strip_of_.reserve(task_->network->node_count);
     std::vector<std::pair<Cost, NodeId>> heights;
-    if (task_->query.targets.empty()) {
-        for (NodeId node = 0; node < task_->network->node_count; ++node) heights.emplace_back(0, node);
-    } else {
-        for (const NodeId node : bounds_->reached_nodes(task_->lead))
-            heights.emplace_back(bounds_->at(task_->lead, node), node);
-    }
+    for (const NodeId node : bounds_->reached_nodes(task_->lead))
+        heights.emplace_back(bounds_->at(task_->lead, node), node);
     sort_in_parallel(std::span(heights), pool, std::greater{});
     order_.reserve(heights.size());
     for (const auto& [height, node] : heights) order_.push_back(node);
