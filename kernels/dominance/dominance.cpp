@@ -29,18 +29,20 @@ HWY_INLINE auto violations(Tag tag, const Lane* lanes, std::size_t dimensions, c
 }
 
 template <bool Reversed, std::size_t Unrolled, class Lane>
+HWY_INLINE bool all_violate(const Lane* HWY_RESTRICT block, std::size_t dimensions, const Lane* HWY_RESTRICT query) {
+    const hn::CappedTag<Lane, kBlockLabels> tag;
+    auto everywhere = violations<Reversed, Unrolled>(tag, block, dimensions, query);
+    for (std::size_t i = hn::Lanes(tag); i < kBlockLabels; i += hn::Lanes(tag)) {
+        everywhere = hn::And(everywhere, violations<Reversed, Unrolled>(tag, block + i, dimensions, query));
+    }
+    return hn::AllTrue(tag, hn::Lt(everywhere, hn::Zero(tag)));
+}
+
+template <bool Reversed, std::size_t Unrolled, class Lane>
 HWY_INLINE std::size_t find_block(const Lane* HWY_RESTRICT blocks, std::size_t count, std::size_t dimensions,
                                   const Lane* HWY_RESTRICT query) {
-    const hn::CappedTag<Lane, kBlockLabels> tag;
     const std::size_t stride = (Unrolled != 0 ? Unrolled : dimensions) * kBlockLabels;
-    for (; count > 0; --count) {
-        const Lane* block = blocks + (count - 1) * stride;
-        auto everywhere = violations<Reversed, Unrolled>(tag, block, dimensions, query);
-        for (std::size_t i = hn::Lanes(tag); i < kBlockLabels; i += hn::Lanes(tag)) {
-            everywhere = hn::And(everywhere, violations<Reversed, Unrolled>(tag, block + i, dimensions, query));
-        }
-        if (!hn::AllTrue(tag, hn::Lt(everywhere, hn::Zero(tag)))) break;
-    }
+    while (count > 0 && all_violate<Reversed, Unrolled>(blocks + (count - 1) * stride, dimensions, query)) --count;
     return count;
 }
 
@@ -94,8 +96,24 @@ bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dime
 }
 
 template <class Lane, std::size_t Unrolled>
+void check_each(const Lane* blocks, std::uint32_t first_number, std::size_t dimensions, Queries<Lane> queries,
+                bool* HWY_RESTRICT covered) {
+    constexpr std::size_t kAhead = 32;
+    constexpr std::size_t kLineLanes = 64 / sizeof(Lane);
+    const std::size_t stride = (Unrolled != 0 ? Unrolled : dimensions) * kBlockLabels;
+    const auto block_of = [&](std::size_t i) { return blocks + (queries.block_number(i) - first_number) * stride; };
+    for (std::size_t i = 0; i < queries.count + kAhead; ++i) {
+        for (std::size_t lane = 0; i < queries.count && lane < stride; lane += kLineLanes)
+            __builtin_prefetch(block_of(i) + lane);
+        if (i < kAhead) continue;
+        covered[i - kAhead] =
+            !all_violate<false, Unrolled>(block_of(i - kAhead), dimensions, queries.query(i - kAhead));
+    }
+}
+
+template <class Lane, std::size_t Unrolled>
 Offer offer(Lane* HWY_RESTRICT block, std::size_t dimensions, const Lane* HWY_RESTRICT label) {
-    if (find_block<false, Unrolled>(block, 1, dimensions, label) != 0) return Offer::covered;
+    if (!all_violate<false, Unrolled>(block, dimensions, label)) return Offer::covered;
     const std::uint32_t free = lanes_without_violation<true, Unrolled>(block, dimensions, label);
     if (free == 0) return Offer::no_room;
     const hn::CappedTag<Lane, kBlockLabels> tag;
@@ -115,12 +133,12 @@ Offer offer(Lane* HWY_RESTRICT block, std::size_t dimensions, const Lane* HWY_RE
 template <class Lane, std::size_t Unrolled = 6>
 Scan<Lane> scan_for(std::size_t dimensions) {
     if constexpr (Unrolled == 1) {
-        return {find_cover<Lane, 0>, find_covered<Lane, 0>, covering_lanes<Lane>, any_cover_in_groups<Lane, 0>,
-                offer<Lane, 0>};
+        return {find_cover<Lane, 0>,          find_covered<Lane, 0>, covering_lanes<Lane>,
+                any_cover_in_groups<Lane, 0>, check_each<Lane, 0>,   offer<Lane, 0>};
     } else {
         if (dimensions == Unrolled)
-            return {find_cover<Lane, Unrolled>, find_covered<Lane, Unrolled>, covering_lanes<Lane>,
-                    any_cover_in_groups<Lane, Unrolled>, offer<Lane, Unrolled>};
+            return {find_cover<Lane, Unrolled>,          find_covered<Lane, Unrolled>, covering_lanes<Lane>,
+                    any_cover_in_groups<Lane, Unrolled>, check_each<Lane, Unrolled>,   offer<Lane, Unrolled>};
         return scan_for<Lane, Unrolled - 1>(dimensions);
     }
 }

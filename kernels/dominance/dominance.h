@@ -35,6 +35,23 @@ inline std::size_t blocks_for(std::size_t labels) { return (labels + kBlockLabel
 // What became of a label that was offered to a block.
 enum class Offer : std::uint8_t { covered, taken, no_room };
 
+// Queries that each have a block of their own, as fields of some records that lie `stride` bytes apart.
+template <class Lane>
+struct Queries {
+    const std::uint32_t* block_numbers;
+    const Lane* values;
+    std::size_t stride, count;
+
+    std::size_t block_number(std::size_t i) const { return *field(block_numbers, i); }
+    const Lane* query(std::size_t i) const { return field(values, i); }
+
+private:
+    template <class T>
+    const T* field(const T* first, std::size_t i) const {
+        return reinterpret_cast<const T*>(reinterpret_cast<const std::byte*>(first) + i * stride);
+    }
+};
+
 // The scans for one type of lane. `count` is a number of blocks, or of groups.
 template <class Lane>
 struct Scan {
@@ -48,6 +65,10 @@ struct Scan {
     std::uint32_t (*covering_lanes)(const Lane* block, std::size_t compared, const Lane* query);
     // Whether a label in these groups is <= query. It enters only the blocks whose minima are.
     bool (*any_cover_in_groups)(const Lane* groups, std::size_t count, std::size_t dimensions, const Lane* query);
+    // Sets covered[i] to whether the block of query i has a label <= it. The blocks are numbered from `first_number`
+    // on. It has no branch on the answers, and fetches the blocks ahead.
+    void (*check_each)(const Lane* blocks, std::uint32_t first_number, std::size_t dimensions, Queries<Lane> queries,
+                       bool* covered);
     // Unless a label of the block covers the new one, puts that in the place of those that it covers, or else in an
     // unused lane. The used lanes of such a block need not be its first.
     Offer (*offer)(Lane* block, std::size_t dimensions, const Lane* label);

@@ -52,6 +52,15 @@ bool any_cover_in_groups(const Lane* groups, std::size_t count, std::size_t dime
 }
 
 template <class Lane>
+void check_each(const Lane* blocks, std::uint32_t first_number, std::size_t dimensions, Queries<Lane> queries,
+                bool* covered) {
+    for (std::size_t i = 0; i < queries.count; ++i) {
+        const Lane* const block = blocks + (queries.block_number(i) - first_number) * dimensions * kBlockLabels;
+        covered[i] = compare_block<false>(block, dimensions, queries.query(i)) != 0;
+    }
+}
+
+template <class Lane>
 Offer offer(Lane* block, std::size_t dimensions, const Lane* label) {
     if (compare_block<false>(block, dimensions, label) != 0) return Offer::covered;
     const std::uint32_t free = compare_block<true>(block, dimensions, label);
@@ -66,8 +75,8 @@ Offer offer(Lane* block, std::size_t dimensions, const Lane* label) {
 
 template <class Lane>
 Scan<Lane> scan_for(std::size_t /*dimensions*/) {
-    return {find_cover<Lane>, find_block<true, Lane>, compare_block<false, Lane>, any_cover_in_groups<Lane>,
-            offer<Lane>};
+    return {find_cover<Lane>,          find_block<true, Lane>, compare_block<false, Lane>,
+            any_cover_in_groups<Lane>, check_each<Lane>,       offer<Lane>};
 }
 
 std::size_t find_common(const std::uint64_t* const* rows, std::size_t row_count, std::size_t words) {

@@ -38,7 +38,7 @@ struct Task {
     // If set, it is told of each check against a node's settled set: the costs without the leading criterion, and
     // whether the set covered them. If not, they have joined the set. It needs a single owner.
     std::function<void(NodeId node, std::span<const Cost> compared, bool covered)> on_check;
-    // The buckets are 2^bucket_bits wide. By default the search chooses.
+    // The first buckets are 2^bucket_bits wide. By default the search chooses.
     std::optional<unsigned> bucket_bits;
 };
 
@@ -47,8 +47,8 @@ struct Outcome {
     // Otherwise must_stop() has ended the search. Every label in the sink is Pareto-optimal even then.
     bool complete = true;
     Work work;
-    std::uint64_t buckets = 0;  // that held a label
-    unsigned bucket_bits = 0, lane_bits = 0;
+    std::uint64_t buckets = 0;                // that held a label
+    unsigned bucket_bits = 0, lane_bits = 0;  // at the end
 };
 
 // The criterion in whose order a search takes its labels: the first sum that is seldom zero, or else the sum that is

@@ -26,6 +26,9 @@ public:
     // Collective. Returns nothing, on all ranks, if a path has outgrown the lanes.
     virtual std::optional<Outcome> run(const Task& task, LabelSink& sink) = 0;
 
+protected:
+    void change_plan(const Plan& plan) { setting_.plan = plan; }
+
 private:
     Setting setting_;
 };

@@ -28,26 +28,47 @@ public:
     // Sorts by node, of which there are so many, and a node's labels lexicographically. No label then dominates an
     // earlier one at its node.
     void sort(std::size_t nodes) {
-        if (size() <= kFewLabels) return sort_run(labels());
-        sort_by_node(static_cast<unsigned>(std::bit_width(nodes)));
+        if (std::ssize(labels()) > kFewLabels) sort_by_node(static_cast<unsigned>(std::bit_width(nodes)));
+        // Few labels share a node, so few are still out of order.
         const std::span<Label> all = labels();
-        for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
-            end = first + 1;
-            while (end < all.size() && all[end].node == all[first].node) ++end;
-            if (end - first > 1) sort_run(all.subspan(first, end - first));
+        for (auto next = all.begin(); next != all.end();) {
+            const bool is_in_order = next == all.begin() || !comes_before(*next, next[-1]);
+            next = is_in_order ? next + 1 : put_in_order(all, next);
         }
     }
 
 private:
-    static constexpr std::size_t kFewLabels = 16;
+    static constexpr std::ptrdiff_t kFewLabels = 16;
     static constexpr unsigned kMostDigitBits = 11;  // so that the places being written to stay in the cache
 
+    using Iterator = typename std::span<Label>::iterator;
+
+    // It has no branches, since a CPU could not guess them.
     static bool comes_before(const Label& a, const Label& b) {
-        return a.node != b.node ? a.node < b.node : a.values < b.values;
+        bool is_less = false;
+        for (std::size_t lane = a.values.size(); lane > 0; --lane)
+            is_less = a.values[lane - 1] - b.values[lane - 1] < static_cast<int>(is_less);
+        return std::int64_t{a.node} - std::int64_t{b.node} < static_cast<int>(is_less);
     }
 
-    static void sort_run(std::span<Label> run) {
-        std::sort(run.begin(), run.end(), [](const Label& a, const Label& b) { return comes_before(a, b); });
+    // Moves a label back to its place among the sorted ones before it, and returns the end of those that are sorted
+    // then. If its node has many labels, it sorts them all at once instead.
+    static Iterator put_in_order(std::span<Label> all, Iterator late) {
+        const Label label = *late;
+        const auto is_elsewhere = [&](const Label& other) { return other.node != label.node; };
+        if (late - all.begin() >= kFewLabels && !is_elsewhere(late[-kFewLabels])) {
+            const auto first = std::find_if(std::make_reverse_iterator(late), all.rend(), is_elsewhere).base();
+            const auto end = std::find_if(late, all.end(), is_elsewhere);
+            std::sort(first, end, [](const Label& a, const Label& b) { return comes_before(a, b); });
+            return end;
+        }
+        auto hole = late;
+        do {
+            *hole = hole[-1];
+            --hole;
+        } while (hole != all.begin() && comes_before(label, hole[-1]));
+        *hole = label;
+        return late + 1;
     }
 
     // A radix sort from the lowest digit, with no more counters than labels.

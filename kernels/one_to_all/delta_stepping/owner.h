@@ -6,9 +6,8 @@
 #pragma once
 
 #include "kernels/one_to_all/delta_stepping/bucket_fronts.h"
-#include "kernels/one_to_all/delta_stepping/bucket_queue.h"
+#include "kernels/one_to_all/delta_stepping/expander.h"
 #include "kernels/one_to_all/delta_stepping/label_list.h"
-#include "kernels/one_to_all/delta_stepping/owned_arcs.h"
 #include "kernels/one_to_all/delta_stepping/reporter.h"
 #include "kernels/one_to_all/mail.h"
 
@@ -27,6 +26,7 @@ public:
           owner_(setting.owners->first() + local_owner),
           is_alone_(setting.owners->count() == 1 && graph_.hubs().empty()),
           arcs_(graph_, local_owner, setting.plan),
+          expander_(graph_, owner_),
           reporter_(setting, local_owner) {}
 
     // Starts a search. The first owner makes the sources' labels.
@@ -36,16 +36,16 @@ public:
         work_ = {};
         flags_ = 0;
         cursor_ = task.tree != nullptr ? &task.tree->cursors[local_owner_] : nullptr;
-        set_limits(task);
+        expander_.begin(task, setting_.plan);
         reporter_.begin(task, sink);
         sets_.reset(*setting_.isa, graph_.places(), dimensions - 1);
         if (setting_.plan.has_light_arcs) bucket_fronts_.reset(*setting_.isa, graph_.places(), dimensions);
-        queue_.reset(setting_.plan.bucket_bits, setting_.plan.longest_arc_bits);
+        queue_.reset(setting_.plan);
         candidates_.truncate(0);
         for (const NodeId source : owner_ == 0 ? task.sources : std::vector<NodeId>{}) {
             Label empty_path{.node = graph_.address_of(source), .from = graph_.address_of(source)};
             if constexpr (Form::kHasPaths) empty_path.step.parent = ParentLinks::kStart;
-            queue_.push_if(true, empty_path);
+            queue_.push(empty_path);
             ++work_.made;
         }
         ask_whether_to_stop();
@@ -96,7 +96,7 @@ public:
             const auto newcomers = keep_if(batch, [&](const Label& label) { return bucket_fronts_.insert(label); });
             work_.checks += batch.size();
             std::ranges::copy(newcomers, candidates_.extend(newcomers.size()));
-            extend(newcomers, add_to_tree(newcomers), arcs_.light());
+            expand(newcomers, add_to_tree(newcomers), arcs_.light());
         });
     }
 
@@ -108,28 +108,33 @@ public:
             const std::span<const Label> settled = insert_uncovered(batch);
             const std::span<const std::uint32_t> numbers = add_to_tree(settled);
             reporter_.report(settled, numbers, work_);
-            extend(settled, numbers, arcs_.heavy());
+            expand(settled, numbers, arcs_.heavy());
         });
         reporter_.end_bucket();
         candidates_.truncate(0);
         bucket_fronts_.clear();
     }
 
+    // Between two buckets, takes up the wider buckets that the plan now has. The next one has this number among them.
+    void widen(std::uint64_t bucket) {
+        arcs_ = OwnedArcs<Form>(graph_, local_owner_, setting_.plan);
+        bucket_fronts_.reset(*setting_.isa, graph_.places(), graph_.outline().dimensions);
+        queue_.widen(setting_.plan, bucket);
+    }
+
     // Frees the queue, and returns what the search has done here.
     Work end() {
         work_.bytes = std::max(work_.bytes, bytes());
-        queue_.reset(0, 0);
+        queue_.free();
         return work_;
     }
 
 private:
     using Lane = typename Form::Lane;
-    using Values = typename Form::Values;
     using Label = typename Form::Label;
     using Rows = typename OwnedArcs<Form>::Rows;
 
-    static constexpr std::size_t kAhead = 16;         // how many labels ahead memory is fetched
-    static constexpr std::size_t kBatchLabels = 256;  // so many stay in the first cache from insertion to extension
+    static constexpr std::size_t kAhead = 16;  // how many labels ahead a set is fetched
     static constexpr std::size_t kStepsBetweenQuestions = 1 << 14, kStepsOfASuperstep = 16;
 
     static const Lane* compared(const Label& label) { return &label.values[1]; }
@@ -152,20 +157,6 @@ private:
             visit(labels.subspan(first, std::min(kBatchLabels, labels.size() - first)));
     }
 
-    // A ceiling is the lane's limit, or the most that the lane holds. Passing the second kind is an overflow.
-    void set_limits(const Task& task) {
-        Values bottlenecks{};
-        Values ceilings{};
-        limits_.fill(kInfinite);
-        for (std::size_t lane = 0; lane < graph_.outline().dimensions; ++lane) {
-            const std::size_t d = dimension_in(lane, setting_.plan.lead);
-            if (!task.limits.empty()) limits_[lane] = task.limits[d];
-            bottlenecks[lane] = graph_.outline().is_bottleneck(d) ? -1 : 0;
-            ceilings[lane] = static_cast<Lane>(std::min<Cost>(limits_[lane], kUnusedLane<Lane> - 1));
-        }
-        extension_ = {bottlenecks, ceilings};
-    }
-
     // Adds the labels that have come to the candidates, but for those that the settled sets cover.
     void receive(const Inbox& inbox) {
         const Address first = graph_.partition().first_address(owner_);
@@ -182,17 +173,8 @@ private:
 
     [[gnu::noinline]] void add_uncovered(std::span<const Label> labels, Address first_address) {
         if (task_->on_check) record_covered(labels);
-        for (const Label& label : labels.first(std::min(kAhead, labels.size())))
-            sets_.prefetch(label.node - first_address);
-        Label* kept = candidates_.extend(labels.size());
-        for (std::size_t i = 0; i < labels.size(); ++i) {
-            if (i + kAhead < labels.size()) sets_.prefetch(labels[i + kAhead].node - first_address);
-            const Place place = labels[i].node - first_address;
-            *kept = labels[i];
-            kept->node = place;
-            kept += sets_.covers(place, compared(labels[i])) ? 0 : 1;
-        }
-        candidates_.truncate_at(kept);
+        Label* const room = candidates_.extend(labels.size());
+        candidates_.truncate_at(sets_.copy_uncovered(labels, first_address, room));
         work_.checks += labels.size();
         count_steps(labels.size());
     }
@@ -222,39 +204,11 @@ private:
         return {};
     }
 
-    // Queues the labels' extensions along these arcs. The way back to the node before would only be covered there.
-    [[gnu::noinline]] void extend(std::span<const Label> labels, std::span<const std::uint32_t> numbers,
-                                  const Rows& rows) {
-        const ArcId* const first = rows.first.data();
-        const auto* const arcs = rows.arcs.data();
-        const auto extension = extension_;
-        std::size_t made = 0;
-        for (std::size_t i = 0; i < labels.size(); ++i) {
-            if (i + kAhead < labels.size()) __builtin_prefetch(arcs + first[labels[i + kAhead].node]);
-            const Label label = labels[i];
-            Label next{.from = graph_.address_at(owner_, label.node)};
-            if constexpr (Form::kHasPaths) next.step.parent = numbers.empty() ? 0 : numbers[i];
-            for (const auto& arc : std::span(arcs + first[label.node], arcs + first[label.node + 1])) {
-                if (!extension.extend(label.values, arc.costs, next.values)) [[unlikely]] {
-                    note_overflow_unless_limited(next.values);
-                    continue;
-                }
-                next.node = arc.head;
-                if constexpr (Form::kHasPaths) next.step.link = arc.link;
-                const bool leads_on = arc.head != label.from;
-                queue_.push_if(leads_on, next);
-                made += leads_on ? 1 : 0;
-            }
-        }
+    void expand(std::span<const Label> labels, std::span<const std::uint32_t> numbers, const Rows& rows) {
+        const std::size_t made = expander_.expand(labels, numbers, rows, queue_);
+        if (expander_.has_overflowed()) flags_ |= kOverflowed;
         work_.made += made;
         count_steps(labels.size() + made);
-    }
-
-    void note_overflow_unless_limited(Values values) {
-        for (std::size_t lane = 0; lane < Form::kLanes; ++lane) {
-            if (static_cast<std::make_unsigned_t<Lane>>(values[lane]) > limits_[lane]) return;
-        }
-        flags_ |= kOverflowed;
     }
 
     void count_steps(std::size_t steps) {
@@ -291,11 +245,10 @@ private:
     std::size_t local_owner_, owner_;
     bool is_alone_;
     OwnedArcs<Form> arcs_;
+    Expander<Form> expander_;
     Reporter<Form> reporter_;
 
     const Task* task_ = nullptr;
-    std::array<Cost, Form::kLanes> limits_{};
-    Extension<Lane, Form::kLanes> extension_;
     ParentLinks::Cursor* cursor_ = nullptr;
     std::array<std::uint32_t, kBatchLabels> numbers_{};
 

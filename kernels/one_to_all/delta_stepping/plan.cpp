@@ -14,6 +14,11 @@ constexpr std::uint64_t kNodesForEachLightArc = 4;
 constexpr unsigned kBitsThatPayForLightArcs = 3;
 // Where a bottleneck leads, about 2^this buckets lie below the median arc.
 constexpr unsigned kBottleneckBucketBits = 8;
+// An empty superstep takes at least as long as sorting so many arcs into light and heavy. With so many labels for each
+// owner, it no longer shows.
+constexpr std::uint64_t kArcsSortedInASuperstep = 16, kLabelsWorthASuperstep = 256;
+// The first buckets of any search are nearly empty.
+constexpr std::uint64_t kFewestBucketsToJudge = 32;
 // Lanes are tried only if they hold a path of 2^this of the costliest arcs.
 constexpr unsigned kShortPathBits = 3;
 
@@ -47,6 +52,12 @@ unsigned choose_bucket_bits(const GraphShare& graph, std::uint32_t lead) {
     return some_cost_nothing || with_few >= with_none + kBitsThatPayForLightArcs ? with_few : with_none;
 }
 
+Plan with_buckets(Plan plan, const GraphShare& graph, unsigned bucket_bits) {
+    plan.bucket_bits = std::min(bucket_bits, kMostCostBits);
+    plan.has_light_arcs = !plan.lead_is_sum || arcs_below(graph.profile(plan.lead), plan.bucket_bits) > 0;
+    return plan;
+}
+
 }  // namespace
 
 std::uint32_t leading_criterion(const GraphShare& graph, std::uint32_t objectives) {
@@ -63,15 +74,26 @@ std::uint32_t leading_criterion(const GraphShare& graph, std::uint32_t objective
 
 Plan make_plan(const GraphShare& graph, const Task& task, unsigned lane_bits) {
     const std::uint32_t lead = leading_criterion(graph, task.objectives);
-    const bool lead_is_sum = !graph.outline().is_bottleneck(lead);
-    const unsigned bucket_bits = std::min(task.bucket_bits.value_or(choose_bucket_bits(graph, lead)), kMostCostBits);
-    return {.lead = lead,
-            .lead_is_sum = lead_is_sum,
-            .bucket_bits = bucket_bits,
-            .has_light_arcs = !lead_is_sum || arcs_below(graph.profile(lead), bucket_bits) > 0,
-            .longest_arc_bits = bits_of_costliest(graph.profile(lead)),
-            .lane_bits = lane_bits,
-            .with_paths = task.tree != nullptr};
+    const Plan plan{.lead = lead,
+                    .lead_is_sum = !graph.outline().is_bottleneck(lead),
+                    .longest_arc_bits = bits_of_costliest(graph.profile(lead)),
+                    .lane_bits = lane_bits,
+                    .with_paths = task.tree != nullptr};
+    return with_buckets(plan, graph, task.bucket_bits.value_or(choose_bucket_bits(graph, lead)));
+}
+
+// A new plan sorts the arcs again, so it waits until the supersteps have cost as much. Where buckets take many
+// supersteps, the length of the paths within them is the cause, and wider ones would not help.
+std::optional<Plan> BucketWatch::count_bucket(const Plan& plan, std::uint64_t labels) {
+    ++buckets_;
+    labels_ += labels;
+    const std::uint64_t owners = graph_->partition().owners();
+    if (supersteps_ * kArcsSortedInASuperstep * owners < graph_->arcs() || buckets_ < kFewestBucketsToJudge) return {};
+    const bool pays =
+        labels_ < buckets_ * owners * kLabelsWorthASuperstep && supersteps_ < buckets_ << kBitsThatPayForLightArcs;
+    buckets_ = supersteps_ = labels_ = 0;
+    if (!pays) return {};
+    return with_buckets(plan, *graph_, plan.bucket_bits + kBitsThatPayForLightArcs);
 }
 
 unsigned likely_lane_bits(const GraphShare& graph) {

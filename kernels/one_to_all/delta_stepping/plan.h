@@ -1,4 +1,4 @@
-// What a search chooses before it starts, from the costs of the whole graph. All ranks choose the same.
+// What a search chooses: the leading criterion, the width of buckets and that of lanes. All ranks choose the same.
 #pragma once
 
 #include "kernels/one_to_all/search.h"
@@ -20,6 +20,21 @@ struct Plan {
 };
 
 Plan make_plan(const GraphShare& graph, const Task& task, unsigned lane_bits);
+
+// Watches a search for buckets that hold too few labels to be worth a superstep. The costs of single arcs do not
+// foretell that where they span many orders of magnitude.
+class BucketWatch {
+public:
+    explicit BucketWatch(const GraphShare& graph) : graph_(&graph) {}
+
+    void count_superstep() { ++supersteps_; }
+    // Counts a bucket that began with so many labels, and returns a plan with wider buckets if it is time for one.
+    std::optional<Plan> count_bucket(const Plan& plan, std::uint64_t labels);
+
+private:
+    const GraphShare* graph_;
+    std::uint64_t buckets_ = 0, supersteps_ = 0, labels_ = 0;  // since the last verdict
+};
 
 // The narrowest lanes, of 16, 32 or 64 bits, that hold the graph's arcs and are likely to hold its paths.
 unsigned likely_lane_bits(const GraphShare& graph);

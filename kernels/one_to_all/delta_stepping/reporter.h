@@ -48,7 +48,7 @@ public:
                 ++copies;
                 continue;
             }
-            if (filters_ && !criteria_.insert(place, &label.values[1])) continue;
+            if (filters_ && !adds_to_criteria(place, label)) continue;
             places_[count] = place;
             for (std::size_t d = 0; d < Form::kLanes && d < dimensions; ++d)
                 costs_[count * dimensions + d] = static_cast<Cost>(label.values[lane_of_[d]]);
@@ -66,6 +66,10 @@ public:
     std::size_t bytes() const { return sink_->bytes(local_owner_) + criteria_.bytes(); }
 
 private:
+    bool adds_to_criteria(Place place, const Label& label) {
+        return !criteria_.covers(place, &label.values[1]) && criteria_.insert(place, &label.values[1]);
+    }
+
     const Setting& setting_;
     std::size_t local_owner_;
     Address first_address_;

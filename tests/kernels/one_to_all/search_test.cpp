@@ -153,6 +153,19 @@ TEST(OneToAll, KeepsSetsThatOutgrowABlock) {
     }
 }
 
+TEST(OneToAll, WidensBucketsThatProveNearlyEmpty) {
+    std::mt19937_64 random(4);
+    Instance instance = random_graph(random, 400, 2, {{0, 24}, {1, 10}});
+    for (Instance::Arc& arc : instance.arcs) arc.costs[0] = (Cost{1} << arc.costs[0]) + random() % 3;
+    const Sets sets = instance.by_label_setting();
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+        const Searched searched = search_on(kLayouts[seed], instance, seed);
+        EXPECT_EQ(searched.sets, sets);
+        EXPECT_GT(searched.outcome.bucket_bits, 12);
+        EXPECT_LT(searched.outcome.buckets, labels_in(sets) / 4);
+    }
+}
+
 Instance chain(NodeId nodes, Cost cost) {
     Instance instance{.outline = {.nodes = nodes, .dimensions = 2}, .task = {.sources = {0}, .objectives = 2}};
     for (NodeId node = 0; node + 1 < nodes; ++node) instance.arcs.push_back({node, node + 1, {1, cost}});
