@@ -23,7 +23,9 @@ def graph_of(table, kind=nx.MultiGraph):
     return kind(list(zip(table["source"], table["target"], strict=True)))
 
 
-@pytest.mark.parametrize("model", ["barabasi", "waxman", "top-down", "grid", "netmaker", "geometric", "rmat"])
+@pytest.mark.parametrize(
+    "model", ["barabasi", "waxman", "top-down", "grid", "netmaker", "geometric", "rmat", "scale-free"]
+)
 def test_a_graph_depends_on_its_seed_and_not_on_threads(paretopath, tmp_path, model):
     def digest(seed, threads):
         paretopath("generate", model, "--nodes", 30_000, "--seed", seed, "--threads", threads, "-o", "g.ppg")
@@ -38,6 +40,26 @@ def test_barabasi_degrees_follow_the_power_law(links):
     counts = Counter(degree for _, degree in graph.degree)
     for k in range(2, 7):  # 2m(m + 1) / (k(k + 1)(k + 2)): Dorogovtsev, Mendes and Samukhin (2000)
         assert counts[k] / 20_000 == pytest.approx(12 / (k * (k + 1) * (k + 2)), rel=0.12)
+
+
+@pytest.mark.parametrize("m", [2, 5])
+def test_scale_free_degrees_follow_the_power_law(links, m):
+    table = links("scale-free", "--nodes", 20_000, "--links-per-node", m)
+    assert np.array_equal(table["source"], np.arange(m * 20_000) // m) and (table["target"] <= table["source"]).all()
+    counts = Counter(degree for _, degree in graph_of(table).degree)
+    for k in range(m, m + 5):
+        assert counts[k] / 20_000 == pytest.approx(2 * m * (m + 1) / (k * (k + 1) * (k + 2)), rel=0.1)
+    assert max(counts) > 150
+
+
+def test_scale_free_values_are_whole_independent_and_fixed(links):
+    table = links("scale-free", "--nodes", 10_000)
+    assert set(table["bandwidth"]) == set(range(100, 2501, 10))
+    assert set(table["delay"]) == set(range(1, 36)) and set(table["cost"]) == set(range(1, 11))
+    matrix = np.corrcoef([table["delay"], table["cost"], table["bandwidth"]])
+    assert matrix[np.triu_indices(3, 1)] == pytest.approx([0] * 3, abs=0.025)
+    sums = [table[name].sum() for name in ("target", "delay", "cost", "bandwidth")]
+    assert sums == [33075877, 357529, 110399, 26005010]  # another graph would be another version of the benchmark
 
 
 def test_waxman_link_lengths_follow_its_kernel(links):

@@ -8,6 +8,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/system/machine.h"
 #include "paretopath/base/text.h"
+#include "paretopath/generate/scale_free.h"
 
 namespace paretopath::generate {
 namespace {
@@ -61,6 +62,8 @@ std::span<const GraphModel> graph_models() {
          generate_netmaker},
         {"geometric", "random points, linked within a radius", "nodes links-per-node", generate_geometric},
         {"rmat", "the recursive matrix model, with Graph500's weights", "nodes links-per-node", generate_rmat},
+        {ScaleFree::kName, "preferential attachment that any rank can draw a part of", "nodes links-per-node",
+         generate_scale_free},
         {"doubling", "a chain whose front doubles with each stage", "stages", generate_doubling},
     });
 #undef BRITE_OPTIONS

@@ -42,6 +42,7 @@ Graph generate_grid(const GeneratorOptions& options);
 Graph generate_netmaker(const GeneratorOptions& options);
 Graph generate_geometric(const GeneratorOptions& options);
 Graph generate_rmat(const GeneratorOptions& options);
+Graph generate_scale_free(const GeneratorOptions& options);
 Graph generate_doubling(const GeneratorOptions& options);
 Graph generate_barabasi(const GeneratorOptions& options);
 Graph generate_waxman(const GeneratorOptions& options);

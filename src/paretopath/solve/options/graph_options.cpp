@@ -5,6 +5,7 @@
 #include "paretopath/base/error.h"
 #include "paretopath/base/text.h"
 #include "paretopath/generate/models.h"
+#include "paretopath/generate/scale_free.h"
 #include "paretopath/io/formats.h"
 #include "paretopath/solve/load.h"
 #include "paretopath/solve/options/common_options.h"
@@ -108,7 +109,7 @@ const Description<GeneratorOptions>& generator_options() {
     static const auto kValidity =
         one_of<O::Validity>({{"throughout", O::Validity::throughout}, {"random", O::Validity::random}});
     static const Description<O> kOptions{
-        {"nodes", &O::nodes, a_count(2, kMaxNodes), "N", "how many nodes"},
+        {"nodes", &O::nodes, a_count(2, generate::ScaleFree::kMostNodes), "N", "how many nodes"},
         {"seed", &O::seed, a_count(0), "S", "the seed (default 1)"},
         {"links-per-node", &O::links_per_node, a_count(1, 1000), "M",
          "links that each node adds (default 2; netmaker 6, geometric 4, rmat 8)"},
