@@ -21,7 +21,7 @@ endfunction()
 paretopath_add_layer(cluster ABOVE paretopath_internals USES ${HWLOC_LIBRARY} ${CMAKE_DL_LIBS} rt)
 target_include_directories(paretopath_cluster SYSTEM PRIVATE "${HWLOC_INCLUDE_DIR}")
 # Each program links this itself, since the simulator compiles the same source against SimGrid.
-add_library(paretopath_mpi OBJECT paretopath/cluster/mpi/communicator.cpp)
+add_library(paretopath_mpi OBJECT paretopath/cluster/mpi/communicator.cpp paretopath/cluster/mpi/transport.cpp)
 target_link_libraries(paretopath_mpi PRIVATE paretopath_internals MPI::MPI_CXX)
 paretopath_add_layer(results ABOVE paretopath_cluster USES HDF5::HDF5 ZLIB::ZLIB)
 paretopath_add_layer(study ABOVE paretopath_internals USES tomlplusplus::tomlplusplus)

@@ -42,6 +42,15 @@ if(PARETOPATH_PLAIN_THREADS)
   return()
 endif()
 
+if(PARETOPATH_SWEEP)
+  add_executable(mpi_tests mpi/transport_test.cpp)
+  set_target_properties(mpi_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+  target_link_libraries(mpi_tests PRIVATE paretopath_cluster paretopath_mpi GTest::gtest)
+  add_test(NAME Transport.OnThreeRanks
+           COMMAND "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/paretopath-mpirun" -n 3 $<TARGET_FILE:mpi_tests>)
+  set_tests_properties(Transport.OnThreeRanks PROPERTIES TIMEOUT 300)
+endif()
+
 paretopath_add_tests(library_tests LIBRARIES test_support EXCEPT ${thread_folders} FOLDERS
   base
   search

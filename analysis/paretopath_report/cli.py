@@ -26,6 +26,7 @@ from .sections.published import published_section
 from .sections.ranks import ranks_section
 from .sections.scaling import scaling_section
 from .sections.slowest import slowest_section
+from .sections.whole_graphs import whole_graphs_section
 
 EPILOG = """other commands, each with its own --help:
   paretopath-report compare BEFORE AFTER    what got slower; exits with 1 if anything did
@@ -68,6 +69,7 @@ def _report(words: list[str]) -> int:
         *map(algorithms_section, inputs.representatives()),
         hot_path_section(inputs),
         pareto_sets_section(inputs),
+        whole_graphs_section(inputs),
         scaling_section(inputs),
         one_query_section(inputs),
         projection_section(inputs),

@@ -1,13 +1,21 @@
-// The sweep's own scheduling and messaging code, run by SimGrid's SMPI on a modelled cluster.
-//
-// Nodes hang on one switch. Queries are replayed times, so loading, rows and the merge are left out.
+// A cluster as SimGrid's SMPI models it: nodes that hang on one switch, each by a link of its own.
 #pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "kernels/distributed/projection.h"
 
 namespace paretopath::cli {
 
-// Simulates one cell with the given task times. SimGrid runs only once in a process, so each call forks.
-kernels::Projection simulate_under_smpi(std::span<const double> task_seconds, const kernels::ClusterModel& cluster);
+inline constexpr double kLinkBytesPerSecond = 12.5e9;
+
+// Calls `play_rank` for each rank of the cluster, with these further settings of SimGrid. The ranks take turns on one
+// thread and share the process's memory. SimGrid runs only once in a process, so this forks: nothing that the ranks
+// write survives but `shared`. Throws CheckFailed if the simulation does not come to its end.
+void run_under_smpi(const kernels::ClusterModel& cluster, std::vector<std::string> settings,
+                    const std::function<void()>& play_rank, std::span<std::byte> shared);
 
 }  // namespace paretopath::cli

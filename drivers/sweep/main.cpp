@@ -10,6 +10,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/launcher.h"
 #include "paretopath/cluster/stop.h"
+#include "paretopath/sweep/across_ranks/one_to_all_benchmark.h"
 
 namespace paretopath::cli {
 namespace {
@@ -55,7 +56,7 @@ void run_benchmark(cluster::Communicator& communicator, const sweep::SweepOption
     try {
         run_study(communicator, wanted);
     } catch (const CheckFailed&) {
-        print(sweep::verdict_after_failed_check(*wanted.benchmark));
+        print(sweep::verdict_after_failed_check(wanted.one_to_all_scale ? sweep::kOneToAll : wanted.benchmark->name));
         throw;
     }
     communicator.run_collectively([&] {
@@ -106,7 +107,7 @@ void run_command(cluster::Communicator& communicator, const Arguments& arguments
             run_side_task(arguments);
         }
     });
-    if (wanted) (wanted->benchmark != nullptr ? run_benchmark : run_study)(communicator, *wanted);
+    if (wanted) (arguments.options.has("benchmark") ? run_benchmark : run_study)(communicator, *wanted);
 }
 
 // A failure that all ranks share is rank 0's to report. One that only this rank knows of ends the whole job.
@@ -134,7 +135,8 @@ Command sweep_command(cluster::Communicator& communicator, const Muffler& muffle
                      {"overwrite", flag, "", "replace a finished result, or the checkpoints of another study"},
                      {"extend", flag, "", "add to a finished result the algorithms, cases and queries that are new"},
                      {"benchmark", single, "CLASS",
-                      "in place of STUDY: the fixed benchmark small, medium, large or huge"},
+                      "in place of STUDY: the fixed benchmark small, medium, large or huge, or one-to-all"},
+                     {"scale", single, "S", "one-to-all runs on 2^S nodes; --check says how much memory that needs"},
                      {"dry-run", flag, "", "check the study and its inputs, and print the plan"},
                      {"check", flag, "", "check only what is cheap and holds on any CPU, as for a login node"},
                      {"list-queries", single, "CELL", "print a cell's queries, as a query file"},
@@ -166,6 +168,7 @@ Command sweep_command(cluster::Communicator& communicator, const Muffler& muffle
             "Examples:\n  paretopath-sweep study.toml -o out.h5\n"
             "  srun --mpi=pmix paretopath-sweep study.toml -o out.h5\n"
             "  paretopath-sweep --benchmark small -o small.h5\n"
+            "  srun --mpi=pmix paretopath-sweep --benchmark one-to-all --scale 24 -o scale24.h5\n"
             "  paretopath-sweep out.h5 --project -o projection.json\n"
             "Exit codes: 0 finished, 2 bad input, 3 out of memory, 4 a check failed, 75 stopped and resumable.",
         .run = [&](const Arguments& arguments) -> int {

@@ -10,6 +10,7 @@
 #include "paretopath/results/file/result_reader.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/queries.h"
+#include "paretopath/sweep/across_ranks/one_to_all_benchmark.h"
 #include "paretopath/sweep/external/solver_protocol.h"
 #include "paretopath/sweep/prepare/study_record.h"
 
@@ -55,7 +56,7 @@ void print_queries(const Arguments& arguments) {
     if (cell.replay) fail("{}: {} replays requests, and has no queries", study.file, quote(cell.name));
     cell.explain_errors([&] {
         study::GraphCache graphs;
-        const Graph& graph = graphs.get(cell);
+        const Graph graph = sweep::find_parts(cell).exist() ? sweep::outline_model(cell).graph : graphs.get(cell);
         const study::Queries queries(cell, graph);
         study::Queries::Cursor cursor(queries);
         const bool to_terminal = isatty(STDOUT_FILENO) != 0;  // a file must have the names as --queries reads them
@@ -118,7 +119,10 @@ void check_study(const Arguments& arguments) {
                  output.string());
     }
     sweep::check_cheaply(study);
+    if (options.one_to_all_scale) print(sweep::one_to_all_memory(study));
 }
+
+bool wants_one_to_all(const Options& options) { return same_word(options.text("benchmark", ""), sweep::kOneToAll); }
 
 struct SideTask {
     std::string_view option;
@@ -140,7 +144,7 @@ constexpr auto kExclusions = std::to_array<std::pair<std::string_view, std::stri
     {"snapshot", "dry-run list-queries write-graph benchmark overwrite extend threads"},
     {"write-graph", "dry-run list-queries overwrite extend"},
     {"list-queries", "dry-run output"},
-    {"benchmark", "extend quick inputs encoding allow-commands weak-queries weak-nodes"},
+    {"benchmark", "extend quick inputs encoding allow-commands weak-queries"},
     {"extend", "overwrite"},
 });
 
@@ -159,6 +163,13 @@ void refuse_stray_options(const Arguments& arguments) {
     for (const char* name : {"ranks", "latency", "queries"}) {
         if (options.has(name) && !options.has("project")) fail("{} needs --project", dashed(name));
     }
+    if (wants_one_to_all(options)) {
+        if (!options.has("scale")) fail("--benchmark one-to-all needs --scale S, for 2^S nodes");
+    } else if (options.has("scale")) {
+        fail("--scale needs --benchmark one-to-all");
+    } else if (options.has("benchmark") && options.has("weak-nodes")) {
+        fail("--weak-nodes does not go with --benchmark, but for one-to-all");
+    }
     if (options.has("benchmark") && !arguments.words.empty()) fail("--benchmark takes no study file");
     if (arguments.words.empty() && !options.has("benchmark") && !options.has("snapshot"))
         fail("paretopath-sweep needs STUDY; see --help");
@@ -171,14 +182,20 @@ sweep::SweepOptions sweep_options(const Arguments& arguments) {
     if (options.has("weak-nodes")) chosen.scaling = study::Scaling::weak_nodes;
     chosen.scale = options.count(options.has("weak-nodes") ? "weak-nodes" : "weak-queries", 1, 1'000'000, 1);
     chosen.allow_commands = options.has("allow-commands");
-    return {.study = arguments.words.empty() ? "" : arguments.words[0],
-            .study_options = chosen,
-            .threads = static_cast<int>(options.count("threads", 1, 4096, 0)),
-            .ranks_per_node = static_cast<int>(options.count("ranks-per-node", 1, 1 << 20, 0)),
-            .overwrite = options.has("overwrite"),
-            .extend = options.has("extend"),
-            .in_step = options.has("in-step"),
-            .benchmark = options.has("benchmark") ? &sweep::find_benchmark(options.text("benchmark")) : nullptr};
+    sweep::SweepOptions wanted{.study = arguments.words.empty() ? "" : arguments.words[0],
+                               .study_options = chosen,
+                               .threads = static_cast<int>(options.count("threads", 1, 4096, 0)),
+                               .ranks_per_node = static_cast<int>(options.count("ranks-per-node", 1, 1 << 20, 0)),
+                               .overwrite = options.has("overwrite"),
+                               .extend = options.has("extend"),
+                               .in_step = options.has("in-step")};
+    if (wants_one_to_all(options)) {
+        wanted.one_to_all_scale =
+            static_cast<unsigned>(options.count("scale", sweep::kLeastScale, sweep::kGreatestScale));
+    } else if (options.has("benchmark")) {
+        wanted.benchmark = &sweep::find_benchmark(options.text("benchmark"));
+    }
+    return wanted;
 }
 
 bool is_side_task(const Options& options) {

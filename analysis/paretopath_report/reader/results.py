@@ -23,6 +23,7 @@ COMPLETE, APPROXIMATE, NO_PATH, PARTIAL, UNKNOWN = range(5)
 OVERSUBSCRIBED, HYPERTHREADED, SHARED_CORES = "oversubscribed", "workers share a core", "shared its cores"
 LEAST_CPU_SHARE = 0.8
 FEWEST_SECONDS_TO_JUDGE = 0.1  # a single preemption can decide a shorter cell
+QUARTILES = ("least", "first_quartile", "median", "third_quartile", "greatest")
 PROVENANCE = ("started", "version", "commit", "compiler", "flags", "cpu", "isa", "mpi", "job")
 
 
@@ -123,6 +124,10 @@ class Cell:
     def label(self) -> str:
         return f"{self.name} (stand-in)" if self.stand_in else self.name
 
+    def across_ranks(self) -> bool:
+        """Whether all ranks worked on one query after another."""
+        return any("search_ranks" in variant.rows for variant in self.variants.values())
+
     @cached_property
     def common(self) -> Values:
         """The queries that all algorithms finished. One that finished none has no say."""
@@ -194,6 +199,11 @@ class Verdict:
     valid: bool
     merit: float
     workloads: dict[str, tuple[float, float, str]]  # reference paths, seconds, and what is wrong
+    scale: int | None  # only one-to-all has a scale and quartiles, and it has no workloads
+    quartiles: dict[str, float]
+
+    def unit(self) -> str:
+        return "reference Pareto paths a second" if self.scale is None else "Pareto labels a second"
 
 
 @dataclass(eq=False)
@@ -295,7 +305,7 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
 
 
 def _read_verdict(file: Any) -> Verdict:
-    cells = {name: group.attrs for name, group in _in_order(file["cases"])}
+    cells = {name: group.attrs for name, group in _in_order(file["cases"]) if "reference_paths" in group.attrs}
     return Verdict(
         name=str(file.attrs["benchmark"]),
         version=int(file.attrs["benchmark_version"]),
@@ -304,6 +314,8 @@ def _read_verdict(file: Any) -> Verdict:
         workloads={
             n: (float(c["reference_paths"]), float(c["timed_seconds"]), str(c["fault"])) for n, c in cells.items()
         },
+        scale=int(file.attrs["benchmark_scale"]) if "benchmark_scale" in file.attrs else None,
+        quartiles={name: float(file.attrs[f"merit_{name}"]) for name in QUARTILES if f"merit_{name}" in file.attrs},
     )
 
 

@@ -86,7 +86,7 @@ def _balance(result: Result, run: Run) -> Row:
         "ranks": len(run.threads),
         "threads": run.threads[0],
         "imbalance": float(compute.max() / compute.mean()) if compute.any() else np.nan,
-        "busy_share": float(compute.mean() / run.seconds_of(run.cells)),
+        "busy_share": float(compute.mean() / run.seconds_of(run.cells)) if compute.any() else 0.0,
         "merge_seconds": result.merge_seconds if run is result.runs[-1] else np.nan,
         "note": "oversubscribed" if run.oversubscribed else result.disturbance(),
     }
@@ -117,6 +117,8 @@ def ranks_section(inputs: Inputs) -> Section:
         lambda p: (p[0].study, p[0].scaling),
     )
     widest = [max(pairs, key=lambda p: (not p[1].oversubscribed, len(p[1].threads))) for pairs in series.values()]
+    # A search across ranks keeps them all busy at once, and has a figure of its own.
+    widest = [(result, run) for result, run in widest if not any(cell.across_ranks() for cell in result.cells)]
     blocks: list[Block] = [_chart(*pair) for pair in widest[:MOST_TIMELINES]]
     balance = "Imbalance is the busiest rank's compute time over the mean; 1 is perfect."
     each = "Compute and wait are summed over a rank's threads; communication and I/O run beside them."

@@ -1,7 +1,7 @@
 // The ranks of a job, with the few collective and point-to-point operations that a sweep needs.
 //
-// Its source, in mpi/, is the only code that calls MPI, and only the main thread may use it. Without MPI the job is
-// this process alone. Here and in sweep/, a node is a machine of the cluster.
+// Its source and that of transport.h, both in mpi/, are the only code that calls MPI, and only the main thread may use
+// it. Without MPI the job is this process alone. Here and in sweep/, a node is a machine of the cluster.
 #pragma once
 
 #include <memory>

@@ -31,9 +31,14 @@ constexpr auto kCaseKeys = std::to_array<OptionSpec>({
     {"algorithms", OptionSpec::single},
     {"reference", OptionSpec::single},
     {"parallel", OptionSpec::single},
+    {"no-paths", OptionSpec::flag},
+    {"validate", OptionSpec::flag},
     {"quick", OptionSpec::single},
 });
 constexpr std::size_t kRunKeys = 3;
+
+// What works on one query: a thread, the threads of a rank, or all ranks.
+enum class Parallel { queries, search, ranks };
 
 constexpr auto kQueryKeys = std::to_array<OptionSpec>({
     {"count", OptionSpec::single},
@@ -86,8 +91,7 @@ public:
             cell_.store =
                 one_of<Store>({{"nothing", Store::nothing}, {"fronts", Store::fronts}, {"paths", Store::paths}})
                     .read(own_, "store", Store::nothing);
-            cell_.threads_on_one_query =
-                one_of<bool>({{"queries", false}, {"search", true}}).read(own_, "parallel", false);
+            choose_parallelism();
             with_reference_ = one_of<bool>({{"true", true}, {"false", false}}).read(own_, "reference", true);
             cell_.request = read_request(*cell_.problem, cell_.options);
             if (std::error_code absent;
@@ -108,10 +112,44 @@ public:
         if (cell_.threads_on_one_query && std::ranges::none_of(cell_.variants, shares))
             cell_.explain_errors(
                 [] { fail("--parallel search: none of these algorithms shares a query among threads"); });
+        cell_.explain_errors([&] {
+            leave_out_paths();
+            check_across_ranks();
+        });
         return std::move(cell_);
     }
 
 private:
+    void choose_parallelism() {
+        using enum Parallel;
+        const Parallel parallel = one_of<Parallel>({{"queries", queries}, {"search", search}, {"ranks", ranks}})
+                                      .read(own_, "parallel", queries);
+        cell_.threads_on_one_query = parallel == search;
+        cell_.across_ranks = parallel == ranks;
+        cell_.validates = own_.has("validate");
+        if (cell_.across_ranks && !(cell_.options.has("to-all") && cell_.options.has("counts")))
+            fail("--parallel ranks needs to_all = true and counts = true");
+        if (cell_.validates && !cell_.across_ranks)
+            fail(R"(--validate needs parallel = "ranks"; other cells have verify)");
+    }
+
+    void leave_out_paths() {
+        if (cell_.options.has("counts") && cell_.store != Store::nothing)
+            fail("--store has nothing to keep with counts");
+        if (!own_.has("no-paths")) return;
+        if (cell_.store == Store::paths) fail(R"(--no-paths leaves no links to store; there is store = "fronts")");
+        if (cell_.replay) fail("--no-paths is for queries; requests reserve their paths");
+        cell_.request.search.values_only = true;
+        for (AlgorithmVariant& variant : cell_.variants) variant.request.search.values_only = true;
+    }
+
+    void check_across_ranks() const {
+        if (!cell_.across_ranks) return;
+        if (cell_.replay) fail("--parallel ranks is for queries, not for requests");
+        if (cell_.variants.size() > 1) fail("--parallel ranks takes one algorithm");
+        if (cell_.variants.front().request.search.stats) fail(R"(--stats does not go with parallel = "ranks")");
+    }
+
     fs::path locate(std::string name) const {
         if (std::error_code absent; !fs::exists(folder_ / name, absent)) std::ranges::replace(name, '\\', '/');
         std::error_code absent;
@@ -243,6 +281,11 @@ void read_case(TomlItem table, const fs::path& folder, Study& study) {
 }
 
 }  // namespace
+
+std::string Cell::later_keys() const {
+    return fmt::format("{}{}{}", request.search.values_only ? "no paths\n" : "", across_ranks ? "across ranks\n" : "",
+                       validates ? "validated\n" : "");
+}
 
 void Cell::explain_errors(const std::function<void()>& work) const {
     try {

@@ -65,10 +65,14 @@ struct Cell {
     std::uint64_t warmup = 0, repetitions = 1;
     Store store = Store::nothing;
     bool threads_on_one_query = false;
+    bool across_ranks = false;  // all ranks and their threads take one query after another
+    bool validates = false;     // each answer of theirs
 
     bool takes_one_query_at_a_time() const {
         return threads_on_one_query || std::ranges::any_of(variants, &AlgorithmVariant::needs_all_threads);
     }
+    // Returns a text for the keys that stored fingerprints of version 1.1 lack. It is empty if none of them is set.
+    std::string later_keys() const;
     // Runs `work`. If that throws InputError, it adds the study's file and the most fitting line to the message.
     void explain_errors(const std::function<void()>& work) const;
 };

@@ -5,11 +5,10 @@
 #include <numeric>
 
 #include "paretopath/base/text.h"
+#include "paretopath/sweep/across_ranks/one_to_all_benchmark.h"
 
 namespace paretopath::sweep {
 namespace {
-
-constexpr std::string_view kMeritUnit = "reference Pareto paths a second";
 
 // The first queries of a workload, as the independent solver answered them.
 struct Reference {
@@ -56,6 +55,26 @@ std::string fault_in(const results::Hdf5Group& file, const std::string& rows, co
     return "";
 }
 
+std::string table_of_workloads(const results::Hdf5Group& file) {
+    std::string text = fmt::format("{:10}{:>10}{:>10}{:>17}{:>10}{:>16}\n", "workload", "queries", "compared",
+                                   "reference paths", "seconds", "paths a second");
+    for (const std::string& workload : file.members("/cases")) {
+        const results::Hdf5Group group = file.group("/cases/" + workload);
+        const double paths = group.real("reference_paths");
+        const double seconds = group.real("timed_seconds");
+        const std::string fault = group.text("fault");
+        text += fmt::format("{:10}{:10}{:10}{:17.0f}{:10.3f}{:16.0f}{}\n", workload, group.count("queries"),
+                            group.count("reference_queries"), paths, seconds, paths / seconds,
+                            fault.empty() ? "" : "  " + fault);
+    }
+    return text;
+}
+
+std::string verdict_line(std::string_view benchmark, std::uint64_t version, bool valid, double merit) {
+    return fmt::format("benchmark {}, version {}: {}, {:.0f} {}\n", benchmark, version, valid ? "valid" : "invalid",
+                       merit, benchmark == kOneToAll ? "Pareto labels a second" : "reference Pareto paths a second");
+}
+
 }  // namespace
 
 const BenchmarkClass& find_benchmark(std::string_view name) {
@@ -64,6 +83,7 @@ const BenchmarkClass& find_benchmark(std::string_view name) {
         if (same_word(benchmark.name, name)) return benchmark;
         names.emplace_back(benchmark.name);
     }
+    names.emplace_back(kOneToAll);
     fail("--benchmark takes one of {}, not {}", join(names, ", "), quote(name));
 }
 
@@ -91,35 +111,28 @@ void judge_benchmark(const BenchmarkClass& benchmark, const results::StudyRecord
         valid &= fault.empty();
         logarithms += std::log(paths / seconds);
     }
-    file.set_text("benchmark", benchmark.name);
+    set_verdict(file, benchmark.name, valid, std::exp(logarithms / static_cast<double>(study.cells.size())));
+}
+
+void set_verdict(const results::Hdf5Group& file, std::string_view benchmark, bool valid, double merit) {
+    file.set_text("benchmark", benchmark);
     file.set_count("benchmark_version", kBenchmarkVersion);
     file.set_count("valid", valid ? 1 : 0);
-    file.set_real("merit", std::exp(logarithms / static_cast<double>(study.cells.size())));
+    file.set_real("merit", merit);
 }
 
 BenchmarkVerdict read_verdict(const std::filesystem::path& result) {
     const results::Hdf5Group file = results::Hdf5Group::open_file(result);
     if (!file.has_attribute("benchmark"))
         fail("{}: it is the result of a study file; give --overwrite", result.string());
-    std::string text = fmt::format("{:10}{:>10}{:>10}{:>17}{:>10}{:>16}\n", "workload", "queries", "compared",
-                                   "reference paths", "seconds", "paths a second");
-    for (const std::string& workload : file.members("/cases")) {
-        const results::Hdf5Group group = file.group("/cases/" + workload);
-        const double paths = group.real("reference_paths");
-        const double seconds = group.real("timed_seconds");
-        const std::string fault = group.text("fault");
-        text += fmt::format("{:10}{:10}{:10}{:17.0f}{:10.3f}{:16.0f}{}\n", workload, group.count("queries"),
-                            group.count("reference_queries"), paths, seconds, paths / seconds,
-                            fault.empty() ? "" : "  " + fault);
-    }
+    const std::string benchmark = file.text("benchmark");
     const bool valid = file.count("valid") != 0;
-    return {valid, text + fmt::format("benchmark {}, version {}: {}, {:.0f} {}\n", file.text("benchmark"),
-                                      file.count("benchmark_version"), valid ? "valid" : "invalid", file.real("merit"),
-                                      kMeritUnit)};
+    return {valid, (benchmark == kOneToAll ? one_to_all_table(file) : table_of_workloads(file)) +
+                       verdict_line(benchmark, file.count("benchmark_version"), valid, file.real("merit"))};
 }
 
-std::string verdict_after_failed_check(const BenchmarkClass& benchmark) {
-    return fmt::format("benchmark {}, version {}: invalid, 0 {}\n", benchmark.name, kBenchmarkVersion, kMeritUnit);
+std::string verdict_after_failed_check(std::string_view benchmark) {
+    return verdict_line(benchmark, kBenchmarkVersion, false, 0);
 }
 
 }  // namespace paretopath::sweep

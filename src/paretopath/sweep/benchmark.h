@@ -16,7 +16,7 @@ struct BenchmarkClass {
     std::string_view name, study, references;
 };
 std::span<const BenchmarkClass> benchmark_classes();
-// Returns the class of that name. Throws InputError for an unknown name.
+// Returns the class of that name, among those of a fixed size. Throws InputError for an unknown name.
 const BenchmarkClass& find_benchmark(std::string_view name);
 study::Study study_of(const BenchmarkClass& benchmark);
 
@@ -24,13 +24,16 @@ study::Study study_of(const BenchmarkClass& benchmark);
 void judge_benchmark(const BenchmarkClass& benchmark, const results::StudyRecord& study,
                      const results::Hdf5Group& file);
 
+// Writes the root attributes that the results of all classes have.
+void set_verdict(const results::Hdf5Group& file, std::string_view benchmark, bool valid, double merit);
+
 struct BenchmarkVerdict {
     bool valid;
     std::string text;  // a line for each workload, and last the verdict
 };
 // Reads what judge_benchmark() has added to a result.
 BenchmarkVerdict read_verdict(const std::filesystem::path& result);
-// Returns the last line of output for a run that ended because a path failed the verifier.
-std::string verdict_after_failed_check(const BenchmarkClass& benchmark);
+// Returns the last line of output for a run that ended because an answer failed its check.
+std::string verdict_after_failed_check(std::string_view benchmark);
 
 }  // namespace paretopath::sweep

@@ -4,6 +4,7 @@
 
 #include "paretopath/cluster/stop.h"
 #include "paretopath/results/file/result_reader.h"
+#include "paretopath/sweep/across_ranks/cell_across_ranks.h"
 
 namespace paretopath::sweep {
 namespace {
@@ -28,11 +29,13 @@ RankLoop::RankLoop(cluster::Communicator& communicator, const study::Study& stud
       study_(study),
       run_plan_(run_plan),
       checkpoint_(checkpoint),
+      graphs_(graphs),
       observer_(observer),
       settings_(settings),
       models_(communicator, study, run_plan, checkpoint, graphs),
       journal_(checkpoint.journal(run_plan.run, communicator.rank())),
-      pump_(communicator, tasks_of(run_plan), [this] { return on_poll(); }) {
+      pump_(communicator, tasks_of(run_plan), [this] { return on_poll(); }),
+      done_across_ranks_(study.cells.size()) {
     std::atomic<std::size_t>* const promised = models_.promised_memory();
     const int threads_seen = settings.threads * (promised != nullptr ? communicator.node_size() : 1);
     MemoryGuard::share_with({settings.host_threads, promised, std::max(1, settings.host_threads / threads_seen)});
@@ -40,7 +43,9 @@ RankLoop::RankLoop(cluster::Communicator& communicator, const study::Study& stud
 
 std::exception_ptr RankLoop::work() {
     for (cell_ = 0; cell_ < study_.cells.size(); ++cell_) {
-        if (!run_plan_.missing[cell_].empty() && !work_on(cell_)) break;
+        if (run_plan_.missing[cell_].empty()) continue;
+        const bool goes_on = study_.cells[cell_].across_ranks ? work_across_ranks(cell_) : work_on(cell_);
+        if (!goes_on) break;
     }
     pump_.barrier();
     return error_;
@@ -78,6 +83,42 @@ bool RankLoop::work_on(std::uint32_t number) {
     loaded.reset();
     models_.leave(number);
     return goes_on;
+}
+
+bool RankLoop::work_across_ranks(std::uint32_t number) {
+    if (!pump_.barrier()) return false;
+    results::RankTimes times{.began = seconds_since(settings_.start)};
+    results::RowWriter rows;
+    const auto save_own_rows = [&] {
+        const Stopwatch stopwatch(times.io);
+        last_saved_ = Clock::now();
+        if (rows.bytes() > 0) save(checkpoint_.record_of(number, {rows.take()}));
+    };
+    const auto after_row = [&] {
+        ++done_across_ranks_[number];
+        if (seconds_since(last_saved_) >= kShareBeforeSaving * study_.checkpoint_seconds) save_own_rows();
+        journal_.continue_writing();
+        if (seconds_since(last_shown_) > kShowEvery) show_progress();
+    };
+    const CellAcrossRanks work{.cell = study_.cells[number],
+                               .summary = run_plan_.inputs.cells[number],
+                               .graphs = graphs_,
+                               .queries = kernels::RangeList(run_plan_.missing[number]),
+                               .run = run_plan_.run,
+                               .threads = settings_.fewest_threads,
+                               .rows = rows,
+                               .after_row = after_row};
+    last_saved_ = Clock::now();
+    try {
+        run_across_ranks(communicator_, work, times);
+    } catch (const std::exception&) {
+        if (!communicator_.all_know_of_failure()) throw;
+        give_up(std::current_exception());
+    }
+    save_own_rows();
+    save(checkpoint_.record_of(number, communicator_.rank(), times));
+    models_.leave(number);
+    return pump_.barrier();
 }
 
 std::unique_ptr<RankLoop::Loaded> RankLoop::load(std::uint32_t number) {
@@ -161,11 +202,13 @@ void RankLoop::show_progress() {
     SweepProgress progress{.cells = study_.cells.size(), .done = run_plan_.queries_done, .total = run_plan_.queries};
     double cells_due = 0;
     double cells_done = 0;
-    for (const kernels::RootScheduler& cell : pump_.exchange().schedulers()) {
+    for (std::size_t number = 0; number < study_.cells.size(); ++number) {
+        const kernels::RootScheduler& cell = pump_.exchange().schedulers()[number];
         if (cell.tasks() == 0) continue;
-        progress.done += cell.finished();
+        const std::uint64_t finished = cell.finished() + done_across_ranks_[number];
+        progress.done += finished;
         cells_due += 1;
-        cells_done += static_cast<double>(cell.finished()) / static_cast<double>(cell.tasks());
+        cells_done += static_cast<double>(finished) / static_cast<double>(cell.tasks());
     }
     progress.cell_number = std::min<std::size_t>(cell_, study_.cells.size() - 1);
     progress.cell = study_.cells[progress.cell_number].name;

@@ -4,7 +4,8 @@
 // Method       For each cell that has tasks, in order: request a first chunk; if it is not empty, load the cell's model
 //              and keep the workers supplied until the cell has no more tasks. Rows are saved in time for
 //              `checkpoint_seconds`, and at the end of the cell. If the ranks run in step, there are barriers before
-//              and after each cell's tasks. There is always one after the last cell.
+//              and after each cell's tasks. There is always one after the last cell. A cell across ranks has no
+//              chunks or workers: between its barriers, the main threads run it together (across_ranks/).
 // Invariant    A worker keeps a row only if its task ran to the end uncancelled. A rank arrives at a barrier only when
 //              its leader is receiving all its records, and a leader lets the barrier end only when its journal is
 //              synced. So after the last barrier every finished row is on the disk, or a leader has a write error.
@@ -27,6 +28,7 @@ class RankLoop {
 public:
     struct RankSettings {
         int threads, host_threads;  // of this rank, and of all ranks on its host
+        int fewest_threads;         // of any rank; a search across ranks takes so many on each
         Clock::time_point start;    // of the run
     };
 
@@ -50,6 +52,8 @@ private:
 
     // Does this rank's part of one cell. Returns whether the run goes on; in step, all ranks agree on that.
     bool work_on(std::uint32_t cell);
+    // Does the same for a cell on whose queries all ranks work together. The ranks run in step.
+    bool work_across_ranks(std::uint32_t cell);
     // Loads a cell's model and tasks on the calling thread. Returns null if the run is halted meanwhile.
     std::unique_ptr<Loaded> load(std::uint32_t cell);
     // Runs load() on another thread while this one polls. An error halts the run, and gives null.
@@ -71,11 +75,13 @@ private:
     const study::Study& study_;
     const RunPlan& run_plan_;
     const results::Checkpoint& checkpoint_;
+    study::GraphCache& graphs_;
     const SweepObserver& observer_;
     RankSettings settings_;
     CellModels models_;
     results::JournalWriter journal_;  // only a leader writes
     cluster::MessagePump pump_;
+    std::vector<std::uint64_t> done_across_ranks_;  // by cell: the queries that the pump knows nothing of
 
     std::uint32_t cell_ = 0;
     WorkerThreads* workers_ = nullptr;  // during compute()

@@ -4,6 +4,7 @@
 
 #include "paretopath/solve/runner.h"
 #include "paretopath/solve/threads.h"
+#include "paretopath/sweep/across_ranks/one_to_all_benchmark.h"
 #include "paretopath/sweep/distributed_packers.h"
 #include "paretopath/sweep/prepare/study_record.h"
 #include "paretopath/sweep/rank_loop.h"
@@ -36,7 +37,7 @@ public:
         });
         const results::Checkpoint checkpoint(options_.output, run_plan_.checkpoint_fingerprint);
         const std::exception_ptr error = RankLoop(communicator_, study_, run_plan_, checkpoint, graphs_, observer_,
-                                                  {threads_, host_threads_, start_})
+                                                  {threads_, host_threads_, fewest_threads_, start_})
                                              .work();
         communicator_.run_collectively([&] {
             if (error) std::rethrow_exception(error);
@@ -61,7 +62,9 @@ private:
         std::vector<int> threads(places_.size());
         std::ranges::transform(places_, threads.begin(), &cluster::RankPlacement::threads);
         const auto rank = static_cast<std::size_t>(communicator_.rank());
-        threads_ = from_root(threads)[rank];
+        threads = from_root(threads);
+        threads_ = threads[rank];
+        fewest_threads_ = std::ranges::min(threads);
         host_threads_ = from_root(cluster::threads_on_hosts(places_))[rank];
     }
 
@@ -94,6 +97,7 @@ private:
                                [&](const results::Hdf5Group& file) {
                                    if (options_.benchmark != nullptr)
                                        judge_benchmark(*options_.benchmark, root_.record, file);
+                                   if (options_.one_to_all_scale) judge_one_to_all(*options_.one_to_all_scale, file);
                                });
         checkpoint.clear();
         observer_.note(fmt::format("wrote {}: {} queries, {:.1f} s", options_.output.string(), run_plan_.queries,
@@ -104,7 +108,7 @@ private:
     const SweepOptions& options_;
     const SweepObserver& observer_;
     Clock::time_point start_ = Clock::now();
-    int threads_ = 1, host_threads_ = 1;
+    int threads_ = 1, host_threads_ = 1, fewest_threads_ = 1;
     study::Study study_;
     RunPlan run_plan_;
     study::GraphCache graphs_;
@@ -116,6 +120,7 @@ private:
 }  // namespace
 
 study::Study read_study(const SweepOptions& options) {
+    if (options.one_to_all_scale) return one_to_all_study(*options.one_to_all_scale, options.study_options);
     return options.benchmark != nullptr ? study_of(*options.benchmark)
                                         : study::read_study(options.study, options.study_options);
 }

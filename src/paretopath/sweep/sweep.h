@@ -37,6 +37,7 @@ struct SweepOptions {
     bool overwrite = false, extend = false;
     bool in_step = false;                       // --in-step: time each cell as a whole, with a barrier between cells
     const BenchmarkClass* benchmark = nullptr;  // in place of `study`
+    std::optional<unsigned> one_to_all_scale = {};  // or that benchmark, which has no fixed size
 };
 
 // How far the run is. `done` and `total` count the tasks of all cells.

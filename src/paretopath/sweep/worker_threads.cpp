@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include "paretopath/cluster/stop.h"
+#include "paretopath/sweep/workloads/answer_columns.h"
 
 namespace paretopath::sweep {
 
@@ -102,11 +103,7 @@ kernels::IndexRange WorkerThreads::next_batch(bool after_batch) {
 void WorkerThreads::run_tasks(Thread& thread) {
     omp_set_num_threads(assignment_.threads / assignment_.workers());  // each thread has its own setting
     results::RowWriter& rows = thread.rows;
-    const std::string group = "/schedule/" + assignment_.cell.name;
-    const auto run = rows.add_column({group + "/run", "number", results::ValueType::u32});
-    const auto rank = rows.add_column({group + "/rank", "number", results::ValueType::u32});
-    const auto began = rows.add_column({group + "/began", "s", results::ValueType::f32});
-    const auto seconds = rows.add_column({group + "/seconds", "s", results::ValueType::f32});
+    ScheduleColumns schedule(assignment_.cell, rows);
     const auto worker = assignment_.workload.make_worker(rows, pool_, cancelled_);
     for (kernels::IndexRange batch = next_batch(false); !batch.empty(); batch = next_batch(true)) {
         double before = seconds_since(start_);
@@ -118,12 +115,7 @@ void WorkerThreads::run_tasks(Thread& thread) {
             if (cluster::stop_requested()) cancelled_.wait(false);
             if (cancelled_) return;
             const double after = seconds_since(start_);
-            if (task >= assignment_.kept_tasks) {
-                rows.put(run, assignment_.run);
-                rows.put(rank, static_cast<std::uint64_t>(assignment_.rank));
-                rows.put_real(began, before);
-                rows.put_real(seconds, after - before);
-            }
+            if (task >= assignment_.kept_tasks) schedule.put(assignment_.run, assignment_.rank, before, after - before);
             rows.finish_row(task);
             thread.seconds.store(thread.seconds + (after - before), std::memory_order_relaxed);
             before = after;

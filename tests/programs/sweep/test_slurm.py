@@ -75,6 +75,18 @@ def test_a_series_goes_through_sbatch_to_a_report(cluster):
     assert "sweep.sbatch" not in cluster(*command, "--dry-run")
 
 
+@pytest.mark.parametrize(("mode", "nodes"), [("strong", 128), ("weak-nodes", 256)])
+def test_one_search_spans_the_nodes_of_a_job(cluster, mode, nodes):
+    options = ["--benchmark", "one-to-all", "--scale", 7, "--mode", mode, "--nodes", "1,2", "--repeat", 1]
+    cluster(cluster.scripts / "scaling-series", mode, *options)
+    cluster.drain()
+    assert cluster.logs(mode).count(": valid, ") == 2, cluster.logs(mode)
+    with h5py.File(cluster.folder / mode / f"{mode}-n2-r1-t1-1.h5") as file:
+        assert file["cases/scale-free"].attrs["nodes"] == nodes
+        assert set(file["cases/scale-free/auto/search_ranks"]) == {2}
+    assert "Each rank&#39;s time" in (cluster.folder / mode / "report.html").read_text()
+
+
 def test_a_warned_job_saves_requeues_and_finishes(cluster, bin_folder):
     study = case(nodes=1000, queries="{ count = 5000, targets = 2 }", more="[run]\ncheckpoint_seconds = 0.05")
     (cluster.folder / "long.toml").write_text(study)

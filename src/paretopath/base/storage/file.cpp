@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "paretopath/base/error.h"
 
@@ -61,6 +62,25 @@ Array<char> read_file(const std::filesystem::path& path) {
     if (start == MAP_FAILED) return read_stream(file.number, path.string());
     return {{static_cast<const char*>(start), size},
             std::shared_ptr<void>(start, [size](void* at) { munmap(at, size); })};
+}
+
+InputFile::InputFile(const std::filesystem::path& path) : name_(path.string()) {
+    Descriptor file{open(path.c_str(), O_RDONLY | O_CLOEXEC)};
+    struct stat status {};
+    if (file.number < 0 || fstat(file.number, &status) != 0) fail("{}: {}", name_, system_message());
+    descriptor_ = std::exchange(file.number, -1);
+    size_ = static_cast<std::uint64_t>(status.st_size);
+}
+
+InputFile::~InputFile() { close(descriptor_); }
+
+void InputFile::read(std::uint64_t offset, std::span<std::byte> bytes) const {
+    for (std::size_t done = 0; done < bytes.size();) {
+        const ssize_t got = pread(descriptor_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+        if (got == 0) fail("{}: the file is damaged or cut off", name_);
+        if (got < 0 && errno != EINTR) fail("{}: cannot read it: {}", name_, system_message());
+        if (got > 0) done += static_cast<std::size_t>(got);
+    }
 }
 
 void publish(const std::filesystem::path& from, const std::filesystem::path& to) {

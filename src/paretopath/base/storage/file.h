@@ -1,7 +1,8 @@
-// Whole files: mapped for reading, and written so that they appear complete or not at all.
+// Files: mapped or read in pieces, and written so that they appear complete or not at all.
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -11,6 +12,27 @@ namespace paretopath::inline base {
 
 // Returns a file's bytes. It maps a regular file, and reads anything else. "-" is standard input.
 Array<char> read_file(const std::filesystem::path& path);
+
+// A regular file that is read in pieces. Unlike with a mapping, what has been read does not stay in the process's
+// memory.
+class InputFile {
+public:
+    // Throws InputError if the file cannot be opened.
+    explicit InputFile(const std::filesystem::path& path);
+    InputFile(const InputFile&) = delete;
+    InputFile& operator=(const InputFile&) = delete;
+    ~InputFile();
+
+    const std::string& name() const { return name_; }
+    std::uint64_t size() const { return size_; }
+    // Fills `bytes` from that offset on. Any thread may call it. Throws InputError if the file ends too soon.
+    void read(std::uint64_t offset, std::span<std::byte> bytes) const;
+
+private:
+    std::string name_;
+    int descriptor_ = -1;
+    std::uint64_t size_ = 0;
+};
 
 // Writes all the bytes to a descriptor. Throws InputError, which gives the file's `name`.
 void write_all(int descriptor, std::string_view bytes, const std::filesystem::path& name);

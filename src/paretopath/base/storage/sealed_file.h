@@ -6,6 +6,7 @@
 #include <string>
 
 #include "paretopath/base/storage/archive.h"
+#include "paretopath/base/storage/file.h"
 
 namespace paretopath::inline base {
 
@@ -21,6 +22,11 @@ void write_sealed(const std::filesystem::path& path, Seal seal, const std::funct
 // Checks a sealed file, and returns a reader of its archive. Throws InputError if the bytes are foreign, newer, cut
 // off or damaged.
 ArchiveReader open_sealed(const Array<char>& bytes, const std::string& name, Seal seal);
+// These two do the same in steps, for a file that is too large to be touched through its mapping.
+ArchiveReader open_sealed_unchecked(const Array<char>& bytes, const std::string& name, Seal seal);
+void require_checksum(const InputFile& file);
+// The checksum with which a file ends, be it right or wrong.
+std::uint64_t stated_checksum(const InputFile& file);
 // The format version of a file that open_sealed() has accepted.
 std::uint64_t sealed_version(const Array<char>& bytes);
 

@@ -50,7 +50,8 @@ void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::
             continue;
         }
         spec->path = fmt::format("{}/{}", to, name);
-        spec->sparse = !from.ends_with("/fronts") && name != "targets";  // these have no fixed length for a query
+        // The targets, and the columns in a group below /cases/CELL/ALGORITHM, have no fixed length for a query.
+        spec->sparse = std::ranges::count(from, '/') <= 3 && name != "targets";
         earlier.copy_values(path, columns_.try_emplace(spec->path, file_, *spec).first->second);
     }
 }

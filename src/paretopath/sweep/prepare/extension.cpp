@@ -19,6 +19,7 @@ std::string identity_of(const study::Cell& cell, const CellSummary& summary) {
     std::string key =
         fmt::format("{}\n{} {} {} {} {} {}\n", cell.case_name, cell.problem->name, summary.graph_hash, cell.warmup,
                     cell.repetitions, static_cast<int>(cell.store), cell.threads_on_one_query);
+    key += cell.later_keys();
     append_options(key, cell.options);
     append_options(key, cell.queries, "count");
     append_options(key, cell.requests, "streams");

@@ -12,6 +12,7 @@
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/stored_hash.h"
+#include "paretopath/sweep/across_ranks/search_orders.h"
 
 namespace paretopath::sweep {
 namespace {
@@ -21,6 +22,7 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellSummary& summary
     std::string key = fmt::format("{}\n{} {} {} {} {} {} {} {}\n", cell.name, cell.problem->name, summary.tasks,
                                   summary.graph_hash, summary.input_hash, cell.warmup, cell.repetitions,
                                   static_cast<int>(cell.store), cell.threads_on_one_query);
+    key += cell.later_keys();
     for (const Options* options : {&cell.queries, &cell.requests}) {
         for (const auto& [name, values] : options->values()) {
             if (name != "file") study::append_option(key, name, values);
@@ -42,17 +44,30 @@ std::uint64_t fingerprint_of(const study::Cell& cell, const CellSummary& summary
     return hash_text(key, seed);
 }
 
-void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSummary& summary) {
-    const Model model = solve::build_model(*cell.problem, graphs.get(cell), cell.request);
-    const auto workload = make_workload(cell, model);
+// Throws InputError for options that an algorithm cannot honour.
+void set_up_algorithms(const study::Cell& cell, const Model& model, const Workload& workload) {
+    if (cell.across_ranks) return require_fit_for_ranks(cell, model);
     results::RowWriter unused;
     const std::atomic<bool> cancelled = false;
-    workload->make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
-    CellSummary found{workload->size(), model.graph.nodes.count, model.graph.link_count(), graphs.hash(),
-                      workload->input_hash()};
+    workload.make_worker(unused, std::make_shared<TaskPool>(1), cancelled);
+}
+
+void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSummary& summary) {
+    const GraphParts parts = find_parts(cell);
+    const Model model =
+        parts.exist() ? outline_model(cell) : solve::build_model(*cell.problem, graphs.get(cell), cell.request);
+    const auto workload = make_workload(cell, model);
+    set_up_algorithms(cell, model, *workload);
+    CellSummary found{.tasks = workload->size(),
+                      .nodes = model.graph.nodes.count,
+                      .links = parts.exist() ? parts.rules.links : model.graph.link_count(),
+                      .graph_hash = parts.exist() ? parts.hash : graphs.hash(),
+                      .input_hash = workload->input_hash(),
+                      .parts = parts};
     for (const auto& [name, kind] : model.requirements.criteria)
         found.criteria.push_back(fmt::format("{}:{}", name, kind_name(kind)));
-    summary.fingerprint = study::with_details_that_matter(summary.fingerprint, cell, model, graphs.get(cell));
+    if (!parts.exist())
+        summary.fingerprint = study::with_details_that_matter(summary.fingerprint, cell, model, graphs.get(cell));
     summary.fingerprint = fingerprint_of(cell, found, summary.fingerprint);
     summary.cells.push_back(std::move(found));
     std::vector<std::string> notes = solve::notes_on(model);

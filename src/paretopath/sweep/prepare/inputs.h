@@ -2,6 +2,7 @@
 #pragma once
 
 #include "paretopath/study/graph_cache.h"
+#include "paretopath/sweep/across_ranks/graph_parts.h"
 #include "paretopath/sweep/workloads/workload.h"
 
 namespace paretopath::sweep {
@@ -13,6 +14,7 @@ std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& mo
 struct CellSummary {
     std::uint64_t tasks = 0, nodes = 0, links = 0, graph_hash = 0, input_hash = 0;
     std::vector<std::string> criteria;
+    GraphParts parts;
 };
 
 // The same for a whole study.
@@ -25,7 +27,7 @@ struct InputSummary {
 
 template <class Archive>
 void transfer(Archive& archive, CellSummary& c) {
-    archive(c.tasks, c.nodes, c.links, c.graph_hash, c.input_hash, c.criteria);
+    archive(c.tasks, c.nodes, c.links, c.graph_hash, c.input_hash, c.criteria, c.parts);
 }
 
 template <class Archive>

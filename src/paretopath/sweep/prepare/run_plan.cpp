@@ -98,7 +98,8 @@ private:
             run_plan_.queries += due.size();
             run_plan_.queries_done += due.size() - kernels::RangeList(run_plan_.missing.back()).size();
         }
-        run_plan_.in_step = is_timed() || study_.cells.size() == 1;
+        run_plan_.in_step =
+            is_timed() || study_.cells.size() == 1 || std::ranges::any_of(study_.cells, &study::Cell::across_ranks);
         if (run_plan_.queries_done == 0) return;
         observer_.note(fmt::format("resuming: {} of {} queries are done", run_plan_.queries_done, run_plan_.queries));
         if (!found.runs.empty() && found.runs.rbegin()->second.commit != build_info().commit)

@@ -14,7 +14,7 @@ struct RunPlan {
     std::uint64_t checkpoint_fingerprint = 0;  // that of the inputs, unless a result is being extended
     std::uint32_t run = 0;                     // the number of this run, above those of all earlier ones
     // Whether all ranks begin and end each cell together, so that the cell has a time. They do if the run is to time
-    // whole cells, and also where that costs nothing: with one rank, or one cell.
+    // whole cells or has one across ranks, and also where that costs nothing: with one rank, or one cell.
     bool in_step = true;
     std::uint64_t queries = 0, queries_done = 0;
     std::vector<results::KeptRows> kept;                    // by cell: the rows of the result that is being extended

@@ -68,6 +68,7 @@ std::vector<std::string> search_command(const study::Cell& cell, const study::Al
     }
     append_flags(words, options, solve::graph_options().specs());
     append_flags(words, options, cell.problem->all_options());
+    if (variant.request.search.values_only) words.emplace_back("--no-paths");
     words.push_back(fmt::format("--algorithm={}", variant.algorithm->name));
     return words;
 }

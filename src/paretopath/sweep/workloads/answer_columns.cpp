@@ -14,6 +14,11 @@ constexpr std::size_t kCountersAlwaysKept =
 
 }  // namespace
 
+double median_of(std::vector<double> values) {
+    std::ranges::sort(values);
+    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
 AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVariant& variant, const Model& model,
                              results::RowWriter& rows)
     : cell_(&cell),
@@ -21,7 +26,8 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVari
       rows_(&rows),
       group_(results::variant_path(cell.name, variant.name)),
       stats_(variant.request.search.stats),
-      with_links_(!variant.is_command()),
+      counts_(cell.options.has("counts")),
+      with_links_(!variant.is_command() && !variant.request.search.values_only),
       counters_(static_cast<Id>(stats_ ? kCountFields.size() : kCountersAlwaysKept)) {
     const bool pairs = cell.problem->answers_in_pairs;
     basic_ = add("query", "number", results::ValueType::u64);
@@ -43,6 +49,14 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVari
     if (stats_) {
         statistics_ = add("seconds_dominance", "s", results::ValueType::f32, 0, true);
         add("set_sizes", "nodes", results::ValueType::u32, std::tuple_size_v<decltype(Counters::set_sizes)>, true);
+    }
+    if (counts_) {
+        sets_ = add("labels_per_second", "labels/s", results::ValueType::f64);
+        add("nodes_reached", "nodes", results::ValueType::u64);
+        add("distinct_set_sizes", "rows of sets/sizes", results::ValueType::u64);
+        add("hop_levels", "rows of sets/by_hops", results::ValueType::u64);
+        add("sets/sizes", "labels of a set, nodes", results::ValueType::u64, 2);
+        add("sets/by_hops", "nodes, labels", results::ValueType::u64, 2);
     }
     if (cell.repetitions > 1)
         samples_ = add("samples", "s", results::ValueType::f64, static_cast<std::uint32_t>(cell.repetitions));
@@ -77,7 +91,7 @@ void AnswerColumns::put_summary(std::uint64_t query, const Summary& summary, con
 void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
     const Answer& answer = measurement.answer;
     const std::size_t size = answer.path_count() + answer.pairs.size();
-    put_summary(query, {answer.seconds, answer.status, size, measurement.digest}, answer.work);
+    put_summary(query, {answer.seconds, answer.status, measurement.front_size(), measurement.digest}, answer.work);
     const auto first_cost = [&] {
         return answer.pairs.empty() ? PathReader(answer).current().costs[0] : answer.pairs[0].cost;
     };
@@ -86,13 +100,14 @@ void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
         rows_->put_real(samples_, i < measurement.samples.size() ? measurement.samples[i] : NAN);
     put_extent(answer);
     if (stats_) put_statistics(answer.work);
+    if (counts_) put_sets(answer);
     put_fields(answer);
     put_use_of_threads(answer.work);
     if (cell_->store != study::Store::nothing) put_front(answer);
 }
 
 void AnswerColumns::put_extent(const Answer& answer) {
-    rows_->put_real(first_value_ + 1, answer.seconds_cpu);
+    if (!cell_->across_ranks) rows_->put_real(first_value_ + 1, answer.seconds_cpu);
     std::size_t links = 0;
     for (const Path& path : PathReader(answer)) links += path.links.size();
     for (const Pair& pair : answer.pairs) links += pair.paths[0].links.size() + pair.paths[1].links.size();
@@ -102,6 +117,20 @@ void AnswerColumns::put_extent(const Answer& answer) {
     for (const auto& [least, greatest] : extent_of(*model_, answer)) {
         rows_->put_real(first_value_ + 3, least);
         rows_->put_real(first_value_ + 4, greatest);
+    }
+}
+
+void AnswerColumns::put_sets(const Answer& answer) {
+    const auto sets = answer.sets.value_or(kernels::one_to_all::SetStatistics{});
+    rows_->put_real(sets_, sets.labels == 0 ? 0 : static_cast<double>(sets.labels) / answer.seconds);
+    rows_->put(sets_ + 1, sets.nodes);
+    rows_->put(sets_ + 2, sets.sizes.size());
+    rows_->put(sets_ + 3, sets.by_hops.size());
+    for (const auto& [column, pairs] : {std::pair(sets_ + 4, &sets.sizes), std::pair(sets_ + 5, &sets.by_hops)}) {
+        for (const auto& [first, second] : *pairs) {
+            rows_->put(column, first);
+            rows_->put(column, second);
+        }
     }
 }
 
@@ -171,6 +200,12 @@ void AnswerColumns::put_quality(const Measurement& measurement, const Measuremen
     rows_->put_real(quality_ + 3, quality.recall);
 }
 
+std::size_t longest_name_of(const Nodes& nodes) {
+    std::size_t longest = nodes.count == 0 ? 0 : nodes.name(nodes.count - 1).size();
+    for (NodeId node = 0; node < nodes.names.size(); ++node) longest = std::max(longest, nodes.names[node].size());
+    return longest;
+}
+
 QueryColumns::QueryColumns(const study::Cell& cell, const Nodes& nodes, std::size_t longest_name,
                            std::size_t longest_limits, results::RowWriter& rows)
     : cell_(&cell), nodes_(&nodes), rows_(&rows) {
@@ -189,6 +224,21 @@ void QueryColumns::put(const Query& query) {
     rows_->put(target_counts_, query.targets.size());
     for (const NodeId target : query.targets) rows_->put_text(targets_, nodes_->name(target));
     if (!cell_->request.query_limits.empty()) rows_->put_text(limits_, study::limits_as_options(*cell_, query));
+}
+
+ScheduleColumns::ScheduleColumns(const study::Cell& cell, results::RowWriter& rows) : rows_(&rows) {
+    const std::string group = "/schedule/" + cell.name;
+    run_ = rows.add_column({group + "/run", "number", results::ValueType::u32});
+    rank_ = rows.add_column({group + "/rank", "number", results::ValueType::u32});
+    began_ = rows.add_column({group + "/began", "s", results::ValueType::f32});
+    seconds_ = rows.add_column({group + "/seconds", "s", results::ValueType::f32});
+}
+
+void ScheduleColumns::put(std::uint32_t run, int rank, double began, double seconds) {
+    rows_->put(run_, run);
+    rows_->put(rank_, static_cast<std::uint64_t>(rank));
+    rows_->put_real(began_, began);
+    rows_->put_real(seconds_, seconds);
 }
 
 }  // namespace paretopath::sweep

@@ -15,7 +15,12 @@ struct Measurement {
     bool cut_short = false;       // by a limit, or because another program failed
 
     bool proved() const { return answer.status == Status::complete || answer.status == Status::no_path; }
+    std::uint64_t front_size() const {
+        return answer.sets ? answer.sets->labels : answer.path_count() + answer.pairs.size();
+    }
 };
+
+double median_of(std::vector<double> values);
 
 class AnswerColumns {
 public:
@@ -43,6 +48,7 @@ private:
     Id add_sparse(std::string_view name, std::string_view unit);
     void put_fields(const Answer& answer);
     void put_extent(const Answer& answer);
+    void put_sets(const Answer& answer);
     void put_statistics(const Counters& work);
     void put_use_of_threads(const Counters& work);
     // Writes into a column that other rows may lack, which is added at its first use.
@@ -53,10 +59,10 @@ private:
     const Model* model_;
     results::RowWriter* rows_;
     std::string group_;
-    bool stats_, with_links_;
+    bool stats_, counts_, with_links_;
     Id counters_;  // how many of kCountFields have a column
     // Columns that are added together have consecutive numbers. These are the first of each such group.
-    Id basic_ = 0, first_value_ = 0, statistics_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    Id basic_ = 0, first_value_ = 0, statistics_ = 0, sets_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
     // Sparse columns, which are added at their first use.
     std::optional<Id> search_threads_;
     std::vector<Id> task_times_;                          // in the order of Parallelism::named_seconds()
@@ -64,6 +70,8 @@ private:
     std::map<std::string, Id, std::less<>> fields_;
     std::vector<std::string> taken_;  // the names of all columns so far
 };
+
+std::size_t longest_name_of(const Nodes& nodes);
 
 // Writes the group /queries/CELL, which says what each query asked.
 class QueryColumns {
@@ -79,6 +87,19 @@ private:
     const Nodes* nodes_;
     results::RowWriter* rows_;
     results::RowWriter::Id source_, target_counts_, targets_, limits_{};
+};
+
+// Writes the group /schedule/CELL, which says where and when each task ran.
+class ScheduleColumns {
+public:
+    // Adds the columns to `rows`, which must outlive the object.
+    ScheduleColumns(const study::Cell& cell, results::RowWriter& rows);
+
+    void put(std::uint32_t run, int rank, double began, double seconds);
+
+private:
+    results::RowWriter* rows_;
+    results::RowWriter::Id run_, rank_, began_, seconds_;
 };
 
 }  // namespace paretopath::sweep

@@ -13,24 +13,13 @@ namespace {
 
 constexpr std::uint64_t kWarningsOfARank = 5;
 
-double median_of(std::vector<double> values) {
-    std::ranges::sort(values);
-    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
-}
-
-std::size_t longest_name(const Nodes& nodes) {
-    std::size_t longest = nodes.count == 0 ? 0 : nodes.name(nodes.count - 1).size();
-    for (NodeId node = 0; node < nodes.names.size(); ++node) longest = std::max(longest, nodes.names[node].size());
-    return longest;
-}
-
 // What the workers of a rank share.
 struct SharedInputs {
     const study::Cell& cell;
     const Model& model;
     WorkloadContext context;
     study::Queries queries{cell, model.graph};
-    std::size_t longest_name = sweep::longest_name(model.graph.nodes);
+    std::size_t longest_name = longest_name_of(model.graph.nodes);
     mutable std::atomic<std::uint64_t> failures = 0;
 };
 
@@ -153,8 +142,7 @@ private:
             return variant_run.runs && variant_run.measurement.proved();
         };
         const auto describe = [](const VariantRun& e) {
-            return fmt::format("{} found {} with digest {:016x}", e.variant->name,
-                               e.measurement.answer.path_count() + e.measurement.answer.pairs.size(),
+            return fmt::format("{} found {} with digest {:016x}", e.variant->name, e.measurement.front_size(),
                                e.measurement.digest);
         };
         const auto first = std::ranges::find_if(variant_runs_, proves);
