@@ -6,6 +6,7 @@
 #include <atomic>
 #include <memory>
 #include <new>
+#include <span>
 
 #include "kernels/support/memory.h"
 
@@ -45,6 +46,21 @@ public:
         links.clear();
         for (; entry(label).parent != kStart; label = entry(label).parent) links.push_back(entry(label).link);
         std::ranges::reverse(links);
+    }
+
+    // Brings the entries on the paths of some labels into the cache. It follows all paths side by side, so that their
+    // cache misses overlap, and leaves kStart in place of each label.
+    void fetch_paths(std::span<std::uint32_t> labels) const {
+        for (bool goes_on = true; goes_on;) {
+            goes_on = false;
+            for (std::uint32_t& label : labels) {
+                if (label == kStart) continue;
+                label = entry(label).parent;
+                if (label == kStart) continue;
+                __builtin_prefetch(&entry(label));
+                goes_on = true;
+            }
+        }
     }
 
 private:

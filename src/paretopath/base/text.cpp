@@ -195,9 +195,12 @@ void append_json_string(std::string& out, std::string_view text) {
 
 void append_csv_text(std::string& out, std::string_view text) {
     const bool like_a_comment = text.starts_with('#') || text.starts_with('%');
-    const auto needs_quotes = [](char c) {
-        return c == ',' || c == ';' || c == '|' || c == '"' || c == '\t' || c == '\r' || c == '\n';
-    };
+    static constexpr auto kNeedsQuotes = [] {
+        std::array<bool, 256> by_byte{};
+        for (const char c : std::string_view(",;|\"\t\r\n")) by_byte[static_cast<unsigned char>(c)] = true;
+        return by_byte;
+    }();
+    const auto needs_quotes = [](char c) { return kNeedsQuotes[static_cast<unsigned char>(c)]; };
     const bool quoted = like_a_comment || std::ranges::any_of(text, needs_quotes);
     if (quoted) out += '"';
     if (starts_like_formula(text)) out += '\'';

@@ -1,9 +1,15 @@
 #include "paretopath/search/label_table/label_table.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace paretopath::inline search {
+namespace {
+
+constexpr std::size_t kPathsFetchedAtOnce = 32;
+
+}  // namespace
 
 LabelTable::LabelTable(Contents contents) : contents_(std::make_shared<const Contents>(std::move(contents))) {
     for (const LabelRun& run : contents_->runs) size_ += run.size();
@@ -67,7 +73,15 @@ void LabelTable::Cursor::advance() {
 void LabelTable::Cursor::read_links(std::vector<LinkId>& links) const {
     const auto& tree = table_->contents_->tree;
     if (!tree) return links.clear();
-    tree->links.links_to(static_cast<std::uint32_t>(open_.front().row.back()), links);
+    const Position& current = open_.front();
+    if (current.number % kPathsFetchedAtOnce == 0) {
+        std::array<std::uint32_t, kPathsFetchedAtOnce> labels{};
+        const std::size_t count = std::min(labels.size(), current.run->size() - current.number);
+        for (std::size_t i = 0; i < count; ++i)
+            labels[i] = static_cast<std::uint32_t>(current.run->at(current.number + i, dimensions_ + 1));
+        tree->links.fetch_paths({labels.data(), count});
+    }
+    tree->links.links_to(static_cast<std::uint32_t>(current.row.back()), links);
 }
 
 NodeId LabelTable::Cursor::source(std::span<const LinkId> links) const {
