@@ -25,6 +25,8 @@ struct Work {
     std::uint64_t expanded = 0;  // labels that were settled, in all dimensions
     std::uint64_t labels = 0;    // those of them that went to the sink
     std::uint64_t bytes = 0;  // held now, with the sink's and the tree's; in an Outcome, the sum of the owners' peaks
+    // The time in checks and in the insertions that follow them, if the task asks for it.
+    std::uint64_t nanoseconds_checking = 0;
 };
 
 // One query. It must be the same on all ranks.
@@ -40,6 +42,7 @@ struct Task {
     std::function<void(NodeId node, std::span<const Cost> compared, bool covered)> on_check;
     // The first buckets are 2^bucket_bits wide. By default the search chooses.
     std::optional<unsigned> bucket_bits;
+    bool times_checks = false;
 };
 
 // It is the same on all ranks.

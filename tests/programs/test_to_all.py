@@ -26,6 +26,7 @@ def test_counts_in_json_csv_and_text(paretopath):
     sizes, by_hops = [[1, 2], [2, 1], [3, 1]], [[1, 1], [1, 1], [1, 2], [1, 3]]
     assert answer["sets"] == {"nodes": 4, "labels": 7, "sizes": sizes, "by_hops": by_hops}
     assert answer["paths"] == [] and answer["stats"]["set_sizes"][:3] == [2, 2, 0]
+    assert 0 < answer["stats"]["seconds_dominance"] < answer["seconds"]
     rows = [(row["target"], row["labels"], row["hops"]) for row in rows_of(paretopath(*words, "--csv"))]
     assert rows == [("S", "1", "0"), ("A", "1", "1"), ("B", "2", "2"), ("C", "3", "3")]
     assert paretopath(*words).stdout.startswith("From S: complete, 7 paths to 4 nodes")

@@ -104,15 +104,16 @@ private:
 
     // Frees the queues, and adds up the work of all owners.
     Work end() {
-        Owners::Words sums(5);
+        Owners::Words sums(6);
         std::vector<Work> done(owners_.size());
         setting().owners->for_each(setting().graph->places(), [&](std::size_t i) { done[i] = owners_[i]->end(); });
         for (const Work& work : done) {
-            const std::array terms{work.made, work.checks, work.expanded, work.labels, work.bytes};
+            const std::array terms{work.made,   work.checks, work.expanded,
+                                   work.labels, work.bytes,  work.nanoseconds_checking};
             std::ranges::transform(sums, terms, sums.begin(), std::plus{});
         }
         sums = setting().owners->sum(sums);
-        return {sums[0], sums[1], sums[2], sums[3], sums[4]};
+        return {sums[0], sums[1], sums[2], sums[3], sums[4], sums[5]};
     }
 
     Mail mail_;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "kernels/one_to_all/delta_stepping/bucket_fronts.h"
+#include "kernels/one_to_all/delta_stepping/check_watch.h"
 #include "kernels/one_to_all/delta_stepping/expander.h"
 #include "kernels/one_to_all/delta_stepping/label_list.h"
 #include "kernels/one_to_all/delta_stepping/reporter.h"
@@ -93,8 +94,7 @@ public:
         candidates_.truncate_at(kept);
         at_light_arcs_.sort(graph_.places());
         in_batches(at_light_arcs_.labels(), [&](std::span<Label> batch) {
-            const auto newcomers = keep_if(batch, [&](const Label& label) { return bucket_fronts_.insert(label); });
-            work_.checks += batch.size();
+            const auto newcomers = insert_into_bucket_fronts(batch);
             std::ranges::copy(newcomers, candidates_.extend(newcomers.size()));
             expand(newcomers, add_to_tree(newcomers), arcs_.light());
         });
@@ -173,13 +173,21 @@ private:
 
     [[gnu::noinline]] void add_uncovered(std::span<const Label> labels, Address first_address) {
         if (task_->on_check) record_covered(labels);
+        const CheckWatch watch(*task_, work_);
         Label* const room = candidates_.extend(labels.size());
         candidates_.truncate_at(sets_.copy_uncovered(labels, first_address, room));
         work_.checks += labels.size();
         count_steps(labels.size());
     }
 
+    std::span<Label> insert_into_bucket_fronts(std::span<Label> labels) {
+        const CheckWatch watch(*task_, work_);
+        work_.checks += labels.size();
+        return keep_if(labels, [&](const Label& label) { return bucket_fronts_.insert(label); });
+    }
+
     [[gnu::noinline]] std::span<Label> insert_uncovered(std::span<Label> labels) {
+        const CheckWatch watch(*task_, work_);
         const Label* const last = &candidates_.labels().back();
         const ArcId* const first_arcs = arcs_.heavy().first.data();
         const bool is_recorded = static_cast<bool>(task_->on_check);

@@ -131,6 +131,7 @@ void WholeGraphSearch::prepare(Counters& counters) {
 
 one_to_all::Task WholeGraphSearch::task_for(const Query& query) const {
     one_to_all::Task task{.sources = sources_of(query), .objectives = model_.objectives, .limits = model_.limits};
+    task.times_checks = context_.stats;
     if (trace_ == nullptr) return task;
     *trace_ = {model_.network.dimensions() - 1, model_.network.node_count, {}};
     task.on_check = [this](NodeId node, std::span<const Cost> compared, bool covered) {
@@ -163,6 +164,7 @@ bool WholeGraphSearch::run(one_to_all::Task task, one_to_all::LabelSink& sink, E
     counters.labels_expanded += work.expanded;
     counters.labels_dominated += work.made - std::min(work.made, work.expanded);
     counters.checks += context_.stats ? work.checks : 0;
+    counters.seconds_dominance += static_cast<double>(work.nanoseconds_checking) * 1e-9;
     counters.search_threads = std::max(counters.search_threads, team_->most_threads);
     return outcome.complete || budget.spent();
 }
