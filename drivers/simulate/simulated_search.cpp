@@ -63,9 +63,10 @@ SimulatedPoint simulate_point(const SimulatedSeries& series, int ranks) {
     kernels::ClusterModel cluster = series.cluster;
     cluster.ranks = ranks;
     SimulatedPoint point;
-    // Every stretch of computation counts, however short, and reading the clock costs nothing.
+    // Less than a microsecond between two calls of MPI is mostly the cost of SimGrid's own timer, and does not count.
     run_under_smpi(
-        cluster, {"smpi/simulate-computation:yes", "smpi/cpu-threshold:0", "smpi/wtime:0", "contexts/stack-size:2048"},
+        cluster,
+        {"smpi/simulate-computation:yes", "smpi/cpu-threshold:1e-6", "smpi/wtime:0", "contexts/stack-size:2048"},
         [&] { play_search(series, study.cells.front(), point); }, std::as_writable_bytes(std::span(&point, 1)));
     if (!point.complete) throw std::bad_alloc();  // nothing else limits the search
     return point;

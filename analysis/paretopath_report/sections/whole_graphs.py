@@ -52,7 +52,7 @@ def _sets_chart(variants: list[Variant]) -> Chart:
     drawing, (sizes, growth, spread) = charts.panels(3)
     drawn = variants[:MOST_CURVES]
     for variant, colour in zip(drawn, colormaps["magma"](np.linspace(0.1, 0.75, len(drawn))), strict=True):
-        name = f" {charts.label(variant.cell.label())}"
+        name = " " + charts.label(f"{variant.cell.label()} ({variant.cell.nodes:,} nodes)")
         sizes.plot(*size_distribution(variant), ".-", drawstyle="steps-pre", color=colour, label=name)
         nodes, labels = by_hops(variant).T
         hops = np.flatnonzero(nodes)

@@ -1,6 +1,7 @@
 """Cells with `counts`, and with `parallel = "ranks"`, against ordinary cells and the listed paths."""
 
 import csv
+import json
 import os
 import random
 import shutil
@@ -202,7 +203,7 @@ def test_a_limit_gives_partial_rows_and_the_run_goes_on(sweep, limit):
 
 
 def test_a_signal_to_one_rank_stops_all_and_other_ranks_resume(sweep):
-    study = counting("c", drawn(400), queries="{ count = 150 }")
+    study = counting("c", drawn(20_000), criteria='["hops", "cost"]', queries="{ count = 200 }")
     process = sweep.write("[run]\ncheckpoint_seconds = 0.01\n" + study).start(ranks=3)
     wait_until(sweep.pieces)
     os.kill(children(process)[-1], signal.SIGUSR1)
@@ -212,6 +213,12 @@ def test_a_signal_to_one_rank_stops_all_and_other_ranks_resume(sweep):
     assert set(rows["search_ranks"]) == {2, 3} and len(rows["by_rank/seconds_waiting"]) == sum(rows["search_ranks"])
     sweep.write(study.replace(RANKS, "")).run(output="ordinary.h5")
     assert sets_of(sweep, "c") == sets_of(sweep, "c", "ordinary.h5")
+
+
+def test_a_projection_leaves_out_what_has_no_queries_to_hand_out(sweep):
+    sweep.write(counting("c", drawn(50)) + counting("ordinary", drawn(50), "")).run()
+    projection = json.loads(sweep.program("out.h5", "--project", "--ranks", 4).stdout)
+    assert [cell["name"] for cell in projection["cells"]] == ["ordinary"]
 
 
 def test_more_sources_extend_a_result(sweep):

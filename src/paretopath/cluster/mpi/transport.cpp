@@ -50,11 +50,12 @@ public:
                       &awaited_[i]);
         }
         for (std::size_t i = 0; i < trades.size(); ++i) send(trades[i], sent_[i]);
-        double waited = 0;
+        const double start = now();
         for (std::size_t left = trades.size(); left > 0; --left) {
-            const std::size_t i = next_opening(waited);
+            const std::size_t i = next_opening(start);
             receive_rest(trades[i], received_[i]);
         }
+        const double waited = now() - start;
         finish_transfers();
         return waited;
     }
@@ -85,10 +86,9 @@ private:
         return static_cast<int>(std::min<std::size_t>(options_.piece_bytes, opening.length - at));
     }
 
-    // Returns which of the awaited openings has come, and adds the time that took to `waited`.
-    std::size_t next_opening(double& waited) {
+    // Returns which of the awaited openings has come. The rank has been waiting since `start`.
+    std::size_t next_opening(double start) {
         const auto count = static_cast<int>(awaited_.size());
-        const double start = now();
         int index = 0;
         int done = options_.blocks ? 1 : 0;
         if (options_.blocks) MPI_Waitany(count, awaited_.data(), &index, MPI_STATUS_IGNORE);
@@ -96,17 +96,18 @@ private:
             MPI_Testany(count, awaited_.data(), &index, &done, MPI_STATUS_IGNORE);
             if (done == 0) pause(now() - start);
         }
-        waited += now() - start;
         return static_cast<std::size_t>(index);
     }
 
     // All peers are in their calls by now. This rank does not sleep, since MPI may move bytes only while it polls.
     void finish_transfers() {
         const auto count = static_cast<int>(transfers_.size());
+        if (options_.blocks) {
+            MPI_Waitall(count, transfers_.data(), MPI_STATUSES_IGNORE);
+            return;
+        }
         const double start = now();
-        int done = options_.blocks ? 1 : 0;
-        if (options_.blocks) MPI_Waitall(count, transfers_.data(), MPI_STATUSES_IGNORE);
-        while (done == 0) {
+        for (int done = 0; done == 0;) {
             MPI_Testall(count, transfers_.data(), &done, MPI_STATUSES_IGNORE);
             if (done == 0) pause(std::min(now() - start, kSecondsAwake));
         }

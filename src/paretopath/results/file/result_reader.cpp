@@ -1,5 +1,6 @@
 #include "paretopath/results/file/result_reader.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "paretopath/base/text.h"
@@ -19,6 +20,12 @@ void read_results(const std::filesystem::path& path, const std::function<void(co
         fail("{}: it is not a result of paretopath-sweep ({})", path.string(), error.what());
     }
     fail("{}: it has format version {}, and this release reads version {}", path.string(), version, kResultVersion);
+}
+
+bool ran_across_ranks(const Hdf5Group& file, const std::string& cell) {
+    return std::ranges::any_of(file.members("/cases/" + cell), [&](const std::string& variant) {
+        return file.has(variant_path(cell, variant) + "/search_ranks");
+    });
 }
 
 }  // namespace
@@ -60,6 +67,7 @@ void read_task_times(const std::filesystem::path& path,
                      const std::function<void(const std::string&, std::span<const double>)>& visit) {
     read_results(path, [&](const Hdf5Group& file) {
         for (const std::string& cell : file.members("/schedule")) {
+            if (ran_across_ranks(file, cell)) continue;
             const std::vector<double> times = file.reals("/schedule/" + cell + "/seconds");
             if (times.empty() || !std::ranges::all_of(times, [](double t) { return t >= 0 && t < HUGE_VAL; }))
                 fail("the times of {} are damaged", quote(cell));

@@ -25,7 +25,7 @@ EarlierResult read_earlier_result(const std::filesystem::path& path);
 // Returns, for each kept query, the digest that some algorithm has proved, or 0.
 std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const KeptRows& kept);
 
-// Calls `visit` for each cell, with the seconds that each of its tasks took.
+// Calls `visit` for each cell whose tasks were handed out to the ranks, with the seconds that each of them took.
 void read_task_times(const std::filesystem::path& path,
                      const std::function<void(const std::string& cell, std::span<const double> seconds)>& visit);
 

@@ -8,12 +8,13 @@
 namespace paretopath::sweep {
 namespace {
 
-// The peak resident memory of whole runs, as measured with `/usr/bin/time -f %M`.
+// The peak resident memory of whole runs, fitted to `/usr/bin/time -f %M` at scales 12 to 18. The labels are fitted up
+// to scale 20.
 struct MemoryModel {
-    double labels_of_a_node_at_scale_16 = 50;  // for the source with the most
-    double more_labels_of_a_node_a_scale = 3;
-    double bytes_of_a_label = 50;   // in the search, kept, and in the validator
-    double bytes_of_a_node = 300;   // with its arcs
+    double labels_of_a_node_at_scale_16 = 56;  // for the source with the most
+    double more_labels_of_a_node_a_scale = 5;
+    double bytes_of_a_label = 20;   // in the search, kept, and in the validator
+    double bytes_of_a_node = 200;   // with its arcs
     double bytes_of_a_rank = 40e6;  // the program, MPI and the copies of hubs
 };
 constexpr MemoryModel kMemory;

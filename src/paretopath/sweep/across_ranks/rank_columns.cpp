@@ -12,7 +12,7 @@ RankColumns::RankColumns(const study::Cell& cell, results::RowWriter& rows) : ro
     };
     ranks_ = add("search_ranks", "ranks", u32);
     buckets_ = add("buckets", "buckets", u64);
-    bucket_width_ = add("bucket_width", "in the leading criterion's last decimal", u64);
+    bucket_width_ = add("bucket_width", "costs of the leading criterion", u64);
     lane_bits_ = add("lane_bits", "bits", u32);
     supersteps_ = add("supersteps", "supersteps", u64);
     messages_ = add("messages", "messages", u64);
