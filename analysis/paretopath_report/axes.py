@@ -5,21 +5,22 @@ import re
 from collections.abc import Sequence
 
 from .inputs import grouped
+from .reader.parameters import as_number, is_seed
 from .reader.results import Variant
 
 TITLES = {"generate.nodes": "nodes", "graph": "nodes", "max": "limit", "min": "limit", "sample-paths": "sample"}
 
 
-def _number(key: str, text: str, variant: Variant) -> float:
+def coordinate(variant: Variant, key: str) -> float:
+    """NaN if the setting is no number."""
     if key in ("graph", "generate.nodes"):
         return variant.cell.nodes
     if key == "criteria":
         return len(variant.cell.criteria.split(","))
-    found = re.fullmatch(r"(?:[^=,]*=)?([0-9.]+(?:e[-+]?[0-9]+)?)(?:,.*=.*)?", text)  # 5, or delay=5,loss=5
-    try:
-        return float(found[1]) if found else math.nan
-    except ValueError:
-        return math.nan
+    text = (variant.cell.axes | variant.settings).get(key, "")
+    found = re.fullmatch(r"(?:[^=,]*=)?([^=,]*)(?:,.*=.*)?", text)  # 5, or delay=5,loss=5
+    number = as_number(found[1] if found else "")
+    return math.nan if isinstance(number, str) else number
 
 
 def title(key: str) -> str:
@@ -27,13 +28,13 @@ def title(key: str) -> str:
 
 
 def settings_of(variant: Variant) -> dict[str, str]:
-    """Those that tell it from the case's other variants. Seeds do not: their rows are pooled."""
-    return {key: text for key, text in (variant.cell.axes | variant.settings).items() if not key.endswith("seed")}
+    """Those that tell it from the case's other variants. Seeds do not: they give the intervals."""
+    return {key: text for key, text in (variant.cell.axes | variant.settings).items() if not is_seed(key)}
 
 
 def coordinates(variant: Variant) -> dict[str, float]:
     """By the axis's title."""
-    numbers = {title(key): _number(key, text, variant) for key, text in settings_of(variant).items()}
+    numbers = {title(key): coordinate(variant, key) for key in settings_of(variant)}
     return {name: number for name, number in numbers.items() if math.isfinite(number)}
 
 

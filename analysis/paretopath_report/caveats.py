@@ -1,9 +1,13 @@
 """What a reader must know before believing any figure."""
 
+import numpy as np
+
 from .inputs import Inputs, grouped
 from .reader.results import HYPERTHREADED, OVERSUBSCRIBED, SHARED_CORES
+from .rows import rows_of
 
 MOST_NAMED = 4
+MANY = 0.1
 
 
 def _listed(names: list[str]) -> str:
@@ -27,4 +31,14 @@ def caveats(inputs: Inputs) -> list[str]:
     for disturbance, scarce in ((OVERSUBSCRIBED, "CPUs"), (HYPERTHREADED, "cores")):
         if results := disturbed.get(disturbance):
             found.append(f"There were more threads than {scarce} in {_listed([str(r.path) for r in results])}.")
+    cells = [cell for result in inputs.representatives() for cell in result.cells if not cell.is_replay()]
+    flags = {name: np.concatenate([cell.no_path for cell in some]) for name, some in rows_of(cells).items()}
+    pathless = [f"{name} ({own.mean():.0%})" for name, own in flags.items() if own.sum() > MANY * len(own)]
+    if pathless:
+        found.append(
+            f"Many queries have no path in {_listed(pathless)}. They are in no mean of time, work or front size."
+        )
+    if inputs.broken_benchmarks:
+        broken = [f"{benchmark.name} ({benchmark.error})" for benchmark in inputs.broken_benchmarks]
+        found.append(f"These benchmarks ended in an error, and are left out: {_listed(broken)}.")
     return found

@@ -3,10 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
 from .reader.results import Values
+
+LEVEL = 0.95
 
 
 @dataclass(frozen=True)
@@ -24,26 +27,27 @@ class Estimate:
         return Estimate(self.value * factor, self.low * factor, self.high * factor)
 
 
-def t_quantile(freedom: float) -> float:
-    """Student's t at 97.5%. It rounds the degrees of freedom down, which widens the interval."""
+def t_quantile(freedom: float, level: float = LEVEL) -> float:
+    """Student's t for a two-sided interval. It rounds the degrees of freedom down, which widens the interval."""
     from scipy.special import stdtrit  # type: ignore[import-untyped]
 
-    return float(stdtrit(max(1, int(freedom + 1e-9)), 0.975))
+    return float(stdtrit(max(1, int(freedom + 1e-9)), (1 + level) / 2))
 
 
-def _half_width(values: Values) -> float:
+def _half_width(values: Values, level: float = LEVEL) -> float:
     count = len(values)
-    return t_quantile(count - 1) * float(np.std(values, ddof=1)) / math.sqrt(count) if count > 1 else math.nan
+    return t_quantile(count - 1, level) * float(np.std(values, ddof=1)) / math.sqrt(count) if count > 1 else math.nan
 
 
 def mean(values: Values | Sequence[float]) -> Estimate:
-    """Of values that cannot be negative. NaNs are left out."""
+    """NaNs are left out. If no value is negative, neither is the interval."""
     numbers = np.asarray(values, dtype=float)
     numbers = numbers[np.isfinite(numbers)]
     if len(numbers) == 0:
         return Estimate()
     centre, half = float(numbers.mean()), _half_width(numbers)
-    return Estimate(centre, float(np.maximum(0, centre - half)), centre + half)
+    least = 0 if numbers.min() >= 0 else -math.inf
+    return Estimate(centre, float(np.maximum(least, centre - half)), centre + half)
 
 
 def share(flags: Values) -> Estimate:
@@ -51,33 +55,46 @@ def share(flags: Values) -> Estimate:
     count = len(flags)
     if count == 0:
         return Estimate()
-    found, z = float(np.mean(flags)), 1.96
+    found, z = float(np.mean(flags)), NormalDist().inv_cdf((1 + LEVEL) / 2)
     centre = (found + z * z / (2 * count)) / (1 + z * z / count)
     half = z * math.sqrt(found * (1 - found) / count + z * z / (4 * count * count)) / (1 + z * z / count)
     return Estimate(found, centre - half if found > 0 else 0, centre + half if found < 1 else 1)
 
 
-def paired_ratio(top: Values, bottom: Values) -> Estimate:
-    """The ratio of two totals over the same queries, with an interval by the delta method."""
+def paired_ratio(top: Values, bottom: Values, level: float = LEVEL) -> Estimate:
+    """The ratio of two totals over the same queries or graphs, with an interval by the delta method."""
     if len(top) == 0 or not bottom.sum() > 0:
         return Estimate()
     ratio = float(top.sum() / bottom.sum())
-    half = _half_width(top - ratio * bottom) / float(bottom.mean())
+    half = _half_width(top - ratio * bottom, level) / float(bottom.mean())
     return Estimate(ratio, float(np.maximum(0, ratio - half)), ratio + half)
 
 
-def independent_ratio(top: Sequence[float], bottom: Sequence[float]) -> Estimate:
-    """The ratio of the geometric means of two sets of runs, with Welch's interval on the logarithms."""
+def independent_ratio(top: Sequence[float], bottom: Sequence[float], level: float = LEVEL) -> Estimate:
+    """The ratio of the geometric means of two sets of runs, with Welch's interval on the logarithms.
+
+    A single run is taken to be as noisy as those on the other side.
+    """
     logs = [np.log(top), np.log(bottom)]
     ratio = math.exp(logs[0].mean() - logs[1].mean())
-    if min(len(top), len(bottom)) < 2:
+    fewer, more = sorted(logs, key=len)
+    if len(more) < 2:
         return Estimate(ratio)
-    parts = [float(np.var(some, ddof=1)) / len(some) for some in logs]
+    parts = [float(np.var(some if len(some) > 1 else more, ddof=1)) / len(some) for some in logs]
     if sum(parts) == 0:
         return Estimate(ratio, ratio, ratio)
-    freedom = sum(parts) ** 2 / (parts[0] ** 2 / (len(top) - 1) + parts[1] ** 2 / (len(bottom) - 1))
-    factor = math.exp(t_quantile(freedom) * math.sqrt(sum(parts)))
+    freedom: float = len(more) - 1
+    if len(fewer) > 1:
+        freedom = sum(parts) ** 2 / (parts[0] ** 2 / (len(top) - 1) + parts[1] ** 2 / (len(bottom) - 1))
+    factor = math.exp(min(t_quantile(freedom, level) * math.sqrt(sum(parts)), math.log(1e30)))
     return Estimate(ratio, ratio / factor, ratio * factor)
+
+
+def sign_test(worse: int, better: int, level: float = LEVEL) -> bool:
+    """Whether so many pairs that got worse are more than chance would give."""
+    from scipy.special import bdtr
+
+    return worse > better and float(bdtr(better, worse + better, 0.5)) < (1 - level) / 2
 
 
 def karp_flatt(speed_up: Estimate, workers: float) -> Estimate:

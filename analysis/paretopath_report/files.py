@@ -2,7 +2,9 @@
 
 import codecs
 import os
+import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -36,6 +38,21 @@ def replacing(path: Path) -> Iterator[Path]:
         temporary.replace(path)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+class FileNames:
+    """Names in one folder, of plain letters and digits."""
+
+    LONGEST = 120
+
+    def __init__(self) -> None:
+        self._uses = Counter[str]()
+
+    def take(self, text: str) -> str:
+        """A name that is taken again ends in --2, and so on."""
+        name = re.sub(r"[^a-z0-9]+", "-", text.lower())[: self.LONGEST].strip("-")
+        self._uses[name] += 1
+        return name + f"--{self._uses[name]}" * (self._uses[name] > 1)
 
 
 def printable(text: str) -> str:

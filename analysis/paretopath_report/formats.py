@@ -1,7 +1,7 @@
 """Numbers as people read them. A column's name says what it holds."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 
 def number(value: float) -> str:
@@ -35,11 +35,14 @@ def size(count: float) -> str:
     return f"{number(count / unit)} {prefix}B" if count else "0"
 
 
-def format_for(column: str) -> Callable[[float], str]:
-    if column.endswith("bytes"):
+def format_for(column: str, row: Mapping[str, object] | None = None) -> Callable[[float], str]:
+    """In a row that names a `measure`, that says what its mean and its interval hold."""
+    if row and "measure" in row and column in ("mean", "low", "high"):
+        column = str(row["measure"])
+    if "bytes" in column.split("_"):
         return size
     if column.endswith("per_second"):
         return prefixed
-    if column.endswith("seconds"):
+    if "seconds" in column.split("_"):
         return duration
     return percent if column.endswith(("share", "efficiency", "recall", "saved", "fraction")) else number

@@ -194,5 +194,6 @@ def front_section(answer: Answer, chart: Map | None) -> Section:
     ]
     remark = "Colours run from dark to light in the order of the table."
     return Section(
-        "Trade-offs", [Chart("The answer", remark, front_figure(answer, chart)), Table("paths", "Paths", "", rows)]
+        "Trade-offs",
+        [Chart("answer", "The answer", remark, front_figure(answer, chart)), Table("paths", "Paths", "", rows)],
     )

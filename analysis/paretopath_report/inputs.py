@@ -2,9 +2,10 @@
 
 import json
 import math
+import re
 import tomllib
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
@@ -39,7 +40,8 @@ class Benchmark:
     name: str
     unit: str
     seconds: list[float]
-    rates: list[float]
+    rates: list[float]  # a second of wall time, as `seconds` is
+    error: str = ""
 
 
 @dataclass
@@ -76,6 +78,7 @@ class Claim:
 class Inputs:
     results: list[Result] = field(default_factory=list)
     benchmarks: list[Benchmark] = field(default_factory=list)
+    broken_benchmarks: list[Benchmark] = field(default_factory=list)
     benchmark_contexts: dict[Path, dict[str, Any]] = field(default_factory=dict)
     projections: list[Projection] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
@@ -85,7 +88,7 @@ class Inputs:
 
         def key(result: Result) -> Hashable:
             made = result.runs[-1].provenance
-            return result.study, result.quick, made["commit"], made["flags"], made["cpu"]
+            return result.study, result.quick, made["commit"], made["flags"], made["cpu"], made["cpu_model"]
 
         return list(grouped(self.results, key).values())
 
@@ -102,22 +105,29 @@ class Inputs:
         return chosen
 
 
-def _read_benchmarks(path: Path, entries: list[dict[str, Any]]) -> list[Benchmark]:
-    usable = (entry for entry in entries if "real_time" in entry and not entry.get("error_occurred"))
-    benchmarks = []
+def _wall_rate(run: dict[str, Any], unit: str, seconds: float) -> float:
+    """Google Benchmark divides a count by CPU time, unless the benchmark's name says otherwise."""
+    if f"{unit}_per_second" not in run:
+        return 1 / seconds
+    by_wall = "cpu_time" not in run or re.search("/(real|manual)_time", run["name"])
+    return float(run[f"{unit}_per_second"]) * (1 if by_wall else float(run["cpu_time"]) / float(run["real_time"]))
+
+
+def _read_benchmarks(path: Path, entries: list[dict[str, Any]]) -> Iterator[Benchmark]:
+    usable = (entry for entry in entries if "real_time" in entry or entry.get("error_occurred"))
     for name, runs in grouped(usable, lambda entry: str(entry.get("run_name", entry["name"]))).items():
+        if errors := [str(run.get("error_message") or "no message") for run in runs if run.get("error_occurred")]:
+            yield Benchmark(path, name, "", [], [], errors[0])
+            continue
         repetitions = [run for run in runs if run.get("run_type") != "aggregate"]
         runs = repetitions or [run for run in runs if run.get("aggregate_name") == "median"]
-        if not runs:
-            continue
         seconds = [float(run["real_time"]) * TIME_UNITS[run["time_unit"]] for run in runs]
-        if min(seconds) <= 0:
+        if min(seconds, default=0) <= 0:
             continue
         units = [key.removesuffix("_per_second") for key in runs[0] if key.endswith("_per_second")]
         unit = min(units, key=lambda unit: unit == "bytes", default="calls")
-        rates = [float(run.get(f"{unit}_per_second", 1 / time)) for run, time in zip(runs, seconds, strict=True)]
-        benchmarks.append(Benchmark(path, name, unit, seconds, rates))
-    return benchmarks
+        rates = [_wall_rate(run, unit, time) for run, time in zip(runs, seconds, strict=True)]
+        yield Benchmark(path, name, unit, seconds, rates)
 
 
 def _read_projections(document: dict[str, Any]) -> list[Projection]:
@@ -149,7 +159,8 @@ def _read_document(path: Path, inputs: Inputs) -> None:
     text = read_text(path)
     document = json.loads(text) if text.lstrip().startswith("{") else tomllib.loads(text)
     if "benchmarks" in document:
-        inputs.benchmarks += _read_benchmarks(path, document["benchmarks"])
+        for benchmark in _read_benchmarks(path, document["benchmarks"]):
+            (inputs.broken_benchmarks if benchmark.error else inputs.benchmarks).append(benchmark)
         inputs.benchmark_contexts[path] = dict(document.get("context", {}))
         return
     if "simulation" not in document and "paper" not in document:
@@ -175,6 +186,6 @@ def read_inputs(paths: Iterable[Path]) -> Inputs:
             else:
                 _read_document(path, inputs)
     palette = Palette()
-    for variant in (v for result in inputs.results for cell in result.cells for v in cell.variants.values()):
+    for variant in (variant for result in inputs.results for variant in result.variants()):
         variant.style = palette.style_of(variant.family(), variant.label())
     return inputs

@@ -39,6 +39,7 @@ class Table:
 
 @dataclass
 class Chart:
+    name: str  # of its file, once made plain
     title: str
     remark: str
     figure: charts.Figure
@@ -60,14 +61,18 @@ class Section:
     findings: list[str] = field(default_factory=list)  # sentences for the top of the page
 
 
-def _blank(value: Value) -> bool:
+def is_blank(value: Value) -> bool:
     return not value.known() if isinstance(value, Estimate) else value == "" or value != value
 
 
-def _columns(table: Table) -> dict[str, bool]:
+def heading(column: str) -> str:
+    return column.replace("_seconds", "").replace("_", " ")
+
+
+def shown_columns(rows: list[Row]) -> dict[str, bool]:
     """The columns that have something to show, and whether each holds numbers."""
-    samples = {column: value for row in table.rows for column, value in row.items() if not _blank(value)}
-    shown = (column for row in table.rows for column in row if not isinstance(samples.get(column, Code()), Code))
+    samples = {column: value for row in rows for column, value in row.items() if not is_blank(value)}
+    shown = (column for row in rows for column in row if not isinstance(samples.get(column, Code()), Code))
     return {column: not isinstance(samples[column], str) for column in shown}
 
 
@@ -89,8 +94,9 @@ def to_html(title: str, sections: list[Section], caveats: Sequence[str] = ()) ->
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    templates.filters.update(columns=_columns, image=_image, shown_in=lambda value, column: format_for(column)(value))
-    templates.tests.update(blank=_blank, finite=math.isfinite, a=lambda value, kind: isinstance(value, kind))
+    templates.filters.update(columns=shown_columns, heading=heading, image=_image)
+    templates.filters.update(shown_in=lambda value, column, row: format_for(column, row)(value))
+    templates.tests.update(blank=is_blank, finite=math.isfinite, a=lambda value, kind: isinstance(value, kind))
     templates.globals.update(Code=Code, Estimate=Estimate, Listing=Listing, Table=Table)
     templates.globals.update(OPEN_ROWS=OPEN_ROWS, SHOWN_ROWS=SHOWN_ROWS)
     findings = [(i, finding) for i, section in enumerate(sections) for finding in section.findings][:MOST_FINDINGS]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from . import charts
 from .inputs import grouped
-from .measures import unfinished
+from .measures import no_path, unfinished
 from .reader.results import Cell, Variant
 from .styles import GREY
 
@@ -29,18 +29,38 @@ def variants_of(cells: Sequence[Cell]) -> list[Variant]:
     return [variant for cell in cells for variant in cell.variants.values()]
 
 
-def name_rows(axes: charts.Axes, names: Sequence[str]) -> None:
-    axes.set_yticks(range(len(names)), [charts.label(name, 52) for name in names])
-    axes.set_ylim(len(names) - 0.5, -0.5)
+def row_panels(names: Sequence[str], count: int = 1, height: float = 0.26) -> tuple[charts.Figure, list[charts.Axes]]:
+    """Panels with a row of at least so many inches for each name. The names stand to the left of the first column."""
+    labels = [charts.label(name, max(22, int(5 * charts.width()))) for name in names]
+    height = max(height, 0.06 + 0.13 * max(len(text.splitlines()) for text in labels))
+    drawing, panels = charts.panels(count, 0.7 + height * len(names))
+    for index, axes in enumerate(panels):
+        axes.set_yticks(range(len(names)), labels if index % charts.columns_for(count) == 0 else [""] * len(names))
+        axes.set_ylim(len(names) - 0.5, -0.5)
+    return drawing, panels
 
 
 def remark_on_rows(axes: charts.Axes, remarks: Sequence[str]) -> None:
     """To the right of the rows."""
     for y, remark in enumerate(remarks):
         place = {"xycoords": ("axes fraction", "data"), "xytext": (6, 0), "textcoords": "offset points"}
-        axes.annotate(charts.label(remark), (1, y), va="center", color=GREY, fontsize=8, **place)
+        axes.annotate(
+            charts.label(remark, max(12, int(4 * charts.width()))),
+            (1, y),
+            va="center",
+            color=GREY,
+            size="small",
+            **place,
+        )
 
 
 def unfinished_text(sample: Sequence[Variant]) -> str:
     left = unfinished(sample)
     return f"{left:,} of {sum(len(variant.finished()) for variant in sample):,} unfinished" if left else ""
+
+
+def left_out_text(sample: Sequence[Variant]) -> str:
+    """The queries that are in no mean."""
+    return ", ".join(
+        filter(None, [unfinished_text(sample), f"{no_path(sample):,} without a path" * (no_path(sample) > 0)])
+    )

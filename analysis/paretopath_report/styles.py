@@ -1,19 +1,21 @@
-"""Colours and markers. An algorithm has one colour on the whole page, and each of its settings one marker."""
+"""Colours, markers and dashes. Lines differ in more than their colour, so that a figure reads in grey.
 
-from dataclasses import dataclass, field
+An algorithm has one colour on the whole page, and each of its settings one marker and one dash.
+"""
+
+from dataclasses import dataclass, field, replace
 
 from .reader.results import Style
 
 # Okabe and Ito's colours, which the colour-blind can tell apart.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b3294", "#8c510a")
 MARKERS = "osD^vP<>h"
-DASHES = ("-", "--", ":", "-.", (0, (6, 1.5, 1, 1.5, 1, 1.5)))
+DASHES = ("-", "--", ":", "-.", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)), (0, (2, 3)))
 GREY = "#777777"
 
 
 def numbered(index: int) -> Style:
-    """For series that are not algorithms."""
-    return Style(COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)])
+    return Style(COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)], DASHES[index % len(DASHES)])
 
 
 @dataclass
@@ -25,4 +27,4 @@ class Palette:
         if name not in names:
             names.append(name)
         index, setting = list(self.settings).index(algorithm), names.index(name)
-        return Style(numbered(index).colour, numbered(index + setting).marker, DASHES[setting % len(DASHES)])
+        return replace(numbered(index + setting), colour=numbered(index).colour)

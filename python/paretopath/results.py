@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,11 +13,14 @@ from .messages import PartialAnswerWarning, warn
 if TYPE_CHECKING:
     import pandas as pd
 
+File = str | PathLike[str]
 
-def read_results(file: str | PathLike[str]) -> pd.DataFrame:
-    """The output of paretopath-sweep, with a row for each query and algorithm. It needs pandas and h5py.
 
-    An unfinished sweep gives the rows that it has, and a PartialAnswerWarning.
+def read_results(file: File | Iterable[File], *more: File) -> pd.DataFrame:
+    """Outputs of paretopath-sweep, with a row for each query and algorithm. It needs pandas and h5py.
+
+    Each axis of a study is a column, and so are the run's `file`, `ranks`, `threads` and `commit`. An unfinished sweep
+    gives the rows that it has, and a PartialAnswerWarning.
 
     >>> read_results("tests/data/sweep-v1/results.h5")[["cell", "algorithm", "query", "status", "front_size"]].head(2)
       cell algorithm  query    status  front_size
@@ -28,19 +32,19 @@ def read_results(file: str | PathLike[str]) -> pd.DataFrame:
     from . import _reader
     from ._reader import queries, results, snapshots
 
-    path = Path(file)
-    try:
-        unfinished = snapshots.unfinished_output(path)
-        result = snapshots.read_snapshot(unfinished) if unfinished else results.read_result(path)
-        with result.file, _reader.expecting(path, "a whole result"):
-            tables = [
-                pd.DataFrame({"cell": cell.name, "algorithm": variant.name, **queries.query_columns(variant)})
-                for cell in result.cells
-                for variant in cell.variants.values()
-            ]
-    except _reader.InputError as error:
-        raise InputError(str(error)) from None
-    if result.queries_planned:
-        warn(f"{path}: its sweep has not finished, so these are only the rows so far", PartialAnswerWarning)
+    paths = [Path(name) for name in (*([file] if isinstance(file, str | PathLike) else file), *more)]
+    tables, columns = [], list(queries.FIRST_COLUMNS)
+    for path in paths:
+        try:
+            unfinished = snapshots.unfinished_output(path)
+            result = snapshots.read_snapshot(unfinished) if unfinished else results.read_result(path)
+            with result.file, _reader.expecting(path, "a whole result"):
+                blocks = (block for variant in result.variants() for block in queries.query_rows(result, variant))
+                tables += [pd.DataFrame({name: queries.decoded(block[name]) for name in block}) for block in blocks]
+                columns += queries.column_names([result])
+        except _reader.InputError as error:
+            raise InputError(str(error)) from None
+        if result.queries_planned:
+            warn(f"{path}: its sweep has not finished, so these are only the rows so far", PartialAnswerWarning)
     table = pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=list(queries.FIRST_COLUMNS))
-    return table[list(dict.fromkeys([*queries.FIRST_COLUMNS, *table.columns]))]
+    return table[[name for name in dict.fromkeys(columns) if name in table]]

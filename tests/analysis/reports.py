@@ -2,12 +2,14 @@
 
 import base64
 import csv
+import json
 import re
 import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import h5py
+import numpy as np
 
 STUDY = """[[case]]
 name = "c"
@@ -39,3 +41,25 @@ def variation(source, name, threads=1, elapsed=1.0, oversubscribed=0, **columns)
         if "seconds_cpu" not in columns and "cases/c/bmt" in file:
             file["cases/c/bmt/seconds_cpu"][:] = file["cases/c/bmt/seconds"][:]
     return name
+
+
+def benchmarks(name, nanoseconds):
+    runs = [
+        {
+            "name": f"scan/{isa}/labels:{size}",
+            "real_time": time,
+            "time_unit": "ns",
+            "items_per_second": size * 1e9 / time,
+        }
+        for isa in ("avx2", "scalar")
+        for size in (16, 64)
+        for time in nanoseconds
+    ]
+    Path(name).write_text(json.dumps({"context": {"num_cpus": 2}, "benchmarks": runs}))
+    return name
+
+
+def set_strategy(rows, name):
+    rows.pop("strategy", None)
+    rows["strategy"] = np.zeros(len(rows["query"]), np.uint8)
+    rows["strategy"].attrs["names"] = json.dumps([name])

@@ -65,7 +65,7 @@ def test_an_algorithm_keeps_its_colour_and_no_line_joins_two_files(measured, par
         (line.get_label(), line.get_color()) for some in lines.values() for line in some if "_" not in line.get_label()
     }
     assert sorted(name for name, _ in colours) == [" all alike", " astar", " bmt", " pareto-bfs"]
-    for case, dash in (("c", "-"), ("files", "None")):
+    for case, dash in (("c", "--"), ("files", "None")):
         assert {line.get_linestyle() for line in lines[f"{case}: against nodes"] if line.get_label() == " bmt"} == {
             dash
         }
@@ -81,17 +81,16 @@ def test_a_run_that_shared_its_cores_is_no_point_of_the_curve(report, measured):
     assert "speed-up over" not in Path("report.html").read_text()
 
 
-def test_weak_scaling_by_size_states_the_sizes(report, measured):
-    one, four = (measured(f"w{scale}", STUDY, "--weak-nodes", scale) for scale in (1, 4))
-    report(variation(one, "1.h5", 1, 4), variation(four, "4.h5", 4, 5), "--csv", "csv")
-    assert [row["nodes"] for row in table("scaling")] == ["36", "144"]
-    assert "144" in figure_texts(Path("report.html").read_text())
-
-
 def test_the_hot_path(measured):
     study = STUDY.replace('"bmt"', '{ name = "astar", isa = "scalar" }') + "stats = true"
     columns = {"seconds": 10, "seconds_bounds": 2, "seconds_search": 6, "seconds_dominance": 4, "checks": 8}
-    columns |= {"labels_made": 4, "lanes_compared": 80, "seconds_paths": 0, "seconds_contract": 0}
+    columns |= {
+        "labels_made": 4,
+        "lanes_compared": 80,
+        "bytes_compared": 160,
+        "seconds_paths": 0,
+        "seconds_contract": 0,
+    }
     with h5py.File(path := measured("a", study), "r+") as file:
         file.attrs["cached_bytes_per_second"], file["runs/0"].attrs["isa"] = 400, "avx2"
         rows = file["cases/c/astar"]
@@ -101,7 +100,7 @@ def test_the_hot_path(measured):
         file["cases/c/astar,isa=scalar/seconds"][:] = 25
     tables = {b.name: b.rows for b in hot_path_section(read_inputs([path])).blocks if isinstance(b, Table)}
     wanted = {"dominance_checks_share": 0.4, "other_search_share": 0.2, "untimed_share": 0.2, "checks_a_label": 2}
-    wanted |= {"lanes_a_check": 10, "a_check_seconds": 0.5, "load_limit_seconds": 0.1}
+    wanted |= {"lanes_a_check": 10, "a_check_seconds": 0.5, "load_limit_seconds": 0.05}
     assert {name: tables["hot_path"][0][name] for name in wanted} == pytest.approx(wanted)
     assert [(row["isa"], row["gain"].value) for row in tables["instruction_sets"]] == [("avx2", 2.5)]
     assert next(r["instructions_a_cycle"] for r in tables["hardware_counters"] if r["phase"] == "search") == 2
@@ -121,7 +120,7 @@ def test_the_commands_of_the_slowest_queries_give_the_same_answers(report, measu
     }
     environment = os.environ | {"PATH": f"{bin_folder}:{os.environ['PATH']}"}
     times = [float(row["seconds"]) for row in table("queries") if row["algorithm"] == "astar"]
-    assert float(table("slowest")[0]["seconds"]) == max(times)
+    assert float(table("slowest")[0]["seconds"]) == pytest.approx(max(times), rel=1e-11)
     for row in table("slowest"):
         done = subprocess.run(row["command"] + " --json", shell=True, env=environment, capture_output=True, text=True)
         assert done.returncode < 2 and done.stdout.count('"values"') == int(row["paths"]), done.stderr

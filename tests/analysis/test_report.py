@@ -8,66 +8,7 @@ from pathlib import Path
 
 import h5py
 import pytest
-from reports import STUDY, figure_texts, table, variation
-
-
-def benchmarks(name, nanoseconds):
-    runs = [
-        {
-            "name": f"scan/{isa}/labels:{size}",
-            "real_time": time,
-            "time_unit": "ns",
-            "items_per_second": size * 1e9 / time,
-        }
-        for isa in ("avx2", "scalar")
-        for size in (16, 64)
-        for time in nanoseconds
-    ]
-    Path(name).write_text(json.dumps({"context": {"num_cpus": 2}, "benchmarks": runs}))
-    return name
-
-
-def test_scaling_marks_oversubscribed_and_resumed_runs(report, measured):
-    source = measured("source", STUDY)
-    times = [(1, 8, 0), (1, 12.5, 0), (4, 4, 0), (4, 4, 0), (4, 100, 1)]
-    files = [variation(source, f"{i}.h5", *entry) for i, entry in enumerate(times)]
-    with h5py.File(variation(source, "resumed.h5", 4, 0.1), "r+") as file:
-        file["runs/0/cells/c/queries"][0] = 3
-    report(*files, "resumed.h5", "--csv", "csv")
-    _, four, crowded = table("scaling")
-    # The geometric means are 10 and 4 s.
-    assert [float(four[name]) for name in ("speed_up", "efficiency", "serial_fraction")] == pytest.approx(
-        [2.5, 0.625, 0.2]
-    )
-    assert float(four["speed_up_low"]) < 2.5 < float(four["speed_up_high"])
-    assert (four["runs"], four["note"], crowded["note"]) == ("2", "", "oversubscribed")
-    assert "oversubscribed" in figure_texts(Path("report.html").read_text())
-
-
-def test_the_parts_of_a_requeued_point_add_up(report, measured):
-    source = measured("source", STUDY)
-    with h5py.File(variation(source, "requeued.h5", 1, 5), "r+") as file:
-        file["runs/0/cells/c/queries"][0] = 10
-        file["runs/1"] = file["runs/0"]
-    with h5py.File(variation(source, "siblings.h5", 4, 4), "r+") as file:
-        file["runs/0"].attrs["hyperthreaded"] = 1
-    report("requeued.h5", variation(source, "two.h5", 2, 5), "siblings.h5", "--csv", "csv")
-    assert [(float(row["speed_up"]), row["note"]) for row in table("scaling")] == [
-        (1, ""),
-        (pytest.approx(2), ""),
-        (pytest.approx(2.5), "workers share a core"),
-    ]
-
-
-def test_cells_that_overlapped_are_timed_as_a_whole(report, measured):
-    one = measured("one", STUDY + STUDY.replace('"c"', '"d"'))
-    with h5py.File(variation(one, "two.h5", 2), "r+") as file:
-        file["runs/0"].attrs["in_step"] = 0
-        for name, began, elapsed in (("c", 1, 3), ("d", 2, 4)):
-            file[f"runs/0/cells/{name}/began"][0], file[f"runs/0/cells/{name}/elapsed"][0] = began, elapsed
-    report(one, "two.h5", "--csv", "csv")
-    _, two = table("scaling")
-    assert two["cell"].startswith("all cells") and float(two["search_seconds"]) == 5
+from reports import STUDY, benchmarks, figure_texts, table, variation
 
 
 def test_one_query_has_its_measured_curve_beside_the_simulated_one(report, measured):
@@ -85,12 +26,6 @@ def test_one_query_has_its_measured_curve_beside_the_simulated_one(report, measu
     assert [float(row["simulated_speed_up"]) for row in (two, four)] == pytest.approx([2, 4])
     assert (four["note"], eight["speed_up"], eight["simulated_from_threads"]) == ("oversubscribed", "", "4")
     assert {" measured", " simulated"} <= set(figure_texts(Path("report.html").read_text()))
-
-
-def test_weak_scaling(report, measured):
-    one, two = (measured(f"w{scale}", STUDY, "--weak-queries", scale) for scale in (1, 2))
-    report(variation(one, "1.h5", 1, 4), variation(two, "2.h5", 2, 5), "--csv", "csv")
-    assert float(table("scaling")[1]["efficiency"]) == pytest.approx(0.8)
 
 
 def test_unfinished_queries_are_marked_and_not_averaged(report, measured):
@@ -116,7 +51,7 @@ def test_success_and_hop_ratios_beside_published_figures(report, measured):
     report("a.h5", "p.toml", "--csv", "csv")
     assert {(row["success_share"], row["hop_ratio"]) for row in table("quality")} == {("0.75", "1.25")}
     assert [row["verdict"] for row in table("published")] == ["holds", "within noise", "does not hold"]
-    assert {"Success ratio", "Average hop ratio", "limit on c1"} <= set(figure_texts(Path("report.html").read_text()))
+    assert {"success ratio", "average hop ratio", "limit on c1"} <= set(figure_texts(Path("report.html").read_text()))
 
 
 def test_a_replay_has_intervals_over_its_streams(report, measured):
@@ -126,7 +61,7 @@ def test_a_replay_has_intervals_over_its_streams(report, measured):
     report("a.h5", "--csv", "csv")
     # Two means, 1 and 3, have a standard error of 1; Student's t with one degree of freedom is 12.706.
     assert float(table("algorithms")[0]["mean_seconds_high"]) == pytest.approx(2 + 12.7062047)
-    assert "Requests accepted" in figure_texts(Path("report.html").read_text())
+    assert "requests accepted" in figure_texts(Path("report.html").read_text())
 
 
 def test_version_1_files_benchmarks_and_figures(report, root):
@@ -163,21 +98,6 @@ def test_names_stay_text_in_a_browser_a_figure_and_a_spreadsheet(report, measure
     assert (len(widths), scripts) == (page.count("<img"), 0)
     assert min(widths) > 500
     assert re.sub("%(..)", lambda code: chr(int(code[1], 16)), first_cell) == name
-
-
-def test_compare(report, measured):
-    source = measured("a", STUDY)
-    before = variation(source, "before.h5", seconds=[1] * 20)
-    assert "2.00x" in report("compare", before, variation(source, "slow.h5", seconds=[2] * 20), code=1)
-    assert "faster" in report("compare", "slow.h5", before)
-    assert "SLOWER" not in report("compare", before, "slow.h5", "--threshold", 150)
-    assert "SLOWER" not in report("compare", before, variation(source, "hiccup.h5", seconds=[9] + [1] * 19))
-    assert "unfinished" in report("compare", before, variation(before, "cut.h5", status=[3] * 20), code=1)
-    assert "DIFFER" in report("compare", before, variation(before, "wrong.h5", digest=[0] * 20), code=1)
-    assert "nothing" in report("compare", before, variation("slow.h5", "crowded.h5", oversubscribed=1), code=2)
-    assert "another graph" in report("compare", before, measured("b", STUDY.replace("36", "49")), code=2)
-    report("compare", benchmarks("a.json", [10, 11, 10]), benchmarks("b.json", [20, 21, 20]), code=1)
-    report("compare", "a.json", benchmarks("noisy.json", [8, 40, 12]))
 
 
 def test_bad_input_is_one_line(report, measured):

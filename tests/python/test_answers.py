@@ -96,6 +96,19 @@ def test_read_results_of_a_new_sweep(program, root, tmp_path):
     ]
 
 
+def test_read_results_of_several_files_has_their_axes_as_numbers(program, root, tmp_path):
+    case = 'name = "c"\ngenerate = { model = "grid", nodes = [16, 1024] }\ncriteria = ["c1"]\nqueries = { count = 1 }'
+    (tmp_path / "study.toml").write_text(f"[[case]]\n{case}\n")
+    for threads in (1, 2):
+        program("paretopath-sweep")("study.toml", "-o", f"{threads}.h5", "--threads", threads)
+    files = [tmp_path / "1.h5", tmp_path / "2.h5"]
+    table = read_results(files)
+    assert table[["nodes", "threads"]].to_numpy().tolist() == [[16, 1], [1024, 1], [16, 2], [1024, 2]]
+    assert table.equals(read_results(*files))
+    with_old = read_results(files[0], root / "tests/data/sweep-v1/results.h5")
+    assert with_old["nodes"].isna().tolist() == [False] * 2 + [True] * 3
+
+
 def test_details_are_numbers_and_lists():
     details = Graph.from_arrays([0, 0, 1], [1, 1, 2]).disjoint(0, 2, criteria="hops").details
     assert (details["available"], details["cut_links"]) == (1, [2])

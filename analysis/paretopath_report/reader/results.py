@@ -20,6 +20,7 @@ FORMAT_VERSION = 1
 KEPT_BYTES = 1 << 15  # opening a small dataset costs more than keeping it
 STATUS_NAMES = ("complete", "approximate", "no_path", "partial", "unknown")
 COMPLETE, APPROXIMATE, NO_PATH, PARTIAL, UNKNOWN = range(5)
+FAILURES = {3: "hung", 4: "crashed", 5: "printed nonsense"}
 OVERSUBSCRIBED, HYPERTHREADED, SHARED_CORES = "oversubscribed", "workers share a core", "shared its cores"
 LEAST_CPU_SHARE = 0.8
 FEWEST_SECONDS_TO_JUDGE = 0.1  # a single preemption can decide a shorter cell
@@ -54,11 +55,19 @@ class Group:
     def __getitem__(self, name: str) -> Values:
         if name in self.kept:
             return self.kept[name]
-        with expecting(self.path, "a whole result"):
-            values = np.asarray(self.group[name][()])
+        values = self.read(name, slice(None))
         if values.nbytes <= KEPT_BYTES:
             self.kept[name] = values
         return values
+
+    def read(self, name: str, rows: slice) -> Values:
+        with expecting(self.path, "a whole result"):
+            return np.asarray(self.group[name][rows])
+
+    def whole_chunks(self, name: str, rows: int) -> int:
+        """At least so many rows, and a number that makes HDF5 decompress nothing twice."""
+        (chunk, *_) = self.group[name].chunks or [1]
+        return int(-(-rows // chunk) * chunk)
 
     def columns(self) -> list[str]:
         return [name for name, item in self.group.items() if getattr(item, "ndim", 0) == 1]
@@ -92,9 +101,24 @@ class Variant:
 
     def finished(self) -> Values:
         """A heuristic that gives up has finished, and a program that fails has not."""
+        return self._finished
+
+    @cached_property
+    def _finished(self) -> Values:
         status = self.rows["status"]
-        failed = self.rows["failure"] > 0 if "failure" in self.rows else False
-        return np.asarray((status != PARTIAL) & ~(failed | ((status == UNKNOWN) & self.exact)))
+        return np.asarray((status != PARTIAL) & (self.failures() == 0) & ~((status == UNKNOWN) & self.exact))
+
+    def failures(self) -> Values:
+        """Only another program has any."""
+        return self.rows["failure"] if "failure" in self.rows else np.zeros(len(self.rows.group["query"]), np.uint8)
+
+    def failed(self) -> Values:
+        """Where the program went wrong, as opposed to meeting a limit."""
+        return np.isin(self.failures(), list(FAILURES))
+
+    def strategy_names(self) -> list[str]:
+        """What the codes in the column `strategy` stand for."""
+        return list(json.loads(self.rows.group["strategy"].attrs["names"]))
 
     def proved(self) -> Values:
         return np.isin(self.rows["status"], (COMPLETE, NO_PATH))
@@ -119,6 +143,8 @@ class Cell:
     schedule: Group
     asked: Group | None  # version 1.0 did not store the queries
     graph_command: list[str]
+    notes: list[str]  # on reading its graph
+    configuration: str  # the text of a BRITE configuration
     variants: dict[str, Variant] = field(default_factory=dict)
 
     def label(self) -> str:
@@ -127,6 +153,17 @@ class Cell:
     def across_ranks(self) -> bool:
         """Whether all ranks worked on one query after another."""
         return any("search_ranks" in variant.rows for variant in self.variants.values())
+
+    def is_replay(self) -> bool:
+        return any("stream" in variant.rows for variant in self.variants.values())
+
+    def is_to_all(self) -> bool:
+        return any(key.replace("_", "-") == "to-all" and text != "false" for key, text in self.settings.items())
+
+    @cached_property
+    def no_path(self) -> Values:
+        """The queries for which some algorithm has proved that there is none."""
+        return np.asarray(np.any([v.rows["status"] == NO_PATH for v in self.variants.values()], axis=0))
 
     @cached_property
     def common(self) -> Values:
@@ -227,6 +264,9 @@ class Result:
     uncached_bytes_per_second: float
     hardware_counters_refused: str
 
+    def variants(self) -> list[Variant]:
+        return [variant for cell in self.cells for variant in cell.variants.values()]
+
     def workers(self) -> int:
         return sum(self.runs[-1].threads)
 
@@ -250,7 +290,8 @@ def _in_order(group: Any) -> list[tuple[str, Any]]:
 def _read_run(path: Path, number: str, group: Any) -> Run:
     return Run(
         number=int(number),
-        provenance={name: str(group.attrs[name]) for name in PROVENANCE},
+        provenance={name: str(group.attrs[name]) for name in PROVENANCE}
+        | {"cpu_model": str(group.attrs.get("cpu_model", ""))},
         oversubscribed=bool(group.attrs["oversubscribed"]),
         hyperthreaded=bool(group.attrs.get("hyperthreaded", 0)),
         in_step=bool(group.attrs.get("in_step", 1)),
@@ -288,6 +329,8 @@ def _read_cell(path: Path, name: str, group: Any, runs: list[Run]) -> Cell:
         schedule=schedule,
         asked=None if asked is None else Group(path, asked),
         graph_command=json.loads(attrs.get("graph_command", "[]")),
+        notes=json.loads(attrs.get("notes", "[]")),
+        configuration=str(attrs.get("configuration", "")),
     )
     for label, rows in _in_order(group):
         cell.variants[label] = Variant(

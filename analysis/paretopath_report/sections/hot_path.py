@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import charts
+from ..estimates import Estimate
 from ..formats import duration, format_for, number, percent
 from ..inputs import Inputs, grouped
-from ..measures import common_values, time_ratio, unfinished
+from ..measures import common, pooled, time_ratio, unfinished
 from ..page import Block, Chart, Row, Section, Table
 from ..reader.results import Cell, Result, Variant
-from ..rows import MOST_ROWS, name_rows, remark_on_rows, rows_of, unfinished_text, variants_of
+from ..rows import MOST_ROWS, remark_on_rows, row_panels, rows_of, unfinished_text, variants_of
+from ..styles import GREY
 from .profiles import compared
 
 PHASES = ("contract", "bounds", "search", "paths")
@@ -25,12 +27,12 @@ PARTS = {
     "paths": "#a1d99b",
     "untimed": "#d9d9d9",
 }
-LANE_BYTES = 4
+HATCHES = {"contraction": "///", "lower bounds": "...", "paths": "xxx"}  # the light colours are alike in grey
 PANELS = {
-    "checks_a_label": "Checks a label",
-    "lanes_a_check": "Lanes a check",
-    "a_check_seconds": "Time a check",
-    "peak_bytes": "Peak memory",
+    "checks_a_label": "checks a label",
+    "lanes_a_check": "lanes a check",
+    "a_check_seconds": "time a check",
+    "peak_bytes": "peak memory",
 }
 
 
@@ -46,7 +48,7 @@ class Profile:
         return f"{self.row}: {self.sample[0].label()}"
 
     def total(self, column: str) -> float:
-        values = common_values(self.sample, column)
+        values = pooled(self.sample, column, common)
         return float(np.nansum(values, dtype=float)) if np.isfinite(values).any() else math.nan
 
     def ratio(self, top: str, bottom: str) -> float:
@@ -61,13 +63,12 @@ class Profile:
         return {name: part / sum(parts) for name, part in zip(PARTS, parts, strict=True)}
 
     def figures(self) -> dict[str, float]:
-        lanes = self.ratio("lanes_compared", "checks")
         return {
             "checks_a_label": self.ratio("checks", "labels_made"),
-            "lanes_a_check": lanes,
+            "lanes_a_check": self.ratio("lanes_compared", "checks"),
             "a_check_seconds": self.ratio("seconds_dominance", "checks"),
-            "load_limit_seconds": LANE_BYTES * lanes / self.result.cached_bytes_per_second,
-            "peak_bytes": float(common_values(self.sample, "peak_bytes").max()),
+            "load_limit_seconds": self.ratio("bytes_compared", "checks") / self.result.cached_bytes_per_second,
+            "peak_bytes": float(pooled(self.sample, "peak_bytes", common).max()),
         }
 
 
@@ -84,58 +85,44 @@ def _profiles(results: list[Result]) -> list[Profile]:
 
 
 def _phase_chart(profiles: list[Profile]) -> Chart:
-    drawing, [axes] = charts.panels(1, 0.8 + 0.26 * len(profiles))
+    drawing, [axes] = row_panels([profile.name() for profile in profiles])
     shares = [profile.shares() for profile in profiles]
     left = np.zeros(len(profiles))
     for part, colour in PARTS.items():
         widths = np.array([own[part] for own in shares])
         if widths.max() > 0.002:
-            bars = axes.barh(range(len(profiles)), widths, 0.72, left, color=colour, label=part)
+            fill = {"facecolor": colour, "hatch": HATCHES.get(part), "edgecolor": GREY, "linewidth": 0.3}
+            bars = axes.barh(range(len(profiles)), widths, 0.72, left, label=part, **fill)
             texts = [f"{width:.0%}" if part == CHECKS and width >= 0.05 else "" for width in widths]
-            axes.bar_label(bars, texts, label_type="center", color="white", fontsize=8)
+            axes.bar_label(bars, texts, label_type="center", color="white", size="small")
         left += widths
-    name_rows(axes, [profile.name() for profile in profiles])
-    means = [duration(float(common_values(profile.sample, "seconds").mean())) for profile in profiles]
+    means = [duration(float(pooled(profile.sample, "seconds", common).mean())) for profile in profiles]
     remark_on_rows(axes, [f"{m}  {unfinished_text(p.sample)}" for m, p in zip(means, profiles, strict=True)])
     charts.scale(axes.xaxis, [0, 1], percent)
     axes.set(xlim=(0, 1), xlabel="share of a query's time")
     axes.grid(visible=False)
     charts.add_legend(drawing)
     remark = "With the mean time of a query. The checks' share is sampled, where a Pareto algorithm ran with stats."
-    return Chart("Time by phase", remark, drawing)
+    return Chart("phases", "Time by phase", remark, drawing)
 
 
 def _check_chart(profiles: list[Profile]) -> Chart:
-    drawing, panels = charts.panels(len(PANELS), 0.9 + 0.26 * len(profiles), columns=len(PANELS))
+    drawing, panels = row_panels([profile.name() for profile in profiles], len(PANELS))
     figures = [profile.figures() for profile in profiles]
+    limits = [own["load_limit_seconds"] for own in figures]
     for axes, (column, title) in zip(panels, PANELS.items(), strict=True):
         values = [own[column] for own in figures]
-        colours = [profile.sample[0].style.colour for profile in profiles]
-        if column == "a_check_seconds":
-            limits = [own["load_limit_seconds"] for own in figures]
-            axes.hlines(range(len(values)), limits, values, colors=colours, alpha=0.45)
-            axes.plot(
-                limits, range(len(values)), "|", color="black", markersize=9, label="the load limit for its lanes"
-            )
-            axes.scatter(values, range(len(values)), c=colours, s=25, zorder=3)
-            axes.set_xscale("log")
-        else:
-            axes.barh(range(len(values)), values, 0.6, color=colours)
-        for y, value in ((y, value) for y, value in enumerate(values) if math.isfinite(value)):
-            place = {"xytext": (5, 0), "textcoords": "offset points", "va": "center", "annotation_clip": False}
-            axes.annotate(format_for(column)(value), (value, y), fontsize=8, **place)
-        name_rows(axes, [profile.name() if axes is panels[0] else "" for profile in profiles])
-        axes.set(title=title, xticks=[])
-        axes.minorticks_off()
-        axes.margins(x=0.3)
-        axes.spines["bottom"].set_visible(False)
-        axes.grid(visible=False)
-    remark_on_rows(panels[-1], [unfinished_text(profile.sample) for profile in profiles])
+        for y, (profile, value) in enumerate(zip(profiles, values, strict=True)):
+            flag = charts.flag_for("", unfinished(profile.sample))
+            charts.draw_in_row(axes, charts.Point(y, Estimate(value), flag), profile.sample[0].style)
+        if column == "a_check_seconds" and np.isfinite(limits).any():
+            axes.plot(limits, range(len(values)), "|", color="black", markersize=9, label="the load limit")
+            values += limits
+        charts.scale(axes.xaxis, values, format_for(column))
+        axes.set_xlabel(title)
     charts.add_legend(drawing)
-    remark = (
-        "A lane is one stored value. Time is on a logarithmic scale; far above the limit, loads are not what counts."
-    )
-    return Chart("The cost of a check", remark, drawing)
+    remark = "A lane is one stored value. Where a check takes far longer than the limit, loads are not what counts."
+    return Chart("checks", "The cost of a check", remark, drawing)
 
 
 def _row(profile: Profile) -> Row:
@@ -150,7 +137,7 @@ def _limit_text(result: Result) -> str:
     )
     return (
         f"One core of this machine loads {cached} GB a second from its first cache, and {uncached} from 64 MiB. "
-        f"The load limit is the time of a check's lanes, of {LANE_BYTES} bytes each, at the first rate."
+        "The load limit is the time of a check's lanes, as wide as the search kept them, at the first rate."
     )
 
 
@@ -158,7 +145,7 @@ def _event_blocks(profiles: list[Profile]) -> list[Block]:
     rows: list[Row] = []
     for profile, phase in ((profile, phase) for profile in profiles for phase in PHASES):
         if profile.total(f"cycles_{phase}") > 0:
-            counted = int(np.isfinite(common_values(profile.sample, f"cycles_{phase}")).sum())
+            counted = int(np.isfinite(pooled(profile.sample, f"cycles_{phase}", common)).sum())
             row: Row = {"cell": profile.row, "algorithm": profile.sample[0].label(), "phase": phase}
             row |= {event: profile.total(f"{event}_{phase}") / counted for event in EVENTS}
             rows.append(row | {"instructions_a_cycle": profile.ratio(f"instructions_{phase}", f"cycles_{phase}")})
@@ -194,11 +181,10 @@ def _isa_blocks(results: list[Result]) -> tuple[list[Block], list[str]]:
     if not found:
         return [], []
     drawn = found[: 2 * MOST_ROWS]
-    drawing, [axes] = charts.panels(1, 0.9 + 0.26 * len(drawn))
+    drawing, [axes] = row_panels([f"{cell.label()}: {variant.family()}, {isa}" for cell, variant, isa, *_ in drawn])
     axes.axvline(1, color="black", linewidth=0.8)
     for y, (cell, variant, _, gain, left) in enumerate(drawn):
         charts.draw_in_row(axes, charts.Point(y, gain, charts.flag_for(cell.disturbance, left)), variant.style)
-    name_rows(axes, [f"{cell.label()}: {variant.family()}, {isa}" for cell, variant, isa, *_ in drawn])
     remark_on_rows(axes, [number(gain.value) + f"  {left} unfinished" * (left > 0) for *_, gain, left in drawn])
     axes.set(xlabel="speed of whole queries over scalar code", xlim=(0, None))
     charts.add_legend(drawing)
@@ -214,7 +200,7 @@ def _isa_blocks(results: list[Result]) -> tuple[list[Block], list[str]]:
     ]
     remark = "Ratios of total times over the queries that both finished, with 95% intervals."
     blocks: list[Block] = [
-        Chart("Gain from each instruction set", remark, drawing),
+        Chart("instruction sets", "Gain from each instruction set", remark, drawing),
         Table("instruction_sets", "Gains", remark, rows, folded=True),
     ]
     own = [entry for entry in found if entry[1].family() == found[0][1].family()]
@@ -222,7 +208,9 @@ def _isa_blocks(results: list[Result]) -> tuple[list[Block], list[str]]:
     finding = (
         f"With {isa}, whole queries of {variant.family()} are {number(most.value)} times as fast as in scalar code"
     )
-    return blocks, [f"{finding} on {cell.label()}" + f"; the least gain is {number(least)}" * (len(own) > 1) + "."]
+    return blocks, [
+        f"{finding} on {cell.label()}" + f"; the least gain of all cells is {number(least)}" * (len(own) > 1) + "."
+    ]
 
 
 def _share_finding(profiles: list[Profile]) -> list[str]:
@@ -230,7 +218,7 @@ def _share_finding(profiles: list[Profile]) -> list[str]:
     for name, some in grouped((p for p in profiles if not p.sample[0].settings), lambda p: p.sample[0].label()).items():
         ends = (f"{pick(profile.shares()[CHECKS] for profile in some):.0%}" for pick in (min, max))
         ranges.append(f"{' to '.join(dict.fromkeys(ends))} of the time of {name}")
-    return [f"Dominance checks take {', and '.join(ranges[:3])}."] if ranges else []
+    return [f"Over all cells with stats, dominance checks take {', and '.join(ranges[:3])}."] if ranges else []
 
 
 def hot_path_section(inputs: Inputs) -> Section:

@@ -65,16 +65,17 @@ def _draw_family(axes: charts.Axes, kernels: list[Kernel]) -> None:
     )
 
 
-def _chart(title: str, kernels: list[Kernel]) -> Chart:
+def _chart(name: str, kernels: list[Kernel]) -> Chart:
     families = list(grouped(kernels, lambda kernel: kernel.family).values())
     stride = math.ceil(len(families) / MOST_PANELS)
     shown = families[stride - 1 :: stride]
-    drawing, panels = charts.panels(len(shown), 2.6)
+    drawing, panels = charts.panels(len(shown))
     for axes, some in zip(panels, shown, strict=True):
         _draw_family(axes, some)
     charts.add_legend(drawing)
     rest = f" {len(shown)} of {len(families)} are drawn; the table has all." if len(shown) < len(families) else ""
-    return Chart(title, f"Bars are 95% intervals over the repetitions, if there were any.{rest}", drawing)
+    remark = f"Bars are 95% intervals over the repetitions, if there were any.{rest}"
+    return Chart(f"throughput {name}", f"Throughput of {name} by instruction set", remark, drawing)
 
 
 def kernels_section(inputs: Inputs) -> Section:
@@ -82,7 +83,7 @@ def kernels_section(inputs: Inputs) -> Section:
     for path, benchmarks in grouped(inputs.benchmarks, lambda benchmark: benchmark.path).items():
         kernels = [kernel for kernel in map(_kernel, benchmarks) if kernel]
         for name, some in grouped(kernels, lambda kernel: kernel.family.split("/")[0]).items():
-            blocks.append(_chart(f"Throughput of {name} by instruction set", some))
+            blocks.append(_chart(name, some))
         rows: list[Row] = [
             {
                 "benchmark": b.name,
@@ -93,5 +94,7 @@ def kernels_section(inputs: Inputs) -> Section:
             }
             for b in benchmarks
         ]
-        blocks.append(Table("benchmarks", f"All of {path}", "With 95% intervals.", rows, {"file": str(path)}))
+        blocks.append(
+            Table("benchmarks", f"All of {path}", "In wall time, with 95% intervals.", rows, {"file": str(path)})
+        )
     return Section("Benchmarks", blocks)

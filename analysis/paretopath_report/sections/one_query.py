@@ -77,7 +77,7 @@ def _rows(by_threads: dict[int, list[Sample]]) -> list[Row]:
 
 def _draw(axes: charts.Axes, title: str, rows: list[Row], colour: str) -> None:
     threads = [number for row in rows if isinstance(number := row["threads"], int)]
-    axes.plot(threads, threads, "--", color=GREY, label="ideal")
+    axes.plot(threads, threads, color=GREY, linewidth=0.8, label="ideal")
     for column, name, style in (
         ("speed_up", "measured", Style(colour)),
         ("simulated_speed_up", "simulated", Style(colour, "s", ":")),
@@ -115,7 +115,7 @@ def _study(results: list[Result]) -> list[Block]:
     all_rows: list[Row] = [{"cell": name} | row for name, rows in series.items() for row in rows]
     study = results[0].study_name
     return [
-        Chart(f"One query at a time: {study}", remark, drawing),
+        Chart(f"one query {study}", f"One query at a time: {study}", remark, drawing),
         Table("one_query", "Measured and simulated", "Times are totals over the queries.", all_rows, {"study": study}),
     ]
 

@@ -1,7 +1,6 @@
 """The sizes of the fronts and of the nodes' Pareto sets, how they grow, and one front drawn."""
 
 import numpy as np
-from matplotlib import colormaps  # type: ignore[import-untyped]
 
 from .. import charts
 from ..axes import coordinates, is_series, settings_of, title
@@ -9,20 +8,16 @@ from ..estimates import Estimate, mean
 from ..formats import number, percent
 from ..front import Answer, values_figure
 from ..inputs import Inputs, grouped
-from ..measures import pooled, unfinished
+from ..measures import MEASURES, Measure, Sample, mean_over, pooled, unfinished, unit_of
 from ..page import Block, Chart, Row, Section, Table
+from ..points import point_of, usual_strategy
 from ..reader.results import Cell, Style, Values, Variant
-from ..rows import name_rows, remark_on_rows, rows_of, unfinished_text
-from ..styles import GREY
+from ..rows import left_out_text, remark_on_rows, row_panels, rows_of, unfinished_text
+from ..styles import GREY, numbered
 
 WITH_FRONTS = ("pareto", "protect", "plan")
 MOST_PANELS = 9
 MOST_DRAWN_PATHS = 3000
-GROWTH_STYLES = {
-    "largest front": Style("#444444", "^", ":"),
-    "mean front": Style("#000000", "o"),
-    "a query's largest set at a node, at least": Style("#b2182b", "s", "--"),
-}
 
 
 def _witness(cell: Cell) -> Variant:
@@ -30,19 +25,19 @@ def _witness(cell: Cell) -> Variant:
     return max(cell.variants.values(), key=lambda v: (v.exact, int(v.finished().sum()), "set_sizes" in v.rows))
 
 
-def _set_sizes(sample: list[Variant]) -> Values:
+def _set_sizes(sample: Sample) -> Values:
     """A row for each finished query that has any."""
     rows = pooled(sample, "set_sizes")
     return np.asarray(rows[rows.any(axis=1)]) if len(rows) else np.zeros((0, 1))
 
 
-def _largest_sets(sample: list[Variant]) -> Values:
+def _largest_sets(sample: Sample) -> Values:
     rows = _set_sizes(sample)
     return np.asarray(2.0 ** (rows.shape[1] - 1 - np.argmax(rows[:, ::-1] > 0, axis=1)))
 
 
 def _front_chart(rows: dict[str, list[Variant]]) -> Chart:
-    drawing, [axes] = charts.panels(1, 0.9 + 0.3 * len(rows))
+    drawing, [axes] = row_panels(list(rows), height=0.3)
     axes.use_sticky_edges = False
     sizes = [pooled(sample, "front_size") for sample in rows.values()]
     for y, found in ((y, found) for y, found in enumerate(sizes) if len(found)):
@@ -50,13 +45,12 @@ def _front_chart(rows: dict[str, list[Variant]]) -> Chart:
         axes.plot([least, most], [y, y], color=GREY, marker="|", linewidth=1)
         axes.barh(y, high - low, 0.55, low, color="#dddddd", edgecolor=GREY, zorder=3)
         axes.plot([median, median], [y - 0.27, y + 0.27], color="black", linewidth=2, zorder=4)
-    name_rows(axes, list(rows))
-    remark_on_rows(axes, [unfinished_text(sample) for sample in rows.values()])
+    remark_on_rows(axes, [left_out_text(sample) for sample in rows.values()])
     ends = [float(pick(found)) for found in sizes if len(found) for pick in (np.min, np.max)]
     charts.scale(axes.xaxis, [max(end, 1) for end in ends] if max(ends) > 20 else ends)
     axes.set_xlabel("paths in an answer")
-    remark = "Smallest, quartiles, median and largest, over the finished queries. Unfinished ones tend to be larger."
-    return Chart("Front sizes", remark, drawing)
+    remark = "Smallest, quartiles, median and largest, over the queries with a path. Unfinished ones tend to have more."
+    return Chart("front sizes", "Front sizes", remark, drawing)
 
 
 def _set_charts(rows: dict[str, list[Variant]]) -> list[Chart]:
@@ -66,20 +60,29 @@ def _set_charts(rows: dict[str, list[Variant]]) -> list[Chart]:
         return []
     drawing, panels = charts.panels(min(len(cases), MOST_PANELS))
     for axes, (case, names) in zip(panels, cases.items(), strict=False):
-        for name, colour in zip(names, colormaps["magma"](np.linspace(0.75, 0.1, len(names))), strict=True):
+        strategies = {name: usual_strategy(rows[name]) for name in names}
+        for index, name in enumerate(names):
             counts = np.trim_zeros(totals[name], "b")
             sample = rows[name]
             text = ", ".join(filter(None, [name.removeprefix(case).lstrip(","), unfinished_text(sample)]))
+            text += f" ({strategies[name]})" * (len(set(strategies.values())) > 1)
             at_least = np.cumsum(counts[::-1])[::-1] / counts.sum()
-            axes.plot(2.0 ** np.arange(len(counts)), at_least, "o-", color=colour, label=f" {charts.label(text, 30)}")
+            axes.plot(
+                2.0 ** np.arange(len(counts)),
+                at_least,
+                **charts.look(numbered(index)),
+                label=f" {charts.label(text, 30)}",
+            )
         if len(names) > 1 or unfinished(rows[names[0]]):
-            axes.legend(fontsize=7)
+            axes.legend(fontsize="x-small")
         axes.set(title=charts.label(f"{case} ({rows[names[0]][0].label()})", 36), xlabel="labels")
         axes.set(xscale="log", yscale="log", ylabel="nodes with at least so many")
         charts.scale(axes.xaxis, [1, *axes.get_xlim()[1:]], log=True)
         charts.scale(axes.yaxis, axes.get_ylim(), percent, log=True)
-    remark = "Of the nodes that a search reached: the labels there that no other dominates, over the finished queries."
-    return [Chart("Pareto sets at the nodes", remark, drawing)]
+    remark = (
+        "Of the nodes that a search reached: the labels there that no other dominates. They depend on its strategy."
+    )
+    return [Chart("sets at the nodes", "Pareto sets at the nodes", remark, drawing)]
 
 
 def _lines_along(axis: str, witnesses: list[Variant]) -> dict[tuple[str, str], dict[float, list[Variant]]]:
@@ -96,16 +99,24 @@ def _lines_along(axis: str, witnesses: list[Variant]) -> dict[tuple[str, str], d
     return {(heading, axis): line for (_, heading), line in steps.items() if len(line) > 1}
 
 
-def _draw_growth(axes: charts.Axes, steps: dict[float, list[Variant]], joined: bool) -> None:
-    def measures(sample: list[Variant]) -> tuple[Estimate, Estimate, Estimate]:
-        fronts = pooled(sample, "front_size")
-        return Estimate(float(fronts.max())) if len(fronts) else Estimate(), mean(fronts), mean(_largest_sets(sample))
+def _largest_front(sample: Sample) -> Estimate:
+    fronts = pooled(sample, "front_size")
+    return Estimate(float(fronts.max())) if len(fronts) else Estimate()
 
-    found = {x: measures(sample) for x, sample in steps.items()}
-    for index, (name, style) in enumerate(GROWTH_STYLES.items()):
-        points = [charts.Point(x, found[x][index], charts.flag_for("", unfinished(steps[x]))) for x in steps]
+
+def _draw_growth(axes: charts.Axes, steps: dict[float, list[Variant]], joined: bool) -> None:
+    largest_set = Measure("", lambda sample: mean_over(sample, _largest_sets), depends_on_strategy=True)
+    lines = {
+        "largest front": (Measure("", _largest_front), Style("#444444", "^", ":")),
+        "mean front": (MEASURES["front_size"], Style("#000000", "o")),
+        "a query's largest set at a node, at least": (largest_set, Style("#b2182b", "s", "--")),
+    }
+    values = []
+    for name, (measure, style) in lines.items():
+        points = [point_of(x, sample, measure) for x, sample in steps.items()]
         charts.draw_line(axes, points, style if joined else Style(style.colour, style.marker, ""), name)
-    charts.scale(axes.yaxis, [estimate.value for three in found.values() for estimate in three], log=True)
+        values += [point.y.value for point in points]
+    charts.scale(axes.yaxis, values, log=True)
 
 
 def _growth(cells: list[Cell]) -> tuple[list[Block], list[str]]:
@@ -118,16 +129,19 @@ def _growth(cells: list[Cell]) -> tuple[list[Block], list[str]]:
     for axes, ((name, axis), steps) in zip(panels, lines.items(), strict=False):
         everything = [variant for sample in steps.values() for variant in sample]
         _draw_growth(axes, steps, is_series(everything, axis))
-        charts.scale_steps(axes.xaxis, steps, log=axis == "nodes")
+        charts.scale_steps(axes.xaxis, steps)
         axes.set(title=charts.label(name, 36), xlabel=axis, ylabel="paths")
-        if is_series(everything, axis) and not unfinished(everything):
-            ends = min(steps), max(steps)
-            small, large = (number(float(pooled(steps[x], "front_size").mean())) for x in ends)
+        ends = min(steps), max(steps)
+        means = [MEASURES["front_size"].compute(steps[x]) for x in ends]
+        if is_series(everything, axis) and not unfinished(everything) and all(mean.known() for mean in means):
+            small, large = (number(mean.value) for mean in means)
             span = f"{number(ends[0])} to {number(ends[1])} {axis}"
             findings.setdefault(axis, f"from {small} to {large} paths for {span} on {name}")
     charts.add_legend(drawing)
     rest = f" {MOST_PANELS} of {len(lines)} are drawn." if len(lines) > MOST_PANELS else ""
-    chart = Chart("Growth with nodes and criteria", f"Bars are 95% intervals over the queries.{rest}", drawing)
+    units = " or ".join(dict.fromkeys(unit_of(sample) for steps in lines.values() for sample in steps.values()))
+    remark = f"Bars are 95% intervals over the {units}. Where the strategy changes, a line breaks and names it.{rest}"
+    chart = Chart("growth", "Growth with nodes and criteria", remark, drawing)
     return [chart], [f"The mean front goes {', and '.join(findings.values())}."] if findings else []
 
 
@@ -151,7 +165,7 @@ def _drawn_front(cells: list[Cell]) -> list[Chart]:
     source, targets = cell.ends_of(row)
     ends = f", from {source} to {' or '.join(targets[:8])}" if source and targets else ""
     remark = f"The {len(values):,} paths of query {int(witness.rows['query'][row])} of {cell.label()}{ends}."
-    return [Chart("One front", remark, values_figure(answer))]
+    return [Chart("one front", "One front", remark, values_figure(answer))]
 
 
 def _table_row(witness: Variant) -> Row:
@@ -165,18 +179,23 @@ def _table_row(witness: Variant) -> Row:
         "links_a_path": mean(pooled([witness], "mean_links")).value,
         "nodes_reached": float(sets.sum(axis=1).mean()) if len(sets) else np.nan,
         "largest_set_at_least": float(_largest_sets([witness]).max()) if len(sets) else np.nan,
-        "note": unfinished_text([witness]),
+        "note": left_out_text([witness]),
     }
 
 
 def pareto_sets_section(inputs: Inputs) -> Section:
     cells = [cell for result in inputs.representatives() for cell in result.cells if cell.problem in WITH_FRONTS]
+    cells = [cell for cell in cells if "hop_levels" not in _witness(cell).rows]  # counted sets have a section
     if all(pooled([_witness(cell)], "front_size").max(initial=0) <= 1 for cell in cells):
         return Section("", [])
     rows = {name: list(map(_witness, members)) for name, members in rows_of(cells).items()}
     growth, findings = _growth(cells)
     table = Table(
-        "pareto_sets", "Sizes", "Over the finished queries.", [_table_row(_witness(c)) for c in cells], folded=True
+        "pareto_sets",
+        "Sizes",
+        "Over the finished queries with a path.",
+        [_table_row(_witness(c)) for c in cells],
+        folded=True,
     )
     return Section(
         "Pareto sets", [*_drawn_front(cells), _front_chart(rows), *_set_charts(rows), *growth, table], findings

@@ -45,12 +45,13 @@ def performance_ratios(variants: list[Variant]) -> dict[str, Values]:
 
 
 def _rivalries(cells: list[Cell]) -> list[list[Variant]]:
-    """The variants of those cells of a case that have the same algorithms."""
+    """The variants of those cells of a case that have the same algorithms, if those are several."""
     by_cell = grouped(compared(cells), lambda variant: variant.cell)
     alike = grouped(by_cell, lambda cell: (cell.case, *(variant.label() for variant in by_cell[cell])))
     if len(alike) > MOST_PANELS:
         alike = grouped(by_cell, lambda cell: (cell.problem, *(variant.label() for variant in by_cell[cell])))
-    return [[variant for cell in members for variant in by_cell[cell]] for members in alike.values()][:MOST_PANELS]
+    contests = [[variant for cell in members for variant in by_cell[cell]] for members in alike.values()]
+    return [variants for variants in contests if len({variant.label() for variant in variants}) > 1][:MOST_PANELS]
 
 
 def _draw_shares(axes: charts.Axes, variants: list[Variant], values: dict[str, Values], steps: Values) -> None:
@@ -62,7 +63,7 @@ def _draw_shares(axes: charts.Axes, variants: list[Variant], values: dict[str, V
     remarks = [f"{name}: {text}" for name, sample in samples.items() if (text := unfinished_text(sample))]
     remarks += dict.fromkeys(variant.cell.disturbance for variant in variants if variant.cell.disturbance)
     shown = "\n".join(map(charts.label, remarks))
-    axes.text(0.98, 0.04, shown, transform=axes.transAxes, ha="right", color=GREY, fontsize=8, in_layout=False)
+    axes.text(0.98, 0.04, shown, transform=axes.transAxes, ha="right", color=GREY, size="small", in_layout=False)
     charts.scale(axes.yaxis, [0, 1], percent)
     title = charts.label(", ".join(dict.fromkeys(variant.cell.case for variant in variants)), 40)
     axes.set(title=title, ylabel="queries", ylim=(-0.02, 1.02))
@@ -87,16 +88,15 @@ def _figure(
     return drawing
 
 
-def solved_charts(cells: list[Cell]) -> list[Chart]:
-    remark = "Of all queries. A curve that ends below 100% lacks the unfinished ones."
-    return [Chart("Queries solved within a time", remark, _figure(_rivalries(cells), solved_times, duration, "time"))]
-
-
 def profile_charts(cells: list[Cell]) -> list[Chart]:
-    rivalries = [variants for variants in _rivalries(cells) if len({variant.label() for variant in variants}) > 1]
+    rivalries = _rivalries(cells)
     if not rivalries:
         return []
-    remark = "The share of queries on which an algorithm is within a factor of the fastest; unfinished ones never are."
+    solved = "Of all queries. A curve that ends below 100% lacks the unfinished ones."
+    within = "The share of queries on which an algorithm is within a factor of the fastest; unfinished ones never are."
+    times = _figure(rivalries, solved_times, duration, "time")
+    ratios = _figure(rivalries, performance_ratios, number, "factor over the fastest")
     return [
-        Chart("Performance profile", remark, _figure(rivalries, performance_ratios, number, "factor over the fastest"))
+        Chart(f"solved {cells[0].study}", "Queries solved within a time", solved, times),
+        Chart(f"performance profile {cells[0].study}", "Performance profile", within, ratios),
     ]

@@ -8,8 +8,10 @@ from ..formats import duration, percent
 from ..inputs import Inputs, Projection
 from ..page import Block, Chart, Row, Section, Table
 from ..reader.results import Style
+from ..series import timings
 from ..styles import GREY
-from .scaling import MOST_CELLS, timings
+
+MOST_CELLS = 6
 
 
 def _measured(projection: Projection, inputs: Inputs) -> dict[int, Estimate]:
@@ -28,7 +30,7 @@ def _figure(projection: Projection, measured: dict[int, Estimate]) -> charts.Fig
     left.plot(ranks, seconds, color="black", label="simulated")
     right.plot(ranks, best[0] * ranks[0] / seconds / ranks, color="black")
     charts.draw_line(
-        left, [charts.Point(count, time) for count, time in measured.items()], Style("#b2182b"), "measured"
+        left, [charts.Point(count, time) for count, time in measured.items()], Style("#b2182b", dash=""), "measured"
     )
     charts.scale(left.yaxis, seconds, duration, log=True)
     charts.scale(right.yaxis, [0, 1], percent)
@@ -63,7 +65,8 @@ def projection_section(inputs: Inputs) -> Section:
             "checkpoints and contention for memory are not simulated."
         )
         if projection in drawn:
-            blocks.append(Chart(f"Simulation{under}: {projection.cell}", remark, _figure(projection, measured)))
+            title = f"Simulation{under}: {projection.cell}"
+            blocks.append(Chart(title, title, remark, _figure(projection, measured)))
         bound = "No schedule beats an even share of the work, or the longest query."
         blocks.append(
             Table(

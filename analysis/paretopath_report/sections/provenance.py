@@ -3,7 +3,7 @@
 from ..inputs import Inputs, grouped
 from ..page import Block, Listing, Row, Section, Table
 
-BUILD = ("version", "commit", "compiler", "flags", "cpu", "isa", "mpi")
+BUILD = ("version", "commit", "compiler", "flags", "cpu", "cpu_model", "isa", "mpi")
 
 
 def provenance_section(inputs: Inputs) -> Section:
@@ -31,6 +31,7 @@ def provenance_section(inputs: Inputs) -> Section:
             "links": c.links,
             "criteria": c.criteria,
             "graph_hash": f"0x{c.graph_hash}",
+            "on_reading": " ".join(c.notes),
         }
         for c in cells
     ]
@@ -48,4 +49,6 @@ def provenance_section(inputs: Inputs) -> Section:
     ]
     studies = grouped(inputs.results, lambda result: result.study)
     blocks += [Listing(f"The text of the study {results[0].study_name}", text) for text, results in studies.items()]
+    configurations = grouped((cell for cell in cells if cell.configuration), lambda cell: cell.configuration)
+    blocks += [Listing(f"The BRITE configuration of {some[0].case}", text) for text, some in configurations.items()]
     return Section("Provenance", blocks if runs or machine_rows else [])

@@ -64,7 +64,7 @@ def _row(claim: Claim, where: str, sample: Sample) -> Row:
 
 
 def published_section(inputs: Inputs) -> Section:
-    variants = [v for result in inputs.representatives() for cell in result.cells for v in cell.variants.values()]
+    variants = [variant for result in inputs.representatives() for variant in result.variants()]
     blocks: list[Block] = []
     for paper, claims in grouped(inputs.claims, lambda claim: claim.paper).items():
         rows = []

@@ -75,7 +75,7 @@ def _chart(result: Result, run: Run) -> Chart:
             axes.hlines(edges[1:-1], *axes.get_xlim(), color="white", linewidth=2)
     charts.add_legend(drawing)
     remark = f"{run.layout()}{', oversubscribed' * run.oversubscribed}. White is loading a graph, or waiting."
-    return Chart(f"Timeline of {result.path.name}", remark, drawing)
+    return Chart(f"timeline {result.scaling} {result.study_name}", f"Timeline of {result.path.name}", remark, drawing)
 
 
 def _balance(result: Result, run: Run) -> Row:

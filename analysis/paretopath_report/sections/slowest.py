@@ -60,7 +60,7 @@ def _row(variant: Variant, row: int) -> Row:
 
 def slowest_section(inputs: Inputs) -> Section:
     cells = [cell for result in inputs.representatives() for cell in result.cells]
-    by_algorithm = grouped((v for v in variants_of(cells) if "stream" not in v.rows), Variant.family)
+    by_algorithm = grouped((v for v in variants_of(cells) if not v.cell.is_replay()), Variant.family)
     count = max(FEWEST_OF_AN_ALGORITHM, MOST_QUERIES // max(1, len(by_algorithm)))
     rows = [_row(*pair) for variants in by_algorithm.values() for pair in _slowest(variants, count)]
     remark = "In a study, a query may find the graph already contracted by earlier ones; its command starts afresh."

@@ -1,7 +1,6 @@
 """Searches that count every node's Pareto set: the sets' sizes, and where the ranks' time went."""
 
 import numpy as np
-from matplotlib import colormaps  # type: ignore[import-untyped]
 
 from .. import charts
 from ..formats import duration, number, percent, prefixed
@@ -9,10 +8,11 @@ from ..inputs import Inputs, grouped
 from ..page import Block, Chart, Row, Section, Table
 from ..reader.results import Result, Values, Variant
 from ..rows import unfinished_text
+from ..styles import numbered
 
 MOST_CURVES = 8
 MOST_RANK_PANELS = 6
-ACTIVITIES = {"computing": "#4d6a86", "exchanging": "#b2182b", "waiting": "#d9d9d9"}
+ACTIVITIES = {"computing": "#34495e", "exchanging": "#e08214", "waiting": "#d9d9d9"}
 
 
 def _counted(result: Result) -> list[Variant]:
@@ -51,13 +51,14 @@ def by_hops(variant: Variant) -> Values:
 def _sets_chart(variants: list[Variant]) -> Chart:
     drawing, (sizes, growth, spread) = charts.panels(3)
     drawn = variants[:MOST_CURVES]
-    for variant, colour in zip(drawn, colormaps["magma"](np.linspace(0.1, 0.75, len(drawn))), strict=True):
+    for index, variant in enumerate(drawn):
+        look = charts.look(numbered(index)) | {"markevery": 0.15}
         name = " " + charts.label(f"{variant.cell.label()} ({variant.cell.nodes:,} nodes)")
-        sizes.plot(*size_distribution(variant), ".-", drawstyle="steps-pre", color=colour, label=name)
+        sizes.plot(*size_distribution(variant), drawstyle="steps-pre", label=name, **look)
         nodes, labels = by_hops(variant).T
         hops = np.flatnonzero(nodes)
-        growth.plot(hops, labels[hops] / nodes[hops], ".-", color=colour)
-        spread.plot(hops, nodes[hops] / nodes.sum(), ".-", color=colour)
+        growth.plot(hops, labels[hops] / nodes[hops], **look)
+        spread.plot(hops, nodes[hops] / nodes.sum(), **look)
     sizes.set(title="Sizes of the sets", xlabel="labels", ylabel="nodes with at least so many")
     growth.set(title="Growth with distance", xlabel="hops from the source", ylabel="labels of a node, on average")
     spread.set(title="Where the nodes are", xlabel="hops from the source", ylabel="nodes")
@@ -69,7 +70,9 @@ def _sets_chart(variants: list[Variant]) -> Chart:
         axes.xaxis.get_major_locator().set_params(integer=True)
     charts.add_legend(drawing)
     rest = f" {MOST_CURVES} of {len(variants)} cells are drawn." if len(variants) > MOST_CURVES else ""
-    return Chart("Every node's Pareto set", f"Exact counts, over the finished sources.{rest}", drawing)
+    return Chart(
+        "whole graph sets", "Every node's Pareto set", f"Exact counts, over the finished sources.{rest}", drawing
+    )
 
 
 def seconds_by_rank(variant: Variant) -> dict[str, Values]:
@@ -94,7 +97,7 @@ def _ranks_chart(searches: list[tuple[Result, Variant]]) -> Chart:
         charts.scale(axes.yaxis, [0], duration)
     charts.add_legend(drawing)
     remark = "Exchanging is packing and moving messages. Waiting is for ranks that have not begun to send."
-    return Chart("Each rank's time in the searches", remark, drawing)
+    return Chart("whole graph ranks", "Each rank's time in the searches", remark, drawing)
 
 
 def _rate(variant: Variant) -> float:

@@ -1,0 +1,1 @@
+"""A report's figures and numbers as files of their own."""
