@@ -83,6 +83,45 @@ TYPED_TEST(ScanOnEveryIsa, ListsTheCoveringLanesOfABlock) {
     }
 }
 
+TYPED_TEST(ScanOnEveryIsa, ChecksEachQueryAgainstItsOwnBlock) {
+    using Lane = TypeParam;
+    constexpr std::uint32_t kBlocks = 5, kFirstNumber = 100;
+    struct Record {
+        std::uint32_t block;
+        std::array<Lane, 7> values;
+    };
+    std::mt19937 random(5);
+    std::set<bool> outcomes;
+    for (const std::size_t dimensions : {2, 3, 7}) {
+        const std::size_t stride = kBlockLabels * dimensions;
+        const Pages pages(kBlocks * stride * sizeof(Lane));
+        auto* const blocks = reinterpret_cast<Lane*>(pages.data());
+        const auto draw = [&] { return static_cast<Lane>(random() % 20); };
+        std::generate_n(blocks, kBlocks * stride, draw);
+        std::array<Record, 100> records{};
+        std::array<bool, records.size()> expected{};
+        for (std::size_t r = 0; r < records.size(); ++r) {
+            const std::uint32_t block = random() % kBlocks;
+            records[r].block = kFirstNumber + block;
+            std::ranges::generate(records[r].values, draw);
+            for (std::size_t i = block * kBlockLabels; i < (block + 1) * kBlockLabels; ++i) {
+                bool below = true;
+                for (std::size_t d = 0; d < dimensions; ++d)
+                    below &= blocks[lane_index(i, d, dimensions)] <= records[r].values[d];
+                expected[r] |= below;
+            }
+        }
+        outcomes.insert(expected.begin(), expected.end());
+        const Queries<Lane> queries{&records[0].block, records[0].values.data(), sizeof(Record), records.size()};
+        for (const Isa& isa : supported_isas()) {
+            std::array<bool, records.size()> covered{};
+            isa.scan<Lane>(dimensions).check_each(blocks, kFirstNumber, dimensions, queries, covered.data());
+            ASSERT_EQ(covered, expected) << isa.name;
+        }
+    }
+    EXPECT_EQ(outcomes.size(), 2);
+}
+
 TYPED_TEST(ScanOnEveryIsa, KeepsTheFrontOfWhatABlockIsOffered) {
     using Lane = TypeParam;
     using Label = std::vector<Lane>;

@@ -246,6 +246,13 @@ TEST(OneToAll, RecordsChecksThatAPlainListConfirms) {
     EXPECT_GT(by_outcome[1], 0);
 }
 
+TEST(OneToAll, TimesItsChecksOnlyIfAsked) {
+    Instance instance = chain(1000, 1);
+    EXPECT_EQ(search_on({2, 1}, instance, 0).outcome.work.nanoseconds_checking, 0);
+    instance.task.times_checks = true;
+    EXPECT_GT(search_on({2, 1}, instance, 0).outcome.work.nanoseconds_checking, 0);
+}
+
 SetStatistics count_on(Layout layout, const Instance& instance, const std::vector<ValueScale>& scales) {
     SetStatistics statistics;
     Job::run(layout, 0, [&](Owners& owners) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "kernels/one_to_all/set_counter.h"
+#include "paretopath/pareto/whole_graph/kernel_inputs.h"
 #include "paretopath/pareto/whole_graph/table_sink.h"
 #include "paretopath/search/shared_budget.h"
 
@@ -15,28 +16,6 @@ namespace one_to_all = kernels::one_to_all;
 
 // A guess at the labels of a node, for judging whether a graph is worth several owners.
 constexpr std::size_t kLabelsOfAUsualNode = 32;
-// Supersteps follow each other so closely that the threads stay awake, and far less work than usual pays for them.
-constexpr std::size_t kGainOfAwakeThreads = 16;
-
-// Gives each owner an equal stretch of the network's arcs to send to where they belong.
-one_to_all::ArcSource arcs_of(const Network& network, std::size_t owners, bool with_links) {
-    const auto start_of = [=, arcs = network.arc_count()](std::size_t owner) { return arcs * owner / owners; };
-    const auto given = std::make_shared<std::vector<std::size_t>>(owners);
-    return [=, &arcs = network.forward](std::size_t owner, one_to_all::ArcBatch& batch) {
-        const auto first = static_cast<ArcId>(start_of(owner) + (*given)[owner]);
-        const auto end = static_cast<ArcId>(std::min(first + one_to_all::ArcBatch::kUsualSize, start_of(owner + 1)));
-        auto tail = static_cast<NodeId>(std::ranges::upper_bound(arcs.first, first) - arcs.first.begin() - 1);
-        for (ArcId arc = first; arc < end; ++arc) {
-            while (arcs.end(tail) <= arc) ++tail;
-            batch.tails.push_back(tail);
-        }
-        batch.heads.assign(arcs.head.data() + first, arcs.head.data() + end);
-        batch.costs.assign(arcs.cost(first), arcs.cost(end));
-        if (with_links) batch.links.assign(arcs.link.data() + first, arcs.link.data() + end);
-        (*given)[owner] += end - first;
-        return end < start_of(owner + 1);
-    };
-}
 
 // Passes labels on to another sink, and empties a trace whenever the search starts anew.
 class TraceKeeper final : public one_to_all::LabelSink {
@@ -55,14 +34,6 @@ private:
     LabelSink& sink_;
     CheckTrace* trace_;
 };
-
-// The scaled value that each cost of a bottleneck stands for. A criterion of another kind has none.
-std::vector<std::int64_t> levels_of(const Criterion& criterion) {
-    if (!criterion.bottleneck()) return {};
-    std::vector<std::int64_t> levels{0};
-    levels.insert(levels.end(), criterion.ranked_values.begin(), criterion.ranked_values.end());
-    return levels;
-}
 
 NodeCounts counts_by_node(const one_to_all::SetCounter& counter, const one_to_all::Partition& partition,
                           TaskPool& pool) {
@@ -86,16 +57,11 @@ struct WholeGraphSearch::Team {
         : pool(*context.pool),
           owners(transport, size, [this](auto count, auto work, const auto& visit) { for_each(count, work, visit); }),
           graph(owners, {network.node_count, network.dimensions(), network.bottlenecks, context.links},
-                arcs_of(network, size, context.links)),
+                arcs_of_network(network, size, context.links)),
           search(owners, graph, *context.isa) {}
 
     void for_each(std::size_t count, std::size_t work, const std::function<void(std::size_t)>& visit) {
-        if (count > 1 && work >= pool.grain() / kGainOfAwakeThreads) {
-            const std::size_t workers = pool.for_each(count, [&](std::size_t owner, std::size_t) { visit(owner); });
-            most_threads = std::max(most_threads, workers);
-        } else {
-            for (std::size_t owner = 0; owner < count; ++owner) visit(owner);
-        }
+        most_threads = std::max(most_threads, visit_owners(pool, count, work, visit));
     }
 
     TaskPool& pool;
@@ -184,13 +150,8 @@ bool WholeGraphSearch::find_fronts(const Query& query, Effort effort_limit, Budg
 void WholeGraphSearch::count_fronts(const Query& query, Budget& budget, Answer& answer) {
     if (budget.exhausted(0)) return;
     prepare(answer.work);
-    std::vector<std::vector<std::int64_t>> levels(model_.objectives);
-    std::vector<one_to_all::ValueScale> scales;
-    for (std::uint32_t d = 0; d < model_.objectives; ++d) {
-        levels[d] = levels_of(model_.criteria[d]);
-        scales.push_back({.levels = levels[d]});
-    }
-    one_to_all::SetCounter counter(team_->owners, team_->graph, std::move(scales));
+    const ValueScales values(std::span(model_.criteria).first(model_.objectives));
+    one_to_all::SetCounter counter(team_->owners, team_->graph, values.scales());
     const one_to_all::Task task = task_for(query);
     run(task, counter, kInfinite, budget, answer.work);
     if (budget.abandoned()) return;

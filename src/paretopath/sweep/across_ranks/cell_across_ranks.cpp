@@ -3,9 +3,9 @@
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
 #include "paretopath/cluster/transport.h"
+#include "paretopath/pareto/whole_graph/kernel_inputs.h"
 #include "paretopath/solve/runner.h"
 #include "paretopath/study/queries.h"
-#include "paretopath/sweep/across_ranks/kernel_inputs.h"
 #include "paretopath/sweep/across_ranks/rank_columns.h"
 #include "paretopath/sweep/across_ranks/search_orders.h"
 #include "paretopath/sweep/workloads/answer_columns.h"
@@ -193,7 +193,7 @@ private:
     std::unique_ptr<one_to_all::Transport> transport_;
     std::optional<RankSearch> search_;
     std::optional<OnRoot> root_;
-    std::optional<ValueScales> scales_of_model_;  // which hold the levels of `scales_`
+    std::optional<pareto::ValueScales> scales_of_model_;  // which hold the levels of `scales_`
     std::vector<one_to_all::ValueScale> scales_;
 };
 

@@ -5,7 +5,7 @@
 #include "kernels/one_to_all/validator.h"
 #include "paretopath/base/error.h"
 #include "paretopath/cluster/stop.h"
-#include "paretopath/sweep/across_ranks/kernel_inputs.h"
+#include "paretopath/pareto/whole_graph/kernel_inputs.h"
 
 namespace paretopath::sweep {
 namespace {
@@ -41,7 +41,7 @@ std::uint64_t require_valid(Owners& owners, const one_to_all::GraphShare& graph,
 RankSearch::RankSearch(one_to_all::Transport& transport, int threads, const kernels::Isa& isa, bool validates)
     : pool_(threads),
       owners_(transport, pool_.threads(),
-              [this](auto count, auto work, const auto& visit) { visit_owners(pool_, count, work, visit); }),
+              [this](auto count, auto work, const auto& visit) { pareto::visit_owners(pool_, count, work, visit); }),
       isa_(&isa),
       validates_(validates) {}
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "paretopath/cluster/stop.h"
+#include "paretopath/pareto/whole_graph/kernel_inputs.h"
 #include "paretopath/solve/runner.h"
-#include "paretopath/sweep/across_ranks/kernel_inputs.h"
 
 namespace paretopath::sweep {
 
@@ -48,7 +48,7 @@ SearchOrder SearchOrders::order_for(const Query& query) {
 }
 
 one_to_all::ArcSource SearchOrders::arcs(std::size_t local_owners) const {
-    const one_to_all::ArcSource source = arcs_of_network(aimed_->get().network, local_owners, false);
+    const one_to_all::ArcSource source = pareto::arcs_of_network(aimed_->get().network, local_owners, false);
     return [source](std::size_t owner, one_to_all::ArcBatch& batch) {
         cluster::stop_if_requested();
         return source(owner, batch);

@@ -1,8 +1,8 @@
-#include "paretopath/sweep/across_ranks/kernel_inputs.h"
+#include "paretopath/pareto/whole_graph/kernel_inputs.h"
 
 #include <algorithm>
 
-namespace paretopath::sweep {
+namespace paretopath::pareto {
 
 kernels::one_to_all::ArcSource arcs_of_network(const Network& network, std::size_t owners, bool with_links) {
     using kernels::one_to_all::ArcBatch;
@@ -47,4 +47,4 @@ std::size_t visit_owners(TaskPool& pool, std::size_t count, std::size_t work,
     return 1;
 }
 
-}  // namespace paretopath::sweep
+}  // namespace paretopath::pareto

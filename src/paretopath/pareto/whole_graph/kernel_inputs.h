@@ -4,7 +4,7 @@
 #include "kernels/one_to_all/set_counter.h"
 #include "paretopath/graph/network.h"
 
-namespace paretopath::sweep {
+namespace paretopath::pareto {
 
 // Gives each of so many local owners an equal stretch of the network's arcs to send to where they belong. The source
 // can be used once, and the network must outlive it.
@@ -26,4 +26,4 @@ private:
 std::size_t visit_owners(TaskPool& pool, std::size_t count, std::size_t work,
                          const std::function<void(std::size_t)>& visit);
 
-}  // namespace paretopath::sweep
+}  // namespace paretopath::pareto
