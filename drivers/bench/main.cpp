@@ -17,7 +17,8 @@ constexpr std::string_view kFooter =
 int run_registered() {
     benchmark::AddCustomContext("commit", std::string(build_info().commit));
     benchmark::AddCustomContext("compiler", fmt::format("{} {}", build_info().compiler, build_info().flags));
-    benchmark::AddCustomContext("cpu", cpu_model());
+    benchmark::AddCustomContext("cpu", cpu_name());
+    benchmark::AddCustomContext("cpu_model", cpu_model());
     if (benchmark::RunSpecifiedBenchmarks() == 0) fail("no benchmark matches --benchmark_filter");
     benchmark::Shutdown();
     return cli::kSuccess;

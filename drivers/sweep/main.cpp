@@ -139,6 +139,8 @@ Command sweep_command(cluster::Communicator& communicator, const Muffler& muffle
                      {"scale", single, "S", "one-to-all runs on 2^S nodes; --check says how much memory that needs"},
                      {"dry-run", flag, "", "check the study and its inputs, and print the plan"},
                      {"check", flag, "", "check only what is cheap and holds on any CPU, as for a login node"},
+                     {"node-memory", single, "SIZE",
+                      "for --check: the memory of a node that will run it, such as 256G (default: this machine's)"},
                      {"list-queries", single, "CELL", "print a cell's queries, as a query file"},
                      {"write-graph", single, "CELL", "write a cell's graph to -o, as the study's commands get it"}}},
                    {"Ranks",

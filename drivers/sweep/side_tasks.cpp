@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "drivers/common/projection.h"
+#include "paretopath/base/options/values.h"
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
 #include "paretopath/results/file/result_reader.h"
@@ -107,6 +108,14 @@ void project_schedule(const Arguments& arguments) {
     write_projection(arguments, {"paretopath-sweep", kernels::project_schedule});
 }
 
+// The machine that checks a study may be a login node, with less memory than those that will run it.
+sweep::NodeMemory memory_to_check_against(const Options& options) {
+    if (options.has("node-memory")) return {a_size().read(options, "node-memory", 0), "--node-memory says"};
+    sweep::NodeMemory memory = sweep::memory_of_this_machine();
+    memory.advice = "; if the job's nodes have more, give --node-memory, or set NODE_MEMORY in the site file";
+    return memory;
+}
+
 // Without the graphs there is no fingerprint, so a result that is there already is known by its study's text.
 void check_study(const Arguments& arguments) {
     const sweep::SweepOptions options = sweep_options(arguments);
@@ -118,7 +127,7 @@ void check_study(const Arguments& arguments) {
             fail("{}: it holds the result of another study; choose another output, or give --overwrite",
                  output.string());
     }
-    sweep::check_cheaply(study);
+    sweep::check_cheaply(study, memory_to_check_against(arguments.options));
     if (options.one_to_all_scale) print(sweep::one_to_all_memory(study));
 }
 
@@ -163,6 +172,7 @@ void refuse_stray_options(const Arguments& arguments) {
     for (const char* name : {"ranks", "latency", "queries"}) {
         if (options.has(name) && !options.has("project")) fail("{} needs --project", dashed(name));
     }
+    if (options.has("node-memory") && !options.has("check")) fail("--node-memory needs --check");
     if (wants_one_to_all(options)) {
         if (!options.has("scale")) fail("--benchmark one-to-all needs --scale S, for 2^S nodes");
     } else if (options.has("scale")) {

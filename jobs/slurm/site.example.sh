@@ -8,6 +8,7 @@ TIME="1:00:00"     # of one job; a sweep that needs longer requeues itself
 WARN_SECONDS=120   # how long before that limit it stops; Slurm may signal up to a minute earlier
 MOST_REQUEUES=50
 THREADS_PER_CORE=1 # Slurm counts hyperthreads as CPUs; 2 uses both of a core
+NODE_MEMORY=""     # of a compute node, such as 256G; a generated graph must fit it, or else this machine
 SBATCH_OPTIONS=()  # such as (--qos=normal --mem=0)
 
 MODULES=()         # such as (gcc/12 openmpi/4.1 hdf5)

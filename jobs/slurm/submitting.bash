@@ -18,9 +18,10 @@ require_count() {
 
 # Finds a mistake before the queue does, without loading a large graph on a login node. Takes the arguments of paretopath-sweep.
 check_study() {
-    ((dry_run)) && return
+    local memory=()
+    if [[ -n $NODE_MEMORY ]] && ((!run_locally)); then memory=(--node-memory "$NODE_MEMORY"); fi
     command -v paretopath-sweep >/dev/null || die "paretopath-sweep is not in $BIN; build it, or set BIN in the site file"
-    paretopath-sweep --check "$@" >/dev/null
+    paretopath-sweep --check "${memory[@]}" "$@" >/dev/null
 }
 
 check_report() {

@@ -60,6 +60,10 @@ public:
                                                         : short_lanes_.blocks_scanned(front, clamped.data());
         return blocks * kBlockLabels * dimensions_;
     }
+    // The bytes in which this front keeps each value.
+    std::size_t bytes_of_a_lane(const Storage& front) const {
+        return dimensions_ == 2 || front.has_full_lanes ? sizeof(Value) : sizeof(std::int16_t);
+    }
 
 private:
     using FullLane = std::make_signed_t<Value>;

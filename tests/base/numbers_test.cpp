@@ -70,6 +70,7 @@ TEST(AvailableMemory, IsTheLeastThatMachineAndCgroupsLeave) {
     std::filesystem::create_directories(root / "sys/fs/cgroup/job/step");
     root.write("proc/meminfo", "MemTotal: 8000000 kB\nMemAvailable: 4000000 kB\n");
     EXPECT_EQ(available_memory(root / ""), std::size_t{4'000'000} * 1024);
+    EXPECT_EQ(total_memory(root / ""), std::size_t{8'000'000} * 1024);
     root.write("proc/self/cgroup", "0::/job/step\n");
     root.write("sys/fs/cgroup/job/step/memory.max", "max\n");
     root.write("sys/fs/cgroup/job/memory.max", "1000000\n");
@@ -77,6 +78,17 @@ TEST(AvailableMemory, IsTheLeastThatMachineAndCgroupsLeave) {
     EXPECT_EQ(available_memory(root / ""), 700'000);
     root.write("sys/fs/cgroup/job/memory.high", "800000\n");
     EXPECT_EQ(available_memory(root / ""), 500'000);
+    EXPECT_EQ(total_memory(root / ""), 800'000);
+}
+
+TEST(Machine, NamesTheModelOfItsCpu) {
+    const Scratch root;
+    std::filesystem::create_directories(root / "proc");
+    EXPECT_EQ(cpu_model(root / ""), "unknown");
+    root.write("proc/cpuinfo", "cpu family\t: 26\nmodel name\t: AMD EPYC\nmodel\t\t: 2\nstepping\t: 1\n");
+    EXPECT_EQ(cpu_model(root / ""), "family 26, model 2, stepping 1");
+    root.write("proc/cpuinfo", "CPU implementer\t: 0x41\nCPU variant\t: 0x1\nCPU part\t: 0xd40\n");
+    EXPECT_EQ(cpu_model(root / ""), "implementer 0x41, part 0xd40");
 }
 
 }  // namespace

@@ -50,7 +50,9 @@ protected:
 
     results::Hdf5Group merged() {
         results::Hdf5Group file = results::Hdf5Group::create_file(folder / "out.h5");
-        results::Merger(file, packers).finish(checkpoint.survey().pieces.at(0), 0);
+        results::Merger merger(file, packers);
+        merger.add(checkpoint.survey().pieces.at(0), 0);
+        merger.finish();
         return file;
     }
 
@@ -139,8 +141,8 @@ TEST_F(StudyRows, ExactAlgorithmsThatDisagreeFailTheRun) {
 }
 
 TEST_F(StudyRows, ANewerCheckpointIsRefusedAndNotTakenForDamaged) {
-    write_sealed(checkpoint.folder() / "0-0-0-0.rows", {"PPSWEEP\n", 3}, [](ArchiveWriter&) {});
-    EXPECT_THAT([&] { checkpoint.survey(); }, ThrowsMessage<InputError>(HasSubstr("format version 3")));
+    write_sealed(checkpoint.folder() / "0-0-0-0.rows", {"PPSWEEP\n", 4}, [](ArchiveWriter&) {});
+    EXPECT_THAT([&] { checkpoint.survey(); }, ThrowsMessage<InputError>(HasSubstr("format version 4")));
 }
 
 TEST_F(StudyRows, AHeartbeatFromAnotherHostHoldsTheFolderUntilItStops) {

@@ -193,6 +193,15 @@ void append_json_string(std::string& out, std::string_view text) {
     out += '"';
 }
 
+std::string json_list(std::span<const std::string> texts) {
+    std::string json = "[";
+    for (const std::string& text : texts) {
+        if (json.size() > 1) json += ", ";
+        append_json_string(json, text);
+    }
+    return json + ']';
+}
+
 void append_csv_text(std::string& out, std::string_view text) {
     const bool like_a_comment = text.starts_with('#') || text.starts_with('%');
     static constexpr auto kNeedsQuotes = [] {

@@ -85,6 +85,8 @@ std::string quote(std::string_view text);
 std::size_t display_width(std::string_view text);
 
 void append_json_string(std::string& out, std::string_view text);
+// Returns the texts as a JSON list of strings.
+std::string json_list(std::span<const std::string> texts);
 inline void append_json_string(std::string& out, std::string_view before, std::string_view text) {
     out += before;
     append_json_string(out, text);

@@ -46,7 +46,7 @@ RankPlacement this_place(int threads, int leader) {
     const int cpus = usable_cpus();
     RankPlacement place{.host = host_name(),
                         .affinity = affinity_list(),
-                        .cpu = cpu_model(),
+                        .cpu = cpu_name(),
                         .cpus = cpus,
                         .threads = threads,
                         .leader = leader};

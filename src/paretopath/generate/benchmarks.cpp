@@ -12,9 +12,9 @@ namespace paretopath::generate {
 namespace {
 
 // The node count, and the links that each adds.
-std::pair<NodeId, std::uint32_t> size_of(const GeneratorOptions& options, std::uint32_t usual_links) {
+std::pair<NodeId, std::uint32_t> size_of(const std::string& model, const GeneratorOptions& options) {
     const std::uint64_t nodes = required(options.nodes, "--nodes");
-    const std::uint64_t links = options.links_per_node.value_or(usual_links);
+    const std::uint64_t links = links_per_node(model, options);
     require_room(static_cast<double>(nodes), static_cast<double>(nodes * links));
     return {nodes, links};
 }
@@ -22,7 +22,7 @@ std::pair<NodeId, std::uint32_t> size_of(const GeneratorOptions& options, std::u
 }  // namespace
 
 Graph generate_grid(const GeneratorOptions& options) {
-    Draft draft{.nodes = size_of(options, 2).first};
+    Draft draft{.nodes = size_of("grid", options).first};
     const NodeId width =
         at_most(options.width.value_or(static_cast<NodeId>(std::ceil(std::sqrt(draft.nodes)))), draft.nodes, "--width");
     for (NodeId node = 0; node < draft.nodes; ++node) {
@@ -37,7 +37,7 @@ Graph generate_grid(const GeneratorOptions& options) {
 
 // After Skriver and Andersen (2000): a random Hamiltonian cycle, then arcs within a window of node numbers.
 Graph generate_netmaker(const GeneratorOptions& options) {
-    const auto [nodes, arcs] = size_of(options, 6);
+    const auto [nodes, arcs] = size_of("netmaker", options);
     const std::uint32_t window = std::min(options.locality, nodes - 1);
     Random random(options.seed, "netmaker");
     std::vector<NodeId> next(nodes);
@@ -57,7 +57,7 @@ Graph generate_netmaker(const GeneratorOptions& options) {
 
 Graph generate_geometric(const GeneratorOptions& options) {
     constexpr double kSide = 1000;
-    const auto [nodes, links] = size_of(options, 4);
+    const auto [nodes, links] = size_of("geometric", options);
     const double radius = kSide * std::sqrt(2.0 * links / (std::numbers::pi * nodes));
     const auto cells = std::max<std::size_t>(1, static_cast<std::size_t>(kSide / radius));
     const auto cell = [&](double coordinate) {
@@ -95,7 +95,7 @@ Graph generate_geometric(const GeneratorOptions& options) {
 
 // Chakrabarti, Zhan and Faloutsos (2004). Parallel links and self-loops stay, as in Graph500.
 Graph generate_rmat(const GeneratorOptions& options) {
-    const auto size = size_of(options, 8);
+    const auto size = size_of("rmat", options);
     const NodeId nodes = size.first;
     const std::size_t links = std::size_t{nodes} * size.second;
     Draft draft{.nodes = nodes, .tail = std::vector<NodeId>(links), .head = std::vector<NodeId>(links)};

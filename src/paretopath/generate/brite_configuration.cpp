@@ -122,6 +122,17 @@ std::variant<FlatModel, TopDownModel> read_brite_configuration(const io::Source&
     return model;
 }
 
+GraphSize size_of_brite_configuration(const std::string& path, const GeneratorOptions& options) {
+    const auto model = read_brite_configuration(io::open_source(path));
+    if (const auto* flat = std::get_if<FlatModel>(&model)) {
+        const double nodes = options.nodes.value_or(flat->nodes);
+        return {nodes, nodes * flat->links_per_node};
+    }
+    const auto& hierarchy = std::get<TopDownModel>(model);
+    const double nodes = 1.0 * hierarchy.domains.nodes * hierarchy.routers.nodes;
+    return {nodes, nodes * hierarchy.routers.links_per_node};
+}
+
 Graph generate_from_brite_configuration(const std::string& path, const GeneratorOptions& options) {
     auto model = read_brite_configuration(io::open_source(path));
     if (auto* flat = std::get_if<FlatModel>(&model)) {

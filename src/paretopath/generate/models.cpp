@@ -9,6 +9,7 @@
 #include "paretopath/base/system/machine.h"
 #include "paretopath/base/text.h"
 #include "paretopath/generate/scale_free.h"
+#include "paretopath/io/source.h"
 
 namespace paretopath::generate {
 namespace {
@@ -38,9 +39,13 @@ Graph Draft::finish() {
             .head = std::move(head)};
 }
 
-void require_room(double nodes, double links) {
+void require_within_limits(double nodes, double links) {
     if (nodes > kMaxNodes || links > kMaxLinks)
         fail("{:.0f} nodes and {:.0f} links are past the limit of {}", nodes, links, kMaxLinks);
+}
+
+void require_room(double nodes, double links) {
+    require_within_limits(nodes, links);
     const double bytes = 24 * nodes + 48 * links;
     if (bytes > 1e8 && bytes > static_cast<double>(available_memory()))
         fail("{:.0f} links need about {:.1f} GB, which is more than is free", links, bytes / 1e9);
@@ -59,9 +64,9 @@ std::span<const GraphModel> graph_models() {
          "nodes links-per-node graph-model validity", generate_services},
         {"grid", "a rectangular grid", "nodes width", generate_grid},
         {"netmaker", "a random cycle through all nodes, and short arcs", "nodes links-per-node locality",
-         generate_netmaker},
-        {"geometric", "random points, linked within a radius", "nodes links-per-node", generate_geometric},
-        {"rmat", "the recursive matrix model, with Graph500's weights", "nodes links-per-node", generate_rmat},
+         generate_netmaker, 6},
+        {"geometric", "random points, linked within a radius", "nodes links-per-node", generate_geometric, 4},
+        {"rmat", "the recursive matrix model, with Graph500's weights", "nodes links-per-node", generate_rmat, 8},
         {ScaleFree::kName, "preferential attachment that any rank can draw a part of", "nodes links-per-node",
          generate_scale_free},
         {"doubling", "a chain whose front doubles with each stage", "stages", generate_doubling},
@@ -75,6 +80,20 @@ std::vector<std::string> options_taken_by(const std::string& model) {
     return split(fmt::format("seed {} {}", model == "doubling" ? "" : "criteria correlation max-cost",
                              found == nullptr ? "nodes" : found->options),
                  " ");
+}
+
+std::uint32_t links_per_node(const std::string& model, const GeneratorOptions& options) {
+    return options.links_per_node.value_or(find_model(model)->links_per_node);
+}
+
+GraphSize expected_size(const std::string& model, const GeneratorOptions& options) {
+    if (find_model(model) == nullptr) return size_of_brite_configuration(model, options);
+    const double nodes = options.nodes.value_or(0);
+    return {nodes, nodes * links_per_node(model, options)};
+}
+
+std::string configuration_text(const std::string& model) {
+    return find_model(model) == nullptr ? std::string(io::open_source(model).text) : "";
 }
 
 Graph generate(const std::string& model, const GeneratorOptions& options) {

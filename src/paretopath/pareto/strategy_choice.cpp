@@ -33,15 +33,6 @@ constexpr double kTimeForASample = 0.1;
 constexpr Effort kEffortOfASharedStep = 2;
 constexpr std::size_t kTargetsToJudgeBy = 4;
 
-std::string_view name_of(Strategy strategy) {
-    switch (strategy) {
-        case Strategy::halves: return "halves";
-        case Strategy::bands: return "bands";
-        case Strategy::zones: return "zones";
-        default: return "forward";
-    }
-}
-
 bool has_sums_and_a_bottleneck(const InstanceFeatures& features) {
     return features.sums > 0 && features.bottlenecks > 0;
 }
@@ -114,8 +105,18 @@ StrategyChoice with(StrategyChoice choice, Strategy strategy, std::string_view r
 
 }  // namespace
 
+RecordedStrategy StrategyChoice::recorded() const {
+    switch (strategy) {
+        case Strategy::halves: return RecordedStrategy::halves;
+        case Strategy::bands: return RecordedStrategy::bands;
+        case Strategy::zones: return RecordedStrategy::zones;
+        default: return RecordedStrategy::forward;
+    }
+}
+
 std::string StrategyChoice::text() const {
-    return fmt::format("{}{}: {}", name_of(strategy), on_core ? " on the core" : "", reason);
+    const std::string name = strategy_names("astar")[static_cast<std::size_t>(recorded())];
+    return fmt::format("{}{}: {}", name, on_core ? " on the core" : "", reason);
 }
 
 void check_strategy(const ParetoOptions& options, const InstanceFeatures& features) {

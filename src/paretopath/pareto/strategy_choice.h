@@ -11,6 +11,7 @@
 #include "paretopath/options.h"
 #include "paretopath/pareto/task.h"
 #include "paretopath/search/contraction/contraction.h"
+#include "paretopath/search/stats/recorded_strategy.h"
 
 namespace paretopath::pareto {
 
@@ -42,6 +43,7 @@ struct StrategyChoice {
     bool AttemptHistory::*if_it_gives_up = nullptr;  // the flag to set if the attempt meets that limit
     bool gives_way = false;  // whether a forward search that proves long should end, so that zones take over
 
+    RecordedStrategy recorded() const;
     std::string text() const;  // such as "halves: a small world"
 };
 

@@ -155,6 +155,7 @@ private:
             whole_graph_.emplace(model_, context);
         }
         Answer rest;
+        rest.work.strategy = RecordedStrategy::delta_stepping;
         const bool served = whole_graph_->find_fronts({query.source, query.targets}, limit, budget, rest);
         {
             const PhaseTimer timer(rest.work, Phase::paths);
@@ -231,6 +232,7 @@ private:
 
     SearchResult search(const StrategyChoice& choice, const Network& network, const Query& query, Attempts& attempts,
                         Budget& budget, Counters& counters) {
+        counters.strategy = choice.recorded();
         if (context_.stats) counters.note_plan(choice.text());
         task_.network = &network;
         task_.query = query;

@@ -30,8 +30,7 @@ TomlItem to_item(const toml::node& node, const std::string& file) {
         for (const auto& [key, value] : *table) {
             TomlItem entry = to_item(value, file);
             entry.name = key.str();
-            entry.key = lower(entry.name);
-            std::ranges::replace(entry.key, '_', '-');
+            entry.key = key_for(entry.name);
             entries.emplace_back(key.source().begin, std::move(entry));
         }
         std::ranges::sort(entries, [](const auto& a, const auto& b) { return a.first < b.first; });
@@ -79,6 +78,20 @@ std::string_view hint_for(const io::Source& source, std::size_t line) {
 }
 
 }  // namespace
+
+std::string key_for(std::string_view name) {
+    std::string key = lower(name);
+    std::ranges::replace(key, '_', '-');
+    return key;
+}
+
+std::string TomlItem::written() const {
+    if (kind == scalar) return text;
+    std::vector<std::string> parts;
+    parts.reserve(items.size());
+    for (const TomlItem& item : items) parts.push_back((kind == table ? item.name + " = " : "") + item.written());
+    return kind == table ? "{ " + join(parts, ", ") + " }" : "[" + join(parts, ", ") + "]";
+}
 
 const TomlItem* TomlItem::find(std::string_view wanted) const {
     const auto found = std::ranges::find(items, wanted, &TomlItem::key);

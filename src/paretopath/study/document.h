@@ -18,6 +18,8 @@ struct TomlItem {
     std::size_t line = 0;
     std::vector<TomlItem> items;
 
+    // Returns the value much as TOML writes it, but without quotes.
+    std::string written() const;
     // Returns a table's entry with this key, or null.
     const TomlItem* find(std::string_view wanted) const;
     // Removes an entry of a table and returns it.
@@ -25,6 +27,9 @@ struct TomlItem {
     // Replaces this table's entries by those of `other`; tables are overlaid key by key.
     void overlay(const TomlItem& other);
 };
+
+// Returns the `key` of a name as written.
+std::string key_for(std::string_view name);
 
 // Returns the file's top table. Throws InputError, with the line.
 TomlItem parse_document(const io::Source& source);

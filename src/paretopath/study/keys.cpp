@@ -36,6 +36,7 @@ void add_setting(Options& options, const Setting& setting, std::string_view key,
     } else if (spec->arity == OptionSpec::repeated) {
         for (const std::string& value : setting.values) options.add(key, value);
     } else if (spec->arity == OptionSpec::single) {
+        if (setting.values.empty()) fail_at(file, setting.line, "{} is an empty list", quote(setting.name));
         options.set(key, setting.joined());
     } else if (setting.joined() == "true") {
         options.set(key);

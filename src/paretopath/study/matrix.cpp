@@ -1,16 +1,37 @@
 #include "paretopath/study/matrix.h"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "paretopath/base/text.h"
 
 namespace paretopath::study {
 namespace {
 
+// The settings of some of a table's keys, and the position that they take in the lists of each group among them.
+struct PartialCombination {
+    Combination settings;
+    std::map<std::size_t, std::size_t> positions;
+
+    bool agrees_with(const PartialCombination& other) const {
+        return std::ranges::all_of(other.positions, [&](const auto& theirs) {
+            const auto mine = positions.find(theirs.first);
+            return mine == positions.end() || mine->second == theirs.second;
+        });
+    }
+
+    PartialCombination followed_by(const PartialCombination& other) const {
+        PartialCombination both = *this;
+        both.settings.insert(both.settings.end(), other.settings.begin(), other.settings.end());
+        both.positions.insert(other.positions.begin(), other.positions.end());
+        return both;
+    }
+};
+
 struct Expander {
     const std::string& file;
-    const std::function<bool(std::string_view)>& is_list;
+    const IsList& is_list;
+    const Groups& groups;
 
     Setting setting(const TomlItem& item, const std::string& key, const std::string& name) const {
         Setting made{key, name, {}, item.line};
@@ -22,36 +43,51 @@ struct Expander {
         return made;
     }
 
-    std::vector<Combination> choices(const TomlItem& item, const std::string& key) const {
+    std::vector<PartialCombination> choices(const TomlItem& item, const std::string& key) const {
         if (item.kind == TomlItem::table) return product(item, key + ".");
-        const bool flat = std::ranges::all_of(item.items, [](const TomlItem& i) { return i.kind == TomlItem::scalar; });
-        if (item.items.empty() || (flat && is_list(key))) return {{setting(item, key, item.name)}};
-        std::vector<Combination> all;
-        for (const TomlItem& element : item.items) {
-            const auto some = element.kind == TomlItem::table
-                                  ? product(element, key + ".")
-                                  : std::vector<Combination>{{setting(element, key, item.name)}};
-            all.insert(all.end(), some.begin(), some.end());
+        if (!is_axis(item, key, is_list)) return {{.settings = {setting(item, key, item.name)}}};
+        require_values(item, file);
+        const auto group = groups.find(key);
+        if (group == groups.end()) require_distinct(item);
+        std::vector<PartialCombination> all;
+        for (std::size_t position = 0; position < item.items.size(); ++position) {
+            const TomlItem& element = item.items[position];
+            std::vector<PartialCombination> some =
+                element.kind == TomlItem::table
+                    ? product(element, key + ".")
+                    : std::vector<PartialCombination>{{.settings = {setting(element, key, item.name)}}};
+            for (PartialCombination& choice : some) {
+                if (group != groups.end()) choice.positions[group->second] = position;
+                all.push_back(std::move(choice));
+            }
             require_small(all.size(), item);
         }
         return all;
     }
 
-    std::vector<Combination> product(const TomlItem& table, const std::string& prefix) const {
-        std::vector<Combination> all(1);
+    std::vector<PartialCombination> product(const TomlItem& table, const std::string& prefix) const {
+        std::vector<PartialCombination> all(1);
         for (const TomlItem& entry : table.items) {
-            const std::vector<Combination> options = choices(entry, prefix + entry.key);
-            require_small(all.size() * options.size(), entry);
-            std::vector<Combination> longer;
-            for (const Combination& start : all) {
-                for (const Combination& option : options) {
-                    Combination& both = longer.emplace_back(start);
-                    both.insert(both.end(), option.begin(), option.end());
+            const std::vector<PartialCombination> options = choices(entry, prefix + entry.key);
+            std::vector<PartialCombination> longer;
+            for (const PartialCombination& start : all) {
+                for (const PartialCombination& option : options) {
+                    if (start.agrees_with(option)) longer.push_back(start.followed_by(option));
                 }
+                require_small(longer.size(), entry);
             }
             all = std::move(longer);
         }
         return all;
+    }
+
+    void require_distinct(const TomlItem& axis) const {
+        std::set<std::string> seen;
+        for (const TomlItem& element : axis.items) {
+            std::string value = element.written();
+            if (seen.contains(value)) fail_at(file, element.line, "{} lists {} twice", quote(axis.name), quote(value));
+            seen.insert(std::move(value));
+        }
     }
 
     void require_small(std::size_t count, const TomlItem& item) const {
@@ -72,9 +108,20 @@ std::string Setting::label() const {
     return text;
 }
 
-std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file,
-                                       const std::function<bool(std::string_view)>& is_list) {
-    std::vector<Combination> all = Expander{file, is_list}.product(table, "");
+bool is_axis(const TomlItem& value, std::string_view key, const IsList& is_list) {
+    const bool flat = std::ranges::all_of(value.items, [](const TomlItem& i) { return i.kind == TomlItem::scalar; });
+    return value.kind == TomlItem::list && !(flat && is_list(key));
+}
+
+void require_values(const TomlItem& axis, const std::string& file) {
+    if (axis.items.empty()) fail_at(file, axis.line, "{} is an empty list", quote(axis.name));
+}
+
+std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file, const IsList& is_list,
+                                       const Groups& groups) {
+    std::vector<Combination> all;
+    for (PartialCombination& whole : Expander{file, is_list, groups}.product(table, ""))
+        all.push_back(std::move(whole.settings));
     std::map<std::pair<std::string, std::vector<std::string>>, std::size_t> uses;
     for (const Combination& combination : all) {
         for (const Setting& setting : combination) ++uses[{setting.key, setting.values}];

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "paretopath/study/document.h"
 
@@ -25,9 +26,19 @@ struct Setting {
 
 using Combination = std::vector<Setting>;
 
-// Returns every combination of the table's values; the first key varies slowest. A key for which `is_list` holds
-// expands only as a list of lists.
-std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file,
-                                       const std::function<bool(std::string_view)>& is_list);
+// Says whether a key takes a list anyway. Such a key expands only as a list of lists.
+using IsList = std::function<bool(std::string_view)>;
+// The number of its group, for each key whose list goes side by side with others of the same length.
+using Groups = std::map<std::string, std::size_t>;
+
+// Whether this value of a key is a list of which each combination takes one element.
+bool is_axis(const TomlItem& value, std::string_view key, const IsList& is_list);
+// Throws InputError if such a list is empty.
+void require_values(const TomlItem& axis, const std::string& file);
+
+// Returns every combination of the table's values in which the lists of each group are at the same position. The first
+// key varies slowest. Throws InputError for an empty list, and for a value that is listed twice.
+std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file, const IsList& is_list,
+                                       const Groups& groups = {});
 
 }  // namespace paretopath::study

@@ -9,6 +9,7 @@
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/study/keys.h"
 #include "paretopath/study/retired_keys.h"
+#include "paretopath/study/together.h"
 #include "paretopath/study/variants.h"
 
 namespace paretopath::study {
@@ -33,6 +34,7 @@ constexpr auto kCaseKeys = std::to_array<OptionSpec>({
     {"parallel", OptionSpec::single},
     {"no-paths", OptionSpec::flag},
     {"validate", OptionSpec::flag},
+    {"together", OptionSpec::single},
     {"quick", OptionSpec::single},
 });
 constexpr std::size_t kRunKeys = 3;
@@ -275,7 +277,9 @@ void read_case(TomlItem table, const fs::path& folder, Study& study) {
         fail_at(study.file, name.line, "a case needs a name, without a slash or a control character");
     const TomlItem algorithms =
         table.take("algorithms").value_or(TomlItem{.kind = TomlItem::scalar, .text = "auto", .line = table.line});
-    for (Combination& settings : expand_matrix(table, study.file, is_list_anyway))
+    const TomlItem together = table.take("together").value_or(TomlItem{.kind = TomlItem::list});
+    const Groups groups = read_together(together, table, study.file, is_list_anyway);
+    for (Combination& settings : expand_matrix(table, study.file, is_list_anyway, groups))
         study.cells.push_back(CellReader(study, folder, std::move(settings), table.line).read(name.text, algorithms));
     if (study.cells.size() > kMaxCells) fail_at(study.file, table.line, "the study has more than {} cells", kMaxCells);
 }

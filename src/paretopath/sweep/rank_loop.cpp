@@ -2,6 +2,8 @@
 
 #include <omp.h>
 
+#include <future>
+
 #include "paretopath/cluster/stop.h"
 #include "paretopath/results/file/result_reader.h"
 #include "paretopath/sweep/across_ranks/cell_across_ranks.h"
@@ -10,7 +12,9 @@ namespace paretopath::sweep {
 namespace {
 
 constexpr std::size_t kPieceBytes = 2 << 20;
-constexpr double kShareBeforeSaving = 0.8;  // of checkpoint_seconds; the rest is for the write itself
+// A row waits for these shares of checkpoint_seconds, first in its rank and then in the journal's cache. The rest is
+// for the disk itself.
+constexpr double kShareBeforeSaving = 0.8, kShareBeforeSyncing = 0.1;
 constexpr double kShowEvery = 0.25;
 
 std::vector<std::uint64_t> tasks_of(const RunPlan& run_plan) {
@@ -33,7 +37,7 @@ RankLoop::RankLoop(cluster::Communicator& communicator, const study::Study& stud
       observer_(observer),
       settings_(settings),
       models_(communicator, study, run_plan, checkpoint, graphs),
-      journal_(checkpoint.journal(run_plan.run, communicator.rank())),
+      journal_(checkpoint.journal(run_plan.run, communicator.rank()), kShareBeforeSyncing * study.checkpoint_seconds),
       pump_(communicator, tasks_of(run_plan), [this] { return on_poll(); }),
       done_across_ranks_(study.cells.size()) {
     std::atomic<std::size_t>* const promised = models_.promised_memory();
@@ -47,6 +51,7 @@ std::exception_ptr RankLoop::work() {
         const bool goes_on = study_.cells[cell_].across_ranks ? work_across_ranks(cell_) : work_on(cell_);
         if (!goes_on) break;
     }
+    journal_.hurry();
     pump_.barrier();
     return error_;
 }
@@ -97,7 +102,7 @@ bool RankLoop::work_across_ranks(std::uint32_t number) {
     const auto after_row = [&] {
         ++done_across_ranks_[number];
         if (seconds_since(last_saved_) >= kShareBeforeSaving * study_.checkpoint_seconds) save_own_rows();
-        journal_.continue_writing();
+        journal_.throw_if_failed();
         if (seconds_since(last_shown_) > kShowEvery) show_progress();
     };
     const CellAcrossRanks work{.cell = study_.cells[number],
@@ -170,7 +175,10 @@ bool RankLoop::on_poll() {
     if (workers_ != nullptr && workers_->error()) give_up(workers_->error());
     // After a stop the rows are saved at once: a query may be slow to notice, and SIGKILL may follow soon.
     const bool just_halted = pump_.halted() && !halted_;
-    if (just_halted) halted_ = true;
+    if (just_halted) {
+        halted_ = true;
+        journal_.hurry();
+    }
     if (workers_ != nullptr && (just_halted || workers_->row_bytes() >= kPieceBytes ||
                                 seconds_since(last_saved_) >= kShareBeforeSaving * study_.checkpoint_seconds))
         save_rows();
@@ -178,7 +186,8 @@ bool RankLoop::on_poll() {
     if (!communicator_.tree().leads_node()) return false;
     while (const std::optional<std::string> record = communicator_.receive_record()) journal_.append(*record);
     try {
-        return journal_.continue_writing();
+        journal_.throw_if_failed();
+        return journal_.is_busy();
     } catch (const std::exception&) {
         error_ = std::current_exception();  // lost rows matter more than any other reason to stop
         pump_.stop();

@@ -8,7 +8,8 @@
 //              chunks or workers: between its barriers, the main threads run it together (across_ranks/).
 // Invariant    A worker keeps a row only if its task ran to the end uncancelled. A rank arrives at a barrier only when
 //              its leader is receiving all its records, and a leader lets the barrier end only when its journal is
-//              synced. So after the last barrier every finished row is on the disk, or a leader has a write error.
+//              written, and the last barrier only when it is synced. So after that one every finished row is on the
+//              disk, or a leader has a write error.
 // Termination  A signal or an error halts all ranks, which cancel their workers, save their rows and skip to the last
 //              barrier. In step they leave the cells only on a barrier's verdict, which is the same everywhere, so all
 //              pass equally many barriers. The main thread polls in every wait but that for a disk which has fallen far

@@ -6,6 +6,7 @@
 #include "paretopath/solve/threads.h"
 #include "paretopath/sweep/across_ranks/one_to_all_benchmark.h"
 #include "paretopath/sweep/distributed_packers.h"
+#include "paretopath/sweep/external/failed_commands.h"
 #include "paretopath/sweep/prepare/study_record.h"
 #include "paretopath/sweep/rank_loop.h"
 
@@ -31,7 +32,14 @@ public:
             if (communicator_.is_root()) begin_run();
         });
         run_plan_ = from_root(run_plan_);
-        if (run_plan_.finished) return;
+        if (!run_plan_.finished) compute_and_merge();
+        communicator_.run_collectively([&] {
+            if (communicator_.is_root()) require_answers_of_commands(study_, options_.output);
+        });
+    }
+
+private:
+    void compute_and_merge() {
         communicator_.run_collectively([&] {
             if (study_.text != run_plan_.study_text) fail("{}: the ranks read different texts", study_.file);
         });
@@ -45,7 +53,6 @@ public:
         merge_collectively(communicator_, [&](results::Packers& packers) { write_result(checkpoint, packers); });
     }
 
-private:
     template <class T>
     T from_root(const T& value) {
         std::string bytes = pack(value);
@@ -88,7 +95,7 @@ private:
                                            std::string(build.compiler), std::string(build.flags),
                                            std::string(solve::find_isa("auto").name),
                                            communicator_.has_mpi() ? cluster::Communicator::library() : "none",
-                                           job == nullptr ? "" : job, places_, run_plan_.in_step});
+                                           job == nullptr ? "" : job, places_, run_plan_.in_step, cpu_model()});
     }
 
     void write_result(const results::Checkpoint& checkpoint, results::Packers& packers) {

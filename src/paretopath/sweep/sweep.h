@@ -60,7 +60,8 @@ struct SweepObserver {
 study::Study read_study(const SweepOptions& options);
 
 // Runs the study; every rank calls it. Throws InputError, CheckFailed or Interrupted, the same on every rank but for
-// the failures above.
+// the failures above. If another program has answered no query of a cell, CheckFailed comes after the result is
+// written.
 void run_sweep(cluster::Communicator& communicator, const SweepOptions& options, const SweepObserver& observer);
 
 }  // namespace paretopath::sweep

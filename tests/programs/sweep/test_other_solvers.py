@@ -82,6 +82,22 @@ def test_a_failure_costs_one_row(unruly, misdeed, keys, status, failure, words):
     assert len(set((sweep.folder / "asked").read_text().split())) == 2
 
 
+@pytest.mark.parametrize("ranks", [0, 2])
+def test_a_program_that_answers_nothing_fails_the_run_each_time(sweep, ranks):
+    sweep.write(study(["false"], queries="{ count = 3 }"))
+    for news in ("wrote out.h5", "already finished"):
+        messages = sweep.run("--allow-commands", code=4, ranks=ranks)
+        assert news in messages and messages.count("'mine' hung, crashed or printed no answer on every query") == 1
+        assert datasets(sweep.output, "cases/c/mine")["failure"] == [4, 4, 4]
+        assert not sweep.checkpoint.exists()
+
+
+def test_a_program_that_is_always_too_slow_does_not_fail_the_run(sweep):
+    slow = ["sh", "-c", "read -r query; sleep 100"]
+    sweep.write(study(slow, ", time_limit = 0.1", queries="{ count = 1 }")).run("--allow-commands")
+    assert datasets(sweep.output, "cases/c/mine")["failure"] == [1]
+
+
 def test_a_wrong_front_fails_the_run_unless_the_program_is_a_heuristic(unruly):
     misdeed = """answer = '{"paths": []}\\n'"""
     sweep = unruly(misdeed)
@@ -96,7 +112,7 @@ def test_loading_is_not_timed_and_has_a_limit_of_its_own(sweep):
     sweep.write(study(slow, ", exact = false, time_limit = 0.5", queries="{ count = 1 }")).run("--allow-commands")
     assert datasets(sweep.output, "cases/c/mine")["failure"] == [0]
     sweep.write(study(slow, ", load_limit = 0.1", queries="{ count = 1 }"))
-    assert "had not read a query after 0.1 s" in sweep.run("--allow-commands", "--overwrite")
+    assert "had not read a query after 0.1 s" in sweep.run("--allow-commands", "--overwrite", code=4)
     sweep.write(study(slow, ", load_limit = 5", queries="{ count = 1 }")).run("--allow-commands", code=2)
 
 

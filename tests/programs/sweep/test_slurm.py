@@ -170,6 +170,32 @@ def test_a_dry_run_shows_the_sbatch_lines(series, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+def test_layouts_pair_ranks_with_threads(series):
+    output = series("s.toml", "out", "--layouts", "8x8,1x64", "--nodes", 2, "--repeat", 1, "--dry-run").stdout
+    threaded, mixed, _ = map(shlex.split, output.splitlines())
+    assert {"--ntasks=2", "--cpus-per-task=64", "out/strong-n2-r1-t64-1.h5"} <= set(threaded)
+    assert {"--ntasks=16", "--cpus-per-task=8", "out/strong-n2-r8-t8-1.h5"} <= set(mixed)
+    assert "does not go with" in series("s.toml", "out", "--layouts", "1x2", "--threads", 2, code=2).stderr
+    assert "not '8'" in series("s.toml", "out", "--layouts", "1x2,8", code=2).stderr
+
+
+def test_a_projection_comes_only_when_asked_for(series):
+    assert "--project" not in series("s.toml", "out", "--dry-run").stdout
+    assert " --project 4 " in series("s.toml", "out", "--threads", "8,4", "--project", "--dry-run").stdout
+    assert "strong series" in series("s.toml", "out", "--mode", "weak-nodes", "--project", "--dry-run", code=2).stderr
+
+
+def test_a_dry_run_checks_every_point_against_the_memory_of_a_node(series, tmp_path):
+    with (tmp_path / "site.sh").open("a") as site:
+        site.write("NODE_MEMORY=1G\n")
+    weak = ["s.toml", "out", "--mode", "weak-nodes", "--threads", 64, "--dry-run"]
+    series(*weak, "--nodes", "1,256")
+    refused = series(*weak, "--nodes", "1,1024", code=2)
+    assert "13107200 nodes" in refused.stderr and "sbatch" not in refused.stdout
+    (tmp_path / "s.toml").write_text(case(more="algoritm = 1"))
+    assert "line 6" in series("s.toml", "out", "--dry-run", code=2).stderr
+
+
 def test_a_weak_series_without_slurm(series, tmp_path):
     series("s.toml", "out", "--mode", "weak-queries", "--ranks-per-node", "1,2", "--repeat", 1, "--local")
     assert len(digests(tmp_path / "out/weak-queries-n1-r2-t1-1.h5")) == 80
@@ -187,9 +213,9 @@ def test_the_login_node_checks_only_what_is_cheap_and_holds_on_any_cpu(series, p
     sweep = program("paretopath-sweep")
     for isa in ("neon", "avx512"):
         (tmp_path / "s.toml").write_text(
-            case(nodes=2_000_000_000, more=f'isa = "{isa}"') + case("d", more=f'isa = "{isa}"')
+            case(nodes=900_000_000, more=f'isa = "{isa}"') + case("d", more=f'isa = "{isa}"')
         )
-        sweep("s.toml", "--check")
+        sweep("s.toml", "--check", "--node-memory", "512G")
     for study, word in (
         (case(more='isa = "avx3"'), "avx3"),
         (case(nodes=10**9, queries='{ file = "no.txt" }'), "no.txt"),
@@ -218,6 +244,7 @@ def test_the_benchmark_is_submitted_like_a_study(series, root, tmp_path):
     first, *_ = map(shlex.split, series("--benchmark", "huge", "out", "--nodes", 64, "--dry-run").stdout.splitlines())
     assert first[-4:] == ["--benchmark=huge", "-o", "out/strong-n64-r1-t1-1.h5", "--in-step"]
     command = [root / "jobs/slurm/submit", "--dry-run", "benchmark", "large", "out.h5"]
+    environment = os.environ | {"PARETOPATH_SITE": "site.sh"}
     assert {"--exclusive", "--benchmark=large"} <= set(
-        subprocess.check_output(command, text=True, cwd=tmp_path).split()
+        subprocess.check_output(command, text=True, cwd=tmp_path, env=environment).split()
     )

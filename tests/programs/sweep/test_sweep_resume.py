@@ -7,6 +7,7 @@ import re
 import resource
 import shutil
 import signal
+import subprocess
 import time
 
 import h5py
@@ -167,6 +168,22 @@ def test_a_second_job_is_refused(sweep):
     finally:
         first.terminate()
     finish(first, 75)
+
+
+def journal_syncs(sweep, text):
+    """Runs a study, and returns how often its journal was synced."""
+    trace = ["strace", "-f", "-y", "-o", "syncs", "-e", "trace=fdatasync"]
+    command = [*trace, sweep.write(text).program.path, "study.toml", "-o", "out.h5", "--overwrite", "--threads", "1"]
+    # LeakSanitizer cannot run under a tracer.
+    subprocess.run(command, cwd=sweep.folder, env=os.environ | {"ASAN_OPTIONS": "detect_leaks=0"}, check=True)
+    return (sweep.folder / "syncs").read_text().count(".journal>")
+
+
+@pytest.mark.skipif(not shutil.which("strace"), reason="it needs strace")
+def test_short_cells_share_a_sync_unless_checkpoints_are_due(sweep):
+    tiny = case(nodes=list(range(10, 40)), queries="{ count = 2 }")
+    assert journal_syncs(sweep, tiny + "[run]\ncheckpoint_seconds = 10000") == 1
+    assert journal_syncs(sweep, tiny + "[run]\ncheckpoint_seconds = 0.01") > 2
 
 
 def test_version_2_checkpoints_are_still_read(sweep, root):

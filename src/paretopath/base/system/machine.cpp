@@ -105,12 +105,39 @@ std::string host_name() {
     return name.data();
 }
 
-std::string cpu_model() {
+std::string cpu_name() {
     for (const char* key : {"model name", "CPU part"}) {
         const auto value = split(line_after("/proc/cpuinfo", key), ":");
         if (!value.empty()) return value.back();
     }
     return "unknown";
+}
+
+std::string cpu_model(const fs::path& root) {
+    // The first three keys are those of x86, and the others those of ARM. The tab tells `model` from `model name`.
+    constexpr auto kKeys = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"cpu family", "family"},
+        {"model\t", "model"},
+        {"stepping", "stepping"},
+        {"CPU implementer", "implementer"},
+        {"CPU part", "part"},
+    });
+    std::vector<std::string> parts;
+    for (const auto& [key, name] : kKeys) {
+        const auto value = split(line_after(root / "proc/cpuinfo", key), ":");
+        if (!value.empty()) parts.push_back(fmt::format("{} {}", name, value.back()));
+    }
+    return parts.empty() ? "unknown" : join(parts, ", ");
+}
+
+std::size_t total_memory(const fs::path& root) {
+    std::uint64_t total = std::numeric_limits<std::uint64_t>::max();
+    if (const auto kib = number_after(root / "proc/meminfo", "MemTotal:")) total = *kib * 1024;
+    for (const fs::path& folder : cgroup_folders(root, "memory")) {
+        for (const char* file : {"memory.max", "memory.high", "memory.limit_in_bytes"})
+            total = std::min(total, number_after(folder / file).value_or(total));
+    }
+    return total;
 }
 
 std::size_t available_memory(const fs::path& root) {

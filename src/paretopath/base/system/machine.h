@@ -36,11 +36,15 @@ private:
 int usable_cpus();
 std::string affinity_list();  // such as "0-3,8"
 std::string host_name();
-std::string cpu_model();
+std::string cpu_name();  // such as "AMD EPYC", which a virtual machine may leave that vague
+// Returns the numbers that tell the CPU's design, such as "family 26, model 2, stepping 1", or "unknown".
+// Here and below, `root` stands in for "/" in tests.
+std::string cpu_model(const std::filesystem::path& root = "/");
 
 // Bytes that can still be allocated before the machine, a cgroup or `ulimit -v` runs out.
-// `root` stands in for "/" in tests.
 std::size_t available_memory(const std::filesystem::path& root = "/");
+// Bytes that the machine has, or that a cgroup allows if that is less, whether or not they are in use.
+std::size_t total_memory(const std::filesystem::path& root = "/");
 
 struct BuildInfo {
     std::string_view version, commit, compiler, flags;

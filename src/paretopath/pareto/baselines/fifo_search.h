@@ -173,7 +173,7 @@ private:
     [[gnu::noinline]] bool timed(Front&& front, const Lane* label) {
         const CheckTimer::Check check(timer);
         if (!timer.in_window()) {
-            counters.lanes_compared += (counters.checks - checks_sampled_) * front.lanes_compared(label);
+            counters.count_scan({front.lanes_compared(label), sizeof(Lane)}, counters.checks - checks_sampled_);
             checks_sampled_ = counters.checks;
         }
         return front.covers(label);

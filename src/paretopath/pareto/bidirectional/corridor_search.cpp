@@ -101,9 +101,11 @@ void CorridorSearch::list_arcs(std::uint32_t corridor_node, Distance from) {
 }
 
 bool CorridorSearch::enter_front(std::uint32_t corridor_node, const Cost* compared) {
-    if (stats_) counters_->count_check([&] { return fronts_.lanes_compared(nodes_[corridor_node].front, compared); });
+    kernels::Storage& front = nodes_[corridor_node].front;
+    const auto scan = [&] { return Scan{fronts_.lanes_compared(front, compared), fronts_.bytes_of_a_lane(front)}; };
+    if (stats_) counters_->count_check(scan);
     const CheckTimer::Check check(timer_);
-    return fronts_.insert(nodes_[corridor_node].front, compared, arena_);
+    return fronts_.insert(front, compared, arena_);
 }
 
 // Closes the label unless it breaks a limit or one at its node covers it, and then expands it or offers it.

@@ -181,7 +181,7 @@ void MeetingSearch::settle(std::size_t s, std::span<const Label> slice) {
     }
     for (const CheckTimer::Check check(side.timer); const Label& label : slice) {
         assert(label.bucket == bucket_of(label.distance, label.bottleneck));
-        if (stats_) side.counters.lanes_compared += side.lanes_at(label.node);
+        if (stats_) side.counters.count_scan(side.scan_at(label.node));
         side.settle(label);
     }
     side.counters.checks += stats_ ? slice.size() : 0;

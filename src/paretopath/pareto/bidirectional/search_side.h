@@ -141,10 +141,11 @@ public:
     }
 
     // For --stats: the stored values that a check at this node compares, at most.
-    std::size_t lanes_at(NodeId node) const {
-        if (!reached(node)) return 0;
-        if (places_[node] < kHasSet) return 2;
-        return kLanes * kernels::blocks_for(label_sets_[places_[node] - kHasSet].size) * kernels::kBlockLabels;
+    Scan scan_at(NodeId node) const {
+        if (!reached(node)) return {0, sizeof(Lane)};
+        if (places_[node] < kHasSet) return {2, sizeof(Lane)};
+        const std::size_t blocks = kernels::blocks_for(label_sets_[places_[node] - kHasSet].size);
+        return {kLanes * blocks * kernels::kBlockLabels, sizeof(Lane)};
     }
     // Replaces `ids` with the numbers of a reached node's labels.
     void list_labels(NodeId node, std::vector<std::uint32_t>& ids) const {

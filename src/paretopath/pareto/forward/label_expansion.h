@@ -258,12 +258,14 @@ private:
     void record_check(const Label& label) {
         const kernels::Fronts<Value>& fronts = state_.nodes.fronts();
         const kernels::Storage& closed = state_.nodes[label.node].closed;
-        const auto lanes = [&] { return fronts.lanes_compared(closed, &label.f[1]); };
+        const auto scan = [&] {
+            return Scan{fronts.lanes_compared(closed, &label.f[1]), fronts.bytes_of_a_lane(closed)};
+        };
         if (Width == 3) {
-            counters.lanes_compared += lanes();
+            counters.count_scan(scan());
             ++counters.checks;
         } else {
-            counters.count_check(lanes);
+            counters.count_check(scan);
         }
         if (CheckTrace* const trace = state_.task->trace)
             trace->record(label.node, &label.f[1], fronts.covers(closed, &label.f[1]));

@@ -24,6 +24,7 @@ public:
     }
 
     void solve(const Query& query, Budget& budget, Answer& answer) override {
+        answer.work.strategy = RecordedStrategy::delta_stepping;
         if (stats_) answer.work.note_plan("delta-stepping: every node is a target");
         if (options_.counts) {
             search_.count_fronts(query, budget, answer);

@@ -8,7 +8,7 @@
 namespace paretopath::results {
 namespace {
 
-constexpr Seal kCheckpointSeal{"PPSWEEP\n", 2};
+constexpr Seal kCheckpointSeal{"PPSWEEP\n", 3};
 constexpr std::string_view kListedKinds = ".run .study .journal .times .rows";
 
 // A record has either rows or a rank's times.
@@ -83,11 +83,20 @@ RunRecord read_run_record(OpenFile& file) {
     transfer_texts(file.rest, run);
     if (file.version > 1) {
         file.rest(run.places, run.in_step);
+        if (file.version > 2) file.rest(run.cpu_model);
         return run;
     }
     run.places.resize(next_in<std::size_t>(file.rest));
     for (cluster::RankPlacement& p : run.places) file.rest(p.host, p.affinity, p.cpu, p.cpus, p.threads);
     return run;
+}
+
+StudyRecord read_study_record(OpenFile& file) {
+    auto study = next_in<StudyRecord>(file.rest);
+    if (file.version > 2) {
+        for (CellRecord& cell : study.cells) file.rest(cell.notes, cell.configuration);
+    }
+    return study;
 }
 
 std::vector<kernels::IndexRange> queries_of(const Piece& piece) {
@@ -131,7 +140,7 @@ std::optional<std::pair<Checkpoint, StudyRecord>> Checkpoint::of_last_run(const 
     const std::vector<std::filesystem::path> paths = files_of_kinds(Checkpoint(output, 0).folder(), ".study");
     auto file = paths.empty() ? std::nullopt : open_checkpoint_file(std::ranges::max(paths, {}, run_of));
     if (!file) return std::nullopt;
-    return std::pair(Checkpoint(output, file->fingerprint), next_in<StudyRecord>(file->rest));
+    return std::pair(Checkpoint(output, file->fingerprint), read_study_record(*file));
 }
 
 std::filesystem::path Checkpoint::journal(std::uint32_t run, int leader) const {
@@ -146,13 +155,15 @@ void Checkpoint::save(const RunRecord& record) const {
     write_sealed(folder_ / fmt::format("{}.run", record.run), kCheckpointSeal, [&](ArchiveWriter& archive) {
         archive(fingerprint_);
         transfer_texts(archive, record);
-        archive(record.places, record.in_step);
+        archive(record.places, record.in_step, record.cpu_model);
     });
 }
 
 void Checkpoint::save(const StudyRecord& record, std::uint32_t run) const {
-    write_sealed(folder_ / fmt::format("{}.study", run), kCheckpointSeal,
-                 [&](ArchiveWriter& archive) { archive(fingerprint_, record); });
+    write_sealed(folder_ / fmt::format("{}.study", run), kCheckpointSeal, [&](ArchiveWriter& archive) {
+        archive(fingerprint_, record);
+        for (const CellRecord& cell : record.cells) archive(cell.notes, cell.configuration);
+    });
 }
 
 std::string Checkpoint::record_of(std::uint32_t cell, const Piece& piece) const {

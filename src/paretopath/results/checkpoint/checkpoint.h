@@ -6,6 +6,7 @@
 //   R-K.journal      the rows and times of the node that rank K leads
 //
 // Version 1 had a file for each piece of rows (.rows) and for each cell's times (.times); they are still read.
+// Version 3 added the CPU's model at the end of R.run, and each cell's notes and configuration at the end of R.study.
 // Each file and record has the fingerprint of the study and its inputs, so each can be checked alone. Only a run that
 // times whole cells needs more than a row's own record: see Inventory::forget_untimed_work().
 #pragma once
@@ -24,7 +25,8 @@ struct RunRecord {
     std::uint32_t run = 0;
     std::string started, version, commit, compiler, flags, isa, mpi, job;
     std::vector<cluster::RankPlacement> places;
-    bool in_step = true;  // all ranks began and ended each cell together
+    bool in_step = true;    // all ranks began and ended each cell together
+    std::string cpu_model;  // of rank 0; empty in what an earlier release saved
 };
 
 // How one rank spent its seconds on one cell. `compute` and `wait` are summed over the rank's threads.

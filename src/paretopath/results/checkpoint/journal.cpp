@@ -3,9 +3,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "paretopath/base/storage/file.h"
 #include "paretopath/base/storage/hash.h"
-#include "paretopath/base/system/machine.h"
 
 namespace paretopath::results {
 namespace {
@@ -54,38 +55,99 @@ bool scan_journal(const Array<char>& bytes, const std::string& name, Seal seal,
     return sound;
 }
 
+JournalWriter::JournalWriter(std::filesystem::path path, double sync_delay)
+    : path_(std::move(path)),
+      sync_delay_(std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(sync_delay))) {}
+
 JournalWriter::~JournalWriter() {
-    if (writing_.valid()) writing_.wait();
+    {
+        const std::scoped_lock lock(mutex_);
+        closing_ = true;
+    }
+    hurry();
+    if (thread_.joinable()) thread_.join();
     if (descriptor_ >= 0) close(descriptor_);
 }
 
 void JournalWriter::append(std::string_view record) {
-    if (!failed_) waiting_ += record;
-    if (waiting_.size() > kMostWaitingBytes && writing_.valid()) writing_.wait();
+    std::unique_lock lock(mutex_);
+    if (failed_) return;
+    if (!thread_.joinable()) thread_ = std::thread([this] { work(); });
+    waiting_ += record;
+    changed_.notify_all();
+    changed_.wait(lock, [this] { return waiting_.size() <= kMostWaitingBytes; });
 }
 
-bool JournalWriter::continue_writing() {
-    if (writing_.valid()) {
-        if (writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return true;
-        failed_ = true;  // unless get() returns
-        seconds_ += writing_.get();
-        failed_ = false;
+void JournalWriter::hurry() {
+    const std::scoped_lock lock(mutex_);
+    hurried_ = true;
+    changed_.notify_all();
+}
+
+bool JournalWriter::is_busy() const {
+    const std::scoped_lock lock(mutex_);
+    return at_the_disk_ || has_work() || untold_failure_ != nullptr;
+}
+
+void JournalWriter::throw_if_failed() {
+    const std::scoped_lock lock(mutex_);
+    const std::exception_ptr failure = std::exchange(untold_failure_, nullptr);
+    if (failure) std::rethrow_exception(failure);
+}
+
+double JournalWriter::seconds() const {
+    const std::scoped_lock lock(mutex_);
+    return seconds_;
+}
+
+void JournalWriter::work() {
+    std::unique_lock lock(mutex_);
+    while (!failed_) {
+        if (!has_work()) {
+            if (closing_ && !sync_at_) return;
+            if (sync_at_) {
+                changed_.wait_until(lock, *sync_at_);
+            } else {
+                changed_.wait(lock);
+            }
+            continue;
+        }
+        const Clock::time_point start = Clock::now();
+        const std::string bytes = std::exchange(waiting_, {});
+        if (!sync_at_) sync_at_ = start + sync_delay_;
+        const bool syncs = sync_is_due();
+        if (syncs) sync_at_.reset();
+        at_the_disk_ = true;
+        changed_.notify_all();
+        lock.unlock();
+        std::exception_ptr failure;
+        try {
+            write(bytes);
+            if (syncs) sync();
+        } catch (const std::exception&) {
+            failure = std::current_exception();
+        }
+        lock.lock();
+        at_the_disk_ = false;
+        seconds_ += seconds_since(start);
+        failed_ = failure != nullptr;
+        untold_failure_ = std::move(failure);
     }
-    if (failed_ || waiting_.empty()) return false;
-    writing_ = std::async(std::launch::async, [this, bytes = std::move(waiting_)] { return write(bytes); });
     waiting_.clear();
-    return true;
+    sync_at_.reset();
+    changed_.notify_all();
 }
 
-double JournalWriter::write(std::string_view bytes) {
-    const auto start = Clock::now();
-    const bool fresh = descriptor_ < 0;
-    if (fresh) descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+void JournalWriter::write(std::string_view bytes) {
+    if (descriptor_ < 0) descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor_ < 0) fail("{}: cannot write it: {}", path_.string(), system_message());
     write_all(descriptor_, bytes, path_);
+}
+
+void JournalWriter::sync() {
     if (fdatasync(descriptor_) != 0) fail("{}: cannot write it: {}", path_.string(), system_message());
-    if (fresh) sync_to_disk(path_.parent_path());
-    return seconds_since(start);
+    if (!folder_synced_) sync_to_disk(path_.parent_path());
+    folder_synced_ = true;
 }
 
 }  // namespace paretopath::results

@@ -144,6 +144,11 @@ void Hdf5Group::set_count(const char* name, std::uint64_t count) const {
 
 void Hdf5Group::set_real(const char* name, double real) const { write_attribute(id(), name, H5T_NATIVE_DOUBLE, &real); }
 
+void Hdf5Group::set_text_of(const std::string& path, const char* name, std::string_view text) const {
+    const Hdf5Handle dataset(H5Dopen2(id(), path.c_str(), H5P_DEFAULT), H5Dclose);
+    write_text_attribute(dataset.id(), name, text);
+}
+
 void Hdf5Group::add_texts(const std::string& name, std::span<const std::string> texts) const {
     std::vector<const char*> starts(texts.size());
     std::ranges::transform(texts, starts.begin(), [](const std::string& text) { return text.c_str(); });

@@ -40,6 +40,8 @@ public:
     void set_text(const char* name, std::string_view text) const;
     void set_count(const char* name, std::uint64_t count) const;
     void set_real(const char* name, double real) const;
+    // Writes an attribute of the dataset at `path`.
+    void set_text_of(const std::string& path, const char* name, std::string_view text) const;
     void add_texts(const std::string& name, std::span<const std::string> texts) const;
 
     bool has(const std::string& path) const;

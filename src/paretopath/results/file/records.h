@@ -5,6 +5,7 @@
 
 #include "kernels/distributed/ranges.h"
 #include "paretopath/base/storage/archive.h"
+#include "paretopath/results/rows.h"
 
 namespace paretopath::results {
 
@@ -34,6 +35,10 @@ struct CellRecord {
     bool stand_in = false;
     std::vector<VariantRecord> variants;
     KeptRows kept;
+    // The notes on reading its inputs, and the text of its BRITE configuration. transfer() leaves these two out, since
+    // a checkpoint has them only from its version 3.
+    std::vector<std::string> notes;
+    std::string configuration;
 
     // Returns the queries that need new rows: all of them if an algorithm is new, and otherwise those after the kept
     // ones.
@@ -83,6 +88,11 @@ void transfer(Archive& archive, StudyRecord& s) {
 
 inline std::string variant_path(std::string_view cell, std::string_view variant) {
     return fmt::format("/cases/{}/{}", cell, variant);
+}
+
+// Describes the column of RecordedStrategy in the group of an algorithm.
+inline ColumnSpec strategy_column(const std::string& group) {
+    return {group + "/strategy", "position in the attribute names", ValueType::u8, 0, true};
 }
 
 inline std::string hex_text(std::uint64_t hash) { return fmt::format("{:016x}", hash); }

@@ -8,6 +8,7 @@
 #include "paretopath/base/text.h"
 #include "paretopath/results/file/run_groups.h"
 #include "paretopath/results/merge/merge.h"
+#include "paretopath/search/stats/recorded_strategy.h"
 
 namespace paretopath::results {
 namespace {
@@ -33,6 +34,8 @@ void set_cell(const Hdf5Group& group, const CellRecord& cell) {
     group.set_text("criteria", join(cell.criteria, ","));
     group.set_text("graph_hash", hex_text(cell.graph_hash));
     group.set_text("graph_command", cell.graph_command);
+    group.set_text("notes", json_list(cell.notes));
+    if (!cell.configuration.empty()) group.set_text("configuration", cell.configuration);
     group.set_count("stand_in", cell.stand_in ? 1 : 0);
     group.set_count("nodes", cell.nodes);
     group.set_count("links", cell.links);
@@ -44,6 +47,14 @@ void set_variant(const Hdf5Group& group, const VariantRecord& variant) {
     group.set_count("exact", variant.exact ? 1 : 0);
     group.set_text("reference", variant.reference);
     group.set_text("command", variant.command);
+}
+
+// Gives a strategy to the last rows of an algorithm's group, if they came without one. Those are either the requests of
+// a replay, whose algorithms have none, or rows that an earlier release saved.
+void complete_strategies(Merger& merger, const std::string& group) {
+    const bool is_replay = merger.size_of(group + "/stream") > 0;
+    const RecordedStrategy strategy = is_replay ? RecordedStrategy::none : RecordedStrategy::unknown;
+    merger.fill(strategy_column(group), merger.size_of(group + "/query"), static_cast<std::uint64_t>(strategy));
 }
 
 class ResultWriter {
@@ -131,7 +142,14 @@ private:
             for (const std::string top : {"/cases/", "/queries/", "/schedule/"})
                 merger.keep(*earlier_, top + cell.kept.cell, top + cell.name);
         }
-        const std::uint64_t queries = merger.finish(pieces, cell.queries_to_run().begin);
+        merger.add(pieces, cell.queries_to_run().begin);
+        for (const VariantRecord& variant : cell.variants)
+            complete_strategies(merger, variant_path(cell.name, variant.name));
+        const std::uint64_t queries = merger.finish();
+        for (const VariantRecord& variant : cell.variants) {
+            const ColumnSpec column = strategy_column(variant_path(cell.name, variant.name));
+            file_.set_text_of(column.path, "names", json_list(strategy_names(variant.algorithm)));
+        }
         group.set_count("queries", queries);
         return queries;
     }

@@ -63,6 +63,12 @@ std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path
     return proved;
 }
 
+std::vector<double> read_column(const std::filesystem::path& path, const std::string& column) {
+    std::vector<double> values;
+    read_results(path, [&](const Hdf5Group& file) { values = file.reals(column); });
+    return values;
+}
+
 void read_task_times(const std::filesystem::path& path,
                      const std::function<void(const std::string&, std::span<const double>)>& visit) {
     read_results(path, [&](const Hdf5Group& file) {

@@ -25,6 +25,9 @@ EarlierResult read_earlier_result(const std::filesystem::path& path);
 // Returns, for each kept query, the digest that some algorithm has proved, or 0.
 std::vector<std::uint64_t> read_proved_digests(const std::filesystem::path& path, const KeptRows& kept);
 
+// Returns all values of the dataset at `column`.
+std::vector<double> read_column(const std::filesystem::path& path, const std::string& column);
+
 // Calls `visit` for each cell whose tasks were handed out to the ranks, with the seconds that each of them took.
 void read_task_times(const std::filesystem::path& path,
                      const std::function<void(const std::string& cell, std::span<const double> seconds)>& visit);

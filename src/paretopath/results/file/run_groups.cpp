@@ -20,6 +20,7 @@ constexpr auto kRunTexts = std::to_array<Member<RunRecord, std::string>>({
     {"commit", &RunRecord::commit},
     {"compiler", &RunRecord::compiler},
     {"flags", &RunRecord::flags},
+    {"cpu_model", &RunRecord::cpu_model},
     {"isa", &RunRecord::isa},
     {"mpi", &RunRecord::mpi},
     {"job", &RunRecord::job},
@@ -97,8 +98,10 @@ void add_run(const Hdf5Group& file, const RunRecord& run) {
 RunRecord read_run(const Hdf5Group& file, const std::string& number) {
     const Hdf5Group group = file.group("/runs/" + number);
     RunRecord run{static_cast<std::uint32_t>(parse_count(number).value_or(0))};
-    for (const auto& member : kRunTexts) run.*member.value = group.text(member.name);
-    // Version 1.0 wrote only some of these.
+    // Earlier releases wrote only some of these.
+    for (const auto& member : kRunTexts) {
+        if (group.has_attribute(member.name)) run.*member.value = group.text(member.name);
+    }
     run.in_step = !group.has_attribute("in_step") || group.count("in_step") != 0;
     for (const auto& member : kPlaceTexts) {
         if (group.has(member.name)) fill_in(run.places, member, group.texts(member.name));

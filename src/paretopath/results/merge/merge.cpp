@@ -2,6 +2,7 @@
 
 #include "paretopath/base/text.h"
 #include "paretopath/cluster/stop.h"
+#include "paretopath/results/merge/digest_halves.h"
 #include "paretopath/results/merge/packed_chunk.h"
 
 namespace paretopath::results {
@@ -40,6 +41,10 @@ std::map<std::uint64_t, SliceOrder> slices_of(std::span<const PieceEntry> pieces
 
 }  // namespace
 
+Hdf5Column& Merger::column_for(const ColumnSpec& spec) {
+    return columns_.try_emplace(spec.path, file_, spec).first->second;
+}
+
 void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::string& to) {
     if (!earlier.has(from)) return;
     for (const std::string& name : earlier.members(from)) {
@@ -52,7 +57,9 @@ void Merger::keep(const Hdf5Group& earlier, const std::string& from, const std::
         spec->path = fmt::format("{}/{}", to, name);
         // The targets, and the columns in a group below /cases/CELL/ALGORITHM, have no fixed length for a query.
         spec->sparse = std::ranges::count(from, '/') <= 3 && name != "targets";
-        earlier.copy_values(path, columns_.try_emplace(spec->path, file_, *spec).first->second);
+        earlier.copy_values(path, column_for(*spec));
+        if (!is_digest(*spec) || earlier.has(path + "_high")) continue;
+        for (const DigestHalf& half : halves_of(*spec, earlier.counts(path))) column_for(half.spec).append(half.words);
     }
 }
 
@@ -64,8 +71,7 @@ void Merger::add_slices(const std::vector<SliceOrder>& orders) {
     for (const SliceShape& shape : shapes) {
         starts.emplace_back();
         for (std::size_t c = 0; c < shape.columns.size(); ++c) {
-            const Hdf5Column& column =
-                columns_.try_emplace(shape.columns[c].path, file_, shape.columns[c]).first->second;
+            const Hdf5Column& column = column_for(shape.columns[c]);
             std::uint64_t& end = ends.try_emplace(column.spec().path, column.size()).first->second;
             const std::uint64_t place = rows * words_of_a_row(column.spec());
             if (column.spec().sparse) end = std::max(end, place);
@@ -89,7 +95,7 @@ void Merger::add_slices(const std::vector<SliceOrder>& orders) {
     }
 }
 
-std::uint64_t Merger::finish(std::span<const PieceEntry> pieces, std::uint64_t first) {
+void Merger::add(std::span<const PieceEntry> pieces, std::uint64_t first) {
     rows_ = first;
     for (std::map<std::uint64_t, SliceOrder> slices = slices_of(pieces); !slices.empty();) {
         cluster::stop_if_requested();
@@ -98,6 +104,20 @@ std::uint64_t Merger::finish(std::span<const PieceEntry> pieces, std::uint64_t f
             orders.push_back(std::move(slices.extract(slices.begin()).mapped()));
         add_slices(orders);
     }
+}
+
+std::uint64_t Merger::size_of(const std::string& path) const {
+    const auto column = columns_.find(path);
+    return column == columns_.end() ? 0 : column->second.size();
+}
+
+void Merger::fill(const ColumnSpec& spec, std::uint64_t size, std::uint64_t word) {
+    Hdf5Column& column = column_for(spec);
+    while (column.size() < size)
+        column.append(std::vector(std::min<std::uint64_t>(size - column.size(), kChunkWords), word));
+}
+
+std::uint64_t Merger::finish() {
     for (auto& [path, column] : columns_) {
         column.pad_to(rows_);
         column.finish();

@@ -12,11 +12,17 @@ public:
 
     // Begins the datasets under `to` with copies of those under `from` in an earlier result.
     void keep(const Hdf5Group& earlier, const std::string& from, const std::string& to);
-    // Adds the pieces' rows and ends the datasets. The queries before `first` have been kept; in a snapshot, later ones
-    // may have gaps. Returns the number of rows, kept or added.
-    std::uint64_t finish(std::span<const PieceEntry> pieces, std::uint64_t first);
+    // Adds the pieces' rows. The queries before `first` have been kept; in a snapshot, later ones may have gaps.
+    void add(std::span<const PieceEntry> pieces, std::uint64_t first);
+    // Returns the number of words that the column at `path` has so far, which is 0 if there is none.
+    std::uint64_t size_of(const std::string& path) const;
+    // Lengthens a column to `size` words with copies of `word`. It adds the column if no row has done so.
+    void fill(const ColumnSpec& spec, std::uint64_t size, std::uint64_t word);
+    // Ends the datasets, and returns the number of rows, kept or added.
+    std::uint64_t finish();
 
 private:
+    Hdf5Column& column_for(const ColumnSpec& spec);
     void add_slices(const std::vector<SliceOrder>& orders);
 
     const Hdf5Group& file_;

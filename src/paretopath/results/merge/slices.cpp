@@ -5,6 +5,7 @@
 
 #include <deque>
 
+#include "paretopath/results/merge/digest_halves.h"
 #include "paretopath/results/merge/packed_chunk.h"
 
 namespace paretopath::results {
@@ -69,6 +70,11 @@ Packers::DecodedSlice Packers::decoded(const SliceOrder& order) {
         ++slice.rows;
     }
     for (auto& [path, column] : slice.columns) pad_words(column.words, column.spec, slice.rows);
+    std::vector<DigestHalf> halves;
+    for (const auto& [path, column] : slice.columns) {
+        if (is_digest(column.spec)) std::ranges::move(halves_of(column.spec, column.words), std::back_inserter(halves));
+    }
+    for (auto& [spec, words] : halves) slice.columns[spec.path] = {spec, std::move(words)};
     return slice;
 }
 

@@ -25,6 +25,7 @@ Counters& Counters::operator+=(const Counters& other) {
     sets.insert(sets.end(), other.sets.begin(), other.sets.end());
     peak_bytes = peak;
     search_threads = std::max(search_threads, other.search_threads);
+    if (other.strategy != RecordedStrategy::none) strategy = other.strategy;
     note_plan(other.plans);
     return *this;
 }

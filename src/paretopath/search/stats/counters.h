@@ -11,6 +11,7 @@
 #include "paretopath/base/system/cpu_events.h"
 #include "paretopath/base/system/machine.h"
 #include "paretopath/search/stats/parallelism.h"
+#include "paretopath/search/stats/recorded_strategy.h"
 
 namespace paretopath::inline search {
 
@@ -32,14 +33,20 @@ struct NodeSet {
     std::uint32_t node, size;
 };
 
+// The stored values that one dominance check compared, and the bytes that each of them takes.
+struct Scan {
+    std::uint64_t lanes, bytes_of_a_lane;
+};
+
 struct Counters {
     std::uint64_t labels_made = 0, labels_expanded = 0, labels_dominated = 0, bound_arcs = 0, peak_bytes = 0;
     std::array<Spent, kPhaseNames.size() + 1> phases{};
-    std::size_t search_threads = 1;  // the most that shared one `astar` search, or its targets
-    Parallelism parallelism;         // of a whole query, if its tasks were recorded
+    std::size_t search_threads = 1;                      // the most that shared one `astar` search, or its targets
+    Parallelism parallelism;                             // of a whole query, if its tasks were recorded
+    RecordedStrategy strategy = RecordedStrategy::none;  // of the last search
 
     // Only with --stats.
-    std::uint64_t checks = 0, lanes_compared = 0, quick_tests = 0, quick_hits = 0;
+    std::uint64_t checks = 0, lanes_compared = 0, bytes_compared = 0, quick_tests = 0, quick_hits = 0;
     double seconds_dominance = 0;               // a part of the search phase
     std::vector<NodeSet> sets;                  // from every search, until the Runner turns them into `set_sizes`
     std::array<std::uint32_t, 32> set_sizes{};  // entry b: nodes whose largest set has 2^b to 2^(b+1) - 1 labels
@@ -47,14 +54,19 @@ struct Counters {
     bool has_events = false;
 
     Spent& operator[](Phase phase) { return phases[static_cast<std::size_t>(phase)]; }
-    // Counts one dominance check. lanes() repeats the check to count the values that it compares, so it is called for
+    // Counts the values that a check compared, for so many checks like it.
+    void count_scan(const Scan& scan, std::uint64_t times = 1) {
+        lanes_compared += times * scan.lanes;
+        bytes_compared += times * scan.lanes * scan.bytes_of_a_lane;
+    }
+    // Counts one dominance check. scan() repeats the check to count the values that it compares, so it is called for
     // only one check in many.
-    template <class Lanes>
-    void count_check(const Lanes& lanes) {
+    template <class Repeat>
+    void count_check(const Repeat& scan) {
         constexpr std::uint64_t kEvery = 37;
         ++checks;
         if (checks % kEvery == 0) [[unlikely]]
-            lanes_compared += kEvery * lanes();
+            count_scan(scan(), kEvery);
     }
     // Appends a choice of strategy to `plans`, unless it is there already.
     void note_plan(std::string_view plan);
@@ -71,7 +83,7 @@ struct CountField {
 };
 
 // The command line, the result files and operator+= all go by this list.
-inline constexpr std::array<CountField, 9> kCountFields{{
+inline constexpr std::array<CountField, 10> kCountFields{{
     {"labels_made", "labels", &Counters::labels_made},
     {"labels_expanded", "labels", &Counters::labels_expanded},
     {"labels_dominated", "labels", &Counters::labels_dominated},
@@ -79,6 +91,7 @@ inline constexpr std::array<CountField, 9> kCountFields{{
     {"peak_bytes", "bytes", &Counters::peak_bytes},
     {"checks", "checks", &Counters::checks},
     {"lanes_compared", "lanes", &Counters::lanes_compared},
+    {"bytes_compared", "bytes", &Counters::bytes_compared},
     {"quick_tests", "checks", &Counters::quick_tests},
     {"quick_hits", "checks", &Counters::quick_hits},
 }};

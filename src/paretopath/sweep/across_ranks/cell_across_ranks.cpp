@@ -56,6 +56,7 @@ Answer answer_of(const CountedSearch& found, std::size_t threads) {
     answer.work.labels_dominated = work.made - std::min(work.made, work.expanded);
     answer.work.peak_bytes = work.bytes;
     answer.work.search_threads = threads;
+    answer.work.strategy = RecordedStrategy::delta_stepping;
     answer.work[Phase::search].seconds = found.seconds;
     return answer;
 }

@@ -69,15 +69,15 @@ void inspect_cell(const study::Cell& cell, study::GraphCache& graphs, InputSumma
     if (!parts.exist())
         summary.fingerprint = study::with_details_that_matter(summary.fingerprint, cell, model, graphs.get(cell));
     summary.fingerprint = fingerprint_of(cell, found, summary.fingerprint);
-    summary.cells.push_back(std::move(found));
-    std::vector<std::string> notes = solve::notes_on(model);
-    std::ranges::move(workload->notes(), std::back_inserter(notes));
+    found.notes = solve::notes_on(model);
+    std::ranges::move(workload->notes(), std::back_inserter(found.notes));
     if (cell.stand_in)
-        notes.push_back(
+        found.notes.push_back(
             fmt::format("case {}: the graph is missing, so a generated one stands in", quote(cell.case_name)));
-    for (std::string& note : notes) {
-        if (std::ranges::count(summary.notes, note) == 0) summary.notes.push_back(std::move(note));
+    for (const std::string& note : found.notes) {
+        if (std::ranges::count(summary.notes, note) == 0) summary.notes.push_back(note);
     }
+    summary.cells.push_back(std::move(found));
 }
 
 // Whether the cell loads in a moment. Throws InputError for a file that is missing.
@@ -119,18 +119,25 @@ std::unique_ptr<Workload> make_workload(const study::Cell& cell, const Model& mo
     return (cell.replay ? make_replay_workload : make_query_workload)(cell, model, std::move(context));
 }
 
-void check_cheaply(study::Study study) {
+void check_cheaply(study::Study study, const NodeMemory& memory) {
     study::GraphCache graphs;
     InputSummary summary;
     for (study::Cell& cell : study.cells) {
         cell.explain_errors([&] {
             std::ranges::for_each(cell.variants, forget_isa);
-            if (has_small_inputs(cell)) inspect_cell(cell, graphs, summary);
+            if (has_small_inputs(cell)) {
+                inspect_cell(cell, graphs, summary);
+            } else {
+                require_graph_to_fit(cell, memory);
+            }
         });
     }
 }
 
 InputSummary inspect(const study::Study& study, study::GraphCache& graphs) {
+    // A graph that cannot fit is refused before the time goes into the graphs ahead of it.
+    for (const study::Cell& cell : study.cells)
+        cell.explain_errors([&] { require_graph_to_fit(cell, memory_of_this_machine()); });
     InputSummary summary{.notes = study.notes};
     for (const study::Cell& cell : study.cells) {
         cluster::stop_if_requested();

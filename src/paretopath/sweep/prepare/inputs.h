@@ -3,6 +3,7 @@
 
 #include "paretopath/study/graph_cache.h"
 #include "paretopath/sweep/across_ranks/graph_parts.h"
+#include "paretopath/sweep/prepare/graph_memory.h"
 #include "paretopath/sweep/workloads/workload.h"
 
 namespace paretopath::sweep {
@@ -15,6 +16,7 @@ struct CellSummary {
     std::uint64_t tasks = 0, nodes = 0, links = 0, graph_hash = 0, input_hash = 0;
     std::vector<std::string> criteria;
     GraphParts parts;
+    std::vector<std::string> notes;  // on reading its graph and its queries
 };
 
 // The same for a whole study.
@@ -27,7 +29,7 @@ struct InputSummary {
 
 template <class Archive>
 void transfer(Archive& archive, CellSummary& c) {
-    archive(c.tasks, c.nodes, c.links, c.graph_hash, c.input_hash, c.criteria, c.parts);
+    archive(c.tasks, c.nodes, c.links, c.graph_hash, c.input_hash, c.criteria, c.parts, c.notes);
 }
 
 template <class Archive>
@@ -37,9 +39,9 @@ void transfer(Archive& archive, InputSummary& f) {
 
 // Loads every graph and query file and sets up every algorithm, so that bad input shows before any work.
 InputSummary inspect(const study::Study& study, study::GraphCache& graphs);
-// Makes the checks of inspect() for small graphs, and of large ones only looks for missing files. It accepts an
-// instruction set that this CPU lacks, so that it can run on a login node.
-void check_cheaply(study::Study study);
+// Makes the checks of inspect() for small graphs, and of large ones only looks for missing files and holds their size
+// against `memory`. It accepts an instruction set that this CPU lacks, so that it can run on a login node.
+void check_cheaply(study::Study study, const NodeMemory& memory);
 
 // Returns a text that identifies an external command. It is part of stored fingerprints, so it must not change.
 std::string command_key(const study::AlgorithmVariant& variant);

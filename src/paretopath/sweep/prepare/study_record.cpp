@@ -2,6 +2,7 @@
 
 #include "kernels/support/memory.h"
 #include "paretopath/base/text.h"
+#include "paretopath/generate/models.h"
 #include "paretopath/solve/options/common_options.h"
 #include "paretopath/study/retired_keys.h"
 
@@ -20,15 +21,6 @@ std::string settings_json(const study::Combination& settings, bool only_varying)
         append_json_string(json, setting.joined());
     }
     return json + '}';
-}
-
-std::string words_json(std::span<const std::string> words) {
-    std::string json = "[";
-    for (const std::string& word : words) {
-        if (json.size() > 1) json += ", ";
-        append_json_string(json, word);
-    }
-    return json + ']';
 }
 
 std::string full_path(const std::filesystem::path& path) {
@@ -98,19 +90,21 @@ results::CellRecord record_of(const study::Cell& cell, const CellSummary& summar
                                .problem = std::string(cell.problem->name),
                                .settings = settings_json(cell.settings, false),
                                .axes = settings_json(cell.settings, true),
-                               .graph_command = words_json(graph_command(cell)),
+                               .graph_command = json_list(graph_command(cell)),
                                .criteria = summary.criteria,
                                .graph_hash = summary.graph_hash,
                                .nodes = summary.nodes,
                                .links = summary.links,
                                .queries = summary.tasks,
-                               .stand_in = cell.stand_in};
+                               .stand_in = cell.stand_in,
+                               .notes = summary.notes};
+    if (cell.graph_files.empty()) record.configuration = generate::configuration_text(cell.model);
     for (const study::AlgorithmVariant& variant : cell.variants) {
         record.variants.push_back({.name = variant.name,
                                    .algorithm = std::string(variant.algorithm->name),
                                    .settings = settings_json(variant.settings, false),
                                    .reference = variant.reference ? cell.variants[*variant.reference].name : "",
-                                   .command = words_json(search_command(cell, variant)),
+                                   .command = json_list(search_command(cell, variant)),
                                    .exact = variant.exact});
     }
     return record;

@@ -35,17 +35,20 @@ AnswerColumns::AnswerColumns(const study::Cell& cell, const study::AlgorithmVari
     add("status", "0 complete, 1 approximate, 2 no_path, 3 partial, 4 unknown", results::ValueType::u8);
     add("front_size", pairs ? "pairs" : "paths", results::ValueType::u64);
     add("digest", "hash", results::ValueType::u64);
-    for (const auto& field : std::span(kCountFields).first(counters_))
-        add(field.name, field.unit, results::ValueType::u64);
+    for (const auto& field : std::span(kCountFields).first(counters_)) {
+        const bool may_be_missing = field.member == &Counters::bytes_compared;  // in rows that version 1.1 saved
+        add(field.name, field.unit, results::ValueType::u64, 0, may_be_missing);
+    }
     for (const std::string_view phase : kPhaseNames)
         add(fmt::format("seconds_{}", phase), "s", results::ValueType::f32);
     if (cell.replay) return;
-    // Rows that version 1.0 saved lack the sparse columns.
+    // Rows that an earlier release saved may lack the sparse columns.
     first_value_ = add("first_value", model.criteria.front().name, results::ValueType::f64);
     add("seconds_cpu", "s", results::ValueType::f32, 0, true);
     add("mean_links", "links", results::ValueType::f32, 0, true);
     for (const char* name : {"front_least", "front_greatest"})
         add(name, "as in the graph", results::ValueType::f64, pairs ? 2 : model.objectives, true);
+    strategy_ = rows.add_column(results::strategy_column(group_));
     if (stats_) {
         statistics_ = add("seconds_dominance", "s", results::ValueType::f32, 0, true);
         add("set_sizes", "nodes", results::ValueType::u32, std::tuple_size_v<decltype(Counters::set_sizes)>, true);
@@ -98,6 +101,7 @@ void AnswerColumns::put(std::uint64_t query, const Measurement& measurement) {
     rows_->put_real(first_value_, size == 0 ? NAN : model_->criteria_in(answer)[0].value(first_cost()));
     for (std::size_t i = 0; cell_->repetitions > 1 && i < cell_->repetitions; ++i)
         rows_->put_real(samples_, i < measurement.samples.size() ? measurement.samples[i] : NAN);
+    rows_->put(strategy_, static_cast<std::uint64_t>(answer.work.strategy));
     put_extent(answer);
     if (stats_) put_statistics(answer.work);
     if (counts_) put_sets(answer);

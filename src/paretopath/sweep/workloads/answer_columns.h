@@ -62,7 +62,7 @@ private:
     bool stats_, counts_, with_links_;
     Id counters_;  // how many of kCountFields have a column
     // Columns that are added together have consecutive numbers. These are the first of each such group.
-    Id basic_ = 0, first_value_ = 0, statistics_ = 0, sets_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
+    Id basic_ = 0, first_value_ = 0, strategy_ = 0, statistics_ = 0, sets_ = 0, samples_ = 0, quality_ = 0, front_ = 0;
     // Sparse columns, which are added at their first use.
     std::optional<Id> search_threads_;
     std::vector<Id> task_times_;                          // in the order of Parallelism::named_seconds()
