@@ -207,6 +207,7 @@ Request checked_request(const solve::Problem& problem, const Options& options) {
     if (options.has("parallel") && !options.has("queries")) fail("--parallel needs --queries");
     Request request = problem.read(options);
     request.search.values_only = options.has("no-paths");
+    request.needs_digests = false;
     problem.check_honoured(problem.algorithm(request.search.algorithm), request, options);
     return request;
 }

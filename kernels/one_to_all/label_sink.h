@@ -24,6 +24,8 @@ public:
 
     // Forgets the owner's labels. It is called before a search, and again if that starts anew in wider lanes.
     virtual void begin(std::size_t local_owner) = 0;
+    // If not, the labels come without their costs.
+    virtual bool needs_costs() const { return true; }
     virtual void take(std::size_t local_owner, const SettledLabels& labels) = 0;
     // Follows the labels of one bucket. All that the owner gives later are greater in the leading criterion.
     virtual void end_bucket(std::size_t /*local_owner*/) {}

@@ -9,6 +9,8 @@
 #include <span>
 #include <utility>
 
+#include "kernels/support/memory.h"
+
 namespace paretopath::kernels::one_to_all {
 
 using Bytes = std::span<const std::byte>;
@@ -63,6 +65,7 @@ private:
         const std::size_t room = std::max(used + more, 2 * capacity());
         auto* const moved = static_cast<std::byte*>(std::realloc(begin_, room));
         if (moved == nullptr) throw std::bad_alloc();
+        prefer_huge_pages(moved, room);
         begin_ = moved;
         end_ = moved + used;
         limit_ = moved + room;

@@ -27,30 +27,35 @@ void SetCounter::begin(std::size_t local_owner) {
     counts_[local_owner].digest = 0;
 }
 
-// Stored results hold sums of this hash, so it must never change.
-inline std::uint64_t SetCounter::hash(NodeId node, const Cost* costs) const {
-    std::uint64_t word = hash_of_node(node);
+// Stored results hold sums of this hash, so it must never change. It goes through one criterion of all labels at a
+// time, which lets their multiplications and their lookups overlap.
+std::uint64_t SetCounter::sum_of_hashes(std::span<std::uint64_t> hashes, std::span<const Cost> costs) const {
+    const std::size_t dimensions = graph_->outline().dimensions;
     for (std::size_t d = 0; d < scales_.size(); ++d) {
-        const ValueScale& scale = scales_[d];
-        const std::uint64_t value = scale.levels.empty() ? static_cast<std::uint64_t>(scale.offset) +
-                                                               static_cast<std::uint64_t>(scale.step) * costs[d]
-                                                         : static_cast<std::uint64_t>(scale.levels[costs[d]]);
-        word = (std::rotl(word, 29) ^ value) * kGoldenRatio;
+        const ValueScale scale = scales_[d];
+        const auto offset = static_cast<std::uint64_t>(scale.offset);
+        const auto step = static_cast<std::uint64_t>(scale.step);
+        for (std::size_t i = 0; i < hashes.size(); ++i) {
+            const Cost cost = costs[i * dimensions + d];
+            const auto value = scale.levels.empty() ? offset + step * cost : static_cast<Cost>(scale.levels[cost]);
+            hashes[i] = (std::rotl(hashes[i], 29) ^ value) * kGoldenRatio;
+        }
     }
-    return mix(word);
+    std::uint64_t sum = 0;
+    for (const std::uint64_t hash : hashes) sum += mix(hash);
+    return sum;
 }
 
 void SetCounter::take(std::size_t local_owner, const SettledLabels& labels) {
     const std::size_t owner = owners_->first() + local_owner;
-    const std::size_t dimensions = graph_->outline().dimensions;
     const Partition partition = graph_->partition();
-    std::uint32_t* const sizes = counts_[local_owner].sizes.data();
-    std::uint64_t digest = 0;
-    for (std::size_t i = 0; i < labels.places.size(); ++i) {
-        ++sizes[labels.places[i]];
-        digest += hash(partition.node_at(owner, labels.places[i]), &labels.costs[i * dimensions]);
-    }
-    counts_[local_owner].digest += digest;
+    Counts& counts = counts_[local_owner];
+    for (const Place place : labels.places) ++counts.sizes[place];
+    if (!needs_costs()) return;
+    counts.hashes.resize(labels.places.size());
+    for (std::size_t i = 0; i < labels.places.size(); ++i)
+        counts.hashes[i] = hash_of_node(partition.node_at(owner, labels.places[i]));
+    counts.digest += sum_of_hashes(counts.hashes, labels.costs);
 }
 
 std::size_t SetCounter::bytes(std::size_t local_owner) const { return sizes(local_owner).size_bytes(); }
@@ -65,8 +70,9 @@ std::uint64_t SetCounter::digest(const Task& task) const {
         const Address address = partition.address_of(source);
         const std::size_t owner = partition.owner_at(address);
         const std::size_t local_owner = owner - owners_->first();
-        if (local_owner < counts_.size() && sizes(local_owner)[graph_->place_of(owner, address)] > 0)
-            sum += mix(hash_of_node(source)) - hash(source, zeros.data());
+        if (local_owner >= counts_.size() || sizes(local_owner)[graph_->place_of(owner, address)] == 0) continue;
+        std::array hashes{hash_of_node(source)};
+        sum += mix(hash_of_node(source)) - sum_of_hashes(hashes, zeros);
     }
     return sum;
 }

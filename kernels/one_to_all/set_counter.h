@@ -25,10 +25,12 @@ struct SetStatistics {
 
 class SetCounter final : public LabelSink {
 public:
-    // There is a scale for each criterion. The owners, the graph and the scales' levels must outlive this.
+    // There is a scale for each criterion, or none if no digest is wanted. The owners, the graph and the scales' levels
+    // must outlive this.
     SetCounter(Owners& owners, const GraphShare& graph, std::vector<ValueScale> scales);
 
     void begin(std::size_t local_owner) override;
+    bool needs_costs() const override { return !scales_.empty(); }
     void take(std::size_t local_owner, const SettledLabels& labels) override;
     std::size_t bytes(std::size_t local_owner) const override;
 
@@ -44,9 +46,11 @@ private:
     struct alignas(64) Counts {
         std::vector<std::uint32_t> sizes;
         std::uint64_t digest = 0;
+        std::vector<std::uint64_t> hashes;  // of one batch
     };
 
-    std::uint64_t hash(NodeId node, const Cost* costs) const;
+    // Takes the hashes of some labels' nodes, and the labels' costs.
+    std::uint64_t sum_of_hashes(std::span<std::uint64_t> hashes, std::span<const Cost> costs) const;
     std::uint64_t digest(const Task& task) const;
 
     Owners* owners_;

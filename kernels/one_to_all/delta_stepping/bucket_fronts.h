@@ -17,7 +17,7 @@ public:
         fronts_.reserve(places);
     }
 
-    void prefetch(Place place) const { __builtin_prefetch(&fronts_[place]); }
+    [[gnu::always_inline]] void prefetch(Place place) const { __builtin_prefetch(&fronts_[place]); }
 
     // Adds the label unless the node's front covers it, and returns whether it did.
     bool insert(const typename Form::Label& label) {

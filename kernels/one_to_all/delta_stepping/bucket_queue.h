@@ -47,6 +47,7 @@ public:
         if (slot.next == slot.end) [[unlikely]]
             add_chunk(bucket & last_slot_);
         Label* const free = slot.next;
+        __builtin_prefetch(reinterpret_cast<const std::byte*>(free) + 2 * kLineBytes, 1);
         *free = label;
         slot.next = free + copies;
     }
@@ -88,6 +89,7 @@ public:
 
 private:
     static constexpr unsigned kWordShift = 6, kWordMask = 63, kMostRingBits = 12, kChunkOrder = 12;
+    static constexpr std::size_t kLineBytes = 64;
     static constexpr std::size_t kChunkLabels = ((std::size_t{1} << kChunkOrder) - sizeof(void*)) / sizeof(Label);
 
     struct Chunk {
@@ -134,8 +136,8 @@ private:
     }
 
     // A chunk was written long before it is read, and is too short for the CPU to notice in time that it is scanned.
-    static void prefetch(const Chunk& chunk) {
-        for (std::size_t at = 0; at < sizeof(Chunk); at += 64)
+    [[gnu::always_inline]] static void prefetch(const Chunk& chunk) {
+        for (std::size_t at = 0; at < sizeof(Chunk); at += kLineBytes)
             __builtin_prefetch(reinterpret_cast<const std::byte*>(&chunk) + at);
     }
 

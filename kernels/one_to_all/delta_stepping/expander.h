@@ -9,9 +9,6 @@
 
 namespace paretopath::kernels::one_to_all {
 
-// So many labels stay in the first cache from their insertion to their extension, and a byte can number them.
-inline constexpr std::size_t kBatchLabels = 256;
-
 template <class Form>
 class Expander {
 public:
@@ -39,12 +36,15 @@ public:
     // It leaves out the way back to the node before, where the label would only be covered.
     [[gnu::noinline]] std::size_t expand(std::span<const Label> labels, std::span<const std::uint32_t> numbers,
                                          const Rows& rows, BucketQueue<Label>& queue) {
-        lay_out(labels, rows);
-        const std::span<const std::uint8_t> label_of = records_in<std::uint8_t>(label_of_.bytes());
+        const std::size_t positions = lay_out(labels, rows);
+        const std::uint8_t* const label_of = records_in<std::uint8_t>(label_of_.bytes()).data();
         const auto* const arcs = rows.arcs.data();
         const auto extension = extension_;
         std::size_t made = 0;
-        for (std::size_t position = 0; position < label_of.size(); ++position) {
+        for (std::size_t position = 0; position < std::min(positions, kAhead); ++position)
+            fetch(position, label_of, rows);
+        for (std::size_t position = 0; position < positions; ++position) {
+            fetch(position + kAhead, label_of, rows);
             const std::size_t i = label_of[position];
             const auto& arc = arcs[position + offsets_[i]];
             Label next{.node = arc.head, .from = addresses_[i]};
@@ -66,28 +66,36 @@ private:
     using Lane = typename Form::Lane;
     using Values = typename Form::Values;
 
-    // Gives each arc of each label a position in the row, and begins to fetch the arcs.
-    void lay_out(std::span<const Label> labels, const Rows& rows) {
+    static constexpr std::size_t kAhead = 48;  // how many positions ahead an arc is fetched
+
+    // GCC deletes a call that only prefetches, unless it must inline it.
+    [[gnu::always_inline]] void fetch(std::size_t position, const std::uint8_t* label_of, const Rows& rows) const {
+        const std::size_t arc = std::min(position + offsets_[label_of[position]], rows.arcs.size());
+        __builtin_prefetch(reinterpret_cast<const std::byte*>(rows.arcs.data() + arc) + sizeof(rows.arcs[0]) / 2);
+    }
+
+    // Gives each arc of each label a position in the row, and returns how many there are. The row goes on for kAhead
+    // more.
+    std::size_t lay_out(std::span<const Label> labels, const Rows& rows) {
         constexpr std::size_t kStride = 16;  // one store
         std::size_t positions = 0;
         for (std::size_t i = 0; i < labels.size(); ++i) {
             const Place place = labels[i].node;
-            __builtin_prefetch(rows.arcs.data() + rows.first[place]);
-            __builtin_prefetch(rows.arcs.data() + rows.first[place + 1]);
             addresses_[i] = graph_.address_at(owner_, place);
             offsets_[i] = rows.first[place] - positions;
             positions += rows.first[place + 1] - rows.first[place];
             ends_[i] = positions;
         }
         label_of_.clear();
-        std::byte* const row = label_of_.extend(positions + kStride);
+        std::byte* const row = label_of_.extend(positions + kAhead);
         for (std::size_t i = 0, position = 0; i < labels.size(); position = ends_[i], ++i) {
             do {
                 std::memset(row + position, static_cast<int>(i), kStride);  // the next label overwrites the excess
                 position += kStride;
             } while (position < ends_[i]);
         }
-        label_of_.truncate(positions);
+        std::memset(row + positions, 0, kAhead);
+        return positions;
     }
 
     [[gnu::noinline]] bool breaks_a_limit(Values values) const {

@@ -9,6 +9,9 @@
 
 namespace paretopath::kernels::one_to_all {
 
+// So many labels stay in the first cache from their insertion to their extension, and a byte can number them.
+inline constexpr std::size_t kBatchLabels = 256;
+
 // The dimension of the graph that a lane holds. The others keep their order, so criteria come before mere limits.
 inline std::size_t dimension_in(std::size_t lane, std::size_t lead) {
     if (lane == 0) return lead;

@@ -17,7 +17,7 @@ public:
         return {reinterpret_cast<Label*>(labels_.data()), labels_.size() / sizeof(Label)};
     }
     std::size_t size() const { return labels().size(); }
-    std::size_t bytes() const { return labels_.capacity() + spare_.capacity(); }
+    std::size_t bytes() const { return labels_.capacity() + spare_.capacity() + indexes_.capacity(); }
 
     void push(const Label& label) { labels_.push(label); }
     // Adds so many labels, which the caller must fill, and returns the first.
@@ -25,15 +25,31 @@ public:
     void truncate(std::size_t count) { labels_.truncate(count * sizeof(Label)); }
     void truncate_at(const Label* end) { truncate(static_cast<std::size_t>(end - labels().data())); }
 
+    // Moves the labels from `first` on that pass a test to another list, and fills their places from the end.
+    template <class Test>
+    void move_if(std::size_t first, const Test& test, LabelList& other) {
+        const std::span<Label> all = labels();
+        const std::span<const std::size_t> chosen = indexes_where(first, [&](std::size_t i) { return test(all[i]); });
+        std::size_t end = all.size();
+        for (auto i = chosen.rbegin(); i != chosen.rend(); ++i) {
+            other.push(all[*i]);
+            --end;
+            all[*i] = all[end];
+        }
+        truncate(end);
+    }
+
     // Sorts by node, of which there are so many, and a node's labels lexicographically. No label then dominates an
     // earlier one at its node.
     void sort(std::size_t nodes) {
-        if (std::ssize(labels()) > kFewLabels) sort_by_node(static_cast<unsigned>(std::bit_width(nodes)));
-        // Few labels share a node, so few are still out of order.
+        if (std::ssize(labels()) <= kFewLabels) return sort_whole(labels().begin(), labels().end());
+        sort_by_node(static_cast<unsigned>(std::bit_width(nodes)));
+        // Only labels that share a node can still be out of order.
         const std::span<Label> all = labels();
-        for (auto next = all.begin(); next != all.end();) {
-            const bool is_in_order = next == all.begin() || !comes_before(*next, next[-1]);
-            next = is_in_order ? next + 1 : put_in_order(all, next);
+        auto sorted_end = all.begin();
+        for (const std::size_t i : indexes_where(1, [&](std::size_t j) { return all[j].node == all[j - 1].node; })) {
+            const auto label = all.begin() + static_cast<std::ptrdiff_t>(i);
+            if (label >= sorted_end && comes_before(*label, label[-1])) sorted_end = put_in_order(all, label);
         }
     }
 
@@ -51,6 +67,24 @@ private:
         return std::int64_t{a.node} - std::int64_t{b.node} < static_cast<int>(is_less);
     }
 
+    static void sort_whole(Iterator first, Iterator end) {
+        std::sort(first, end, [](const Label& a, const Label& b) { return comes_before(a, b); });
+    }
+
+    // Lists the indexes from `first` on that pass a test, with no branch on its outcome.
+    template <class Test>
+    std::span<const std::size_t> indexes_where(std::size_t first, const Test& test) {
+        const std::size_t end = size();
+        indexes_.clear();
+        auto* const indexes = reinterpret_cast<std::size_t*>(indexes_.extend(end * sizeof(std::size_t)));
+        std::size_t count = 0;
+        for (std::size_t i = first; i < end; ++i) {
+            indexes[count] = i;
+            count += static_cast<std::size_t>(test(i));
+        }
+        return {indexes, count};
+    }
+
     // Moves a label back to its place among the sorted ones before it, and returns the end of those that are sorted
     // then. If its node has many labels, it sorts them all at once instead.
     static Iterator put_in_order(std::span<Label> all, Iterator late) {
@@ -59,7 +93,7 @@ private:
         if (late - all.begin() >= kFewLabels && !is_elsewhere(late[-kFewLabels])) {
             const auto first = std::find_if(std::make_reverse_iterator(late), all.rend(), is_elsewhere).base();
             const auto end = std::find_if(late, all.end(), is_elsewhere);
-            std::sort(first, end, [](const Label& a, const Label& b) { return comes_before(a, b); });
+            sort_whole(first, end);
             return end;
         }
         auto hole = late;
@@ -92,7 +126,7 @@ private:
         }
     }
 
-    Parcel labels_, spare_;
+    Parcel labels_, spare_, indexes_;
     std::vector<std::size_t> starts_;
 };
 

@@ -33,7 +33,7 @@ public:
         arena_.reset();
     }
 
-    void prefetch(Place place) const {
+    [[gnu::always_inline]] void prefetch(Place place) const {
         const auto* const first = reinterpret_cast<const std::byte*>(lanes_of(place));
         __builtin_prefetch(first);
         if (stride_ * sizeof(Lane) > kLineBytes) __builtin_prefetch(first + kLineBytes);

@@ -81,17 +81,8 @@ public:
         const std::size_t earlier = candidates_.size();
         receive(inbox);
         at_light_arcs_.truncate(0);
-        Label* kept = candidates_.labels().data() + earlier;
-        for (const Label& label : candidates_.labels().subspan(earlier)) {
-            if (arcs_.has_light(label.node)) {
-                bucket_fronts_.prefetch(label.node);
-                at_light_arcs_.push(label);
-            } else {
-                *kept = label;
-                ++kept;
-            }
-        }
-        candidates_.truncate_at(kept);
+        candidates_.move_if(
+            earlier, [&](const Label& label) { return arcs_.has_light(label.node); }, at_light_arcs_);
         at_light_arcs_.sort(graph_.places());
         in_batches(at_light_arcs_.labels(), [&](std::span<Label> batch) {
             const auto newcomers = insert_into_bucket_fronts(batch);
@@ -146,7 +137,7 @@ private:
         for (const Label& label : labels) {
             const bool passes = test(label);
             labels[kept] = label;
-            kept += passes ? 1 : 0;
+            kept += static_cast<std::size_t>(passes);
         }
         return labels.first(kept);
     }
@@ -183,6 +174,7 @@ private:
     std::span<Label> insert_into_bucket_fronts(std::span<Label> labels) {
         const CheckWatch watch(*task_, work_);
         work_.checks += labels.size();
+        for (const Label& label : labels) bucket_fronts_.prefetch(label.node);
         return keep_if(labels, [&](const Label& label) { return bucket_fronts_.insert(label); });
     }
 

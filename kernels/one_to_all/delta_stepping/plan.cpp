@@ -10,13 +10,15 @@ using Profile = GraphShare::CostProfile;
 constexpr unsigned kMostCostBits = 63;
 // With one light arc for so many nodes, chains of them are short, and few labels are extended before they are beaten.
 constexpr std::uint64_t kNodesForEachLightArc = 4;
+// Fewer owners than so many take narrower buckets. Their supersteps cost little, and a small bucket stays in the cache.
+constexpr std::uint64_t kOwnersForWidestBuckets = 16;
 // A bucket with light arcs takes about 2^this supersteps, and one without takes one.
 constexpr unsigned kBitsThatPayForLightArcs = 3;
 // Where a bottleneck leads, about 2^this buckets lie below the median arc.
 constexpr unsigned kBottleneckBucketBits = 8;
-// An empty superstep takes at least as long as sorting so many arcs into light and heavy. With so many labels for each
+// A nearly empty superstep takes as long as sorting so many arcs into light and heavy. With so many labels for each
 // owner, it no longer shows.
-constexpr std::uint64_t kArcsSortedInASuperstep = 16, kLabelsWorthASuperstep = 256;
+constexpr std::uint64_t kArcsSortedInASuperstep = 128, kLabelsWorthASuperstep = 256;
 // The first buckets of any search are nearly empty.
 constexpr std::uint64_t kFewestBucketsToJudge = 32;
 // Lanes are tried only if they hold a path of 2^this of the costliest arcs.
@@ -47,7 +49,9 @@ unsigned choose_bucket_bits(const GraphShare& graph, std::uint32_t lead) {
     if (graph.outline().is_bottleneck(lead))
         return std::max(widest_with(profile, graph.arcs() / 2), kBottleneckBucketBits) - kBottleneckBucketBits;
     const unsigned with_none = widest_with(profile, 0);
-    const unsigned with_few = widest_with(profile, graph.outline().nodes / kNodesForEachLightArc);
+    const std::uint64_t owners = std::min<std::uint64_t>(graph.partition().owners(), kOwnersForWidestBuckets);
+    const unsigned with_few =
+        widest_with(profile, graph.outline().nodes / kNodesForEachLightArc * owners / kOwnersForWidestBuckets);
     const bool some_cost_nothing = profile.arcs_by_bits[0] > 0;
     return some_cost_nothing || with_few >= with_none + kBitsThatPayForLightArcs ? with_few : with_none;
 }

@@ -30,44 +30,60 @@ public:
         if (filters_) criteria_.reset(*setting_.isa, setting_.graph->partition().places(), task.objectives - 1);
     }
 
-    // Takes labels in the order in which they were settled, with their numbers if there is a tree. Counts them in
-    // `work`.
+    // Takes a batch of labels in the order in which they were settled, with their numbers if there is a tree. Counts
+    // them in `work`.
     void report(std::span<const Label> labels, std::span<const std::uint32_t> numbers, Work& work) {
-        places_.resize(labels.size());
-        costs_.resize(labels.size() * dimensions_);
-        numbers_.resize(numbers.size());
-        const Place own_places = setting_.graph->partition().places();
-        const std::size_t dimensions = dimensions_;
-        std::size_t count = 0;
-        std::size_t copies = 0;
-        for (std::size_t i = 0; i < labels.size(); ++i) {
-            const Label& label = labels[i];
-            const Place place =
-                label.node < own_places ? label.node : setting_.graph->hubs()[label.node - own_places] - first_address_;
-            if (place >= own_places) {
-                ++copies;
-                continue;
-            }
-            if (filters_ && !adds_to_criteria(place, label)) continue;
-            places_[count] = place;
-            for (std::size_t d = 0; d < Form::kLanes && d < dimensions; ++d)
-                costs_[count * dimensions + d] = static_cast<Cost>(label.values[lane_of_[d]]);
-            if (!numbers.empty()) numbers_[count] = numbers[i];
-            ++count;
+        if (labels.empty()) return;
+        work.expanded += labels.size();
+        // Labels are in the order of their places, and those of hubs come last.
+        if (filters_ || labels.back().node >= setting_.graph->partition().places()) {
+            work.expanded -= choose(labels, numbers);
+            labels = chosen_;
+            numbers = numbers_;
         }
-        work.expanded += labels.size() - copies;
-        work.labels += count;
-        if (count == 0) return;
-        sink_->take(local_owner_, {std::span(places_).first(count), std::span(costs_).first(count * dimensions),
-                                   std::span(numbers_).first(numbers.empty() ? 0 : count)});
+        if (labels.empty()) return;
+        work.labels += labels.size();
+        places_.resize(labels.size());
+        for (std::size_t i = 0; i < labels.size(); ++i) places_[i] = labels[i].node;
+        sink_->take(local_owner_,
+                    {places_, sink_->needs_costs() ? costs_of(labels) : std::span<const Cost>(), numbers});
     }
 
     void end_bucket() { sink_->end_bucket(local_owner_); }
     std::size_t bytes() const { return sink_->bytes(local_owner_) + criteria_.bytes(); }
 
 private:
-    bool adds_to_criteria(Place place, const Label& label) {
-        return !criteria_.covers(place, &label.values[1]) && criteria_.insert(place, &label.values[1]);
+    // Lists the labels that are to be reported, at their nodes' own places. Returns how many were at copies of hubs.
+    std::size_t choose(std::span<const Label> labels, std::span<const std::uint32_t> numbers) {
+        const Place own_places = setting_.graph->partition().places();
+        chosen_.clear();
+        numbers_.clear();
+        std::size_t copies = 0;
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            Label label = labels[i];
+            if (label.node >= own_places) label.node = setting_.graph->hubs()[label.node - own_places] - first_address_;
+            copies += label.node >= own_places ? 1 : 0;
+            if (label.node >= own_places || (filters_ && !adds_to_criteria(label))) continue;
+            chosen_.push_back(label);
+            if (!numbers.empty()) numbers_.push_back(numbers[i]);
+        }
+        return copies;
+    }
+
+    std::span<const Cost> costs_of(std::span<const Label> labels) {
+        const std::size_t dimensions = dimensions_;
+        costs_.resize(kBatchLabels * dimensions);
+        for (std::size_t d = 0; d < dimensions; ++d) {
+            const std::size_t lane = lane_of_[d];
+            Cost* const costs = &costs_[d];
+            for (std::size_t i = 0; i < labels.size(); ++i)
+                costs[i * dimensions] = static_cast<Cost>(labels[i].values[lane]);
+        }
+        return std::span(costs_).first(labels.size() * dimensions);
+    }
+
+    bool adds_to_criteria(const Label& label) {
+        return !criteria_.covers(label.node, &label.values[1]) && criteria_.insert(label.node, &label.values[1]);
     }
 
     const Setting& setting_;
@@ -78,6 +94,7 @@ private:
     LabelSink* sink_ = nullptr;
     bool filters_ = false;
     NodeSets<typename Form::Lane> criteria_;  // what the reported labels cover in the criteria alone
+    std::vector<Label> chosen_;
     std::vector<Place> places_;
     std::vector<Cost> costs_;
     std::vector<std::uint32_t> numbers_;

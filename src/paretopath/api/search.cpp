@@ -79,6 +79,7 @@ Request checked(Request request) {
     const solve::Problem& problem = solve::problem_for(request.problem);
     problem.check(request);
     problem.check_honoured(problem.algorithm(request.search.algorithm), request);
+    request.needs_digests = false;
     return request;
 }
 

@@ -15,7 +15,8 @@ struct ExecutionContext {
     TaskPool* pool = &TaskPool::one_thread();
     const kernels::Isa* isa = &kernels::supported_isas().front();
     bool stats = false;
-    bool links = true;  // whether paths need their links; if not, a solver may leave them out
+    bool links = true;    // whether paths need their links; if not, a solver may leave them out
+    bool digests = true;  // whether counted sets need one
 };
 
 // Answers queries on one model, which must outlive the solver. A solver keeps its workspace from query to query, so

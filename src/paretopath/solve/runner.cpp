@@ -20,7 +20,7 @@ SearchSetup setup_for(const Problem& problem, const Algorithm& algorithm, const 
     // A product is reported, and held against its limits, from the factors on the path's links.
     const bool has_product = std::ranges::count(model.criteria, Kind::prod, &Criterion::kind) > 0;
     const ExecutionContext context{&pool, &find_isa(options.isa.value_or("auto")), options.stats,
-                                   !options.values_only || options.verify || has_product};
+                                   !options.values_only || options.verify || has_product, request.needs_digests};
     return {&problem, &algorithm, std::move(request), context};
 }
 

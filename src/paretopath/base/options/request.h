@@ -22,6 +22,7 @@ struct Request {
     SearchOptions search;
     GraphOptions graph;
     std::vector<QueryLimit> query_limits = {};
+    bool needs_digests = true;  // whether counted sets get one, which only a comparison of answers reads
 
     // The options of the request's problem, which must be of this type.
     template <class ItsOptions>

@@ -26,6 +26,7 @@ public:
         if (trace_ != nullptr) trace_->words.clear();
         sink_.begin(owner);
     }
+    bool needs_costs() const override { return sink_.needs_costs(); }
     void take(std::size_t owner, const one_to_all::SettledLabels& labels) override { sink_.take(owner, labels); }
     void end_bucket(std::size_t owner) override { sink_.end_bucket(owner); }
     std::size_t bytes(std::size_t owner) const override { return sink_.bytes(owner); }
@@ -150,7 +151,7 @@ bool WholeGraphSearch::find_fronts(const Query& query, Effort effort_limit, Budg
 void WholeGraphSearch::count_fronts(const Query& query, Budget& budget, Answer& answer) {
     if (budget.exhausted(0)) return;
     prepare(answer.work);
-    const ValueScales values(std::span(model_.criteria).first(model_.objectives));
+    const ValueScales values(std::span(model_.criteria).first(context_.digests ? model_.objectives : 0));
     one_to_all::SetCounter counter(team_->owners, team_->graph, values.scales());
     const one_to_all::Task task = task_for(query);
     run(task, counter, kInfinite, budget, answer.work);
