@@ -30,13 +30,15 @@ void add_setting(Options& options, const Setting& setting, std::string_view key,
         for (const OptionSpec& known : specs) names.emplace_back(known.name);
         refuse_key(file, setting.line, head, where, names);
     }
+    // An option that may be repeated may also be given no times, as in `avoid = []`.
+    if (setting.is_empty_axis || (setting.values.empty() && spec->arity != OptionSpec::repeated))
+        fail_at(file, setting.line, "{} is an empty list", quote(setting.name));
     if (head != key) {  // max = { delay = 10 }
         if (spec->arity != OptionSpec::repeated) fail_at(file, setting.line, "{} takes no table", quote(head));
         options.add(head, setting.name + "=" + setting.joined());
     } else if (spec->arity == OptionSpec::repeated) {
         for (const std::string& value : setting.values) options.add(key, value);
     } else if (spec->arity == OptionSpec::single) {
-        if (setting.values.empty()) fail_at(file, setting.line, "{} is an empty list", quote(setting.name));
         options.set(key, setting.joined());
     } else if (setting.joined() == "true") {
         options.set(key);

@@ -46,7 +46,8 @@ struct Expander {
     std::vector<PartialCombination> choices(const TomlItem& item, const std::string& key) const {
         if (item.kind == TomlItem::table) return product(item, key + ".");
         if (!is_axis(item, key, is_list)) return {{.settings = {setting(item, key, item.name)}}};
-        require_values(item, file);
+        if (item.items.empty())
+            return {{.settings = {{.key = key, .name = item.name, .line = item.line, .is_empty_axis = true}}}};
         const auto group = groups.find(key);
         if (group == groups.end()) require_distinct(item);
         std::vector<PartialCombination> all;
@@ -111,10 +112,6 @@ std::string Setting::label() const {
 bool is_axis(const TomlItem& value, std::string_view key, const IsList& is_list) {
     const bool flat = std::ranges::all_of(value.items, [](const TomlItem& i) { return i.kind == TomlItem::scalar; });
     return value.kind == TomlItem::list && !(flat && is_list(key));
-}
-
-void require_values(const TomlItem& axis, const std::string& file) {
-    if (axis.items.empty()) fail_at(file, axis.line, "{} is an empty list", quote(axis.name));
 }
 
 std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file, const IsList& is_list,

@@ -16,7 +16,8 @@ struct Setting {
     std::string name;  // its last part, as written
     std::vector<std::string> values;
     std::size_t line = 0;
-    bool varies = false;  // between the combinations
+    bool varies = false;         // between the combinations
+    bool is_empty_axis = false;  // which is refused once its key has been checked
 
     // Returns the values, joined by commas.
     std::string joined() const;
@@ -33,11 +34,9 @@ using Groups = std::map<std::string, std::size_t>;
 
 // Whether this value of a key is a list of which each combination takes one element.
 bool is_axis(const TomlItem& value, std::string_view key, const IsList& is_list);
-// Throws InputError if such a list is empty.
-void require_values(const TomlItem& axis, const std::string& file);
 
 // Returns every combination of the table's values in which the lists of each group are at the same position. The first
-// key varies slowest. Throws InputError for an empty list, and for a value that is listed twice.
+// key varies slowest. Throws InputError for a value that is listed twice.
 std::vector<Combination> expand_matrix(const TomlItem& table, const std::string& file, const IsList& is_list,
                                        const Groups& groups = {});
 

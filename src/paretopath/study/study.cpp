@@ -81,9 +81,8 @@ public:
     Cell read(const std::string& name, const TomlItem& algorithms) {
         cell_.name = cell_.case_name = name;
         const auto problem = std::ranges::find(cell_.settings, "problem", &Setting::key);
-        cell_.explain_errors([&] {
-            cell_.problem = &solve::find_problem(problem == cell_.settings.end() ? "pareto" : problem->joined());
-        });
+        const bool is_named = problem != cell_.settings.end() && !problem->is_empty_axis;
+        cell_.explain_errors([&] { cell_.problem = &solve::find_problem(is_named ? problem->joined() : "pareto"); });
         sort_settings();
         cell_.explain_errors([&] {
             choose_graph();

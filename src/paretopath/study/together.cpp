@@ -71,7 +71,6 @@ private:
                 fail_at(file_, line, "together names {}, which is no list{} on line {}", quote(member.name),
                         value.kind == TomlItem::list ? " of lists" : "", value.line);
             }
-            require_values(value, file_);
             if (value.items.size() != first.value->items.size()) {
                 fail_at(file_, line, "together needs lists of one length, but {} has {} values and {} has {}",
                         quote(first.name), first.value->items.size(), quote(member.name), value.items.size());
