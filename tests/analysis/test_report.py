@@ -127,3 +127,19 @@ def test_front(report, paretopath, criteria, word):
     assert all(" → ".join(path["nodes"]) in page for path in json.loads(answer)["paths"])
     assert "2 answers" in report("front", "a.json", "--query", 2, code=2)
     assert "GraphML" in report("front", "a.json", "--map", "a.json", code=2)
+
+
+def test_the_page_has_what_repeats_a_run(report, measured, root):
+    [configuration, *_] = sorted((root / "inputs").glob("*.conf"))
+    Path("g.csv").write_text("source,target,c1,c2\nA,B,0.1234567890123456789,2\nB,C,1000,1\n")
+    brite = STUDY.replace('model = "grid", nodes = 36', f'model = "{configuration}", nodes = 400')
+    brite = brite.replace('"c1", "c2"', '"delay", "cost"').replace('"c"', '"d"')
+    with h5py.File(
+        measured("a", STUDY.replace('generate = { model = "grid", nodes = 36 }', 'graph = "g.csv"') + brite)
+    ) as file:
+        [note, *_] = json.loads(file["cases/c"].attrs["notes"])
+        cpu_model = file["runs/0"].attrs["cpu_model"]
+    report("a.h5", "--csv", "csv")
+    assert note in table("graphs")[0]["on_reading"] and table("builds")[0]["cpu_model"] == cpu_model != ""
+    assert "The BRITE configuration of d" in Path("report.html").read_text()
+    assert {row["strategy"] for row in table("queries") if row["algorithm"] == "bmt"} == {"bmt"}
