@@ -90,8 +90,7 @@ Tally Owners::exchange(Tally tally, Parcels& parcels, const Pack& pack) {
     const double start = transport_->now();
     const double waited_before = traffic_.seconds_waiting;
     const bool is_telling = (tally.flags & kFailed) != 0;
-    // A rank that fails halfway must go on, since others depend on it for the tally. It tells them at the next
-    // exchange.
+    // A rank that fails halfway must go on, since others need its tally. It tells them at the next exchange.
     std::exception_ptr failure;
     for (const Line& line : lines_) {
         parcels.out.resize(line.size);

@@ -74,8 +74,7 @@ private:
         __builtin_prefetch(reinterpret_cast<const std::byte*>(rows.arcs.data() + arc) + sizeof(rows.arcs[0]) / 2);
     }
 
-    // Gives each arc of each label a position in the row, and returns how many there are. The row goes on for kAhead
-    // more.
+    // Gives each arc of each label a position in the row, and returns their number. The row has kAhead more.
     std::size_t lay_out(std::span<const Label> labels, const Rows& rows) {
         constexpr std::size_t kStride = 16;  // one store
         std::size_t positions = 0;

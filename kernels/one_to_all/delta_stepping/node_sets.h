@@ -99,8 +99,7 @@ private:
             covered[i] = lanes_[queries.block_number(i) - first_address] <= only_value(queries.query(i));
     }
 
-    // Returns the new end of the labels. A front is two misses of the cache away, so all are fetched before any is
-    // read.
+    // Returns the new end of the labels. A front is two cache misses away, so all are fetched before any is read.
     template <class Label>
     Label* drop_covered_by_spills(std::span<Label> labels) const {
         std::array<Label*, kMostAtOnce> doubtful;

@@ -35,7 +35,7 @@ public:
         const std::size_t dimensions = graph_.outline().dimensions;
         task_ = &task;
         work_ = {};
-        flags_ = 0;
+        flags_ = most_posted_ = 0;
         cursor_ = task.tree != nullptr ? &task.tree->cursors[local_owner_] : nullptr;
         expander_.begin(task, setting_.plan);
         reporter_.begin(task, sink);
@@ -52,8 +52,7 @@ public:
         ask_whether_to_stop();
     }
 
-    // Sends this bucket's labels to their owners. An owner that is alone leaves them in the queue, and only counts
-    // them.
+    // Sends this bucket's labels to their owners. An owner that is alone only counts them in its queue.
     void post(std::uint64_t bucket, Outbox& outbox) {
         count_steps(kStepsOfASuperstep);
         outbox.tally().flags = flags_;
@@ -63,6 +62,7 @@ public:
             outbox.tally().total = queue_.size_of_current();
             return;
         }
+        most_posted_ = std::max(most_posted_, queue_.size_of_current());
         queue_.drain_current([&](std::span<const Label> labels) {
             for (const Label& label : labels) {
                 if (!graph_.is_hub(label.node)) {
@@ -224,9 +224,11 @@ private:
         if (task_->must_stop && task_->must_stop(local_owner_, now)) flags_ |= kStopped;
     }
 
+    // The mail has room for the largest bucket twice, once on its way out and once as it has come.
     std::uint64_t bytes() const {
-        return arcs_.bytes() + queue_.bytes() + sets_.bytes() + bucket_fronts_.bytes() + candidates_.bytes() +
-               at_light_arcs_.bytes() + reporter_.bytes() + (cursor_ != nullptr ? cursor_->arena.bytes() : 0);
+        return 2 * most_posted_ * sizeof(Label) + arcs_.bytes() + queue_.bytes() + sets_.bytes() +
+               bucket_fronts_.bytes() + candidates_.bytes() + at_light_arcs_.bytes() + reporter_.bytes() +
+               (cursor_ != nullptr ? cursor_->arena.bytes() : 0);
     }
 
     // For Task::on_check. With a single owner, a node's number is also its address and its place.
@@ -260,7 +262,7 @@ private:
 
     Work work_;
     std::uint64_t flags_ = 0;
-    std::size_t steps_ = 0;
+    std::size_t steps_ = 0, most_posted_ = 0;
 };
 
 }  // namespace paretopath::kernels::one_to_all
