@@ -25,26 +25,32 @@ Mail::Mail(Owners& owners, const Partition& partition, std::size_t record_bytes)
       delivered_(owners.per_rank()),
       inboxes_(owners.per_rank()) {}
 
+Routes Mail::routes() const {
+    if (is_read_in_place()) return {partition_->places(), owners_->per_rank()};
+    const Owners::Line& line = owners_->lines_.front();
+    return {partition_->first_address(line.stride * owners_->per_rank()), line.size};
+}
+
 Tally Mail::superstep(std::size_t work, const Step& step) {
-    const std::vector<Owners::Line>& lines = owners_->lines_;
     const std::size_t threads = owners_->per_rank();
-    const std::size_t parcels = lines.empty() ? threads : lines.front().size;
-    const Address addresses_each = partition_->first_address(lines.empty() ? 1 : lines.front().stride * threads);
     owners_->for_each(work, [&](std::size_t owner) {
         Outbox& outbox = posting_[owner];
-        outbox.sorter_.reset(0, addresses_each, parcels);
+        outbox.sorter_.reset(0, routes());
         outbox.announced_.clear();
         outbox.tally_ = {};
         open_inbox(owner);
         step(owner, inboxes_[owner], outbox);
         std::size_t bytes = outbox.announced_.size();
-        for (const Parcel& parcel : outbox.sorter_.parcels()) bytes += parcel.size();
+        for (const Sorter::Pile& pile : outbox.sorter_.piles()) {
+            bytes += pile.parcel.size();
+            for (const Bytes records : pile.lent) bytes += records.size();
+        }
         outbox.tally_.total += bytes / record_bytes_;
     });
     Tally tally;
     for (const Outbox& outbox : posting_) tally.merge(outbox.tally_);
     ++owners_->traffic_.supersteps;
-    if (!lines.empty()) {
+    if (!is_read_in_place()) {
         tally = owners_->exchange(tally, parcels_, [&](const Owners::Line& line, Owners::Parcels&) { pack(line); });
         unpack();
         if (threads == 1) return tally;
@@ -61,8 +67,10 @@ void Mail::open_inbox(std::size_t local_owner) {
     inbox = arrived_;
     if (owners_->per_rank() > 1) inbox.addressed.clear();
     for (Outbox& sender : delivered_) {
-        if (sender.sorter_.parcels().empty()) continue;
-        inbox.addressed.push_back(sender.sorter_.parcels()[local_owner].bytes());
+        if (sender.sorter_.piles().empty()) continue;
+        const Sorter::Pile& pile = sender.sorter_.piles()[local_owner];
+        if (pile.parcel.size() > 0) inbox.addressed.push_back(pile.parcel.bytes());
+        inbox.addressed.insert(inbox.addressed.end(), pile.lent.begin(), pile.lent.end());
         if (sender.announced_.size() > 0) inbox.announced.push_back(sender.announced_.bytes());
     }
 }
@@ -80,8 +88,15 @@ void Mail::pack(const Owners::Line& line) {
     }
     for (std::size_t i = 0; i < line.size; ++i) {
         Parcel& parcel = parcels_.out[i];
-        std::swap(parcel, posting_.front().sorter_.parcels()[i]);
-        for (Outbox& outbox : std::span(posting_).subspan(1)) parcel.append(outbox.sorter_.parcels()[i].bytes());
+        for (Outbox& outbox : posting_) {
+            Sorter::Pile& pile = outbox.sorter_.piles()[i];
+            if (parcel.size() == 0 && pile.parcel.size() > 0) {
+                std::swap(parcel, pile.parcel);
+            } else {
+                parcel.append(pile.parcel.bytes());
+            }
+            for (const Bytes records : pile.lent) parcel.append(records);
+        }
         const std::uint64_t addressed = parcel.size();
         for (const Bytes records : announced) parcel.append(records);
         parcel.push(addressed);
@@ -105,7 +120,7 @@ void Mail::sort_arrivals(std::size_t first_owner, std::size_t owners_each, std::
     for (const Bytes records : arrived_.addressed) bytes += records.size();
     owners_->for_each(bytes / record_bytes_, [&](std::size_t thread) {
         Sorter& sorter = posting_[thread].sorter_;
-        sorter.reset(partition_->first_address(first_owner), partition_->first_address(owners_each), parcels);
+        sorter.reset(partition_->first_address(first_owner), {partition_->first_address(owners_each), parcels});
         for (const Bytes records : arrived_.addressed) {
             const std::size_t count = records.size() / record_bytes_;
             const std::size_t begin = count * thread / threads * record_bytes_;

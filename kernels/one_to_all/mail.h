@@ -16,22 +16,36 @@ struct Inbox {
     std::vector<Bytes> announced;  // to all owners, the sender included
 };
 
-// Sorts records into parcels, each for a run of addresses of the same length.
+// The ways that a record can take at one stage. Each is for a run of so many addresses.
+struct Routes {
+    Address addresses_each;
+    std::size_t count;
+};
+
+// Sorts records by their routes.
 class Sorter {
 public:
-    void reset(Address first, Address addresses_each, std::size_t parcels) {
+    struct Pile {
+        Parcel parcel;
+        std::vector<Bytes> lent;
+    };
+
+    void reset(Address first, Routes routes) {
         first_ = first;
-        by_length_ = Divisor(addresses_each);
-        parcels_.resize(parcels);
-        for (Parcel& parcel : parcels_) parcel.clear();
+        by_length_ = Divisor(routes.addresses_each);
+        piles_.resize(routes.count);
+        for (Pile& pile : piles_) {
+            pile.parcel.clear();
+            pile.lent.clear();
+        }
     }
-    Parcel& parcel_for(Address address) { return parcels_[by_length_.quotient(address - first_)]; }
-    std::span<Parcel> parcels() { return parcels_; }
+    Parcel& parcel_for(Address address) { return piles_[by_length_.quotient(address - first_)].parcel; }
+    std::span<Pile> piles() { return piles_; }
 
 private:
     Address first_ = 0;
     Divisor by_length_;
-    std::vector<Parcel> parcels_;
+    std::vector<Pile> piles_;
 };
 
 // Where one owner posts.
@@ -39,6 +53,9 @@ class Outbox {
 public:
     // Takes a record that starts with this address, which is no hub's.
     Parcel& to(Address address) { return sorter_.parcel_for(address); }
+    // Takes records that all go by one of Mail::routes(), where they lie. They must stay there until the superstep
+    // ends, or if Mail::is_read_in_place(), until the next one does.
+    void lend(std::size_t route, Bytes records) { sorter_.piles()[route].lent.push_back(records); }
     // Takes a record for every owner.
     Parcel& to_all() { return announced_; }
     // The owner's part of the tally. The mail adds the number of records that were posted to its total.
@@ -58,6 +75,10 @@ public:
 
     // The owners and the partition must outlive this.
     Mail(Owners& owners, const Partition& partition, std::size_t record_bytes);
+
+    // Those of the first stage, from address 0 on.
+    Routes routes() const;
+    bool is_read_in_place() const { return owners_->lines_.empty(); }
 
     // Collective. Runs a step, which takes about so much work on this rank, for each owner. Then it delivers what they
     // have posted, for the next step to read, and returns the tally of all owners.

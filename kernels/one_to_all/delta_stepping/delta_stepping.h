@@ -58,7 +58,8 @@ private:
         watch_ = BucketWatch(*setting().graph);
         const std::size_t work = setting().graph->arcs() / setting().owners->transport().ranks();
         tally_ = mail_.superstep(work, [&](std::size_t local_owner, const Inbox& /*inbox*/, Outbox& outbox) {
-            if (!owners_[local_owner]) owners_[local_owner] = std::make_unique<Owner<Form>>(setting(), local_owner);
+            if (!owners_[local_owner])
+                owners_[local_owner] = std::make_unique<Owner<Form>>(setting(), local_owner, mail_);
             owners_[local_owner]->begin(task, sink);
             owners_[local_owner]->post(0, outbox);
         });

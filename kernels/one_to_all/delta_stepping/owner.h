@@ -20,22 +20,23 @@ inline constexpr std::uint64_t kStopped = 1, kOverflowed = 2;
 template <class Form>
 class Owner {
 public:
-    Owner(const Setting& setting, std::size_t local_owner)
+    Owner(const Setting& setting, std::size_t local_owner, const Mail& mail)
         : setting_(setting),
           graph_(*setting.graph),
           local_owner_(local_owner),
           owner_(setting.owners->first() + local_owner),
-          is_alone_(setting.owners->count() == 1 && graph_.hubs().empty()),
+          is_read_in_place_(mail.is_read_in_place()),
           arcs_(graph_, local_owner, setting.plan),
           expander_(graph_, owner_),
-          reporter_(setting, local_owner) {}
+          reporter_(setting, local_owner),
+          queue_(mail.routes(), !graph_.hubs().empty()) {}
 
     // Starts a search. The first owner makes the sources' labels.
     void begin(const Task& task, LabelSink& sink) {
         const std::size_t dimensions = graph_.outline().dimensions;
         task_ = &task;
         work_ = {};
-        flags_ = most_posted_ = 0;
+        flags_ = most_bytes_sent_ = 0;
         cursor_ = task.tree != nullptr ? &task.tree->cursors[local_owner_] : nullptr;
         expander_.begin(task, setting_.plan);
         reporter_.begin(task, sink);
@@ -52,26 +53,18 @@ public:
         ask_whether_to_stop();
     }
 
-    // Sends this bucket's labels to their owners. An owner that is alone only counts them in its queue.
+    // Sends this bucket's labels to their owners.
     void post(std::uint64_t bucket, Outbox& outbox) {
         count_steps(kStepsOfASuperstep);
         outbox.tally().flags = flags_;
         if (flags_ != 0) return;
-        queue_.advance_to(bucket);
-        if (is_alone_ && queue_.size_of_current() > 0) {
-            outbox.tally().total = queue_.size_of_current();
-            return;
-        }
-        most_posted_ = std::max(most_posted_, queue_.size_of_current());
-        queue_.drain_current([&](std::span<const Label> labels) {
-            for (const Label& label : labels) {
-                if (!graph_.is_hub(label.node)) {
-                    outbox.to(label.node).push(label);
-                } else if (!sets_.covers(graph_.place_of(owner_, label.node), compared(label))) {
-                    outbox.to_all().push(label);
-                }
-            }
+        std::size_t posted = 0;
+        queue_.lend(bucket, [&](std::size_t route, std::span<const Label> labels) {
+            posted += labels.size_bytes();
+            if (route == queue_.route_to_hubs()) return announce_uncovered(labels, outbox);
+            outbox.lend(route, std::as_bytes(labels));
         });
+        if (!is_read_in_place_) most_bytes_sent_ = std::max(most_bytes_sent_, posted);
         outbox.tally().least = queue_.first_in_use();
     }
 
@@ -148,12 +141,27 @@ private:
             visit(labels.subspan(first, std::min(kBatchLabels, labels.size() - first)));
     }
 
+    void announce_uncovered(std::span<const Label> labels, Outbox& outbox) const {
+        for (const Label& label : labels) {
+            if (!sets_.covers(graph_.place_of(owner_, label.node), compared(label))) outbox.to_all().push(label);
+        }
+    }
+
+    // A chunk was written long before it is read, and is too short for the CPU to notice in time that it is scanned.
+    [[gnu::always_inline]] static void prefetch(Bytes labels) {
+        constexpr std::size_t kLineBytes = 64, kChunkBytes = 4096;
+        for (std::size_t at = 0; at < std::min(labels.size(), kChunkBytes); at += kLineBytes)
+            __builtin_prefetch(&labels[at]);
+    }
+
     // Adds the labels that have come to the candidates, but for those that the settled sets cover.
     void receive(const Inbox& inbox) {
         const Address first = graph_.partition().first_address(owner_);
-        if (is_alone_)
-            return queue_.drain_current([&](std::span<const Label> labels) { add_uncovered(labels, first); });
-        for (const Bytes labels : inbox.addressed) add_uncovered(records_in<Label>(labels), first);
+        for (std::size_t i = 0; i < inbox.addressed.size(); ++i) {
+            if (i + 1 < inbox.addressed.size()) prefetch(inbox.addressed[i + 1]);
+            add_uncovered(records_in<Label>(inbox.addressed[i]), first);
+        }
+        queue_.take_back(!is_read_in_place_ || setting_.owners->per_rank() == 1);
         for (const Bytes labels : inbox.announced) {
             for (Label label : records_in<Label>(labels)) {
                 label.node = graph_.place_of(owner_, label.node);
@@ -224,10 +232,10 @@ private:
         if (task_->must_stop && task_->must_stop(local_owner_, now)) flags_ |= kStopped;
     }
 
-    // The mail has room for the largest bucket twice, once on its way out and once as it has come.
+    // Between ranks, the mail has room for the largest bucket twice, once on its way out and once as it has come.
     std::uint64_t bytes() const {
-        return 2 * most_posted_ * sizeof(Label) + arcs_.bytes() + queue_.bytes() + sets_.bytes() +
-               bucket_fronts_.bytes() + candidates_.bytes() + at_light_arcs_.bytes() + reporter_.bytes() +
+        return 2 * most_bytes_sent_ + arcs_.bytes() + queue_.bytes() + sets_.bytes() + bucket_fronts_.bytes() +
+               candidates_.bytes() + at_light_arcs_.bytes() + reporter_.bytes() +
                (cursor_ != nullptr ? cursor_->arena.bytes() : 0);
     }
 
@@ -245,7 +253,7 @@ private:
     const Setting& setting_;
     const GraphShare& graph_;
     std::size_t local_owner_, owner_;
-    bool is_alone_;
+    bool is_read_in_place_;
     OwnedArcs<Form> arcs_;
     Expander<Form> expander_;
     Reporter<Form> reporter_;
@@ -262,7 +270,7 @@ private:
 
     Work work_;
     std::uint64_t flags_ = 0;
-    std::size_t steps_ = 0, most_posted_ = 0;
+    std::size_t steps_ = 0, most_bytes_sent_ = 0;
 };
 
 }  // namespace paretopath::kernels::one_to_all
