@@ -8,8 +8,8 @@
 namespace paretopath::sweep {
 namespace {
 
-// The peak resident memory of whole runs, fitted to `/usr/bin/time -f %M` at scales 12 to 18. The labels are fitted up
-// to scale 20.
+// The peak resident memory of whole runs, fitted to `/usr/bin/time -f %M` at scales 12 to 18 and checked at 19 and
+// 23. The labels are fitted up to scale 20.
 struct MemoryModel {
     double labels_of_a_node_at_scale_16 = 56;  // for the source with the most
     double more_labels_of_a_node_a_scale = 5;
