@@ -117,15 +117,13 @@ class _SpacedLabels(ticker.FuncFormatter):  # type: ignore[misc]
 
 
 def scale(axis: Any, values: Iterable[float], show: Callable[[float], str] = number, log: bool | None = None) -> None:
-    """Labels an axis. Unless told, it is logarithmic where the values span more than a factor of 20."""
+    """Labels an axis. It is logarithmic where the values span a factor of 20, or with `log` one of 5."""
     finite = [value for value in values if math.isfinite(value)]
     span = max(finite) / min(finite) if finite and min(finite) > 0 else 0
-    is_logarithmic = span > 20 if log is None else log and span > 0
-    if is_logarithmic:
+    across = axis.axis_name == "x"  # where labels need more room
+    if log is not False and span > (5 if log else 20):
         axis.axes.set(**{f"{axis.axis_name}scale": "log"})
         axis.set_minor_formatter(ticker.NullFormatter())
-    across = axis.axis_name == "x"  # where labels need more room
-    if is_logarithmic and span > 5:
         axis.set_major_locator(
             ticker.LogLocator(subs=(1,) if span > (30 if across else 100) else (1, 2, 5), numticks=6)
         )
@@ -138,7 +136,7 @@ def scale_steps(axis: Any, steps: Iterable[float], log: bool | None = None) -> N
     """A tick for each value that an experiment chose. Unless told, it takes the scale on which they lie evenly."""
     values = np.unique(list(steps))
     if log is None:
-        log = len(values) > 2 and values[0] > 0 and _least_gap(np.log(values)) > _least_gap(values)
+        log = bool(len(values) > 2 and values[0] > 0 and _least_gap(np.log(values)) > _least_gap(values))
     scale(axis, values, log=log)
     if len(values) <= MOST_STEPS:
         axis.set_ticks(values)
