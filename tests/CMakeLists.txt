@@ -48,7 +48,8 @@ if(PARETOPATH_SWEEP)
   target_link_libraries(mpi_tests PRIVATE paretopath_cluster paretopath_mpi GTest::gtest)
   add_test(NAME Transport.OnThreeRanks
            COMMAND "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/paretopath-mpirun" -n 3 $<TARGET_FILE:mpi_tests>)
-  set_tests_properties(Transport.OnThreeRanks PROPERTIES TIMEOUT 300)
+  # Open MPI leaks in plugins that it unloads before the end, so no suppression can name them.
+  set_tests_properties(Transport.OnThreeRanks PROPERTIES TIMEOUT 300 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()
 
 paretopath_add_tests(library_tests LIBRARIES test_support EXCEPT ${thread_folders} FOLDERS
