@@ -12,7 +12,7 @@ from paretopath_report.inputs import read_inputs
 from paretopath_report.page import Chart, Table
 from paretopath_report.sections.algorithms import algorithms_section
 from paretopath_report.sections.hot_path import hot_path_section
-from reports import STUDY, figure_texts, table, variation
+from reports import STUDY, figure_texts, set_strategy, table, variation
 
 
 def blocks(path, kind):
@@ -98,7 +98,10 @@ def test_the_hot_path(measured):
             rows.pop(name, None)
             rows[name] = np.full(20, value, dtype=float)
         file["cases/c/astar,isa=scalar/seconds"][:] = 25
-    tables = {b.name: b.rows for b in hot_path_section(read_inputs([path])).blocks if isinstance(b, Table)}
+        set_strategy(rows, "zones")
+    section = hot_path_section(read_inputs([path]))
+    tables = {block.name: block.rows for block in section.blocks if isinstance(block, Table)}
+    assert section.blocks[0].figure.axes[0].get_yticklabels()[0].get_text() == "c: astar (zones)"
     wanted = {"dominance_checks_share": 0.4, "other_search_share": 0.2, "untimed_share": 0.2, "checks_a_label": 2}
     wanted |= {"lanes_a_check": 10, "a_check_seconds": 0.5, "load_limit_seconds": 0.05}
     assert {name: tables["hot_path"][0][name] for name in wanted} == pytest.approx(wanted)

@@ -11,6 +11,7 @@ from ..formats import duration, format_for, number, percent
 from ..inputs import Inputs, grouped
 from ..measures import common, pooled, time_ratio, unfinished
 from ..page import Block, Chart, Row, Section, Table
+from ..points import usual_strategy
 from ..reader.results import Cell, Result, Variant
 from ..rows import MOST_ROWS, remark_on_rows, row_panels, rows_of, unfinished_text, variants_of
 from ..styles import GREY
@@ -45,7 +46,10 @@ class Profile:
     result: Result
 
     def name(self) -> str:
-        return f"{self.row}: {self.sample[0].label()}"
+        """With the usual strategy, on which the phases and the counts depend."""
+        strategy = usual_strategy(self.sample)
+        has_strategies = strategy not in ("", self.sample[0].algorithm)
+        return f"{self.row}: {self.sample[0].label()}" + f" ({strategy})" * has_strategies
 
     def total(self, column: str) -> float:
         values = pooled(self.sample, column, common)
@@ -128,6 +132,7 @@ def _check_chart(profiles: list[Profile]) -> Chart:
 def _row(profile: Profile) -> Row:
     shares = {f"{part.replace(' ', '_')}_share": share or math.nan for part, share in profile.shares().items()}
     row: Row = {"cell": profile.row, "algorithm": profile.sample[0].label()}
+    row["strategy"] = usual_strategy(profile.sample)
     return row | shares | profile.figures() | {"note": unfinished_text(profile.sample)}
 
 
