@@ -23,8 +23,9 @@ def report(tmp_path, monkeypatch, capsys):
 
 
 @pytest.fixture
-def measured(program, tmp_path):
-    """measured(NAME, STUDY, OPTION...) makes the result NAME.h5."""
+def measured(program, tmp_path, monkeypatch):
+    """measured(NAME, STUDY, OPTION...) makes the result NAME.h5, in the folder that the test then works in."""
+    monkeypatch.chdir(tmp_path)
 
     def run(name, study, *options):
         (tmp_path / "study.toml").write_text(study)
