@@ -4,7 +4,7 @@
 #pragma once
 
 #include "kernels/label_sets/fronts.h"
-#include "kernels/one_to_all/partition.h"
+#include "kernels/one_to_all/delta_stepping/label.h"
 
 namespace paretopath::kernels::one_to_all {
 
@@ -38,7 +38,7 @@ public:
     std::size_t bytes() const { return arena_.bytes(); }
 
 private:
-    using Value = std::conditional_t<sizeof(typename Form::Lane) == sizeof(Cost), Cost, std::uint32_t>;
+    using Value = FrontValue<typename Form::Lane>;
 
     Fronts<Value> operations_;
     ZeroedArray<Storage> fronts_;

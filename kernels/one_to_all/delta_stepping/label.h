@@ -18,6 +18,10 @@ inline std::size_t dimension_in(std::size_t lane, std::size_t lead) {
     return lane <= lead ? lane - 1 : lane;
 }
 
+// The type in which a front (fronts.h) takes the values of such lanes.
+template <class Lane>
+using FrontValue = std::conditional_t<sizeof(Lane) == sizeof(Cost), Cost, std::uint32_t>;
+
 // One layout of labels. `Lane` is signed, as the dominance checks want it. Lanes past the graph's dimensions hold zero.
 template <class LaneType, std::size_t LaneCount, bool HasPaths>
 struct Form {

@@ -9,7 +9,7 @@
 #include <span>
 
 #include "kernels/label_sets/fronts.h"
-#include "kernels/one_to_all/partition.h"
+#include "kernels/one_to_all/delta_stepping/label.h"
 
 namespace paretopath::kernels::one_to_all {
 
@@ -83,7 +83,7 @@ public:
     std::size_t bytes() const { return places_ * stride_ * sizeof(Lane) + arena_.bytes(); }
 
 private:
-    using Value = std::conditional_t<sizeof(Lane) == sizeof(Cost), Cost, std::uint32_t>;
+    using Value = FrontValue<Lane>;
     using Values = std::array<Value, kMaxFrontDimensions>;
     static constexpr std::size_t kWordBits = 64, kLineBytes = 64, kMostAtOnce = 1024;
     static constexpr Place kNoPlace = std::numeric_limits<Place>::max();
