@@ -45,8 +45,8 @@ def test_timing_out_on_the_hard_queries_does_not_make_an_algorithm_faster(report
 @pytest.mark.parametrize("seeds", ["1", "[1, 2]"])
 def test_a_figure_has_the_intervals_of_its_table(measured, seeds):
     with h5py.File(path := measured("a", STUDY.replace("36", f"36, seed = {seeds}")), "r+") as file:
-        for cell in file["cases"].values():
-            cell["bmt/seconds"][:] = [100] + [0.01] * 19  # its interval reaches down to 0
+        for longest, cell in zip((100, 1), file["cases"].values(), strict=False):
+            cell["bmt/seconds"][:] = [longest] + [0.01] * 19  # over queries or graphs, its interval reaches down to 0
     axes = blocks(path, Chart)["Time of a query"].figure.axes[0]
     rows = next(iter(blocks(path, Table).values())).rows
     drawn = [list(line.get_xdata()) for line in axes.lines if line.get_gid() == charts.INTERVAL]
